@@ -1,0 +1,195 @@
+"""The load cases and measures that confirm a crane girder. Inertia acts towards -y, compressing the rail side."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from boxgirder.crane_loads import crane_loads, trolley_weight
+from boxgirder.fittings import bay_at
+from boxgirder.mass import flange_and_web_area, total_mass
+from boxgirder.plates import kinks, section_at
+from boxgirder.readings import flange_centres, spot_at, web_centres
+from boxgirder.schema.case import Case
+from boxgirder.schema.crane import KovacsCrane, SavkovicCrane
+from boxgirder.study import (
+    AddedMass,
+    Buckling,
+    Envelope,
+    Frequency,
+    Load,
+    Measure,
+    OwnWeight,
+    PanelStress,
+    Pressure,
+    Reading,
+    Spot,
+    Study,
+)
+from boxgirder.units import GRAVITY
+
+_ENVELOPE_STATIONS = 9
+_CAB_LENGTH = 1000.0  # long enough for the cab to add no local stress of its own
+
+
+class _Crane:
+    def __init__(self, case: Case, crane: SavkovicCrane | KovacsCrane) -> None:
+        self.girder, self.crane = case.girder, crane
+        self.left, self.right = self.girder.supports_at
+        self.loads = crane_loads(crane, self.girder.span)
+        self.mass = total_mass(self.girder, case.material)
+        # The rules allow for attachments by a factor on flanges and webs; what the model lacks is spread like its steel.
+        allowed = crane.attachments * flange_and_web_area(self.girder) * self.girder.length * case.material.rho
+        self.weight_factor = max(allowed / self.mass, 1.0)
+        self.worst_x = self.left + (self.girder.span - self.loads.resultant_offset) / 2
+        self.middle_bay = bay_at(self.girder, self.worst_x)
+        self.end_bay = bay_at(self.girder, self.left)
+
+    def over_web(self, side: int, x: float, along: float, down: float, sideways: float = 0.0) -> Pressure:
+        x = min(max(x, along / 2), self.girder.length - along / 2)
+        y = section_at(self.girder, x).web_levels[side]
+        return Pressure(x, y, along, self.girder.section.webs[side], down, sideways)
+
+    def wheels(self, x: float, down: Sequence[float], sideways: Sequence[float] = (0, 0)) -> tuple[Pressure, ...]:
+        """The heavier wheel at `x`, the other one a wheel base further."""
+        return tuple(
+            self.over_web(1, x + n * self.loads.wheel_base, self.loads.wheel_length, down[n], sideways[n])
+            for n in (0, 1)
+        )
+
+    def design_wheels(self, x: float) -> tuple[Pressure, ...]:
+        return self.wheels(x, self.loads.design, [-force for force in self.loads.inertia])
+
+    def dead_loads(self) -> tuple[Load, ...]:
+        lateral, duty = -self.crane.lateral_factor, self.loads.duty_factor
+        loads: list[Load] = [OwnWeight(duty * self.weight_factor, duty * self.weight_factor * lateral)]
+        if self.crane.walkway:
+            for a, b in pairwise(kinks(self.girder)):
+                force = duty * self.crane.walkway * (b - a)
+                loads.append(self.over_web(1, (a + b) / 2, b - a, force, force * lateral))
+        if half := self.loads.cab / 2:
+            along = min(_CAB_LENGTH, self.girder.length / 4)
+            loads += [
+                self.over_web(side, self.left + self.loads.cab_at, along, half, half * lateral) for side in (0, 1)
+            ]
+        return tuple(loads)
+
+    def within_travel(self, x: float) -> float:
+        return min(
+            max(x, self.left + self.loads.wheel_length), self.right - self.loads.wheel_base - self.loads.wheel_length
+        )
+
+    def between_diaphragms(self) -> tuple[float, float]:
+        """Where a wheel is worst for the web: mid-bay near the largest moment, and mid-bay near the support."""
+        reach = self.girder.section.height
+        middle = float(np.clip(sum(self.middle_bay) / 2, self.worst_x - 2 * reach, self.worst_x + 2 * reach))
+        return self.within_travel(middle), self.within_travel(min(sum(self.end_bay) / 2, self.left + reach))
+
+    def load_cases(self) -> dict[str, tuple[Load, ...]]:
+        dead, loads = self.dead_loads(), self.loads
+        middle, end = self.between_diaphragms()
+        service_x = self.left + loads.service_at
+        return {
+            "design": dead + self.design_wheels(self.worst_x),
+            "service": self.wheels(service_x, loads.service),
+            "lateral": self.wheels(service_x, (0, 0), [self.crane.lateral_factor * f for f in loads.service]),
+            "mid-bay": dead + self.design_wheels(middle),
+            "end bay": dead + self.design_wheels(end),
+            "bending": (OwnWeight(1.0, -self.crane.lateral_factor),),
+            "one wheel": self.wheels(middle, loads.design)[:1],
+        }
+
+    def corner(self, x: float, kind: str, side: int) -> Spot:
+        section = section_at(self.girder, x)
+        return spot_at(self.girder, x, side * section.width / 2, section.top if kind == "top" else section.bottom, kind)
+
+    def static_measures(self) -> list[Measure]:
+        girder, x = self.girder, self.girder.reference_x
+        wheel_x = self.between_diaphragms()[0]
+        section = section_at(girder, wheel_x)
+        web_top = spot_at(girder, wheel_x, section.web_levels[1], section.of_kind("top")[0].rects[0].z0, "web")
+        measures: list[Measure] = [
+            Reading("deflection_vertical", "service", "uz", web_centres(girder, x), sign=-1),
+            Reading("deflection_rail", "service", "uz", web_centres(girder, x)[1:], sign=-1),
+            Reading("deflection_horizontal", "lateral", "uy", flange_centres(girder, x)),
+            Reading("stress_top_corner", "design", "sx", (self.corner(self.worst_x, "top", 1),)),
+            Reading("stress_bottom_corner", "design", "sx", (self.corner(self.worst_x, "bottom", -1),)),
+            Reading("wheel_pressure", "mid-bay", "sz", (web_top,)),
+        ]
+        if girder.laminate:
+            underside = section_at(girder, self.worst_x).named("laminate").rects[0].z0
+            measures.append(
+                Reading("stress_laminate", "design", "sx", (Spot("laminate", self.worst_x, 0.0, underside),))
+            )
+        return measures
+
+    def buckling_measures(self) -> list[Measure]:
+        x = sum(self.middle_bay) / 2
+        section = section_at(self.girder, x)
+        reach = self.girder.section.height
+        zones = [(at - reach, at + self.loads.wheel_base + reach) for at in self.between_diaphragms()]
+        measures: list[Measure] = [Buckling("buckling_factor", ("mid-bay", "end bay"), (*zones, self.middle_bay))]
+        rail_web = [plate for plate in section.of_kind("web") if plate.level > 0]
+        panels = {"flange": section.named("top_flange"), "web_upper": rail_web[0]}
+        if len(rail_web) == 2 and isinstance(self.crane, SavkovicCrane):
+            panels["web_lower"] = rail_web[1]
+        for name, plate in panels.items():
+            edge = Spot(plate.name, x, *plate.point(plate.end - plate.overlap[1]))
+            stress = Reading("", "bending", "sx", (edge,), sign=-1)
+            measures.append(PanelStress(f"critical_stress.{name}", "bending", plate.name, self.middle_bay, stress))
+        # The nominal pressure under the flange only scales the factor into the stress that the rules speak of.
+        length = self.loads.wheel_length + 2 * self.girder.section.top_flange
+        nominal = self.loads.design[0] / (rail_web[0].thickness * length)
+        measures.append(
+            PanelStress(
+                "critical_wheel_pressure", "one wheel", rail_web[0].name, self.middle_bay, nominal, transverse=True
+            )
+        )
+        return measures
+
+    def envelopes(self) -> tuple[Envelope, ...]:
+        count, girder = self.crane.trolley_positions, self.girder
+        travel = np.linspace(self.within_travel(0), self.within_travel(girder.length), count)
+        places = travel if count > 1 else [self.worst_x]
+        stations = self.left + girder.span * (np.arange(_ENVELOPE_STATIONS) + 0.5) / _ENVELOPE_STATIONS
+        return (
+            Envelope(
+                "deflection",
+                tuple(Reading("", "", "uz", web_centres(girder, x), sign=-1) for x in stations),
+                (),
+                tuple(self.wheels(x, self.loads.service) for x in places),
+            ),
+            Envelope(
+                "bottom corner stress",
+                tuple(Reading("", "", "sx", (self.corner(x, "bottom", -1),)) for x in stations),
+                self.dead_loads(),
+                tuple(self.design_wheels(x) for x in places),
+            ),
+        )
+
+    def trolley_masses(self) -> tuple[AddedMass, ...]:
+        """At midspan. The hook load hangs on ropes, so it follows the girder vertically only."""
+        trolley, hook = trolley_weight(self.crane) / GRAVITY / 4, self.crane.capacity / GRAVITY / 4
+        x = (self.girder.length - self.loads.wheel_base) / 2
+        return tuple(map(AddedMass, self.wheels(x, [trolley + hook] * 2, [trolley] * 2)))
+
+
+def crane_study(
+    case: Case, crane: SavkovicCrane | KovacsCrane, probes: Sequence[Measure], masses: tuple[AddedMass, ...]
+) -> Study:
+    setup = _Crane(case, crane)
+    measures = setup.static_measures()
+    if "buckling" in case.analyses:
+        measures += setup.buckling_measures()
+    if "modal" in case.analyses:
+        measures += [Frequency("frequency_vertical", "vertical"), Frequency("frequency_horizontal", "horizontal")]
+    return Study(
+        case.girder,
+        case.material,
+        setup.load_cases(),
+        (*measures, *probes),
+        case.verify,
+        setup.envelopes(),
+        setup.trolley_masses() + masses,
+        setup.weight_factor + crane.walkway * case.girder.length / GRAVITY / setup.mass,
+    )

@@ -1,0 +1,78 @@
+"""Paths such as `loads[0].patch.force`: parsing them, setting them, and which ones the schema has."""
+
+import re
+from collections.abc import Iterator
+from difflib import get_close_matches
+from typing import Any, get_args, get_origin
+
+from boxgirder.errors import KeyPath
+from boxgirder.schema.case import Case
+from boxgirder.schema.fields import Block
+
+_MOST_ITEMS = 200
+
+
+def parse_path(text: str) -> KeyPath:
+    parts = [part.strip() for part in re.split(r"[.\[\]]", text) if part.strip()]
+    return tuple(int(part) if re.fullmatch(r"[0-9]{1,6}", part) else part for part in parts)
+
+
+def set_path(data: Any, path: KeyPath, value: Any) -> Any:
+    """A copy of `data` with `value` at `path`; missing blocks and list items are made."""
+    if not path:
+        return value
+    key, rest = path[0], path[1:]
+    if isinstance(key, str):
+        block = data if isinstance(data, dict) else {}
+        return {**block, key: set_path(block.get(key), rest, value)}
+    items = list(data) if isinstance(data, list | tuple) else []
+    items += [None] * (min(key, _MOST_ITEMS) + 1 - len(items))
+    items[min(key, _MOST_ITEMS)] = set_path(items[min(key, _MOST_ITEMS)], rest, value)
+    return items
+
+
+def get_path(data: Any, path: KeyPath) -> Any:
+    """The value at `path`, or None."""
+    for key in path:
+        if isinstance(data, dict):
+            data = data.get(key)
+        else:
+            data = data[key] if isinstance(data, list | tuple) and isinstance(key, int) and key < len(data) else None
+    return data
+
+
+def blocks_in(annotation: Any) -> Iterator[type[Block]]:
+    if get_origin(annotation) is None and isinstance(annotation, type) and issubclass(annotation, Block):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from blocks_in(argument)
+
+
+def keys_at(path: KeyPath) -> list[str] | None:
+    """The keys that the block at `path` may have; None where names are free."""
+    blocks: list[type[Block]] = [Case]
+    free_name = False
+    for key in path:
+        if free_name or isinstance(key, int):
+            free_name = False
+            continue
+        annotations = [block.model_fields[key].annotation for block in blocks if key in block.model_fields]
+        free_name = any(get_origin(annotation) is dict for annotation in annotations)
+        blocks = [block for annotation in annotations for block in blocks_in(annotation)]
+    return None if free_name else list(dict.fromkeys(name for block in blocks for name in block.model_fields))
+
+
+def nearest_key(key: str, known: list[str]) -> str | None:
+    by_lower = {name.lower(): name for name in known}
+    close = get_close_matches(re.sub(r"[\s-]+", "_", key.lower()[:60]), by_lower, 1)
+    return by_lower[close[0]] if close else None
+
+
+def path_problem(path: KeyPath) -> str | None:
+    """Why no case can have this path, if so."""
+    for n, key in enumerate(path):
+        known = keys_at(path[:n])
+        if isinstance(key, str) and known is not None and key not in known:
+            near = nearest_key(key, known)
+            return f"unknown key '{key}'" + (f": did you mean '{near}'?" if near else "")
+    return None if path else "is empty: name a key"

@@ -1,0 +1,83 @@
+"""What the header of a table's column means."""
+
+import re
+from typing import Any, NamedTuple
+
+from boxgirder.errors import InputError, KeyPath
+from boxgirder.key_paths import keys_at, nearest_key, parse_path, path_problem
+from boxgirder.reading.yaml_source import parse_yaml
+from boxgirder.units import split_quantity
+
+NAME, BASE, NOTE = ("<name>",), ("<base>",), ("<note>",)
+# Where a header that is not a full path is looked up, in this order.
+_BLOCKS: tuple[KeyPath, ...] = (
+    (),
+    ("girder",),
+    ("girder", "section"),
+    ("crane",),
+    ("verify",),
+    ("loads", 0, "patch"),
+    ("loads", 0),
+)
+_SHORT_NAMES: dict[str, tuple[KeyPath, ...]] = {
+    **dict.fromkeys(("name", "case", "id", "design"), (NAME,)),
+    **dict.fromkeys(("note", "notes", "comment", "comments", "remark", "remarks"), (NOTE,)),
+    **dict.fromkeys(("steel", "grade"), (("material",),)),
+    "base": (BASE,),
+    "span": (("girder", "length"),),
+    "flanges": (("girder", "section", "top_flange"), ("girder", "section", "bottom_flange")),
+}
+_UNIT_AT_END = re.compile(r"(.*?)\s*(?:\[([^\d\]][^\]]*)\]|\(([^)]+)\)|(?:,| /| in) +(\S+))", re.DOTALL)
+
+
+class Column(NamedTuple):
+    """The keys that a column sets, or else what is wrong with its header."""
+
+    header: str
+    paths: tuple[KeyPath, ...]
+    unit: str = ""
+    problem: str = ""
+
+    def value(self, text: str) -> Any:
+        """A cell as case data: a list or block if it is in brackets, and with the header's unit on bare numbers."""
+        if text.startswith(("[", "{")) and self.paths[0][-1] not in ("title", "project", "author", "checker"):
+            try:
+                source = parse_yaml(text, "")
+            except InputError as error:
+                raise ValueError(error.faults[0].message) from None
+            if source.faults:
+                raise ValueError(source.faults[0].message)
+            return self._with_unit(source.data)
+        return [text] if self.paths[0] == ("loads",) else self._with_unit(text)
+
+    def _with_unit(self, value: Any) -> Any:
+        if isinstance(value, list):
+            return [self._with_unit(item) for item in value]
+        try:
+            return f"{value} {self.unit}" if self.unit and not split_quantity(value)[1] else value
+        except ValueError:
+            return value
+
+
+def _in_schema_spelling(path: KeyPath) -> KeyPath:
+    spelt: KeyPath = ()
+    for key in path:
+        known = {name.lower(): name for name in keys_at(spelt) or ()}
+        spelt += (known.get(re.sub(r"[\s-]+", "_", key.lower()), key) if isinstance(key, str) else key,)
+    return spelt
+
+
+def parse_header(header: str) -> Column:
+    """`height [mm]`, `Span (m)`, `crane.capacity [t]` or `loads[0].patch.force [kN]`."""
+    with_unit = _UNIT_AT_END.fullmatch(header[:200])
+    label, unit = (with_unit[1], next(filter(None, with_unit.groups()[1:])).strip()) if with_unit else (header, "")
+    unit = "" if unit == "-" else unit
+    if header.startswith("#") or label.lower() in _SHORT_NAMES:
+        return Column(header, _SHORT_NAMES.get(label.lower(), (NOTE,)), unit)
+    path = parse_path(label[:200])[:12]
+    for block in _BLOCKS if path else ():
+        if path_problem(full := _in_schema_spelling(block + path)) is None:
+            return Column(header, (full,), unit)
+    near = nearest_key(label, [*_SHORT_NAMES, *(key for block in _BLOCKS for key in keys_at(block) or ())])
+    problem = path_problem(path) if len(path) > 1 else "unknown key" + (f": did you mean '{near}'?" if near else "")
+    return Column(header, (), unit, f"{problem} (start a header with '#' to leave its column out)")

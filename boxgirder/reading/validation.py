@@ -1,0 +1,122 @@
+"""Plain data to a case, or to every fault in it, each with its mend."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+
+from boxgirder.consistency import faults_of
+from boxgirder.errors import Fault, InputError, KeyPath
+from boxgirder.key_paths import get_path, keys_at, nearest_key, set_path
+from boxgirder.reading.yaml_source import Source
+from boxgirder.schema.case import Case
+
+_MOST_FAULTS = 100
+_ANY_SECTION = {"height": 500, "width": 300, "top_flange": 10, "bottom_flange": 10, "webs": 8}
+_MENDS = {
+    "missing": "is missing: add it",
+    "model_type": "expected a block of 'key: value' pairs",
+    "dict_type": "expected a block of 'name: value' pairs",
+    "tuple_type": "expected a list, such as [a, b] or lines that start with '- '",
+    "string_type": "expected text: put it in quotes",
+    "string_pattern_mismatch": "a name may not hold '.', ':' or '/'",
+    "int_parsing": "expected a whole number",
+    "bool_parsing": "expected true or false",
+}
+
+
+def _unknown_key(path: KeyPath) -> tuple[str, str | None]:
+    known = keys_at(path[:-1]) or []
+    if path[-1] in known:
+        return "does not belong with the other keys of this block (or with these rules): remove it", None
+    if near := nearest_key(str(path[-1]), known):
+        return f"unknown key: did you mean '{near}'?", near
+    return f"unknown key: this block takes {', '.join(known)}", None
+
+
+def _message(error: Mapping[str, Any], path: KeyPath) -> str:
+    if error["type"] == "extra_forbidden":
+        return _unknown_key(path)[0]
+    if error["input"] is None:
+        return "has no value: give one, or remove the key"
+    if error["type"] == "literal_error":
+        also = " or 'kovacs-2017'" if path[-1:] == ("rules",) and "kovacs" not in error["msg"] else ""
+        return f"'{str(error['input'])[:40]}' is not a choice: write {error['ctx']['expected']}{also}"
+    text = str(error["msg"]).removeprefix("Value error, ").replace("Input should", "must")
+    return _MENDS.get(error["type"], text.replace("Tuple should", "the list must").replace(" after validation", ""))
+
+
+def _without(data: Any, path: KeyPath) -> Any:
+    block = get_path(data, path[:-1])
+    return (
+        set_path(data, path[:-1], {k: v for k, v in block.items() if k != path[-1]})
+        if isinstance(block, dict)
+        else data
+    )
+
+
+def _stand_in(data: Any, path: KeyPath) -> Any:
+    """`data` with the faulty part replaced by something harmless, so that the rest can still be checked."""
+    if path[0] == "girder":
+        return set_path(data, ("girder",), {"length": get_path(data, ("girder", "length")), "section": _ANY_SECTION})
+    if path[0] == "loads" and len(path) > 1:
+        return set_path(data, path[:2], "self_weight")
+    if path[0] in ("probes", "load_cases") and len(path) > 1:
+        return _without(data, path[:2])
+    harmless = {"material": "S235", "crane": {"capacity": "1 t", "wheel_base": 100}, "loads": ["self_weight"]}
+    return set_path(data, path[:1], harmless[path[0]]) if path[0] in harmless else _without(data, path[:1])
+
+
+def _errors(data: Any) -> tuple[Case | None, list[tuple[KeyPath, Mapping[str, Any]]]]:
+    try:
+        return Case.model_validate(data), []
+    except ValidationError as failure:
+        found: list[tuple[KeyPath, Mapping[str, Any]]] = [
+            (tuple(key for key in error["loc"] if not str(key).startswith(("<", "[key]"))), error)
+            for error in failure.errors(include_url=False)
+        ]
+    # A list whose only item is faulty also counts as too short, which would mislead.
+    return None, [
+        (path, error)
+        for path, error in found
+        if error["type"] != "too_short" or not any(other[: len(path)] == path != other for other, _ in found)
+    ][:_MOST_FAULTS]
+
+
+def _all_faults(data: Any) -> tuple[Case | None, list[Fault]]:
+    case, errors = _errors(data)
+    if newer := [Fault(path, _message(error, path)) for path, error in errors if "is newer" in error["msg"]]:
+        return None, newer
+    faults = []
+    unknown = [(path, error) for path, error in errors if error["type"] == "extra_forbidden"]
+    for path, error in unknown:
+        message, meant = _unknown_key(path)
+        faults.append(Fault(path, message))
+        data = _without(data, path)
+        if meant and get_path(data, (*path[:-1], meant)) is None:
+            data = set_path(data, (*path[:-1], meant), error["input"])
+    if unknown:
+        case, errors = _errors(data)
+    for path, error in errors:
+        # One value that stands for a pair is reported once, under its own key.
+        shown = path[:-1] if path and isinstance(get_path(data, path[:-1]), str | int | float) else path
+        faults.append(Fault(shown, _message(error, path)))
+    for path, _ in errors:
+        data = _stand_in(data, path) if path else data
+    case = _errors(data)[0] if errors else case
+    replaced = {path[0] for path, _ in errors if path}
+    for fault in faults_of(case) if case else []:
+        if not replaced or fault.path[-1:] == ("x",) or not replaced & {"girder", "crane", "load_cases"}:
+            faults.append(fault)
+    return case, faults
+
+
+def validated(source: Source) -> Case:
+    """The case in `source`. Raises InputError with every fault."""
+    if not isinstance(source.data, dict):
+        raise InputError([source.located(Fault((), "holds no case: start from 'girdercheck new crane FILE'"))])
+    case, faults = _all_faults(source.data)
+    found = dict.fromkeys([*source.faults, *map(source.located, faults)])
+    if found or case is None:
+        raise InputError(sorted(found, key=lambda fault: fault.line or 0))
+    return case

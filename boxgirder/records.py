@@ -1,0 +1,106 @@
+"""Result records that pass between the steps of a run."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+Curves = dict[str, list[list[float]]]
+
+
+class Record(BaseModel):
+    """Immutable, and tolerant of keys that a later release adds."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True, allow_inf_nan=False)
+
+
+class Check(Record):
+    """One design check. It passes if `utilisation` is at most 1."""
+
+    value: float
+    limit: float
+    unit: str
+    utilisation: float
+    source: str
+    formula: str
+    inputs: dict[str, float] = {}
+
+
+class Refinement(Record):
+    """One FE value on a sequence of meshes. `error` is absolute and bounds the finest value."""
+
+    history: list[float]
+    error: float
+    behaviour: Literal["monotonic", "oscillating", "diverging", "settled"]
+    extrapolated: float | None = None
+
+    @property
+    def value(self) -> float:
+        return self.history[-1]
+
+
+class BucklingMode(Record):
+    """`shares` gives each plate's part of the work that the stresses do in the mode."""
+
+    case: str
+    factor: float
+    error: float
+    plate: str
+    x: float
+    bay: tuple[float, float]
+    shares: dict[str, float]
+
+
+class VibrationMode(Record):
+    """`effective_mass` is a share of the total, for each direction."""
+
+    frequency: float
+    error: float
+    character: str
+    effective_mass: dict[str, float]
+
+
+class EnvelopeCurve(Record):
+    unit: str
+    x: list[float]
+    lowest: list[float]
+    highest: list[float]
+    error: float = 0.0
+
+
+class FeResult(Record):
+    """Everything one FE model found. `unknowns` and `elements` have one entry for each mesh."""
+
+    model: str
+    unknowns: list[int]
+    elements: list[int]
+    values: dict[str, Refinement]
+    unconverged: list[str]
+    stopped_by: str = ""
+    mass: float
+    peak_stress: float
+    curves: Curves = {}
+    buckling: list[BucklingMode] = []
+    vibration: list[VibrationMode] = []
+    envelopes: dict[str, EnvelopeCurve] = {}
+
+
+class Step(Record):
+    """A quantity's value once one more effect is included."""
+
+    effect: str
+    value: float
+
+
+class AnalyticResult(Record):
+    """Everything the formulas give. Each list of `steps` starts at the published value and ends at the refined one."""
+
+    steps: dict[str, list[Step]]
+    printed: dict[str, float] = {}
+    checks: dict[str, Check] = {}
+    curves: dict[str, Curves] = {}
+    envelopes: dict[str, EnvelopeCurve] = {}
+    section: dict[str, float] = {}
+    ratios: dict[str, float] = {}
+    cost: dict[str, float] = {}
+    not_checked: list[str] = []
+    warnings: list[str] = []

@@ -1,0 +1,1 @@
+"""The case file format, as pydantic models."""

@@ -1,0 +1,145 @@
+"""A whole case file."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from boxgirder.schema.crane import Crane
+from boxgirder.schema.fields import AnyCase, Block, Factor, Film, Memory, Name, Stress, Text, as_list
+from boxgirder.schema.girder import Girder
+from boxgirder.schema.loads import LoadList, PointMass, ProbeEntry
+from boxgirder.schema.material import GradeOrMaterial
+from boxgirder.schema.optimise import Optimise
+
+FORMAT = 1
+MOST_SWEEP_MEMBERS = 2000
+
+Model = Annotated[Literal["analytic", "shell", "solid"], AnyCase]
+Analysis = Annotated[Literal["static", "buckling", "modal"], AnyCase]
+
+
+class Verify(Block):
+    """What the finite elements compute, and how closely the formulas must match."""
+
+    models: Annotated[tuple[Model, ...], BeforeValidator(as_list, json_schema_input_type=Model | tuple[Model, ...])] = (
+        "shell",
+    )
+    """`analytic` alone runs no FE."""
+    analyses: (
+        Annotated[
+            tuple[Analysis, ...], BeforeValidator(as_list, json_schema_input_type=Analysis | tuple[Analysis, ...])
+        ]
+        | None
+    ) = None
+    """Default: `static`; for a crane, all three. `static` always runs."""
+    tolerance: Factor = 0.04
+    """For agreement. Meshes are refined to a quarter of it."""
+    modes: int = Field(3, ge=1, le=20)
+    """Buckling modes to find."""
+    single_cell: bool = False
+    """Also solve the single-cell girder of equal area, with its webs thickened."""
+    max_meshes: int = Field(6, ge=3, le=10)
+    """Refinement stops after this many meshes."""
+    max_unknowns: int = Field(1_000_000, ge=1000)
+    """Refinement stops before a mesh larger than this."""
+    memory: Memory | None = None
+    """The most one model may take. Default: what the machine has."""
+
+    @model_validator(mode="after")
+    def _tolerance_is_a_fraction(self) -> Self:
+        if self.tolerance >= 1:
+            raise ValueError(f"a tolerance of {self.tolerance:g} is {self.tolerance:.0%}: write '{self.tolerance:g} %'")
+        return self
+
+    @property
+    def fe_models(self) -> tuple[str, ...]:
+        return tuple(model for model in ("shell", "solid") if model in self.models)
+
+
+class Limits(Block):
+    """Design limits. For a crane they apply to the FE results; otherwise to formulas and FE alike."""
+
+    stress: Stress | None = None
+    """Longitudinal stress at the flange corners. Default for a crane: the rule set's."""
+    deflection: Film | None = None
+    """Vertical, at midspan or the tip. Default for a crane: the rule set's."""
+    local_deflection: Film | None = None
+    """Of any plate, from the chord between its joints."""
+    buckling_factor: Factor | None = None
+    """Least elastic buckling factor, by FE. Default: 1.5 for a crane or an optimum."""
+
+
+class Sweep(Block):
+    """Many variants of the case. Keys are paths such as `girder.section.webs` or `loads[0].patch.force`."""
+
+    grid: dict[str, Annotated[tuple[Any, ...], Field(min_length=1)]] = Field({}, max_length=20)
+    """path: values. Every combination is run. Paths joined by `&` take the same value."""
+    sample: dict[str, tuple[Any, Any]] = Field({}, max_length=20)
+    """path: [low, high], drawn as a Latin hypercube."""
+    count: int = Field(20, ge=1, le=MOST_SWEEP_MEMBERS)
+    """Size of the sample."""
+    seed: int = Field(0, ge=0)
+    """Of the sample."""
+    quantity: Text | None = None
+    """The quantity to plot. Default: the one that deviates most."""
+    axes: tuple[Text, Text] | None = None
+    """Two swept paths or governing ratios to plot against. Default: the first two paths."""
+    reports: bool = False
+    """Write a report for every variant too."""
+
+
+def _known_format(value: Any) -> Any:
+    text = str(value).strip()
+    if text.isdecimal() and len(text) < 9 and int(text) > FORMAT:
+        raise ValueError(f"format {text} is newer than this release reads ({FORMAT}): upgrade girdercheck")
+    return FORMAT if text in (str(FORMAT), f"{FORMAT}.0") else value
+
+
+class Case(Block):
+    """A girder, its loads and what to find out about it."""
+
+    format: Annotated[Literal[1], BeforeValidator(_known_format)] = 1
+    """Version of the case format."""
+    title: Text = ""
+    """Heads the report."""
+    project: Text = ""
+    """For the report's title block."""
+    author: Text = ""
+    """For the report's title block."""
+    checker: Text = ""
+    """For the report's title block."""
+    assumed: tuple[Text, ...] = Field((), max_length=50)
+    """Inputs that are guesses; each becomes a warning."""
+    material: GradeOrMaterial
+    """A grade such as `S355` or `S235JRG2`, or the properties."""
+    girder: Girder
+    """Geometry and supports."""
+    loads: LoadList = ()
+    """Acting together: `self_weight`, `patch` and `tip` entries."""
+    load_cases: dict[Name, LoadList] = Field({}, max_length=50)
+    """name: loads. Each is solved on its own, and its results are named `name:quantity`."""
+    masses: tuple[PointMass, ...] = Field((), max_length=50)
+    """Added masses for vibration."""
+    crane: Crane | None = None
+    """In place of `loads`."""
+    limits: Limits = Limits()
+    """Design limits."""
+    optimise: Optimise | None = None
+    """Search for the best section."""
+    probes: dict[Name, ProbeEntry] = Field({}, max_length=200)
+    """name: point. Each gives `name.uy`, `.uz`, `.sx` and `.von_mises`."""
+    verify: Verify = Verify()
+    """FE models and analyses."""
+    sweep: Sweep | None = None
+    """Run many variants."""
+
+    @property
+    def analyses(self) -> frozenset[str]:
+        chosen: set[str] = set(self.verify.analyses or (("buckling", "modal") if self.crane else ()))
+        if self.limits.buckling_factor or (self.optimise and self.optimise.verify):
+            chosen.add("buckling")
+        return frozenset({"static", *chosen})
+
+    def as_data(self) -> dict[str, Any]:
+        """Plain data that validates to this case again. Defaults stay unset, so assumed constants stay marked."""
+        return self.model_dump(mode="json", exclude_unset=True)

@@ -1,0 +1,100 @@
+"""Field types shared by the blocks of a case file."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import partial
+from typing import Annotated, Any
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    WithJsonSchema,
+)
+
+from boxgirder import units
+
+
+class Block(BaseModel):
+    """An immutable block of a case file, which refuses unknown keys. Attribute docstrings become the key reference."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
+
+
+def _parsed_as(dimension: units.Dimension) -> BeforeValidator:
+    return BeforeValidator(partial(units.parse_quantity, dimension=dimension))
+
+
+def _shown_as(dimension: units.Dimension) -> WithJsonSchema:
+    return WithJsonSchema({"type": ["number", "string"], "x-unit": dimension.unit})
+
+
+def _at_least(least: float) -> Callable[[float], float]:
+    def check(millimetres: float) -> float:
+        if millimetres <= 0:
+            raise ValueError("must be greater than 0")
+        if millimetres < least:
+            raise ValueError(
+                f"{millimetres:g} mm is below the least of {least:g} mm, and a bare number is in mm: "
+                f"if metres are meant, write '{millimetres:g} m'"
+            )
+        return millimetres
+
+    return check
+
+
+def lower_case(value: object) -> object:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+def as_list(value: object) -> object:
+    """Let `a` or `a, b` stand for a list."""
+    return re.split(r"\s*[,;]\s*", value.strip()) if isinstance(value, str) else value
+
+
+def _as_text(value: object) -> object:
+    return "" if value is None else str(value) if isinstance(value, int | float) else value
+
+
+def _printable(text: str) -> str:
+    if any(unicodedata.category(letter) in ("Cc", "Cs") and letter not in "\n\t" for letter in text):
+        raise ValueError("holds a control character: remove it")
+    return text
+
+
+def assumed(default: float, **bounds: Any) -> Any:
+    """A constant that its paper never gives; the report marks it as assumed unless the case sets it."""
+    return Field(default, json_schema_extra={"x-assumed": True}, **bounds)
+
+
+AnyCase = BeforeValidator(lower_case)
+Text = Annotated[str, Field(max_length=2000), BeforeValidator(_as_text), AfterValidator(_printable)]
+Name = Annotated[str, Field(min_length=1, max_length=60, pattern=r"^[^.:/\x00-\x1f]+$")]
+
+Coordinate = Annotated[float, Field(ge=-1e6, le=1e6), _parsed_as(units.LENGTH), _shown_as(units.LENGTH)]
+Thickness = Annotated[Coordinate, AfterValidator(_at_least(0.5))]
+Film = Annotated[Coordinate, AfterValidator(_at_least(0.05))]
+Size = Annotated[Coordinate, AfterValidator(_at_least(2))]
+Breadth = Annotated[Coordinate, AfterValidator(_at_least(20))]
+Span = Annotated[Coordinate, AfterValidator(_at_least(200))]
+Force = Annotated[float, _parsed_as(units.FORCE), _shown_as(units.FORCE)]
+SignedStress = Annotated[float, _parsed_as(units.STRESS), _shown_as(units.STRESS)]
+Stress = Annotated[float, Field(gt=0), _parsed_as(units.STRESS), _shown_as(units.STRESS)]
+Mass = Annotated[float, Field(gt=0), _parsed_as(units.MASS), _shown_as(units.MASS)]
+LineLoad = Annotated[float, Field(ge=0), _parsed_as(units.LINE_LOAD), _shown_as(units.LINE_LOAD)]
+Density = Annotated[float, Field(ge=100, le=25000), _parsed_as(units.DENSITY), _shown_as(units.DENSITY)]
+Time = Annotated[float, Field(gt=0), _parsed_as(units.TIME), _shown_as(units.TIME)]
+Memory = Annotated[float, Field(gt=0), _parsed_as(units.MEMORY), _shown_as(units.MEMORY)]
+Ratio = Annotated[float, Field(ge=0), _parsed_as(units.RATIO), _shown_as(units.RATIO)]
+Factor = Annotated[float, Field(gt=0), _parsed_as(units.RATIO), _shown_as(units.RATIO)]
+Weight = Annotated[
+    float,
+    Field(ge=0),
+    BeforeValidator(units.parse_weight),
+    PlainSerializer(lambda newtons: f"{newtons!r} N"),
+    WithJsonSchema({"type": "string", "x-unit": "t or kN, required"}),
+]
