@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from boxgirder.crane_loads import crane_loads, trolley_weight
-from boxgirder.fittings import bay_at
+from boxgirder.fittings import bay_at, diaphragms_of
 from boxgirder.mass import flange_and_web_area, total_mass
 from boxgirder.plates import kinks, section_at
 from boxgirder.readings import flange_centres, spot_at, web_centres
@@ -103,6 +103,13 @@ class _Crane:
         section = section_at(self.girder, x)
         return spot_at(self.girder, x, side * section.width / 2, section.top if kind == "top" else section.bottom, kind)
 
+    def clear_of_wheels(self) -> float:
+        """Between the wheels, where the moment is all but the largest, and as far as may be from local stresses."""
+        places = self.worst_x + self.loads.wheel_base * np.linspace(0, 0.5, 21)
+        disturbances = [self.worst_x, *(plate.x for plate in diaphragms_of(self.girder))]
+        clearance = np.minimum(np.abs(places[:, None] - disturbances).min(axis=1), self.girder.section.height / 3)
+        return float(places[clearance.argmax()])
+
     def static_measures(self) -> list[Measure]:
         girder, x = self.girder, self.girder.reference_x
         wheel_x = self.between_diaphragms()[0]
@@ -112,7 +119,8 @@ class _Crane:
             Reading("deflection_vertical", "service", "uz", web_centres(girder, x), sign=-1),
             Reading("deflection_rail", "service", "uz", web_centres(girder, x)[1:], sign=-1),
             Reading("deflection_horizontal", "lateral", "uy", flange_centres(girder, x)),
-            Reading("stress_top_corner", "design", "sx", (self.corner(self.worst_x, "top", 1),)),
+            Reading("stress_top_corner", "design", "sx", (self.corner(self.clear_of_wheels(), "top", 1),)),
+            Reading("stress_under_wheel", "design", "sx", (self.corner(self.worst_x, "top", 1),)),
             Reading("stress_bottom_corner", "design", "sx", (self.corner(self.worst_x, "bottom", -1),)),
             Reading("wheel_pressure", "mid-bay", "sz", (web_top,)),
         ]

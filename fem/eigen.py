@@ -1,0 +1,60 @@
+"""Buckling factors and natural frequencies on an existing factorisation.
+
+Both solve A x = μ K x for the largest μ. As K is positive definite that finds the lowest positive factor 1/μ whatever
+its size, so the first mode of an overloaded girder cannot be skipped.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
+
+from boxgirder.arrays import Array
+from boxgirder.errors import ComputeError
+from fem.assembly import on_translations
+from fem.structure import Structure
+
+# On the residual; the error of an eigenvalue is of the order of its square.
+_TOLERANCE = 5e-3
+_MOST_RESTARTS = 200
+
+
+def _largest(structure: Structure, apply: Callable[[Array], Array], count: int) -> tuple[Array, Array]:
+    size = structure.elements.unknowns
+
+    def operator(product: Callable[[Array], Array]) -> LinearOperator:
+        return LinearOperator((size, size), matvec=product, dtype=float)
+
+    def on_free(vector: Array) -> Array:
+        return np.asarray(apply(vector * structure.free) * structure.free)
+
+    try:
+        values, vectors = eigsh(
+            operator(on_free),
+            count,
+            M=operator(structure.stiffness_times),
+            Minv=operator(structure.invert),
+            which="LA",
+            v0=np.random.default_rng(0).standard_normal(size) * structure.free,
+            ncv=min(2 * count + 10, size - 1),
+            tol=_TOLERANCE,
+            maxiter=_MOST_RESTARTS,
+        )
+    except ArpackNoConvergence:
+        raise ComputeError("the eigenvalues did not converge: ask for fewer modes") from None
+    order = np.argsort(-values)
+    order = order[values[order] > 0]
+    return values[order], vectors[:, order]
+
+
+def buckling_modes(structure: Structure, geometric: sparse.csr_array, count: int) -> tuple[Array, Array]:
+    """The lowest positive factors on the stresses in `geometric`, and their modes as columns."""
+    values, vectors = _largest(structure, lambda vector: -on_translations(geometric, vector), count)
+    return 1 / values, vectors
+
+
+def vibration_modes(structure: Structure, inertia: Callable[[Array], Array], count: int) -> tuple[Array, Array]:
+    """The lowest frequencies in Hz, and their modes as columns of unit modal mass."""
+    values, vectors = _largest(structure, inertia, count)
+    return 1 / (2 * np.pi * np.sqrt(values)), vectors / np.sqrt(values)

@@ -1,0 +1,24 @@
+"""Envelopes under a moving load. By reciprocity each station takes one solve, however many positions there are."""
+
+import numpy as np
+
+from boxgirder.readings import COLUMN
+from boxgirder.records import EnvelopeCurve
+from boxgirder.study import UNITS, Envelope
+from fem.model import Model
+
+
+def envelope_of(model: Model, envelope: Envelope) -> EnvelopeCurve:
+    moving, fixed = model.pressures(envelope.moving), model.forces(envelope.fixed)
+    values = []
+    for station in envelope.stations:
+        stress = station.kind == "stress"
+        rows = model.sampler.at_spots(station.spots, stress)[COLUMN[station.component] :: 6 if stress else 3]
+        influence = model.structure.solve(station.sign * rows.mean(axis=0))
+        values.append(moving @ influence + fixed @ influence)
+    return EnvelopeCurve(
+        unit=UNITS[envelope.stations[0].kind],
+        x=[station.spots[0].x for station in envelope.stations],
+        lowest=np.min(values, axis=1).tolist(),
+        highest=np.max(values, axis=1).tolist(),
+    )

@@ -1,0 +1,53 @@
+"""Meshes and fields as .msh and .vtu."""
+
+from pathlib import Path
+
+import meshio
+import numpy as np
+
+from boxgirder.arrays import Array
+from fem.mesher import GirderMesh
+from fem.model import Model
+from fem.recovery import nodal_stresses, sampled_stresses, split_at_joints
+from fem.reference import HEX20
+
+_CORNERS = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]])
+_EDGES = [(0, 1), (1, 2), (2, 3), (3, 0), (4, 5), (5, 6), (6, 7), (7, 4), (0, 4), (1, 5), (2, 6), (3, 7)]
+_VTK_NODES = np.vstack([_CORNERS, _CORNERS[np.array(_EDGES)].mean(axis=1)])
+_HEX20_TO_VTK = np.linalg.norm(_VTK_NODES[:, None] - HEX20.nodes, axis=2).argmin(axis=1)
+
+
+def vtk_cells(cells: Array) -> tuple[str, Array]:
+    """The cell type, and the cells in the node order of VTK and CalculiX."""
+    return ("quad9", cells) if cells.shape[1] == 9 else ("hexahedron20", cells[:, _HEX20_TO_VTK])
+
+
+def write_mesh(model: Model, path: Path) -> None:
+    """Each plate is a physical group."""
+    mesh, dimension = model.mesh, model.elements.reference.dimension
+    tags = {"gmsh:physical": [mesh.part_of + 1], "gmsh:geometrical": [mesh.part_of + 1]}
+    names = {name: np.array([n + 1, dimension]) for n, name in enumerate(mesh.parts)}
+    meshio.write(path, meshio.Mesh(mesh.points, [vtk_cells(mesh.cells)], cell_data=tags, field_data=names), "gmsh22")
+
+
+def write_fields(model: Model, path: Path) -> None:
+    """The first load case under plain names, the others as `name_case2` and so on."""
+    split, cases = split_at_joints(model), list(model.study.cases)
+    fields: dict[str, Array] = {}
+    for n, (case, sampled) in enumerate(zip(cases, sampled_stresses(model, cases), strict=True)):
+        moved = model.solution(case).unknowns.reshape(-1, model.elements.dofs)[split.nodes, :3]
+        found = {"displacement": moved, **nodal_stresses(model, split, sampled)}
+        fields |= {f"{name}_case{n + 1}" if n else name: values for name, values in found.items()}
+    mesh = meshio.Mesh(
+        model.mesh.points[split.nodes],
+        [vtk_cells(split.cells.astype(np.int32))],
+        point_data={name: values.astype(np.float32) for name, values in fields.items()},
+        cell_data={"plate": [model.mesh.part_of.astype(np.int32)]},
+    )
+    meshio.write(path, mesh, "vtu", compression=None)
+
+
+def write_modes(mesh: GirderMesh, shapes: list[Array], path: Path) -> None:
+    fields = {f"mode_{n + 1}": shape.astype(np.float32) for n, shape in enumerate(shapes)}
+    modes = meshio.Mesh(mesh.points, [vtk_cells(mesh.cells.astype(np.int32))], point_data=fields)
+    meshio.write(path, modes, "vtu", compression=None)

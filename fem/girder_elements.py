@@ -1,0 +1,87 @@
+"""A girder's mesh with its materials and thicknesses."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.fittings import diaphragms_of
+from boxgirder.mass import diaphragm_area
+from boxgirder.plates import kinks, outline, section_at
+from boxgirder.schema.girder import Girder
+from boxgirder.schema.material import KG_PER_M3, Material
+from boxgirder.study import DIAPHRAGM
+from fem.materials import Elastic, Wall
+from fem.mesher import GirderMesh
+from fem.reference import lagrange, line_rule
+from fem.shell import ShellElements
+from fem.solid import SolidElements
+
+_LEAST_REAL = 0.01  # keeps a wall that lies wholly inside another plate positive definite
+
+
+def _layers(girder: Girder) -> dict[str, tuple[Elastic, float]]:
+    cfrp = girder.laminate
+    if cfrp is None:
+        return {}
+    glue = cfrp.adhesive
+    fibres = Elastic(cfrp.E, cfrp.E_across, cfrp.G, cfrp.nu, cfrp.density * KG_PER_M3)
+    return {
+        "adhesive": (Elastic.isotropic(glue.E, glue.nu, glue.density * KG_PER_M3), glue.thickness),
+        "laminate": (fibres, cfrp.layers * cfrp.layer_thickness),
+    }
+
+
+def solid_elements(mesh: GirderMesh, girder: Girder, material: Material) -> SolidElements:
+    materials = [Elastic.isotropic(material.E, material.nu, material.rho)]
+    material_of = np.zeros(len(mesh.cells), dtype=int)
+    stations = kinks(girder)
+    slopes = np.diff([outline(girder, x)[1] for x in stations]) / np.diff(stations)
+    stretch = np.searchsorted(stations, mesh.points[mesh.cells, 0].mean(axis=1)) - 1
+    for name, (layer, _) in _layers(girder).items():
+        cells = mesh.part_of == mesh.parts.index(name)
+        material_of[cells] = len(materials) + stretch[cells]
+        materials += [replace(layer, slope=float(slope)) for slope in slopes]
+    return SolidElements(mesh.points, mesh.cells, materials, material_of)
+
+
+def _real_shares(low: Array, high: Array) -> Array:
+    """Shares at three Gauss points that integrate a quadratic over [low, high] of the unit interval exactly."""
+    points, weights = line_rule(3)
+    at = low[:, None] + (high - low)[:, None] * points
+    shares = np.einsum("q,eqg->eg", weights, lagrange(points, at.ravel()).reshape(-1, 3, 3)) * (high - low)[:, None] / weights
+    mean = np.maximum(high - low, _LEAST_REAL)[:, None]
+    # Where a share would turn negative, flatten the three towards their mean, which keeps the area.
+    dip = np.maximum(mean - shares.min(axis=1, keepdims=True), 1e-12)
+    return np.asarray(mean + np.minimum((mean - _LEAST_REAL) / dip, 1) * (shares - mean))
+
+
+def shell_elements(mesh: GirderMesh, girder: Girder, material: Material) -> ShellElements:
+    steel = Elastic.isotropic(material.E, material.nu, material.rho)
+    section, layers = section_at(girder, girder.length / 2), tuple(_layers(girder).values())
+    walls: dict[Wall, int] = {}
+    wall_of, real = np.zeros(len(mesh.cells), dtype=int), np.ones((len(mesh.cells), 9))
+    centres = mesh.points[mesh.cells[:, 8]]
+    for plate in section.plates:
+        cells = np.flatnonzero(mesh.part_of == mesh.parts.index(plate.name))
+        wall_of[cells] = walls.setdefault(Wall(((steel, plate.thickness),)), len(walls))
+        if plate.kind == "bottom" and girder.laminate:
+            covered = cells[np.abs(centres[cells, 1]) < (girder.laminate.width or np.inf) / 2]
+            wall_of[covered] = walls.setdefault(Wall(((steel, plate.thickness), *layers)), len(walls))
+        if any(plate.overlap):
+            # Nodes 4 and 6 are the middles of a cell's two long sides.
+            near, far = (mesh.points[mesh.cells[cells, node], 1 if plate.horizontal else 2] for node in (4, 6))
+            ring = mesh.lattice[mesh.cells[cells, 8], 0] // 2
+            start, end = np.full(ring.max() + 1, np.inf), np.full(ring.max() + 1, -np.inf)
+            np.minimum.at(start, ring, near)
+            np.maximum.at(end, ring, far)
+            ends = (start[ring] + plate.overlap[0], end[ring] - plate.overlap[1])
+            real[cells] = np.tile(_real_shares(*(np.clip((s - near) / (far - near), 0, 1) for s in ends)), 3)
+    for diaphragm in diaphragms_of(girder):
+        in_plane = np.abs(centres[:, 0] - diaphragm.x) < diaphragm.thickness / 2
+        cells = np.flatnonzero((mesh.part_of == mesh.parts.index(DIAPHRAGM)) & in_plane)
+        # Its mid-surface reaches into flanges and webs, whose mass is already counted.
+        share = diaphragm_area(girder, diaphragm) / np.ptp(mesh.points[mesh.cells[cells].ravel(), 1:], axis=0).prod()
+        wall = Wall(((replace(steel, rho=steel.rho * round(float(share), 9)), diaphragm.thickness),))
+        wall_of[cells] = walls.setdefault(wall, len(walls))
+    return ShellElements(mesh.points, mesh.cells, list(walls), wall_of, real)

@@ -1,0 +1,37 @@
+"""The error of the finest of a sequence of meshes."""
+
+import math
+from collections.abc import Sequence
+
+from boxgirder.records import Refinement
+
+_SAFETY = 1.25
+_LEAST_ORDER = 0.5
+_SETTLED = 1e-4
+
+
+def mesh_error(history: Sequence[float], ratio: float, most_order: float, scale: float) -> Refinement:
+    """Roache's grid convergence index from the last three values, coarse to fine, as an absolute error.
+
+    Monotonic: 1.25 |last change| / (ratio^p - 1), with the observed order p held between 0.5 and `most_order`.
+    Oscillating with a shrinking swing: 1.25 |last change|, as the limit lies between the last two values. Diverging,
+    or fewer than three meshes: three times the range. Changes under 0.01 % of `scale` count as settled, and their range is the error.
+    """
+    values = [float(value) for value in history]
+    spread = max(values[-3:]) - min(values[-3:])
+    if len(values) < 3:
+        return Refinement(history=values, error=3 * spread if len(values) == 2 else scale, behaviour="diverging")
+    before, last = values[-2] - values[-3], values[-1] - values[-2]
+    if spread <= _SETTLED * scale:
+        return Refinement(history=values, error=spread, behaviour="settled")
+    if abs(last) >= abs(before):
+        return Refinement(history=values, error=3 * spread, behaviour="diverging")
+    # A last change far smaller than any order explains is luck, so the one before sets a floor.
+    change = max(abs(last), abs(before) / ratio ** (2 * most_order))
+    if before * last < 0:
+        return Refinement(history=values, error=_SAFETY * change, behaviour="oscillating")
+    order = min(max(math.log(before / last, ratio), _LEAST_ORDER), most_order) if last else most_order
+    gain = ratio**order - 1
+    return Refinement(
+        history=values, error=_SAFETY * change / gain, behaviour="monotonic", extrapolated=values[-1] + last / gain
+    )

@@ -1,0 +1,95 @@
+"""One mesh of one girder, with its supports and loads."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from boxgirder.arrays import Array
+from boxgirder.plates import section_at
+from boxgirder.study import Load, OwnWeight, Pressure, Study, TipForce
+from boxgirder.units import GRAVITY
+from fem.assembly import node_masses
+from fem.elements import Elements
+from fem.footprints import on_flange, on_tip
+from fem.girder_elements import shell_elements, solid_elements
+from fem.grid import Grid
+from fem.mesher import build_mesh
+from fem.sampling import Sampler, Solution
+from fem.structure import Structure, Supports
+
+
+class Model:
+    def __init__(self, study: Study, grid: Grid) -> None:
+        self.study, self.girder = study, study.girder
+        self.mesh = build_mesh(grid)
+        make = solid_elements if grid.skeleton.solid else shell_elements
+        self.elements: Elements = make(self.mesh, study.girder, study.material)
+        self.sampler = Sampler(self.mesh, self.elements)
+        self._solutions: dict[str, Solution] = {}
+
+    @cached_property
+    def node_masses(self) -> Array:
+        return node_masses(self.elements)
+
+    def _pads(self, length: float) -> sparse.csr_array:
+        """Each half of a pad keeps its mean height, which stops twist; the whole pad keeps its mean y."""
+        areas = []
+        for x in self.girder.supports_at:
+            width = min(section_at(self.girder, x + side * length / 2).width for side in (-1, 1))
+            areas += [Pressure(x, side * width / 4, length, width / 2, 0) for side in (-1, 1)]
+        means = on_flange(self.sampler, self.girder, areas, "bottom")
+        return sparse.csr_array(sparse.vstack([means[2::3], (means[1::6] + means[4::6]) / 2]))
+
+    @cached_property
+    def supports(self) -> Supports:
+        girder, (i, j, _) = self.girder, self.mesh.lattice.T
+        fixed = np.zeros((len(i), self.elements.dofs), dtype=bool)
+        if girder.support == "cantilever":
+            fixed[i == 0] = True
+            return Supports(fixed)
+        # Sliding is stopped at midspan on a web's mid-height, which symmetric bending and vibration leave at rest.
+        section = section_at(girder, girder.length / 2)
+        anchor = (girder.length / 2, section.web_levels[0], (section.top + section.bottom) / 2)
+        fixed[np.linalg.norm(self.mesh.points - anchor, axis=1).argmin(), 0] = True
+        if girder.bearing:
+            return Supports(fixed, self._pads(girder.bearing.length))
+        ends = (i == 0) | (i == i.max())
+        if girder.end_plate:
+            fixed[ends & ((j == 0) | (j == j.max())), 1:3] = True
+        else:
+            # A section held in y and z through its thickness cannot turn about x either.
+            fixed[ends, 1:4] = True
+        return Supports(fixed)
+
+    @cached_property
+    def structure(self) -> Structure:
+        return Structure(self.elements, self.supports, self.sampler.centres)
+
+    def pressures(self, cases: Sequence[Sequence[Load]]) -> sparse.csr_array:
+        """One sparse row of nodal forces for each list of loads, from its pressures."""
+        found = [(n, load) for n, loads in enumerate(cases) for load in loads if isinstance(load, Pressure)]
+        if not found:
+            return sparse.csr_array((len(cases), self.elements.unknowns))
+        forces = [force for _, load in found for force in (0.0, load.sideways, -load.down)]
+        where = (np.repeat([n for n, _ in found], 3), np.arange(len(forces)))
+        means = on_flange(self.sampler, self.girder, [load for _, load in found])
+        return sparse.csr_array(sparse.csr_array((forces, where), shape=(len(cases), len(forces))) @ means)
+
+    def forces(self, loads: Sequence[Load]) -> Array:
+        vector = self.pressures([loads]).toarray().ravel()
+        for load in loads:
+            if isinstance(load, OwnWeight):
+                weights = np.outer(self.node_masses * GRAVITY, (load.sideways, -load.down))
+                vector.reshape(-1, self.elements.dofs)[:, 1:3] += weights
+            elif isinstance(load, TipForce):
+                vector += np.array([0, 0, -load.down]) @ on_tip(self.sampler, self.girder, "web")
+                vector += np.array([0, load.sideways, 0]) @ on_tip(self.sampler, self.girder, "top", "bottom")
+        return np.asarray(vector)
+
+    def solution(self, case: str) -> Solution:
+        """All load cases share one factorisation."""
+        if case not in self._solutions:
+            self._solutions[case] = Solution(self.sampler, self.structure.solve(self.forces(self.study.cases[case])))
+        return self._solutions[case]

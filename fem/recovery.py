@@ -1,0 +1,48 @@
+"""Stress fields for pictures and files, averaged within each plate only."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.readings import von_mises
+from fem.model import Model
+
+
+class PlateMesh(NamedTuple):
+    """The mesh with each plate's own copy of the joint nodes. `nodes` gives the original of each."""
+
+    nodes: Array
+    cells: Array
+
+
+def split_at_joints(model: Model) -> PlateMesh:
+    count = len(model.mesh.points)
+    pairs, cells = np.unique(model.mesh.part_of[:, None] * count + model.mesh.cells, return_inverse=True)
+    return PlateMesh(pairs % count, cells.reshape(model.mesh.cells.shape))
+
+
+def sampled_stresses(model: Model, cases: list[str]) -> list[dict[str, Array]]:
+    """For each load case and face, (cells, samples, 6) at the points where stresses are most accurate."""
+    elements = model.elements
+    laws = {face: elements.stress_law(places).mT for face, places in elements.faces().items()}
+    strains = (elements.strains(model.solution(case).unknowns, np.arange(len(elements.cells))) for case in cases)
+    return [{face: strain @ law for face, law in laws.items()} for strain in strains]
+
+
+def peak_stress(model: Model) -> float:
+    """The largest von Mises stress in the steel, in any load case."""
+    layers = [n for n, name in enumerate(model.mesh.parts) if name in ("adhesive", "laminate")]
+    steel = ~np.isin(model.mesh.part_of, layers)
+    cases = sampled_stresses(model, list(model.study.cases))
+    return max(float(von_mises(stress[steel]).max()) for faces in cases for stress in faces.values())
+
+
+def nodal_stresses(model: Model, split: PlateMesh, sampled: dict[str, Array]) -> dict[str, Array]:
+    reference, nodes = model.elements.reference, split.cells.ravel()
+    spread, count = reference.from_samples(reference.nodes), np.bincount(nodes)
+    fields = {}
+    for face, stress in sampled.items():
+        at_nodes = (spread @ stress).reshape(-1, 6)
+        fields[f"stress{face}"] = np.column_stack([np.bincount(nodes, column) / count for column in at_nodes.T])
+    return fields | {"von_mises": np.max([von_mises(stress) for stress in fields.values()], axis=0)}

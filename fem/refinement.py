@@ -1,0 +1,155 @@
+"""Solve a study on finer and finer meshes until every measure's mesh error is small enough."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.errors import ComputeError
+from boxgirder.readings import curves, read, scales
+from boxgirder.records import BucklingMode, EnvelopeCurve, FeResult, Refinement, VibrationMode
+from boxgirder.study import Buckling, Frequency, Measure, PanelStress, Study
+from fem.envelopes import envelope_of
+from fem.mesh_error import mesh_error
+from fem.mesher import GirderMesh
+from fem.model import Model
+from fem.recovery import peak_stress
+from fem.size import LEAST_MESHES, memory_allowed, mesh_size, obstacle
+from fem.sizing import RATIO
+from fem.stability import Buckle, girder_buckling, panel_stress
+from fem.vibration import Vibration, natural_modes
+
+# The highest order of convergence that is believed.
+_STRESS_ORDER, _OTHER_ORDER = 2, 3
+_MESH_SHARE = 0.25  # of the tolerance
+
+
+class Solved(NamedTuple):
+    """The result, the finest model, and for "buckling" and "vibration" the mode shapes with the mesh they are on."""
+
+    result: FeResult
+    model: Model
+    shapes: dict[str, tuple[GirderMesh, list[Array]]]
+
+
+@dataclass
+class _Histories:
+    values: dict[str, list[float]] = field(default_factory=dict)
+    buckling: list[list[Buckle]] = field(default_factory=list)
+    vibration: list[Vibration] = field(default_factory=list)
+    envelopes: list[dict[str, EnvelopeCurve]] = field(default_factory=list)
+    shapes: dict[str, tuple[GirderMesh, list[Array]]] = field(default_factory=dict)
+
+    def add(self, model: Model, measures: Sequence[Measure]) -> None:
+        buckles: list[Buckle] = []
+        if any(isinstance(measure, Frequency) for measure in measures):
+            self.vibration.append(natural_modes(model))
+            self.shapes["vibration"] = model.mesh, self.vibration[-1].shapes
+        for measure in measures:
+            if isinstance(measure, Buckling):
+                found = girder_buckling(model, measure)
+                buckles += found
+                value = found[0].mode.factor if found else None
+            elif isinstance(measure, PanelStress):
+                value = panel_stress(model, measure)
+            elif isinstance(measure, Frequency):
+                value = self.vibration[-1].modes[self.vibration[-1].dominant(measure.direction)].frequency
+            else:
+                value = read(model.girder, measure, model.solution(measure.case))
+            if value is not None:
+                self.values.setdefault(measure.name, []).append(value)
+        if buckles:
+            self.buckling.append(sorted(buckles, key=lambda buckle: buckle.mode.factor)[: model.study.settings.modes])
+            self.shapes["buckling"] = model.mesh, [buckle.shape for buckle in self.buckling[-1]]
+        self.envelopes.append({envelope.name: envelope_of(model, envelope) for envelope in model.study.envelopes})
+
+    def errors(self, study: Study) -> tuple[dict[str, Refinement], list[str]]:
+        """Every value's refinement, and the names of those not yet good enough."""
+        scale = scales(study.measures, {name: history[-1] for name, history in self.values.items()})
+        found = {
+            m.name: mesh_error(self.values[m.name], RATIO, _STRESS_ORDER if m.kind == "stress" else _OTHER_ORDER, scale[m.name])
+            for m in study.measures
+            if m.name in self.values
+        }
+        target = _MESH_SHARE * study.settings.tolerance
+        return found, [name for name, r in found.items() if len(r.history) < LEAST_MESHES or r.error > target * scale[name]]
+
+    def buckling_modes(self) -> list[BucklingMode]:
+        factors = [[buckle.mode.factor for buckle in mesh] for mesh in self.buckling]
+        modes = [buckle.mode for buckle in self.buckling[-1]] if self.buckling else []
+        return [mode.model_copy(update={"error": _error_of(factors, n)}) for n, mode in enumerate(modes)]
+
+    def vibration_modes(self) -> list[VibrationMode]:
+        frequencies = [[mode.frequency for mode in mesh.modes] for mesh in self.vibration]
+        modes = self.vibration[-1].modes if self.vibration else []
+        return [mode.model_copy(update={"error": _error_of(frequencies, n)}) for n, mode in enumerate(modes)]
+
+    def envelope_curves(self) -> dict[str, EnvelopeCurve]:
+        found = {}
+        for name, curve in self.envelopes[-1].items():
+            history = [mesh[name].highest for mesh in self.envelopes]
+            found[name] = curve.model_copy(update={"error": _error_of(history, int(np.argmax(curve.highest)))})
+        return found
+
+
+def _error_of(meshes: list[list[float]], n: int) -> float:
+    history = [values[n] for values in meshes if n < len(values)]
+    return mesh_error(history, RATIO, _OTHER_ORDER, abs(history[-1])).error
+
+
+def _still_wanted(study: Study, unconverged: list[str]) -> list[Measure]:
+    """Eigenproblems are dear, so those that have converged are not repeated on finer meshes."""
+    open_kinds = {m.kind for m in study.measures if m.name in unconverged} | {"displacement", "local deflection", "stress"}
+    return [m for m in study.measures if m.name in unconverged or (m.kind in open_kinds and not isinstance(m, PanelStress))]
+
+
+def _refuse_if_too_large(study: Study, kind: str) -> None:
+    mend = "use the shell model, drop buckling, use fewer or larger patches, or raise the limit"
+    least = mesh_size(study, kind, LEAST_MESHES - 1)
+    if least.gigabytes > memory_allowed(study):
+        raise ComputeError(f"the {kind} model is too large: {obstacle(study, least)} (verify.memory); {mend}")
+    if reason := obstacle(study, mesh_size(study, kind, 0)):
+        raise ComputeError(f"the coarsest {kind} mesh is too large: {reason}; {mend}")
+
+
+def solve(study: Study, kind: str, progress: Callable[[str], None] = lambda _: None) -> Solved:
+    """`kind` is "shell" or "solid"."""
+    _refuse_if_too_large(study, kind)
+    histories, unknowns, elements = _Histories(), [], []
+    unconverged = [measure.name for measure in study.measures]
+    stopped_by = f"verify.max_meshes ({study.settings.max_meshes}) is reached"
+    for level in range(study.settings.max_meshes):
+        size = mesh_size(study, kind, level)
+        if reason := obstacle(study, size):
+            stopped_by = f"the next mesh is too large: {reason}"
+            break
+        model = Model(study, size.grid)
+        unknowns.append(model.elements.unknowns)
+        elements.append(len(model.mesh.cells))
+        progress(f"{kind} mesh {level + 1}, {unknowns[-1]:,} unknowns")
+        histories.add(model, _still_wanted(study, unconverged))
+        values, unconverged = histories.errors(study)
+        if not unconverged:
+            stopped_by = ""
+            break
+    if histories.vibration:
+        last = histories.vibration[-1]
+        unconverged += [m.name for m in study.measures if isinstance(m, Frequency) and m.direction in last.unproven]
+        stopped_by = stopped_by or (f"no mode of the lowest {len(last.modes)} holds most of the mass" if last.unproven else "")
+    result = FeResult(
+        model=kind,
+        unknowns=unknowns,
+        elements=elements,
+        values=values,
+        unconverged=list(dict.fromkeys(unconverged)),
+        stopped_by=stopped_by,
+        mass=float(model.node_masses.sum()),
+        peak_stress=peak_stress(model),
+        curves=curves(study, {case: model.solution(case) for case in study.cases}),
+        buckling=histories.buckling_modes(),
+        vibration=histories.vibration_modes(),
+        envelopes=histories.envelope_curves(),
+    )
+    return Solved(result, model, histories.shapes)

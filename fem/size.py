@@ -1,0 +1,51 @@
+"""The meshes a study may use and what they would cost, known before any is built."""
+
+from dataclasses import dataclass
+
+from boxgirder.study import Study
+from fem.grid import Grid
+from fem.sizing import spacings
+from fem.skeleton import skeleton_of
+
+LEAST_MESHES = 3
+_BASE_GB = 0.3
+# Peak memory, with a margin over what benchmarks/ measures.
+_UNKNOWNS_PER_ELEMENT = {False: 24, True: 19}
+_BYTES_PER_UNKNOWN = {False: 4500, True: 9000}
+
+
+@dataclass(frozen=True)
+class MeshSize:
+    grid: Grid
+
+    @property
+    def unknowns(self) -> int:
+        return self.grid.elements * _UNKNOWNS_PER_ELEMENT[self.grid.skeleton.solid]
+
+    @property
+    def gigabytes(self) -> float:
+        """The factor fills in more as the cross-section gets finer."""
+        per_ring = self.grid.elements / (len(self.grid.lines[0]) - 1)
+        fill: float = max(per_ring / 60, 1) ** 0.35
+        return _BASE_GB + self.unknowns * _BYTES_PER_UNKNOWN[self.grid.skeleton.solid] * fill / 1e9
+
+
+def mesh_size(study: Study, model: str, level: int) -> MeshSize:
+    skeleton = skeleton_of(study.girder, model == "solid")
+    return MeshSize(Grid(skeleton, [axis.lines(level) for axis in spacings(study, skeleton)]))
+
+
+def memory_allowed(study: Study) -> float:
+    """GB."""
+    import psutil
+
+    return study.settings.memory or psutil.virtual_memory().total / 1e9
+
+
+def obstacle(study: Study, size: MeshSize) -> str:
+    """Why this mesh may not be built; empty if it may."""
+    if size.gigabytes > (allowed := memory_allowed(study)):
+        return f"about {size.unknowns:,} unknowns would take {size.gigabytes:.2g} GB, and {allowed:.2g} GB are allowed"
+    if size.unknowns > study.settings.max_unknowns:
+        return f"about {size.unknowns:,} unknowns exceed verify.max_unknowns ({study.settings.max_unknowns:,})"
+    return ""

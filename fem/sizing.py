@@ -1,0 +1,176 @@
+"""How fine the mesh is, and where: small elements only where a wanted measure needs them."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.fittings import diaphragms_of
+from boxgirder.plan import bends_the_flange
+from boxgirder.plates import Plate, section_at
+from boxgirder.study import Buckling, LocalDeflection, PanelStress, Pressure, Reading, Spot, Study
+from fem.skeleton import Skeleton
+
+RATIO = 1.5  # of element sizes from one mesh to the next
+_ALWAYS_REFINED = 0.4  # an interval worth this much of an element gains one on every mesh, so none stands still
+_PER_HALF_WAVE = 0.55  # element length over panel width on the first mesh of a buckling analysis
+
+
+class Focus(NamedTuple):
+    """Elements of the first mesh are `size` long from `start` to `end`, and grow by `growth` per length beyond."""
+
+    start: float
+    end: float
+    size: float
+    growth: float = 0.8
+
+
+@dataclass
+class Spacing:
+    """One axis. `wishes` become mesh lines too, unless they would make slivers."""
+
+    keys: Array
+    foci: list[Focus]
+    wishes: list[float] = field(default_factory=list)
+
+    def size(self, at: Array) -> Array:
+        start, end, size, growth = np.array(self.foci).T[:, :, None]
+        return np.asarray((size + growth * np.maximum(np.maximum(start - at, at - end), 0)).min(axis=0))
+
+    def lines(self, level: int) -> Array:
+        breaks = list(self.keys)
+        for wish in dict.fromkeys(self.wishes):
+            if self.keys[0] < wish < self.keys[-1] and min(abs(wish - b) for b in breaks) > 0.35 * self.size(np.array([wish]))[0]:
+                breaks.append(wish)
+        lines = [self.keys[:1]]
+        for a, b in pairwise(sorted(breaks)):
+            at = a + (b - a) * np.linspace(0, 1, 2001 if len(breaks) < 12 else 401)
+            density = 1 / self.size(at)
+            worth = np.append(0, np.cumsum(np.diff(at) * (density[1:] + density[:-1]) / 2))
+            count = 0
+            for step in range(level + 1):
+                count = max(math.ceil(worth[-1] * RATIO**step - 0.3), count + (worth[-1] > _ALWAYS_REFINED), 1)
+            lines.append(np.append(np.interp(np.arange(1, count) / count * worth[-1], worth, at), b))
+        return np.concatenate(lines)
+
+
+def _panel_width(plate: Plate) -> float:
+    """An outstand buckles like a panel three times as wide."""
+    return plate.width * (3 if plate.free_edge else 1)
+
+
+class _Planner:
+    def __init__(self, study: Study, skeleton: Skeleton) -> None:
+        self.study, self.skeleton, girder = study, skeleton, study.girder
+        self.section = section_at(girder, girder.length / 2)
+        self.height = float(np.ptp(skeleton.keys[2]))
+        self.width = float(np.ptp(skeleton.keys[1]))
+        largest = (min(girder.length / 6, 2 * max(self.height, self.width)), self.width / 2, self.height / 3)
+        self.axes = [Spacing(keys, [Focus(keys[0], keys[-1], size)]) for keys, size in zip(skeleton.keys, largest, strict=True)]
+
+    def across(self, plate: Plate) -> tuple[Spacing, float, float]:
+        axis, x = 1 if plate.horizontal else 2, self.study.girder.length / 2
+        start, end = (self.skeleton.to_reference(axis, x, s) for s in (plate.start, plate.end))
+        return self.axes[axis], start, end
+
+    def supports(self) -> None:
+        girder = self.study.girder
+        if girder.support == "cantilever":
+            self.axes[0].foci += [Focus(0, 0, self.height / 4), Focus(girder.length, girder.length, self.height / 2)]
+        else:
+            self.axes[0].foci += [Focus(x, x, self.height / (4 if girder.bearing or girder.end_plate else 1)) for x in girder.supports_at]
+
+    def patches(self) -> Iterator[Pressure]:
+        yield from dict.fromkeys(load for loads in self.study.cases.values() for load in loads if isinstance(load, Pressure))
+
+    def loads(self) -> None:
+        girder, (x_axis, y_axis, z_axis) = self.study.girder, self.axes
+        top, thickness = z_axis.keys[-1], girder.section.top_flange
+        local = [m.case for m in self.study.measures if isinstance(m, Reading) and m.component == "sz"]
+        pressed = {load for case in local for load in self.study.cases[case]}
+        for patch in self.patches():
+            if bends_the_flange(girder, patch):
+                size = max(min(patch.along, patch.across) / 2, thickness)
+                edges = [self.skeleton.to_reference(1, patch.x, y) for y in patch.y_range]
+                cell = min(girder.section.spacing or self.width, self.width) / 3
+                y_axis.foci.append(Focus(edges[0], edges[1], min(max(patch.across / 2, thickness), cell)))
+                y_axis.wishes += edges
+                x_axis.foci += [Focus(x, x, size) for x in patch.x_range]
+                x_axis.foci += [Focus(*patch.x_range, patch.along / 2), Focus(patch.x - cell, patch.x + cell, cell, 0.5)]
+                z_axis.foci.append(Focus(top, top, cell))
+                x_axis.wishes += patch.x_range
+            elif patch.along < self.height:
+                size = max(patch.along / 3, 2 * thickness) if patch in pressed else max(patch.along, self.height / 5)
+                x_axis.foci.append(Focus(*patch.x_range, size))
+                z_axis.foci.append(Focus(top, top, size / 2))
+                x_axis.wishes += patch.x_range if patch in pressed else ()
+
+    def slender_plates(self) -> list[Plate]:
+        """Those that may buckle first: a compressed flange does from 0.41 of the slenderness of a web in bending."""
+        plates = [plate for plate in self.section.plates if plate.kind != "stiffener"]
+        slenderest = max(_panel_width(plate) / plate.thickness for plate in plates)
+        return [plate for plate in plates if _panel_width(plate) / plate.thickness > 0.4 * slenderest]
+
+    def plates(self) -> None:
+        measures = self.study.measures
+        buckles = any(isinstance(m, Buckling) for m in measures)
+        counts = {plate.name: 1.6 for plate in self.section.plates if buckles and plate.free_edge is None}
+        counts |= {m.plate: 2.2 for m in measures if isinstance(m, PanelStress)}
+        counts |= {plate.name: 2.7 for plate in self.slender_plates() if buckles}
+        counts |= {m.plate: 3 for m in measures if isinstance(m, LocalDeflection)}
+        for plate in self.section.plates:
+            axis, start, end = self.across(plate)
+            if plate.name in counts:
+                axis.foci.append(Focus(start, end, (end - start) / counts[plate.name], 2))
+            # The sharp corners of a solid joint give a little, which one long element cannot show.
+            if self.skeleton.solid and plate.free_edge is None:
+                axis.foci += [Focus(s, s, (3 if counts else 8) * plate.thickness, 2) for s in (start, end)]
+
+    def buckling(self) -> None:
+        size = _PER_HALF_WAVE * min(map(_panel_width, self.slender_plates()))
+        length = self.study.girder.length
+        for measure in self.study.measures:
+            if isinstance(measure, Buckling):
+                self.axes[0].foci += [Focus(*zone, size) for zone in measure.zones or [(0, length)]]
+            elif isinstance(measure, PanelStress):
+                plate = self.section.named(measure.plate)
+                self.axes[0].foci.append(Focus(*measure.bay, _PER_HALF_WAVE * plate.width))
+                if not plate.horizontal:
+                    # A web in bending buckles near its compressed edge.
+                    axis, _, top = self.across(plate)
+                    axis.foci.append(Focus(top, top, max(plate.width / 6, self.height / 8), 0.4))
+
+    def around(self, spot: Spot) -> None:
+        """A stress varies over the distance to the nearest corner where a diaphragm, root or wheel meets a joint."""
+        girder = self.study.girder
+        section = section_at(girder, spot.x)
+        places = [d.x for d in diaphragms_of(girder)] + [0.0]
+        joints = [web.point(s) for web in section.of_kind("web") for s in (web.start, web.end)]
+        corners = [(x, *joint) for x in places for joint in joints]
+        corners += [(x, patch.y, section.top) for patch in self.patches() for x in patch.x_range]
+        size = max(min(math.dist(spot[1:], corner) for corner in corners), 2 * girder.section.thickest_web)
+        at = (spot.x, self.skeleton.to_reference(1, spot.x, spot.y), self.skeleton.to_reference(2, spot.x, spot.z))
+        for axis, place in zip(self.axes, at, strict=True):
+            axis.foci.append(Focus(place, place, min(size, self.height) / 2, 1.2))
+        self.axes[1].wishes.append(at[1])
+        self.axes[2].wishes.append(at[2])
+
+    def stations(self) -> None:
+        """A stress read on a mesh line keeps its place in the element, so it converges regularly."""
+        for measure in self.study.measures:
+            if isinstance(measure, Reading) and measure.kind == "stress":
+                self.axes[0].wishes += [spot.x for spot in measure.spots]
+                if len(measure.spots) == 1:
+                    self.around(measure.spots[0])
+
+
+def spacings(study: Study, skeleton: Skeleton) -> list[Spacing]:
+    """For x, y and z. They depend on the geometry and on what is asked, never on a result."""
+    planner = _Planner(study, skeleton)
+    for step in (planner.supports, planner.loads, planner.plates, planner.buckling, planner.stations):
+        step()
+    return planner.axes

@@ -1,0 +1,70 @@
+"""Linear buckling of a girder, and of single panels in it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.fittings import bay_at
+from boxgirder.readings import read
+from boxgirder.records import BucklingMode
+from boxgirder.study import Buckling, PanelStress, Reading
+from fem.assembly import node_matrix
+from fem.eigen import buckling_modes
+from fem.model import Model
+
+_LONGITUDINAL = np.diag([1.0, 0, 0])
+_LEAST_SHARE = 0.02
+
+
+class Buckle(NamedTuple):
+    mode: BucklingMode
+    shape: Array
+
+
+def _described(model: Model, case: str, factor: float, vector: Array, matrices: Array) -> Buckle:
+    """The panel that buckles is the one whose stresses do most work in the mode."""
+    mesh, shape = model.mesh, vector.reshape(-1, model.elements.dofs)[:, :3]
+    moved = shape[mesh.cells]
+    work = np.maximum(np.bincount(mesh.part_of, -(moved * (matrices @ moved)).sum(axis=(1, 2))), 0)
+    shares = {mesh.parts[n]: round(float(work[n] / work.sum()), 3) for n in np.argsort(-work.round(9), kind="stable")}
+    nodes = np.unique(mesh.cells[mesh.part_of == work.argmax()])
+    size = np.linalg.norm(shape, axis=1)
+    x = float(mesh.points[nodes[size[nodes].argmax()], 0])
+    mode = BucklingMode(
+        case=case,
+        factor=factor,
+        error=0.0,
+        plate=mesh.parts[work.argmax()],
+        x=x,
+        bay=bay_at(model.girder, x),
+        shares={name: share for name, share in shares.items() if share >= _LEAST_SHARE},
+    )
+    return Buckle(mode, shape / size.max())
+
+
+def girder_buckling(model: Model, measure: Buckling) -> list[Buckle]:
+    """In ascending order: the lowest modes of one load case, or unless more are asked for the first of each of several."""
+    elements, settings = model.elements, model.study.settings
+    count = settings.modes if len(measure.cases) == 1 or "modes" in settings.model_fields_set else 1
+    cells = np.arange(len(elements.cells))
+    found = []
+    for case in measure.cases:
+        matrices = elements.geometric(model.solution(case).unknowns, cells, np.ones((3, 3)))
+        factors, vectors = buckling_modes(model.structure, node_matrix(elements, cells, matrices), count)
+        found += [_described(model, case, float(f), vector, matrices) for f, vector in zip(factors, vectors.T, strict=True)]
+    return sorted(found, key=lambda buckle: buckle.mode.factor)[: settings.modes]
+
+
+def panel_stress(model: Model, measure: PanelStress) -> float | None:
+    """MPa; None if the panel is not compressed where its reference stress is read."""
+    mesh, solution = model.mesh, model.solution(measure.case)
+    given = measure.reference
+    reference = read(model.girder, given, solution) if isinstance(given, Reading) else given
+    if reference <= 0:
+        return None
+    x = mesh.points[mesh.cells, 0].mean(axis=1)
+    cells = np.flatnonzero((mesh.part_of == mesh.parts.index(measure.plate)) & (measure.bay[0] < x) & (x < measure.bay[1]))
+    matrices = model.elements.geometric(solution.unknowns, cells, 1 - _LONGITUDINAL if measure.transverse else _LONGITUDINAL)
+    factors, _ = buckling_modes(model.structure, node_matrix(model.elements, cells, matrices), 1)
+    return float(factors[0] * reference) if len(factors) else None

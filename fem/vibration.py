@@ -1,0 +1,69 @@
+"""Natural modes of a girder with its added masses, told apart by effective mass."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from boxgirder.arrays import Array
+from boxgirder.records import VibrationMode
+from fem.assembly import mass_matrix, on_translations
+from fem.eigen import vibration_modes
+from fem.footprints import on_flange
+from fem.model import Model
+
+DIRECTIONS = ("horizontal", "vertical", "torsional")
+_MODE_COUNTS = (5, 20, 60)
+_LEAST_SHARE = 0.05
+
+
+class Vibration(NamedTuple):
+    """`unproven` lists the directions in which a mode beyond those found could still hold more mass."""
+
+    modes: list[VibrationMode]
+    shapes: list[Array]
+    unproven: list[str]
+
+    def dominant(self, direction: str) -> int:
+        return int(np.argmax([mode.effective_mass[direction] for mode in self.modes]))
+
+
+def added_masses(model: Model) -> tuple[sparse.csr_array, Array]:
+    """Rows of mean displacements, and the tonnes that follow each."""
+    areas = [mass.footprint for mass in model.study.masses]
+    if not areas:
+        return sparse.csr_array((0, model.elements.unknowns)), np.zeros(0)
+    tonnes = np.array([(0.0, area.sideways, area.down) for area in areas]).ravel()
+    return on_flange(model.sampler, model.girder, areas), tonnes
+
+
+def natural_modes(model: Model) -> Vibration:
+    """As many modes as it takes to be sure which holds most mass vertically and horizontally."""
+    own = mass_matrix(model.elements) * model.study.mass_factor
+    means, tonnes = added_masses(model)
+
+    def inertia(vector: Array) -> Array:
+        return np.asarray(on_translations(own, vector) + means.T @ (tonnes * (means @ vector)))
+
+    # Sliding in y and z, and turning about the axis through the centre of mass.
+    motions = model.structure.motions[:, 1:4].copy()
+    for n in (0, 1):
+        motions[:, 2] -= motions[:, n] * (motions[:, 2] @ inertia(motions[:, n])) / (motions[:, n] @ inertia(motions[:, n]))
+    forces = np.column_stack([inertia(motion) for motion in motions.T])
+    for count in _MODE_COUNTS:
+        frequencies, vectors = vibration_modes(model.structure, inertia, count)
+        shares = (vectors.T @ forces) ** 2 / (motions * forces).sum(axis=0)
+        unproven = [DIRECTIONS[n] for n in (0, 1) if shares[:, n].max() < 1 - shares[:, n].sum()]
+        if not unproven:
+            break
+    modes = [
+        VibrationMode(
+            frequency=float(frequency),
+            error=0.0,
+            character=DIRECTIONS[share.argmax()] if share.max() > _LEAST_SHARE else "higher or local",
+            effective_mass=dict(zip(DIRECTIONS, share.round(4).tolist(), strict=True)),
+        )
+        for frequency, share in zip(frequencies, shares, strict=True)
+    ]
+    shapes = [vector.reshape(-1, model.elements.dofs)[:, :3] for vector in vectors.T]
+    return Vibration(modes, [shape / np.linalg.norm(shape, axis=1).max() for shape in shapes], unproven)
