@@ -1,0 +1,1 @@
+"""The papers' formulas and their refinements. Internal, and independent of `fem`."""

@@ -103,6 +103,15 @@ def _crane_faults(case: Case) -> Iterator[Fault]:
         yield Fault(("girder", "cfrp"), f"{crane.rules} has no rules for a laminate: use 'rules: kovacs-2017'")
 
 
+def _setting_faults(case: Case) -> Iterator[Fault]:
+    if case.verify.single_cell and (case.crane or not case.girder.section.mid_plates):
+        yield Fault(("verify", "single_cell"), "needs a section with 'mid_plates', under 'loads'")
+    if case.crane and case.limits.local_deflection:
+        yield Fault(
+            ("limits", "local_deflection"), "is for patches between the webs, and a crane's wheels stand on one"
+        )
+
+
 def _optimise_faults(case: Case) -> Iterator[Fault]:
     if case.optimise is None:
         return
@@ -132,4 +141,10 @@ def faults_of(case: Case) -> list[Fault]:
     """Empty if the case can be built and loaded."""
     if unbuildable := list(geometry_faults(case.girder)):
         return unbuildable + [fault for fault in _loading_faults(case) if fault.path[-1] == "x"]
-    return [*_loading_faults(case), *_point_faults(case), *_crane_faults(case), *_optimise_faults(case)]
+    return [
+        *_loading_faults(case),
+        *_point_faults(case),
+        *_crane_faults(case),
+        *_setting_faults(case),
+        *_optimise_faults(case),
+    ]

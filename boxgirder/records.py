@@ -91,6 +91,39 @@ class Step(Record):
     value: float
 
 
+class Criterion(Record):
+    """One criterion alone: its best height-to-width ratio, and the section there. `areas` follow `ClosedForm.heights`."""
+
+    ratio: float
+    web_height: float
+    area: float
+    areas: list[float]
+
+
+class ClosedForm(Record):
+    """The Lagrange optimum. `areas` are those of a section of its proportions at each of `heights`."""
+
+    ratio: float
+    web_height: float
+    area: float
+    governing: str
+    heights: list[float]
+    areas: list[float]
+    criteria: dict[str, Criterion]
+
+
+class TaperStudy(Record):
+    """A tapered cantilever's deflection in parts, its equivalent sections, and k_H and k_B over θ = H/B."""
+
+    parts: dict[str, float]
+    equivalent: dict[str, float]
+    equivalent_with_thickness: dict[str, float]
+    mean_section_error: float
+    theta: list[float]
+    k_height: list[float]
+    k_width: list[float]
+
+
 class AnalyticResult(Record):
     """Everything the formulas give. Each list of `steps` starts at the published value and ends at the refined one."""
 
@@ -102,5 +135,7 @@ class AnalyticResult(Record):
     section: dict[str, float] = {}
     ratios: dict[str, float] = {}
     cost: dict[str, float] = {}
+    taper: TaperStudy | None = None
+    assumed: list[str] = []
     not_checked: list[str] = []
     warnings: list[str] = []

@@ -7,7 +7,6 @@ from boxgirder.arrays import Array
 from fem.elements import Elements, in_batches
 
 
-
 def upper_stiffness(elements: Elements) -> sparse.csr_array:
     """The upper triangle of K, without the zeros that decouple a flat plate's bending from its stretching."""
     nodes, size, dofs = len(elements.points), elements.cells.shape[1], elements.dofs
@@ -18,7 +17,9 @@ def upper_stiffness(elements: Elements) -> sparse.csr_array:
     pair, source = pair[order], ((elements.kind_of[cell] * size + a) * size + b)[order]
     starts = np.flatnonzero(np.diff(pair, prepend=-1))
     # Row p of `gather` picks the element blocks that add up to the p-th pair of nodes.
-    gather = sparse.csr_array((np.ones(len(pair)), source, np.append(starts, len(pair))), shape=(len(starts), len(blocks)))
+    gather = sparse.csr_array(
+        (np.ones(len(pair)), source, np.append(starts, len(pair))), shape=(len(starts), len(blocks))
+    )
     summed = (gather @ blocks).reshape(-1, dofs, dofs)
     row, column = np.divmod(pair[starts], nodes)
     summed[row == column] *= np.triu(np.ones((dofs, dofs)))

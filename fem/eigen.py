@@ -16,7 +16,7 @@ from fem.assembly import on_translations
 from fem.structure import Structure
 
 # On the residual; the error of an eigenvalue is of the order of its square.
-_TOLERANCE = 5e-3
+_TOLERANCE = 1e-3
 _MOST_RESTARTS = 200
 
 

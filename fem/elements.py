@@ -64,7 +64,9 @@ class Elements(ABC):
         """At the 2-point rule: (cells, samples, strains)."""
 
         def of(batch: Array) -> Array:
-            return np.asarray(np.einsum("eqsd,ed->eqs", self._samplers[self.kind_of[batch]], solution[self.dofs_of(batch)]))
+            return np.asarray(
+                np.einsum("eqsd,ed->eqs", self._samplers[self.kind_of[batch]], solution[self.dofs_of(batch)])
+            )
 
         return in_batches(of, cells)
 

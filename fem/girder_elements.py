@@ -49,7 +49,11 @@ def _real_shares(low: Array, high: Array) -> Array:
     """Shares at three Gauss points that integrate a quadratic over [low, high] of the unit interval exactly."""
     points, weights = line_rule(3)
     at = low[:, None] + (high - low)[:, None] * points
-    shares = np.einsum("q,eqg->eg", weights, lagrange(points, at.ravel()).reshape(-1, 3, 3)) * (high - low)[:, None] / weights
+    shares = (
+        np.einsum("q,eqg->eg", weights, lagrange(points, at.ravel()).reshape(-1, 3, 3))
+        * (high - low)[:, None]
+        / weights
+    )
     mean = np.maximum(high - low, _LEAST_REAL)[:, None]
     # Where a share would turn negative, flatten the three towards their mean, which keeps the area.
     dip = np.maximum(mean - shares.min(axis=1, keepdims=True), 1e-12)

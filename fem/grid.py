@@ -19,7 +19,9 @@ class Grid:
     @cached_property
     def boxes(self) -> Array:
         ends = self.skeleton.boxes
-        return np.stack([np.abs(ends[:, axis, :, None] - self.lines[axis]).argmin(axis=-1) for axis in range(3)], axis=1)
+        return np.stack(
+            [np.abs(ends[:, axis, :, None] - self.lines[axis]).argmin(axis=-1) for axis in range(3)], axis=1
+        )
 
     @property
     def elements(self) -> int:

@@ -45,7 +45,9 @@ class Elastic:
         """C_ijkl in girder axes."""
         own = np.linalg.inv(self.compliance)[VOIGT[:, :, None, None], VOIGT]
         turn = np.array([[1, 0, -self.slope], [0, np.hypot(1, self.slope), 0], [self.slope, 0, 1]])
-        return np.asarray(np.einsum("ia,jb,kc,ld,abcd->ijkl", *[turn / np.hypot(1, self.slope)] * 4, own, optimize=True))
+        return np.asarray(
+            np.einsum("ia,jb,kc,ld,abcd->ijkl", *[turn / np.hypot(1, self.slope)] * 4, own, optimize=True)
+        )
 
 
 @dataclass(frozen=True)

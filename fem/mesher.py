@@ -97,7 +97,11 @@ def build_mesh(grid: Grid) -> GirderMesh:
     used, cells = np.unique(np.concatenate(pieces), return_inverse=True)
     i, j, k = np.unravel_index(used, shape)
     ys, zs = grid.real_lines(1), grid.real_lines(2)
-    points = np.column_stack([_halved(grid.lines[0], 0)[i], _halved(_halved(ys, 0), 1)[i, j], _halved(_halved(zs, 0), 1)[i, k]])
+    points = np.column_stack(
+        [_halved(grid.lines[0], 0)[i], _halved(_halved(ys, 0), 1)[i, j], _halved(_halved(zs, 0), 1)[i, k]]
+    )
     parts = list(dict.fromkeys(skeleton.owners))
     part_of = np.repeat([parts.index(owner) for owner in skeleton.owners], [len(piece) for piece in pieces])
-    return GirderMesh(points, cells.reshape(len(part_of), -1), part_of, parts, np.column_stack([i, j, k]), (grid.lines[0], ys, zs))
+    return GirderMesh(
+        points, cells.reshape(len(part_of), -1), part_of, parts, np.column_stack([i, j, k]), (grid.lines[0], ys, zs)
+    )

@@ -69,12 +69,16 @@ class _Histories:
         """Every value's refinement, and the names of those not yet good enough."""
         scale = scales(study.measures, {name: history[-1] for name, history in self.values.items()})
         found = {
-            m.name: mesh_error(self.values[m.name], RATIO, _STRESS_ORDER if m.kind == "stress" else _OTHER_ORDER, scale[m.name])
+            m.name: mesh_error(
+                self.values[m.name], RATIO, _STRESS_ORDER if m.kind == "stress" else _OTHER_ORDER, scale[m.name]
+            )
             for m in study.measures
             if m.name in self.values
         }
         target = _MESH_SHARE * study.settings.tolerance
-        return found, [name for name, r in found.items() if len(r.history) < LEAST_MESHES or r.error > target * scale[name]]
+        return found, [
+            name for name, r in found.items() if len(r.history) < LEAST_MESHES or r.error > target * scale[name]
+        ]
 
     def buckling_modes(self) -> list[BucklingMode]:
         factors = [[buckle.mode.factor for buckle in mesh] for mesh in self.buckling]
@@ -101,8 +105,14 @@ def _error_of(meshes: list[list[float]], n: int) -> float:
 
 def _still_wanted(study: Study, unconverged: list[str]) -> list[Measure]:
     """Eigenproblems are dear, so those that have converged are not repeated on finer meshes."""
-    open_kinds = {m.kind for m in study.measures if m.name in unconverged} | {"displacement", "local deflection", "stress"}
-    return [m for m in study.measures if m.name in unconverged or (m.kind in open_kinds and not isinstance(m, PanelStress))]
+    open_kinds = {m.kind for m in study.measures if m.name in unconverged} | {
+        "displacement",
+        "local deflection",
+        "stress",
+    }
+    return [
+        m for m in study.measures if m.name in unconverged or (m.kind in open_kinds and not isinstance(m, PanelStress))
+    ]
 
 
 def _refuse_if_too_large(study: Study, kind: str) -> None:
@@ -137,7 +147,9 @@ def solve(study: Study, kind: str, progress: Callable[[str], None] = lambda _: N
     if histories.vibration:
         last = histories.vibration[-1]
         unconverged += [m.name for m in study.measures if isinstance(m, Frequency) and m.direction in last.unproven]
-        stopped_by = stopped_by or (f"no mode of the lowest {len(last.modes)} holds most of the mass" if last.unproven else "")
+        stopped_by = stopped_by or (
+            f"no mode of the lowest {len(last.modes)} holds most of the mass" if last.unproven else ""
+        )
     result = FeResult(
         model=kind,
         unknowns=unknowns,

@@ -37,7 +37,9 @@ class Sampler:
     def _part(self, name: str) -> int:
         """A shell carries adhesive and laminate on the bottom flange."""
         parts = self.mesh.parts
-        return parts.index(name) if name in parts else next(n for n, part in enumerate(parts) if part.startswith("bottom"))
+        return (
+            parts.index(name) if name in parts else next(n for n, part in enumerate(parts) if part.startswith("bottom"))
+        )
 
     def _position(self, axis: int, x: Array, coordinate: Array) -> Array:
         """In elements from the first line."""
@@ -80,21 +82,27 @@ class Sampler:
         position = np.column_stack([self._position(axis, points[:, 0], points[:, axis]) for axis in range(3)])
         in_plane = self.centres[cell] % 2 == 1
         local = np.clip(position[point] - self.centres[cell] // 2, 0, 1)[in_plane].reshape(len(cell), -1)
-        on_mesh = np.einsum("en,enk->ek", self.elements.reference.basis(local)[0], self.mesh.points[self.mesh.cells[cell]])
+        on_mesh = np.einsum(
+            "en,enk->ek", self.elements.reference.basis(local)[0], self.mesh.points[self.mesh.cells[cell]]
+        )
         ply = np.array([_PLIES.get(name, 0) for name in names])[point]
         return point, 1 / chosen.sum(axis=1)[point], Places(cell, local, points[point] - on_mesh, ply)
 
     def operator(self, points: Array, names: Sequence[str], stress: bool = False) -> sparse.csr_array:
         """Three rows for each point's displacements, or six for its stresses."""
         point, weight, places = self._locate(points, names)
-        rows = (self.elements.stress_rows if stress else self.elements.displacement_rows)(places) * weight[:, None, None]
+        rows = (self.elements.stress_rows if stress else self.elements.displacement_rows)(places) * weight[
+            :, None, None
+        ]
         entry, component, unknown = np.nonzero(rows)
         where = (point[entry] * rows.shape[1] + component, self.elements.dofs_of(places.cells)[entry, unknown])
         shape = (len(points) * rows.shape[1], self.elements.unknowns)
         return sparse.csr_array((rows[entry, component, unknown], where), shape=shape)
 
     def at_spots(self, spots: Sequence[Spot], stress: bool = False) -> sparse.csr_array:
-        return self.operator(np.array([spot[1:] for spot in spots], dtype=float), [spot.plate for spot in spots], stress)
+        return self.operator(
+            np.array([spot[1:] for spot in spots], dtype=float), [spot.plate for spot in spots], stress
+        )
 
 
 class Solution:

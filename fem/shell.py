@@ -36,7 +36,9 @@ class ShellElements(Elements):
     reference = QUAD9
     dofs = 6
 
-    def __init__(self, points: Array, cells: Array, walls: Sequence[Wall], wall_of: Array, real: Array | None = None) -> None:
+    def __init__(
+        self, points: Array, cells: Array, walls: Sequence[Wall], wall_of: Array, real: Array | None = None
+    ) -> None:
         self.walls, self.wall_of = walls, wall_of
         self.real = np.ones((len(cells), 9)) if real is None else real
         self._wall_stiffness = np.array([wall.stiffness for wall in walls])
@@ -123,7 +125,9 @@ class ShellElements(Elements):
     def stress_law(self, places: Places) -> Array:
         frames, wall_of = self.frames(places.cells), self.wall_of[places.cells]
         depth = (places.offset * frames[:, 2]).sum(axis=1)
-        plies = np.array([[wall.plies[min(n, len(wall.plies) - 1)][0].plane_stress for n in range(3)] for wall in self.walls])
+        plies = np.array(
+            [[wall.plies[min(n, len(wall.plies) - 1)][0].plane_stress for n in range(3)] for wall in self.walls]
+        )
         thickness = np.array([wall.thickness for wall in self.walls])[wall_of]
         parabola = 1.5 * np.clip(1 - (2 * depth / thickness) ** 2, 0, 1)
         local = np.zeros((len(depth), 5, 8))

@@ -44,7 +44,10 @@ class Spacing:
     def lines(self, level: int) -> Array:
         breaks = list(self.keys)
         for wish in dict.fromkeys(self.wishes):
-            if self.keys[0] < wish < self.keys[-1] and min(abs(wish - b) for b in breaks) > 0.35 * self.size(np.array([wish]))[0]:
+            if (
+                self.keys[0] < wish < self.keys[-1]
+                and min(abs(wish - b) for b in breaks) > 0.35 * self.size(np.array([wish]))[0]
+            ):
                 breaks.append(wish)
         lines = [self.keys[:1]]
         for a, b in pairwise(sorted(breaks)):
@@ -70,7 +73,9 @@ class _Planner:
         self.height = float(np.ptp(skeleton.keys[2]))
         self.width = float(np.ptp(skeleton.keys[1]))
         largest = (min(girder.length / 6, 2 * max(self.height, self.width)), self.width / 2, self.height / 3)
-        self.axes = [Spacing(keys, [Focus(keys[0], keys[-1], size)]) for keys, size in zip(skeleton.keys, largest, strict=True)]
+        self.axes = [
+            Spacing(keys, [Focus(keys[0], keys[-1], size)]) for keys, size in zip(skeleton.keys, largest, strict=True)
+        ]
 
     def across(self, plate: Plate) -> tuple[Spacing, float, float]:
         axis, x = 1 if plate.horizontal else 2, self.study.girder.length / 2
@@ -82,10 +87,14 @@ class _Planner:
         if girder.support == "cantilever":
             self.axes[0].foci += [Focus(0, 0, self.height / 4), Focus(girder.length, girder.length, self.height / 2)]
         else:
-            self.axes[0].foci += [Focus(x, x, self.height / (4 if girder.bearing or girder.end_plate else 1)) for x in girder.supports_at]
+            self.axes[0].foci += [
+                Focus(x, x, self.height / (4 if girder.bearing or girder.end_plate else 1)) for x in girder.supports_at
+            ]
 
     def patches(self) -> Iterator[Pressure]:
-        yield from dict.fromkeys(load for loads in self.study.cases.values() for load in loads if isinstance(load, Pressure))
+        yield from dict.fromkeys(
+            load for loads in self.study.cases.values() for load in loads if isinstance(load, Pressure)
+        )
 
     def loads(self) -> None:
         girder, (x_axis, y_axis, z_axis) = self.study.girder, self.axes
@@ -100,7 +109,10 @@ class _Planner:
                 y_axis.foci.append(Focus(edges[0], edges[1], min(max(patch.across / 2, thickness), cell)))
                 y_axis.wishes += edges
                 x_axis.foci += [Focus(x, x, size) for x in patch.x_range]
-                x_axis.foci += [Focus(*patch.x_range, patch.along / 2), Focus(patch.x - cell, patch.x + cell, cell, 0.5)]
+                x_axis.foci += [
+                    Focus(*patch.x_range, patch.along / 2),
+                    Focus(patch.x - cell, patch.x + cell, cell, 0.5),
+                ]
                 z_axis.foci.append(Focus(top, top, cell))
                 x_axis.wishes += patch.x_range
             elif patch.along < self.height:

@@ -55,7 +55,10 @@ def _gaps(frame: Array, taken: Array, keys: tuple[Array, Array]) -> list[list[fl
     for z0, z1 in zip(keys[1][:-1], keys[1][1:], strict=True):
         for y0, y1 in zip(keys[0][:-1], keys[0][1:], strict=True):
             centre = np.array([y0 + y1, z0 + z1]) / 2
-            inside = [((rects[..., 0::2] < centre) & (centre < rects[..., 1::2])).all(axis=-1).any() for rects in (frame, taken)]
+            inside = [
+                ((rects[..., 0::2] < centre) & (centre < rects[..., 1::2])).all(axis=-1).any()
+                for rects in (frame, taken)
+            ]
             if inside == [True, False]:
                 if gaps and gaps[-1][1:] == [y0, z0, z1]:
                     gaps[-1][1] = y1
@@ -79,7 +82,9 @@ def skeleton_of(girder: Girder, solid: bool) -> Skeleton:
         stations = np.unique(np.clip(stations[:, None] + [-_BESIDE_KINK, 0, _BESIDE_KINK], 0, girder.length))
     sections = [section_at(girder, x) for x in stations]
     parts = [part for part in sections[0].parts for _ in _outlines(part, solid)]
-    outlines = np.array([[outline for part in section.parts for outline in _outlines(part, solid)] for section in sections])
+    outlines = np.array(
+        [[outline for part in section.parts for outline in _outlines(part, solid)] for section in sections]
+    )
     # A shell carries the laminate as plies of the flange, so only its two edges become lines.
     meshed = np.array([solid or part in sections[0].plates for part in parts])
     tracks = [
@@ -106,11 +111,15 @@ def skeleton_of(girder: Girder, solid: bool) -> Skeleton:
     filling: dict[float | None, list[list[float]]] = {}
     for diaphragm in diaphragms_of(girder):
         if diaphragm.width not in filling:
-            filling[diaphragm.width] = _gaps(frame(diaphragm), mean, (y_keys, z_keys)) if solid else [[*frame(diaphragm)]]
+            filling[diaphragm.width] = (
+                _gaps(frame(diaphragm), mean, (y_keys, z_keys)) if solid else [[*frame(diaphragm)]]
+            )
         faces = diaphragm.faces(girder.length) if solid else (diaphragm.x, diaphragm.x)
         boxes += [[*faces, *rect] for rect in filling[diaphragm.width]]
     pads = [girder.bearing.length, girder.length - girder.bearing.length] if girder.bearing else []
     x_keys = np.concatenate([kinks(girder), np.array(boxes)[:, :2].ravel(), pads])
     x_keys = np.append(x_keys[_distinct(x_keys)][:-1], girder.length)
     owners = [part.name for part in parts] + [DIAPHRAGM] * (len(boxes) - len(parts))
-    return Skeleton(solid, np.reshape(boxes, (-1, 3, 2)), owners, (x_keys, y_keys, z_keys), stations, (tracks[0], tracks[1]))
+    return Skeleton(
+        solid, np.reshape(boxes, (-1, 3, 2)), owners, (x_keys, y_keys, z_keys), stations, (tracks[0], tracks[1])
+    )

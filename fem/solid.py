@@ -11,8 +11,8 @@ from fem.elements import Elements, Places, in_batches
 from fem.materials import COLUMNS, ROWS, VOIGT, Elastic
 from fem.reference import HEX20
 
-# This share of full integration removes the hourglass modes of the reduced rule.
-_FULL_SHARE = 1e-3
+# This share of full integration removes the hourglass modes of the reduced rule; more would lock thin plates.
+_FULL_SHARE = 1e-5
 
 
 @cache

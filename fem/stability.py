@@ -52,7 +52,9 @@ def girder_buckling(model: Model, measure: Buckling) -> list[Buckle]:
     for case in measure.cases:
         matrices = elements.geometric(model.solution(case).unknowns, cells, np.ones((3, 3)))
         factors, vectors = buckling_modes(model.structure, node_matrix(elements, cells, matrices), count)
-        found += [_described(model, case, float(f), vector, matrices) for f, vector in zip(factors, vectors.T, strict=True)]
+        found += [
+            _described(model, case, float(f), vector, matrices) for f, vector in zip(factors, vectors.T, strict=True)
+        ]
     return sorted(found, key=lambda buckle: buckle.mode.factor)[: settings.modes]
 
 
@@ -64,7 +66,11 @@ def panel_stress(model: Model, measure: PanelStress) -> float | None:
     if reference <= 0:
         return None
     x = mesh.points[mesh.cells, 0].mean(axis=1)
-    cells = np.flatnonzero((mesh.part_of == mesh.parts.index(measure.plate)) & (measure.bay[0] < x) & (x < measure.bay[1]))
-    matrices = model.elements.geometric(solution.unknowns, cells, 1 - _LONGITUDINAL if measure.transverse else _LONGITUDINAL)
+    cells = np.flatnonzero(
+        (mesh.part_of == mesh.parts.index(measure.plate)) & (measure.bay[0] < x) & (x < measure.bay[1])
+    )
+    matrices = model.elements.geometric(
+        solution.unknowns, cells, 1 - _LONGITUDINAL if measure.transverse else _LONGITUDINAL
+    )
     factors, _ = buckling_modes(model.structure, node_matrix(model.elements, cells, matrices), 1)
     return float(factors[0] * reference) if len(factors) else None

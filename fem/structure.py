@@ -77,7 +77,9 @@ class Structure:
     def _refuse_free_motion(self) -> None:
         cells = self.elements.cells
         joined = (np.ones(cells.size, bool), (np.repeat(cells[:, 0], cells.shape[1]), cells.ravel()))
-        pieces = connected_components(sparse.coo_array(joined, shape=(len(self.elements.points),) * 2), directed=False)[0]
+        pieces = connected_components(sparse.coo_array(joined, shape=(len(self.elements.points),) * 2), directed=False)[
+            0
+        ]
         if pieces > 1:
             raise ComputeError(f"the mesh falls into {pieces} pieces that are free to move apart")
         held = np.vstack([self.motions[self.fixed], self.links @ self.motions, np.zeros((6, 6))])
@@ -117,6 +119,9 @@ class Structure:
             raise ComputeError("the solution does not satisfy its equations: the model is too ill-conditioned to trust")
         reactions = self.reactions(loads, solution)
         imbalance = np.abs(self.motions.T @ (loads + reactions)).max()
-        if not imbalance <= _MOST_IMBALANCE * (np.abs(self.motions.T) @ np.abs(loads if loads.any() else reactions)).max():
+        if (
+            not imbalance
+            <= _MOST_IMBALANCE * (np.abs(self.motions.T) @ np.abs(loads if loads.any() else reactions)).max()
+        ):
             raise ComputeError("the reactions do not balance the loads: the model is too ill-conditioned to trust")
         return solution

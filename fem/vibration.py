@@ -48,7 +48,9 @@ def natural_modes(model: Model) -> Vibration:
     # Sliding in y and z, and turning about the axis through the centre of mass.
     motions = model.structure.motions[:, 1:4].copy()
     for n in (0, 1):
-        motions[:, 2] -= motions[:, n] * (motions[:, 2] @ inertia(motions[:, n])) / (motions[:, n] @ inertia(motions[:, n]))
+        motions[:, 2] -= (
+            motions[:, n] * (motions[:, 2] @ inertia(motions[:, n])) / (motions[:, n] @ inertia(motions[:, n]))
+        )
     forces = np.column_stack([inertia(motion) for motion in motions.T])
     for count in _MODE_COUNTS:
         frequencies, vectors = vibration_modes(model.structure, inertia, count)

@@ -136,7 +136,7 @@ class Case(Block):
     @property
     def analyses(self) -> frozenset[str]:
         chosen: set[str] = set(self.verify.analyses or (("buckling", "modal") if self.crane else ()))
-        if self.limits.buckling_factor or (self.optimise and self.optimise.verify):
+        if self.limits.buckling_factor or self.verify.single_cell or (self.optimise and self.optimise.verify):
             chosen.add("buckling")
         return frozenset({"static", *chosen})
 

@@ -1,0 +1,108 @@
+"""Everything the formulas say about one case."""
+
+import numpy as np
+
+from analytic.crane.actions import Actions
+from analytic.crane.box import Box
+from analytic.crane.cost import costs
+from analytic.crane.multicriterion import ASSUMED
+from analytic.crane.rule_sets import DRAFT, not_checked, published_values, rules_of
+from analytic.frequency import lowest_frequency
+from analytic.ranges import range_warnings, ratios_of
+from analytic.section import properties
+from analytic.stages import Stage, published_stage, stages_of
+from boxgirder.plan import plan
+from boxgirder.plates import section_at
+from boxgirder.readings import Field, curves, read
+from boxgirder.records import AnalyticResult, EnvelopeCurve, Step
+from boxgirder.schema.case import Case
+from boxgirder.schema.crane import assumed_constants
+from boxgirder.study import UNITS, Envelope, Frequency, LocalDeflection, Reading, Study
+
+
+def _values(study: Study, stage: Stage) -> tuple[dict[str, float], dict[str, Field]]:
+    fields = {name: stage.field(loads) for name, loads in study.cases.items()}
+    found = {}
+    for measure in study.measures:
+        if isinstance(measure, Reading | LocalDeflection):
+            found[measure.name] = read(study.girder, measure, fields[measure.case])
+        elif isinstance(measure, Frequency):
+            found[measure.name] = lowest_frequency(stage.beam, study, measure.direction)
+    return found, fields
+
+
+def _envelope(stage: Stage, envelope: Envelope) -> EnvelopeCurve:
+    first = envelope.stations[0]
+    spots = [spot for station in envelope.stations for spot in station.spots]
+    fields = (stage.beam.field(envelope.fixed + loads) for loads in envelope.moving)
+    sampled = [
+        field.stresses(spots)[:, 0] if first.kind == "stress" else field.displacements(spots)[:, 2] for field in fields
+    ]
+    values = first.sign * np.reshape(sampled, (len(sampled), len(envelope.stations), -1)).mean(axis=2)
+    return EnvelopeCurve(
+        unit=UNITS[first.kind],
+        x=[station.spots[0].x for station in envelope.stations],
+        lowest=values.min(axis=0).tolist(),
+        highest=values.max(axis=0).tolist(),
+    )
+
+
+def _with_crane_rules(case: Case, study: Study, result: AnalyticResult) -> AnalyticResult:
+    assert case.crane is not None
+    actions = Actions(Box.of(case.girder, case.material), case.crane)
+    steps, names = dict(result.steps), {measure.name for measure in study.measures}
+    for name, value in published_values(actions).items():
+        if name in names:
+            later = steps.get(name, [])[1:]
+            # A beam knows nothing of the pressure under a wheel, so the rule's value stands until the plates take over.
+            steps[name] = [Step(effect="published formula", value=value), *(step for step in later if step.value)]
+    assumed = [f"crane.{name} = {value:g}" for name, value in assumed_constants(case.crane).items()]
+    assumed += ASSUMED if case.crane.rules == "savkovic-multicriterion" else []
+    priced = case.crane.rules == "kovacs-2017" or bool(case.optimise and case.optimise.objective == "cost")
+    assumed += [
+        f"crane.prices.{name} = {value:g}" for name, value in assumed_constants(case.crane.prices).items() if priced
+    ]
+    haunched = ["Strength and plate buckling of the haunches: the rules check `section` only"] * bool(case.girder.taper)
+    changes = {
+        "steps": steps,
+        "checks": {name: rule.as_check() for name, rule in rules_of(actions).items()},
+        "cost": {name: float(value) for name, value in costs(actions.box, case.crane.prices).items() if priced},
+        "assumed": assumed,
+        "not_checked": not_checked(actions) + haunched,
+        "warnings": [*result.warnings, DRAFT],
+    }
+    return result.model_copy(update=changes)
+
+
+def analyse(case: Case) -> AnalyticResult:
+    study, crane = plan(case), case.crane is not None
+    girder, stages = study.girder, stages_of(study, crane)
+    values, fields = zip(*(_values(study, stage) for stage in stages), strict=True)
+    drawn = {"analytic": curves(study, fields[0])} | ({"refined": curves(study, fields[-1])} if len(stages) > 1 else {})
+    printed = {}
+    if girder.section.mid_plates and not crane:
+        found, printed_fields = _values(study, published_stage(study, crane, printed=True))
+        printed = {m.name: found[m.name] for m in study.measures if isinstance(m, LocalDeflection)}
+        drawn |= {"printed": curves(study, printed_fields)} if printed else {}
+    taper = None
+    if girder.taper and girder.support == "cantilever":
+        from analytic.taper import taper_study  # scipy's start-up would be most of a prismatic girder's run
+
+        taper = taper_study(study)
+    ratios = ratios_of(study, crane)
+    result = AnalyticResult(
+        steps={
+            name: [Step(effect=s.effect, value=v[name]) for s, v in zip(stages, values, strict=True)]
+            for name in values[0]
+        },
+        printed=printed,
+        curves=drawn,
+        envelopes={envelope.name: _envelope(stages[0], envelope) for envelope in study.envelopes},
+        section=properties(
+            section_at(girder, 0 if girder.support == "cantilever" else girder.length / 2), girder, study.material
+        ),
+        ratios=ratios,
+        taper=taper,
+        warnings=range_warnings(study, ratios),
+    )
+    return _with_crane_rules(case, study, result) if crane else result

@@ -1,0 +1,109 @@
+"""The lightest or cheapest crane section over whole millimetres or stock sizes, by branch and bound.
+
+A block of candidates is dropped when its smallest member is no better than the best found, or when its centre fails
+by more than any member could make up. That bound takes no utilisation to change faster than a set power of a size.
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from analytic.crane.actions import Actions
+from analytic.crane.box import Box
+from analytic.crane.cost import costs
+from analytic.crane.rule_sets import estimates, rules_of
+from boxgirder.arrays import Array, Values
+from boxgirder.resize import dimensions_of
+from boxgirder.schema.case import Case
+from boxgirder.schema.material import KG_PER_M3
+
+_STEEPEST_POWER = 3.0
+_LAYERS_WORTH = 10  # a laminate's effect goes by its layers plus this many, which stand for the steel
+# These utilisations are themselves powers of stresses.
+_ROOTS = {"fatigue_rail_weld": 4, "web_upper_buckling": 1.5, "web_lower_buckling": 1.5}
+
+
+class Found(NamedTuple):
+    """The best values; or, if nothing passes, those that come closest."""
+
+    values: dict[str, float]
+    feasible: bool
+
+
+class CraneProblem:
+    """`limits` holds further upper limits on `rule_sets.estimates`."""
+
+    def __init__(self, case: Case, limits: Mapping[str, float]) -> None:
+        assert case.crane is not None
+        assert case.optimise is not None
+        self.case, self.crane, self.limits, self.by_cost = case, case.crane, limits, case.optimise.objective == "cost"
+        self.choices = {name: np.array(values) for name, values in case.optimise.vary.choices.items()}
+
+    def box(self, values: Mapping[str, Values]) -> Box:
+        return Box.of(self.case.girder, self.case.material, values)
+
+    def objective(self, values: Mapping[str, Values], largest: Mapping[str, Values] | None = None) -> Values:
+        """Cost, or mass as an area of steel. With `largest`, a bound for all sections from `values` up to it."""
+        box = self.box(values)
+        if self.by_cost:
+            return sum(costs(box, self.crane.prices, self.box(largest).bay if largest else None).values())
+        cfrp = self.case.girder.cfrp
+        densities = (cfrp.adhesive.density, cfrp.density) if cfrp else ()
+        bonded = sum(rho * KG_PER_M3 * b * t for rho, (_, b, t, _) in zip(densities, box.bonded, strict=True))
+        return box.area + bonded / box.material.rho
+
+    def estimates(self, values: Mapping[str, Values]) -> dict[str, Values]:
+        return estimates(Actions(self.box(values), self.crane))
+
+    def utilisations(self, values: Mapping[str, Values]) -> dict[str, Values]:
+        box, given = self.box(values), self.case.girder.stiffeners
+        bars = 0 if given == "auto" else max((bar.width for bar in given), default=0)
+        webs = 2 * np.maximum(box.far_web, box.rail_web)
+        room = np.maximum(
+            (2 * bars + 2 * webs) / box.spacing, (2 * (box.top_flange + box.bottom_flange) + 2 * webs) / box.height
+        )
+        # Sections that cannot be built are judged as the starting one, and fail on room alone.
+        start = {
+            name: np.where(room > 1, dimensions_of(self.case.girder)[name], value) for name, value in values.items()
+        }
+        actions = Actions(self.box(start), self.crane)
+        found = {name: rule.utilisation for name, rule in rules_of(actions).items()}
+        if self.limits:
+            guessed = estimates(actions)
+            found |= {f"FE {name}": guessed[name] / limit for name, limit in self.limits.items()}
+        return {name: value * (room <= 1) for name, value in found.items()} | {"room for the plates": np.abs(room)}
+
+    def _excess(self, values: Mapping[str, Values], count: int) -> Array:
+        """The logarithm of the largest utilisation."""
+        roots = [np.log(np.maximum(u, 1e-9)) / _ROOTS.get(name, 1) for name, u in self.utilisations(values).items()]
+        return np.asarray(np.broadcast_to(np.max(np.broadcast_arrays(*roots), axis=0), count))
+
+    def solve(self) -> Found:
+        sizes = [np.log(values + _LAYERS_WORTH * (name == "cfrp_layers")) for name, values in self.choices.items()]
+
+        def values_at(index: Array) -> dict[str, Array]:
+            return {name: values[index[:, n]] for n, (name, values) in enumerate(self.choices.items())}
+
+        def logs_at(index: Array) -> Array:
+            return np.column_stack([size[index[:, n]] for n, size in enumerate(sizes)])
+
+        low, high = np.zeros((1, len(sizes)), dtype=int), np.array([[len(size) - 1 for size in sizes]])
+        best = closest = (np.inf, np.inf, low[0])
+        while len(low):
+            middle = (low + high) // 2
+            excess = self._excess(values_at(middle), len(middle))
+            objective = np.where(excess <= 0, self.objective(values_at(middle)), np.inf)
+            n = np.lexsort((excess, objective.round(6)))[0]
+            best = min(best, (round(objective[n], 6), excess[n], middle[n]), key=lambda found: found[:2])
+            closest = min(closest, (excess.min(), 0, middle[excess.argmin()]), key=lambda found: found[0])
+            reach = np.maximum(logs_at(middle) - logs_at(low), logs_at(high) - logs_at(middle))
+            # Until a section passes, the search also keeps what could come 10 % closer to passing.
+            keep = (excess - _STEEPEST_POWER * reach.sum(axis=1) <= max(closest[0] - 0.1, 0)) & (high > low).any(axis=1)
+            keep &= self.objective(values_at(low), values_at(high)) <= best[0] + 1e-6
+            low, high, middle, axis = low[keep], high[keep], middle[keep], reach[keep].argmax(axis=1)
+            cut = np.arange(len(sizes)) == axis[:, None]
+            low, high = np.vstack([low, np.where(cut, middle + 1, low)]), np.vstack([np.where(cut, middle, high), high])
+        feasible = bool(np.isfinite(best[0]))
+        chosen = values_at((best if feasible else closest)[2][None])
+        return Found({name: float(value[0]) for name, value in chosen.items()}, feasible)

@@ -1,0 +1,157 @@
+"""The checks of Savković et al. (2013). Units N, mm, MPa, t and s; simply supported box girders, rail over a web."""
+
+import numpy as np
+
+from analytic.crane.actions import Actions, Panel, haunch_factors
+from analytic.crane.plate_buckling import buckling_coefficient, longitudinal_reduction, transverse_reduction
+from analytic.crane.rule import Rule, governing
+from analytic.crane.wheel_buckling import wheel_factor
+from boxgirder.arrays import Values
+from boxgirder.schema.crane import SavkovicCrane
+from boxgirder.units import GRAVITY
+
+SOURCE = "Savković et al. (2013)"
+NOT_CHECKED = [
+    "Shear and shear buckling of the webs",
+    "Torsion and distortion from the eccentric rail",
+    "Fatigue",
+    "Welds, rail and end connections",
+    "Strength and buckling of stiffeners and diaphragms",
+    "Outstands of the flanges",
+    "Skewing, wind, buffer and test loads",
+]
+_PRINTED_WHEEL_FACTORS = (0.5, 1.2)
+
+
+def strength(actions: Actions) -> Rule:
+    """Eq. 20, at the worst corner."""
+    inputs = {"Mv": actions.vertical_moment, "Mh": actions.lateral_moment}
+    return governing(
+        [
+            Rule(
+                np.abs(v) + h,
+                actions.design_stress,
+                "MPa",
+                f"{SOURCE}, eq. 20",
+                "σv + σh ≤ fy/(ν1 γm)",
+                inputs | {"σv": np.abs(v), "σh": h},
+            )
+            for v, h in actions.corners()
+        ]
+    )
+
+
+def flange_buckling(actions: Actions) -> Rule:
+    """Eqs. 39-44 and 53, for the top flange between the webs."""
+    box, rules = actions.box, []
+    for stress, psi in actions.flange_edges():
+        critical = buckling_coefficient(psi) * box.euler_stress(box.top_flange, box.gap)
+        kappa = longitudinal_reduction(np.sqrt(box.material.yield_strength / critical), psi)
+        inputs = {"σ1": stress, "ψ": psi, "Kσ·σe": critical, "κx": kappa, "σ0": actions.design_stress}
+        rules.append(Rule(stress, kappa * actions.design_stress, "MPa", f"{SOURCE}, eq. 53", "σ1 ≤ κx σ0", inputs))
+    return governing(rules)
+
+
+def panel_wheel_factor(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Values:
+    """Kσy: as set; as printed for diaphragms at 2h, a stiffener at h/4 and equal plates; otherwise computed."""
+    box, lower = actions.box, panel.top > 0
+    if given := crane.lower_wheel_factor if lower else crane.upper_wheel_factor:
+        return given
+    printed = len(box.lines) == 1 and abs(box.lines[0] - 0.25) <= 0.01
+    printed &= (
+        (np.abs(box.bay / box.web_height - 2) <= 0.04)
+        & (box.far_web == box.rail_web)
+        & (box.top_flange == box.bottom_flange)
+    )
+    if np.all(printed):
+        return _PRINTED_WHEEL_FACTORS[lower]
+    computed = wheel_factor(box.bay, crane.wheel_length + 2 * box.top_flange, box.web_height, panel.top, panel.bottom)
+    return np.where(printed, _PRINTED_WHEEL_FACTORS[lower], computed)
+
+
+def web_buckling(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Rule:
+    """Eqs. 57-84, mended. The wheel spreads at 45° down to the panel's upper edge."""
+    box, fy = actions.box, actions.box.material.yield_strength
+    euler = box.euler_stress(panel.thickness, panel.width)
+    kappa_x = longitudinal_reduction(np.sqrt(fy / (buckling_coefficient(panel.psi) * euler)), panel.psi)
+    length = crane.wheel_length + 2 * box.top_flange + 2 * panel.top * box.web_height
+    factor = panel_wheel_factor(actions, crane, panel)
+    kappa_y = transverse_reduction(np.sqrt(fy * length / (factor * euler * box.bay)))
+    pressure = panel.under_rail * actions.loads.design[0] / (panel.thickness * length)
+    x, y = panel.stress / (kappa_x * actions.design_stress), pressure / (kappa_y * actions.design_stress)
+    both = x ** (1 + kappa_x**4) + y ** (1 + kappa_y**4) - (kappa_x * kappa_y) ** 6 * x * y
+    inputs = {
+        "σx": panel.stress,
+        "ψ": panel.psi,
+        "κx": kappa_x,
+        "σy": pressure,
+        "Kσy": factor,
+        "κy": kappa_y,
+        "X": x,
+        "Y": y,
+    }
+    formula = "max(X, Y, X^(1+κx⁴) + Y^(1+κy⁴) − (κx κy)⁶ X Y) ≤ 1, X = σx/(κx σ0), Y = σy/(κy σ0)"
+    return Rule(
+        np.maximum(np.maximum(x, y), both), 1.0, "", f"{SOURCE}, eq. {83 if panel.top else 57}", formula, inputs
+    )
+
+
+def deflection(actions: Actions, limit: float, lateral: bool) -> Rule:
+    """Eqs. 93 and 94, under the wheels without dynamic factor, as in eq. 98."""
+    box, loads = actions.box, actions.loads
+    inputs = {
+        "F1": loads.service[0] * (actions.crane.lateral_factor if lateral else 1),
+        "p": loads.wheel_base / actions.span,
+    }
+    inputs |= {"w": loads.service[1] / loads.service[0], "I": box.lateral_inertia if lateral else box.inertia}
+    formula = "F1 L³ [1 + w (1 − 6p² + 4p³)]/(48 E I) ≤ K L"
+    return Rule(
+        actions.deflection(lateral),
+        limit * actions.span,
+        "mm",
+        f"{SOURCE}, eq. {94 if lateral else 93}",
+        formula,
+        inputs,
+    )
+
+
+def vibrating_mass(actions: Actions, crane: SavkovicCrane) -> Values:
+    """t. Eq. 29, with the whole trolley."""
+    own = actions.line_load / actions.loads.duty_factor * actions.span
+    return (sum(actions.loads.service) + crane.reduced_mass * own) / GRAVITY
+
+
+def period(actions: Actions, crane: SavkovicCrane) -> Values:
+    """s. Eqs. 31 and 32: one mass at midspan."""
+    box = actions.box
+    flexibility = haunch_factors(box.girder, box.material)[1] * actions.span**3 / (48 * box.material.E * box.inertia)
+    return 2 * np.pi * np.sqrt(vibrating_mass(actions, crane) * flexibility)
+
+
+def damping_time(actions: Actions, crane: SavkovicCrane) -> Rule:
+    """Eq. 30."""
+    tau = period(actions, crane)
+    inputs = {"m1": vibrating_mass(actions, crane), "τ": tau, "γd": crane.log_decrement}
+    formula = "3τ/γd ≤ Td, τ = 2π √(m1 L³/(48 E I))"
+    return Rule(3 * tau / crane.log_decrement, crane.damping_time_limit, "s", f"{SOURCE}, eq. 30", formula, inputs)
+
+
+def by_panel(upper_name: str, lower_name: str, rules: list[tuple[Panel, Rule]]) -> dict[str, Rule]:
+    """The worst of the top panels, and of all those below. A web without stiffeners has only the first."""
+    groups = {
+        name: [rule for panel, rule in rules if (panel.top > 0) == lower]
+        for lower, name in enumerate((upper_name, lower_name))
+    }
+    return {name: governing(group) for name, group in groups.items() if group}
+
+
+def rules(actions: Actions, crane: SavkovicCrane) -> dict[str, Rule]:
+    webs = [(panel, web_buckling(actions, crane, panel)) for panel in actions.panels(actions.box.lines)]
+    return {
+        "strength": strength(actions),
+        "flange_buckling": flange_buckling(actions),
+        **by_panel("web_upper_buckling", "web_lower_buckling", webs),
+        "deflection_vertical": deflection(actions, crane.deflection_limit, lateral=False),
+        "deflection_horizontal": deflection(actions, crane.horizontal_deflection_limit, lateral=True),
+        "damping_time": damping_time(actions, crane),
+    }

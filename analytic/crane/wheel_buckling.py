@@ -1,0 +1,75 @@
+"""The elastic buckling load of a web panel under a wheel, for any layout, by Ritz.
+
+The wheel's stresses come from Airy's function for the whole web between two diaphragms, which carry it by shear.
+The panel is simply supported on all four edges, so the flanges' restraint is left as a reserve. Thin plates.
+"""
+
+from functools import cache
+
+import numpy as np
+
+from boxgirder.arrays import Array, Values, gauss_points
+
+_LONGEST = 6.0  # a bay longer than this many web heights buckles like one of this length
+_LATTICE = np.log(1.2)
+_WAVES_DOWN = 6
+
+
+def _web_stresses(k: Array, depth: Array) -> tuple[Array, Array]:
+    """σz and τ at `depth` in a web of unit height, under unit pressures sin kx on its top edge: (k, depth)."""
+
+    def solutions(at: Array, order: int) -> Array:
+        near, far = k[:, None] * at, k[:, None] * (1 - at)
+        down, up = (-1) ** order * np.exp(-near), np.exp(-far)
+        return np.stack([down, down * (near - order), up, up * (far - order)], axis=-1)
+
+    edges = np.array([0.0, 1.0])
+    amounts = np.linalg.inv(np.concatenate([solutions(edges, 0), solutions(edges, 1)], axis=1))[:, :, :1]
+    return -(solutions(depth, 0) @ amounts)[..., 0], -(solutions(depth, 1) @ amounts)[..., 0]
+
+
+def critical_load(bay: float, loaded: float, top: float, bottom: float) -> float:
+    """F_cr b/(π² D) for the panel of width b from depth `top` to `bottom`. Lengths are in web heights."""
+    bay, width = min(bay, _LONGEST), bottom - top
+    loaded = min(loaded, bay)
+    along = np.pi / bay * np.arange(1, min(4 * bay / width + 8, 120), 2)
+    down = np.pi / width * np.arange(1, _WAVES_DOWN + 1)
+    k = np.pi / bay * np.arange(1, 4 * len(along) + 2, 2)
+    pressure = 4 / (k * bay * loaded) * np.sin(k * bay / 2) * np.sin(k * loaded / 2)
+    x, dx = gauss_points(np.linspace(0, bay, 2 * len(along) + 1), 6)
+    z, dz = gauss_points(np.linspace(0, width, 9), 6)
+    normal, shear = (
+        waves(np.outer(x, k)) * pressure @ field
+        for waves, field in zip((np.sin, np.cos), _web_stresses(k, top + z), strict=True)
+    )
+    sx, cx = np.sin(np.outer(x, along)), np.cos(np.outer(x, along)) * along
+    sz, cz = np.sin(np.outer(z, down)), np.cos(np.outer(z, down)) * down
+
+    def work(stress: Array, *shapes: Array) -> Array:
+        across = np.einsum("xz,zn,zq->xnq", stress * np.outer(dx, dz), shapes[1], shapes[3], optimize=True)
+        return np.asarray(np.einsum("xm,xp,xnq->mnpq", shapes[0], shapes[2], across, optimize=True)).reshape(
+            len(along) * len(down), -1
+        )
+
+    sheared = work(shear, cx, sz, sx, cz)
+    softening = -work(normal, sx, cz, sx, cz) - sheared - sheared.T
+    scale = (along[:, None] ** 2 + down**2).ravel() * np.sqrt(bay * width / 4)
+    return float(width / np.pi**2 / np.linalg.eigvalsh(softening / np.outer(scale, scale))[-1])
+
+
+@cache
+def _on_lattice(i: int, j: int, top: float, bottom: float) -> float:
+    return critical_load(float(np.exp(i * _LATTICE)), float(np.exp(j * _LATTICE)), top, bottom)
+
+
+def wheel_factor(bay: Values, loaded: Values, web_height: Values, top: float, bottom: float) -> Values:
+    """Kσy of prEN 13001-3-1:2010, so that F_cr = Kσy σe t a. Interpolated between Ritz solutions 20 % apart."""
+    ratios = np.broadcast_arrays(np.minimum(bay / web_height, _LONGEST), loaded / web_height)
+    place = np.log(ratios).reshape(2, -1) / _LATTICE
+    corner = np.floor(place).astype(int)
+    cells, cell_of = np.unique(corner[0] + 1j * corner[1], return_inverse=True)
+    (s, t), logarithm = place - corner, 0.0
+    for i, j in ((0, 0), (0, 1), (1, 0), (1, 1)):
+        known = np.log([_on_lattice(int(cell.real) + i, int(cell.imag) + j, top, bottom) for cell in cells])
+        logarithm += known[cell_of] * (s if i else 1 - s) * (t if j else 1 - t)
+    return np.exp(logarithm).reshape(ratios[0].shape) * (bottom - top) * web_height / bay

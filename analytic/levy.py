@@ -1,0 +1,94 @@
+"""Lévy's solution for one long plate, w = Σ W(y) sin kx, for many wave numbers k at once.
+
+W'''' - 2k²W'' + k⁴W = q/D (Tepić et al. 2014, eq. 5). Units N and mm; thin plates. Decaying exponentials serve for
+kb > 2, where hyperbolic functions would overflow, and power series below, where the exponentials cancel.
+"""
+
+from collections.abc import Sequence
+from math import factorial
+
+import numpy as np
+
+from boxgirder.arrays import Array
+
+_SERIES_UP_TO = 2.0
+_TERMS = 12
+
+
+def _series(power: int, k: Array, y: Array) -> Array:
+    """ψp = Σ (n+1) k²ⁿ y^(2n+p)/(2n+p)!. Each is the derivative of the next; ψ4 answers a step of load."""
+    terms = [n for n in range(_TERMS) if 2 * n + power >= 0]
+    coefficients = np.array([(n + 1) / factorial(2 * n + power) for n in terms]) * k ** (2 * np.array(terms))
+    return np.asarray(coefficients @ y ** (2 * np.array(terms)[:, None] + power))
+
+
+def _homogeneous(k: Array, y: Array, order: int) -> Array:
+    """The `order`-th derivative of four solutions on a plate of unit width: (k, y, 4)."""
+    found = np.empty((len(k), len(y), 4))
+    slow = k <= _SERIES_UP_TO
+    found[slow] = np.stack([_series(power - order, k[slow, None], y) for power in range(4)], axis=-1)
+    fast = k[~slow, None]
+    for n, (distance, sign) in enumerate(((y, -1), (1 - y, 1))):
+        decay = (sign * fast) ** order * np.exp(-fast * distance)
+        found[~slow, :, 2 * n], found[~slow, :, 2 * n + 1] = decay, decay * (fast * distance - order)
+    return found
+
+
+def _step_response(k: Array, distance: Array, order: int) -> Array:
+    """The same for a unit load that starts at distance zero: (k, y)."""
+    found = np.empty((len(k), len(distance)))
+    slow = k <= _SERIES_UP_TO
+    found[slow] = _series(4 - order, k[slow, None], np.maximum(distance, 0))
+    fast = k[~slow, None]
+    s, side = fast * np.abs(distance), np.where(distance < 0, -1, 1)
+    shape = 2 * (order == 0) - (-1) ** order * (2 + s - order) * np.exp(-s)
+    found[~slow] = side ** (order + 1) * shape * fast ** (order - 4) / 4
+    return found
+
+
+class LevyPlate:
+    """`strips` are (from, to, amplitude of pressure for each k). A free edge is 0 or 1; the others do not move.
+
+    `moments` is (k, 2, 3): the moments on the two edges for a unit turn of each, and with both held under the load.
+    """
+
+    def __init__(
+        self,
+        k: Array,
+        width: float,
+        rigidity: float,
+        nu: float,
+        strips: Sequence[tuple[float, float, Array]],
+        free: int | None,
+    ) -> None:
+        self.width, self._k = width, k * width
+        self._strips = [(a / width, b / width, q * width**4 / rigidity) for a, b, q in strips]
+        edges, squared = np.array([0.0, 1.0]), self._k[:, None] ** 2
+        slopes = [self._parts(edges, order) for order in range(4)]
+        rows = np.concatenate([slopes[0], slopes[1]], axis=1)
+        wanted = np.zeros((len(k), 4, 3))
+        wanted[:, 2, 0] = wanted[:, 3, 1] = width
+        if free is not None:
+            rows[:, free] = slopes[2][:, free] - nu * squared * slopes[0][:, free]
+            rows[:, 2 + free] = slopes[3][:, free] - (2 - nu) * squared * slopes[1][:, free]
+            wanted[:, 2 + free] = 0
+        wanted[:, :, 2] = -rows[:, :, 4]
+        self._shapes = np.concatenate(
+            [np.linalg.solve(rows[:, :, :4], wanted), np.tile([0, 0, 1], (len(k), 1, 1))], axis=1
+        )
+        self.moments = rigidity / width**2 * np.array([[-1], [1]]) * (slopes[2] @ self._shapes)
+        if free is not None:
+            self.moments[:, free] = 0
+
+    def _parts(self, y: Array, order: int) -> Array:
+        loaded = np.zeros((len(self._k), len(y)))
+        for a, b, amplitude in self._strips:
+            loaded += amplitude[:, None] * (
+                _step_response(self._k, y - a, order) - _step_response(self._k, y - b, order)
+            )
+        return np.concatenate([_homogeneous(self._k, y, order), loaded[..., None]], axis=-1)
+
+    def deflection(self, turns: Array, y: Array, order: int = 0) -> Array:
+        """A derivative of W at each y, once the edges have turned by `turns` (k, 2): (k, y)."""
+        amounts = self._shapes @ np.column_stack([turns, np.ones(len(turns))])[..., None]
+        return np.asarray((self._parts(y / self.width, order) @ amounts)[..., 0] / self.width**order)

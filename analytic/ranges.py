@@ -1,0 +1,53 @@
+"""The ratios that govern each published model's accuracy, and the ranges in which it stays within 4 % of FE.
+
+The ranges are read off the validity maps (`make maps`), which check them. docs/maps.md shows the maps.
+"""
+
+from boxgirder.fittings import bay_at
+from boxgirder.plan import heaviest_plate_load
+from boxgirder.plates import kinks, outline, section_at
+from boxgirder.study import Study
+
+RANGES: dict[str, dict[str, tuple[float, float]]] = {
+    "local plate model": {"cell width / flange thickness": (20, 80), "web thickness / flange thickness": (0.2, 1.5)},
+    "tapered model": {"length / mean height": (8, 30), "root height / tip height": (1, 4)},
+    "crane beam formulas": {"span / height": (14, 30), "width / height": (0.2, 0.8)},
+}
+
+
+def ratios_of(study: Study, crane: bool) -> dict[str, float]:
+    girder, section, found = study.girder, study.girder.section, {}
+    patch = next(filter(None, (heaviest_plate_load(girder, loads) for loads in study.cases.values())), None)
+    if patch and section.shape == "box" and not crane:
+        here = section_at(girder, patch.x)
+        found["cell width / flange thickness"] = here.named("top_flange").width / section.top_flange
+        found["web thickness / flange thickness"] = here.of_kind("web")[0].thickness / section.top_flange
+    if girder.taper and girder.support == "cantilever":
+        heights = [top - bottom for top, bottom, _ in (outline(girder, x) for x in kinks(girder))]
+        found["length / mean height"] = 2 * girder.length / (heights[0] + heights[-1])
+        found["root height / tip height"] = heights[0] / heights[-1]
+    if crane:
+        found |= {"span / height": girder.span / section.height, "width / height": section.width / section.height}
+    return found
+
+
+def range_warnings(study: Study, ratios: dict[str, float]) -> list[str]:
+    girder = study.girder
+    found = [
+        f"The {model} is used outside its range: {name} is {ratios[name]:.3g}, and 4 % is shown only from {low:g} to {high:g}."
+        for model, ranges in RANGES.items()
+        for name, (low, high) in ranges.items()
+        if name in ratios and not low <= ratios[name] <= high
+    ]
+    for patch in filter(None, (heaviest_plate_load(girder, loads) for loads in study.cases.values())):
+        if girder.section.shape == "i" or girder.stiffeners:
+            found.append("The local plate model holds every joint still, which an I section's or a stiffener's is not.")
+        if (
+            girder.support == "cantilever"
+            and bay_at(girder, patch.x)[1] == girder.length
+            and girder.length - patch.x < girder.section.width
+        ):
+            found.append("The local plate model takes the free end as held by a diaphragm, and a patch stands near it.")
+    if girder.bearing or girder.end_plate:
+        found.append("The formulas take the supports as rigid; FE includes the give of the pads or end plates.")
+    return list(dict.fromkeys(found))

@@ -1,0 +1,57 @@
+"""Exact stiffness of a cross-section, from its rectangles. Units N and mm; valid for any section."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.plates import CrossSection, Plate
+from boxgirder.schema.girder import Girder
+from boxgirder.schema.material import Material
+
+
+@dataclass(frozen=True)
+class Stiffness:
+    """Modulus-weighted. `bending` is ∫E r rᵀ dA with r = (y, z) from the centroid, so [1, 1] resists vertical loads."""
+
+    axial: float
+    centroid: Array
+    bending: Array
+
+
+def modulus_of(part: Plate, girder: Girder, material: Material) -> float:
+    """Along the girder."""
+    if girder.cfrp and part.kind in ("laminate", "adhesive"):
+        return girder.cfrp.E if part.kind == "laminate" else girder.cfrp.adhesive.E
+    return material.E
+
+
+def stiffness_of(section: CrossSection, girder: Girder, material: Material) -> Stiffness:
+    rects = np.array([rect for part in section.parts for rect in part.rects]).reshape(-1, 2, 2)
+    moduli = np.array([modulus_of(part, girder, material) for part in section.parts for _ in part.rects])
+    sides, centres = np.diff(rects)[..., 0], rects.mean(axis=2)
+    axial = moduli * sides.prod(axis=1)
+    centroid = axial @ centres / axial.sum()
+    arms = centres - centroid
+    return Stiffness(float(axial.sum()), centroid, (arms.T * axial) @ arms + np.diag(axial @ sides**2 / 12))
+
+
+def without_inner_plates(section: CrossSection) -> CrossSection:
+    """Flanges, webs and laminate only, as the crane rules take a section."""
+    return replace(section, plates=tuple(section.of_kind("top", "bottom", "web")))
+
+
+def properties(section: CrossSection, girder: Girder, material: Material) -> dict[str, float]:
+    """For the report. With a laminate the inertias are those of the equivalent steel section."""
+    stiffness = stiffness_of(section, girder, material)
+    across, vertical = np.diag(stiffness.bending) / material.E
+    y, z = stiffness.centroid
+    return {
+        "steel area (mm²)": sum(plate.area for plate in section.plates),
+        "centroid y (mm)": round(float(y), 6),
+        "centroid z (mm)": round(float(z), 6),
+        "I, vertical bending (mm⁴)": float(vertical),
+        "I, horizontal bending (mm⁴)": float(across),
+        "W, top (mm³)": float(vertical / (section.top - z)),
+        "W, bottom (mm³)": float(vertical / (z - section.bottom)),
+    }

@@ -1,0 +1,137 @@
+"""The chain of models from the published one to the refined one, each adding one effect."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from analytic.beam import Beam
+from analytic.folded_plate import FoldedPlates
+from analytic.local_plate import LocalField
+from analytic.profile import Theory
+from boxgirder.arrays import Array
+from boxgirder.fittings import diaphragms_of, stiffeners_of
+from boxgirder.plan import heaviest_plate_load
+from boxgirder.plates import outline, section_at
+from boxgirder.readings import Field
+from boxgirder.resize import prism
+from boxgirder.schema.girder import Diaphragms, Girder
+from boxgirder.study import DIAPHRAGM, Load, Pressure, Spot, Study
+
+
+class Stage(NamedTuple):
+    """`beam` gives the stage's frequencies and envelopes."""
+
+    effect: str
+    field: Callable[[Sequence[Load]], Field]
+    beam: Beam
+
+
+class Sum:
+    """Fields added with factors."""
+
+    def __init__(self, *terms: tuple[float, Field]) -> None:
+        self.terms = terms
+
+    def displacements(self, spots: Sequence[Spot]) -> Array:
+        return np.asarray(sum(factor * field.displacements(spots) for factor, field in self.terms))
+
+    def stresses(self, spots: Sequence[Spot]) -> Array:
+        return np.asarray(sum(factor * field.stresses(spots) for factor, field in self.terms))
+
+
+class _OnTwin:
+    """A prismatic twin's field, read at the same place on the same plate."""
+
+    def __init__(self, girder: Girder, twin: Girder, field: Field) -> None:
+        self.girder, self.twin, self.field = girder, twin, field
+
+    def _moved(self, spot: Spot) -> Spot:
+        if spot.plate == DIAPHRAGM:
+            return spot
+        own, other = (section_at(girder, spot.x).named(spot.plate) for girder in (self.girder, self.twin))
+        along, across = (spot.y, spot.z) if own.horizontal else (spot.z, spot.y)
+        return Spot(
+            spot.plate,
+            spot.x,
+            *other.point(other.start + (along - own.start) * other.width / own.width, across - own.level),
+        )
+
+    def displacements(self, spots: Sequence[Spot]) -> Array:
+        return self.field.displacements([self._moved(spot) for spot in spots])
+
+    def stresses(self, spots: Sequence[Spot]) -> Array:
+        return self.field.stresses([self._moved(spot) for spot in spots])
+
+
+def _prismatic_twin(study: Study) -> Girder | None:
+    """The girder on ideal supports with the section under the heaviest patch all along; None if that would mislead."""
+    girder = study.girder
+    if (
+        girder.support == "cantilever"
+        or len({outline(girder, s.x)[2] for s in girder.taper.stations} if girder.taper else ()) > 1
+    ):
+        return None
+    patches = [load for load in study.cases[study.first_case] if isinstance(load, Pressure)]
+    top, bottom, width = outline(
+        girder, max(patches, key=lambda p: abs(p.down) / p.along).x if patches else girder.length / 2
+    )
+    plates = diaphragms_of(girder)
+    diaphragms = (
+        Diaphragms.model_construct(thickness=plates[len(plates) // 2].thickness, at=tuple(p.x for p in plates))
+        if plates
+        else None
+    )
+    changes = {"bearing": None, "end_plate": None, "diaphragms": diaphragms, "stiffeners": stiffeners_of(girder)}
+    return prism(girder, top - bottom, width).model_copy(update=changes)
+
+
+def _with_local_plates(effect: str, study: Study, beam: Beam, printed: bool = False) -> Stage:
+    def field(loads: Sequence[Load]) -> Field:
+        return Sum((1, beam.field(loads)), (1, LocalField(study.girder, study.material, loads, printed)))
+
+    return Stage(effect, field, beam)
+
+
+def _with_folded_plates(effect: str, study: Study, beam: Beam, twin: Girder, thin: bool) -> Stage:
+    """What folded plates add to the twin's beam is added to the real one. For a prismatic girder that is all of it."""
+    folded = FoldedPlates(twin, study.material, [load for loads in study.cases.values() for load in loads], thin)
+    twin_beam = Beam(twin, study.material, "walls")
+
+    def field(loads: Sequence[Load]) -> Field:
+        beyond_beam = Sum((1, folded.field(loads)), (-1, twin_beam.field(loads)))
+        return Sum((1, beam.field(loads)), (1, _OnTwin(study.girder, twin, beyond_beam)))
+
+    return Stage(effect, field, beam)
+
+
+def published_stage(study: Study, crane: bool, printed: bool = False) -> Stage:
+    """Crane rules bend flanges and webs only. Otherwise: a beam with shear, and Tepić's plates on top of it."""
+    if crane:
+        beam = Beam(study.girder, study.material, "rules", twists=False)
+        return Stage("published formula", beam.field, beam)
+    theory: Theory = "webs" if study.girder.taper else "walls"
+    return _with_local_plates("published formula", study, Beam(study.girder, study.material, theory), printed)
+
+
+def stages_of(study: Study, crane: bool) -> list[Stage]:
+    girder, material = study.girder, study.material
+    stages = [published_stage(study, crane)]
+    if crane:
+        chain: list[tuple[str, Theory, bool]] = [
+            ("stiffeners in the section", "bending", False),
+            ("shear deformation", "walls", False),
+            ("torsion from the eccentric rail", "walls", True),
+        ]
+        chain += [("sloping plates carry shear", "tapered", True)] if girder.taper else []
+        beams = [(effect, Beam(girder, material, theory, twists)) for effect, theory, twists in chain]
+        stages += [Stage(effect, beam.field, beam) for effect, beam in beams]
+    elif girder.taper:
+        stages.append(_with_local_plates("shear in the flanges", study, Beam(girder, material, "walls")))
+        stages.append(_with_local_plates("sloping plates carry shear", study, Beam(girder, material, "tapered")))
+    if twin := _prismatic_twin(study):
+        local = any(heaviest_plate_load(girder, loads) for loads in study.cases.values())
+        effect = "joints that move" if local else "distortion, shear lag and load spread"
+        stages.append(_with_folded_plates(effect, study, stages[-1].beam, twin, thin=True))
+        stages.append(_with_folded_plates("transverse shear in the plates", study, stages[-1].beam, twin, thin=False))
+    return stages

@@ -1,0 +1,60 @@
+"""Jovanović's (1998) study of a tapered cantilever, on the exact sections of a case."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from analytic.beam import Beam
+from analytic.equivalent import Cantilever, coefficients, equivalent_section
+from analytic.section import stiffness_of
+from boxgirder.errors import ComputeError
+from boxgirder.plates import kinks, outline, section_at
+from boxgirder.records import TaperStudy
+from boxgirder.resize import prism
+from boxgirder.schema.girder import Girder
+from boxgirder.schema.material import Material
+from boxgirder.study import OwnWeight, Study
+
+_THETAS = np.linspace(0.5, 3, 26).tolist()
+
+
+def cantilever_of(girder: Girder, material: Material) -> Cantilever:
+    def shape(height: float, width: float, factor: float) -> tuple[float, float, float]:
+        stiffness = stiffness_of(section_at(prism(girder, height, width, factor), 0), girder, material)
+        return stiffness.axial / material.E, stiffness.bending[1, 1] / material.E, stiffness.bending[0, 0] / material.E
+
+    top, bottom, widths = zip(*(outline(girder, x) for x in kinks(girder)), strict=True)
+    return Cantilever(shape, tuple(kinks(girder)), tuple(np.subtract(top, bottom)), widths)
+
+
+def taper_study(study: Study) -> TaperStudy:
+    """The parts are those of eqs. 23 and 24, under the first load case."""
+    girder, loads = study.girder, study.cases[study.first_case]
+    beams = [Beam(girder, study.material, theory) for theory in ("bending", "webs")]
+    parts = {}
+    for name, own in (("force", False), ("own weight", True)):
+        chosen = [load for load in loads if isinstance(load, OwnWeight) == own]
+        bending, both = (-float(beam.field(chosen).deflection[-1, 1]) for beam in beams)
+        parts |= {f"bending, {name}": bending + 0.0, f"shear, {name}": both - bending}
+    tapered = cantilever_of(girder, study.material)
+    height, width, _ = equivalent_section(tapered)
+    three: dict[str, float] = {}
+    thetas, k_height, k_width = [], np.zeros(0), np.zeros(0)
+    # Inner plates may not fit the odd sections that these two ask for; the rest of the study stands without them.
+    with suppress(ComputeError):
+        three = dict(
+            zip(("height", "width", "thickness_factor"), equivalent_section(tapered, with_thickness=True), strict=True)
+        )
+    with suppress(ValueError):
+        (k_height, k_width), thetas = coefficients(tapered, _THETAS), _THETAS
+    mean = Beam(prism(girder, *tapered.mean), study.material, "bending").field(loads).deflection[-1]
+    exact = beams[0].field(loads).deflection[-1]
+    return TaperStudy(
+        parts=parts,
+        equivalent={"height": height, "width": width},
+        equivalent_with_thickness=three,
+        mean_section_error=float(np.linalg.norm(mean) / np.linalg.norm(exact) - 1),
+        theta=thetas,
+        k_height=k_height.tolist(),
+        k_width=k_width.tolist(),
+    )
