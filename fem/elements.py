@@ -1,7 +1,9 @@
 """What shell and solid elements share: congruent elements are found once and computed once."""
 
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
@@ -23,11 +25,17 @@ class Places(NamedTuple):
 
 
 def in_batches(compute: Callable[[Array], Array], items: Array) -> Array:
+    """The batches are the same for any number of threads, and so are the results."""
     first = compute(items[:_BATCH])
     result = np.empty((len(items), *first.shape[1:]))
     result[:_BATCH] = first
-    for start in range(_BATCH, len(items), _BATCH):
+
+    def fill(start: int) -> None:
         result[start : start + _BATCH] = compute(items[start : start + _BATCH])
+
+    starts, threads = range(_BATCH, len(items), _BATCH), int(os.environ.get("GIRDERCHECK_THREADS", "1"))
+    with ThreadPoolExecutor(threads) as pool:
+        list((pool.map if threads > 1 else map)(fill, starts))
     return result
 
 

@@ -63,7 +63,8 @@ class _Histories:
         if buckles:
             self.buckling.append(sorted(buckles, key=lambda buckle: buckle.mode.factor)[: model.study.settings.modes])
             self.shapes["buckling"] = model.mesh, [buckle.shape for buckle in self.buckling[-1]]
-        self.envelopes.append({envelope.name: envelope_of(model, envelope) for envelope in model.study.envelopes})
+        if len(self.envelopes) < LEAST_MESHES:
+            self.envelopes.append({envelope.name: envelope_of(model, envelope) for envelope in model.study.envelopes})
 
     def errors(self, study: Study) -> tuple[dict[str, Refinement], list[str]]:
         """Every value's refinement, and the names of those not yet good enough."""

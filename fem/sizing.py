@@ -18,6 +18,7 @@ from fem.skeleton import Skeleton
 RATIO = 1.5  # of element sizes from one mesh to the next
 _ALWAYS_REFINED = 0.4  # an interval worth this much of an element gains one on every mesh, so none stands still
 _PER_HALF_WAVE = 0.55  # element length over panel width on the first mesh of a buckling analysis
+_SOLID_DENSITY = 1.3  # the hexahedron has no face nodes, so it needs more elements for a buckle
 
 
 class Focus(NamedTuple):
@@ -70,6 +71,7 @@ class _Planner:
     def __init__(self, study: Study, skeleton: Skeleton) -> None:
         self.study, self.skeleton, girder = study, skeleton, study.girder
         self.section = section_at(girder, girder.length / 2)
+        self.density = _SOLID_DENSITY if skeleton.solid else 1.0
         self.height = float(np.ptp(skeleton.keys[2]))
         self.width = float(np.ptp(skeleton.keys[1]))
         largest = (min(girder.length / 6, 2 * max(self.height, self.width)), self.width / 2, self.height / 3)
@@ -132,18 +134,19 @@ class _Planner:
         buckles = any(isinstance(m, Buckling) for m in measures)
         counts = {plate.name: 1.6 for plate in self.section.plates if buckles and plate.free_edge is None}
         counts |= {m.plate: 2.2 for m in measures if isinstance(m, PanelStress)}
-        counts |= {plate.name: 2.7 for plate in self.slender_plates() if buckles}
-        counts |= {m.plate: 3 for m in measures if isinstance(m, LocalDeflection)}
+        counts |= {plate.name: 2.7 * self.density for plate in self.slender_plates() if buckles}
+        local = {m.plate: 3 for m in measures if isinstance(m, LocalDeflection)}
+        counts |= local
         for plate in self.section.plates:
             axis, start, end = self.across(plate)
             if plate.name in counts:
                 axis.foci.append(Focus(start, end, (end - start) / counts[plate.name], 2))
             # The sharp corners of a solid joint give a little, which one long element cannot show.
             if self.skeleton.solid and plate.free_edge is None:
-                axis.foci += [Focus(s, s, (3 if counts else 8) * plate.thickness, 2) for s in (start, end)]
+                axis.foci += [Focus(s, s, (3 if local else 8) * plate.thickness, 2) for s in (start, end)]
 
     def buckling(self) -> None:
-        size = _PER_HALF_WAVE * min(map(_panel_width, self.slender_plates()))
+        size = _PER_HALF_WAVE / self.density * min(map(_panel_width, self.slender_plates()))
         length = self.study.girder.length
         for measure in self.study.measures:
             if isinstance(measure, Buckling):
@@ -167,7 +170,11 @@ class _Planner:
         size = max(min(math.dist(spot[1:], corner) for corner in corners), 2 * girder.section.thickest_web)
         at = (spot.x, self.skeleton.to_reference(1, spot.x, spot.y), self.skeleton.to_reference(2, spot.x, spot.z))
         for axis, place in zip(self.axes, at, strict=True):
-            axis.foci.append(Focus(place, place, min(size, self.height) / 2, 1.2))
+            # Layers through a solid's thickness would run the whole length of the girder.
+            least = (
+                3 * section.nearest(spot.y, spot.z)[0].thickness * (self.skeleton.solid and axis is not self.axes[0])
+            )
+            axis.foci.append(Focus(place, place, max(min(size, self.height) / 2, least), 1.2))
         self.axes[1].wishes.append(at[1])
         self.axes[2].wishes.append(at[2])
 

@@ -1,0 +1,26 @@
+"""Size welded steel box girders with published formulas and verify them by finite elements.
+
+The names below are the public API. Every other module, here and in `analytic`, `fem` and `boxgirder`, is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from boxgirder.errors import ComputeError, InputError
+    from boxgirder.schema.case import Case
+    from girdercheck.api import Result, load_case, make_case, read_result, run
+    from girdercheck.summary import Summary
+
+__all__ = ["Case", "ComputeError", "InputError", "Result", "Summary", "load_case", "make_case", "read_result", "run"]
+
+
+def __getattr__(name: str) -> Any:
+    # Every job of a run imports this package, and most need none of it.
+    if name not in __all__:
+        raise AttributeError(f"module 'girdercheck' has no attribute '{name}'")
+    return getattr(import_module("girdercheck.api"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

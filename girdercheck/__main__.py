@@ -1,0 +1,3 @@
+from girdercheck.cli import main
+
+main()

@@ -1,0 +1,93 @@
+"""The Python API: load or build a case, run it, read typed results."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from boxgirder.errors import ComputeError, Fault, InputError
+from boxgirder.key_paths import parse_path, path_problem, set_path
+from boxgirder.reading import designs
+from boxgirder.reading.validation import validated
+from boxgirder.reading.yaml_source import Source
+from boxgirder.schema.case import Case
+from girdercheck.summary import Summary
+from girdercheck.workflow.runner import Options, run_entries
+from girdercheck.workflow.staging import Entry
+
+__all__ = ["Case", "ComputeError", "InputError", "Result", "Summary", "load_case", "make_case", "read_result", "run"]
+MODELS = ("analytic", "shell", "solid")
+
+
+@dataclass(frozen=True)
+class Result:
+    """One case's results, and the folder that holds its files."""
+
+    summary: Summary
+    folder: Path
+
+    @property
+    def report(self) -> Path:
+        return self.folder / "report.html"
+
+    @property
+    def pdf(self) -> Path:
+        return self.folder / "report.pdf"
+
+
+def chosen_models(models: str | Sequence[str] | None) -> list[str] | None:
+    if models is None:
+        return None
+    names = [name.strip().lower() for name in (models.split(",") if isinstance(models, str) else models)]
+    if not names or set(names) - set(MODELS):
+        raise InputError([Fault(("models",), f"'{','.join(names)}' is not a choice: list any of {', '.join(MODELS)}")])
+    return names
+
+
+def load_case(path: str | PathLike[str]) -> Case:
+    """The case in a YAML file. Raises InputError with every fault, each with file, line and key."""
+    return designs.load_case(Path(path))
+
+
+def make_case(data: Mapping[str, Any] | Case, changes: Mapping[str, Any] | None = None) -> Case:
+    """A case from the keys of a case file, or from another case. `changes` maps paths such as `girder.length` to values."""
+    plain = data.as_data() if isinstance(data, Case) else dict(data)
+    for key, value in (changes or {}).items():
+        if problem := path_problem(parse_path(key)):
+            raise InputError([Fault((key,), problem)])
+        plain = set_path(plain, parse_path(key), value)
+    return validated(Source("", plain))
+
+
+def run(
+    case: Case | str | PathLike[str],
+    out: str | PathLike[str] = "results",
+    *,
+    name: str | None = None,
+    models: str | Sequence[str] | None = None,
+    cores: int | None = None,
+) -> Result:
+    """Runs one case into `out/name`, as `girdercheck run` does. Raises InputError or ComputeError.
+
+    A design that fails is a result, not an error. Without `name` a file's stem is used, and a case built in Python is
+    named by its content, so that no run overwrites another's.
+    """
+    from girdercheck.fingerprints import digest
+
+    file = None if isinstance(case, Case) else Path(case)
+    checked = make_case(case) if isinstance(case, Case) else load_case(case)
+    if checked.sweep:
+        raise InputError(
+            [Fault(("sweep",), "run() takes one design: use 'girdercheck run', or loop over make_case(case, changes)")]
+        )
+    design = designs.Design(name or (file.stem if file else f"case-{digest(checked.model_dump_json())[:8]}"), checked)
+    (outcome,), _ = run_entries([Entry(design, file)], Options(Path(out), chosen_models(models), cores))
+    if outcome.problem or outcome.summary is None:
+        raise ComputeError(outcome.problem)
+    return Result(outcome.summary, outcome.staged.folder)
+
+
+def read_result(folder: str | PathLike[str]) -> Result:
+    """The results that an earlier run left in a case's folder."""
+    return Result(Summary.model_validate_json(Path(folder, "summary.json").read_bytes()), Path(folder))

@@ -1,0 +1,152 @@
+"""The command line. Exit status: 0 all is well, 1 a check fails or the models do not agree, 2 bad input, 3 could not compute."""
+
+import json
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from boxgirder.errors import ComputeError, Fault, InputError
+from girdercheck import terminal
+from girdercheck.api import chosen_models, load_case
+from girdercheck.fingerprints import versions
+from girdercheck.workflow.runner import Options, run_entries
+from girdercheck.workflow.staging import entries_of, retire_results_of
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+_HERE = Path(__file__).parent
+
+Out = Annotated[Path, typer.Option(help="The folder for results.")]
+Cores = Annotated[int | None, typer.Option(min=1, help="Default: all.")]
+
+
+class Kind(StrEnum):
+    CRANE = "crane"
+    MULTICELL = "multicell"
+    TAPERED = "tapered"
+    CFRP = "cfrp"
+
+
+class FeModel(StrEnum):
+    SHELL = "shell"
+    SOLID = "solid"
+
+
+@app.callback(invoke_without_command=True)
+def options(version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False) -> None:
+    """Size welded steel box girders with published formulas and verify them by finite elements."""
+    if version:
+        print(f"girdercheck {versions()['girdercheck']}")
+
+
+def _usable(out: Path) -> Path:
+    if out.exists() and not out.is_dir():
+        raise InputError([Fault(("--out",), f"{out} is a file: name a folder")])
+    return out
+
+
+def _passed_on(executor: str | None, profile: str | None, jobs: int | None, extra: list[str]) -> list[str]:
+    if profile:
+        shipped = _HERE / "profiles" / profile
+        profile = str(next((path.resolve() for path in (Path(profile), shipped) if path.is_dir()), profile))
+    named = {"--executor": executor, "--profile": profile, "--jobs": jobs}
+    return [word for flag, value in named.items() if value for word in (flag, str(value))] + extra
+
+
+@app.command()
+def run(
+    cases: Annotated[list[Path], typer.Argument(help="Case files (.yaml) or tables of designs (.xlsx, .csv).")],
+    out: Out = Path("results"),
+    models: Annotated[str | None, typer.Option(help="Any of analytic,shell,solid. Overrides the file.")] = None,
+    cores: Cores = None,
+    base: Annotated[Path | None, typer.Option(help="A case that each row of a table starts from.")] = None,
+    executor: Annotated[str | None, typer.Option(help="A Snakemake executor plugin.")] = None,
+    profile: Annotated[str | None, typer.Option(help="A Snakemake profile: a folder, or 'slurm'.")] = None,
+    jobs: Annotated[int | None, typer.Option(min=1, help="The most jobs on a cluster at once.")] = None,
+) -> None:
+    """Check designs and write their reports. Options after '--' go to Snakemake."""
+    split = next((n for n, path in enumerate(cases) if str(path).startswith("-") and not path.exists()), len(cases))
+    extra = sys.argv[len(sys.argv) - len(cases) + split :] if split < len(cases) else []
+    chosen, entries = chosen_models(models), entries_of(cases[:split], base)
+    faults = [fault for entry in entries for fault in entry.design.faults]
+    if not any(entry.design.case for entry in entries):
+        retire_results_of(entries, out)
+        raise InputError(faults or [Fault((), "name at least one case file")])
+    with terminal.progress_display() as progress:
+        if faults:
+            progress(
+                f"{sum(bool(e.design.faults) for e in entries)} of {len(entries)} designs have bad input, listed at the end"
+            )
+        outcomes, problem = run_entries(
+            entries, Options(_usable(out), chosen, cores, _passed_on(executor, profile, jobs, extra), False, progress)
+        )
+    terminal.show(outcomes)
+    if problem:
+        raise ComputeError(problem)
+    raise typer.Exit(max(outcome.status for outcome in outcomes))
+
+
+@app.command()
+def new(kind: Annotated[Kind, typer.Argument(case_sensitive=False)], file: Path) -> None:
+    """Write a commented case to start from."""
+    if file.exists():
+        raise InputError([Fault((), "already exists: choose another name", str(file))])
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.write_bytes((_HERE / "starters" / f"{kind}.yaml").read_bytes())
+    terminal.console().print(f"Wrote {file}. Edit it, then pass it to 'girdercheck run'.", soft_wrap=True)
+
+
+@app.command()
+def reproduce(out: Out = Path("results"), cores: Cores = None) -> None:
+    """Recompute the five papers' claims. Exits 0 if each gets the verdict on record for it."""
+    from girdercheck.claims import paper_cases
+    from girdercheck.claims.record import changed_verdicts, tally
+
+    with terminal.progress_display() as progress:
+        outcomes, problem = run_entries(
+            entries_of(paper_cases()), Options(_usable(out), cores=cores, claims=True, progress=progress)
+        )
+    if problems := [text for text in (problem, *(outcome.problem for outcome in outcomes)) if text]:
+        raise ComputeError("\n".join(problems))
+    claims = json.loads((out / "claims.json").read_bytes())
+    changed = changed_verdicts(claims)
+    for line in [*tally(claims), *changed, f"Ledger: {out / 'claims.html'}"]:
+        terminal.console().print(line, soft_wrap=True)
+    raise typer.Exit(bool(changed))
+
+
+@app.command()
+def export(
+    case: Path,
+    to: Annotated[Path, typer.Option(help="The .inp file to write.")],
+    model: Annotated[FeModel, typer.Option(case_sensitive=False)] = FeModel.SHELL,
+) -> None:
+    """Write the finest mesh and all its steps as a deck for CalculiX."""
+    from girdercheck.export import export_deck
+
+    if to.resolve() == case.resolve():
+        raise InputError([Fault(("--to",), "is the case file itself: name another")])
+    with terminal.progress_display() as progress:
+        export_deck(load_case(case), model, to, progress)
+    terminal.console().print(f"Wrote {to}. Run it in its folder with: ccx {to.stem}", soft_wrap=True)
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of case files, for editors."""
+    from boxgirder.schema.reference import json_schema
+
+    print(json.dumps(json_schema(), indent=1))
+
+
+def main() -> None:
+    try:
+        app()
+    except InputError as error:
+        terminal.complain(str(error))
+        sys.exit(2)
+    except (ComputeError, OSError, MemoryError) as error:
+        terminal.complain(f"could not compute: {error}")
+        sys.exit(3)

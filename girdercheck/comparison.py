@@ -1,0 +1,115 @@
+"""Formulas against finite elements, value by value."""
+
+import math
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+
+from boxgirder.readings import scales
+from boxgirder.records import AnalyticResult, FeResult
+from boxgirder.schema.case import Case
+from boxgirder.study import UNITS, Study
+from girdercheck.summary import Quantity, Verdict
+
+_RESISTANCES = ("critical stress", "frequency", "factor")
+
+
+def verdict_of(deviation: float, mesh_error: float, tolerance: float) -> Verdict:
+    if abs(deviation) + mesh_error <= tolerance:
+        return "agree"
+    return "disagree" if abs(deviation) - mesh_error > tolerance else "inconclusive"
+
+
+def overall(verdicts: Iterable[Verdict]) -> Verdict:
+    found = set(verdicts)
+    order: tuple[Verdict, ...] = ("disagree", "inconclusive", "agree")
+    return next((verdict for verdict in order if verdict in found), "not compared")
+
+
+def _measured(case: Case) -> dict[str, float]:
+    return {
+        f"{name}.{key}": value
+        for name, probe in case.probes.items()
+        for key, value in probe.measured
+        if value is not None
+    }
+
+
+def compare(case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[str, FeResult]) -> dict[str, Quantity]:
+    """The reference is the solid if there is one, else the shell. Without FE, test readings face the formulas."""
+    columns: dict[str, Mapping[str, float]] = {
+        "analytic": {name: steps[0].value for name, steps in analytic.steps.items()},
+        "refined": {name: steps[-1].value for name, steps in analytic.steps.items() if len(steps) > 1},
+        "printed": analytic.printed,
+        "measured": _measured(case),
+        **{model: {name: found.value for name, found in result.values.items()} for model, result in solved.items()},
+    }
+    reference = next(name for name in ("solid", "shell", "analytic") if name in columns)
+    scale_of = scales(study.measures, {**columns["analytic"], **columns.get("shell", {}), **columns[reference]})
+    quantities = {}
+    for measure in (measure for measure in study.measures if measure.name in scale_of):
+        name, scale = measure.name, scale_of[measure.name]
+        values = {column: found[name] for column, found in columns.items() if name in found}
+        errors = {model: result.values[name].error / scale for model, result in solved.items() if name in result.values}
+        unsure = {model for model, result in solved.items() if name in result.unconverged}
+        compared = [column for column in values if column != reference and (solved or column == "measured")] * (
+            reference in values
+        )
+        deviations = {c: (values[c] - values[reference]) / math.copysign(scale, values[reference]) for c in compared}
+        verdicts: dict[str, Verdict] = {
+            column: "inconclusive"
+            if unsure & {column, reference}
+            else verdict_of(deviation, errors.get(reference, 0) + errors.get(column, 0), case.verify.tolerance)
+            for column, deviation in deviations.items()
+        }
+        deviation = deviations.pop("analytic", None)
+        smaller = deviation is not None and abs(values["analytic"]) < abs(values[reference])
+        quantities[name] = Quantity.model_validate(
+            {
+                **values,
+                "unit": UNITS[measure.kind],
+                "mesh_error": errors,
+                "deviation": deviation,
+                "verdict": verdicts.pop("analytic", "inconclusive" if reference in unsure else "not compared"),
+                "deviations": deviations,
+                "verdicts": verdicts,
+                "scale": scale,
+                "on_safe_side": None if deviation is None else smaller == (measure.kind in _RESISTANCES),
+                "steps": analytic.steps.get(name, []),
+            }
+        )
+    return quantities
+
+
+def waterfall(quantity: Quantity) -> list[tuple[str, float]]:
+    """From the published value to FE: each effect with its change, as a fraction of the FE value."""
+    reference = quantity.solid if quantity.solid is not None else quantity.shell
+    if reference is None or not quantity.steps:
+        return []
+    values = [(step.effect, step.value) for step in quantity.steps]
+    values += [("unexplained", quantity.shell if quantity.shell is not None else reference)]
+    values += [("thickness of the joints (solid against shell)", reference)] * (
+        None not in (quantity.shell, quantity.solid)
+    )
+    return [
+        (effect, (after - before) / math.copysign(quantity.scale, reference))
+        for (_, before), (effect, after) in pairwise(values)
+    ]
+
+
+def explanation(quantities: Mapping[str, Quantity]) -> str:
+    """One sentence on the largest gap that the refined models can speak to."""
+    gaps = {name: q.deviation for name, q in quantities.items() if q.deviation is not None and q.steps}
+    if not gaps:
+        return ""
+    name = max(gaps, key=lambda name: (quantities[name].refined is not None, abs(gaps[name])))
+    parts = waterfall(quantities[name])
+    effect, change = max(parts, key=lambda part: abs(part[1]))
+    opening = f"For {name} the published value is {abs(gaps[name]):.1%} {'above' if gaps[name] > 0 else 'below'} FE"
+    if effect == "unexplained":
+        return f"{opening}, and the refined models leave most of that unexplained ({change:+.1%}).".replace("%", " %")
+    rest = dict(parts)["unexplained"]
+    return (
+        f"{opening}; what matters most is “{effect}” ({change:+.1%}), and {abs(rest):.1%} stays unexplained.".replace(
+            "%", " %"
+        )
+    )

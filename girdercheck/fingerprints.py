@@ -1,0 +1,57 @@
+"""Digests of the code and library versions behind each step, so that an edit reruns exactly what it affects."""
+
+import hashlib
+import platform
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+_ROOT = Path(__file__).parent.parent
+_LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "cvxopt", "snakemake")
+_SHARED = ("boxgirder", "girdercheck/workflow/jobs.py")
+_CONCLUDING = tuple(
+    f"girdercheck/{name}.py" for name in ("comparison", "conclusion", "design_checks", "summary", "companions")
+)
+_SOURCES = {
+    "solve": (*_SHARED, "fem"),
+    "resolve": (*_SHARED, "fem", "analytic", "girdercheck/optimum.py", *_CONCLUDING),
+    "compare": (*_SHARED, "analytic", *_CONCLUDING),
+    "pictures": ("girdercheck/report/pictures.py",),
+    "report": ("girdercheck/report", "girdercheck/batch", "girdercheck/workflow/jobs.py"),
+    "claims": (*_SHARED, "analytic", "girdercheck/claims", "girdercheck/report"),
+}
+
+
+def digest(*parts: str | bytes) -> str:
+    return hashlib.sha256(
+        b"\0".join(p if isinstance(p, bytes) else p.encode(errors="replace") for p in parts)
+    ).hexdigest()[:16]
+
+
+@cache
+def versions() -> dict[str, str]:
+    found = {"python": platform.python_version()}
+    for name in _LIBRARIES:
+        try:
+            found[name] = metadata.version(name)
+        except metadata.PackageNotFoundError:
+            found[name] = "absent"
+    return found
+
+
+@cache
+def _source_digest(source: str) -> str:
+    path = _ROOT / source
+    files = (
+        [path] if path.is_file() else sorted(p for p in path.rglob("*") if p.is_file() and "__pycache__" not in p.parts)
+    )
+    return digest(*(file.read_bytes() for file in files))
+
+
+def code_stamps() -> dict[str, str]:
+    return {step: digest(str(versions()), *map(_source_digest, sources)) for step, sources in _SOURCES.items()}
+
+
+def fingerprint(case_text: str) -> str:
+    """Of one case's input, and of all the code and versions that its numbers depend on."""
+    return digest(case_text, code_stamps()["resolve"])

@@ -1,0 +1,1 @@
+"""Reports: one document of plain blocks, rendered as HTML and as PDF."""

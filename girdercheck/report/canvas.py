@@ -1,0 +1,61 @@
+"""Shared look of all curves, and saving them."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.figure import Figure
+
+from boxgirder.arrays import Array
+from girdercheck.storage import publishing
+
+STYLES: dict[str, dict[str, Any]] = {
+    "analytic": {"color": "#c2491d"},
+    "refined": {"color": "#d99a00", "linestyle": "--"},
+    "printed": {"color": "#8a4fa3", "linestyle": ":"},
+    "shell": {"color": "#1b5a9e"},
+    "solid": {"color": "#17633a", "linestyle": "-."},
+}
+_SETTINGS = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "grid.color": "#e6e9ec",
+    "axes.axisbelow": True,
+    "legend.frameon": False,
+    "lines.linewidth": 1.3,
+    # Names that users chose are text, and the same input gives the same file.
+    "text.parse_math": False,
+    "svg.hashsalt": "girdercheck",
+}
+_WIDTH = 9.5  # inches
+
+
+@contextmanager
+def canvas(
+    path: Path, height: float, rows: int = 1, columns: int = 1, left: float = 0.08, **grid: Any
+) -> Iterator[Array]:
+    """A flat array of axes, saved to `path` afterwards. Margins are fixed, since fitting them doubles the time."""
+    with matplotlib.rc_context(_SETTINGS):  # type: ignore[arg-type]
+        figure = Figure(figsize=(_WIDTH, height))
+        margins = {
+            "left": left,
+            "right": 0.98,
+            "top": 1 - 0.3 / height,
+            "bottom": 0.5 / height,
+            "wspace": 0.3,
+            "hspace": 0.55,
+        }
+        yield np.ravel(figure.subplots(rows, columns, gridspec_kw=margins | grid))
+        with publishing(path) as scratch:
+            figure.savefig(
+                scratch,
+                format=path.suffix[1:],
+                dpi=130,
+                metadata={"Date": None, "Creator": None} if path.suffix == ".svg" else None,
+            )

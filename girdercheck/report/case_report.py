@@ -1,0 +1,321 @@
+"""The verification report of one case."""
+
+from pathlib import Path
+
+import yaml
+
+from boxgirder.plan import plan
+from boxgirder.readings import NEAR_ZERO
+from boxgirder.records import AnalyticResult, FeResult
+from boxgirder.schema.case import Case
+from girdercheck.report import curves, tables
+from girdercheck.report.document import (
+    TONES,
+    Banner,
+    Block,
+    Document,
+    Figure,
+    Items,
+    Listing,
+    Paragraph,
+    Section,
+    Viewer,
+    table,
+)
+from girdercheck.report.drawing import draw_girder
+from girdercheck.report.formatting import number, percent, section_text
+from girdercheck.report.rendering import write_html, write_pdf
+from girdercheck.storage import read_json
+from girdercheck.summary import Summary
+from girdercheck.workflow import layout
+
+_MOST_WATERFALLS = 3
+_SUBJECTS = {
+    "given": "as given",
+    "optimum": "the formulas' optimum",
+    "verified_optimum": "the verified optimum",
+    "candidate": "the best of the FE search",
+}
+_METHOD = [
+    "All models are linear elastic, of the perfect geometry, with welds as sharp, rigid joints.",
+    "Axes: x along the girder from the left end or the root, y across from the centre line, z up from half the height.",
+    "Deviation is the published value over FE, less 1; FE is the solid where there is one. Agree: |deviation| + mesh error is "
+    "within the tolerance. Disagree: |deviation| − mesh error is beyond it. Otherwise, or on an unconverged mesh: inconclusive.",
+    f"A value near zero is judged against {NEAR_ZERO['displacement']:.0%} of the largest displacement, or {NEAR_ZERO['stress']:.0%} "
+    "of the largest stress, that is compared in its load case.",
+    "The mesh error is a grid convergence index from the last three meshes. FE values are those of the finest mesh.",
+]
+
+
+class _Report:
+    def __init__(self, folder: Path, case: Case) -> None:
+        self.folder, self.case = folder, case
+        self.summary = Summary.model_validate(read_json(folder / "summary.json"))
+        self.analytic = AnalyticResult.model_validate(read_json(folder / "analytic.json"))
+        self.solved = {
+            model: FeResult.model_validate(read_json(folder / f"{model}.json")) for model in case.verify.fe_models
+        }
+        self.pictures = read_json(folder / "pictures.json") if self.solved else {}
+
+    def figure(self, name: str) -> Path:
+        return self.folder / "figures" / f"{name}.svg"
+
+    def pictured(self, group: str) -> list[Block]:
+        return [Figure(self.folder / path, caption, half=True) for path, caption in self.pictures.get(group, [])]
+
+    def banners(self) -> list[Banner]:
+        summary, design = self.summary, "The case sets no crane rules and no limits."
+        if name := summary.governing_check:
+            failing = sum(check.utilisation > 1 for check in summary.checks.values())
+            design = f"Governed by {name} at a utilisation of {summary.checks[name].utilisation:.3f}. "
+            design += (
+                f"{failing} of {len(summary.checks)} checks fail."
+                if failing
+                else f"All {len(summary.checks)} checks pass."
+            )
+            design += " Not confirmed by FE." * (not self.solved) + " No section within the bounds passes." * bool(
+                summary.blocked_by
+            )
+        compared = [q for q in summary.quantities.values() if q.deviation is not None]
+        agreement = "No FE model was run."
+        if compared:
+            agreement = f"{sum(q.verdict == 'agree' for q in compared)} of {len(compared)} published values are within {100 * summary.tolerance:g} % of FE"
+            unsafe = sum(q.verdict == "disagree" and not q.on_safe_side for q in compared)
+            agreement += f"; {unsafe} of the others err on the unsafe side." if summary.agreement == "disagree" else "."
+            if refined := [q.verdicts["refined"] == "agree" for q in compared if "refined" in q.verdicts]:
+                agreement += f" Refined: {sum(refined)} of {len(refined)}."
+        return [
+            Banner("Design", summary.design, design, TONES.get(summary.design, "")),
+            Banner("Formulas against FE", summary.agreement, agreement, TONES.get(summary.agreement, "")),
+        ]
+
+    def findings(self) -> list[Block]:
+        warnings = [text for text in self.summary.warnings if not text.startswith("Assumed: ")]
+        warnings += [f"{len(self.summary.assumed)} inputs are assumed; see “Assumed and not checked”."] * bool(
+            self.summary.assumed
+        )
+        warnings += [self.pictures["problem"]] if "problem" in self.pictures else []
+        lead: list[Block] = [Paragraph(self.summary.explanation)] if self.summary.explanation else []
+        return lead + ([Items(warnings)] if warnings else [])
+
+    def girder(self) -> list[Block]:
+        study = plan(self.case)
+        draw_girder(self.case, study.cases[study.first_case], self.figure("girder"))
+        where = "the root" if self.case.girder.support == "cantilever" else "midspan"
+        values = (
+            self.analytic.section
+            | {"mass (t)": self.summary.mass}
+            | {f"cost: {k}": v for k, v in self.summary.cost.items()}
+        )
+        return [
+            Figure(
+                self.figure("girder"),
+                f"Section at {where} and elevation, in mm, with the load case “{study.first_case}”.",
+            ),
+            table(list(values), [[number(value) for value in values.values()]]),
+        ]
+
+    def optimum(self) -> list[Block]:
+        summary, blocks = self.summary, list[Block]()
+        blocks += [tables.optimum_table(summary)] if summary.optimum else []
+        blocks += [tables.trials_table(summary)] if summary.trials else []
+        if closed := summary.closed_form:
+            found = (("formulas' optimum", summary.optimum), ("verified optimum", summary.verified_optimum))
+            points = [
+                (label, o.section["height"] - o.section["top_flange"] - o.section["bottom_flange"], o.area)
+                for label, o in found
+                if o
+            ]
+            curves.area_curves(closed, points, self.figure("closed-form"))
+            caption = f"The Lagrange optimum of Savković et al. (2013), for fixed plate ratios; {closed.governing} governs it."
+            blocks += [Figure(self.figure("closed-form"), caption), tables.criteria_table(closed)]
+        return blocks
+
+    def comparison(self) -> list[Block]:
+        quantities = self.summary.quantities
+        blocks: list[Block] = [tables.comparison_table(quantities)]
+        if self.analytic.printed:
+            note = "System (12) of Tepić et al. (2014), as printed, omits the balance of moments where a mid-plate meets the web:"
+            blocks += [Paragraph(note), tables.column_table(quantities, "printed", "Printed system")]
+        if any(q.measured is not None for q in quantities.values()):
+            blocks += [Paragraph("Test readings:"), tables.column_table(quantities, "measured", "Measured")]
+        curves.deflections(
+            self.analytic.curves | {model: r.curves for model, r in self.solved.items()}, self.figure("deflections")
+        )
+        blocks.append(
+            Figure(
+                self.figure("deflections"),
+                "Deflection of each model. A plate's is measured from the chord between its joints.",
+            )
+        )
+        if self.analytic.envelopes:
+            curves.envelopes(
+                {"analytic": self.analytic.envelopes} | {m: r.envelopes for m, r in self.solved.items()},
+                self.figure("envelopes"),
+            )
+            errors = [
+                f"{number(curve.error, max(curve.highest))} {curve.unit}"
+                for r in self.solved.values()
+                for curve in r.envelopes.values()
+            ]
+            caption = (
+                "Largest and least values as the trolley crosses the span."
+                + f" Mesh errors of the peaks: {', '.join(errors)}." * bool(errors)
+            )
+            blocks.append(Figure(self.figure("envelopes"), caption))
+        return blocks
+
+    def causes(self) -> list[Block]:
+        gaps = {
+            name: q for name, q in self.summary.quantities.items() if q.deviation is not None and q.refined is not None
+        }
+        if not gaps:
+            return []
+        largest = sorted(gaps, key=lambda name: -abs(gaps[name].deviation or 0))[: _MOST_WATERFALLS - 1]
+        curves.waterfalls(
+            {name: gaps[name] for name in dict.fromkeys([*largest, next(iter(gaps))])}, self.figure("causes")
+        )
+        blocks: list[Block] = [
+            Figure(self.figure("causes"), "From the published formula to FE. Each bar is one computed effect.")
+        ]
+        if any(name.startswith("critical") for name in self.summary.quantities):
+            note = "The rules take each panel's critical stress as that of a plate on hinges. FE panels are held by their neighbours."
+            blocks.append(Paragraph(note))
+        return blocks
+
+    def taper(self) -> list[Block]:
+        taper = self.summary.taper
+        if taper is None:
+            return []
+        total = sum(taper.parts.values())
+        parts = [
+            [name, number(part, abs(total)), percent(part / total, signed=False) if total else ""]
+            for name, part in taper.parts.items()
+        ]
+        sections = {
+            "the two bending deflections": taper.equivalent,
+            "those and the axial stiffness": taper.equivalent_with_thickness,
+        }
+        rows = [
+            [name, *(number(sizes.get(key)) for key in ("height", "width", "thickness_factor"))]
+            for name, sizes in sections.items()
+            if sizes
+        ]
+        blocks: list[Block] = [
+            table(["Part of the tip deflection (Jovanović 1998)", "mm", "Share"], parts),
+            table(["Prism that matches", "Height (mm)", "Width (mm)", "Thickness factor"], rows),
+            Paragraph(
+                f"A prism of the mean section would change the bending deflection by {percent(taper.mean_section_error)}."
+            ),
+        ]
+        if taper.theta:
+            curves.equivalence(taper, self.figure("equivalence"))
+            blocks.append(
+                Figure(
+                    self.figure("equivalence"), "Prisms with the same vertical bending deflection under a tip force."
+                )
+            )
+        if companion := self.summary.companions.get("equivalent"):
+            blocks.append(tables.companion_table(companion, "Equivalent prism"))
+        return blocks
+
+    def single_cell(self) -> list[Block]:
+        if companion := self.summary.companions.get("single_cell"):
+            return [
+                Paragraph(f"One cell of equal area: {section_text(companion.section)}."),
+                tables.companion_table(companion, "One cell"),
+            ]
+        return []
+
+    def stability(self) -> list[Block]:
+        summary = self.summary
+        buckles = summary.buckling_modes | {name: c.buckling for name, c in summary.companions.items() if c.buckling}
+        blocks: list[Block] = [tables.buckling_table(buckles), *self.pictured("buckling")] if buckles else []
+        return blocks + (
+            [tables.vibration_table(summary), *self.pictured("vibration")] if summary.vibration_modes else []
+        )
+
+    def models(self) -> list[Block]:
+        if not self.solved:
+            return []
+        from girdercheck.report.viewer import viewer_data
+
+        curves.convergence(self.solved, self.summary, self.figure("convergence"))
+        rows = [
+            [m, ", ".join(f"{n:,}" for n in r.unknowns), f"{r.elements[-1]:,}", number(r.mass), number(r.peak_stress)]
+            for m, r in self.solved.items()
+        ]
+        return [
+            Viewer(viewer_data(self.folder, next(iter(self.solved.values())))),
+            *self.pictured("static"),
+            Figure(self.figure("convergence"), "Every value on every mesh. The band is a quarter of the tolerance."),
+            table(["Model", "Unknowns of each mesh", "Elements", "Mass (t)", "Largest von Mises stress (MPa)"], rows),
+        ]
+
+    def limits(self) -> list[Block]:
+        assumed: list[Block] = [Paragraph("Assumed:"), Items(self.summary.assumed)] if self.summary.assumed else []
+        return [
+            *assumed,
+            Paragraph("Not checked:"),
+            Items(self.summary.not_checked),
+            Paragraph("Method:"),
+            Items(_METHOD),
+        ]
+
+    def inputs(self) -> list[Block]:
+        text = yaml.safe_dump(
+            read_json(self.folder / layout.CASE),
+            sort_keys=False,
+            allow_unicode=True,
+            default_flow_style=None,
+            width=110,
+        )
+        blocks: list[Block] = [Paragraph("The case as it was read, in N, mm and MPa:"), Listing(text)]
+        if self.case.crane:
+            constants = ", ".join(f"{name} {value:.6g}" for name, value in self.case.crane if isinstance(value, float))
+            blocks.append(Paragraph(f"Constants of the rule set: {constants}."))
+        return [
+            *blocks,
+            Paragraph(
+                "Versions: " + ", ".join(f"{name} {version}" for name, version in self.summary.versions.items()) + "."
+            ),
+        ]
+
+    def document(self) -> Document:
+        case, summary = self.case, self.summary
+        parts = {
+            "Findings": self.findings(),
+            "Girder": self.girder(),
+            "Design checks": [tables.checks_table(summary.checks)] if summary.checks else [],
+            "Optimum": self.optimum(),
+            "Formulas against FE" if self.solved else "Results of the formulas": self.comparison(),
+            "Where the gaps come from": self.causes(),
+            "Taper": self.taper(),
+            "One cell against several": self.single_cell(),
+            "Buckling and vibration": self.stability(),
+            "FE models": self.models(),
+            "Assumed and not checked": self.limits(),
+            "Inputs and versions": self.inputs(),
+        }
+        section = f"{section_text(case.girder.section.model_dump(exclude_none=True))}; {case.material.name}; {_SUBJECTS[summary.subject]}"
+        fields = {
+            "Project": case.project,
+            "Case": summary.case,
+            "Section": section,
+            "Author": case.author,
+            "Checker": case.checker,
+        }
+        return Document(
+            title=case.title or summary.case,
+            sections=[Section(heading, blocks) for heading, blocks in parts.items() if blocks],
+            fields=fields | {"Fingerprint": summary.fingerprint},
+            banners=self.banners(),
+            footer=f"girdercheck {summary.versions['girdercheck']}, fingerprint {summary.fingerprint}",
+        )
+
+
+def write_reports(folder: Path, case: Case) -> None:
+    """The page comes last, since its presence marks the case as done."""
+    document = _Report(folder, case).document()
+    write_pdf(document, folder / "report.pdf")
+    write_html(document, folder / "report.html")

@@ -1,0 +1,114 @@
+"""The plots of one case."""
+
+import math
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from boxgirder.records import ClosedForm, Curves, EnvelopeCurve, FeResult, TaperStudy
+from girdercheck.comparison import waterfall
+from girdercheck.report.canvas import STYLES, canvas
+from girdercheck.summary import Quantity, Summary
+
+_COLUMNS = 3
+_MOST_PLATES = 12
+_MOST_LINES = 8
+
+
+def deflections(by_model: Mapping[str, Curves], path: Path) -> None:
+    names = list(next(iter(by_model.values())))[:_MOST_PLATES]
+    columns = min(len(names), _COLUMNS)
+    rows = math.ceil(len(names) / columns)
+    with canvas(path, 0.6 + 2.2 * rows, rows, columns) as panels:
+        for axes, name in zip(panels, names, strict=False):
+            for model, curves in by_model.items():
+                if name != "span" or model != "printed":
+                    axes.plot(*curves[name], label=model, **STYLES[model])
+            across, normal = ("z", "uy") if ".web" in name else ("y", "uz")
+            labels = (
+                ("Along the span, mean of the webs", "x", "uz")
+                if name == "span"
+                else (name.replace("local_deflection.", ""), across, normal)
+            )
+            axes.set(title=labels[0], xlabel=f"{labels[1]} (mm)", ylabel=f"{labels[2]} (mm)")
+            axes.locator_params(nbins=4)
+        for axes in panels[len(names) :]:
+            axes.axis("off")
+        handles = panels[len(names) - 1].get_legend_handles_labels()
+        panels[-1].legend(*handles, loc="center" if len(panels) > len(names) else "best")
+
+
+def convergence(solved: Mapping[str, FeResult], summary: Summary, path: Path) -> None:
+    with canvas(path, 3.4, 1, len(solved)) as panels:
+        for axes, (model, result) in zip(panels, solved.items(), strict=True):
+            changes = {
+                name: 100 * (np.array(r.history) - r.value) / summary.quantities[name].scale
+                for name, r in result.values.items()
+            }
+            named = sorted(changes, key=lambda name: -np.abs(changes[name]).max())[:_MOST_LINES]
+            for name, change in changes.items():
+                style = {"label": f" {name}"} if name in named else {"color": "#b8bec5", "linewidth": 0.6, "zorder": 1}
+                axes.plot(result.unknowns[: len(change)], change, marker="o", markersize=3, **style)
+            axes.axhspan(-25 * summary.tolerance, 25 * summary.tolerance, color="#17633a", alpha=0.08)
+            axes.set(title=model, xscale="log", xlabel="unknowns", ylabel="difference from the finest mesh (%)")
+            axes.set_xticks(result.unknowns, [f"{count / 1000:.0f}k" for count in result.unknowns])
+            axes.minorticks_off()
+            axes.legend(fontsize=7)
+
+
+def waterfalls(quantities: Mapping[str, Quantity], path: Path) -> None:
+    counts = [len(waterfall(quantity)) + 2.5 for quantity in quantities.values()]
+    with canvas(path, 0.7 + 0.3 * sum(counts), len(counts), 1, left=0.33, height_ratios=counts, hspace=0.42) as panels:
+        for axes, (name, quantity) in zip(panels, quantities.items(), strict=True):
+            effects, changes = zip(*waterfall(quantity), strict=True)
+            sizes = 100 * np.array([-sum(changes), *changes])
+            colours = ["#c2491d", *("#8a939c" if effect == "unexplained" else "#1b5a9e" for effect in effects)]
+            bars = axes.barh(
+                ["published formula", *effects], sizes, left=np.cumsum(sizes) - sizes, color=colours, height=0.6
+            )
+            axes.bar_label(bars, [f"{round(size, 2) + 0.0:+.2f}" for size in sizes], padding=3, fontsize=8)
+            axes.axvline(0, color="#1c2228", linewidth=0.8)
+            axes.use_sticky_edges = False
+            axes.margins(x=0.12)
+            axes.invert_yaxis()
+            axes.set(title=name)
+        panels[-1].set(xlabel="deviation from FE (%)")
+
+
+def envelopes(by_model: Mapping[str, Mapping[str, EnvelopeCurve]], path: Path) -> None:
+    names = list(by_model["analytic"])
+    with canvas(path, 3, 1, len(names)) as panels:
+        for axes, name in zip(panels, names, strict=True):
+            for model, curves in by_model.items():
+                axes.plot(curves[name].x, curves[name].highest, marker="o", markersize=3, label=model, **STYLES[model])
+                axes.plot(curves[name].x, curves[name].lowest, alpha=0.5, **STYLES[model])
+            axes.set(title=name, xlabel="x (mm)", ylabel=by_model["analytic"][name].unit)
+        panels[0].legend()
+
+
+def area_curves(closed: ClosedForm, points: Sequence[tuple[str, float, float]], path: Path) -> None:
+    """`points` are (label, web height, area)."""
+    with canvas(path, 4) as (axes,):
+        axes.plot(
+            closed.heights,
+            np.array(closed.areas) / 100,
+            color="#1c2228",
+            label=f"area of the section, h/b = {closed.ratio:.2f}",
+        )
+        for name, criterion in closed.criteria.items():
+            axes.plot(closed.heights, np.array(criterion.areas) / 100, linestyle="--", label=f"needed for {name}")
+        for marker, (label, height, area) in zip(
+            "os^", [("closed form", closed.web_height, closed.area), *points], strict=False
+        ):
+            axes.plot(height, area / 100, marker, color="#1c2228", markerfacecolor="white", label=label)
+        axes.set(xlabel="web height h (mm)", ylabel="area (cm²)", ylim=(0, 2.2 * closed.area / 100))
+        axes.legend(ncols=3, fontsize=8, loc="lower center")
+
+
+def equivalence(taper: TaperStudy, path: Path) -> None:
+    with canvas(path, 3) as (axes,):
+        axes.plot(taper.theta, taper.k_height, label="k_H = H*/mean height", **STYLES["analytic"])
+        axes.plot(taper.theta, taper.k_width, label="k_B = B*/mean width", **STYLES["shell"])
+        axes.set(xlabel="θ = H*/B*", ylabel="coefficient")
+        axes.legend()

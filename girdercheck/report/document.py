@@ -1,0 +1,106 @@
+"""A page as plain blocks. Every string is text: each renderer escapes it, so none can become markup."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+TONES = {"pass": "good", "agree": "good", "fail": "bad", "disagree": "bad", "inconclusive": "unsure"}
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`order` sorts the column where the text would not."""
+
+    text: str
+    tone: str = ""
+    link: str = ""
+    order: float | None = None
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    link: str = ""
+    type: str = "paragraph"
+
+
+@dataclass(frozen=True)
+class Items:
+    items: list[str]
+    type: str = "items"
+
+
+@dataclass(frozen=True)
+class Table:
+    headers: list[str]
+    rows: list[list[Cell]]
+    numeric: list[bool]
+    sortable: bool = False
+    type: str = "table"
+
+
+@dataclass(frozen=True)
+class Figure:
+    path: Path
+    caption: str
+    half: bool = False
+    type: str = "figure"
+
+
+@dataclass(frozen=True)
+class Listing:
+    text: str
+    type: str = "listing"
+
+
+@dataclass(frozen=True)
+class Viewer:
+    """The 3-D view, which only the HTML page has."""
+
+    data: dict[str, Any]
+    type: str = "viewer"
+
+
+Block = Paragraph | Items | Table | Figure | Listing | Viewer
+
+
+@dataclass(frozen=True)
+class Section:
+    heading: str
+    blocks: list[Block]
+
+
+@dataclass(frozen=True)
+class Banner:
+    label: str
+    verdict: str
+    detail: str
+    tone: str
+
+
+@dataclass(frozen=True)
+class Document:
+    """`fields` make the title block."""
+
+    title: str
+    sections: list[Section]
+    fields: dict[str, str] = field(default_factory=dict)
+    banners: list[Banner] = field(default_factory=list)
+    footer: str = ""
+
+
+def verdict_cell(word: str) -> Cell:
+    return Cell(word, TONES.get(word, ""))
+
+
+def _is_number(text: str) -> bool:
+    return text.lstrip("+-")[:1].isdigit() and len(text) < 20
+
+
+def table(headers: Sequence[str], rows: Iterable[Sequence[Cell | str]], sortable: bool = False) -> Table:
+    """Columns without any text are left out, and those of numbers are set to the right."""
+    cells = [[cell if isinstance(cell, Cell) else Cell(cell) for cell in row] for row in rows]
+    kept = [n for n in range(len(headers)) if any(row[n].text for row in cells)]
+    numeric = [all(_is_number(row[n].text) for row in cells if row[n].text) for n in kept]
+    return Table([headers[n] for n in kept], [[row[n] for n in kept] for row in cells], numeric, sortable)

@@ -1,0 +1,37 @@
+"""Numbers as a report shows them."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+
+def number(value: float | None, scale: float = 0.0) -> str:
+    """Four significant digits of the value, or of `scale` if that is larger, so that rounding noise shows as 0."""
+    if value is None:
+        return ""
+    size = max(abs(value), scale)
+    if size >= 1e7:
+        return f"{value:.4g}".replace("e+0", "e").replace("e+", "e")
+    decimals = min(max(3 - math.floor(math.log10(size)), 0), 7) if size else 0
+    text = f"{round(value, decimals) + 0.0:.{decimals}f}"
+    return text if float(text) else "0"
+
+
+def percent(fraction: float | None, signed: bool = True) -> str:
+    if fraction is None:
+        return ""
+    return f"{round(100 * fraction, 1) + 0.0:+.1f} %" if signed else f"{100 * fraction:.2f} %"
+
+
+def section_text(section: Mapping[str, Any]) -> str:
+    """`1000 × 400, flanges 10/8, webs 6`."""
+
+    def distinct(values: Any) -> str:
+        return "/".join(f"{value:.4g}" for value in dict.fromkeys(values))
+
+    text = f"{section['height']:.5g} × {section['width']:.5g}, flanges {distinct((section['top_flange'], section['bottom_flange']))}"
+    text += f", webs {distinct(section['webs'])}"
+    for plate in section.get("mid_plates", ()):
+        text += f", mid-plate {plate['thickness']:g} at {plate['above_bottom']:.5g}"
+        text += f" with webs {distinct(plate['webs_above'])} above" if plate.get("webs_above") else ""
+    return text

@@ -1,0 +1,153 @@
+"""All 3-D pictures of one case, in one process: `python -m girdercheck.report.pictures FOLDER`."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyvista
+from PIL import Image
+
+from boxgirder.arrays import Array
+from girdercheck.storage import publishing, read_json, write_json
+from girdercheck.workflow import layout
+
+_WINDOW = (1000, 500)
+_VIEW = np.array([-0.55, 1.0, 0.55])  # from the rail's side
+_BAR = {
+    "color": "black",
+    "vertical": False,
+    "position_x": 0.55,
+    "position_y": 0.02,
+    "width": 0.4,
+    "height": 0.1,
+    "fmt": "%.3g",
+}
+_MOST_MODES = 2
+
+
+class Studio:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.taken: dict[str, list[tuple[str, str]]] = {}
+        self.plotter = pyvista.Plotter(off_screen=True, window_size=_WINDOW)
+        self.plotter.set_background("white")
+        self.plotter.enable_parallel_projection()
+
+    def take(self, group: str, name: str, caption: str, grid: Any, edges: bool = False, **style: Any) -> None:
+        plotter, surface = self.plotter, grid.extract_surface(nonlinear_subdivision=1, algorithm="dataset_surface")
+        plotter.clear_actors()
+        for title in list(plotter.scalar_bars.keys()):
+            plotter.remove_scalar_bar(title, render=False)
+        plotter.add_mesh(surface, ambient=0.35, diffuse=0.7, render=False, **style)
+        if edges:
+            outlines = grid.linear_copy().extract_surface(algorithm="dataset_surface")
+            plotter.add_mesh(outlines, style="wireframe", color="#39434d", line_width=1, lighting=False, render=False)
+        view = _VIEW / np.linalg.norm(_VIEW)
+        right = np.cross([0, 0, 1], view) / np.hypot(*view[:2])
+        extents = np.ptp(np.asarray(surface.points) @ np.column_stack([right, np.cross(view, right)]), axis=0)
+        plotter.camera_position = [tuple(surface.center + 2 * surface.length * view), surface.center, (0, 0, 1)]
+        plotter.camera.parallel_scale = 0.58 * max(extents[0] * _WINDOW[1] / _WINDOW[0], extents[1])
+        plotter.reset_camera_clipping_range()
+        plotter.render()
+        with publishing(self.folder / "figures" / f"{name}.png") as scratch, scratch.open("wb") as stream:
+            Image.fromarray(plotter.screenshot(return_img=True)).quantize(255).save(stream, "png")
+        self.taken.setdefault(group, []).append((f"figures/{name}.png", caption))
+
+    def deformed(self, grid: Any, moved: Array, share: float) -> tuple[Any, float]:
+        """Moved by at most a share of the section's size, and the magnification that takes."""
+        factor = share * np.ptp(grid.points, axis=0)[1:].max() / max(np.linalg.norm(moved, axis=1).max(), 1e-30)
+        warped = grid.copy(deep=False)
+        warped.points = pyvista.pyvista_ndarray(grid.points + factor * moved)
+        return warped, float(factor)
+
+    def statics(self, model: str) -> None:
+        grid = pyvista.read(self.folder / f"{model}.vtu")
+        moved = np.asarray(grid["displacement"])
+        self.take("static", f"{model}-mesh", f"The finest {model} mesh.", grid, edges=True, color="#c9d6e3")
+        warped, factor = self.deformed(
+            grid.copy(), moved, 0.12 + 0.012 * np.ptp(grid.points[:, 0]) / np.ptp(grid.points[:, 2])
+        )
+        caption = f"The {model} model deformed, {factor:.3g} times enlarged."
+        self.take(
+            "static",
+            f"{model}-deformed",
+            caption,
+            warped,
+            scalars=np.linalg.norm(moved, axis=1),
+            cmap="viridis",
+            scalar_bar_args=_BAR | {"title": "mm"},
+        )
+        caption = (
+            f"Von Mises stress of the {model} model"
+            + ", the larger of each plate's two faces" * (model == "shell")
+            + "."
+        )
+        self.take(
+            "static",
+            f"{model}-stress",
+            caption,
+            grid,
+            scalars="von_mises",
+            cmap="turbo",
+            scalar_bar_args=_BAR | {"title": "MPa"},
+        )
+
+    def modes(self, stem: str, kind: str, captions: dict[int, str], near: dict[int, float]) -> None:
+        for n, caption in captions.items():
+            grid = pyvista.read(self.folder / f"{stem}.{kind}.vtu")
+            size = np.ptp(grid.points, axis=0)[1:].max()
+            if n in near:
+                centres = grid.cell_centers().points[:, 0]
+                # A global mode has no one place, so only a local buckle is shown close up.
+                close = (
+                    np.linalg.norm(grid[f"mode_{n + 1}"][np.abs(grid.points[:, 0] - near[n]) > 3 * size], axis=1).max(
+                        initial=0
+                    )
+                    < 0.5
+                )
+                grid = grid.extract_cells(np.flatnonzero(np.abs(centres - near[n]) < 3 * size)) if close else grid
+            moved = np.asarray(grid[f"mode_{n + 1}"])
+            warped, _ = self.deformed(grid.copy(), moved, 0.1 if kind == "buckling" else 0.6)
+            self.take(
+                kind,
+                f"{stem}-{kind}-{n + 1}",
+                caption,
+                warped,
+                scalars=np.linalg.norm(moved, axis=1),
+                cmap="viridis",
+                show_scalar_bar=False,
+            )
+
+
+def main(folder: Path) -> None:
+    studio = Studio(folder)
+    settings = read_json(folder / layout.CASE).get("verify", {})
+    models = [model for model in ("shell", "solid") if model in settings.get("models", ["shell"])]
+    for model in models:
+        studio.statics(model)
+    for stem in [models[0], *["single_cell"] * settings.get("single_cell", False)]:
+        result = read_json(folder / f"{stem}.json")
+        buckles = dict(enumerate(result.get("buckling", [])[:_MOST_MODES]))
+        label = stem.replace("_", " ").capitalize()
+        captions = {
+            n: f"{label}, buckling mode {n + 1}: {m['plate']} at x = {m['x']:.0f}, factor {m['factor']:.3g}."
+            for n, m in buckles.items()
+        }
+        studio.modes(stem, "buckling", captions, {n: mode["x"] for n, mode in buckles.items()})
+        if modes := result.get("vibration"):
+            chosen = {
+                int(np.argmax([m["effective_mass"][direction] for m in modes])): direction
+                for direction in ("vertical", "horizontal")
+            }
+            studio.modes(
+                stem,
+                "vibration",
+                {n: f"The {name} mode, {modes[n]['frequency']:.4g} Hz." for n, name in chosen.items()},
+                {},
+            )
+    write_json(folder / "pictures.json", studio.taken)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

@@ -1,0 +1,46 @@
+"""A document as one self-contained HTML file, and as a paginated PDF."""
+
+import base64
+import json
+from dataclasses import asdict, replace
+from pathlib import Path
+
+import jinja2
+
+from girdercheck.report.document import Document, Viewer
+from girdercheck.storage import publishing, write_text
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_MEDIA = {".svg": "image/svg+xml", ".png": "image/png"}
+
+
+def _inline(path: Path) -> str:
+    return f"data:{_MEDIA[path.suffix]};base64,{base64.b64encode(path.read_bytes()).decode()}"
+
+
+def write_html(document: Document, path: Path) -> None:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["inline"] = _inline
+    write_text(path, environment.get_template("page.html").render(page=document))
+
+
+def write_pdf(document: Document, path: Path) -> None:
+    """Figures must lie in or below the PDF's folder."""
+    import typst
+
+    sections = [
+        replace(s, blocks=[block for block in s.blocks if not isinstance(block, Viewer)]) for s in document.sections
+    ]
+    data = json.dumps(
+        asdict(replace(document, sections=sections)),
+        default=lambda figure: f"/{figure.relative_to(path.parent).as_posix()}",
+    )
+    source = (_TEMPLATES / "report.typ").read_bytes()
+    with publishing(path) as scratch:
+        scratch.write_bytes(typst.compile(source, root=str(path.parent.resolve()), sys_inputs={"document": data}))

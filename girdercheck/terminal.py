@@ -1,0 +1,125 @@
+"""What a run prints. Users' text goes in as plain Text, never as markup."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from girdercheck.report.formatting import number, percent, section_text
+from girdercheck.summary import Summary
+from girdercheck.workflow.runner import Outcome
+
+_COLOURS = {"pass": "green", "agree": "green", "fail": "red", "disagree": "red", "inconclusive": "yellow"}
+_WIDTH_IN_A_PIPE = 140
+
+
+def console(stderr: bool = False) -> Console:
+    plain = Console(stderr=stderr)
+    return Console(
+        stderr=stderr, markup=False, highlight=False, emoji=False, width=None if plain.is_terminal else _WIDTH_IN_A_PIPE
+    )
+
+
+def complain(message: str) -> None:
+    console(stderr=True).print(message, soft_wrap=True)
+
+
+@contextmanager
+def progress_display() -> Iterator[Callable[[str], None]]:
+    """A spinner with the latest step on a terminal; one line for each step in a log."""
+    screen = console(stderr=True)
+    if not screen.is_terminal:
+        yield complain
+        return
+    with screen.status(Text("starting")) as status:
+        yield lambda line: status.update(Text(line))
+
+
+def _table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> Table:
+    filled = [n for n in range(len(headers)) if any(row[n] for row in rows)]
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    for n in filled:
+        table.add_column(headers[n], justify="right" if n else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(row[n], _COLOURS.get(row[n], "")) for n in filled))
+    return table
+
+
+def _show_one(screen: Console, summary: Summary) -> None:
+    rows = [
+        [
+            f"{name} [{q.unit}]" if q.unit else name,
+            *(number(value, q.scale) for value in (q.analytic, q.refined, q.measured, q.shell, q.solid)),
+            percent(max(q.mesh_error.values(), default=None), signed=False),
+            percent(q.deviation),
+            q.verdict if q.verdict != "not compared" else "",
+        ]
+        for name, q in summary.quantities.items()
+    ]
+    screen.print(
+        _table(
+            ["quantity", "analytic", "refined", "measured", "shell", "solid", "mesh error", "deviation", "verdict"],
+            rows,
+        )
+    )
+    if summary.checks:
+        rows = [
+            [
+                name,
+                number(c.value),
+                number(c.limit),
+                c.unit,
+                f"{c.utilisation:.3f}",
+                "pass" if c.utilisation <= 1 else "fail",
+            ]
+            for name, c in summary.checks.items()
+        ]
+        screen.print(_table(["check", "value", "limit", "unit", "utilisation", "verdict"], rows))
+    for label, found in (("Formulas' optimum", summary.optimum), ("Verified optimum", summary.verified_optimum)):
+        if found:
+            layers = f", {found.cfrp_layers} CFRP layers" * ("cfrp_layers" in found.values)
+            screen.print(f"{label}: {section_text(found.section)}{layers}, {found.area:,.0f} mm²")
+    for line in [*(f"Warning: {warning}" for warning in summary.warnings), summary.explanation]:
+        screen.print(line)
+    design, agreement = (Text(word, f"bold {_COLOURS.get(word, '')}") for word in (summary.design, summary.agreement))
+    screen.print(Text.assemble("Design: ", design, "   Formulas against FE: ", agreement))
+
+
+def _row(outcome: Outcome) -> list[str]:
+    summary, name = outcome.summary, outcome.staged.folder.name
+    if summary is None:
+        return [name, "bad input" if outcome.status == 2 else "not computed", "", "", ""]
+    check, worst = summary.governing_check, summary.worst_quantity
+    used = f"{summary.checks[check].utilisation:.3f}" if check else ""
+    return [
+        name,
+        summary.design,
+        used,
+        summary.agreement,
+        percent(summary.quantities[worst].deviation) if worst else "",
+    ]
+
+
+def show(outcomes: Sequence[Outcome]) -> None:
+    screen, first = console(), outcomes[0]
+    if len(outcomes) == 1 and first.summary:
+        _show_one(screen, first.summary)
+    elif len(outcomes) > 1:
+        screen.print(
+            _table(
+                ["case", "design", "utilisation", "agreement", "largest deviation"], [_row(each) for each in outcomes]
+            )
+        )
+    for outcome in outcomes:
+        if outcome.problem:
+            complain(
+                outcome.problem
+                if outcome.status == 2
+                else f"{outcome.staged.folder.name}: could not compute: {outcome.problem}"
+            )
+    page = first.staged.folder / "report.html" if len(outcomes) == 1 else first.staged.folder.parent / "index.html"
+    if page.exists():
+        screen.print(f"Report: {page}", soft_wrap=True)

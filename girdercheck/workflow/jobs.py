@@ -1,0 +1,166 @@
+"""The steps that the rules launch: `python -m girdercheck.workflow.jobs JOB FOLDER ...`.
+
+Each imports only what it needs, since start-up is most of a small job's time.
+"""
+
+import json
+import subprocess
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from boxgirder.errors import ComputeError
+from girdercheck.storage import publishing, read_json, read_text, write_json, write_text
+from girdercheck.workflow import layout
+
+if TYPE_CHECKING:
+    from boxgirder.records import Record
+    from boxgirder.schema.case import Case
+    from boxgirder.study import Study
+    from fem.refinement import Solved
+
+NO_OPENGL = "The 3-D pictures could not be drawn. Install an OpenGL library (Debian, Ubuntu: apt install libosmesa6) and run again."
+
+
+def subject_of(folder: Path) -> "Case":
+    """The staged case with the section to analyse, which after an optimisation is the optimum."""
+    from boxgirder.schema.case import Case
+
+    data = read_json(folder / layout.CASE)
+    chosen = read_json(folder / layout.CHOSEN) if data.get("optimise") else {}
+    return Case.model_validate(data | {key: value for key, value in chosen.items() if key != "verify"})
+
+
+class Job:
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.name = folder, folder.resolve().name
+        self._given = read_text(folder / layout.GIVEN)
+
+    def progress(self, text: str) -> None:
+        with suppress(OSError), layout.PROGRESS.open("a", encoding="utf-8", errors="replace") as log:
+            log.write(f"{self.name}: {text}\n")
+
+    def _save(self, name: str, record: "Record") -> None:
+        # A job that outlived a killed run must not publish over the next run's input.
+        if read_text(self.folder / layout.GIVEN) != self._given:
+            raise ComputeError("the case changed while it was being solved: run again")
+        write_text(self.folder / name, record.model_dump_json(indent=1, exclude_none=True) + "\n")
+
+    def resolve(self) -> None:
+        from boxgirder.schema.case import Case
+        from girdercheck.optimum import size
+
+        self.progress("optimising")
+        sizing, chosen = size(Case.model_validate(json.loads(self._given)), self.progress)
+        self._save("sizing.json", sizing)
+        write_json(self.folder / layout.CHOSEN, chosen.as_data())
+
+    def _solve(self, study: "Study", model: str, stem: str) -> "Solved":
+        from fem.refinement import solve
+
+        return solve(study, model, lambda text: self.progress(text if stem == model else f"{stem}: {text}"))
+
+    def _write_modes(self, solved: "Solved", stem: str) -> None:
+        from fem.files import write_modes
+
+        for kind, (mesh, shapes) in solved.shapes.items():
+            with publishing(self.folder / f"{stem}.{kind}.vtu") as scratch:
+                write_modes(mesh, shapes, scratch)
+
+    def solve(self, model: str, with_fields: str) -> None:
+        from boxgirder.plan import plan
+
+        solved = self._solve(plan(subject_of(self.folder)), model, model)
+        if with_fields == "True":
+            from fem.files import write_fields, write_mesh
+
+            for suffix, write in (("msh", write_mesh), ("vtu", write_fields)):
+                with publishing(self.folder / f"{model}.{suffix}") as scratch:
+                    write(solved.model, scratch)
+            self._write_modes(solved, model)
+        self._save(f"{model}.json", solved.result)
+
+    def companion(self, name: str, model: str) -> None:
+        from girdercheck.companions import companion_study
+
+        if study := companion_study(subject_of(self.folder), name):
+            solved = self._solve(study, model, name)
+            self._write_modes(solved, name)
+            self._save(f"{name}.json", solved.result)
+        else:
+            write_json(self.folder / f"{name}.json", {})
+
+    def compare(self) -> None:
+        from analytic.analysis import analyse
+        from boxgirder.records import FeResult
+        from girdercheck.companions import beside, companion_study, companions_of
+        from girdercheck.conclusion import conclude
+        from girdercheck.fingerprints import fingerprint, versions
+        from girdercheck.summary import Sizing
+
+        stamp, case = fingerprint(read_text(self.folder / layout.CASE)), subject_of(self.folder)
+        analytic = analyse(case)
+        results = {
+            name: read_json(self.folder / f"{name}.json") for name in (*case.verify.fe_models, *companions_of(case))
+        }
+        solved = {model: FeResult.model_validate(results[model]) for model in case.verify.fe_models}
+        companions = {
+            name: beside(study, FeResult.model_validate(results[name]), next(iter(solved.values())))
+            for name in companions_of(case)
+            if results[name] and (study := companion_study(case, name))
+        }
+        sizing = Sizing.model_validate(read_json(self.folder / "sizing.json") if case.optimise else {})
+        self._save("analytic.json", analytic)
+        self._save("summary.json", conclude(self.name, case, sizing, analytic, solved, companions, stamp, versions()))
+
+    def pictures(self) -> None:
+        """Without OpenGL, VTK takes its whole process down, so it gets one of its own."""
+        self.progress("pictures")
+        if subprocess.run(
+            [sys.executable, "-P", "-m", "girdercheck.report.pictures", self.folder], check=False
+        ).returncode:
+            self.progress(NO_OPENGL)
+            write_json(self.folder / "pictures.json", {"problem": NO_OPENGL})
+
+    def report(self) -> None:
+        from girdercheck.report.case_report import write_reports
+
+        write_reports(self.folder, subject_of(self.folder))
+        self.progress("report written")
+
+    def claims(self) -> None:
+        from girdercheck.claims.ledger import write_ledger
+
+        write_ledger(self.folder)
+
+    def index(self) -> None:
+        from girdercheck.batch.index import write_index
+
+        write_index(self.folder)
+
+
+def main(name: str, folder: str, *arguments: str) -> int:
+    step: Callable[..., None] = getattr(Job(Path(folder)), name)
+    try:
+        step(*arguments)
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        traceback.print_exc()
+        if isinstance(error, MemoryError):
+            reason = "memory ran out: lower verify.memory or verify.max_unknowns"
+        elif isinstance(error, ComputeError | OSError):
+            reason = str(error)
+        else:
+            reason = f"the {name} step failed ({type(error).__name__}: {error}); its log is in logs/"
+        with suppress(OSError):
+            write_text(Path(folder, layout.ERROR), reason)
+        return 3
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,20 @@
+"""Names inside an output folder."""
+
+from pathlib import Path
+
+STATE = Path(".girdercheck")
+MANIFEST = STATE / "manifest.json"
+PROGRESS = STATE / "progress.log"
+SNAKEMAKE_LOG = STATE / "snakemake.log"
+CODE = STATE / "code"
+PAPERS_OUT = ("claims.json", "claims.html")
+INDEX_OUT = ("index.html", "results.xlsx")
+
+# Inside each case's folder.
+CASE = "case.json"  # the whole case as validated
+GIVEN = "given.json"  # the same without what cannot change a number
+CHOSEN = "chosen.json"  # the same with the optimum's section
+ORIGIN = "origin.json"
+ERROR = "error.txt"
+PREVIOUS = "previous"
+FINAL = ("summary.json", "report.html", "report.pdf")
