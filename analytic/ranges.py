@@ -34,7 +34,7 @@ def ratios_of(study: Study, crane: bool) -> dict[str, float]:
 def range_warnings(study: Study, ratios: dict[str, float]) -> list[str]:
     girder = study.girder
     found = [
-        f"The {model} is used outside its range: {name} is {ratios[name]:.3g}, and 4 % is shown only from {low:g} to {high:g}."
+        f"Outside the range of the {model}: {name} is {ratios[name]:.3g}, and 4 % is shown only from {low:g} to {high:g}."
         for model, ranges in RANGES.items()
         for name, (low, high) in ranges.items()
         if name in ratios and not low <= ratios[name] <= high

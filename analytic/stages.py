@@ -131,7 +131,7 @@ def stages_of(study: Study, crane: bool) -> list[Stage]:
         stages.append(_with_local_plates("sloping plates carry shear", study, Beam(girder, material, "tapered")))
     if twin := _prismatic_twin(study):
         local = any(heaviest_plate_load(girder, loads) for loads in study.cases.values())
-        effect = "joints that move" if local else "distortion, shear lag and load spread"
+        effect = "moving joints and load spread in the webs" if local else "distortion, shear lag and load spread"
         stages.append(_with_folded_plates(effect, study, stages[-1].beam, twin, thin=True))
         stages.append(_with_folded_plates("transverse shear in the plates", study, stages[-1].beam, twin, thin=False))
     return stages

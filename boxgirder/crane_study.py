@@ -85,19 +85,22 @@ class _Crane:
         middle = float(np.clip(sum(self.middle_bay) / 2, self.worst_x - 2 * reach, self.worst_x + 2 * reach))
         return self.within_travel(middle), self.within_travel(min(sum(self.end_bay) / 2, self.left + reach))
 
-    def load_cases(self) -> dict[str, tuple[Load, ...]]:
+    def load_cases(self, buckling: bool) -> dict[str, tuple[Load, ...]]:
         dead, loads = self.dead_loads(), self.loads
         middle, end = self.between_diaphragms()
         service_x = self.left + loads.service_at
-        return {
+        cases: dict[str, tuple[Load, ...]] = {
             "design": dead + self.design_wheels(self.worst_x),
             "service": self.wheels(service_x, loads.service),
             "lateral": self.wheels(service_x, (0, 0), [self.crane.lateral_factor * f for f in loads.service]),
             "mid-bay": dead + self.design_wheels(middle),
+        }
+        for_buckling = {
             "end bay": dead + self.design_wheels(end),
             "bending": (OwnWeight(1.0, -self.crane.lateral_factor),),
             "one wheel": self.wheels(middle, loads.design)[:1],
         }
+        return cases | for_buckling if buckling else cases
 
     def corner(self, x: float, kind: str, side: int) -> Spot:
         section = section_at(self.girder, x)
@@ -194,7 +197,7 @@ def crane_study(
     return Study(
         case.girder,
         case.material,
-        setup.load_cases(),
+        setup.load_cases("buckling" in case.analyses),
         (*measures, *probes),
         case.verify,
         setup.envelopes(),

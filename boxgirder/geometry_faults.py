@@ -115,7 +115,9 @@ def _edge_order(section: CrossSection) -> tuple[int, ...]:
     """How every two plate edges lie to each other. One structured mesh needs it to be the same all along."""
     ys = [y for part in section.parts for rect in part.rects for y in rect[:2]]
     zs = [z for part in section.parts for rect in part.rects for z in rect[2:]]
-    return tuple((a > b + SAME_LINE) - (b > a + SAME_LINE) for edges in (ys, zs) for a, b in combinations(edges, 2))
+    return tuple(
+        int(a > b + SAME_LINE) - int(b > a + SAME_LINE) for edges in (ys, zs) for a, b in combinations(edges, 2)
+    )
 
 
 def geometry_faults(girder: Girder) -> Iterator[Fault]:

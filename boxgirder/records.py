@@ -29,6 +29,7 @@ class Refinement(Record):
     """One FE value on a sequence of meshes. `error` is absolute and bounds the finest value."""
 
     history: list[float]
+    unknowns: list[int] = []
     error: float
     behaviour: Literal["monotonic", "oscillating", "diverging", "settled"]
     extrapolated: float | None = None

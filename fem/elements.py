@@ -24,6 +24,10 @@ class Places(NamedTuple):
     ply: Array
 
 
+def threads_granted() -> int:
+    return int(os.environ.get("GIRDERCHECK_THREADS", "1"))
+
+
 def in_batches(compute: Callable[[Array], Array], items: Array) -> Array:
     """The batches are the same for any number of threads, and so are the results."""
     first = compute(items[:_BATCH])
@@ -33,7 +37,7 @@ def in_batches(compute: Callable[[Array], Array], items: Array) -> Array:
     def fill(start: int) -> None:
         result[start : start + _BATCH] = compute(items[start : start + _BATCH])
 
-    starts, threads = range(_BATCH, len(items), _BATCH), int(os.environ.get("GIRDERCHECK_THREADS", "1"))
+    starts, threads = range(_BATCH, len(items), _BATCH), threads_granted()
     with ThreadPoolExecutor(threads) as pool:
         list((pool.map if threads > 1 else map)(fill, starts))
     return result

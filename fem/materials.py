@@ -10,7 +10,7 @@ VOIGT = np.array([[0, 5, 4], [5, 1, 3], [4, 3, 2]])
 ROWS, COLUMNS = np.array([0, 1, 2, 1, 0, 0]), np.array([0, 1, 2, 2, 2, 1])
 _IN_PLANE = np.ix_([0, 1, 5], [0, 1, 5])
 _SHEAR_FACTOR = 5 / 6
-# Hughes and Brezzi (1989). Results move by under 0.03 % for any value from 1e-6 to 1.
+# Hughes and Brezzi (1989): small enough to add no stiffness of note, large enough to keep the matrix well conditioned.
 _DRILLING_FACTOR = 1e-3
 
 

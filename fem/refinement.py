@@ -1,7 +1,9 @@
 """Solve a study on finer and finer meshes until every measure's mesh error is small enough."""
 
 from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
+from multiprocessing import get_context
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +13,13 @@ from boxgirder.errors import ComputeError
 from boxgirder.readings import curves, read, scales
 from boxgirder.records import BucklingMode, EnvelopeCurve, FeResult, Refinement, VibrationMode
 from boxgirder.study import Buckling, Frequency, Measure, PanelStress, Study
+from fem.elements import threads_granted
 from fem.envelopes import envelope_of
 from fem.mesh_error import mesh_error
 from fem.mesher import GirderMesh
 from fem.model import Model
 from fem.recovery import peak_stress
-from fem.size import LEAST_MESHES, memory_allowed, mesh_size, obstacle
+from fem.size import LEAST_MESHES, memory_allowed, mesh_size, obstacle, parts_of
 from fem.sizing import RATIO
 from fem.stability import Buckle, girder_buckling, panel_stress
 from fem.vibration import Vibration, natural_modes
@@ -125,9 +128,7 @@ def _refuse_if_too_large(study: Study, kind: str) -> None:
         raise ComputeError(f"the coarsest {kind} mesh is too large: {reason}; {mend}")
 
 
-def solve(study: Study, kind: str, progress: Callable[[str], None] = lambda _: None) -> Solved:
-    """`kind` is "shell" or "solid"."""
-    _refuse_if_too_large(study, kind)
+def _refine(study: Study, kind: str, progress: Callable[[str], None]) -> Solved:
     histories, unknowns, elements = _Histories(), [], []
     unconverged = [measure.name for measure in study.measures]
     stopped_by = f"verify.max_meshes ({study.settings.max_meshes}) is reached"
@@ -155,7 +156,10 @@ def solve(study: Study, kind: str, progress: Callable[[str], None] = lambda _: N
         model=kind,
         unknowns=unknowns,
         elements=elements,
-        values=values,
+        values={
+            name: found.model_copy(update={"unknowns": unknowns[: len(found.history)]})
+            for name, found in values.items()
+        },
         unconverged=list(dict.fromkeys(unconverged)),
         stopped_by=stopped_by,
         mass=float(model.node_masses.sum()),
@@ -166,3 +170,29 @@ def solve(study: Study, kind: str, progress: Callable[[str], None] = lambda _: N
         envelopes=histories.envelope_curves(),
     )
     return Solved(result, model, histories.shapes)
+
+
+def _result_of(study: Study, kind: str) -> FeResult:
+    return _refine(study, kind, lambda _: None).result
+
+
+def solve(study: Study, kind: str, progress: Callable[[str], None] = lambda _: None) -> Solved:
+    """`kind` is "shell" or "solid". With a second core, the panels are solved beside the rest."""
+    main, *panels = parts_of(study)
+    for part in (main, *panels):
+        _refuse_if_too_large(part, kind)
+    if not panels:
+        return _refine(main, kind, progress)
+    if threads_granted() > 1:
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            pending = pool.submit(_result_of, panels[0], kind)
+            solved, other = _refine(main, kind, progress), pending.result()
+    else:
+        other = _refine(panels[0], kind, lambda text: progress(f"panels, {text}")).result
+        solved = _refine(main, kind, progress)
+    joined = {
+        "values": solved.result.values | other.values,
+        "unconverged": solved.result.unconverged + other.unconverged,
+        "stopped_by": solved.result.stopped_by or other.stopped_by,
+    }
+    return solved._replace(result=solved.result.model_copy(update=joined))

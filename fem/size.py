@@ -1,8 +1,8 @@
 """The meshes a study may use and what they would cost, known before any is built."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from boxgirder.study import Study
+from boxgirder.study import PanelStress, Study
 from fem.grid import Grid
 from fem.sizing import spacings
 from fem.skeleton import skeleton_of
@@ -28,6 +28,26 @@ class MeshSize:
         per_ring = self.grid.elements / (len(self.grid.lines[0]) - 1)
         fill: float = max(per_ring / 60, 1) ** 0.35
         return _BASE_GB + self.unknowns * _BYTES_PER_UNKNOWN[self.grid.skeleton.solid] * fill / 1e9
+
+
+def parts_of(study: Study) -> list[Study]:
+    """The study, and apart from it any panel stresses, which need a mesh that is fine in one bay and nowhere else."""
+    panels = tuple(measure for measure in study.measures if isinstance(measure, PanelStress))
+    if not panels:
+        return [study]
+    others = tuple(measure for measure in study.measures if not isinstance(measure, PanelStress))
+    for_panels = {panel.case for panel in panels}
+    return [
+        replace(
+            study, measures=others, cases={name: loads for name, loads in study.cases.items() if name not in for_panels}
+        ),
+        replace(
+            study,
+            measures=panels,
+            cases={name: loads for name, loads in study.cases.items() if name in for_panels},
+            envelopes=(),
+        ),
+    ]
 
 
 def mesh_size(study: Study, model: str, level: int) -> MeshSize:

@@ -101,8 +101,13 @@ class _Planner:
     def loads(self) -> None:
         girder, (x_axis, y_axis, z_axis) = self.study.girder, self.axes
         top, thickness = z_axis.keys[-1], girder.section.top_flange
-        local = [m.case for m in self.study.measures if isinstance(m, Reading) and m.component == "sz"]
-        pressed = {load for case in local for load in self.study.cases[case]}
+        read = [m for m in self.study.measures if isinstance(m, Reading) and m.kind == "stress" and len(m.spots) == 1]
+        pressed = {
+            load
+            for m in read
+            for load in self.study.cases[m.case]
+            if isinstance(load, Pressure) and math.dist(m.spots[0][1:], (load.x, load.y, top)) < load.along
+        }
         for patch in self.patches():
             if bends_the_flange(girder, patch):
                 size = max(min(patch.along, patch.across) / 2, thickness)
@@ -131,7 +136,7 @@ class _Planner:
 
     def plates(self) -> None:
         measures = self.study.measures
-        buckles = any(isinstance(m, Buckling) for m in measures)
+        buckles = any(isinstance(m, Buckling | PanelStress) for m in measures)
         counts = {plate.name: 1.6 for plate in self.section.plates if buckles and plate.free_edge is None}
         counts |= {m.plate: 2.2 for m in measures if isinstance(m, PanelStress)}
         counts |= {plate.name: 2.7 * self.density for plate in self.slender_plates() if buckles}

@@ -106,7 +106,9 @@ def explanation(quantities: Mapping[str, Quantity]) -> str:
     effect, change = max(parts, key=lambda part: abs(part[1]))
     opening = f"For {name} the published value is {abs(gaps[name]):.1%} {'above' if gaps[name] > 0 else 'below'} FE"
     if effect == "unexplained":
-        return f"{opening}, and the refined models leave most of that unexplained ({change:+.1%}).".replace("%", " %")
+        return f"{opening}, and the refined models leave most of that unexplained ({change:+.1%}).".replace(
+            "%", "\N{NO-BREAK SPACE}%"
+        )
     rest = dict(parts)["unexplained"]
     return (
         f"{opening}; what matters most is “{effect}” ({change:+.1%}), and {abs(rest):.1%} stays unexplained.".replace(

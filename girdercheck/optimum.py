@@ -67,9 +67,10 @@ def _described(case: Case, values: dict[str, float], closed: ClosedForm | None, 
 def _trial(case: Case, values: dict[str, float], progress: Callable[[str], None]) -> tuple[Trial, str]:
     """FE on the limited measures alone. Also returns the family of estimates that its first buckle belongs to."""
     from fem.refinement import solve
+    from fem.size import parts_of
 
     candidate = _built(case, values).model_copy(update={"probes": {}})
-    study = plan(candidate)
+    study = parts_of(plan(candidate))[0]
     limits = limits_of(candidate, study)
     wanted = {measure for limit in limits.values() for measure in limit.measures}
     study = replace(study, measures=tuple(m for m in study.measures if m.name in wanted), envelopes=())

@@ -129,3 +129,28 @@ def closed_form(actions: Actions, crane: SavkovicCrane) -> ClosedForm:
             for name, (k, needed) in criteria.items()
         },
     )
+
+
+def jus_web_ratio(
+    problem: Problem, weights: tuple[float, float, float], wheel: float, limit: float, alphas: tuple[float, float]
+) -> float:
+    """kp of the multicriterion paper, eqs. 47 and 48 or 51 and 52, with αx and αy held constant.
+
+    `weights` are those on σv, f σh and σy; `wheel` is γ F1/(15.91 cm · γy); `limit` is 0.6 σkr1 or 4 σkr2.
+    """
+    on_vertical, on_lateral, on_wheel = weights[0] / alphas[0], weights[1] * problem.f / alphas[1], weights[2] * wheel
+
+    def moments(h: float, k: float) -> tuple[float, float]:
+        own = problem.weight * problem.area(h, k)
+        return on_vertical * (problem.vertical + own), on_lateral * (problem.lateral + problem.lateral_factor * own)
+
+    def needed(h: Values, k: float) -> Values:
+        vertical, lateral = moments(h, k)
+        return (vertical / h + lateral * k / h + on_wheel * h) / limit
+
+    def stationarity(k: float) -> float:
+        h = problem.height(needed, k)
+        vertical, lateral = moments(h, k)
+        return (vertical * problem.e - lateral * k**2) / h**2 - on_wheel * problem.e
+
+    return float(brentq(stationarity, 0.05, 10))

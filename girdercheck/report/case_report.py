@@ -81,7 +81,9 @@ class _Report:
         if compared:
             agreement = f"{sum(q.verdict == 'agree' for q in compared)} of {len(compared)} published values are within {100 * summary.tolerance:g} % of FE"
             unsafe = sum(q.verdict == "disagree" and not q.on_safe_side for q in compared)
-            agreement += f"; {unsafe} of the others err on the unsafe side." if summary.agreement == "disagree" else "."
+            agreement += (
+                f"; disagreeing on the unsafe side: {unsafe or 'none'}." if summary.agreement == "disagree" else "."
+            )
             if refined := [q.verdicts["refined"] == "agree" for q in compared if "refined" in q.verdicts]:
                 agreement += f" Refined: {sum(refined)} of {len(refined)}."
         return [

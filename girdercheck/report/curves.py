@@ -11,6 +11,7 @@ from girdercheck.comparison import waterfall
 from girdercheck.report.canvas import STYLES, canvas
 from girdercheck.summary import Quantity, Summary
 
+_LABELS = {"analytic": "published"}
 _COLUMNS = 3
 _MOST_PLATES = 12
 _MOST_LINES = 8
@@ -24,7 +25,7 @@ def deflections(by_model: Mapping[str, Curves], path: Path) -> None:
         for axes, name in zip(panels, names, strict=False):
             for model, curves in by_model.items():
                 if name != "span" or model != "printed":
-                    axes.plot(*curves[name], label=model, **STYLES[model])
+                    axes.plot(*curves[name], label=_LABELS.get(model, model), **STYLES[model])
             across, normal = ("z", "uy") if ".web" in name else ("y", "uz")
             labels = (
                 ("Along the span, mean of the webs", "x", "uz")
@@ -49,7 +50,7 @@ def convergence(solved: Mapping[str, FeResult], summary: Summary, path: Path) ->
             named = sorted(changes, key=lambda name: -np.abs(changes[name]).max())[:_MOST_LINES]
             for name, change in changes.items():
                 style = {"label": f" {name}"} if name in named else {"color": "#b8bec5", "linewidth": 0.6, "zorder": 1}
-                axes.plot(result.unknowns[: len(change)], change, marker="o", markersize=3, **style)
+                axes.plot(result.values[name].unknowns, change, marker="o", markersize=3, **style)
             axes.axhspan(-25 * summary.tolerance, 25 * summary.tolerance, color="#17633a", alpha=0.08)
             axes.set(title=model, xscale="log", xlabel="unknowns", ylabel="difference from the finest mesh (%)")
             axes.set_xticks(result.unknowns, [f"{count / 1000:.0f}k" for count in result.unknowns])
@@ -81,7 +82,14 @@ def envelopes(by_model: Mapping[str, Mapping[str, EnvelopeCurve]], path: Path) -
     with canvas(path, 3, 1, len(names)) as panels:
         for axes, name in zip(panels, names, strict=True):
             for model, curves in by_model.items():
-                axes.plot(curves[name].x, curves[name].highest, marker="o", markersize=3, label=model, **STYLES[model])
+                axes.plot(
+                    curves[name].x,
+                    curves[name].highest,
+                    marker="o",
+                    markersize=3,
+                    label=_LABELS.get(model, model),
+                    **STYLES[model],
+                )
                 axes.plot(curves[name].x, curves[name].lowest, alpha=0.5, **STYLES[model])
             axes.set(title=name, xlabel="x (mm)", ylabel=by_model["analytic"][name].unit)
         panels[0].legend()

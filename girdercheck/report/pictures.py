@@ -17,7 +17,7 @@ _VIEW = np.array([-0.55, 1.0, 0.55])  # from the rail's side
 _BAR = {
     "color": "black",
     "vertical": False,
-    "position_x": 0.55,
+    "position_x": 0.05,
     "position_y": 0.02,
     "width": 0.4,
     "height": 0.1,
@@ -76,6 +76,7 @@ class Studio:
             warped,
             scalars=np.linalg.norm(moved, axis=1),
             cmap="viridis",
+            clim=(0, np.linalg.norm(moved, axis=1).max()),
             scalar_bar_args=_BAR | {"title": "mm"},
         )
         caption = (
@@ -90,6 +91,7 @@ class Studio:
             grid,
             scalars="von_mises",
             cmap="turbo",
+            clim=(0, grid["von_mises"].max()),
             scalar_bar_args=_BAR | {"title": "MPa"},
         )
 

@@ -11,8 +11,6 @@ from girdercheck.storage import read_json, write_text
 from girdercheck.workflow import layout
 
 CASE_PATTERN = r"(\.girdercheck/)?[^/]+"
-_UNKNOWNS_PER_THREAD = 750_000
-_MOST_THREADS = 4
 _LIGHT_JOB_MB = 1000
 
 
@@ -67,7 +65,7 @@ def with_fields(wildcards: Any) -> bool:
 
 
 def _need(wildcards: Any, attempt: int) -> list[int]:
-    sizes = _jobs(wildcards)["needs"].get(wildcards.get("model") or first_model(wildcards), [[_LIGHT_JOB_MB, 0]])
+    sizes = _jobs(wildcards)["needs"].get(wildcards.get("model") or first_model(wildcards), [[_LIGHT_JOB_MB, 1]])
     return list(sizes[min(attempt, len(sizes)) - 1])
 
 
@@ -77,7 +75,7 @@ def memory_mb(wildcards: Any, attempt: int) -> int:
 
 
 def threads_for(wildcards: Any) -> int:
-    return min(1 + _need(wildcards, 1)[1] // _UNKNOWNS_PER_THREAD, _MOST_THREADS)
+    return _need(wildcards, 1)[1]
 
 
 def launch(job: str, folder: str, log: Any, threads: int, *arguments: object) -> None:

@@ -25,7 +25,6 @@ rule resolve:
     log:
         "{case}/logs/resolve.log",
     priority: 2
-    threads: dag.threads_for
     resources:
         mem_mb=dag.memory_mb,
     run:
@@ -56,7 +55,6 @@ rule companion:
         result="{case}/{companion}.json",
     log:
         "{case}/logs/{companion}.log",
-    threads: dag.threads_for
     resources:
         mem_mb=dag.memory_mb,
     params:

@@ -23,6 +23,7 @@ _RESERVED = {*layout.PAPERS_OUT, *layout.INDEX_OUT}
 _PLAIN = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_.-]*")
 _LONGEST_NAME = 200  # bytes
 _ATTEMPTS = 3
+_UNKNOWNS_FOR_TWO_THREADS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -125,12 +126,17 @@ def _retire_orphans(found: list[Staged], out: Path, origins: set[str]) -> None:
 
 
 def _needs(case: Case) -> dict[str, list[list[int]]]:
-    """MB and unknowns of each model on the mesh that refinement is likely to end on, and on the next two."""
-    from fem.size import LEAST_MESHES, mesh_size
+    """MB and threads for each model, on the mesh that refinement is likely to end on and on the next two."""
+    from fem.size import LEAST_MESHES, mesh_size, parts_of
 
-    study, levels = plan(case), range(LEAST_MESHES, LEAST_MESHES + _ATTEMPTS)
-    sizes = {model: [mesh_size(study, model, level) for level in levels] for model in case.verify.fe_models}
-    return {model: [[round(1000 * size.gigabytes), size.unknowns] for size in found] for model, found in sizes.items()}
+    parts, found = parts_of(plan(case)), {}
+    for model in case.verify.fe_models:
+        levels = [
+            [mesh_size(part, model, level) for part in parts] for level in range(LEAST_MESHES, LEAST_MESHES + _ATTEMPTS)
+        ]
+        threads = max(len(parts), 1 + (levels[0][0].unknowns > _UNKNOWNS_FOR_TWO_THREADS))
+        found[model] = [[round(1000 * sum(size.gigabytes for size in sizes)), threads] for sizes in levels]
+    return found
 
 
 def _alias(out: Path, folder: Path) -> str:
@@ -166,7 +172,7 @@ def _stage_case(staged: Staged, case: Case, data: dict[str, Any], known: dict[st
     return {
         "models": list(models),
         "optimise": case.optimise is not None,
-        "companions": companions_of(case),
+        "companions": companions_of(case) if staged.wants_report else [],
         "report": staged.wants_report,
         "needs": _needs(case) if changed or set(needs) != set(models) else needs,
     }

@@ -7,7 +7,7 @@ for (const figure of document.querySelectorAll("figure.viewer")) {
   const views = data.views.map((view) => ({ ...view, ...meshes[view.mesh], moved: decode(view.moved, Int16Array), shade: decode(view.shade, Uint8Array) }));
   views.forEach((view) => choice.add(new Option(view.name)));
   const pen = canvas.getContext("2d");
-  let yaw = -0.55, pitch = 0.42, zoom = 1, panX = 0, panY = 0, waiting = false;
+  let yaw = 2.6, pitch = 0.42, zoom = 1, panX = 0, panY = 0, waiting = false;
 
   function draw() {
     waiting = false;

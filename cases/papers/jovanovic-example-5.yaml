@@ -1,0 +1,18 @@
+format: 1
+title: "Jovanović (1998), example 5: tapered box of 26.4 m"
+assumed:
+  - "E is inferred from the printed deflections, and the density from example 1."
+  - "The paper has no diaphragm; one at the tip keeps the loaded section in shape."
+material: {name: steel, yield_strength: 235, E: 206 GPa, density: 7951}
+girder:
+  length: 26.4 m
+  support: cantilever
+  section: {height: 1420, width: 1720, top_flange: 10, bottom_flange: 10, webs: 10}
+  taper:
+    stations:
+      - {x: 0, height: 1420, width: 1720}
+      - {x: 26.4 m, height: 612, width: 894}
+  diaphragms: {at: [26.4 m], thickness: 10}
+loads:
+  - tip: {down: 100 kN}
+  - self_weight

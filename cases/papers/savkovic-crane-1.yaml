@@ -1,0 +1,13 @@
+format: 1
+title: "Savković et al. (2013), Table 4: crane 1 as built, 16 t over 22 m"
+assumed:
+  - "The clear gap between the webs is 0.85 of the width, and diaphragms and stiffeners follow the paper's layout."
+material: S235JRG2
+girder:
+  length: 22 m
+  section: {height: 1004, width: 500, web_spacing: 433, top_flange: 12, bottom_flange: 12, webs: 8}
+  diaphragms: auto
+  stiffeners: auto
+crane:
+  capacity: 16 t
+  rules: savkovic-2013

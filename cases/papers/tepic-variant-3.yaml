@@ -1,0 +1,21 @@
+format: 1
+title: "Tepić et al. (2014): variant 3, the adopted optimum"
+assumed:
+  - "The load is inferred: the paper gives no force, patch or length. 100 kN on 100 × 100 mm over 1 m fits its deflections."
+  - "The paper's H, H1 and B are read as mid-surface dimensions, and the steel as S355."
+material: S355
+girder:
+  length: 1000
+  section:
+    height: 1110.5
+    width: 375
+    web_spacing: 360
+    top_flange: 15
+    bottom_flange: 6
+    webs: 6
+    mid_plates:
+      - {above_bottom: 903, thickness: 6, webs_above: 15}
+loads:
+  - patch: {x: 500, y: 0, size: [100, 100], force: 100 kN}
+probes:
+  under_patch: [500, 0, 540.25]

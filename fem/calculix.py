@@ -1,0 +1,167 @@
+"""A model as a deck for CalculiX: S8R shells or C3D20R solids on the same nodes, with every step of the study."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from boxgirder.arrays import Array
+from boxgirder.study import Buckling, Frequency, Reading
+from fem.files import vtk_cells
+from fem.materials import COLUMNS, ROWS, Elastic
+from fem.model import Model
+from fem.reference import QUAD9
+from fem.shell import ShellElements
+from fem.solid import SolidElements
+from fem.vibration import added_masses
+
+# The 8-node shell's shape functions at the centre of the 9-node one.
+_CENTRE = np.array([-0.25] * 4 + [0.5] * 4)
+_ORTHOTROPIC = [(0, 0), (0, 1), (1, 1), (0, 2), (1, 2), (2, 2), (5, 5), (4, 4), (3, 3)]
+_FREQUENCIES = 10
+
+
+def _lines(values: Iterable[object], per_line: int) -> str:
+    words = [f"{value:.12g}" if isinstance(value, float) else str(value) for value in values]
+    return ",\n".join(", ".join(words[n : n + per_line]) for n in range(0, len(words), per_line))
+
+
+def _label(text: str) -> str:
+    """Users' names stay comments: one line of plain characters."""
+    return "".join(letter if " " <= letter <= "~" else "?" for letter in text)[:100]
+
+
+class Deck:
+    def __init__(self, model: Model) -> None:
+        self.model, self.elements, self.dofs = model, model.elements, model.elements.dofs
+        cells, count = vtk_cells(model.mesh.cells)[1], len(model.mesh.points)
+        self.cells = cells[:, :8] if self.dofs == 6 else cells
+        self.nodes = np.unique(self.cells)
+        spread = sparse.csr_array((np.ones(len(self.nodes)), (self.nodes, self.nodes)), shape=(count, count))
+        if self.dofs == 6:
+            spread += sparse.csr_array(
+                (np.tile(_CENTRE, len(cells)), (np.repeat(cells[:, 8], 8), self.cells.ravel())), shape=spread.shape
+            )
+        self.without_centres = sparse.kron(spread, np.eye(self.dofs), format="csr")
+
+    def _material(self, name: str, material: Elastic, axial_loss: float = 0.0) -> Iterator[str]:
+        law = replace(material, slope=0.0).tensor[ROWS, COLUMNS][:, ROWS, COLUMNS]
+        law[0, 0] -= axial_loss * material.E
+        yield f"*MATERIAL, NAME={name}"
+        if material.E_across == material.E and not axial_loss:
+            yield f"*ELASTIC\n{material.E:.12g}, {material.nu:.12g}"
+        else:
+            yield "*ELASTIC, TYPE=ORTHO\n" + _lines((law[entry] for entry in _ORTHOTROPIC), 8)
+        yield f"*DENSITY\n{material.rho * (1 - axial_loss) * self.model.study.mass_factor:.12g}"
+
+    def _cells(self, name: str, cells: Array, kind: str) -> Iterator[str]:
+        yield f"*ELEMENT, TYPE={kind}, ELSET={name}"
+        yield from (_lines(row, 16) for row in (np.column_stack([cells, self.cells[cells]]) + 1).tolist())
+
+    def _shells(self, elements: ShellElements) -> Iterator[str]:
+        # A strip that runs inside another plate gets that much less axial stiffness and mass.
+        losses = (1 - elements.real @ QUAD9.rule(3)[1]).round(3)
+        groups, group_of = np.unique(np.column_stack([elements.wall_of, losses]), axis=0, return_inverse=True)
+        for n, (index, loss) in enumerate(groups):
+            wall = elements.walls[int(index)]
+            yield from self._cells(f"E{n}", np.flatnonzero(group_of == n), "S8R")
+            for ply, (material, _) in enumerate(wall.plies):
+                yield from self._material(f"M{n}P{ply}", material, float(loss))
+            if len(wall.plies) == 1:
+                yield f"*SHELL SECTION, ELSET=E{n}, MATERIAL=M{n}P0\n{wall.thickness:.12g}"
+            else:
+                total = sum(t for _, t in wall.plies)
+                yield f"*SHELL SECTION, ELSET=E{n}, COMPOSITE, OFFSET={0.5 - wall.thickness / 2 / total:.12g}"
+                yield from (f"{t:.12g},, M{n}P{ply}" for ply, (_, t) in reversed(list(enumerate(wall.plies))))
+
+    def _solids(self, elements: SolidElements) -> Iterator[str]:
+        for n, material in enumerate(elements.materials):
+            yield from self._cells(f"E{n}", np.flatnonzero(elements.material_of == n), "C3D20R")
+            yield from self._material(f"M{n}", material)
+            yield from [f"*ORIENTATION, NAME=O{n}\n1, 0, {material.slope:.12g}, 0, 1, 0"] * bool(material.slope)
+            yield f"*SOLID SECTION, ELSET=E{n}, MATERIAL=M{n}" + f", ORIENTATION=O{n}" * bool(material.slope)
+
+    def _terms(self, row: sparse.csr_array) -> list[tuple[int, int, float]]:
+        """(node, direction, weight) of a mean displacement, the heaviest first."""
+        weights = (row @ self.without_centres).toarray().reshape(-1, self.dofs)[:, :3]
+        nodes, directions = np.nonzero(np.abs(weights) > 1e-12)
+        terms = zip((nodes + 1).tolist(), (directions + 1).tolist(), weights[nodes, directions].tolist(), strict=True)
+        return sorted(terms, key=lambda term: -abs(term[2]))
+
+    def _equation(self, terms: list[tuple[int, int, float]]) -> str:
+        return f"*EQUATION\n{len(terms)}\n" + _lines((value for term in terms for value in term), 12)
+
+    def _supports(self) -> Iterator[str]:
+        supports = self.model.supports
+        fixed = supports.fixed.copy()
+        # A held centre node has no twin in an 8-node shell; a side node of its element stands in.
+        for cell in self.model.mesh.cells[fixed[self.model.mesh.cells[:, 8]].any(axis=1)] if self.dofs == 6 else ():
+            fixed[cell[4]] |= fixed[cell[8]]
+        yield "*BOUNDARY"
+        yield from (
+            f"{self.nodes[n] + 1}, {dof + 1}, {dof + 1}" for n, dof in zip(*np.nonzero(fixed[self.nodes]), strict=True)
+        )
+        for n in range(0 if supports.links is None else supports.links.shape[0]):
+            assert supports.links is not None
+            yield self._equation(self._terms(supports.links[[n]]))
+
+    def _masses(self) -> Iterator[str]:
+        """Each added mass is a node of its own that follows a mean displacement in one direction."""
+        means, tonnes = added_masses(self.model)
+        for row in np.flatnonzero(tonnes).tolist():
+            node, element, direction = len(self.model.mesh.points) + row + 1, len(self.cells) + row + 1, row % 3 + 1
+            yield f"*NODE\n{node}, 0, 0, 0\n*ELEMENT, TYPE=MASS, ELSET=MASS{row}\n{element}, {node}\n*MASS, ELSET=MASS{row}\n{tonnes[row]:.12g}"
+            yield "*BOUNDARY\n" + "\n".join(f"{node}, {other}, {other}" for other in (1, 2, 3) if other != direction)
+            yield self._equation([(node, direction, -1.0), *self._terms(means[[row]])])
+
+    def watched(self) -> Array:
+        """The nodes nearest to the points whose displacements the study reads."""
+        readings = [m for m in self.model.study.measures if isinstance(m, Reading) and m.kind == "displacement"]
+        places = [spot[1:] for reading in readings for spot in reading.spots] or [self.model.mesh.points.mean(axis=0)]
+        return np.unique(
+            [
+                self.nodes[np.linalg.norm(self.model.mesh.points[self.nodes] - place, axis=1).argmin()]
+                for place in places
+            ]
+        )
+
+    def _loads(self, case: str) -> Iterator[str]:
+        forces = (self.model.forces(self.model.study.cases[case]) @ self.without_centres).reshape(-1, self.dofs)
+        yield "*CLOAD, OP=NEW"
+        for node, dof in zip(*np.nonzero(np.abs(forces) > 1e-9 * np.abs(forces).max()), strict=True):
+            yield f"{node + 1}, {dof + 1}, {forces[node, dof]:.10g}"
+
+    def text(self, fields: bool = True, statics: bool = True) -> str:
+        """`fields` also asks for displacements and stresses everywhere, in the .frd file."""
+        study, points = self.model.study, self.model.mesh.points
+        output = ["*NODE FILE\nU\n*EL FILE\nS"] * fields
+        parts = ["*HEADING\ngirdercheck model; units N, mm, MPa, t, s", "*NODE, NSET=NALL"]
+        parts += [
+            f"{node + 1}, {x:.12g}, {y:.12g}, {z:.12g}"
+            for node, (x, y, z) in zip(self.nodes.tolist(), points[self.nodes].tolist(), strict=True)
+        ]
+        if isinstance(self.elements, ShellElements):
+            parts += self._shells(self.elements)
+        elif isinstance(self.elements, SolidElements):
+            parts += self._solids(self.elements)
+        modal = any(isinstance(measure, Frequency) for measure in study.measures)
+        parts += [
+            *self._supports(),
+            *(self._masses() if modal else ()),
+            "*NSET, NSET=WATCHED",
+            _lines((self.watched() + 1).tolist(), 10),
+        ]
+        for case in study.cases if statics else ():
+            parts += [
+                f"** Static: {_label(case)}\n*STEP\n*STATIC",
+                *self._loads(case),
+                "*NODE PRINT, NSET=WATCHED\nU",
+                *output,
+                "*END STEP",
+            ]
+        for case in (case for measure in study.measures if isinstance(measure, Buckling) for case in measure.cases):
+            parts += [f"** Buckling: {_label(case)}. CalculiX may skip factors below 1; scale such loads down."]
+            parts += [f"*STEP\n*BUCKLE\n{study.settings.modes}, 0.001", *self._loads(case), *output, "*END STEP"]
+        parts += [f"*STEP\n*FREQUENCY\n{_FREQUENCIES}", *output, "*END STEP"] * modal
+        return "\n".join(parts) + "\n"

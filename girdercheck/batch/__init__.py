@@ -1,0 +1,1 @@
+"""Many designs at once: the index page, the workbook and the plots of a sweep."""

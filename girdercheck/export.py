@@ -1,0 +1,20 @@
+"""`girdercheck export`: refine as a run does, then write that mesh for CalculiX."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from boxgirder.errors import Fault, InputError
+from boxgirder.plan import plan
+from boxgirder.schema.case import Case
+from fem.calculix import Deck
+from fem.refinement import solve
+from girdercheck.optimum import size
+from girdercheck.storage import write_text
+
+
+def export_deck(case: Case, model: str, path: Path, progress: Callable[[str], None]) -> None:
+    """With `optimise`, the deck is that of the section a run would report."""
+    if case.sweep:
+        raise InputError([Fault(("sweep",), "a deck holds one girder: remove the sweep")])
+    subject = size(case, progress)[1] if case.optimise else case
+    write_text(path, Deck(solve(plan(subject), model, progress).model).text())
