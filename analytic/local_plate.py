@@ -63,10 +63,12 @@ class Bay:
         joints = np.unique(corners, axis=0, return_inverse=True)[1].reshape(-1, 2)
         system = np.zeros((len(self.k), joints.max() + 1, joints.max() + 2))
         for plate, pair in zip(plates, joints, strict=True):
-            if not (printed and plate.kind == "mid_plate"):
-                system[:, pair[:, None], np.append(pair, -1)] += self.plates[plate.name].moments
+            # The paper's flanges end at the webs' mid-planes, so the rest of a flush corner has no stiffness.
+            flush = plate.free_edge and plate.width <= 0.51 * girder.section.thickest_web
+            stiff = not (flush or (printed and plate.kind == "mid_plate"))
+            system[:, pair[:, None], np.append(pair, -1)] += self.plates[plate.name].moments * [stiff, stiff, 1]
         # A free edge is no joint, so its row is empty.
-        system[:, :, :-1] += np.diag(~system[0].any(axis=1))
+        system[:, :, :-1] += np.diag(~system[0, :, :-1].any(axis=1))
         turns = np.linalg.solve(system[:, :, :-1], -system[:, :, -1:])[..., 0]
         self.turns = {plate.name: turns[:, pair] for plate, pair in zip(plates, joints, strict=True)}
 

@@ -34,7 +34,7 @@ def companion_study(case: Case, name: str) -> Study | None:
             return None
         loads = resized(case.model_copy(update={"probes": {}}), {"width": width})
         other = loads.model_copy(update={"girder": prism(case.girder, height, width)})
-    if faults_of(other):
+    if any(fault.path[0] in ("girder", "loads", "load_cases") for fault in faults_of(other)):
         return None
     study = plan(other)
     also = (LocalDeflection, Buckling) if name == "single_cell" else ()

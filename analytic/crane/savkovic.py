@@ -79,7 +79,7 @@ def web_buckling(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Rule:
     kappa_y = transverse_reduction(np.sqrt(fy * length / (factor * euler * box.bay)))
     pressure = panel.under_rail * actions.loads.design[0] / (panel.thickness * length)
     x, y = panel.stress / (kappa_x * actions.design_stress), pressure / (kappa_y * actions.design_stress)
-    both = x ** (1 + kappa_x**4) + y ** (1 + kappa_y**4) - (kappa_x * kappa_y) ** 6 * x * y
+    both = panel.under_rail * (x ** (1 + kappa_x**4) + y ** (1 + kappa_y**4) - (kappa_x * kappa_y) ** 6 * x * y)
     inputs = {
         "σx": panel.stress,
         "ψ": panel.psi,

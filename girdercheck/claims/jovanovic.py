@@ -144,9 +144,7 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
             within=0.04,
             case=case,
         )
-        reason = (
-            "FE of the prism over FE of the taper, to 4 %. The equivalence holds for bending under a tip force only."
-        )
+        reason = "FE of the prism over FE of the taper, to 4 %. Eq. 34 matches bending under a tip force only, not shear or own weight."
         yield Claim(
             f"Example {number}: the equivalent prism deflects the same, ratio",
             "1.00",

@@ -1,0 +1,53 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PACKAGES := analytic boxgirder fem girdercheck
+
+.PHONY: results setup test validate lint maps cranes bench docs lock
+
+results: setup  ## the shipped cases, the claims ledger and results/index.html
+	$(BIN)/snakemake --quiet rules reason
+	@echo "Open results/index.html"
+
+setup: .venv/installed
+	@scripts/system-packages
+	@$(BIN)/python -m compileall -q $(PACKAGES)
+
+.venv/installed: requirements.lock pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps -r requirements.lock
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
+	touch $@
+
+test: setup
+	@scripts/system-packages chromium calculix-ccx
+	$(BIN)/pytest -q -n auto -m "not slow"
+
+validate: setup  ## the slower checks
+	@scripts/system-packages chromium calculix-ccx
+	$(BIN)/pytest -q -n auto -m slow
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+	$(BIN)/snakefmt --check Snakefile girdercheck/workflow/rules.smk
+	$(BIN)/snakemake --lint
+
+maps: setup  ## the validity maps and docs/maps.md
+	$(BIN)/python -m studies.maps
+
+cranes: setup  ## the eight cranes of docs/claims.md
+	$(BIN)/python -m studies.cranes
+
+bench: setup  ## the table of docs/performance.md
+	@scripts/system-packages calculix-ccx libblas3 liblapack3
+	$(BIN)/pip install --quiet --disable-pip-version-check -r benchmarks/requirements.txt
+	$(BIN)/python -m benchmarks.run $(ONLY)
+
+docs: setup  ## the key reference, the JSON Schema and the validation table
+	@scripts/system-packages calculix-ccx
+	$(BIN)/python -m studies.docs
+
+lock:
+	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --no-header --no-annotate -o requirements.lock

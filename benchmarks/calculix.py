@@ -1,0 +1,32 @@
+"""Runs a deck in CalculiX and reads its .dat file."""
+
+import re
+import subprocess
+from pathlib import Path
+
+import numpy as np
+
+from boxgirder.arrays import Array
+
+
+def run_deck(deck: str, folder: Path) -> str:
+    (folder / "model.inp").write_text(deck)
+    done = subprocess.run(["ccx", "model"], cwd=folder, capture_output=True, text=True, check=False)
+    if done.returncode or "*ERROR" in done.stdout:
+        raise RuntimeError(done.stdout[-2000:])
+    return (folder / "model.dat").read_text()
+
+
+def _rows(text: str) -> Array:
+    table = re.search(r"(?m)(^ +\d+( +[-+.\dE]+)+ *\n)+", text)
+    assert table is not None
+    return np.loadtxt(table[0].splitlines(), ndmin=2)
+
+
+def displacements(results: str) -> list[Array]:
+    """Of the watched nodes, for each step."""
+    return [_rows(block)[:, 1:] for block in results.split("displacements (vx,vy,vz)")[1:]]
+
+
+def eigenvalues(results: str, heading: str, column: int = 1) -> Array:
+    return _rows(results.split(heading, 1)[1])[:, column]

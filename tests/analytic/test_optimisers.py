@@ -1,0 +1,75 @@
+"""The optimisers against exhaustive search."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+
+from analytic.crane.optimiser import CraneProblem
+from analytic.section_optimiser import SectionProblem
+from girdercheck import load_case, make_case
+from girdercheck.claims import paper_case
+from girdercheck.claims.savkovic import crane_cases
+from girdercheck.optimum import size
+from tests.support import MID_PLATE, box, crane, patch
+
+VARY = {"height": [700, 1150], "width": [280, 480], "flanges": [5, 9], "webs": {"stock": [5, 6, 8]}}
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"crane.rules": "savkovic-multicriterion", "crane.capacity": "14 t"},
+        {"optimise.objective": "cost"},
+        {"girder.stiffeners": [], "girder.diaphragms": {"spacing": 1600, "thickness": 6}, "crane.capacity": "8 t"},
+        {
+            "crane.rules": "kovacs-2017",
+            "crane.capacity": "4 t",
+            "optimise.vary.height": [300, 750],
+            "optimise.vary.flanges": [8, 12],
+        },
+    ],
+)
+def test_branch_and_bound_finds_what_exhaustive_search_finds(changes):
+    problem = CraneProblem(crane({"optimise.vary": VARY}, changes), {})
+    every = dict(zip(problem.choices, (axis.ravel() for axis in np.meshgrid(*problem.choices.values())), strict=True))
+    passes = np.max(np.broadcast_arrays(*problem.utilisations(every).values()), axis=0) <= 1
+    found = problem.solve()
+    assert found.feasible
+    assert problem.objective(found.values) == pytest.approx(problem.objective(every)[passes].min(), rel=1e-9)
+
+
+@pytest.mark.parametrize(("number", "area"), [(1, 179.4), (2, 118.0), (3, 136.9), (4, 121.2), (5, 124.2), (7, 131.6)])
+def test_least_areas_of_an_independent_grid_search(number, area):
+    problem = CraneProblem(crane_cases(number)[2], {})
+    assert problem.objective(problem.solve().values) / 100 == pytest.approx(area, abs=0.06)
+
+
+def test_three_layers_are_the_cheapest_for_the_real_section():
+    case = make_case(
+        load_case(paper_case("kovacs-beam")), {"optimise": {"objective": "cost", "vary": {"cfrp_layers": [0, 12]}}}
+    )
+    assert CraneProblem(case, {}).solve() == ({"cfrp_layers": 3}, True)
+
+
+def test_when_nothing_passes_the_blocking_limit_is_named():
+    sizing, _ = size(crane({"optimise.vary": VARY, "crane.deflection_limit": "1/20000"}))
+    assert sizing.optimum is None
+    assert next(iter(sizing.blocked_by)) == "deflection_vertical"
+
+
+@pytest.mark.slow
+def test_the_multicell_optimum_is_that_of_exhaustive_search():
+    vary = {"height": {"stock": [500, 550, 600, 650, 700]}, "top_flange": [11, 15], "webs_above": {"stock": [6, 9, 12]}}
+    limits = {"deflection": 5, "local_deflection": 1.1, "stress": 150}
+    problem = SectionProblem(
+        box(MID_PLATE, {"loads": [patch(4000, force=4e4)], "limits": limits, "optimise.vary": vary}), {}
+    )
+    every = sorted(
+        (dict(zip(problem.choices, row, strict=True)) for row in product(*problem.choices.values())),
+        key=problem.objective,
+    )
+    best = next(values for values in every if max(problem.utilisations(values).values()) <= 1)
+    assert best != every[0]
+    assert problem.objective(problem.solve().values) == pytest.approx(problem.objective(best))

@@ -1,0 +1,101 @@
+import sys
+
+import numpy as np
+import pytest
+from scipy import sparse
+from skfem import Basis, ElementHexS2, ElementVector, MeshHex, asm
+from skfem.models.elasticity import lame_parameters, linear_elasticity
+
+from boxgirder.errors import ComputeError
+from fem import factor
+from fem.structure import rigid_motions
+from tests.support import box, model_of
+from tests.validation.meshes import (
+    at,
+    elements_of,
+    held,
+    mapped,
+    rectangle,
+    solved,
+    stress_at,
+    structure_of,
+    whole_stiffness,
+)
+
+
+def skewed(s, t, u=0):
+    return s + 0.2 * t + 0.15 * s * t, t + 0.1 * s * t, 0.3 * u + 0.2 * (s + 0.2 * t + 0.15 * s * t)
+
+
+@pytest.mark.parametrize("counts", [(1, 1), (3, 3), (1, 1, 1), (2, 2, 1)])
+def test_exactly_six_rigid_modes(counts):
+    elements = elements_of(mapped(skewed, *counts), 1.0, 0.3, 0.1 if len(counts) == 2 else None)
+    stiffness = whole_stiffness(elements).toarray()
+    assert (np.linalg.eigvalsh(stiffness) < 1e-12).sum() == 6
+    assert stiffness @ rigid_motions(elements) == pytest.approx(0, abs=1e-12)
+
+
+def test_the_hexahedron_has_the_energy_of_scikit_fems_own_for_a_bending_field():
+    def bending(x, y, z):
+        return np.array([x * z, 0.3 * y * z + x * y, -x * x / 2])
+
+    elements = elements_of(mapped(lambda s, t, u: (s, t, u), 1, 1, 1), 1000, 0.3)
+    ours = bending(*elements.points.T).T.ravel()
+    basis = Basis(MeshHex(), ElementVector(ElementHexS2()))
+    theirs = basis.project(lambda x: bending(*x))
+    expected = theirs @ asm(linear_elasticity(*lame_parameters(1000, 0.3)), basis) @ theirs
+    assert ours @ whole_stiffness(elements) @ ours == pytest.approx(expected, rel=1e-9)
+
+
+def test_solid_patch_test_on_distorted_elements():
+    elements = elements_of(mapped(lambda s, t, u: skewed(s + 0.4 * s * (1 - s) * t, t, u), 2, 2, 2), 1000, 0.25)
+    exact = 1e-3 * elements.points @ np.array([[1, 0.5, 0], [0.5, 1, 0], [0, 0, 1]])
+    inner = np.bincount(elements.cells.ravel()) == 8
+    found = structure_of(elements, held(elements, (~inner, range(3)))).solve(np.zeros(exact.size), exact.ravel())
+    assert found == pytest.approx(exact.ravel(), abs=1e-12)
+    assert stress_at(elements, found, inner) == pytest.approx([2, 2, 2, 0, 0, 0.4], abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("supports", "motion"),
+    [
+        (lambda plate: [], "slide along x and to slide along y and to slide along z and to turn about x and"),
+        (lambda plate: [(at(plate, x=0) | at(plate, x=1), [1, 2])], "free to slide along x$"),
+        (lambda plate: [(at(plate, x=0), [0, 1, 2])], "free to turn about y$"),
+    ],
+)
+def test_a_singular_model_names_its_free_motion(supports, motion):
+    plate = elements_of(rectangle(1, 1, 2, 2), 1.0, 0.3, 0.1)
+    with pytest.raises(ComputeError, match=motion):
+        structure_of(plate, held(plate, *supports(plate)))
+
+
+def test_no_load_and_loose_parts_are_refused():
+    plate = elements_of(rectangle(1, 1, 2, 2), 1.0, 0.3, 0.1)
+    fixed = held(plate, (at(plate, x=0), range(6)))
+    with pytest.raises(ComputeError, match="no force"):
+        solved(plate, fixed, np.zeros(fixed.shape))
+    two = elements_of(np.vstack([rectangle(1, 1, 1, 1), rectangle(1, 1, 1, 1) + 5]), 1.0, 0.3, 0.1)
+    with pytest.raises(ComputeError, match="2 pieces"):
+        structure_of(two, held(two, (at(two, x=0), range(6))))
+
+
+def test_a_wrong_solution_is_caught_by_its_residual():
+    model = model_of(box())
+    honest = model.structure.invert
+    model.structure.invert = lambda loads: 1.5 * honest(loads)
+    with pytest.raises(ComputeError, match="does not satisfy"):
+        model.solution("loads")
+
+
+def test_without_cvxopt_superlu_gives_the_same_solution(monkeypatch):
+    expected = model_of(box()).solution("loads").unknowns
+    monkeypatch.setitem(sys.modules, "cvxopt", None)
+    assert model_of(box()).solution("loads").unknowns == pytest.approx(expected, abs=1e-7 * np.abs(expected).max())
+
+
+def test_both_solvers_refuse_an_indefinite_matrix():
+    matrix = sparse.csr_array([[1.0, 2.0], [0.0, 1.0]])
+    for solver in (factor.superlu, lambda upper: factor.cholmod(upper, np.arange(2))):
+        with pytest.raises(factor.NotPositiveDefinite):
+            solver(matrix)

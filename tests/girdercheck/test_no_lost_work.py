@@ -1,0 +1,156 @@
+"""Reruns, interruptions and runs that meet in one folder."""
+
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from tests.support import BOX, ROOT, box, command, girdercheck, save, summary_in
+
+FORMULAS = ("--models", "analytic")
+
+
+def dates(out):
+    return {str(path.relative_to(out)): path.stat().st_mtime_ns for path in out.glob("[!.]*/*.*") if path.is_file()}
+
+
+def changed(before, after):
+    return {name for name in after if before.get(name) != after[name]}
+
+
+def copy_of_the_code(folder):
+    for name in ("analytic", "boxgirder", "fem", "girdercheck", "profiles"):
+        shutil.copytree(ROOT / name, folder / name)
+    shutil.copy(ROOT / "Snakefile", folder)
+    return os.environ | {"PYTHONPATH": str(folder)}
+
+
+def test_the_root_snakefile_reruns_what_an_edit_affects_and_no_more(tmp_path):
+    environment, out = copy_of_the_code(tmp_path), tmp_path / "results"
+    save(tmp_path / "cases" / "a.yaml", BOX)
+    save(tmp_path / "cases" / "b.yaml", BOX | {"verify": {"models": ["analytic"]}})
+
+    def rerun(*flags):
+        before = dates(out)
+        done = subprocess.run(
+            [sys.executable, "-m", "snakemake", *flags],
+            cwd=tmp_path,
+            env=environment,
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        assert done.returncode == 0, done.stderr
+        return changed(before, dates(out))
+
+    def edit(name):
+        with (tmp_path / name).open("a") as source:
+            source.write("# edited\n")
+
+    assert {"a/report.html", "b/report.html"} <= rerun()
+    assert rerun("--lint") == rerun() == set()
+    save(tmp_path / "cases" / "b.yaml", box({"girder.length": 7000, "verify.models": ["analytic"]}).as_data())
+    assert {name.split("/")[0] for name in rerun()} == {"b"}
+    edit("analytic/beam.py")
+    redone = rerun()
+    assert {"a/summary.json", "b/report.html"} <= redone
+    assert "a/shell.json" not in redone
+    edit("fem/shell.py")
+    assert "a/shell.json" in rerun()
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "killed"])
+def test_an_interrupted_run_resumes_and_redoes_only_what_is_missing(tmp_path, how):
+    case = save(tmp_path / "a.yaml", BOX | {"verify": {"models": ["shell", "solid"]}})
+    arguments, folder = ("run", case, "--out", tmp_path, "--cores", 1), tmp_path / "a"
+    running = subprocess.Popen(command(*arguments), start_new_session=True, stderr=subprocess.DEVNULL)
+    while len(list(folder.glob("logs/s*.log"))) < 2 and running.poll() is None:
+        time.sleep(0.02)
+    os.killpg(running.pid, how)
+    assert running.wait() not in (0, 1)
+    (finished,) = folder.glob("s[ho][el][li][ld].json")
+    before = finished.stat().st_mtime_ns
+    assert not (folder / "report.html").exists()
+    assert girdercheck(*arguments).returncode == 0
+    assert finished.stat().st_mtime_ns == before
+    assert set(summary_in(folder)["meshes"]) == {"shell", "solid"}
+    assert not list(folder.rglob("*.partial"))
+
+
+def test_a_full_disk_leaves_no_half_file_and_the_next_run_completes(tmp_path):
+    def fill_up():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (150_000, 150_000))
+
+    arguments, folder = ("run", save(tmp_path / "a.yaml", BOX), "--out", tmp_path), tmp_path / "a"
+    done = girdercheck(*arguments, preexec_fn=fill_up)
+    assert done.returncode == 3
+    assert "could not compute" in done.stderr
+    assert not [path for path in folder.iterdir() if path.suffix in (".msh", ".vtu", ".html", ".partial")]
+    assert girdercheck(*arguments).returncode == 0
+
+
+def test_a_stale_report_never_passes_for_a_fresh_one(tmp_path):
+    case, folder = tmp_path / "a.yaml", tmp_path / "out" / "a"
+    for spoilt, status in ((BOX | {"material": "wood"}, 2), (BOX | {"verify": {"memory": "1 MB"}}, 3)):
+        assert girdercheck("run", save(case, BOX), *FORMULAS, "--out", folder.parent).returncode == 0
+        report = (folder / "report.html").read_bytes()
+        assert girdercheck("run", save(case, spoilt), "--out", folder.parent).returncode == status
+        assert not [name for name in ("report.html", "report.pdf", "summary.json") if (folder / name).exists()]
+        assert (folder / "previous" / "report.html").read_bytes() == report
+
+
+def test_two_runs_at_once_with_one_stem_keep_both_results(tmp_path):
+    cases = [save(tmp_path / name / "a.yaml", BOX | {"title": name}) for name in ("north", "south")]
+    running = [
+        subprocess.Popen(command("run", case, *FORMULAS, "--out", tmp_path / "out"), stdout=subprocess.DEVNULL)
+        for case in cases
+    ]
+    assert [each.wait() for each in running] == [0, 0]
+    assert {summary_in(tmp_path / "out" / name)["title"] for name in ("a", "a-2")} == {"north", "south"}
+    before = dates(tmp_path / "out")
+    assert girdercheck("run", *reversed(cases), *FORMULAS, "--out", tmp_path / "out").returncode == 0
+    assert not changed(before, dates(tmp_path / "out"))
+
+
+def test_a_wheel_outside_the_checkout_gives_the_same_summary_and_report(tmp_path):
+    pip = [sys.executable, "-m", "pip", "--quiet"]
+    subprocess.run([*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, ROOT], check=True)
+    subprocess.run([*pip, "install", "--no-deps", "--target", tmp_path / "site", *tmp_path.glob("*.whl")], check=True)
+    installed = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
+    where = "from girdercheck.claims import paper_cases; print(paper_cases()[0].resolve(strict=True))"
+    assert subprocess.check_output([sys.executable, "-c", where], text=True, **installed).startswith(
+        str(tmp_path / "site")
+    )
+    case = save(tmp_path / "a.yaml", BOX)
+    assert girdercheck("run", case, "--out", tmp_path / "wheel", **installed).returncode == 0
+    assert girdercheck("run", case, "--out", tmp_path / "checkout").returncode == 0
+    for name in ("summary.json", "report.html"):
+        assert (tmp_path / "wheel" / "a" / name).read_bytes() == (tmp_path / "checkout" / "a" / name).read_bytes()
+
+
+@pytest.mark.slow
+def test_a_sweep_through_a_cluster_executor(tmp_path):
+    """The cluster is a script that notes each job's memory and runs it in the background."""
+    submit = tmp_path / "submit"
+    submit.write_text(f'#!/bin/sh\necho "$1 $2 $3" >> {tmp_path}/submitted\nsh "$4" > /dev/null 2>&1 &\necho $!\n')
+    submit.chmod(0o755)
+    (tmp_path / "profile").mkdir()
+    (tmp_path / "profile" / "config.yaml").write_text("executor: cluster-generic\nseconds-between-status-checks: 1\n")
+    case = save(tmp_path / "s.yaml", BOX | {"sweep": {"grid": {"girder.length": [8000, 16000]}}})
+    passed_on = ("--", "--cluster-generic-submit-cmd", f"{submit} {{rule}} {{threads}} {{resources.mem_mb}}")
+    done = girdercheck(
+        "run", case, "--out", tmp_path / "out", "--profile", tmp_path / "profile", "--jobs", 2, *passed_on
+    )
+    assert done.returncode == 0, done.stderr
+    solves = [line.split() for line in (tmp_path / "submitted").read_text().splitlines() if line.startswith("solve")]
+    assert len({memory for _, _, memory in solves}) == 2
+    short, long = (
+        summary_in(tmp_path / "out" / name)["quantities"]["deflection_vertical"]["shell"] for name in ("s-001", "s-002")
+    )
+    assert long / short == pytest.approx(16, rel=0.05)
+    assert "Sweep s.yaml" in (tmp_path / "out" / "index.html").read_text()

@@ -1,0 +1,144 @@
+"""What a user sees: the terminal, the page, the PDF, the index and the workbook."""
+
+import os
+import re
+
+import openpyxl
+import pypdf
+import pytest
+
+import girdercheck as api
+from tests.support import BOX, CRANE, MID_PLATE, ROOT, STARTERS, box, girdercheck, patch, save, summary_in
+
+MARKUP = '<script>alert(1)</script> <b>#panic("x") $a$ [red]'
+
+
+def test_one_case_from_an_oddly_named_file_to_page_and_pdf(tmp_path, browse):
+    changes = {
+        "title": MARKUP,
+        "author": "A. *Author*",
+        "girder.length": 1500,
+        "loads": [patch(750)],
+        "probes": {"$\\nope{$": [750, 0, 288]},
+    }
+    case = save(
+        tmp_path / "Träger [1] {a} $(x).yaml", box(MID_PLATE, changes, {"limits.local_deflection": 0.01}).as_data()
+    )
+    done = girdercheck("run", case, "--out", tmp_path / "out {b}")
+    folder = tmp_path / "out {b}" / case.stem
+    assert done.returncode == 1
+    assert "shell mesh 1" in done.stderr
+    assert done.stdout.splitlines()[-1] == f"Report: {folder / 'report.html'}"
+    assert {"shell.msh", "shell.vtu", "summary.json"} <= {path.name for path in folder.iterdir()}
+
+    page = browse(folder / "report.html")
+    assert page.inner_text("h1") == page.title() == MARKUP
+    assert page.inner_text(".banner strong") == "FAIL"
+    assert page.evaluate("[...document.images].filter(image => image.naturalWidth > 0).length") == 7
+    before = page.evaluate("document.querySelector('canvas').toDataURL()")
+    page.locator("canvas").drag_to(
+        page.locator("canvas"), source_position={"x": 100, "y": 100}, target_position={"x": 300, "y": 160}
+    )
+    page.wait_for_timeout(300)
+    assert page.evaluate("document.querySelector('canvas').toDataURL()") != before
+
+    pages = [each.extract_text() for each in pypdf.PdfReader(folder / "report.pdf").pages]
+    for expected in (
+        '#panic("x")',
+        "A. *Author*",
+        "FAIL",
+        "Formulas against FE",
+        summary_in(folder)["fingerprint"],
+        f"Page 1 of {len(pages)}",
+    ):
+        assert expected in pages[0]
+
+
+def test_without_opengl_the_numbers_and_the_report_still_arrive(tmp_path):
+    crashing = tmp_path / "no-opengl"
+    crashing.mkdir()
+    (crashing / "pyvista.py").write_text("import os, signal\nos.kill(os.getpid(), signal.SIGSEGV)\n")
+    done = girdercheck(
+        "run", save(tmp_path / "a.yaml", BOX), "--out", tmp_path, env=os.environ | {"PYTHONPATH": str(crashing)}
+    )
+    assert done.returncode == 0
+    assert "libosmesa6" in done.stderr
+    assert "libosmesa6" in (tmp_path / "a" / "report.html").read_text()
+    assert summary_in(tmp_path / "a")["agreement"] == "agree"
+
+
+def test_bad_input_exits_2_before_any_work(tmp_path):
+    done = girdercheck("run", save(tmp_path / "a.yaml", BOX | {"materal": "S355"}), "--out", tmp_path / "out")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert re.fullmatch(r".*a\.yaml:\d+: materal: unknown key: did you mean 'material'\?\n", done.stderr)
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_workbook_with_a_bad_row_and_a_case_that_cannot_be_computed(tmp_path, browse):
+    book = openpyxl.Workbook()
+    rows = [
+        ["Hall 3"],
+        ["name", "span [m]", "webs", "models", "verify.memory"],
+        ["+SUM(1)", 16, 5],
+        ["<i>b/c", 9, 5],
+        ["bad", 16, "thin"],
+        ["huge", 16, 5, "solid", "1 MB"],
+    ]
+    for row in rows:
+        book.active.append(row)
+    book.save(tmp_path / "designs.xlsx")
+    base = save(tmp_path / "base.yaml", CRANE | {"project": "x", "verify": {"models": ["analytic"]}})
+    done = girdercheck("run", tmp_path / "designs.xlsx", "--base", base, "--out", tmp_path / "out")
+    assert done.returncode == 3
+    assert "designs.xlsx:5: girder.section.webs: 'thin' is not a finite number" in done.stderr
+    assert "huge: could not compute: the solid model is too large" in done.stderr
+    assert sorted(path.parent.name for path in tmp_path.glob("out/*/report.html")) == ["+SUM(1)", "<i>b_c"]
+
+    page = browse(tmp_path / "out" / "index.html")
+    page.get_by_role("button", name="Utilisation").click()
+    assert page.locator("tbody td:first-child").all_inner_texts()[:2] == ["<i>b_c", "+SUM(1)"]
+    page.get_by_role("link", name="<i>b_c").click()
+    assert page.inner_text("h1") == "<i>b/c"
+
+    results = openpyxl.load_workbook(tmp_path / "out" / "results.xlsx")
+    assert results["Designs"]["A2"].value == "+SUM(1)"
+    assert not any(cell.data_type == "f" for sheet in results for row in sheet.iter_rows() for cell in row)
+
+
+def test_text_that_starts_with_an_equals_sign_is_no_formula_in_the_workbook(tmp_path):
+    cases = [save(tmp_path / f"={n}.yaml", BOX | {"title": "=1+1"}) for n in (1, 2)]
+    assert girdercheck("run", *cases, "--models", "analytic", "--out", tmp_path).returncode == 0
+    cells = [
+        cell
+        for cell in openpyxl.load_workbook(tmp_path / "results.xlsx")["Designs"][2]
+        if str(cell.value).startswith("=")
+    ]
+    assert [(cell.value, cell.data_type) for cell in cells] == [("=1", "s"), ("=1+1", "s")]
+
+
+@pytest.mark.parametrize("kind", ["crane", "cfrp", "multicell", "tapered"])
+def test_starters_run_and_new_overwrites_nothing(tmp_path, kind):
+    assert [girdercheck("new", kind, tmp_path / "my.yaml").returncode for _ in range(2)] == [0, 2]
+    assert api.run(tmp_path / "my.yaml", tmp_path, models="analytic").summary.design == "pass"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", ["crane", "cfrp", "multicell", "tapered"])
+def test_starters_pass_fe_with_their_optional_blocks_switched_on(tmp_path, browse, kind):
+    text = re.sub(r"(?m)^#(optimise|  )", r"\1", (STARTERS / f"{kind}.yaml").read_text(encoding="utf-8"))
+    (tmp_path / "my.yaml").write_text(text.replace("single_cell: false", "single_cell: true"), encoding="utf-8")
+    result = api.run(tmp_path / "my.yaml", tmp_path)
+    assert result.summary.design == "pass"
+    assert (result.summary.verified_optimum is None) == (kind == "tapered")
+    assert browse(result.report).inner_text(".banner strong") == "PASS"
+
+
+def test_the_documented_python_examples_run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert girdercheck("new", "crane", "my.yaml").returncode == 0
+    examples = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(encoding="utf-8"))
+    assert len(examples) == 3
+    for example in examples:
+        assert len(example.splitlines()) <= 10
+        exec(example, {})
+        assert capsys.readouterr().out

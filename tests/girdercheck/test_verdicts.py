@@ -1,0 +1,134 @@
+"""The rules of an honest comparison, and the design verdict."""
+
+import pytest
+
+from analytic.analysis import analyse
+from boxgirder.plan import plan
+from fem.refinement import solve
+from girdercheck.comparison import overall, verdict_of, waterfall
+from girdercheck.conclusion import conclude
+from girdercheck.optimum import size
+from girdercheck.summary import Sizing
+from tests.support import CANTILEVER, box, crane, patch
+
+BRACED = {"girder.diaphragms": {"spacing": 2000, "thickness": 8}}
+
+
+def summary_of(case):
+    solved = {model: solve(plan(case), model).result for model in case.verify.fe_models}
+    return conclude("case", case, Sizing(), analyse(case), solved, {}, "", {})
+
+
+@pytest.mark.parametrize(
+    ("deviation", "error", "verdict"),
+    [
+        (0.03, 0.009, "agree"),
+        (-0.035, 0.009, "inconclusive"),
+        (0.045, 0.009, "inconclusive"),
+        (-0.05, 0.009, "disagree"),
+    ],
+)
+def test_the_mesh_error_counts_against_both_verdicts(deviation, error, verdict):
+    assert verdict_of(deviation, error, 0.04) == verdict
+
+
+def test_the_worst_verdict_decides():
+    assert [
+        overall(found)
+        for found in (["agree", "not compared"], ["agree", "inconclusive"], ["inconclusive", "disagree"], [])
+    ] == [
+        "agree",
+        "inconclusive",
+        "disagree",
+        "not compared",
+    ]
+
+
+def test_the_solid_is_the_reference_and_the_waterfall_closes_the_gap():
+    taper = {
+        "girder.taper.stations": [{"x": 0, "height": 1500}, {"x": 8000, "height": 300}],
+        "verify.models": ["shell", "solid"],
+    }
+    summary = summary_of(box(CANTILEVER, taper))
+    found = summary.quantities["deflection_vertical"]
+    assert found.deviation == pytest.approx(found.analytic / found.solid - 1)
+    assert sum(change for _, change in waterfall(found)) == pytest.approx(-found.deviation)
+    assert abs(found.deviations["refined"]) < 0.005 < found.deviation
+    assert "sloping plates carry shear" in summary.explanation
+    assert summary.quantities["deflection_horizontal"].verdict == "agree"
+    assert summary.design == "not checked"
+
+
+def test_refinement_that_stops_at_its_limit_is_inconclusive():
+    summary = summary_of(box(BRACED, {"verify.max_unknowns": 9000}))
+    assert abs(summary.quantities["deflection_vertical"].deviation) < 0.01
+    assert summary.agreement == "inconclusive"
+    assert any("max_unknowns" in warning for warning in summary.warnings)
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(1.01, "agree"), (1.2, "disagree")])
+def test_a_test_reading_is_compared_like_a_model(factor, verdict):
+    stress = 16416 * 7.85e-9 * 9810 * 3000 * 5000 / 2 * 294 / 8.77244e8
+    summary = summary_of(box(BRACED, {"probes.gauge": {"at": [3000, 0, -294], "measured": {"sx": factor * stress}}}))
+    assert summary.quantities["gauge.sx"].verdicts["measured"] == summary.agreement == verdict
+
+
+def test_warnings_for_yield_range_and_assumed_inputs():
+    stocky = {
+        "girder.section.top_flange": 40,
+        "loads": [patch(4000, force=3e6)],
+        "assumed": ["the load"],
+        "verify.models": ["analytic"],
+    }
+    warnings = " ".join(summary_of(box(stocky, {"probes.p": [4000, 0, 260]})).warnings)
+    for expected in ("above the yield strength", "Outside the range of the local plate model", "Assumed: the load"):
+        assert expected in warnings
+
+
+def test_a_girder_that_buckles_under_its_load_fails_without_any_limit_set():
+    changes = {"girder.section.webs": 1.5, "girder.length": 2000, "loads": [patch(1000, 149, (200, 2), 5e4)]}
+    summary = summary_of(box(changes, {"verify": {"analyses": ["buckling"], "tolerance": 0.2}}))
+    assert (summary.design, summary.governing_check) == ("fail", "fe_buckling")
+
+
+@pytest.mark.slow
+def test_a_crane_that_passes_the_rules_and_fails_fe_fails():
+    summary = summary_of(crane({"limits.buckling_factor": 4}))
+    assert [name for name, check in summary.checks.items() if check.utilisation > 1] == ["fe_buckling"]
+    assert summary.design == "fail"
+    assert all(abs(q.deviations["refined"]) < 0.025 for q in summary.quantities.values() if q.refined is not None)
+    # Hinged panels are a lower bound on panels that their neighbours hold.
+    assert all(q.analytic < q.shell for name, q in summary.quantities.items() if name.startswith("critical_stress"))
+    # An automatic stiffener acts as a support, so it takes no part in the buckle.
+    assert summary.buckling_modes["shell"][0].shares.get("stiffener_pos", 0) < 0.02
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "case",
+    [
+        crane(
+            {
+                "limits.buckling_factor": 4,
+                "optimise.vary": {"height": [500, 1200], "width": [240, 600], "flanges": [5, 16], "webs": [5, 9]},
+            }
+        ),
+        box(
+            {
+                "girder.length": 4000,
+                "loads": [patch(2000, force=6e4)],
+                "limits": {"deflection": 1.5, "local_deflection": 3, "buckling_factor": 4},
+            },
+            {"optimise.vary": {"height": [300, 900], "top_flange": [6, 20], "webs": [2, 10]}},
+        ),
+    ],
+    ids=["crane", "loads"],
+)
+def test_the_verified_optimum_passes_a_fresh_fe_run_where_the_formulas_optimum_does_not(case):
+    sizing, chosen = size(case)
+    assert sizing.optimum.buckling_factor < 4
+    assert sizing.optimum.area < sizing.verified_optimum.area
+    assert len(sizing.trials) <= 6
+    summary = summary_of(chosen)
+    assert summary.design == "pass"
+    assert max(check.utilisation for check in summary.checks.values()) > 0.95

@@ -1,0 +1,76 @@
+"""Cases and commands that many tests share."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import yaml
+
+from boxgirder.plan import plan
+from fem.model import Model
+from fem.size import mesh_size
+from girdercheck import make_case
+
+ROOT = Path(__file__).parents[1]
+STARTERS = ROOT / "girdercheck" / "starters"
+BOX = {
+    "material": "S355",
+    "girder": {
+        "length": 8000,
+        "section": {"height": 600, "width": 300, "top_flange": 12, "bottom_flange": 12, "webs": 8},
+    },
+    "loads": ["self_weight"],
+}
+CRANE = {
+    "material": "S235",
+    "girder": {
+        "length": 16000,
+        "section": {"height": 964, "width": 250, "web_spacing": 217.5, "top_flange": 7, "bottom_flange": 7, "webs": 5},
+        "diaphragms": "auto",
+        "stiffeners": "auto",
+    },
+    "crane": {"capacity": "10 t"},
+}
+MID_PLATE = {"girder.section.mid_plates": [{"above_bottom": 400, "thickness": 8, "webs_above": 12}]}
+LAMINATE = {"girder.cfrp": {"layers": 8, "width": 200}}
+CANTILEVER = {
+    "girder.support": "cantilever",
+    "girder.diaphragms": {"at": [8000], "thickness": 10},
+    "loads": [{"tip": {"down": 1e4}}],
+}
+
+
+def patch(x, y=0, size=(100, 100), force=1e4, **more):
+    return {"patch": {"x": x, "y": y, "size": list(size), "force": force, **more}}
+
+
+def box(*changes):
+    return make_case(BOX, {key: value for change in changes for key, value in change.items()})
+
+
+def crane(*changes):
+    return make_case(CRANE, {key: value for change in changes for key, value in change.items()})
+
+
+def model_of(case, kind="shell", level=0):
+    study = plan(case)
+    return Model(study, mesh_size(study, kind, level).grid)
+
+
+def save(path, data):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(yaml.safe_dump(data, sort_keys=False, allow_unicode=True), encoding="utf-8")
+    return path
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "girdercheck", *map(str, arguments)]
+
+
+def girdercheck(*arguments, **options):
+    return subprocess.run(command(*arguments), capture_output=True, text=True, check=False, timeout=900, **options)
+
+
+def summary_in(folder):
+    return json.loads((folder / "summary.json").read_text(encoding="utf-8"))
