@@ -14,6 +14,7 @@ from analytic.strips import Strip, StripSection
 from boxgirder.arrays import Array
 from boxgirder.fittings import diaphragms_of
 from boxgirder.mass import diaphragm_area, mass_per_length
+from boxgirder.plan import bends_the_flange
 from boxgirder.plates import section_at
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.material import Material
@@ -55,7 +56,8 @@ def _sheet_flexibility(points: Array, material: Material) -> Array:
     law = material.E / (1 - nu**2) * np.array([[1, nu, 0], [nu, 1, 0], [0, 0, (1 - nu) / 2]])
     areas = np.kron(weights, weights)[:, None] * half.prod()
     stiffness = (strains.mT @ np.tensordot(law, strains * areas, 1)).sum(axis=0)
-    rim = legendre.legvander2d(*((points - points.min(axis=0)) / half - 1).T, [_SHEET_DEGREE] * 2)
+    y, z = ((points - points.min(axis=0)) / half - 1).T
+    rim = legendre.legvander2d(y, z, [_SHEET_DEGREE] * 2)
     shapes = np.einsum("pm,de->pdem", rim, np.eye(2)).reshape(2 * len(points), -1)
     return np.asarray(shapes @ np.linalg.pinv(stiffness, rcond=1e-11, hermitian=True) @ shapes.T)
 
@@ -69,7 +71,8 @@ class FoldedPlates:
             {load for load in loads if isinstance(load, Pressure)}, key=lambda p: (-abs(p.down) / p.along, p.x, p.y)
         )
         graded = list(dict.fromkeys((*patch.y_range, patch.along) for patch in patches))[:_MOST_GRADED_PATCHES]
-        self.section = StripSection(girder, material, section_at(girder, 0), graded)
+        bent = any(bends_the_flange(girder, patch) for patch in patches)
+        self.section = StripSection(girder, material, section_at(girder, 0), graded, bent)
         cell = min(girder.section.height, girder.section.width)
         count = int(
             min(STRESS_HARMONICS * self.length / min([cell / 2, self.length / 2, *(p.along for p in patches)]), 40_000)
@@ -85,9 +88,7 @@ class FoldedPlates:
         right = np.vstack([*patterns, np.eye(self.section.size)[self.tied]]).T
         matrices = self.section.stiffness(_THIN if thin else 1.0)
         # (solved harmonics, unknowns, load patterns and then diaphragm forces)
-        self.responses = np.array(
-            [np.linalg.solve(matrices[0] + k * matrices[1] + k**2 * matrices[2], right) for k in self.solved_k]
-        )
+        self.responses = self.section.solved(matrices, self.solved_k, right)
         self.patterns = 2 * len(patterns)
         self.waves = np.sin(np.outer([plate.x for plate in self.diaphragms], self.k))
         self.compatibility = self._compatibility(np.array(points)) if self.diaphragms else None

@@ -13,7 +13,10 @@ _POINTS = np.linspace(-0.5, 0.5, 61)
 
 @dataclass(frozen=True)
 class TwoCellBox:
-    """Mid-surface dimensions. `thickness` is keyed by the paper's plates: 1 lower web, 2 upper web, 3 top, 6 bottom, 7 mid."""
+    """Mid-surface dimensions.
+
+    `thickness` is keyed by the paper's plates: 1 lower web, 2 upper web, 3 top, 6 bottom, 7 mid.
+    """
 
     height: float
     mid_plate_height: float

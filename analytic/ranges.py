@@ -3,15 +3,20 @@
 The ranges are read off the validity maps (`make maps`), which check them. docs/maps.md shows the maps.
 """
 
+from analytic.section import stiffness_of, without_inner_plates
 from boxgirder.fittings import bay_at
 from boxgirder.plan import heaviest_plate_load
 from boxgirder.plates import kinks, outline, section_at
 from boxgirder.study import Study
 
 RANGES: dict[str, dict[str, tuple[float, float]]] = {
-    "local plate model": {"cell width / flange thickness": (20, 80), "web thickness / flange thickness": (0.2, 1.5)},
-    "tapered model": {"length / mean height": (8, 30), "root height / tip height": (1, 4)},
-    "crane beam formulas": {"span / height": (14, 30), "width / height": (0.2, 0.8)},
+    "local plate model": {"cell width / flange thickness": (20, 90), "web thickness / flange thickness": (0.3, 2.2)},
+    "tapered model": {"length / mean height": (7, 17), "root height / tip height": (1, 4)},
+    "crane beam formulas": {
+        "span / height": (14, 36),
+        "width / height": (0.2, 0.9),
+        "stiffeners' share of the inertia": (0, 0.03),
+    },
 }
 
 
@@ -28,13 +33,19 @@ def ratios_of(study: Study, crane: bool) -> dict[str, float]:
         found["root height / tip height"] = heights[0] / heights[-1]
     if crane:
         found |= {"span / height": girder.span / section.height, "width / height": section.width / section.height}
+        whole = section_at(girder, girder.length / 2)
+        inertias = [
+            stiffness_of(each, girder, study.material).bending[1, 1] for each in (without_inner_plates(whole), whole)
+        ]
+        found["stiffeners' share of the inertia"] = float(1 - inertias[0] / inertias[1])
     return found
 
 
 def range_warnings(study: Study, ratios: dict[str, float]) -> list[str]:
     girder = study.girder
     found = [
-        f"Outside the range of the {model}: {name} is {ratios[name]:.3g}, and 4 % is shown only from {low:g} to {high:g}."
+        f"Outside the range of the {model}: {name} is {ratios[name]:.3g}, "
+        f"and 4 % is shown only from {low:g} to {high:g}."
         for model, ranges in RANGES.items()
         for name, (low, high) in ranges.items()
         if name in ratios and not low <= ratios[name] <= high

@@ -118,8 +118,9 @@ class SectionProblem:
             ],
             integrality=np.append(np.ones(table.shape[1]), 0),
             bounds=Bounds(0, np.inf),
-        ).x[:-1]
-        return dict(zip(self.choices, np.concatenate(offers)[chosen > 0.5].tolist(), strict=True))
+        ).x
+        assert chosen is not None  # the slack keeps the programme feasible
+        return dict(zip(self.choices, np.concatenate(offers)[chosen[:-1] > 0.5].tolist(), strict=True))
 
     def solve(self) -> Found:
         start = dimensions_of(self.case.girder)

@@ -97,10 +97,18 @@ def _breaks(plate: Plate, edges: Iterable[float], foci: Iterable[tuple[float, fl
 
 
 class StripSection:
-    """`loaded` are the (y from, y to, length along) of the patches, which set where the strips are narrow."""
+    """`loaded` are the (y from, y to, length along) of the patches, which set where the strips are narrow.
+
+    `bent` says that a patch bends the plates across, so that each needs narrower strips at its joints.
+    """
 
     def __init__(
-        self, girder: Girder, material: Material, section: CrossSection, loaded: list[tuple[float, float, float]]
+        self,
+        girder: Girder,
+        material: Material,
+        section: CrossSection,
+        loaded: list[tuple[float, float, float]],
+        bent: bool,
     ) -> None:
         self.material, self.section = material, section
         self._numbers: dict[tuple[float, float, str], int] = {}
@@ -115,6 +123,8 @@ class StripSection:
                 foci = [(section.top, max(min(along for *_, along in loaded) / 2, 3 * plate.thickness))]
             elif plate.kind == "bottom" and section.layers:
                 edges = [section.layers[0].start, section.layers[0].end]
+            if bent and plate.free_edge is None:
+                foci += [(joint, plate.width / 5) for joint in (plate.start, plate.end)]
             for start, end in pairwise(_breaks(plate, edges, foci)):
                 plies = [Ply(plate.name, steel, -plate.thickness / 2, plate.thickness / 2, material.rho)]
                 if plate.kind == "bottom" and section.layers and abs(start + end) < section.layers[0].width:
@@ -161,9 +171,31 @@ class StripSection:
                 rows = strip.strains(at)
                 forces = (part @ rows * weights[:, None, None]).reshape(2, -1, 25)
                 products = rows.reshape(2, 1, -1, 25).mT @ forces
-                where = np.ix_(range(3), strip.unknowns.ravel(), strip.unknowns.ravel())
+                where = np.ix_(np.arange(3), strip.unknowns.ravel(), strip.unknowns.ravel())
                 matrices[where] += np.array([products[0, 0], products[0, 1] + products[1, 0], products[1, 1]])
         return matrices
+
+    def solved(self, matrices: Array, waves: Array, loads: Array) -> Array:
+        """The unknowns under `loads` for each wave number. Each strip's inner knots are eliminated first."""
+        inner = np.array([strip.unknowns[:, 1:-1].ravel() for strip in self.strips])
+        ends = np.array([strip.unknowns[:, [0, -1]].ravel() for strip in self.strips])
+        outer, place = np.unique(ends, return_inverse=True)
+        place = place.reshape(ends.shape)
+        powers = waves[:, None] ** np.arange(3)
+        own, shared = (
+            np.tensordot(powers, matrices[:, inner[:, :, None], columns[:, None]], 1) for columns in (inner, ends)
+        )
+        inverse = np.linalg.inv(own)
+        followed, loaded = inverse @ shared, inverse @ loads[inner]
+        reduced = np.tensordot(powers, matrices[:, outer[:, None], outer], 1)
+        right = np.tile(loads[outer], (len(waves), 1, 1))
+        for n, rows in enumerate(place):
+            reduced[:, rows[:, None], rows] -= shared[:, n].mT @ followed[:, n]
+            right[:, rows] -= shared[:, n].mT @ loaded[:, n]
+        found = np.empty((len(waves), *loads.shape))
+        found[:, outer] = np.linalg.solve(reduced, right)
+        found[:, inner] = loaded - followed @ found[:, ends]
+        return found
 
     def pressure(self, low: float, high: float) -> Array:
         """The loads of unit forces in y and z, spread from `low` to `high` on the top surface: (2, unknowns)."""

@@ -31,7 +31,7 @@ def taper_study(study: Study) -> TaperStudy:
     """The parts are those of eqs. 23 and 24, under the first load case."""
     girder, loads = study.girder, study.cases[study.first_case]
     beams = [Beam(girder, study.material, theory) for theory in ("bending", "webs")]
-    parts = {}
+    parts: dict[str, float] = {}
     for name, own in (("force", False), ("own weight", True)):
         chosen = [load for load in loads if isinstance(load, OwnWeight) == own]
         bending, both = (-float(beam.field(chosen).deflection[-1, 1]) for beam in beams)

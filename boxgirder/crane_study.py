@@ -38,7 +38,8 @@ class _Crane:
         self.left, self.right = self.girder.supports_at
         self.loads = crane_loads(crane, self.girder.span)
         self.mass = total_mass(self.girder, case.material)
-        # The rules allow for attachments by a factor on flanges and webs; what the model lacks is spread like its steel.
+        # The rules allow for attachments by a factor on flanges and webs; what the model lacks is spread like its
+        # steel.
         allowed = crane.attachments * flange_and_web_area(self.girder) * self.girder.length * case.material.rho
         self.weight_factor = max(allowed / self.mass, 1.0)
         self.worst_x = self.left + (self.girder.span - self.loads.resultant_offset) / 2

@@ -93,7 +93,10 @@ class Step(Record):
 
 
 class Criterion(Record):
-    """One criterion alone: its best height-to-width ratio, and the section there. `areas` follow `ClosedForm.heights`."""
+    """One criterion alone: its best height-to-width ratio, and the section there.
+
+    `areas` follow `ClosedForm.heights`.
+    """
 
     ratio: float
     web_height: float

@@ -40,7 +40,7 @@ class Deck:
         self.nodes = np.unique(self.cells)
         spread = sparse.csr_array((np.ones(len(self.nodes)), (self.nodes, self.nodes)), shape=(count, count))
         if self.dofs == 6:
-            spread += sparse.csr_array(
+            spread = spread + sparse.csr_array(
                 (np.tile(_CENTRE, len(cells)), (np.repeat(cells[:, 8], 8), self.cells.ravel())), shape=spread.shape
             )
         self.without_centres = sparse.kron(spread, np.eye(self.dofs), format="csr")
@@ -111,7 +111,10 @@ class Deck:
         means, tonnes = added_masses(self.model)
         for row in np.flatnonzero(tonnes).tolist():
             node, element, direction = len(self.model.mesh.points) + row + 1, len(self.cells) + row + 1, row % 3 + 1
-            yield f"*NODE\n{node}, 0, 0, 0\n*ELEMENT, TYPE=MASS, ELSET=MASS{row}\n{element}, {node}\n*MASS, ELSET=MASS{row}\n{tonnes[row]:.12g}"
+            yield (
+                f"*NODE\n{node}, 0, 0, 0\n*ELEMENT, TYPE=MASS, ELSET=MASS{row}\n{element}, "
+                f"{node}\n*MASS, ELSET=MASS{row}\n{tonnes[row]:.12g}"
+            )
             yield "*BOUNDARY\n" + "\n".join(f"{node}, {other}, {other}" for other in (1, 2, 3) if other != direction)
             yield self._equation([(node, direction, -1.0), *self._terms(means[[row]])])
 

@@ -15,7 +15,8 @@ def mesh_error(history: Sequence[float], ratio: float, most_order: float, scale:
 
     Monotonic: 1.25 |last change| / (ratio^p - 1), with the observed order p held between 0.5 and `most_order`.
     Oscillating with a shrinking swing: 1.25 |last change|, as the limit lies between the last two values. Diverging,
-    or fewer than three meshes: three times the range. Changes under 0.01 % of `scale` count as settled, and their range is the error.
+    or fewer than three meshes: three times the range. Changes under 0.01 % of `scale` count as settled, and their range
+    is the error.
     """
     values = [float(value) for value in history]
     spread = max(values[-3:]) - min(values[-3:])

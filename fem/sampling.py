@@ -30,7 +30,7 @@ class Sampler:
         self.mesh, self.elements = mesh, elements
         self.centres = mesh.centres
         self._shape = tuple(mesh.lattice.max(axis=0) + 1)
-        codes = np.ravel_multi_index(self.centres.T, self._shape)
+        codes = np.asarray(np.ravel_multi_index(self.centres.T, self._shape))
         self._order = np.argsort(codes)
         self._codes = codes[self._order]
 
@@ -67,7 +67,10 @@ class Sampler:
         return np.where((self._codes[found] == codes) & (np.diff(codes, prepend=-1) > 0), self._order[found], -1)
 
     def _locate(self, points: Array, names: Sequence[str]) -> tuple[Array, Array, Places]:
-        """For each cell that holds a point: the point's number, its weight, and the place. Averages within one plate."""
+        """For each cell that holds a point: the point's number, its weight, and the place.
+
+        Averages within one plate.
+        """
         numbers = {name: self._part(name) for name in set(names)}
         parts = np.array([numbers[name] for name in names])
         cells = self._candidates(points, parts, _REACHES[0])

@@ -155,7 +155,7 @@ class _Planner:
         length = self.study.girder.length
         for measure in self.study.measures:
             if isinstance(measure, Buckling):
-                self.axes[0].foci += [Focus(*zone, size) for zone in measure.zones or [(0, length)]]
+                self.axes[0].foci += [Focus(start, end, size) for start, end in measure.zones or [(0, length)]]
             elif isinstance(measure, PanelStress):
                 plate = self.section.named(measure.plate)
                 self.axes[0].foci.append(Focus(*measure.bay, _PER_HALF_WAVE * plate.width))

@@ -51,7 +51,10 @@ def load_case(path: str | PathLike[str]) -> Case:
 
 
 def make_case(data: Mapping[str, Any] | Case, changes: Mapping[str, Any] | None = None) -> Case:
-    """A case from the keys of a case file, or from another case. `changes` maps paths such as `girder.length` to values."""
+    """A case from the keys of a case file, or from another case.
+
+    `changes` maps paths such as `girder.length` to values.
+    """
     plain = data.as_data() if isinstance(data, Case) else dict(data)
     for key, value in (changes or {}).items():
         if problem := path_problem(parse_path(key)):

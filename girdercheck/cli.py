@@ -1,4 +1,7 @@
-"""The command line. Exit status: 0 all is well, 1 a check fails or the models do not agree, 2 bad input, 3 could not compute."""
+"""The command line.
+
+Exit status: 0 all is well, 1 a check fails or the models do not agree, 2 bad input, 3 could not compute.
+"""
 
 import json
 import sys
@@ -77,7 +80,8 @@ def run(
     with terminal.progress_display() as progress:
         if faults:
             progress(
-                f"{sum(bool(e.design.faults) for e in entries)} of {len(entries)} designs have bad input, listed at the end"
+                f"{sum(bool(e.design.faults) for e in entries)} of {len(entries)} designs "
+                "have bad input, listed at the end"
             )
         outcomes, problem = run_entries(
             entries, Options(_usable(out), chosen, cores, _passed_on(executor, profile, jobs, extra), False, progress)

@@ -32,7 +32,9 @@ def _model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mapp
         if result.unconverged:
             yield f"The {model} mesh is not converged for {', '.join(result.unconverged)}, since {result.stopped_by}."
     if differing := [name for name, q in quantities.items() if q.verdicts.get("shell") == "disagree"]:
-        yield f"Shell and solid differ by more than the tolerance for {', '.join(differing)}; the solid is the reference."
+        yield (
+            f"Shell and solid differ by more than the tolerance for {', '.join(differing)}; the solid is the reference."
+        )
     stresses = [result.peak_stress for result in solved.values()]
     stresses += [
         abs(q.analytic or 0)
@@ -41,7 +43,8 @@ def _model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mapp
     ]
     if max(stresses, default=0) > case.material.yield_strength:
         yield (
-            f"The linear stress reaches {max(stresses):.0f} MPa, above the yield strength of {case.material.yield_strength:g} MPa. "
+            f"The linear stress reaches {max(stresses):.0f} MPa, "
+            f"above the yield strength of {case.material.yield_strength:g} MPa. "
             "The real girder would yield there, unless the peak is only that of a sharp corner in the model."
         )
     section = case.girder.section
@@ -49,28 +52,47 @@ def _model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mapp
         max(section.top_flange, section.bottom_flange, section.thickest_web) > _THICKEST_AT_FULL_STRENGTH
         and case.material.name[:1] == "S"
     ):
-        yield "The yield strength is the grade's nominal one; plates over 16 mm have less. Set material.yield_strength to allow for it."
+        yield (
+            "The yield strength is the grade's nominal one; plates over 16 mm have less. "
+            "Set material.yield_strength to allow for it."
+        )
     deflection = max((abs(q.analytic or 0) for name, q in quantities.items() if "deflection" in name), default=0)
     if deflection > case.girder.length / 20:
-        yield "The deflection exceeds a twentieth of the length, which is beyond any linear model. Check the loads and their units."
+        yield (
+            "The deflection exceeds a twentieth of the length, "
+            "which is beyond any linear model. Check the loads and their units."
+        )
 
 
 def _sizing_warnings(sizing: Sizing) -> Iterator[str]:
     if sizing.blocked_by:
         blocking = ", ".join(f"{name} ({used:.2f})" for name, used in sizing.blocked_by.items())
-        yield f"No section within optimise.vary passes. The nearest is blocked by {blocking}. The results are for the section as given."
+        yield (
+            f"No section within optimise.vary passes. The nearest is blocked by {blocking}. "
+            "The results are for the section as given."
+        )
     elif sizing.subject == "candidate":
         yield "The section that passed the FE search fails in the full run shown here, so there is no verified optimum."
     elif sizing.trials and not sizing.verified_optimum:
-        yield f"No section passed FE in {len(sizing.trials)} runs, so there is no verified optimum. Widen optimise.vary or raise optimise.fe_runs."
+        yield (
+            f"No section passed FE in {len(sizing.trials)} runs, so there is no verified optimum. "
+            "Widen optimise.vary or raise optimise.fe_runs."
+        )
     elif sizing.optimum and not sizing.trials:
-        yield "The optimum is the formulas' alone. No FE search has verified it, and thin webs may buckle near working load."
+        yield (
+            "The optimum is the formulas' alone. No FE search has verified it, "
+            "and thin webs may buckle near working load."
+        )
 
 
 def _not_checked(case: Case, analytic: AnalyticResult, checks: Mapping[str, Check], with_fe: bool) -> list[str]:
     found = list(analytic.not_checked) or ["Local stresses against yield", "Fatigue, welds and connections"]
     found += ["Stress against any limit"] * (not case.crane and "stress" not in checks)
     found += ["Elastic buckling of the whole girder by FE"] * ("fe_buckling" not in checks)
+    if any("local_deflection" in name for name in analytic.steps) and "solid" not in case.verify.models:
+        found.append(
+            "The joints' thickness, which makes plates beside a stocky loaded flange bend more: add the solid model"
+        )
     found += ["Any of the limits by FE"] * (not with_fe)
     return [*found, "Imperfections, residual stresses and yielding: every model is linear"]
 

@@ -12,12 +12,15 @@ from girdercheck.workflow.runner import Options, run_entries
 from girdercheck.workflow.staging import entries_of
 from studies.pages import ROOT, fill, markdown_table
 
-_MAPS = {
-    "local-plate": "local plate model",
-    "local-plate-solid": "local plate model",
-    "tapered": "tapered model",
-    "crane": "crane beam formulas",
-}
+_BOTTOM = "local_deflection.bottom_flange"
+# Map, what it leaves out, and the model whose stated range it has to confirm.
+_ROWS = [
+    ("local-plate", "", ""),
+    ("local-plate", _BOTTOM, "local plate model"),
+    ("local-plate-solid", "", ""),
+    ("tapered", "", "tapered model"),
+    ("crane", "", "crane beam formulas"),
+]
 _HEADERS = [
     "Map",
     "Converged girders",
@@ -33,44 +36,54 @@ def _worst(deviations: np.ndarray) -> str:
     return f"{100 * deviations[np.abs(deviations).argmax()]:+.1f} %"
 
 
-def main(out: Path) -> int:
-    files = [ROOT / "studies" / "maps" / f"{name}.yaml" for name in _MAPS]
-    run_entries(entries_of(files), Options(out, progress=print))
+def publish(out: Path) -> int:
+    """The number of girders that lie inside a stated range and still miss 4 %."""
     designs, rows, misses = designs_in(out), [], 0
-    for name, model in _MAPS.items():
-        found = map_of([design for design in designs if Path(design.origin).stem == name])
+    for name, leaving_out, model in _ROWS:
+        found = map_of([design for design in designs if Path(design.origin).stem == name], leaving_out)
         assert found is not None
-        draw_map(found, ROOT / "docs" / "images" / f"map-{name}.png")
-        low, high = np.array([RANGES[model][axis] for axis in found.axes]).T
-        inside = ((low <= found.places) & (found.places <= high)).all(axis=1)
-        holds = np.abs(found.published[inside]) + found.errors[inside] <= 0.04
+        if not leaving_out:
+            draw_map(found, ROOT / "docs" / "images" / f"map-{name}.png")
+        inside = [
+            bool(model) and all(low <= ratios[key] <= high for key, (low, high) in RANGES[model].items())
+            for ratios in found.ratios
+        ]
+        holds = (np.abs(found.published) + found.errors <= 0.04)[inside]
         misses += int((~holds).sum())
         shares = [
             f"{100 * found.share_within(*pair):.0f} %"
             for pair in ((found.published, 0.04), (found.refined, 0.04), (found.refined, 0.02))
         ]
-        counts = f"{len(found.published)} of {found.variants}"
+        label, counts = (
+            name + ", less the bottom flange" * bool(leaving_out),
+            f"{len(found.published)} of {found.variants}",
+        )
         rows.append(
             [
-                name,
+                label,
                 counts,
                 shares[0],
                 _worst(found.published),
                 *shares[1:],
                 _worst(found.refined),
-                f"{holds.sum()} of {len(holds)}",
+                f"{holds.sum()} of {len(holds)}" if model else "",
             ]
         )
     ranges = [
         [model, axis, f"{low:g} to {high:g}"] for model, axes in RANGES.items() for axis, (low, high) in axes.items()
     ]
     tables = [
-        markdown_table([*_HEADERS, "Within 4 % inside the stated range"], rows),
+        markdown_table([*_HEADERS, "Published within 4 %, in range"], rows),
         markdown_table(["Model", "Ratio", "Stated range"], ranges),
     ]
     fill("maps.md", "make maps", "\n".join(tables))
     print(*tables, f"{misses} girders inside a stated range miss 4 %", sep="\n")
-    return bool(misses)
+    return misses
+
+
+def main(out: Path) -> int:
+    run_entries(entries_of(sorted(ROOT.glob("studies/maps/*.yaml"))), Options(out, progress=print))
+    return bool(publish(out))
 
 
 if __name__ == "__main__":

@@ -117,7 +117,10 @@ class Actions:
             yield vertical + lateral, np.minimum((other_vertical - other_lateral) / (vertical + lateral), 1)
 
     def panels(self, lines: tuple[float, ...]) -> Iterator[Panel]:
-        """Of both webs. As in the papers, the stress runs from the top fibre to the bottom fibre over the clear height."""
+        """Of both webs.
+
+        As in the papers, the stress runs from the top fibre to the bottom fibre over the clear height.
+        """
         box = self.box
         for side, thickness in ((1, box.rail_web), (-1, box.far_web)):
             (upper, lateral), (lower, _) = (self.stresses(self._face(side), z) for z in (box.height, 0))

@@ -15,7 +15,10 @@ from boxgirder.schema.material import Material
 
 @dataclass(frozen=True)
 class Box:
-    """z is measured up from the underside of the steel. `lines` are the stiffeners' shares of the web height, from the top."""
+    """z is measured up from the underside of the steel.
+
+    `lines` are the stiffeners' shares of the web height, from the top.
+    """
 
     girder: Girder
     material: Material

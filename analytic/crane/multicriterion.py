@@ -1,4 +1,7 @@
-"""The checks that Savković's multicriterion paper adds: lateral stability and the JUS plate checks. Units N, mm, MPa."""
+"""The checks that Savković's multicriterion paper adds: lateral stability and the JUS plate checks.
+
+Units N, mm, MPa.
+"""
 
 import numpy as np
 

@@ -6,7 +6,10 @@ from boxgirder.arrays import Values
 
 
 def buckling_coefficient(psi: Values) -> Values:
-    """Kσ for edge stress ratio ψ ≤ 1: Savković et al. (2013), eqs. 44 and 68. Below -1 the form of EN 1993-1-5, held from -3."""
+    """Kσ for edge stress ratio ψ ≤ 1: Savković et al. (2013), eqs. 44 and 68.
+
+    Below -1 the form of EN 1993-1-5, held from -3.
+    """
     psi = np.maximum(psi, -3)
     return np.where(
         psi >= 0,

@@ -33,7 +33,10 @@ class Rule(NamedTuple):
 
 
 def governing(rules: list[Rule]) -> Rule:
-    """Of like rules at several places, the most utilised. For candidates, only value and limit follow each one's worst."""
+    """Of like rules at several places, the most utilised.
+
+    For candidates, only value and limit follow each one's worst.
+    """
     if all(np.ndim(rule.utilisation) == 0 for rule in rules):
         return max(rules, key=lambda rule: float(rule.utilisation))
     worst = np.max(np.broadcast_arrays(*(rule.utilisation for rule in rules)), axis=0)

@@ -10,14 +10,17 @@ from analytic.crane.wheel_buckling import wheel_factor
 from boxgirder.arrays import Values
 from boxgirder.schema.crane import KovacsCrane
 
-DRAFT = "The rule sets are the papers', built on a 2010 draft of EN 13001-3-1. Passing them is not conformity with any standard."
+DRAFT = (
+    "The rule sets are the papers', built on a 2010 draft of EN 13001-3-1. "
+    "Passing them is not conformity with any standard."
+)
 
 
 def rules_of(actions: Actions) -> dict[str, Rule]:
     crane = actions.crane
     if isinstance(crane, KovacsCrane):
         return kovacs.rules(actions, crane)
-    return (savkovic if crane.rules == "savkovic-2013" else multicriterion).rules(actions, crane)
+    return (savkovic.rules if crane.rules == "savkovic-2013" else multicriterion.rules)(actions, crane)
 
 
 def not_checked(actions: Actions) -> list[str]:

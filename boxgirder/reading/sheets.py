@@ -45,7 +45,7 @@ def _csv_sheet(path: Path) -> Sheet:
         delimiter = max(counts, key=lambda mark: counts[mark])
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
-        return Sheet("", {reader.line_num: [_csv_cell(cell, delimiter) for cell in row] for row in reader})
+        return Sheet("", {line: [_csv_cell(cell, delimiter) for cell in row] for line, row in enumerate(reader, 1)})
     except csv.Error as error:
         raise refusal(path, f"is not valid CSV: {error}", reader.line_num) from None
 
@@ -76,7 +76,7 @@ def _workbook_sheets(path: Path) -> list[Sheet]:
             sheets = []
             for pages in zip(books[0].worksheets, books[1].worksheets, strict=True):
                 for page in pages:
-                    page.reset_dimensions()  # type: ignore[union-attr]
+                    page.reset_dimensions()
                 paired = enumerate(zip(*(page.iter_rows() for page in pages), strict=True), 1)
                 rows = {n: list(map(_workbook_cell, *row)) for n, row in paired if row[0]}
                 sheets += [Sheet(pages[0].title, rows)] if pages[0].sheet_state == "visible" else []

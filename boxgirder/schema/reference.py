@@ -51,7 +51,7 @@ def _default(node: dict[str, Any], required: bool) -> str:
         if isinstance(value, float)
         else str(value).replace("'", "")
     )
-    return f"`{shown}`" + ", assumed" * node.get("x-assumed", False)
+    return f"`{shown}`" + ", assumed" * ("x-assumed" in node)
 
 
 def _blocks(node: Any, definitions: dict[str, Any], seen: dict[str, Any]) -> None:
@@ -75,7 +75,8 @@ def key_reference() -> str:
         for key, node in block["properties"].items():
             kinds = " or ".join(dict.fromkeys(_kinds(node)))
             lines.append(
-                f"| `{key}` | {kinds} | {_default(node, key in block.get('required', ()))} | {node.get('description', '')} |"
+                f"| `{key}` | {kinds} | {_default(node, key in block.get('required', ()))} "
+                f"| {node.get('description', '')} |"
             )
         lines.append("")
     return "\n".join(lines)

@@ -55,9 +55,10 @@ def _sweep_section(out: Path, origin: str, variants: list[Listed]) -> Section:
         caption = f"{len(found.published)} of {found.variants} variants are converged and shown."
         if len(found.refined):
             shares = (100 * found.share_within(values, found.tolerance) for values in (found.published, found.refined))
-            caption += " Within the tolerance: {:.0f} % by the published model, {:.0f} % by the refined one; a cross marks the rest.".format(
-                *shares
-            )
+            caption += (
+                " Within the tolerance: {:.0f} % by the published model, "
+                "{:.0f} % by the refined one; a cross marks the rest."
+            ).format(*shares)
         blocks.append(Figure(path, caption))
     keys = list(variants[0].values)
     rows = [[*_row(variant), *(variant.values.get(key, "") for key in keys)] for variant in variants]

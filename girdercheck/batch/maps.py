@@ -17,7 +17,7 @@ from girdercheck.batch.listing import Listed
 from girdercheck.report.canvas import canvas
 from girdercheck.summary import Summary
 
-_SMOOTHING = 1e-3
+_SMOOTHING = 0.03
 _LEAST_FOR_A_CONTOUR = 6
 
 
@@ -36,6 +36,7 @@ class Map:
     published: Array
     refined: Array
     errors: Array
+    ratios: list[dict[str, float]]
 
     def share_within(self, deviations: Array, tolerance: float) -> float:
         """By the rule of a verdict, so with the mesh error added."""
@@ -51,17 +52,18 @@ def _coordinate(design: Listed, summary: Summary, axis: str, designs: Sequence[L
         return float(list(dict.fromkeys(other.values[axis] for other in designs)).index(design.values[axis]))
 
 
-def map_of(designs: Sequence[Listed]) -> Map | None:
-    """A `quantity` stands for every quantity whose name starts with it."""
+def map_of(designs: Sequence[Listed], leaving_out: str = "") -> Map | None:
+    """A `quantity` stands for every quantity whose name starts with it, but for `leaving_out`."""
     done = [(design, design.summary) for design in designs if design.summary]
     if not done:
         return None
     settings, first = designs[0].sweep or {}, done[0][1]
     axes = tuple([*(settings.get("axes") or designs[0].values), ""][:2])
     wanted = settings.get("quantity") or first.worst_quantity or next(iter(first.quantities))
-    rows = []
+    rows: list[list[float]] = []
+    ratios: list[dict[str, float]] = []
     for design, summary in done:
-        found = [q for name, q in summary.quantities.items() if name.startswith(wanted)]
+        found = [q for name, q in summary.quantities.items() if name.startswith(wanted) and name != leaving_out]
         place = [_coordinate(design, summary, axis, designs) for axis in axes]
         if found and all(q.deviation is None for q in found):
             rows.append(
@@ -78,12 +80,21 @@ def map_of(designs: Sequence[Listed]) -> Map | None:
                 for values in ([q.deviation or 0 for q in found], [q.deviations.get("refined", np.nan) for q in found])
             ]
             rows.append([*place, *worst, max(error for q in found for error in q.mesh_error.values())])
+        ratios += [summary.ratios] * (len(rows) - len(ratios))
     if not rows:
         return None
     table = np.array(rows)
     refined = table[:, 3] if np.isfinite(table[:, 3]).all() else np.zeros(0)
     return Map(
-        wanted, (axes[0], axes[1]), first.tolerance, len(designs), table[:, :2], table[:, 2], refined, table[:, 4]
+        wanted,
+        (axes[0], axes[1]),
+        first.tolerance,
+        len(designs),
+        table[:, :2],
+        table[:, 2],
+        refined,
+        table[:, 4],
+        ratios,
     )
 
 
@@ -100,6 +111,7 @@ def _contour(axes: Axes, places: Array, deviations: Array, tolerance: float, log
     except (QhullError, np.linalg.LinAlgError):
         return
     if surface[inside].min() < tolerance < surface[inside].max():
+        axes.use_sticky_edges = False
         x, y = np.where(logarithmic, np.exp(np.minimum(low + size * grid, 700)), low + size * grid).transpose(2, 0, 1)
         lines = axes.contour(x, y, np.where(inside, surface, np.nan), [tolerance], colors="#1c2228", linewidths=1.5)
         axes.clabel(lines, fmt={tolerance: f"{100 * tolerance:g} %"})
@@ -114,7 +126,7 @@ def draw_map(found: Map, path: Path) -> None:
     )
     label, factor = ("deviation from FE (%)", 100) if compared else (found.quantity, 1)
     scale = Normalize(-250 * found.tolerance, 250 * found.tolerance) if compared else None
-    with canvas(path, 4, 1, len(panels), right=0.97, wspace=0.22) as all_axes:
+    with canvas(path, 4, 1, len(panels), right=0.94, wspace=0.22) as all_axes:
         for axes, (title, values) in zip(all_axes, panels.items(), strict=True):
             axes.set(title=f"{found.quantity}, {title}" if compared else found.quantity, xlabel=found.axes[0])
             if not spread:

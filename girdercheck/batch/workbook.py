@@ -21,7 +21,7 @@ def _add_sheet(book: Workbook, title: str, headers: Sequence[str], rows: Iterabl
             cell = sheet.cell(line, column, ILLEGAL_CHARACTERS_RE.sub(" ", value) if isinstance(value, str) else value)
             if isinstance(value, str):
                 # Users' text is never a formula, not even after the cell is edited.
-                cell.data_type, cell.quotePrefix = "s", value.startswith(("=", "+", "-", "@"))  # type: ignore[misc]
+                cell.data_type, cell.quotePrefix = "s", value.startswith(("=", "+", "-", "@"))
             elif headers[column - 1].lower().startswith(("deviation", "mesh error", "largest deviation")):
                 cell.number_format = "0.00%"
     for column, cells in enumerate(sheet.columns, 1):
@@ -113,7 +113,7 @@ def write_workbook(designs: Sequence[Listed], path: Path) -> None:
             for error in [max(q.mesh_error.values(), default=None)]
         ),
     )
-    checks = (
+    checks: Iterable[Row] = (
         [case, name, c.value, c.limit, c.unit, c.utilisation, c.source]
         for case, s in done
         for name, c in s.checks.items()

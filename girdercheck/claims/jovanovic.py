@@ -124,7 +124,10 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     yield from _deflections()
     for number, (sizes, printed) in _TABLE_1.items():
         for name, text, value in zip(("H*", "B*"), printed, equivalent_section(box(*sizes)), strict=False):
-            reason = "Eq. 28 swaps H and B but not their slopes, so the printed sections miss the lateral condition of eq. 34."
+            reason = (
+                "Eq. 28 swaps H and B but not their slopes, "
+                "so the printed sections miss the lateral condition of eq. 34."
+            )
             yield Claim(f"Table 1, example {number}: {name}, m", text, value / 1000, reason, "eqs. 25 and 28")
     yield from _inertias()
     for number, (_, _, printed_parts) in _EXAMPLES.items():
@@ -134,7 +137,10 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
             values["deflection_vertical"]
             for values in (summary.companions["equivalent"].own_values, summary.companions["equivalent"].values)
         )
-        reason = "Shell FE, to 4 %. The paper's shear term leaves out the flanges' shear, and the share of shear that sloping flanges carry."
+        reason = (
+            "Shell FE, to 4 %. The paper's shear term leaves out the flanges' shear, "
+            "and the share of shear that sloping flanges carry."
+        )
         yield Claim(
             f"Example {number}: total deflection against FE, mm",
             printed_parts[-1],
@@ -144,7 +150,10 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
             within=0.04,
             case=case,
         )
-        reason = "FE of the prism over FE of the taper, to 4 %. Eq. 34 matches bending under a tip force only, not shear or own weight."
+        reason = (
+            "FE of the prism over FE of the taper, to 4 %. Eq. "
+            "34 matches bending under a tip force only, not shear or own weight."
+        )
         yield Claim(
             f"Example {number}: the equivalent prism deflects the same, ratio",
             "1.00",

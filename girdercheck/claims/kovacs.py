@@ -35,7 +35,10 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     exact = next(
         n for n, each in enumerate(actions) if all(rule.utilisation <= 1 for rule in rules(each, crane).values())
     )
-    reason = "Eq. 3 puts the flanges' centres 400 mm apart, while areas and levers take 400 mm as the clear height. The real section is stiffer."
+    reason = (
+        "Eq. 3 puts the flanges' centres 400 mm apart, "
+        "while areas and levers take 400 mm as the clear height. The real section is stiffer."
+    )
     yield Claim("Table 1: fewest layers, for the real section", "10", exact, reason, "eq. 3", case=_CASE)
     reason = "Shell FE of the real section, to 4 %; it is stiffer than eq. 3 makes it."
     yield Claim(
@@ -93,7 +96,10 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     yield Claim(
         "Eq. 31: fatigue limit of the weld under the rail, MPa", "179.2", fatigue_limit(crane, crane.rail_weld_class)
     )
-    reason = f"With the cube root as printed. The slope of 5 that eq. 33 uses gives {fatigue_limit(crane, crane.rail_weld_shear_class, 5):.0f}, which designs take."
+    reason = (
+        "With the cube root as printed. The slope of 5 that eq. "
+        f"33 uses gives {fatigue_limit(crane, crane.rail_weld_shear_class, 5):.0f}, which designs take."
+    )
     yield Claim("Eq. 32: the same in shear, MPa", "128", fatigue_limit(crane, crane.rail_weld_shear_class), reason)
     plain = fatigue_limit(crane, crane.diaphragm_weld_class)
     yield Claim("Eq. 35: fatigue limit of the diaphragm welds, MPa", "100.8", plain, correction="∛s3 for ∛2")

@@ -16,7 +16,8 @@ from girdercheck.summary import Summary
 _PAPERS = (tepic, savkovic, multicriterion, kovacs, jovanovic)
 _TONES = {"reproduced": "good", "not reproduced": "bad", "not checkable": ""}
 _RULES = (
-    "A claim is reproduced if the recomputed value rounds to the printed one or is within 0.5 % of it, unless its reason "
+    "A claim is reproduced if the recomputed value rounds to the printed one or is "
+    "within 0.5 % of it, unless its reason "
     "says otherwise. One that needs a mended equation, or an input that the paper does not give, is marked as such."
 )
 

@@ -53,7 +53,10 @@ def crane_cases(number: int) -> tuple[Case, Case, Case]:
 def mass_ratio_claims(label: str, ratios: tuple[float, ...]) -> Iterator[Claim]:
     for k in ratios:
         for e, printed in zip(THICKNESS_RATIOS, TABLE_2[k].split(), strict=True):
-            reason = "The equation subtracts a length from 1, so the table has no meaning. Its last digit is sometimes cut off."
+            reason = (
+                "The equation subtracts a length from 1, so the table has no meaning. "
+                "Its last digit is sometimes cut off."
+            )
             within = 0.0101 / max(abs(float(printed)), 1e-9)
             yield Claim(
                 f"{label}: G(m) at k = {k:g}, e = {e:g}",
@@ -89,7 +92,10 @@ def _cranes() -> Iterator[Claim]:
                 case=name if table == 4 else None,
             )
         problem = CraneProblem(free, {})
-        reason = "The least area that passes the same checks, in whole mm from 5 mm up. Cranes 3 and 6 have the same inputs but different printed optima."
+        reason = (
+            "The least area that passes the same checks, in whole mm from 5 mm up. "
+            "Cranes 3 and 6 have the same inputs but different printed optima."
+        )
         yield Claim(
             f"Table 5: least area of crane {number}, cm²",
             area,

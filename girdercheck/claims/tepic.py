@@ -1,6 +1,7 @@
 """Tepić, Doroslovački and Djelosević (2014): the local plate model of a two-cell box."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -67,7 +68,7 @@ def _peak_stress(case: Case, name: str) -> float:
 
 def _lightest_like(case: Case) -> float:
     """cm²: no more local deflection than 2 mm, and no more global stress or deflection than `case` has."""
-    data = case.as_data() | {
+    data: dict[str, Any] = case.as_data() | {
         "probes": {},
         "limits": {"stress": 1e3, "deflection": 1e3, "local_deflection": 2},
         "verify": {},
@@ -116,7 +117,10 @@ def _tables() -> Iterator[Claim]:
             )
     for kind, rows in (("deflection", _DEFLECTIONS), ("stress", _STRESSES)):
         for plate, (before, after, printed) in rows.items():
-            reason = f"The paper divides by the smaller value, which gives {100 * (float(before) / float(after) - 1):.0f} %; a reduction cannot pass 100 %."
+            reason = (
+                "The paper divides by the smaller value, "
+                f"which gives {100 * (float(before) / float(after) - 1):.0f} %; a reduction cannot pass 100 %."
+            )
             yield Claim(
                 f"Table 1: reduction of {kind}, plate {plate}, %",
                 printed,
@@ -145,7 +149,10 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
             ("system (12) as printed", [q.deviations["printed"] for q in local], "eq. 16"),
         ):
             worst = 100 * max(abs(deviation) + error for deviation, error in zip(deviations, errors, strict=True))
-            reason = "The worst plate against shell FE, with the mesh error added. It is deflection from the chord; the girder's own bending is not in the model."
+            reason = (
+                "The worst plate against shell FE, with the mesh error added. It is deflection from the chord; "
+                "the girder's own bending is not in the model."
+            )
             yield Claim(
                 f"Deviation from FEM, variant {variant}, {model}, %",
                 "4",
@@ -161,7 +168,10 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     for plate, printed in (("top_flange", "5"), ("bottom_flange", "38")):
         key = f"local_deflection.{plate}"
         dropped = 100 * ((one.quantities[key].shell or 0) / equal.own_values[key] - 1)
-        reason = f"By FE, with the webs thickened. With the mid-plate merely left out, which is less area, it is {dropped:.1f} %."
+        reason = (
+            "By FE, with the webs thickened. With the mid-plate merely left out, "
+            f"which is less area, it is {dropped:.1f} %."
+        )
         more = 100 * (equal.values[key] / equal.own_values[key] - 1)
         yield Claim(
             f"One cell of equal area deflects more, {plate.replace('_', ' ')}, %",
@@ -184,7 +194,10 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     )
     third = load_case(paper_case("tepic-variant-3"))
     stresses = [_peak_stress(case, "top_flange") for case in (load_case(paper_case("tepic-variant-1")), third)]
-    reason = "The ratio of the top flange's local stresses. It says nothing of global capacity, where variant 3 is the weaker."
+    reason = (
+        "The ratio of the top flange's local stresses. "
+        "It says nothing of global capacity, where variant 3 is the weaker."
+    )
     yield Claim(
         "Reserve of bearing capacity, %",
         "20",

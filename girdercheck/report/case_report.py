@@ -5,13 +5,10 @@ from pathlib import Path
 import yaml
 
 from boxgirder.plan import plan
-from boxgirder.readings import NEAR_ZERO
 from boxgirder.records import AnalyticResult, FeResult
 from boxgirder.schema.case import Case
 from girdercheck.report import curves, tables
 from girdercheck.report.document import (
-    TONES,
-    Banner,
     Block,
     Document,
     Figure,
@@ -25,26 +22,12 @@ from girdercheck.report.document import (
 from girdercheck.report.drawing import draw_girder
 from girdercheck.report.formatting import number, percent, section_text
 from girdercheck.report.rendering import write_html, write_pdf
+from girdercheck.report.verdicts import METHOD, SUBJECTS, banners
 from girdercheck.storage import read_json
 from girdercheck.summary import Summary
 from girdercheck.workflow import layout
 
 _MOST_WATERFALLS = 3
-_SUBJECTS = {
-    "given": "as given",
-    "optimum": "the formulas' optimum",
-    "verified_optimum": "the verified optimum",
-    "candidate": "the best of the FE search",
-}
-_METHOD = [
-    "All models are linear elastic, of the perfect geometry, with welds as sharp, rigid joints.",
-    "Axes: x along the girder from the left end or the root, y across from the centre line, z up from half the height.",
-    "Deviation is the published value over FE, less 1; FE is the solid where there is one. Agree: |deviation| + mesh error is "
-    "within the tolerance. Disagree: |deviation| − mesh error is beyond it. Otherwise, or on an unconverged mesh: inconclusive.",
-    f"A value near zero is judged against {NEAR_ZERO['displacement']:.0%} of the largest displacement, or {NEAR_ZERO['stress']:.0%} "
-    "of the largest stress, that is compared in its load case.",
-    "The mesh error is a grid convergence index from the last three meshes. FE values are those of the finest mesh.",
-]
 
 
 class _Report:
@@ -62,34 +45,6 @@ class _Report:
 
     def pictured(self, group: str) -> list[Block]:
         return [Figure(self.folder / path, caption, half=True) for path, caption in self.pictures.get(group, [])]
-
-    def banners(self) -> list[Banner]:
-        summary, design = self.summary, "The case sets no crane rules and no limits."
-        if name := summary.governing_check:
-            failing = sum(check.utilisation > 1 for check in summary.checks.values())
-            design = f"Governed by {name} at a utilisation of {summary.checks[name].utilisation:.3f}. "
-            design += (
-                f"{failing} of {len(summary.checks)} checks fail."
-                if failing
-                else f"All {len(summary.checks)} checks pass."
-            )
-            design += " Not confirmed by FE." * (not self.solved) + " No section within the bounds passes." * bool(
-                summary.blocked_by
-            )
-        compared = [q for q in summary.quantities.values() if q.deviation is not None]
-        agreement = "No FE model was run."
-        if compared:
-            agreement = f"{sum(q.verdict == 'agree' for q in compared)} of {len(compared)} published values are within {100 * summary.tolerance:g} % of FE"
-            unsafe = sum(q.verdict == "disagree" and not q.on_safe_side for q in compared)
-            agreement += (
-                f"; disagreeing on the unsafe side: {unsafe or 'none'}." if summary.agreement == "disagree" else "."
-            )
-            if refined := [q.verdicts["refined"] == "agree" for q in compared if "refined" in q.verdicts]:
-                agreement += f" Refined: {sum(refined)} of {len(refined)}."
-        return [
-            Banner("Design", summary.design, design, TONES.get(summary.design, "")),
-            Banner("Formulas against FE", summary.agreement, agreement, TONES.get(summary.agreement, "")),
-        ]
 
     def findings(self) -> list[Block]:
         warnings = [text for text in self.summary.warnings if not text.startswith("Assumed: ")]
@@ -129,7 +84,10 @@ class _Report:
                 if o
             ]
             curves.area_curves(closed, points, self.figure("closed-form"))
-            caption = f"The Lagrange optimum of Savković et al. (2013), for fixed plate ratios; {closed.governing} governs it."
+            caption = (
+                "The Lagrange optimum of Savković et al. (2013), "
+                f"for fixed plate ratios; {closed.governing} governs it."
+            )
             blocks += [Figure(self.figure("closed-form"), caption), tables.criteria_table(closed)]
         return blocks
 
@@ -137,7 +95,10 @@ class _Report:
         quantities = self.summary.quantities
         blocks: list[Block] = [tables.comparison_table(quantities)]
         if self.analytic.printed:
-            note = "System (12) of Tepić et al. (2014), as printed, omits the balance of moments where a mid-plate meets the web:"
+            note = (
+                "System (12) of Tepić et al. (2014), as printed, "
+                "omits the balance of moments where a mid-plate meets the web:"
+            )
             blocks += [Paragraph(note), tables.column_table(quantities, "printed", "Printed system")]
         if any(q.measured is not None for q in quantities.values()):
             blocks += [Paragraph("Test readings:"), tables.column_table(quantities, "measured", "Measured")]
@@ -181,7 +142,10 @@ class _Report:
             Figure(self.figure("causes"), "From the published formula to FE. Each bar is one computed effect.")
         ]
         if any(name.startswith("critical") for name in self.summary.quantities):
-            note = "The rules take each panel's critical stress as that of a plate on hinges. FE panels are held by their neighbours."
+            note = (
+                "The rules take each panel's critical stress as that of a plate on hinges. "
+                "FE panels are held by their neighbours."
+            )
             blocks.append(Paragraph(note))
         return blocks
 
@@ -207,7 +171,8 @@ class _Report:
             table(["Part of the tip deflection (Jovanović 1998)", "mm", "Share"], parts),
             table(["Prism that matches", "Height (mm)", "Width (mm)", "Thickness factor"], rows),
             Paragraph(
-                f"A prism of the mean section would change the bending deflection by {percent(taper.mean_section_error)}."
+                "A prism of the mean section would change the bending deflection by "
+                f"{percent(taper.mean_section_error)}."
             ),
         ]
         if taper.theta:
@@ -261,7 +226,7 @@ class _Report:
             Paragraph("Not checked:"),
             Items(self.summary.not_checked),
             Paragraph("Method:"),
-            Items(_METHOD),
+            Items(METHOD),
         ]
 
     def inputs(self) -> list[Block]:
@@ -285,7 +250,7 @@ class _Report:
 
     def document(self) -> Document:
         case, summary = self.case, self.summary
-        parts = {
+        parts: dict[str, list[Block]] = {
             "Findings": self.findings(),
             "Girder": self.girder(),
             "Design checks": [tables.checks_table(summary.checks)] if summary.checks else [],
@@ -299,7 +264,10 @@ class _Report:
             "Assumed and not checked": self.limits(),
             "Inputs and versions": self.inputs(),
         }
-        section = f"{section_text(case.girder.section.model_dump(exclude_none=True))}; {case.material.name}; {_SUBJECTS[summary.subject]}"
+        section = (
+            f"{section_text(case.girder.section.model_dump(exclude_none=True))}; "
+            f"{case.material.name}; {SUBJECTS[summary.subject]}"
+        )
         fields = {
             "Project": case.project,
             "Case": summary.case,
@@ -311,7 +279,7 @@ class _Report:
             title=case.title or summary.case,
             sections=[Section(heading, blocks) for heading, blocks in parts.items() if blocks],
             fields=fields | {"Fingerprint": summary.fingerprint},
-            banners=self.banners(),
+            banners=banners(summary),
             footer=f"girdercheck {summary.versions['girdercheck']}, fingerprint {summary.fingerprint}",
         )
 

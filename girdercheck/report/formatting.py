@@ -29,7 +29,10 @@ def section_text(section: Mapping[str, Any]) -> str:
     def distinct(values: Any) -> str:
         return "/".join(f"{value:.4g}" for value in dict.fromkeys(values))
 
-    text = f"{section['height']:.5g} × {section['width']:.5g}, flanges {distinct((section['top_flange'], section['bottom_flange']))}"
+    text = (
+        f"{section['height']:.5g} × {section['width']:.5g}, "
+        f"flanges {distinct((section['top_flange'], section['bottom_flange']))}"
+    )
     text += f", webs {distinct(section['webs'])}"
     for plate in section.get("mid_plates", ()):
         text += f", mid-plate {plate['thickness']:g} at {plate['above_bottom']:.5g}"

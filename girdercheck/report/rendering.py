@@ -4,8 +4,10 @@ import base64
 import json
 from dataclasses import asdict, replace
 from pathlib import Path
+from typing import Any
 
 import jinja2
+import typst
 
 from girdercheck.report.document import Document, Viewer
 from girdercheck.storage import publishing, write_text
@@ -32,8 +34,6 @@ def write_html(document: Document, path: Path) -> None:
 
 def write_pdf(document: Document, path: Path) -> None:
     """Figures must lie in or below the PDF's folder."""
-    import typst
-
     sections = [
         replace(s, blocks=[block for block in s.blocks if not isinstance(block, Viewer)]) for s in document.sections
     ]
@@ -41,6 +41,6 @@ def write_pdf(document: Document, path: Path) -> None:
         asdict(replace(document, sections=sections)),
         default=lambda figure: f"/{figure.relative_to(path.parent).as_posix()}",
     )
-    source = (_TEMPLATES / "report.typ").read_bytes()
+    source: Any = (_TEMPLATES / "report.typ").read_bytes()
     with publishing(path) as scratch:
         scratch.write_bytes(typst.compile(source, root=str(path.parent.resolve()), sys_inputs={"document": data}))

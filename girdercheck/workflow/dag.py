@@ -12,6 +12,12 @@ from girdercheck.workflow import layout
 
 CASE_PATTERN = r"(\.girdercheck/)?[^/]+"
 _LIGHT_JOB_MB = 1000
+JOB_ENVIRONMENT = {
+    # One BLAS thread gives the same digits on any number of cores.
+    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    # Huge pages spare a large factorisation most of its page faults.
+    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1",
+}
 
 
 @cache
@@ -80,10 +86,7 @@ def threads_for(wildcards: Any) -> int:
 
 def launch(job: str, folder: str, log: Any, threads: int, *arguments: object) -> None:
     """Each job is a process of its own, since gmsh and VTK cannot share one. No shell is involved."""
-    environment = os.environ | dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-    environment["GIRDERCHECK_THREADS"] = str(threads)
-    # Huge pages spare a large factorisation most of its page faults.
-    environment.setdefault("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1")
+    environment = os.environ | JOB_ENVIRONMENT | {"GIRDERCHECK_THREADS": str(threads)}
     command = [sys.executable, "-P", "-m", "girdercheck.workflow.jobs", job, folder, *map(str, arguments)]
     with Path(str(log)).open("wb") as written:
         status = subprocess.run(command, stdout=written, stderr=written, env=environment, check=False).returncode

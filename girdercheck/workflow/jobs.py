@@ -3,6 +3,7 @@
 Each imports only what it needs, since start-up is most of a small job's time.
 """
 
+import gc
 import json
 import subprocess
 import sys
@@ -22,7 +23,10 @@ if TYPE_CHECKING:
     from boxgirder.study import Study
     from fem.refinement import Solved
 
-NO_OPENGL = "The 3-D pictures could not be drawn. Install an OpenGL library (Debian, Ubuntu: apt install libosmesa6) and run again."
+NO_OPENGL = (
+    "The 3-D pictures could not be drawn. Install an OpenGL library (Debian, Ubuntu: "
+    "apt install libosmesa6) and run again."
+)
 
 
 def subject_of(folder: Path) -> "Case":
@@ -163,4 +167,6 @@ def main(name: str, folder: str, *arguments: str) -> int:
 
 
 if __name__ == "__main__":
+    # Imports make many objects and no garbage, so frequent collections only cost time.
+    gc.set_threshold(100_000)
     sys.exit(main(*sys.argv[1:]))

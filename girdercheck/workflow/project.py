@@ -13,7 +13,10 @@ from girdercheck.workflow.staging import entries_of, lock, stage
 
 
 def stage_project(cases: Path, out: Path) -> IO[bytes]:
-    """Returns the folder's lock, which lasts as long as the caller keeps it. The ledger is built if its cases are there."""
+    """Returns the folder's lock, which lasts as long as the caller keeps it.
+
+    The ledger is built if its cases are there.
+    """
     files = sorted(path for path in cases.rglob("*") if path.suffix.lower() in (".yaml", ".yml", *TABLE_SUFFIXES))
     entries = entries_of(files)
     if faults := [fault for entry in entries for fault in entry.design.faults]:

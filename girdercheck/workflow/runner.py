@@ -59,7 +59,7 @@ def machine_mb() -> int:
 
 def _snakemake(options: Options, held: IO[bytes]) -> int:
     out, environment = options.out, dict(os.environ)
-    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(RULES), *SNAKEMAKE_FLAGS]
+    command = [sys.executable, "-P", "-m", "girdercheck.workflow.driver", "--snakefile", str(RULES), *SNAKEMAKE_FLAGS]
     remote = any(word.startswith(("--executor", "--profile")) for word in options.snakemake)
     if options.cores or not remote:
         command += ["--cores", str(options.cores or available_cores())]

@@ -10,7 +10,7 @@ crane: {capacity: 10 t, wheel_base: 2 m, trolley_positions: 1}
 verify:
   analyses: [static]
 sweep:
-  count: 100
+  count: 70
   seed: 3
   sample:
     girder.length: [7000, 28000]

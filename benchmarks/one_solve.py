@@ -1,0 +1,89 @@
+"""girdercheck on one mesh, as a process of its own: `python -m benchmarks.one_solve JOB CASE KIND MESH`.
+
+JOB is static, buckling or envelope. MESH is a level of refinement, or `SCALE,SPLIT`: the first mesh's element sizes
+times SCALE, with each element then cut into SPLIT along the span.
+"""
+
+import json
+import sys
+import time
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+from unittest.mock import patch
+
+import numpy as np
+
+from boxgirder.plan import plan
+from boxgirder.reading.designs import load_case
+from boxgirder.readings import read
+from boxgirder.study import Buckling, Reading, Study
+from fem.factor import Solve, factorise
+from fem.grid import Grid
+from fem.model import Model
+from fem.recovery import peak_stress
+from fem.size import mesh_size, parts_of
+from fem.sizing import spacings
+from fem.skeleton import skeleton_of
+
+
+def study_for(job: str, case: Path) -> Study:
+    study = parts_of(plan(load_case(case)))[0]
+    if job == "buckling":
+        measure = next(m for m in study.measures if isinstance(m, Buckling))
+        first = measure.cases[0]
+        only = replace(measure, cases=(first,))
+        return replace(
+            study,
+            measures=(only,),
+            cases={first: study.cases[first]},
+            settings=study.settings.model_copy(update={"modes": 1}),
+        )
+    return replace(study, measures=study.measures[:1]) if job == "static" else study
+
+
+def grid_for(study: Study, kind: str, mesh: str) -> Grid:
+    if "," not in mesh:
+        return mesh_size(study, kind, int(mesh)).grid
+    scale, split = map(float, mesh.split(","))
+    skeleton = skeleton_of(study.girder, kind == "solid")
+    axes = [
+        replace(
+            axis, foci=[focus._replace(size=focus.size * scale, growth=focus.growth * scale) for focus in axis.foci]
+        )
+        for axis in spacings(study, skeleton)
+    ]
+    x, y, z = (axis.lines(0) for axis in axes)
+    return Grid(skeleton, [np.interp(np.arange((len(x) - 1) * split + 1) / split, np.arange(len(x)), x), y, z])
+
+
+def main(job: str, case: str, kind: str, mesh: str) -> None:
+    study, spent = study_for(job, Path(case)), []
+
+    def clocked(*given: Any) -> Solve:
+        start = time.perf_counter()
+        solver = factorise(*given)
+        spent.append(time.perf_counter() - start)
+        return solver
+
+    patch("fem.structure.factorise", clocked).start()
+    model, measure = Model(study, grid_for(study, kind, mesh)), study.measures[0]
+    start = time.perf_counter()
+    if isinstance(measure, Buckling):
+        from fem.stability import girder_buckling
+
+        value = girder_buckling(model, measure)[0].mode.factor
+    elif job == "envelope":
+        from fem.envelopes import envelope_of
+
+        value = max(max(envelope_of(model, envelope).highest) for envelope in study.envelopes)
+    else:
+        assert isinstance(measure, Reading)
+        value = read(study.girder, measure, model.solution(measure.case))
+        peak_stress(model)
+    rest = time.perf_counter() - start - spent[0]
+    print(json.dumps({"value": value, "unknowns": model.elements.unknowns, "factorisation": spent[0], "rest": rest}))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
