@@ -13,3 +13,9 @@ workdir: str(RESULTS)
 
 
 include: str(RULES)
+
+
+rule results:
+    default_target: True
+    input:
+        rules.all.input,

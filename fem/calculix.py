@@ -37,6 +37,7 @@ class Deck:
         self.model, self.elements, self.dofs = model, model.elements, model.elements.dofs
         cells, count = vtk_cells(model.mesh.cells)[1], len(model.mesh.points)
         self.cells = cells[:, :8] if self.dofs == 6 else cells
+        self._eliminated: set[tuple[int, int]] = set()
         self.nodes = np.unique(self.cells)
         spread = sparse.csr_array((np.ones(len(self.nodes)), (self.nodes, self.nodes)), shape=(count, count))
         if self.dofs == 6:
@@ -90,6 +91,10 @@ class Deck:
         return sorted(terms, key=lambda term: -abs(term[2]))
 
     def _equation(self, terms: list[tuple[int, int, float]]) -> str:
+        """CalculiX eliminates the first term's unknown, and can do so only once."""
+        first = next(n for n, term in enumerate(terms) if term[:2] not in self._eliminated)
+        terms = [terms[first], *terms[:first], *terms[first + 1 :]]
+        self._eliminated.add(terms[0][:2])
         return f"*EQUATION\n{len(terms)}\n" + _lines((value for term in terms for value in term), 12)
 
     def _supports(self) -> Iterator[str]:
@@ -115,8 +120,11 @@ class Deck:
                 f"*NODE\n{node}, 0, 0, 0\n*ELEMENT, TYPE=MASS, ELSET=MASS{row}\n{element}, "
                 f"{node}\n*MASS, ELSET=MASS{row}\n{tonnes[row]:.12g}"
             )
-            yield "*BOUNDARY\n" + "\n".join(f"{node}, {other}, {other}" for other in (1, 2, 3) if other != direction)
-            yield self._equation([(node, direction, -1.0), *self._terms(means[[row]])])
+            # CalculiX fails on a mass with held directions, so stiff springs stand in for the supports.
+            for n, other in enumerate((other for other in (1, 2, 3) if other != direction), 1):
+                yield f"*ELEMENT, TYPE=SPRING1, ELSET=SPRING{row}D{other}\n{element + n * len(tonnes)}, {node}"
+                yield f"*SPRING, ELSET=SPRING{row}D{other}\n{other}\n1.0e12"
+            yield self._equation([*self._terms(means[[row]]), (node, direction, -1.0)])
 
     def watched(self) -> Array:
         """The nodes nearest to the points whose displacements the study reads."""

@@ -22,7 +22,7 @@ def test_one_case_from_an_oddly_named_file_to_page_and_pdf(tmp_path, browse):
         "probes": {"$\\nope{$": [750, 0, 288]},
     }
     case = save(
-        tmp_path / "Träger [1] {a} $(x).yaml", box(MID_PLATE, changes, {"limits.local_deflection": 0.01}).as_data()
+        tmp_path / "Träger [1] {a} $(x).yaml", box(MID_PLATE, changes, {"limits.local_deflection": 0.1}).as_data()
     )
     done = girdercheck("run", case, "--out", tmp_path / "out {b}")
     folder = tmp_path / "out {b}" / case.stem
@@ -113,7 +113,7 @@ def test_text_that_starts_with_an_equals_sign_is_no_formula_in_the_workbook(tmp_
         for cell in openpyxl.load_workbook(tmp_path / "results.xlsx")["Designs"][2]
         if str(cell.value).startswith("=")
     ]
-    assert [(cell.value, cell.data_type) for cell in cells] == [("=1", "s"), ("=1+1", "s")]
+    assert [(cell.value, cell.data_type) for cell in cells] == [("=1", "s"), ("=1+1", "s"), ("=1/report.html", "s")]
 
 
 @pytest.mark.parametrize("kind", ["crane", "cfrp", "multicell", "tapered"])

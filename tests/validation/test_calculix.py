@@ -44,7 +44,7 @@ def test_static(benchmark, tmp_path, name, kind):
 def test_buckling_and_vibration_with_a_mass(benchmark, tmp_path, kind):
     """The S8R shell of CalculiX is too stiff in buckling until its mesh is very fine, hence the wider tolerance."""
     short = {"girder.length": 4000, "masses": [{"x": 2000, "mass": 1}], "verify.analyses": ["buckling", "modal"]}
-    model = model_of(box(WHEEL, short), kind, 1)
+    model = model_of(box(WHEEL, short), kind, 2 if kind == "shell" else 1)
     results = run_deck(Deck(model).text(fields=False), tmp_path)
     factor = girder_buckling(model, Buckling("", ("loads",)))[0].mode.factor
     benchmark(
@@ -56,7 +56,7 @@ def test_buckling_and_vibration_with_a_mass(benchmark, tmp_path, kind):
     for n, mode in enumerate(natural_modes(model).modes[:2]):
         benchmark(
             f"{kind}, frequency {n + 1} with a mass (Hz)",
-            eigenvalues(results, "E I G E N V A L U E", 3)[n],
+            eigenvalues(results, "E I G E N V A L U E   O U T", 3)[n],
             mode.frequency,
             0.01,
         )
