@@ -11,6 +11,7 @@ from analytic.frequency import lowest_frequency
 from analytic.ranges import range_warnings, ratios_of
 from analytic.section import properties
 from analytic.stages import Stage, published_stage, stages_of
+from boxgirder.errors import ComputeError
 from boxgirder.plan import plan
 from boxgirder.plates import section_at
 from boxgirder.readings import Field, curves, read
@@ -84,12 +85,15 @@ def analyse(case: Case) -> AnalyticResult:
         found, printed_fields = _values(study, published_stage(study, crane, printed=True))
         printed = {m.name: found[m.name] for m in study.measures if isinstance(m, LocalDeflection)}
         drawn |= {"printed": curves(study, printed_fields)} if printed else {}
-    taper = None
+    taper, ratios = None, ratios_of(study, crane)
+    warnings = range_warnings(study, ratios)
     if girder.taper and girder.support == "cantilever":
         from analytic.taper import taper_study  # scipy's start-up would be most of a prismatic girder's run
 
-        taper = taper_study(study)
-    ratios = ratios_of(study, crane)
+        try:
+            taper = taper_study(study)
+        except ComputeError as error:
+            warnings.append(f"The taper study is left out: {error}.")
     result = AnalyticResult(
         steps={
             name: [Step(effect=s.effect, value=v[name]) for s, v in zip(stages, values, strict=True)]
@@ -103,6 +107,6 @@ def analyse(case: Case) -> AnalyticResult:
         ),
         ratios=ratios,
         taper=taper,
-        warnings=range_warnings(study, ratios),
+        warnings=warnings,
     )
     return _with_crane_rules(case, study, result) if crane else result

@@ -3,18 +3,26 @@
 import os
 import statistics
 import subprocess
-import time
+import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from threading import Event, Thread
 from typing import NamedTuple
 
 import psutil
 
 _REPEATS = 3
-_ONCE_FROM = 45  # seconds; a run this long varies little
+_ONCE_FROM = 90  # seconds; a run this long varies little
 _POLL = 0.2
+# A child inherits its parent's peak memory, so a small process stands between this one and the command.
+_STOPWATCH = """
+import os, resource, sys, time
+start = time.perf_counter()
+status = os.spawnvp(os.P_WAIT, sys.argv[1], sys.argv[1:])
+with open("timing", "w") as found:
+    peak = 1024 * resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+    print(status, time.perf_counter() - start, peak, file=found)
+"""
 
 
 class Timed(NamedTuple):
@@ -26,37 +34,29 @@ class Timed(NamedTuple):
         return f"{self.seconds:.3g} s, {self.gigabytes:.2f} GB"
 
 
-def _tree_bytes(pid: int) -> int:
+def _bytes_below(pid: int) -> int:
     with suppress(psutil.Error):
-        root = psutil.Process(pid)
-        return sum(member.memory_info().rss for member in [root, *root.children(recursive=True)])
+        return sum(member.memory_info().rss for member in psutil.Process(pid).children(recursive=True))
     return 0
 
 
 def _once(command: Sequence[object], folder: Path) -> Timed:
-    """Memory is the larger of one process's own peak and the sampled sum over all that it starts."""
-    cores = str(os.cpu_count())
-    environment = os.environ | {"OMP_NUM_THREADS": cores, "PYTHONPATH": str(Path(__file__).parents[1])}
-    finished, samples = Event(), [0]
-    with (folder / "output.log").open("w+") as log:
-        start = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), cwd=folder, env=environment, stdout=log, stderr=log)
-
-        def sample() -> None:
-            while not finished.wait(_POLL):
-                samples.append(_tree_bytes(process.pid))
-
-        Thread(target=sample).start()
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        finished.set()
-        process.returncode = os.waitstatus_to_exitcode(status)
-        log.seek(0)
-        output = log.read()
+    """Memory is the larger of one process's own peak and the sampled sum over all that the command starts."""
+    environment = os.environ | {"OMP_NUM_THREADS": str(os.cpu_count()), "PYTHONPATH": str(Path(__file__).parents[1])}
+    samples = [0]
+    with (folder / "output.log").open("w") as log:
+        words = [sys.executable, "-c", _STOPWATCH, *map(str, command)]
+        process = subprocess.Popen(words, cwd=folder, env=environment, stdout=log, stderr=log)
+        while process.returncode is None:
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(_POLL)
+            samples.append(_bytes_below(process.pid))
+    output = (folder / "output.log").read_text()
+    status, seconds, peak = map(float, (folder / "timing").read_text().split())
     # girdercheck exits 1 when formulas and FE disagree, which is a result.
-    if process.returncode not in (0, 1) or "Traceback" in output or "*ERROR" in output:
+    if status not in (0, 1) or "Traceback" in output or "*ERROR" in output:
         raise RuntimeError(f"{command} failed:\n{output[-2000:]}")
-    return Timed(seconds, max(*samples, 1024 * usage.ru_maxrss) / 1e9, output)
+    return Timed(seconds, max(*samples, peak) / 1e9, output)
 
 
 def timed(
@@ -67,10 +67,7 @@ def timed(
     while len(runs) < repeats and not (runs and runs[0].seconds > _ONCE_FROM):
         before()
         runs.append(_once(command, folder))
-    found = Timed(
-        statistics.median(run.seconds for run in runs),
-        statistics.median(run.gigabytes for run in runs),
-        runs[-1].output,
-    )
+    seconds, gigabytes = (statistics.median(values) for values in zip(*(run[:2] for run in runs), strict=True))
+    found = Timed(seconds, gigabytes, runs[-1].output)
     print(f"  {' '.join(Path(str(word)).name for word in command)}: {found}", flush=True)
     return found

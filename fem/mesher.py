@@ -40,7 +40,7 @@ def _gmsh() -> Iterator[Any]:
     try:
         import gmsh
     except OSError as error:
-        raise ComputeError(f"gmsh needs a system library ({error}): see 'Install' in the README") from None
+        raise ComputeError(f"gmsh needs a system library ({error}): see 'Install' in docs/first-run.md") from None
     gmsh.initialize(readConfigFiles=False, interruptible=False)
     try:
         for name in ("General.Terminal", "Geometry.AutoCoherence", "Mesh.Smoothing"):

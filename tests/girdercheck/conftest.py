@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 def browse():
     """Opens a page in Chromium, and afterwards asserts that it logged nothing and asked for nothing."""
     executable = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    assert executable, "these tests need Chromium on PATH: see `make test` in the README"
+    assert executable, "these tests need Chromium on PATH: see Checks in docs/architecture.md"
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=executable).new_page()
         complaints, requests = [], []
