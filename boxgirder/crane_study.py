@@ -164,6 +164,11 @@ class _Crane:
         travel = np.linspace(self.within_travel(0), self.within_travel(girder.length), count)
         places = travel if count > 1 else [self.worst_x]
         stations = self.left + girder.span * (np.arange(_ENVELOPE_STATIONS) + 0.5) / _ENVELOPE_STATIONS
+        # At a diaphragm the corner stress has a local peak, so a station there steps aside.
+        clear = girder.section.height / 4
+        for plate in diaphragms_of(girder):
+            near = np.abs(stations - plate.x) < clear
+            stations[near] = plate.x + clear * (1 if plate.x < girder.length / 2 else -1)
         return (
             Envelope(
                 "deflection",

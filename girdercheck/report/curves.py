@@ -97,7 +97,7 @@ def envelopes(by_model: Mapping[str, Mapping[str, EnvelopeCurve]], path: Path) -
 
 def area_curves(closed: ClosedForm, points: Sequence[tuple[str, float, float]], path: Path) -> None:
     """`points` are (label, web height, area)."""
-    with canvas(path, 4) as (axes,):
+    with canvas(path, 3.6, right=0.7) as (axes,):
         axes.plot(
             closed.heights,
             np.array(closed.areas) / 100,
@@ -111,7 +111,7 @@ def area_curves(closed: ClosedForm, points: Sequence[tuple[str, float, float]], 
         ):
             axes.plot(height, area / 100, marker, color="#1c2228", markerfacecolor="white", label=label)
         axes.set(xlabel="web height h (mm)", ylabel="area (cm²)", ylim=(0, 2.2 * closed.area / 100))
-        axes.legend(ncols=3, fontsize=8, loc="lower center")
+        axes.legend(fontsize=8, loc="center left", bbox_to_anchor=(1, 0.5))
 
 
 def equivalence(taper: TaperStudy, path: Path) -> None:

@@ -111,12 +111,16 @@ def _elevation(axes: Axes, case: Case, loads: Sequence[Load]) -> None:
     for x in girder.supports_at if girder.support == "simple" else ():
         axes.plot(x, outline(girder, x)[1], marker=6, color=_STEEL, markersize=11)
     labels = []
-    for n, patch in enumerate(sorted((load for load in loads if isinstance(load, Pressure)), key=lambda load: load.x)):
-        surface = outline(girder, patch.x)[0]
-        axes.plot(patch.x_range, [surface + 0.04 * height] * 2, color=_LOAD, linewidth=2.5, solid_capstyle="butt")
+    forces: dict[tuple[float, float], float] = {}
+    for patch in (load for load in loads if isinstance(load, Pressure)):
+        forces[patch.x_range] = forces.get(patch.x_range, 0) + patch.down
+    for n, (ends, force) in enumerate(sorted(forces.items())):
+        x = sum(ends) / 2
+        surface = outline(girder, x)[0]
+        axes.plot(ends, [surface + 0.04 * height] * 2, color=_LOAD, linewidth=2.5, solid_capstyle="butt")
         rise = surface + (0.5 + 0.25 * (n % 3)) * height
-        _arrow(axes, (patch.x, rise), (patch.x, surface + 0.05 * height), _LOAD)
-        labels.append((patch.x, rise, f"{patch.down / 1000:.4g} kN"))
+        _arrow(axes, (x, rise), (x, surface + 0.05 * height), _LOAD)
+        labels.append((x, rise, f"{force / 1000:.4g} kN"))
     for tip in (load for load in loads if isinstance(load, TipForce)):
         _arrow(axes, (girder.length, top[-1] + 0.6 * height), (girder.length, top[-1]), _LOAD)
         labels.append(

@@ -8,7 +8,6 @@ import numpy as np
 import pyvista
 from PIL import Image
 
-from boxgirder.arrays import Array
 from girdercheck.storage import publishing, read_json, write_json
 from girdercheck.workflow import layout
 
@@ -24,6 +23,28 @@ _BAR = {
     "fmt": "%.3g",
 }
 _MOST_MODES = 2
+_REACH = 2.5  # section sizes to either side in a close-up
+
+
+def _size(grid: Any) -> float:
+    return float(np.ptp(grid.points, axis=0)[1:].max())
+
+
+def _close_up(grid: Any, x: float) -> Any:
+    return grid.extract_cells(np.flatnonzero(np.abs(grid.cell_centers().points[:, 0] - x) < _REACH * _size(grid)))
+
+
+def _deformed(grid: Any, field: str, share: float) -> tuple[Any, float]:
+    """Moved by at most a share of the section's size, and the magnification that takes. It gains the field `size`."""
+    warped, moved = grid.copy(), np.asarray(grid[field])
+    warped["size"] = np.linalg.norm(moved, axis=1)
+    factor = share * _size(grid) / max(float(warped["size"].max()), 1e-30)
+    warped.points = grid.points + factor * moved
+    return warped, factor
+
+
+def _coloured(grid: Any, field: str, colours: str) -> dict[str, Any]:
+    return {"scalars": field, "cmap": colours, "clim": (0, grid[field].max()), "scalar_bar_args": _BAR | {"title": " "}}
 
 
 class Studio:
@@ -41,7 +62,11 @@ class Studio:
             plotter.remove_scalar_bar(title, render=False)
         plotter.add_mesh(surface, ambient=0.35, diffuse=0.7, render=False, **style)
         if edges:
-            outlines = grid.linear_copy().extract_surface(algorithm="dataset_surface")
+            cells = grid.cell_connectivity.reshape(grid.n_cells, -1)
+            kind, corners = (pyvista.CellType.QUAD, 4) if cells.shape[1] == 9 else (pyvista.CellType.HEXAHEDRON, 8)
+            outlines = pyvista.UnstructuredGrid({kind: cells[:, :corners]}, grid.points).extract_surface(
+                algorithm="dataset_surface"
+            )
             plotter.add_mesh(outlines, style="wireframe", color="#39434d", line_width=1, lighting=False, render=False)
         view = _VIEW / np.linalg.norm(_VIEW)
         right = np.cross([0, 0, 1], view) / np.hypot(*view[:2])
@@ -54,71 +79,31 @@ class Studio:
             Image.fromarray(plotter.screenshot(return_img=True)).quantize(255).save(stream, "png")
         self.taken.setdefault(group, []).append((f"figures/{name}.png", caption))
 
-    def deformed(self, grid: Any, moved: Array, share: float) -> tuple[Any, float]:
-        """Moved by at most a share of the section's size, and the magnification that takes."""
-        factor = share * np.ptp(grid.points, axis=0)[1:].max() / max(np.linalg.norm(moved, axis=1).max(), 1e-30)
-        warped = grid.copy(deep=False)
-        warped.points = pyvista.pyvista_ndarray(grid.points + factor * moved)
-        return warped, float(factor)
-
     def statics(self, model: str) -> None:
         grid = pyvista.read(self.folder / f"{model}.vtu")
-        moved = np.asarray(grid["displacement"])
-        self.take("static", f"{model}-mesh", f"The finest {model} mesh.", grid, edges=True, color="#c9d6e3")
-        warped, factor = self.deformed(
-            grid.copy(), moved, 0.12 + 0.012 * np.ptp(grid.points[:, 0]) / np.ptp(grid.points[:, 2])
-        )
-        caption = f"The {model} model deformed, {factor:.3g} times enlarged."
-        self.take(
-            "static",
-            f"{model}-deformed",
-            caption,
-            warped,
-            scalars=np.linalg.norm(moved, axis=1),
-            cmap="viridis",
-            clim=(0, np.linalg.norm(moved, axis=1).max()),
-            scalar_bar_args=_BAR | {"title": "mm"},
-        )
-        caption = (
-            f"Von Mises stress of the {model} model"
-            + ", the larger of each plate's two faces" * (model == "shell")
-            + "."
-        )
-        self.take(
-            "static",
-            f"{model}-stress",
-            caption,
-            grid,
-            scalars="von_mises",
-            cmap="turbo",
-            clim=(0, grid["von_mises"].max()),
-            scalar_bar_args=_BAR | {"title": "MPa"},
-        )
+        length, _, height = np.ptp(grid.points, axis=0)
+        shown = _close_up(grid, float(np.median(grid.points[:, 0])))
+        caption = f"The finest {model} mesh" + ", close up" * (shown.n_cells < grid.n_cells) + "."
+        self.take("static", f"{model}-mesh", caption, shown, edges=True, color="#c9d6e3")
+        warped, factor = _deformed(grid, "displacement", 0.12 + 0.012 * length / height)
+        caption = f"Displacement of the {model} model in mm, drawn {factor:.3g} times enlarged."
+        self.take("static", f"{model}-deformed", caption, warped, **_coloured(warped, "size", "viridis"))
+        faces = ", the larger of each plate's two faces" * (model == "shell")
+        caption = f"Von Mises stress of the {model} model in MPa{faces}."
+        self.take("static", f"{model}-stress", caption, grid, **_coloured(grid, "von_mises", "turbo"))
 
     def modes(self, stem: str, kind: str, captions: dict[int, str], near: dict[int, float]) -> None:
         for n, caption in captions.items():
-            grid = pyvista.read(self.folder / f"{stem}.{kind}.vtu")
-            size = np.ptp(grid.points, axis=0)[1:].max()
+            grid, name = pyvista.read(self.folder / f"{stem}.{kind}.vtu"), f"mode_{n + 1}"
             if n in near:
-                centres = grid.cell_centers().points[:, 0]
                 # A global mode has no one place, so only a local buckle is shown close up.
-                close = (
-                    np.linalg.norm(grid[f"mode_{n + 1}"][np.abs(grid.points[:, 0] - near[n]) > 3 * size], axis=1).max(
-                        initial=0
-                    )
-                    < 0.5
+                away = np.abs(grid.points[:, 0] - near[n]) > _REACH * _size(grid)
+                grid = (
+                    _close_up(grid, near[n]) if np.linalg.norm(grid[name][away], axis=1).max(initial=0) < 0.5 else grid
                 )
-                grid = grid.extract_cells(np.flatnonzero(np.abs(centres - near[n]) < 3 * size)) if close else grid
-            moved = np.asarray(grid[f"mode_{n + 1}"])
-            warped, _ = self.deformed(grid.copy(), moved, 0.1 if kind == "buckling" else 0.6)
+            warped, _ = _deformed(grid, name, 0.08 if kind == "buckling" else 0.6)
             self.take(
-                kind,
-                f"{stem}-{kind}-{n + 1}",
-                caption,
-                warped,
-                scalars=np.linalg.norm(moved, axis=1),
-                cmap="viridis",
-                show_scalar_bar=False,
+                kind, f"{stem}-{kind}-{n + 1}", caption, warped, scalars="size", cmap="viridis", show_scalar_bar=False
             )
 
 

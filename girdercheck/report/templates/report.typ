@@ -53,7 +53,11 @@
     } else if item.type == "table" {
       set text(size: if item.headers.len() > 9 { 7pt } else { 8pt })
       table(
-        columns: item.headers.len(),
+        columns: range(item.headers.len()).map(n => {
+          // Columns of prose share the spare width by their length.
+          let longest = calc.max(0, ..item.rows.map(row => row.at(n).text.len()))
+          if longest > 38 { calc.min(longest, 120) * 1fr } else { auto }
+        }),
         align: item.numeric.map(numeric => if numeric { right } else { left }),
         stroke: (x, y) => (bottom: if y == 0 { 0.7pt } else { 0.3pt + silver }),
         inset: (x: 1.2mm, y: 1.1mm),
