@@ -1,6 +1,7 @@
 """Bytes to text, whatever the editor saved."""
 
 import codecs
+import logging
 from pathlib import Path
 
 from boxgirder.errors import Fault, InputError
@@ -50,5 +51,11 @@ def decode(content: bytes, file: Path | str) -> str:
         except UnicodeError:
             continue
         if "\0" not in text:
+            if name.startswith("cp"):
+                logging.getLogger(__name__).warning(
+                    "%s: is not UTF-8, so it is read as Windows-%s. If names look wrong, save it as UTF-8.",
+                    file,
+                    name[2:],
+                )
             return text.replace("\r\n", "\n").replace("\r", "\n").removeprefix("\ufeff").removesuffix("\x1a")
     raise refusal(file, "is not a text file: save it as UTF-8")
