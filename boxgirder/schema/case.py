@@ -113,7 +113,7 @@ class Case(Block):
     material: GradeOrMaterial
     """A grade such as `S355` or `S235JRG2`, or the properties."""
     girder: Girder
-    """Geometry and supports."""
+    """Its geometry and supports."""
     loads: LoadList = ()
     """Acting together: `self_weight`, `patch` and `tip` entries."""
     load_cases: dict[Name, LoadList] = Field({}, max_length=50)
