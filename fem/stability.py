@@ -44,7 +44,7 @@ def _described(model: Model, case: str, factor: float, vector: Array, matrices: 
 
 
 def girder_buckling(model: Model, measure: Buckling) -> list[Buckle]:
-    """In ascending order: the lowest modes of one load case, or unless more are asked for the first of each of several."""
+    """Ascending. Of several load cases, only the first mode of each is sought unless the case asks for more."""
     elements, settings = model.elements, model.study.settings
     count = settings.modes if len(measure.cases) == 1 or "modes" in settings.model_fields_set else 1
     cells = np.arange(len(elements.cells))

@@ -1,4 +1,4 @@
-"""Buckling coefficients and reduction factors, as the papers quote prEN 13001-3-1:2010 and JUS. All are plain numbers."""
+"""Buckling coefficients and reduction factors, as the papers quote prEN 13001-3-1:2010 and JUS."""
 
 import numpy as np
 
