@@ -10,12 +10,12 @@ from boxgirder.plates import kinks, outline, section_at
 from boxgirder.study import Study
 
 RANGES: dict[str, dict[str, tuple[float, float]]] = {
-    "local plate model": {"cell width / flange thickness": (20, 90), "web thickness / flange thickness": (0.3, 2.2)},
+    "local plate model": {"cell width / flange thickness": (17, 90), "web thickness / flange thickness": (0.3, 1.5)},
     "tapered model": {"length / mean height": (7, 17), "root height / tip height": (1, 4)},
     "crane beam formulas": {
-        "span / height": (14, 36),
+        "span / height": (14, 42),
         "width / height": (0.2, 0.9),
-        "stiffeners' share of the inertia": (0, 0.03),
+        "stiffeners' share of the inertia": (0, 0.04),
     },
 }
 
