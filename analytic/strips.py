@@ -187,8 +187,8 @@ class StripSection:
         )
         inverse = np.linalg.inv(own)
         followed, loaded = inverse @ shared, inverse @ loads[inner]
-        reduced = np.tensordot(powers, matrices[:, outer[:, None], outer], 1)
-        right = np.tile(loads[outer], (len(waves), 1, 1))
+        reduced: Array = np.tensordot(powers, matrices[:, outer[:, None], outer], 1)
+        right: Array = np.tile(loads[outer], (len(waves), 1, 1))
         for n, rows in enumerate(place):
             reduced[:, rows[:, None], rows] -= shared[:, n].mT @ followed[:, n]
             right[:, rows] -= shared[:, n].mT @ loaded[:, n]
