@@ -1,4 +1,4 @@
-"""Turns every case under cases/ into results/. Other folders: snakemake --config cases=DIR results=DIR"""
+# Turns every case under cases/ into results/. Other folders: snakemake --config cases=DIR results=DIR
 
 from pathlib import Path
 

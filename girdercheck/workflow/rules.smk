@@ -1,4 +1,4 @@
-"""The rules. They run inside the output folder, on cases that girdercheck.workflow.staging has put there."""
+# The rules. They run inside the output folder, on cases that girdercheck.workflow.staging has put there.
 
 from girdercheck.workflow import dag
 
