@@ -12,7 +12,7 @@ from typing import NamedTuple
 import psutil
 
 _REPEATS = 3
-_ONCE_FROM = 90  # seconds; a run this long varies little
+_ONCE_FROM = 45  # seconds; a run this long varies little
 _POLL = 0.5
 # A child inherits its parent's peak memory, so a small process stands between this one and the command.
 _STOPWATCH = """
