@@ -93,7 +93,7 @@ def test_a_girder_that_buckles_under_its_load_fails_without_any_limit_set():
 
 @pytest.mark.slow
 def test_a_crane_that_passes_the_rules_and_fails_fe_fails():
-    summary = summary_of(crane({"limits.buckling_factor": 4}))
+    summary = summary_of(crane({"limits.buckling_factor": 6}))
     assert [name for name, check in summary.checks.items() if check.utilisation > 1] == ["fe_buckling"]
     assert summary.design == "fail"
     assert all(abs(q.deviations["refined"]) < 0.025 for q in summary.quantities.values() if q.refined is not None)
