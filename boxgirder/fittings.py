@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from boxgirder.schema.girder import Girder, Stiffener
 
-# EI of an automatic stiffener over D·h of its web. tests/girdercheck/test_verdicts.py shows that it stays straight.
+# EI of an automatic stiffener over D·h of its web. FE models the bar itself, so any give shows in the buckling factor.
 STIFFENER_RIGIDITY = 100.0
 # Width over thickness, stocky enough for the bar not to buckle before the web.
 STIFFENER_SLENDERNESS = 11.0

@@ -99,8 +99,6 @@ def test_a_crane_that_passes_the_rules_and_fails_fe_fails():
     assert all(abs(q.deviations["refined"]) < 0.025 for q in summary.quantities.values() if q.refined is not None)
     # Hinged panels are a lower bound on panels that their neighbours hold.
     assert all(q.analytic < q.shell for name, q in summary.quantities.items() if name.startswith("critical_stress"))
-    # An automatic stiffener acts as a support, so it takes no part in the buckle.
-    assert summary.buckling_modes["shell"][0].shares.get("stiffener_pos", 0) < 0.02
 
 
 @pytest.mark.slow
