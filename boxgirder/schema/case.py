@@ -31,7 +31,11 @@ class Verify(Block):
         ]
         | None
     ) = None
-    """Default: `static`; for a crane, all three. `static` always runs."""
+    """Default: `static`; for a crane, all three. `static` always runs, and so does the design check for buckling."""
+    compare: Annotated[tuple[Text, ...], BeforeValidator(as_list, json_schema_input_type=Text | tuple[Text, ...])] = (
+        Field((), max_length=100)
+    )
+    """The quantities that decide the agreement; `local_deflection` stands for every plate's. Default: the checks'."""
     tolerance: Factor = 0.04
     """For agreement. Meshes are refined to a quarter of it."""
     modes: int = Field(3, ge=1, le=20)
@@ -57,16 +61,18 @@ class Verify(Block):
 
 
 class Limits(Block):
-    """Design limits. For a crane they apply to the FE results; otherwise to formulas and FE alike."""
+    """Design limits, which hold everywhere on the girder. With any of them, yield and buckling are checked too."""
 
     stress: Stress | None = None
-    """Longitudinal stress at the flange corners. Default for a crane: the rule set's."""
+    """Longitudinal stress at the outer fibre, without the plates' own bending. Default: fy, or a crane's rule set's."""
+    local_stress: Stress | None = None
+    """Normal stress on either face of any plate, with its own bending. Default: fy, or fy/γm for a crane."""
     deflection: Film | None = None
-    """Vertical, at midspan or the tip. Default for a crane: the rule set's."""
+    """Vertical, of either web. A crane's is under the rule set's deflection loads. Default: the rule set's."""
     local_deflection: Film | None = None
-    """Of any plate, from the chord between its joints."""
+    """Of any plate from the chord between its joints, and of any outstand from its root."""
     buckling_factor: Factor | None = None
-    """Least elastic buckling factor, by FE. Default: 1.5 for a crane or an optimum."""
+    """Least elastic buckling factor; below 1 counts as 1. Default: 1.5 for a crane or an optimum, otherwise 1."""
 
 
 class Sweep(Block):
@@ -110,6 +116,8 @@ class Case(Block):
     """For the report's title block."""
     assumed: tuple[Text, ...] = Field((), max_length=50)
     """Inputs that are guesses; each becomes a warning."""
+    paper: Text = ""
+    """The publication whose model the case tests. The index sums up the agreement by paper."""
     material: GradeOrMaterial
     """A grade such as `S355` or `S235JRG2`, or the properties."""
     girder: Girder
@@ -119,7 +127,7 @@ class Case(Block):
     load_cases: dict[Name, LoadList] = Field({}, max_length=50)
     """name: loads. Each is solved on its own, and its results are named `name:quantity`."""
     masses: tuple[PointMass, ...] = Field((), max_length=50)
-    """Added masses for vibration."""
+    """Added masses, which call for the `modal` analysis. A crane carries their weight too."""
     crane: Crane | None = None
     """In place of `loads`."""
     limits: Limits = Limits()
@@ -138,7 +146,14 @@ class Case(Block):
         chosen: set[str] = set(self.verify.analyses or (("buckling", "modal") if self.crane else ()))
         if self.limits.buckling_factor or self.verify.single_cell or (self.optimise and self.optimise.verify):
             chosen.add("buckling")
+        if self.masses and not self.crane:
+            chosen.add("modal")
         return frozenset({"static", *chosen})
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether the case asks if its girder is safe."""
+        return self.crane is not None or any(limit is not None for _, limit in self.limits)
 
     def as_data(self) -> dict[str, Any]:
         """Plain data that validates to this case again. Defaults stay unset, so assumed constants stay marked."""

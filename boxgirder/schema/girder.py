@@ -169,6 +169,17 @@ class Girder(Block):
         return self.cfrp if self.cfrp and self.cfrp.layers else None
 
     @property
+    def thickest_plate(self) -> float:
+        section = self.section
+        found = [section.top_flange, section.bottom_flange, section.thickest_web]
+        found += [plate.thickness for plate in section.mid_plates]
+        found += [bar.thickness for bar in self.stiffeners if isinstance(bar, Stiffener)]
+        found += [
+            part.thickness for part in (self.diaphragms, self.end_plate) if isinstance(part, Diaphragms | EndPlate)
+        ]
+        return max(*found, (self.bearing and self.bearing.diaphragm) or 0)
+
+    @property
     def supports_at(self) -> tuple[float, float]:
         """The x of the two simple supports."""
         inset = self.bearing.length / 2 if self.bearing else 0.0

@@ -57,7 +57,7 @@ LoadList = Annotated[tuple[LoadEntry, ...], Field(max_length=100)]
 
 
 class PointMass(Block):
-    """A mass on the top surface, for vibration only: it adds no static load."""
+    """A mass on the top surface. Under `loads` it only vibrates: give its weight as a patch."""
 
     x: Coordinate
     """Centre, along the girder."""

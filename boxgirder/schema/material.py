@@ -1,15 +1,15 @@
-"""Steel grades and the bonded laminate."""
+"""The steel and the bonded laminate."""
 
-import re
 from typing import Annotated, Any
 
+import numpy as np
 from pydantic import BeforeValidator, Field
 
+from boxgirder.arrays import Values
 from boxgirder.schema.fields import Block, Breadth, Density, Film, Ratio, Stress, Text
+from boxgirder.schema.grades import STEPS, nominal_strength
 
-GRADES = (235, 275, 355, 420, 450, 460, 500, 550, 620, 690, 700, 890, 960)
 KG_PER_M3 = 1e-12  # in t/mm³
-_GRADE = re.compile(r"S ?(\d{3}) ?(?:[JKNMQL][A-Z0-9]{0,4})?(?: ?\+ ?[A-Z0-9]{1,3})*")
 
 
 class Material(Block):
@@ -18,7 +18,7 @@ class Material(Block):
     name: Text = "steel"
     """Shown in the report."""
     yield_strength: Stress
-    """Not reduced for plate thickness."""
+    """Of every plate as given. Only if `name` is a grade of this strength do thick plates get less."""
     E: Stress = Field(210000.0, ge=1000)
     """Young's modulus."""
     nu: Ratio = Field(0.3, lt=0.5)
@@ -35,15 +35,28 @@ class Material(Block):
         """Density in t/mm³."""
         return self.density * KG_PER_M3
 
+    @property
+    def thickness_steps(self) -> tuple[tuple[int, ...], tuple[int, ...]] | None:
+        """The grade's largest thicknesses and their yield strengths; None if the strength is the user's own."""
+        nominal = nominal_strength(self.name)
+        return STEPS[nominal] if nominal and nominal == self.yield_strength else None
+
+    def strength(self, thickness: Values) -> Values:
+        """The yield strength in MPa of plates this thick."""
+        if self.thickness_steps is None:
+            return self.yield_strength + 0 * thickness
+        largest, strengths = self.thickness_steps
+        return np.array(strengths, dtype=float)[np.searchsorted(largest[:-1], thickness)]
+
 
 def _from_grade(value: Any) -> Any:
     if not isinstance(value, str):
         return value
-    grade = _GRADE.fullmatch(value.strip().upper())
-    if grade is None or int(grade[1]) not in GRADES:
-        known = ", ".join(f"S{strength}" for strength in GRADES)
+    nominal = nominal_strength(value)
+    if nominal is None:
+        known = ", ".join(f"S{strength}" for strength in STEPS)
         raise ValueError(f"unknown steel grade '{value[:40]}': use one of {known}, or give yield_strength and E")
-    return {"name": f"S{grade[1]}", "yield_strength": int(grade[1])}
+    return {"name": f"S{nominal}", "yield_strength": nominal}
 
 
 GradeOrMaterial = Annotated[Material, BeforeValidator(_from_grade, json_schema_input_type=str | Material)]

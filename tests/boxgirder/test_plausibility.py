@@ -1,0 +1,50 @@
+import pytest
+
+from boxgirder.errors import InputError
+from tests.support import box, crane
+
+
+@pytest.mark.parametrize(
+    ("make", "changes", "meant"),
+    [
+        (crane, {"crane.dynamic_factor": "15 %"}, "crane.dynamic_factor: .* write 1.15"),
+        (crane, {"crane.duty_factor": 105}, "write 1.05"),
+        (crane, {"crane.load_factor": 0.5}, "write 1.5"),
+        (crane, {"crane.log_decrement": 8}, "write '8 %'"),
+        (crane, {"crane.rules": "kovacs-2017", "crane.rail_weld_class": 16000}, "'16000 psi'"),
+        (box, {"material": {"yield_strength": 36000}}, "material.yield_strength: .*'36000 psi'"),
+        (box, {"material": {"yield_strength": 50}}, "'50 ksi'"),
+        (box, {"material": {"yield_strength": 235e6}}, " Pa'"),
+        (box, {"material": {"yield_strength": 235, "E": 29e6}}, "material.E: .* psi'"),
+        (box, {"material": {"yield_strength": 235, "density": 490}}, "'490 lb/ft3'"),
+        (box, {"limits.stress": 21600}, "limits.stress: .*'21600 psi'"),
+        (box, {"verify.compare": ["deflexion"]}, "'deflexion' is no quantity of this case"),
+    ],
+)
+def test_an_implausible_number_is_refused_with_its_likely_meaning(make, changes, meant):
+    with pytest.raises(InputError, match=meant):
+        make(changes)
+
+
+def test_the_mends_are_accepted():
+    found = box({"material": {"yield_strength": "36000 psi", "E": "2.9e+07 psi", "density": "490 lb/ft3"}}).material
+    assert (found.yield_strength, found.E, found.density) == pytest.approx((248.2, 199948, 7849), rel=1e-3)
+    assert box({"material": {"name": "6082-T6", "yield_strength": 250, "E": 70000, "density": 2700}})
+
+
+@pytest.mark.parametrize(
+    ("material", "thickness", "strength"),
+    [
+        ("S235", 16, 235),
+        ("S235", 16.5, 225),
+        ("S235JR", 45, 215),
+        ("S355J2", 40, 345),
+        ("S355", 100, 315),
+        ("S690QL", 60, 650),
+        ({"name": "S355", "yield_strength": 355, "E": 206000}, 50, 335),
+        ({"name": "S355", "yield_strength": 340}, 50, 340),
+        ({"yield_strength": 355}, 50, 355),
+    ],
+)
+def test_a_grade_loses_strength_with_thickness_as_in_en_10025(material, thickness, strength):
+    assert box({"material": material}).material.strength(thickness) == strength
