@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from boxgirder.errors import Fault, KeyPath
 from boxgirder.geometry_faults import geometry_faults
-from boxgirder.plan import MAIN_CASE, probe_spot
+from boxgirder.plan import MAIN_CASE, is_named, plan, probe_spot
 from boxgirder.plates import kinks, section_at
+from boxgirder.plausibility import implausible
 from boxgirder.schema.case import Case
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.loads import LoadEntry, Patch, PatchEntry, TipEntry
@@ -112,6 +113,13 @@ def _setting_faults(case: Case) -> Iterator[Fault]:
         )
 
 
+def _comparison_faults(case: Case) -> Iterator[Fault]:
+    quantities = [measure.name for measure in plan(case).measures] if case.verify.compare else []
+    for name in case.verify.compare:
+        if not any(is_named(quantity, name) for quantity in quantities):
+            yield Fault(("verify", "compare"), f"'{name}' is no quantity of this case: it has {', '.join(quantities)}")
+
+
 def _optimise_faults(case: Case) -> Iterator[Fault]:
     if case.optimise is None:
         return
@@ -120,8 +128,8 @@ def _optimise_faults(case: Case) -> Iterator[Fault]:
         yield Fault(path, "is empty: name a dimension, such as 'height: [500, 1500]'")
     if case.optimise.objective == "cost" and not case.crane:
         yield Fault(("optimise", "objective"), "the cost function is for crane girders: use 'mass'")
-    if not (case.crane or case.limits.stress or case.limits.deflection or case.limits.local_deflection):
-        yield Fault(("optimise",), "has nothing to satisfy: give 'crane', or a stress or deflection under 'limits'")
+    if not case.is_checked:
+        yield Fault(("optimise",), "has nothing to satisfy: give 'crane', or 'limits'")
     if "flanges" in choices and choices.keys() & {"top_flange", "bottom_flange"}:
         yield Fault((*path, "flanges"), "sets both flanges: remove it, or 'top_flange' and 'bottom_flange'")
     if "cfrp_layers" in choices and not (case.girder.cfrp and case.crane and case.crane.rules == "kovacs-2017"):
@@ -141,10 +149,12 @@ def faults_of(case: Case) -> list[Fault]:
     """Empty if the case can be built and loaded."""
     if unbuildable := list(geometry_faults(case.girder)):
         return unbuildable + [fault for fault in _loading_faults(case) if fault.path[-1] == "x"]
-    return [
+    faults = [
         *_loading_faults(case),
         *_point_faults(case),
         *_crane_faults(case),
         *_setting_faults(case),
         *_optimise_faults(case),
+        *implausible(case),
     ]
+    return faults or list(_comparison_faults(case))

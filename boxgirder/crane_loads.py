@@ -38,6 +38,22 @@ def trolley_weight(crane: SavkovicCrane | KovacsCrane) -> float:
     return tonnes * GRAVITY
 
 
+def default_loads(crane: SavkovicCrane | KovacsCrane) -> list[str]:
+    """Every load, and every factor on one, that the case leaves to its default."""
+    shown = {"dynamic_factor": f"{crane.dynamic_factor:g}", "lateral_factor": f"{crane.lateral_factor:g}"}
+    if crane.trolley is None:
+        shown["trolley"] = f"{trolley_weight(crane) / GRAVITY:.3g} t, from the capacity"
+    if crane.walkway:
+        shown["walkway"] = f"{crane.walkway:g} kN/m"
+    if isinstance(crane, KovacsCrane):
+        shown["attachments"] = f"{crane.attachments:g}"
+    else:
+        shown["duty_factor"] = f"{crane.duty_factor:g}"
+        if crane.cab:
+            shown |= {"cab": f"{crane.cab / 1000:g} kN on this girder", "cab_distance": f"{crane.cab_distance:g} mm"}
+    return [f"crane.{key} = {text}" for key, text in shown.items() if key not in crane.model_fields_set]
+
+
 def crane_loads(crane: SavkovicCrane | KovacsCrane, span: float) -> CraneLoads:
     """Savković et al. (2013), eqs. 24, 26 and 93; Kovács and Farkas (2017), eqs. 8, 9, 21 and 38."""
     hook, trolley = crane.capacity / 2, trolley_weight(crane) / 2

@@ -1,14 +1,13 @@
-"""The load cases and measures that confirm a crane girder. Inertia acts towards -y, compressing the rail side."""
+"""The fixed load cases and stations at which a crane's formulas are compared with FE. Inertia acts towards -y."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
-from boxgirder.crane_loads import crane_loads, trolley_weight
+from boxgirder.crane_loading import CraneLoading
+from boxgirder.crane_loads import trolley_weight
 from boxgirder.fittings import bay_at, diaphragms_of
-from boxgirder.mass import flange_and_web_area, total_mass
-from boxgirder.plates import kinks, section_at
+from boxgirder.plates import section_at
 from boxgirder.readings import flange_centres, spot_at, web_centres
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import KovacsCrane, SavkovicCrane
@@ -29,51 +28,18 @@ from boxgirder.study import (
 from boxgirder.units import GRAVITY
 
 _ENVELOPE_STATIONS = 9
-_CAB_LENGTH = 1000.0  # long enough for the cab to add no local stress of its own
 
 
-class _Crane:
+class _Crane(CraneLoading):
     def __init__(self, case: Case, crane: SavkovicCrane | KovacsCrane) -> None:
-        self.girder, self.crane = case.girder, crane
-        self.left, self.right = self.girder.supports_at
-        self.loads = crane_loads(crane, self.girder.span)
-        self.mass = total_mass(self.girder, case.material)
-        # The rules allow for attachments by a factor on flanges and webs; what the model lacks is spread like its
-        # steel.
-        allowed = crane.attachments * flange_and_web_area(self.girder) * self.girder.length * case.material.rho
-        self.weight_factor = max(allowed / self.mass, 1.0)
+        super().__init__(case, crane)
+        self.dead = self.dead_loads(1.0, -crane.lateral_factor)
         self.worst_x = self.left + (self.girder.span - self.loads.resultant_offset) / 2
         self.middle_bay = bay_at(self.girder, self.worst_x)
         self.end_bay = bay_at(self.girder, self.left)
 
-    def over_web(self, side: int, x: float, along: float, down: float, sideways: float = 0.0) -> Pressure:
-        x = min(max(x, along / 2), self.girder.length - along / 2)
-        y = section_at(self.girder, x).web_levels[side]
-        return Pressure(x, y, along, self.girder.section.webs[side], down, sideways)
-
-    def wheels(self, x: float, down: Sequence[float], sideways: Sequence[float] = (0, 0)) -> tuple[Pressure, ...]:
-        """The heavier wheel at `x`, the other one a wheel base further."""
-        return tuple(
-            self.over_web(1, x + n * self.loads.wheel_base, self.loads.wheel_length, down[n], sideways[n])
-            for n in (0, 1)
-        )
-
     def design_wheels(self, x: float) -> tuple[Pressure, ...]:
         return self.wheels(x, self.loads.design, [-force for force in self.loads.inertia])
-
-    def dead_loads(self) -> tuple[Load, ...]:
-        lateral, duty = -self.crane.lateral_factor, self.loads.duty_factor
-        loads: list[Load] = [OwnWeight(duty * self.weight_factor, duty * self.weight_factor * lateral)]
-        if self.crane.walkway:
-            for a, b in pairwise(kinks(self.girder)):
-                force = duty * self.crane.walkway * (b - a)
-                loads.append(self.over_web(1, (a + b) / 2, b - a, force, force * lateral))
-        if half := self.loads.cab / 2:
-            along = min(_CAB_LENGTH, self.girder.length / 4)
-            loads += [
-                self.over_web(side, self.left + self.loads.cab_at, along, half, half * lateral) for side in (0, 1)
-            ]
-        return tuple(loads)
 
     def within_travel(self, x: float) -> float:
         return min(
@@ -87,7 +53,7 @@ class _Crane:
         return self.within_travel(middle), self.within_travel(min(sum(self.end_bay) / 2, self.left + reach))
 
     def load_cases(self, buckling: bool) -> dict[str, tuple[Load, ...]]:
-        dead, loads = self.dead_loads(), self.loads
+        dead, loads = self.dead, self.loads
         middle, end = self.between_diaphragms()
         service_x = self.left + loads.service_at
         cases: dict[str, tuple[Load, ...]] = {
@@ -179,7 +145,7 @@ class _Crane:
             Envelope(
                 "bottom corner stress",
                 tuple(Reading("", "", "sx", (self.corner(x, "bottom", -1),)) for x in stations),
-                self.dead_loads(),
+                self.dead,
                 tuple(self.design_wheels(x) for x in places),
             ),
         )

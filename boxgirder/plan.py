@@ -34,6 +34,16 @@ ON_A_PLATE = 0.5  # mm that a probe may lie outside the material
 _PROBE_COMPONENTS: tuple[Component, ...] = ("uy", "uz", "sx", "von_mises")
 
 
+def prefix_of(load_case: str) -> str:
+    """What the names of a load case's quantities start with."""
+    return "" if load_case == MAIN_CASE else f"{load_case}:"
+
+
+def is_named(quantity: str, name: str) -> bool:
+    """A name stands for that quantity in every load case, and for every plate or component after its dot."""
+    return f".{name.replace(':', '.')}." in f".{quantity.replace(':', '.')}."
+
+
 def as_load(entry: LoadEntry) -> Load:
     if isinstance(entry, PatchEntry):
         patch = entry.patch
@@ -84,7 +94,7 @@ def _corner_spots(girder: Girder, loads: tuple[Load, ...]) -> tuple[Spot, ...]:
 def _probe_readings(case: Case, load_case: str, prefix: str) -> list[Measure]:
     spots = {name: probe_spot(case.girder, *probe.at) for name, probe in case.probes.items()}
     return [
-        Reading(f"{prefix}{name}.{component}", load_case, component, (spot,))
+        Reading(f"{prefix}{name}.{component}", load_case, component, (spot,), probe=True)
         for name, spot in spots.items()
         if spot
         for component in _PROBE_COMPONENTS
@@ -92,10 +102,10 @@ def _probe_readings(case: Case, load_case: str, prefix: str) -> list[Measure]:
 
 
 def _static_measures(case: Case, name: str, loads: tuple[Load, ...]) -> list[Measure]:
-    girder, prefix = case.girder, "" if name == MAIN_CASE else f"{name}:"
+    girder, prefix = case.girder, prefix_of(name)
     x = girder.reference_x
     measures: list[Measure] = [
-        Reading(f"{prefix}deflection_vertical", name, "uz", web_centres(girder, x), sign=-1),
+        Reading(f"{prefix}deflection_vertical", name, "uz", web_centres(girder, x), -1, effect="deflection_vertical"),
         Reading(f"{prefix}deflection_horizontal", name, "uy", flange_centres(girder, x)),
     ]
     if patch := heaviest_plate_load(girder, loads):
@@ -104,8 +114,10 @@ def _static_measures(case: Case, name: str, loads: tuple[Load, ...]) -> list[Mea
             for plate in section_at(girder, patch.x).plates
             if plate.free_edge is None
         ]
-    if case.limits.stress:
-        measures.append(Reading(f"{prefix}stress_global", name, "sx", _corner_spots(girder, loads), peak=True))
+    if case.is_checked:
+        measures.append(
+            Reading(f"{prefix}stress_global", name, "sx", _corner_spots(girder, loads), peak=True, effect="stress")
+        )
     if "buckling" in case.analyses:
         measures.append(Buckling(f"{prefix}buckling_factor", (name,)))
     return measures + _probe_readings(case, name, prefix)
@@ -122,12 +134,16 @@ def _added_masses(case: Case) -> tuple[AddedMass, ...]:
     return tuple(masses)
 
 
+def load_cases_of(case: Case) -> dict[str, tuple[Load, ...]]:
+    entries = {MAIN_CASE: case.loads, **case.load_cases}
+    return {name: tuple(map(as_load, loads)) for name, loads in entries.items() if loads}
+
+
 def plan(case: Case) -> Study:
     """The load cases and measures that a case asks for."""
     if case.crane:
         return crane_study(case, case.crane, _probe_readings(case, "design", ""), _added_masses(case))
-    entries = {MAIN_CASE: case.loads, **case.load_cases}
-    cases = {name: tuple(map(as_load, loads)) for name, loads in entries.items() if loads}
+    cases = load_cases_of(case)
     measures = [measure for name, loads in cases.items() for measure in _static_measures(case, name, loads)]
     if "modal" in case.analyses:
         measures += [Frequency("frequency_vertical", "vertical"), Frequency("frequency_horizontal", "horizontal")]

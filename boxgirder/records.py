@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict
 
 Curves = dict[str, list[list[float]]]
+LATERAL_MODE = "lateral-torsional"
 
 
 class Record(BaseModel):
@@ -13,8 +14,64 @@ class Record(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True, allow_inf_nan=False)
 
 
+class Place(Record):
+    """Where and when something is worst. `trolley` is the x of a crane's left wheel."""
+
+    plate: str
+    x: float
+    y: float | None = None
+    z: float | None = None
+    case: str = ""
+    trolley: float | None = None
+
+    def __str__(self) -> str:
+        words = [f"{self.plate} at x = {self.x:.0f}"]
+        if self.case:
+            words.append(f"load case “{self.case}”")
+        if self.trolley is not None:
+            words.append(f"left wheel at x = {self.trolley:.0f}")
+        return ", ".join(words)
+
+
+class Extreme(Record):
+    """The worst value of one effect. `history` holds it on each mesh; `along` is [x, utilisation] over the girder."""
+
+    value: float
+    limit: float
+    place: Place
+    error: float = 0.0
+    history: list[float] = []
+    along: list[list[float]] = []
+
+
+class Reaction(Record):
+    """The least and the largest that one support exerts on the girder, in N and N·mm, signed by the axes.
+
+    `torque` is about x. Moments are about the middle of the underside, or the centre of a cantilever's root.
+    """
+
+    x: float
+    vertical: tuple[float, float]
+    sideways: tuple[float, float]
+    torque: tuple[float, float]
+    moment_y: tuple[float, float] | None = None
+    moment_z: tuple[float, float] | None = None
+
+
+class Findings(Record):
+    """What one model's search of the whole girder found. `gaps` says what it could not assess."""
+
+    extremes: dict[str, Extreme]
+    reactions: list[Reaction] = []
+    gaps: list[str] = []
+    warnings: list[str] = []
+
+
 class Check(Record):
-    """One design check. It passes if `utilisation` is at most 1."""
+    """One design check. It passes if `utilisation` is at most 1. `along` is [x, utilisation] over the girder.
+
+    `effect` says what a search looked for; a rule has none.
+    """
 
     value: float
     limit: float
@@ -23,6 +80,9 @@ class Check(Record):
     source: str
     formula: str
     inputs: dict[str, float] = {}
+    effect: str = ""
+    place: Place | None = None
+    along: list[list[float]] = []
 
 
 class Refinement(Record):
@@ -40,7 +100,10 @@ class Refinement(Record):
 
 
 class BucklingMode(Record):
-    """`shares` gives each plate's part of the work that the stresses do in the mode."""
+    """`shares` gives each plate's part of the work that the stresses do in the mode.
+
+    `plate` is the one that buckles, or "lateral-torsional" where the whole section moves.
+    """
 
     case: str
     factor: float
@@ -49,6 +112,7 @@ class BucklingMode(Record):
     x: float
     bay: tuple[float, float]
     shares: dict[str, float]
+    trolley: float | None = None
 
 
 class VibrationMode(Record):
@@ -83,6 +147,7 @@ class FeResult(Record):
     buckling: list[BucklingMode] = []
     vibration: list[VibrationMode] = []
     envelopes: dict[str, EnvelopeCurve] = {}
+    findings: Findings | None = None
 
 
 class Step(Record):
@@ -134,6 +199,8 @@ class AnalyticResult(Record):
     steps: dict[str, list[Step]]
     printed: dict[str, float] = {}
     checks: dict[str, Check] = {}
+    findings: Findings | None = None
+    reactions: list[Reaction] = []
     curves: dict[str, Curves] = {}
     envelopes: dict[str, EnvelopeCurve] = {}
     section: dict[str, float] = {}

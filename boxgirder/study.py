@@ -1,5 +1,6 @@
 """The questions that formulas and finite elements both answer, in the same words."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -71,7 +72,10 @@ Component = Literal["uy", "uz", "sx", "sz", "von_mises"]
 
 @dataclass(frozen=True)
 class Reading:
-    """`sign` times the mean of a component over some spots, or with `peak` its largest magnitude."""
+    """`sign` times the mean of a component over some spots, or with `peak` its largest magnitude.
+
+    `effect` names the design check that it is a station of, if any.
+    """
 
     name: str
     case: str
@@ -79,6 +83,8 @@ class Reading:
     spots: tuple[Spot, ...]
     sign: float = 1.0
     peak: bool = False
+    effect: str = ""
+    probe: bool = False
 
     @property
     def kind(self) -> str:
@@ -94,15 +100,20 @@ class LocalDeflection:
     plate: str
     x: float
     kind = "local deflection"
+    effect = "local_deflection"
 
 
 @dataclass(frozen=True)
 class Buckling:
-    """The lowest positive factor on any of `cases`. `zones` are the stretches where it is expected, if known."""
+    """The lowest positive factor on any of `cases`. `zones` are the stretches where it is expected, if known.
+
+    A factor above `ample` need only be known to the tolerance itself.
+    """
 
     name: str
     cases: tuple[str, ...]
     zones: tuple[tuple[float, float], ...] = ()
+    ample: float = math.inf
     kind = "factor"
 
 
@@ -154,6 +165,19 @@ class Envelope:
     moving: tuple[tuple[Load, ...], ...]
 
 
+class FineZone(NamedTuple):
+    """A box, by its two ends in x, y and z, in which the first mesh's elements are `size` long in each direction.
+
+    y and z are those at the middle of its length. With `on_lines`, mesh lines run through its ends.
+    """
+
+    x: tuple[float, float]
+    y: tuple[float, float]
+    z: tuple[float, float]
+    size: tuple[float, float, float]
+    on_lines: bool = True
+
+
 @dataclass(frozen=True)
 class Study:
     """One girder, its load cases, and the measures wanted. The first load case is the one that is pictured."""
@@ -166,6 +190,7 @@ class Study:
     envelopes: tuple[Envelope, ...] = ()
     masses: tuple[AddedMass, ...] = ()
     mass_factor: float = 1.0
+    fine_zones: tuple[FineZone, ...] = ()
 
     @property
     def first_case(self) -> str:

@@ -1,0 +1,62 @@
+"""A crane's loads as pressures on its girder. Inertia towards -y compresses the rail side."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from boxgirder.crane_loads import crane_loads
+from boxgirder.mass import flange_and_web_area, total_mass
+from boxgirder.plates import kinks, section_at
+from boxgirder.schema.case import Case
+from boxgirder.schema.crane import KovacsCrane, SavkovicCrane
+from boxgirder.study import Load, OwnWeight, Pressure
+from boxgirder.units import GRAVITY
+
+_SPREAD_LENGTH = 1000.0  # long enough for a cab or an added mass to add no local stress of its own
+
+
+class CraneLoading:
+    def __init__(self, case: Case, crane: SavkovicCrane | KovacsCrane) -> None:
+        self.girder, self.crane, self.masses = case.girder, crane, case.masses
+        self.left, self.right = self.girder.supports_at
+        self.loads = crane_loads(crane, self.girder.span)
+        self.mass = total_mass(self.girder, case.material)
+        # The rules allow for attachments by a factor on flanges and webs; what the model lacks is spread like its
+        # steel.
+        allowed = crane.attachments * flange_and_web_area(self.girder) * self.girder.length * case.material.rho
+        self.weight_factor = max(allowed / self.mass, 1.0)
+
+    def over_web(self, side: int, x: float, along: float, down: float, sideways: float = 0.0) -> Pressure:
+        x = min(max(x, along / 2), self.girder.length - along / 2)
+        y = section_at(self.girder, x).web_levels[side]
+        return Pressure(x, y, along, self.girder.section.webs[side], down, sideways)
+
+    def wheels(self, x: float, down: Sequence[float], sideways: Sequence[float] = (0, 0)) -> tuple[Pressure, ...]:
+        """The first wheel at `x`, the other one a wheel base further."""
+        return tuple(
+            self.over_web(1, x + n * self.loads.wheel_base, self.loads.wheel_length, down[n], sideways[n])
+            for n in (0, 1)
+        )
+
+    def _resting_weights(self) -> list[tuple[int, float, float]]:
+        """(web, x, factored force) of the cab and the added masses, shared between the webs by the lever rule."""
+        weights = [(self.left + self.loads.cab_at, 0.0, self.loads.cab)]
+        weights += [(m.x, m.y or 0.0, self.loads.duty_factor * m.mass * GRAVITY) for m in self.masses]
+        return [
+            (side, x, force * (0.5 + sign * y / self.girder.section.spacing))
+            for x, y, force in weights
+            if force
+            for side, sign in enumerate((-1, 1))
+        ]
+
+    def dead_loads(self, down: float, sideways: float) -> tuple[Load, ...]:
+        """Everything that does not travel, with the duty factor, under accelerations in g."""
+        duty = self.loads.duty_factor
+        loads: list[Load] = [OwnWeight(duty * self.weight_factor * down, duty * self.weight_factor * sideways)]
+        if self.crane.walkway:
+            for a, b in pairwise(kinks(self.girder)):
+                force = duty * self.crane.walkway * (b - a)
+                loads.append(self.over_web(1, (a + b) / 2, b - a, force * down, force * sideways))
+        along = min(_SPREAD_LENGTH, self.girder.length / 4)
+        for side, x, force in self._resting_weights():
+            loads.append(self.over_web(side, x, along, force * down, force * sideways))
+        return tuple(loads)

@@ -1,0 +1,106 @@
+"""Where deflections are read, as sums of displacements at spots, so that every model reads them alike."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.fittings import bays_of
+from boxgirder.plates import CrossSection, Plate, kinks, section_at
+from boxgirder.readings import flange_centres, web_centres
+from boxgirder.schema.girder import Girder
+from boxgirder.study import Pressure, Spot
+from boxgirder.survey.criteria import Effect
+from boxgirder.survey.extremes import Gauges
+
+_POINTS_ALONG = 81
+_POINTS_ACROSS = 21
+_POINTS_ON_A_PATCH = 5
+_POINTS_IN_A_BAY = 5
+_Y, _Z = 1, 2
+# A weight on one displacement of one spot.
+_Term = tuple[Spot, int, float]
+
+
+class DeflectionGauges(NamedTuple):
+    """Gauge g reads Σ weights[g] · displacements.ravel()[entries[g]], of the displacements at `spots`."""
+
+    gauges: Gauges
+    spots: list[Spot]
+    entries: Array
+    weights: Array
+
+    def read(self, displacements: Array) -> Array:
+        """From (..., 3 × spots) to (..., gauges)."""
+        return np.asarray((displacements[..., self.entries] * self.weights).sum(axis=-1))
+
+
+def _on(plate: Plate, x: float, along: float) -> Spot:
+    return Spot(plate.name, x, *plate.point(along))
+
+
+def _between_joints(plate: Plate, x: float, along: float, axis: int) -> list[_Term]:
+    """Minus the plate's chord, extended if need be."""
+    share = (along - plate.start) / plate.width
+    return [(_on(plate, x, plate.start), axis, share - 1), (_on(plate, x, plate.end), axis, -share)]
+
+
+def _carried_by(section: CrossSection, plate: Plate, x: float, along: float) -> list[_Term]:
+    """Minus the motion that an outstand would have if it turned with the section.
+
+    A box's overhang follows the chord of its flange. Any other outstand stays square to the chord of its web.
+    """
+    inner = [other for other in section.of_kind(plate.kind) if other.free_edge is None]
+    if inner:
+        return _between_joints(inner[0], x, along, _Z)
+    root = plate.end if plate.free_edge == "start" else plate.start
+    webs = [web for web in section.of_kind("web") if web.level == root]
+    turn = (along - root) / (webs[0].end - webs[-1].start)
+    return [
+        (_on(plate, x, root), _Z, -1.0),
+        (_on(webs[0], x, webs[0].end), _Y, turn),
+        (_on(webs[-1], x, webs[-1].start), _Y, -turn),
+    ]
+
+
+def _local_terms(girder: Girder, patches: Sequence[Pressure]) -> Iterator[list[_Term]]:
+    places = [np.linspace(*bay, _POINTS_IN_A_BAY) for bay in bays_of(girder)]
+    places += [np.linspace(*patch.x_range, _POINTS_ON_A_PATCH) for patch in patches]
+    for x in np.unique(np.concatenate([*places, kinks(girder)]).round(3)).tolist():
+        section = section_at(girder, x)
+        under = [patch.y for patch in patches if patch.x_range[0] <= x <= patch.x_range[1]]
+        for plate in section.plates:
+            across = np.linspace(plate.start, plate.end, 3 if plate.free_edge else _POINTS_ACROSS).tolist()
+            if plate.kind == "top":
+                across += [y for y in under if plate.start < y < plate.end]
+            axis = _Z if plate.horizontal else _Y
+            for along in across:
+                if plate.free_edge:
+                    reference = _carried_by(section, plate, x, along)
+                else:
+                    reference = _between_joints(plate, x, along, axis)
+                yield [(_on(plate, x, along), axis, 1.0), *reference]
+
+
+def _span_terms(girder: Girder, patches: Sequence[Pressure], effect: Effect) -> Iterator[list[_Term]]:
+    places = {*np.linspace(0, girder.length, _POINTS_ALONG).tolist(), *kinks(girder), *(p.x for p in patches)}
+    spots_at, axis = (web_centres, _Z) if effect is Effect.DEFLECTION_VERTICAL else (flange_centres, _Y)
+    return ([(spot, axis, 1.0)] for x in sorted(places) for spot in spots_at(girder, x))
+
+
+def deflection_gauges(girder: Girder, effect: Effect, patches: Sequence[Pressure]) -> DeflectionGauges:
+    """All along the girder, and under every patch."""
+    if effect is Effect.LOCAL_DEFLECTION:
+        sums = list(_local_terms(girder, patches))
+    else:
+        sums = list(_span_terms(girder, patches, effect))
+    numbers: dict[Spot, int] = {}
+    entries = np.zeros((len(sums), max(map(len, sums))), dtype=int)
+    weights = np.zeros(entries.shape)
+    for row, terms in enumerate(sums):
+        for column, (spot, axis, weight) in enumerate(terms):
+            entries[row, column], weights[row, column] = 3 * numbers.setdefault(spot, len(numbers)) + axis, weight
+    read_at = [terms[0][0] for terms in sums]
+    plates, points = np.array([spot.plate for spot in read_at]), np.array([spot[1:] for spot in read_at])
+    return DeflectionGauges(Gauges(plates, points, np.zeros(len(sums))), list(numbers), entries, weights)

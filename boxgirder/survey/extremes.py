@@ -1,0 +1,89 @@
+"""From values at many points in many situations to the worst of them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.records import Extreme, Place
+from boxgirder.survey.criteria import Effect
+from boxgirder.survey.situations import Situation
+
+_STRETCHES = 80  # of the girder, each with one point of the curve along it
+
+
+class Gauges(NamedTuple):
+    """Points on plates: each one's plate name, (x, y, z) and plate thickness."""
+
+    plates: Array
+    points: Array
+    thickness: Array
+
+
+def along_span(x: Array, utilisation: Array) -> list[list[float]]:
+    """The highest point in each stretch, as [x, utilisation]."""
+    stretch = (_STRETCHES * (x - x.min()) / (np.ptp(x) + 1e-6)).astype(int)
+    order = np.lexsort((-utilisation, stretch))
+    highest = order[np.diff(stretch[order], prepend=-1) > 0]
+    return [x[highest].round(1).tolist(), utilisation[highest].round(4).tolist()]
+
+
+class Envelope:
+    """For each gauge, the largest size that one effect has had there, and the situation that caused it."""
+
+    def __init__(self, gauges: Gauges, limits: Array) -> None:
+        self.gauges, self.limits = gauges, limits
+        self.values, self._cause = np.zeros(len(limits)), np.zeros(len(limits), dtype=int)
+        self._situations: list[Situation] = []
+
+    def add(self, situations: Sequence[Situation], values: Array) -> None:
+        """`values` is (situations, gauges)."""
+        sizes = np.abs(values)
+        largest = sizes.max(axis=0)
+        self._cause = np.where(largest > self.values, len(self._situations) + sizes.argmax(axis=0), self._cause)
+        self.values = np.maximum(self.values, largest)
+        self._situations += situations
+
+    @property
+    def utilisation(self) -> Array:
+        return np.asarray(self.values / self.limits)
+
+    def cause(self, gauge: int) -> Situation:
+        return self._situations[int(self._cause[gauge])]
+
+    def extreme(self, among: Array | bool = True) -> Extreme:
+        """Of all gauges, or of those marked."""
+        worst = int(np.where(among, self.utilisation, -1).argmax())
+        x, y, z = (self.gauges.points[worst].round(1) + 0.0).tolist()
+        cause = self.cause(worst)
+        return Extreme(
+            value=self.values[worst],
+            limit=self.limits[worst],
+            place=Place(plate=self.gauges.plates[worst], x=x, y=y, z=z, case=cause.case, trolley=cause.trolley),
+            along=along_span(self.gauges.points[:, 0], self.utilisation),
+        )
+
+
+def merged_curve(envelopes: Sequence[Envelope]) -> list[list[float]]:
+    x = np.concatenate([envelope.gauges.points[:, 0] for envelope in envelopes])
+    return along_span(x, np.concatenate([envelope.utilisation for envelope in envelopes]))
+
+
+def plane_von_mises(stress: Array) -> Array:
+    along, across, shear = stress
+    return np.asarray(np.sqrt(along**2 + across**2 - along * across + 3 * shear**2))
+
+
+def plate_effects(membrane: Array, bending: Array) -> dict[Effect, Array]:
+    """From stresses in a plate's own axes, with (along the girder, across it, shear) as the first axis.
+
+    `membrane` is that of the mid-plane, and `bending` is what one face adds and the other takes away.
+    """
+    return {
+        Effect.SHEAR: membrane[2],
+        Effect.TRANSVERSE_STRESS: membrane[1],
+        Effect.COMBINED_STRESS: plane_von_mises(membrane),
+        Effect.LOCAL_STRESS: (np.abs(membrane[:2]) + np.abs(bending[:2])).max(axis=0),
+        Effect.VON_MISES: np.maximum(plane_von_mises(membrane + bending), plane_von_mises(membrane - bending)),
+    }
