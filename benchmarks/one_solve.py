@@ -18,7 +18,7 @@ from boxgirder.plan import plan
 from boxgirder.reading.designs import load_case
 from boxgirder.readings import read
 from boxgirder.study import Buckling, Reading, Study
-from fem.factor import Solve, factorise
+from fem.factor import Cholesky, factorise
 from fem.grid import Grid
 from fem.model import Model
 from fem.recovery import peak_stress
@@ -60,7 +60,7 @@ def grid_for(study: Study, kind: str, mesh: str) -> Grid:
 def main(job: str, case: str, kind: str, mesh: str) -> None:
     study, spent = study_for(job, Path(case)), []
 
-    def clocked(*given: Any) -> Solve:
+    def clocked(*given: Any) -> Cholesky:
         start = time.perf_counter()
         solver = factorise(*given)
         spent.append(time.perf_counter() - start)

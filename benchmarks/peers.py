@@ -14,9 +14,9 @@ from benchmarks.one_solve import grid_for, study_for
 from benchmarks.timing import Timed, timed
 from fem.calculix import Deck
 from fem.model import Model
-from fem.refinement import solve
 from fem.shell import ShellElements
 from fem.size import MeshSize
+from fem.tasks import solve
 from girdercheck.workflow.dag import JOB_ENVIRONMENT
 
 ROOT = Path(__file__).parents[1]

@@ -86,7 +86,7 @@ def budgets(folder: Path) -> list[Row]:
         for name in ("two-cells", "plain", "wheels", "laminate")
     ]
     runs += [
-        ("crane starter", CRANE, "shell", 60, 8),
+        ("crane starter", CRANE, "shell", 60, 4),
         ("crane starter at 32 t, verified optimum", optimising, "shell", 300, 8),
     ]
     rows = []

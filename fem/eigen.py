@@ -1,7 +1,8 @@
 """Buckling factors and natural frequencies on an existing factorisation.
 
 Both solve A x = μ K x for the largest μ. As K is positive definite that finds the lowest positive factor 1/μ whatever
-its size, so the first mode of an overloaded girder cannot be skipped.
+its size, so the first mode of an overloaded girder cannot be skipped. With K = C Cᵀ it is the plain symmetric problem
+of C⁻¹ A C⁻ᵀ, which needs no product with K.
 """
 
 from collections.abc import Callable
@@ -16,41 +17,40 @@ from fem.assembly import on_translations
 from fem.structure import Structure
 
 # On the residual; the error of an eigenvalue is of the order of its square.
-_TOLERANCE = 1e-3
+_TOLERANCE, _ROUGH_TOLERANCE = 1e-3, 5e-2
 _MOST_RESTARTS = 200
 
 
-def _largest(structure: Structure, apply: Callable[[Array], Array], count: int) -> tuple[Array, Array]:
+def _largest(
+    structure: Structure, apply: Callable[[Array], Array], count: int, rough: bool = False
+) -> tuple[Array, Array]:
     size = structure.elements.unknowns
 
-    def operator(product: Callable[[Array], Array]) -> LinearOperator:
-        return LinearOperator((size, size), matvec=product, dtype=float)
-
-    def on_free(vector: Array) -> Array:
-        return np.asarray(apply(vector * structure.free) * structure.free)
+    def transformed(vector: Array) -> Array:
+        return structure.forward(apply(structure.backward(vector) * structure.free) * structure.free)
 
     try:
         values, vectors = eigsh(
-            operator(on_free),
+            LinearOperator((size, size), matvec=transformed, dtype=float),
             count,
-            M=operator(structure.stiffness_times),
-            Minv=operator(structure.invert),
             which="LA",
-            v0=np.random.default_rng(0).standard_normal(size) * structure.free,
-            ncv=min(2 * count + 10, size - 1),
-            tol=_TOLERANCE,
+            v0=np.random.default_rng(0).standard_normal(size),
+            ncv=min(2 * count + (6 if rough else 10), size - 1),
+            tol=_ROUGH_TOLERANCE if rough else _TOLERANCE,
             maxiter=_MOST_RESTARTS,
         )
     except ArpackNoConvergence:
         raise ComputeError("the eigenvalues did not converge: ask for fewer modes") from None
     order = np.argsort(-values)
     order = order[values[order] > 0]
-    return values[order], vectors[:, order]
+    return values[order], structure.backward(vectors)[:, order] * structure.free[:, None]
 
 
-def buckling_modes(structure: Structure, geometric: sparse.csr_array, count: int) -> tuple[Array, Array]:
-    """The lowest positive factors on the stresses in `geometric`, and their modes as columns."""
-    values, vectors = _largest(structure, lambda vector: -on_translations(geometric, vector), count)
+def buckling_modes(
+    structure: Structure, geometric: sparse.csr_array, count: int, rough: bool = False
+) -> tuple[Array, Array]:
+    """The lowest positive factors on the stresses in `geometric`, and their modes as columns; `rough` ones to rank."""
+    values, vectors = _largest(structure, lambda vector: -on_translations(geometric, vector), count, rough)
     return 1 / values, vectors
 
 

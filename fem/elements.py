@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from boxgirder.arrays import Array
 from fem.reference import Reference
@@ -81,6 +82,13 @@ class Elements(ABC):
             )
 
         return in_batches(of, cells)
+
+    def strain_matrix(self, count: int) -> sparse.csr_array:
+        """`strains` of all cells as one matrix, for the first `count` strains. It pays from a few solutions on."""
+        rows = self._samplers[:, :, :count].reshape(len(self.examples), -1, self._samplers.shape[-1])[self.kind_of]
+        cell, row, unknown = np.nonzero(rows)
+        where = cell * rows.shape[1] + row, self.dofs_of(np.arange(len(self.cells)))[cell, unknown]
+        return sparse.csr_array((rows[cell, row, unknown], where), shape=(len(rows) * rows.shape[1], self.unknowns))
 
     def stress_rows(self, places: Places) -> Array:
         """From each cell's unknowns to the stresses at the places: (places, 6, unknowns)."""

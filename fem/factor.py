@@ -2,6 +2,8 @@
 
 import os
 from collections.abc import Callable
+from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -11,11 +13,19 @@ from boxgirder.arrays import Array
 Solve = Callable[[Array], Array]
 
 
+class Cholesky(NamedTuple):
+    """Of K = C Cᵀ: `solve` applies K⁻¹, `forward` C⁻¹ and `backward` C⁻ᵀ."""
+
+    solve: Solve
+    forward: Solve
+    backward: Solve
+
+
 class NotPositiveDefinite(ArithmeticError):
     pass
 
 
-def cholmod(upper: sparse.csr_array, order: Array) -> Solve:
+def cholmod(upper: sparse.csr_array, order: Array) -> Cholesky:
     from cvxopt import cholmod as library
     from cvxopt import matrix, spmatrix
 
@@ -30,16 +40,18 @@ def cholmod(upper: sparse.csr_array, order: Array) -> Solve:
     except ArithmeticError:
         raise NotPositiveDefinite from None
 
-    def solve(loads: Array) -> Array:
+    def solve(systems: tuple[int, ...], loads: Array) -> Array:
         unknown = matrix(np.asfortranarray(loads))
-        library.solve(factor, unknown)
+        for system in systems:
+            library.solve(factor, unknown, sys=system)
         return np.asarray(unknown).reshape(loads.shape)
 
-    return solve
+    # CHOLMOD numbers its systems: 0 is K, 4 and 5 are L and Lᵀ, 7 and 8 permute there and back.
+    return Cholesky(partial(solve, (0,)), partial(solve, (7, 4)), partial(solve, (5, 8)))
 
 
-def superlu(upper: sparse.csr_array) -> Solve:
-    from scipy.sparse.linalg import splu
+def superlu(upper: sparse.csr_array) -> Cholesky:
+    from scipy.sparse.linalg import splu, spsolve_triangular
 
     whole = (upper + sparse.triu(upper, 1).T).tocsc()
     try:
@@ -48,10 +60,19 @@ def superlu(upper: sparse.csr_array) -> Solve:
         raise NotPositiveDefinite from None
     if not (factor.U.diagonal() > 0).all():
         raise NotPositiveDefinite
-    return lambda loads: np.asarray(factor.solve(loads))
+
+    @cache
+    def lower() -> sparse.csc_array:
+        return sparse.csc_array(factor.L @ sparse.diags_array(np.sqrt(factor.U.diagonal())))
+
+    return Cholesky(
+        lambda loads: np.asarray(factor.solve(loads)),
+        lambda loads: spsolve_triangular(lower(), loads[np.argsort(factor.perm_c)]),
+        lambda values: spsolve_triangular(lower().T, values, lower=False)[factor.perm_c],
+    )
 
 
-def factorise(upper: sparse.csr_array, order: Array) -> Solve:
+def factorise(upper: sparse.csr_array, order: Array) -> Cholesky:
     """A solver for the symmetric matrix with this upper triangle. GIRDERCHECK_SOLVER=superlu forces the fallback."""
     if os.environ.get("GIRDERCHECK_SOLVER") != "superlu":
         try:

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 
 from boxgirder.records import Refinement
 
+# The highest order of convergence that is believed.
+STRESS_ORDER, OTHER_ORDER = 2, 3
 _SAFETY = 1.25
 _LEAST_ORDER = 0.5
 _SETTLED = 1e-4

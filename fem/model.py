@@ -1,6 +1,6 @@
 """One mesh of one girder, with its supports and loads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +9,7 @@ from scipy import sparse
 from boxgirder.arrays import Array
 from boxgirder.plates import section_at
 from boxgirder.study import Load, OwnWeight, Pressure, Study, TipForce
+from boxgirder.survey.reactions import pad_width
 from boxgirder.units import GRAVITY
 from fem.assembly import node_masses
 from fem.elements import Elements
@@ -37,7 +38,7 @@ class Model:
         """Each half of a pad keeps its mean height, which stops twist; the whole pad keeps its mean y."""
         areas = []
         for x in self.girder.supports_at:
-            width = min(section_at(self.girder, x + side * length / 2).width for side in (-1, 1))
+            width = pad_width(self.girder, x)
             areas += [Pressure(x, side * width / 4, length, width / 2, 0) for side in (-1, 1)]
         means = on_flange(self.sampler, self.girder, areas, "bottom")
         return sparse.csr_array(sparse.vstack([means[2::3], (means[1::6] + means[4::6]) / 2]))
@@ -78,7 +79,14 @@ class Model:
         return sparse.csr_array(sparse.csr_array((forces, where), shape=(len(cases), len(forces))) @ means)
 
     def forces(self, loads: Sequence[Load]) -> Array:
-        vector = self.pressures([loads]).toarray().ravel()
+        return next(self.forces_of_each([loads]))
+
+    def forces_of_each(self, cases: Sequence[Sequence[Load]]) -> Iterator[Array]:
+        pressures = self.pressures(cases)
+        for n, loads in enumerate(cases):
+            yield self._with_other_loads(pressures[[n]].toarray().ravel(), loads)
+
+    def _with_other_loads(self, vector: Array, loads: Sequence[Load]) -> Array:
         for load in loads:
             if isinstance(load, OwnWeight):
                 weights = np.outer(self.node_masses * GRAVITY, (load.sideways, -load.down))

@@ -1,9 +1,7 @@
 """Solve a study on finer and finer meshes until every measure's mesh error is small enough."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
-from multiprocessing import get_context
 from typing import NamedTuple
 
 import numpy as np
@@ -13,20 +11,19 @@ from boxgirder.errors import ComputeError
 from boxgirder.readings import curves, read, scales
 from boxgirder.records import BucklingMode, EnvelopeCurve, FeResult, Refinement, VibrationMode
 from boxgirder.study import Buckling, Frequency, Measure, PanelStress, Study
-from fem.elements import threads_granted
 from fem.envelopes import envelope_of
-from fem.mesh_error import mesh_error
+from fem.mesh_error import OTHER_ORDER, STRESS_ORDER, mesh_error
 from fem.mesher import GirderMesh
 from fem.model import Model
 from fem.recovery import peak_stress
-from fem.size import LEAST_MESHES, memory_allowed, mesh_size, obstacle, parts_of
+from fem.size import LEAST_MESHES, memory_allowed, mesh_size, obstacle
 from fem.sizing import RATIO
 from fem.stability import Buckle, girder_buckling, panel_stress
 from fem.vibration import Vibration, natural_modes
 
-# The highest order of convergence that is believed.
-_STRESS_ORDER, _OTHER_ORDER = 2, 3
 _MESH_SHARE = 0.25  # of the tolerance
+_PANEL_SHARE = 0.5  # the same for a single panel, which is mostly tens of per cent from its formula
+Shapes = dict[str, tuple[GirderMesh, list[Array]]]
 
 
 class Solved(NamedTuple):
@@ -34,7 +31,7 @@ class Solved(NamedTuple):
 
     result: FeResult
     model: Model
-    shapes: dict[str, tuple[GirderMesh, list[Array]]]
+    shapes: Shapes
 
 
 @dataclass
@@ -43,7 +40,7 @@ class _Histories:
     buckling: list[list[Buckle]] = field(default_factory=list)
     vibration: list[Vibration] = field(default_factory=list)
     envelopes: list[dict[str, EnvelopeCurve]] = field(default_factory=list)
-    shapes: dict[str, tuple[GirderMesh, list[Array]]] = field(default_factory=dict)
+    shapes: Shapes = field(default_factory=dict)
 
     def add(self, model: Model, measures: Sequence[Measure]) -> None:
         buckles: list[Buckle] = []
@@ -74,15 +71,19 @@ class _Histories:
         scale = scales(study.measures, {name: history[-1] for name, history in self.values.items()})
         found = {
             m.name: mesh_error(
-                self.values[m.name], RATIO, _STRESS_ORDER if m.kind == "stress" else _OTHER_ORDER, scale[m.name]
+                self.values[m.name], RATIO, STRESS_ORDER if m.kind == "stress" else OTHER_ORDER, scale[m.name]
             )
             for m in study.measures
             if m.name in self.values
         }
         target = _MESH_SHARE * study.settings.tolerance
-        return found, [
-            name for name, r in found.items() if len(r.history) < LEAST_MESHES or r.error > target * scale[name]
-        ]
+        allowed = {name: target * scale[name] for name in found}
+        for measure in study.measures:
+            if isinstance(measure, Buckling) and scale.get(measure.name, 0) > measure.ample:
+                allowed[measure.name] /= _MESH_SHARE
+            elif isinstance(measure, PanelStress) and measure.name in allowed:
+                allowed[measure.name] *= _PANEL_SHARE / _MESH_SHARE
+        return found, [name for name, r in found.items() if len(r.history) < LEAST_MESHES or r.error > allowed[name]]
 
     def buckling_modes(self) -> list[BucklingMode]:
         factors = [[buckle.mode.factor for buckle in mesh] for mesh in self.buckling]
@@ -104,7 +105,7 @@ class _Histories:
 
 def _error_of(meshes: list[list[float]], n: int) -> float:
     history = [values[n] for values in meshes if n < len(values)]
-    return mesh_error(history, RATIO, _OTHER_ORDER, abs(history[-1])).error
+    return mesh_error(history, RATIO, OTHER_ORDER, abs(history[-1])).error
 
 
 def _still_wanted(study: Study, unconverged: list[str]) -> list[Measure]:
@@ -119,7 +120,7 @@ def _still_wanted(study: Study, unconverged: list[str]) -> list[Measure]:
     ]
 
 
-def _refuse_if_too_large(study: Study, kind: str) -> None:
+def refuse_if_too_large(study: Study, kind: str) -> None:
     mend = "use the shell model, drop buckling, use fewer or larger patches, or raise the limit"
     least = mesh_size(study, kind, LEAST_MESHES - 1)
     if least.gigabytes > memory_allowed(study):
@@ -128,7 +129,7 @@ def _refuse_if_too_large(study: Study, kind: str) -> None:
         raise ComputeError(f"the coarsest {kind} mesh is too large: {reason}; {mend}")
 
 
-def _refine(study: Study, kind: str, progress: Callable[[str], None]) -> Solved:
+def refine(study: Study, kind: str, progress: Callable[[str], None]) -> Solved:
     histories, unknowns, elements = _Histories(), [], []
     unconverged = [measure.name for measure in study.measures]
     stopped_by = f"verify.max_meshes ({study.settings.max_meshes}) is reached"
@@ -170,29 +171,3 @@ def _refine(study: Study, kind: str, progress: Callable[[str], None]) -> Solved:
         envelopes=histories.envelope_curves(),
     )
     return Solved(result, model, histories.shapes)
-
-
-def _result_of(study: Study, kind: str) -> FeResult:
-    return _refine(study, kind, lambda _: None).result
-
-
-def solve(study: Study, kind: str, progress: Callable[[str], None] = lambda _: None) -> Solved:
-    """`kind` is "shell" or "solid". With a second core, the panels are solved beside the rest."""
-    main, *panels = parts_of(study)
-    for part in (main, *panels):
-        _refuse_if_too_large(part, kind)
-    if not panels:
-        return _refine(main, kind, progress)
-    if threads_granted() > 1:
-        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-            pending = pool.submit(_result_of, panels[0], kind)
-            solved, other = _refine(main, kind, progress), pending.result()
-    else:
-        other = _refine(panels[0], kind, lambda text: progress(f"panels, {text}")).result
-        solved = _refine(main, kind, progress)
-    joined = {
-        "values": solved.result.values | other.values,
-        "unconverged": solved.result.unconverged + other.unconverged,
-        "stopped_by": solved.result.stopped_by or other.stopped_by,
-    }
-    return solved._replace(result=solved.result.model_copy(update=joined))

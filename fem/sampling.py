@@ -66,7 +66,7 @@ class Sampler:
         found = np.minimum(np.searchsorted(self._codes, codes), len(self._codes) - 1)
         return np.where((self._codes[found] == codes) & (np.diff(codes, prepend=-1) > 0), self._order[found], -1)
 
-    def _locate(self, points: Array, names: Sequence[str]) -> tuple[Array, Array, Places]:
+    def locate(self, points: Array, names: Sequence[str]) -> tuple[Array, Array, Places]:
         """For each cell that holds a point: the point's number, its weight, and the place.
 
         Averages within one plate.
@@ -93,7 +93,7 @@ class Sampler:
 
     def operator(self, points: Array, names: Sequence[str], stress: bool = False) -> sparse.csr_array:
         """Three rows for each point's displacements, or six for its stresses."""
-        point, weight, places = self._locate(points, names)
+        point, weight, places = self.locate(points, names)
         rows = (self.elements.stress_rows if stress else self.elements.displacement_rows)(places) * weight[
             :, None, None
         ]

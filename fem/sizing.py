@@ -19,6 +19,7 @@ RATIO = 1.5  # of element sizes from one mesh to the next
 _ALWAYS_REFINED = 0.4  # an interval worth this much of an element gains one on every mesh, so none stands still
 _PER_HALF_WAVE = 0.55  # element length over panel width on the first mesh of a buckling analysis
 _SOLID_DENSITY = 1.3  # the hexahedron has no face nodes, so it needs more elements for a buckle
+_ZONE_GROWTH = 1.2  # of element size per length, away from a fine zone
 
 
 class Focus(NamedTuple):
@@ -183,6 +184,18 @@ class _Planner:
         self.axes[1].wishes.append(at[1])
         self.axes[2].wishes.append(at[2])
 
+    def fine_zones(self) -> None:
+        for zone in self.study.fine_zones:
+            middle = sum(zone.x) / 2
+            y, z = (
+                [self.skeleton.to_reference(axis, middle, end) for end in ends]
+                for axis, ends in ((1, zone.y), (2, zone.z))
+            )
+            for axis, ends, size in zip(self.axes, (zone.x, y, z), zone.size, strict=True):
+                if math.isfinite(size):
+                    axis.foci.append(Focus(ends[0], ends[1], size, _ZONE_GROWTH))
+                    axis.wishes += ends if zone.on_lines else ()
+
     def stations(self) -> None:
         """A stress read on a mesh line keeps its place in the element, so it converges regularly."""
         for measure in self.study.measures:
@@ -193,8 +206,9 @@ class _Planner:
 
 
 def spacings(study: Study, skeleton: Skeleton) -> list[Spacing]:
-    """For x, y and z. They depend on the geometry and on what is asked, never on a result."""
+    """For x, y and z. They depend on the geometry and on what is asked, never on an agreement."""
     planner = _Planner(study, skeleton)
+    planner.fine_zones()
     for step in (planner.supports, planner.loads, planner.plates, planner.buckling, planner.stations):
         step()
     return planner.axes

@@ -1,25 +1,39 @@
 """Linear buckling of a girder, and of single panels in it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from boxgirder.arrays import Array
 from boxgirder.fittings import bay_at
+from boxgirder.plates import section_at
 from boxgirder.readings import read
-from boxgirder.records import BucklingMode
-from boxgirder.study import Buckling, PanelStress, Reading
+from boxgirder.records import LATERAL_MODE, BucklingMode
+from boxgirder.study import Buckling, Load, PanelStress, Reading
 from fem.assembly import node_matrix
 from fem.eigen import buckling_modes
 from fem.model import Model
 
 _LONGITUDINAL = np.diag([1.0, 0, 0])
 _LEAST_SHARE = 0.02
+_LATERAL_SHARE = 0.5  # of the largest displacement; joints that move more than this make a mode lateral
 
 
 class Buckle(NamedTuple):
     mode: BucklingMode
     shape: Array
+
+
+def _flange_joints(model: Model) -> Array:
+    """The nodes where a web meets a flange. They stay put in a local buckle."""
+    mesh, section = model.mesh, section_at(model.girder, 0)
+
+    def nodes_of(*kinds: str) -> Array:
+        parts = [mesh.parts.index(plate.name) for plate in section.of_kind(*kinds)]
+        return np.unique(mesh.cells[np.isin(mesh.part_of, parts)])
+
+    return np.intersect1d(nodes_of("top", "bottom"), nodes_of("web"))
 
 
 def _described(model: Model, case: str, factor: float, vector: Array, matrices: Array) -> Buckle:
@@ -31,11 +45,15 @@ def _described(model: Model, case: str, factor: float, vector: Array, matrices: 
     nodes = np.unique(mesh.cells[mesh.part_of == work.argmax()])
     size = np.linalg.norm(shape, axis=1)
     x = float(mesh.points[nodes[size[nodes].argmax()], 0])
+    plate = mesh.parts[work.argmax()]
+    joints = _flange_joints(model)
+    if size[joints].max() > _LATERAL_SHARE * size.max():
+        plate, x = LATERAL_MODE, float(mesh.points[joints[size[joints].argmax()], 0])
     mode = BucklingMode(
         case=case,
         factor=factor,
         error=0.0,
-        plate=mesh.parts[work.argmax()],
+        plate=plate,
         x=x,
         bay=bay_at(model.girder, x),
         shares={name: share for name, share in shares.items() if share >= _LEAST_SHARE},
@@ -56,6 +74,14 @@ def girder_buckling(model: Model, measure: Buckling) -> list[Buckle]:
             _described(model, case, float(f), vector, matrices) for f, vector in zip(factors, vectors.T, strict=True)
         ]
     return sorted(found, key=lambda buckle: buckle.mode.factor)[: settings.modes]
+
+
+def rough_buckle(model: Model, loads: Sequence[Load]) -> BucklingMode | None:
+    """The first mode, to about 1 %; None if nothing is compressed."""
+    elements, cells = model.elements, np.arange(len(model.elements.cells))
+    matrices = elements.geometric(model.structure.solve(model.forces(loads)), cells, np.ones((3, 3)))
+    factors, vectors = buckling_modes(model.structure, node_matrix(elements, cells, matrices), 1, rough=True)
+    return _described(model, "", float(factors[0]), vectors[:, 0], matrices).mode if len(factors) else None
 
 
 def panel_stress(model: Model, measure: PanelStress) -> float | None:

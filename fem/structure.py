@@ -70,7 +70,7 @@ class Structure:
         self.upper = upper
         order = dissection(elements.cells, centres)[:, None] * elements.dofs + np.arange(elements.dofs)
         try:
-            self.invert = factorise(upper, order.ravel())
+            self.invert, self.forward, self.backward = factorise(upper, order.ravel())
         except NotPositiveDefinite:
             raise ComputeError("the model is a mechanism: part of it moves without straining") from None
 
@@ -103,25 +103,23 @@ class Structure:
         return symmetric_product(self.upper, self.diagonal, vectors)
 
     def reactions(self, loads: Array, solution: Array) -> Array:
-        """The forces that the supports exert, on every unknown."""
-        at_fixed = (self._coupling @ solution + self.diagonal * solution - loads) * self.fixed
-        return np.asarray(at_fixed - self.penalty * (self.links.T @ (self.links @ solution)))
+        """The forces that the supports exert, on every unknown; for one load vector or for several as rows."""
+        at_fixed = ((self._coupling @ solution.T).T + self.diagonal * solution - loads) * self.fixed
+        return np.asarray(at_fixed - self.penalty * (self.links.T @ (self.links @ solution.T)).T)
 
     def solve(self, loads: Array, prescribed: Array | None = None) -> Array:
-        """Displacements under one load vector, with the held unknowns at zero or at `prescribed`."""
-        held = np.zeros(len(loads)) if prescribed is None else prescribed * self.fixed
-        if not (loads.any() or held.any()):
+        """Displacements under one load vector, or several as rows, with the held unknowns at zero or `prescribed`."""
+        held = np.zeros(len(self.fixed)) if prescribed is None else prescribed * self.fixed
+        if not (loads.any(axis=-1).all() or held.any()):
             raise ComputeError("a load case puts no force on the model")
         right = (loads - self._coupling @ held) * self.free + self.diagonal * held
-        solution = self.invert(right)
-        residual = np.linalg.norm(self.stiffness_times(solution) - right)
-        if not residual <= _MOST_RESIDUAL * np.abs(right).sum():
+        solution = self.invert(right.T).T
+        residual = np.linalg.norm(self.stiffness_times(solution.T).T - right, axis=-1)
+        if not np.all(residual <= _MOST_RESIDUAL * np.abs(right).sum(axis=-1)):
             raise ComputeError("the solution does not satisfy its equations: the model is too ill-conditioned to trust")
         reactions = self.reactions(loads, solution)
-        imbalance = np.abs(self.motions.T @ (loads + reactions)).max()
-        if (
-            not imbalance
-            <= _MOST_IMBALANCE * (np.abs(self.motions.T) @ np.abs(loads if loads.any() else reactions)).max()
-        ):
+        imbalance = np.abs((loads + reactions) @ self.motions).max(axis=-1)
+        size = (np.abs(loads if loads.any() else reactions) @ np.abs(self.motions)).max(axis=-1)
+        if not np.all(imbalance <= _MOST_IMBALANCE * size):
             raise ComputeError("the reactions do not balance the loads: the model is too ill-conditioned to trust")
         return solution

@@ -2,15 +2,14 @@
 
 import os
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
 from multiprocessing import get_context
 
 from boxgirder.mass import flange_and_web_area
-from boxgirder.plan import plan
 from boxgirder.schema.case import Case
-from boxgirder.study import Buckling
-from fem.refinement import solve
-from fem.size import parts_of
+from boxgirder.survey.survey import survey_of
+from fem.refinement import refine
+from fem.search.buckling import buckling_search
+from fem.tasks import silent
 from girdercheck.claims.savkovic import crane_cases
 from girdercheck.optimum import size
 from studies.pages import fill, markdown_table
@@ -21,9 +20,8 @@ def _cell(area: float, factor: float | None) -> str:
 
 
 def _with_buckling(case: Case) -> str:
-    study = parts_of(plan(case))[0]
-    study = replace(study, measures=tuple(m for m in study.measures if isinstance(m, Buckling)), envelopes=())
-    return _cell(flange_and_web_area(case.girder), solve(study, "shell").result.buckling[0].factor)
+    study = buckling_search(survey_of(case), silent).study
+    return _cell(flange_and_web_area(case.girder), refine(study, "shell", silent).result.buckling[0].factor)
 
 
 def _row(number: int) -> list[str]:

@@ -94,6 +94,16 @@ def test_without_cvxopt_superlu_gives_the_same_solution(monkeypatch):
     assert model_of(box()).solution("loads").unknowns == pytest.approx(expected, abs=1e-7 * np.abs(expected).max())
 
 
+def test_both_solvers_split_the_inverse_into_two_halves():
+    matrix = np.diag([4.0, 5, 6, 7, 8])
+    matrix[0, 1:] = matrix[1:, 0] = matrix[2, 4] = matrix[4, 2] = 1
+    upper, loads = sparse.csr_array(np.triu(matrix)), np.arange(1.0, 6)
+    for found in (factor.superlu(upper), factor.cholmod(upper, np.array([3, 0, 4, 1, 2]))):
+        half = found.forward(loads)
+        assert found.backward(half) == pytest.approx(np.linalg.solve(matrix, loads))
+        assert half @ half == pytest.approx(loads @ np.linalg.solve(matrix, loads))
+
+
 def test_both_solvers_refuse_an_indefinite_matrix():
     matrix = sparse.csr_array([[1.0, 2.0], [0.0, 1.0]])
     for solver in (factor.superlu, lambda upper: factor.cholmod(upper, np.arange(2))):

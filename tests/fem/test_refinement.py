@@ -8,8 +8,8 @@ from fem import structure, vibration
 from fem.envelopes import envelope_of
 from fem.files import write_fields, write_mesh
 from fem.mesh_error import mesh_error
-from fem.refinement import solve
 from fem.sampling import Solution
+from fem.tasks import solve
 from fem.vibration import natural_modes
 from tests.support import box, crane, model_of, patch
 

@@ -1,0 +1,1 @@
+"""The shell model's search of a whole girder for its worst places."""

@@ -1,0 +1,133 @@
+"""The least buckling factor: of every load case, or with a crane's trolley at its worst place in any bay."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from boxgirder.errors import ComputeError
+from boxgirder.fittings import bay_at
+from boxgirder.plan import prefix_of
+from boxgirder.records import BucklingMode, Extreme, FeResult, Place
+from boxgirder.study import Buckling, FineZone, Study
+from boxgirder.survey.criteria import Effect
+from boxgirder.survey.situations import Situation
+from boxgirder.survey.survey import Survey
+from boxgirder.survey.trolley import Trolley
+from fem.model import Model
+from fem.size import mesh_size, obstacle
+from fem.stability import rough_buckle
+
+# The first mesh ranks modes only roughly, so these many within this ratio of the least go on to finer meshes.
+_MOST_CONTENDERS, _CONTENDS_TO = 2, 1.1
+_AMPLE = 2.0  # times the limit
+_TROLLEY_STEP = 0.4  # section heights by which the trolley is moved about its worst place
+
+
+class Screened(NamedTuple):
+    situation: Situation
+    mode: BucklingMode
+
+
+class BucklingSearch(NamedTuple):
+    """A study whose measures give the least factors, the situation behind each of its cases, and those screened."""
+
+    study: Study
+    situations: dict[str, Situation]
+    screened: list[Screened]
+
+
+def _screening_model(survey: Survey, trolley: Trolley) -> Model:
+    """As fine all along as the first mesh of a buckling analysis is under a wheel."""
+    girder, height = survey.girder, survey.girder.section.height
+    wheel = trolley.loading.wheels(girder.length / 2, (1, 1))[0]
+    size, top = max(wheel.along, height / 3), (height / 2, height / 2)
+    rail = FineZone((0.0, girder.length), (wheel.y, wheel.y), top, (size, math.inf, size / 2), on_lines=False)
+    study = Study(girder, survey.material, {}, (Buckling("", ()),), survey.settings, fine_zones=(rail,))
+    first = mesh_size(study, "shell", 0)
+    if reason := obstacle(study, first):
+        raise ComputeError(f"the search's first buckling mesh is too large: {reason}; raise the limit")
+    return Model(study, first.grid)
+
+
+def _one_for_each_panel(screened: Sequence[Screened]) -> list[Screened]:
+    """The least of each plate and bay, ascending."""
+    least = {(s.mode.plate, s.mode.bay): s for s in sorted(screened, key=lambda each: -each.mode.factor)}
+    return sorted(least.values(), key=lambda each: each.mode.factor)
+
+
+def _screen(survey: Survey, trolley: Trolley, progress: Callable[[str], None]) -> list[Screened]:
+    """Every position with inertia one way; then the worst of each plate the other way, and a step to either side."""
+    model = _screening_model(survey, trolley)
+    progress(f"search, buckling in every bay, {model.elements.unknowns:,} unknowns")
+    found: dict[Situation, BucklingMode] = {}
+
+    def screen(situations: Iterable[Situation]) -> list[Screened]:
+        for situation in situations:
+            if situation not in found and (mode := rough_buckle(model, situation.loads)):
+                found[situation] = mode
+        return sorted((Screened(*pair) for pair in found.items()), key=lambda each: each.mode.factor)
+
+    # Inertia towards -y, which compresses the rail's side, comes first in each pair of situations.
+    ranked = screen(trolley.situations("design", trolley.for_buckling())[::2])
+    by_plate = {each.mode.plate: each for each in reversed(ranked)}
+    in_doubt = [*by_plate.values(), *_one_for_each_panel(ranked)[:_MOST_CONTENDERS]]
+    far_side = [*trolley.for_largest_moment(), *(each.situation.trolley or 0.0 for each in in_doubt)]
+    worst = screen(trolley.situations("design", trolley.within_travel(far_side)))[0].situation
+    step = _TROLLEY_STEP * survey.girder.section.height
+    nearby = trolley.within_travel((worst.trolley or 0.0) + side * step for side in (-1, 1))
+    return screen(each for each in trolley.situations("design", nearby) if each.case == worst.case)
+
+
+def _contenders(screened: Sequence[Screened]) -> list[Screened]:
+    """The least, and after it those least like it: the same buckle in an equal bay would rank the same again."""
+    panels = _one_for_each_panel(screened)
+    least = panels[0].mode
+
+    def is_alike(mode: BucklingMode) -> bool:
+        return mode.plate == least.plate and abs(mode.bay[1] - mode.bay[0] - least.bay[1] + least.bay[0]) < 1
+
+    rivals = [s for s in panels if s.mode.factor <= _CONTENDS_TO * least.factor and not is_alike(s.mode)]
+    return [panels[0], *rivals][:_MOST_CONTENDERS]
+
+
+def buckling_search(survey: Survey, progress: Callable[[str], None]) -> BucklingSearch:
+    girder, screened = survey.girder, list[Screened]()
+    if survey.trolley is None:
+        asked_for = "buckling" in (survey.settings.analyses or ()) or survey.settings.single_cell
+        ample = math.inf if asked_for else _AMPLE * survey.criteria[Effect.BUCKLING].limit
+        situations = {each.case: each for each in survey.load_cases}
+        measures = tuple(Buckling(f"{prefix_of(name)}buckling_factor", (name,), ample=ample) for name in situations)
+    else:
+        screened = _screen(survey, survey.trolley, progress)
+        chosen, reach = _contenders(screened), girder.section.height
+        situations = {f"{s.situation.case}, left wheel at x = {s.situation.trolley:.0f}": s.situation for s in chosen}
+        bays = [(*bay_at(girder, s.mode.x), s.mode.x) for s in chosen]
+        zones = tuple((max(start, x - 2 * reach), min(end, x + 2 * reach)) for start, end, x in bays)
+        measures = (Buckling("buckling_factor", tuple(situations), zones),)
+    cases = {name: situation.loads for name, situation in situations.items()}
+    return BucklingSearch(Study(girder, survey.material, cases, measures, survey.settings), situations, screened)
+
+
+def named_modes(search: BucklingSearch, result: FeResult) -> list[BucklingMode]:
+    """With the load case and the trolley's position apart."""
+    causes = [search.situations[mode.case] for mode in result.buckling]
+    pairs = zip(result.buckling, causes, strict=True)
+    return [mode.model_copy(update={"case": cause.case, "trolley": cause.trolley}) for mode, cause in pairs]
+
+
+def least_factor(survey: Survey, search: BucklingSearch, result: FeResult) -> Extreme | None:
+    """None if no load case compresses anything."""
+    if not result.values:
+        return None
+    least = min(result.values.values(), key=lambda found: found.value - found.error)
+    mode, limit = named_modes(search, result)[0], survey.criteria[Effect.BUCKLING].limit
+    by_bay = {each.mode.bay: each.mode for each in reversed(search.screened)}
+    curve = sorted((m.x, limit / least.value * search.screened[0].mode.factor / m.factor) for m in by_bay.values())
+    return Extreme(
+        value=least.value,
+        limit=limit,
+        place=Place(plate=mode.plate, x=round(mode.x, 1), case=mode.case, trolley=mode.trolley),
+        error=least.error,
+        history=least.history,
+        along=[[round(value, 4) for value in column] for column in zip(*curve, strict=True)],
+    )

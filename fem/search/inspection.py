@@ -1,0 +1,82 @@
+"""One mesh under many situations: the envelope of every stress and deflection, and the reactions."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.survey.criteria import STRESSES, Criterion, Effect
+from boxgirder.survey.deflections import deflection_gauges
+from boxgirder.survey.extremes import Envelope, Gauges
+from boxgirder.survey.reactions import support_points
+from boxgirder.survey.situations import Part, Situation, patches_in, superposition
+from boxgirder.survey.survey import Survey
+from fem.model import Model
+from fem.search.singular import singular_points
+from fem.search.stresses import PlateStresses
+
+_AT_ONCE = 16  # load vectors or situations that are worked on together
+
+
+def support_forces(model: Model, reactions: Array) -> Array:
+    """From (loads, unknowns) to (loads, supports, 6): forces on the girder, and moments about `support_points`."""
+    nodal = reactions.reshape(len(reactions), len(model.mesh.points), -1)
+    held = np.flatnonzero(nodal.any(axis=(0, 2)))
+    nodal, at, supports = nodal[:, held], model.mesh.points[held], support_points(model.girder)
+    nearest = np.abs(at[:, :1] - supports[:, 0]).argmin(axis=1)
+    moments = np.cross(at - supports[nearest], nodal[..., :3]) + nodal[..., 3:]
+    return np.asarray((nearest == np.arange(len(supports))[:, None]) @ np.concatenate([nodal[..., :3], moments], -1))
+
+
+class Inspection:
+    """Each part of the loads is solved once, whichever situations and criteria ask for it."""
+
+    def __init__(self, survey: Survey, model: Model) -> None:
+        self.survey, self.model = survey, model
+        self._stresses = PlateStresses(model, singular_points(survey))
+        self._solutions: dict[Part, Array] = {}
+        self._support_forces: dict[Part, Array] = {}
+
+    def solve(self, situations: Sequence[Situation]) -> tuple[list[Part], Array]:
+        """Returns their `superposition`."""
+        parts, factors = superposition(situations)
+        missing, structure = [part for part in parts if part not in self._solutions], self.model.structure
+        for start in range(0, len(missing), _AT_ONCE):
+            batch = missing[start : start + _AT_ONCE]
+            forces = np.array(list(self.model.forces_of_each(batch)))
+            solutions = structure.solve(forces)
+            self._solutions.update(zip(batch, solutions, strict=True))
+            reactions = support_forces(self.model, structure.reactions(forces, solutions))
+            self._support_forces.update(zip(batch, reactions, strict=True))
+        return parts, factors
+
+    def reactions(self, situations: Sequence[Situation]) -> Array:
+        """(situations, supports, 6)."""
+        parts, factors = self.solve(situations)
+        return np.tensordot(factors, [self._support_forces[part] for part in parts], 1)
+
+    def _envelope(self, criterion: Criterion, gauges: Gauges) -> Envelope:
+        return Envelope(gauges, criterion.limit_for(self.survey.material, gauges.thickness))
+
+    def stresses(
+        self, situations: Sequence[Situation], so_far: dict[Effect, Envelope] | None = None
+    ) -> dict[Effect, Envelope]:
+        """The envelope of each stress effect, which goes on from those `so_far`."""
+        gauges = self._stresses.gauges
+        envelopes = so_far or {c.effect: self._envelope(c, gauges) for c in self.survey.criteria_for(STRESSES)}
+        self.solve(situations)
+        for start in range(0, len(situations), _AT_ONCE):
+            batch = situations[start : start + _AT_ONCE]
+            parts, factors = superposition(batch)
+            linear = np.array([self._stresses.linear(self._solutions[part]) for part in parts])
+            for effect, values in self._stresses.effects(factors @ linear.swapaxes(0, 1)).items():
+                envelopes[effect].add(batch, values)
+        return envelopes
+
+    def deflections(self, criterion: Criterion, situations: Sequence[Situation]) -> Envelope:
+        where = deflection_gauges(self.survey.girder, criterion.effect, patches_in(situations))
+        operator = self.model.sampler.at_spots(where.spots)
+        parts, factors = self.solve(situations)
+        envelope = self._envelope(criterion, where.gauges)
+        envelope.add(situations, factors @ [where.read(operator @ self._solutions[part]) for part in parts])
+        return envelope

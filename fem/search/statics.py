@@ -1,0 +1,139 @@
+"""The worst stresses and deflections: a scan of everything on one mesh, then finer meshes where it finds them."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.errors import ComputeError
+from boxgirder.records import Extreme, Findings
+from boxgirder.study import FineZone, Study
+from boxgirder.survey.criteria import DEFLECTIONS, Effect
+from boxgirder.survey.extremes import Envelope
+from boxgirder.survey.reactions import reaction_ranges, uplift
+from boxgirder.survey.situations import Situation
+from boxgirder.survey.survey import Survey
+from fem.mesh_error import OTHER_ORDER, STRESS_ORDER, mesh_error
+from fem.model import Model
+from fem.search.inspection import Inspection
+from fem.search.zones import Suspect, scan_zones, suspects_of, zoom_zones
+from fem.size import LEAST_MESHES, mesh_size, obstacle
+from fem.sizing import RATIO
+
+Progress = Callable[[str], None]
+_TROLLEY_STEPS = (-1.0, -0.5, 0.5, 1.0)  # wheel lengths by which the trolley is moved about its worst places
+# Refinement ends once each error is a share of the tolerance, taken of the limit; or, at up to some tolerances, once
+# the value is several errors away from its limit.
+_ERROR_SHARE, _DECIDED_BY, _ROUGHEST = 0.25, 4.0, 2.0
+
+
+def _study(survey: Survey, zones: tuple[FineZone, ...]) -> Study:
+    return Study(survey.girder, survey.material, {}, (), survey.settings, fine_zones=zones)
+
+
+def _suspects(survey: Survey, envelopes: Mapping[Effect, Envelope]) -> list[Suspect]:
+    # Under a trolley the same peak comes again in every bay, and the scan ranks those rightly.
+    reach = survey.girder.length / 4 if survey.trolley else survey.girder.section.height / 2
+    return [suspect for effect, envelope in envelopes.items() for suspect in suspects_of(effect, envelope, reach)]
+
+
+class _Scan(NamedTuple):
+    """`forces` are those of the supports in each of the `design` situations."""
+
+    envelopes: dict[Effect, Envelope]
+    design: list[Situation]
+    forces: Array
+
+
+def _scan(survey: Survey, progress: Progress) -> _Scan:
+    study = _study(survey, scan_zones(survey))
+    size = mesh_size(study, "shell", 0)
+    if reason := obstacle(study, size):
+        raise ComputeError(f"the search's first mesh is too large: {reason}; raise the limit")
+    model = Model(study, size.grid)
+    progress(f"search, scan of {model.elements.unknowns:,} unknowns")
+    inspection, design = Inspection(survey, model), survey.situations("design")
+    envelopes = inspection.stresses(design)
+    if trolley := survey.trolley:
+        worst = {suspect.situation.trolley or 0.0 for suspect in _suspects(survey, envelopes)}
+        nearby = trolley.within_travel(x + step * trolley.loads.wheel_length for x in worst for step in _TROLLEY_STEPS)
+        moved = trolley.situations("design", nearby)
+        envelopes, design = inspection.stresses(moved, envelopes), design + moved
+    for criterion in survey.criteria_for(DEFLECTIONS):
+        envelopes[criterion.effect] = inspection.deflections(criterion, survey.situations(criterion.loading))
+    return _Scan(envelopes, design, inspection.reactions(design))
+
+
+def _peaks(inspection: Inspection, suspects: Sequence[Suspect]) -> Iterator[Extreme]:
+    """The worst near each suspect, in the situation that made it one."""
+    survey, stresses = inspection.survey, cache(lambda situation: inspection.stresses([situation]))
+    inspection.solve([suspect.situation for suspect in suspects])
+    for suspect in suspects:
+        if suspect.effect in DEFLECTIONS:
+            envelope = inspection.deflections(survey.criteria[suspect.effect], [suspect.situation])
+        else:
+            envelope = stresses(suspect.situation)[suspect.effect]
+        yield envelope.extreme(suspect.near(survey.girder, envelope.gauges.points))
+
+
+def _with_error(effect: Effect, meshes: Sequence[Extreme]) -> Extreme:
+    """The limit goes with the place, which may move, so it is the utilisation that converges."""
+    last = meshes[-1]
+    history = [mesh.value / mesh.limit * last.limit for mesh in meshes]
+    error = mesh_error(history, RATIO, OTHER_ORDER if effect in DEFLECTIONS else STRESS_ORDER, last.value).error
+    return last.model_copy(update={"error": error, "history": history})
+
+
+def _is_settled(found: Extreme, tolerance: float) -> bool:
+    precise = found.error <= _ERROR_SHARE * tolerance * max(found.limit, found.value)
+    decided = _DECIDED_BY * found.error <= abs(
+        found.limit - found.value
+    ) and found.error <= _ROUGHEST * tolerance * max(found.limit, found.value)
+    return len(found.history) >= LEAST_MESHES and (precise or decided)
+
+
+def _zoom(survey: Survey, suspects: Sequence[Suspect], progress: Progress) -> tuple[dict[Effect, Extreme], str]:
+    """Each effect's worst on the finest mesh, and what stopped refinement before they settled, if anything did."""
+    study = _study(survey, zoom_zones(survey, suspects))
+    histories: list[list[Extreme]] = [[] for _ in suspects]
+    worst: dict[Effect, Extreme] = {}
+    for level in range(survey.settings.max_meshes):
+        size = mesh_size(study, "shell", level)
+        if reason := obstacle(study, size):
+            return worst, f"the next mesh is too large: {reason}"
+        model = Model(study, size.grid)
+        progress(f"search, mesh {level + 1}, {model.elements.unknowns:,} unknowns")
+        for history, peak in zip(histories, _peaks(Inspection(survey, model), suspects), strict=True):
+            history.append(peak)
+        found = [(s.effect, _with_error(s.effect, history)) for s, history in zip(suspects, histories, strict=True)]
+        worst = dict(sorted(found, key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit))
+        if all(_is_settled(extreme, survey.settings.tolerance) for extreme in worst.values()):
+            return worst, ""
+    return worst, f"verify.max_meshes ({survey.settings.max_meshes}) is reached"
+
+
+def _with_curve(refined: Extreme, scanned: Extreme) -> Extreme:
+    """Only the scan has every place in every situation; its curve is scaled to the refined peak."""
+    x, used = np.array(scanned.along)
+    scale = refined.value / refined.limit / max(used.max(), 1e-9)
+    return refined.model_copy(update={"along": [x.tolist(), (scale * used).round(4).tolist()]})
+
+
+def search_statics(survey: Survey, progress: Progress) -> Findings:
+    scan = _scan(survey, progress)
+    refined, stopped_by = _zoom(survey, _suspects(survey, scan.envelopes), progress)
+    scanned = {effect: envelope.extreme() for effect, envelope in scan.envelopes.items()}
+    extremes = {effect: _with_curve(refined.get(effect, first), first) for effect, first in scanned.items()}
+    unsettled = ", ".join(e for e, found in extremes.items() if not _is_settled(found, survey.settings.tolerance))
+    notes = [f"The search's mesh is not converged for {unsettled}, since {stopped_by}."] if unsettled else []
+    too_few = any(len(found.history) < LEAST_MESHES for found in extremes.values())
+    if Effect.UPLIFT in survey.criteria:
+        extremes[Effect.UPLIFT] = uplift(survey.girder, scan.design, scan.forces)
+    return Findings(
+        extremes={effect.value: found for effect, found in extremes.items()},
+        reactions=reaction_ranges(survey.girder, scan.forces),
+        gaps=notes if too_few else [],
+        warnings=[] if too_few else notes,
+    )

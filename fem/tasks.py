@@ -1,0 +1,131 @@
+"""All the FE work of one model of one case, as tasks with a mesh each, which may run side by side."""
+
+from collections.abc import Callable, Mapping
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from functools import partial
+from multiprocessing import get_context
+from typing import Any, NamedTuple
+
+from boxgirder.records import Extreme, FeResult, Findings
+from boxgirder.study import Buckling, Frequency, Study
+from boxgirder.survey.criteria import Effect
+from boxgirder.survey.survey import Survey
+from fem.elements import threads_granted
+from fem.refinement import Shapes, Solved, refine, refuse_if_too_large
+from fem.search.buckling import buckling_search, least_factor, named_modes
+from fem.search.statics import search_statics
+from fem.size import LEAST_MESHES, parts_of
+
+Progress = Callable[[str], None]
+Task = Callable[[], Any]
+
+
+def silent(_: str) -> None:
+    """Progress that nobody watches."""
+
+
+class Buckled(NamedTuple):
+    result: FeResult
+    shapes: Shapes
+    least: Extreme | None
+
+
+def _labelled(progress: Progress, label: str, text: str) -> None:
+    progress(f"{label}, {text}")
+
+
+def _apart(study: Study, kind: str, label: str, progress: Progress) -> tuple[FeResult, Shapes]:
+    result, _, shapes = refine(study, kind, partial(_labelled, progress, label))
+    return result, shapes
+
+
+def _buckling(survey: Survey, kind: str, progress: Progress) -> Buckled:
+    search = buckling_search(survey, progress)
+    refuse_if_too_large(search.study, kind)
+    result, _, shapes = refine(search.study, kind, partial(_labelled, progress, "buckling"))
+    named = result.model_copy(update={"buckling": named_modes(search, result)})
+    return Buckled(named, shapes, least_factor(survey, search, result))
+
+
+def _side_by_side(here: Mapping[str, Task], elsewhere: Mapping[str, Task]) -> dict[str, Any]:
+    """Each task's result. With a second core, that one runs those `elsewhere`."""
+    if threads_granted() == 1 or not elsewhere:
+        return {name: task() for name, task in {**elsewhere, **here}.items()}
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        pending = {name: pool.submit(task) for name, task in elsewhere.items()}
+        done = {name: task() for name, task in here.items()}
+        return done | {name: future.result() for name, future in pending.items()}
+
+
+def _joined(result: FeResult, other: FeResult) -> FeResult:
+    return result.model_copy(
+        update={
+            "values": result.values | other.values,
+            "unconverged": result.unconverged + other.unconverged,
+            "stopped_by": result.stopped_by or other.stopped_by,
+            "buckling": result.buckling or other.buckling,
+            "vibration": result.vibration or other.vibration,
+        }
+    )
+
+
+def _findings(statics: Findings, buckled: Buckled) -> Findings:
+    if buckled.least is None:
+        return statics
+    gaps = list(statics.gaps)
+    if len(buckled.least.history) < LEAST_MESHES:
+        gaps.append(f"The buckling factor is not converged, since {buckled.result.stopped_by}.")
+    return statics.model_copy(
+        update={"extremes": statics.extremes | {Effect.BUCKLING.value: buckled.least}, "gaps": gaps}
+    )
+
+
+def search(survey: Survey, kind: str, progress: Progress = silent) -> Findings:
+    """The worst places alone, exactly as `solve` finds them. Stresses and deflections are always the shell's."""
+    here, elsewhere = partial(_buckling, survey, kind, progress), partial(search_statics, survey, progress)
+    done = _side_by_side({"buckling": here}, {"statics": elsewhere})
+    return _findings(done["statics"], done["buckling"])
+
+
+def _split_off(study: Study, kind: type) -> tuple[Study, Study]:
+    """The study without one kind of measure, and with that kind alone."""
+    chosen = tuple(measure for measure in study.measures if isinstance(measure, kind))
+    rest = tuple(measure for measure in study.measures if not isinstance(measure, kind))
+    return replace(study, measures=rest), replace(study, measures=chosen, envelopes=())
+
+
+def solve(
+    study: Study, kind: str, progress: Progress = silent, survey: Survey | None = None, buckling_only: bool = False
+) -> Solved:
+    """The study's measures by the "shell" or "solid" model; with a `survey`, its worst places too.
+
+    The search then finds the buckling factors. With a second core, `progress` must be picklable.
+    """
+    stations, *panels = parts_of(study)
+    here: dict[str, Task] = {}
+    elsewhere: dict[str, Task] = {}
+    if survey:
+        stations = _split_off(stations, Buckling)[0]
+        here["buckling"] = partial(_buckling, survey, kind, progress)
+        if not buckling_only:
+            elsewhere["statics"] = partial(search_statics, survey, progress)
+    if survey and survey.trolley:
+        # A crane's stations need a mesh that is fine under the wheels, and its frequencies do not.
+        stations, modal = _split_off(stations, Frequency)
+        if modal.measures:
+            here["vibration"] = partial(_apart, modal, kind, "vibration", progress)
+    for part in panels:
+        elsewhere["panels"] = partial(_apart, part, kind, "panels", progress)
+    for part in (stations, *panels):
+        refuse_if_too_large(part, kind)
+    done = _side_by_side(here | {"stations": partial(refine, stations, kind, progress)}, elsewhere)
+    result, model, shapes = done["stations"]
+    for name in ("buckling", "vibration", "panels"):
+        if name in done:
+            other, other_shapes, *_ = done[name]
+            result, shapes = _joined(result, other), shapes | other_shapes
+    if survey:
+        statics = done.get("statics", Findings(extremes={}))
+        result = result.model_copy(update={"findings": _findings(statics, done["buckling"])})
+    return Solved(result, model, shapes)
