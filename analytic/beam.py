@@ -158,8 +158,12 @@ class BeamField:
             stress[5 if part.horizontal else 4] = weights @ flow / part.thickness
         return stress
 
+    def resultants(self, x: Array) -> Array:
+        """(x, 6): both moments, both shears, the torque and θ''."""
+        return self._at(x, np.column_stack([self.moment, self.shear, self.torque, self.twist_curvature]))
+
     def stresses(self, spots: Sequence[Spot]) -> Array:
         x = np.array([spot.x for spot in spots])
-        resultants = self._at(x, np.column_stack([self.moment, self.shear, self.torque, self.twist_curvature]))
+        resultants = self.resultants(x)
         responses = (Response(*fields) for fields in zip(*self.beam.profile.at(x), strict=True))
         return np.array([self._stress(*each) for each in zip(spots, responses, resultants, strict=True)])

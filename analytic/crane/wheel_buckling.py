@@ -4,10 +4,11 @@ The wheel's stresses come from Airy's function for the whole web between two dia
 The panel is simply supported on all four edges, so the flanges' restraint is left as a reserve. Thin plates.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
+from analytic.plate_ritz import Bar, bar_stiffness, largest_ratio
 from boxgirder.arrays import Array, Values, gauss_points
 
 _LONGEST = 6.0  # a bay longer than this many web heights buckles like one of this length
@@ -28,12 +29,16 @@ def _web_stresses(k: Array, depth: Array) -> tuple[Array, Array]:
     return -(solutions(depth, 0) @ amounts)[..., 0], -(solutions(depth, 1) @ amounts)[..., 0]
 
 
-def critical_load(bay: float, loaded: float, top: float, bottom: float) -> float:
-    """F_cr b/(π² D) for the panel of width b from depth `top` to `bottom`. Lengths are in web heights."""
+@lru_cache(maxsize=1024)
+def critical_load(bay: float, loaded: float, top: float, bottom: float, bars: tuple[Bar, ...] = ()) -> float:
+    """F_cr b/(π² D) for the panel of width b from depth `top` to `bottom`, with stiffeners `bars` that bend with it.
+
+    Lengths are in web heights.
+    """
     bay, width = min(bay, _LONGEST), bottom - top
     loaded = min(loaded, bay)
-    along = np.pi / bay * np.arange(1, min(4 * bay / width + 8, 120), 2)
-    down = np.pi / width * np.arange(1, _WAVES_DOWN + 1)
+    along = np.pi / bay * np.arange(1, min(4 * bay / width * (1 + len(bars)) + 8, 120), 2)
+    down = np.pi / width * np.arange(1, _WAVES_DOWN + 4 * len(bars) + 1)
     k = np.pi / bay * np.arange(1, 4 * len(along) + 2, 2)
     pressure = 4 / (k * bay * loaded) * np.sin(k * bay / 2) * np.sin(k * loaded / 2)
     x, dx = gauss_points(np.linspace(0, bay, 2 * len(along) + 1), 6)
@@ -53,8 +58,9 @@ def critical_load(bay: float, loaded: float, top: float, bottom: float) -> float
 
     sheared = work(shear, cx, sz, sx, cz)
     softening = -work(normal, sx, cz, sx, cz) - sheared - sheared.T
-    scale = (along[:, None] ** 2 + down**2).ravel() * np.sqrt(bay * width / 4)
-    return float(width / np.pi**2 / np.linalg.eigvalsh(softening / np.outer(scale, scale))[-1])
+    stiffness = np.diag(((along[:, None] ** 2 + down**2) ** 2).ravel())
+    stiffness += np.kron(np.diag(along**4), bar_stiffness(bars, down * width))
+    return float(width / np.pi**2 / largest_ratio(softening, stiffness * bay * width / 4))
 
 
 @cache

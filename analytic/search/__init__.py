@@ -1,0 +1,1 @@
+"""The formulas' search of a whole girder for its worst places."""

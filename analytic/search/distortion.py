@@ -1,0 +1,108 @@
+"""Distortion of a box under loads off its centre line, as a beam on an elastic foundation.
+
+After Wright, Abdel-Samad and Robinson (1968), with the walls' shear added. The unknown w is how far the web at y > 0
+rises, and the other sinks, beyond the twist of a rigid section. Units N and mm; one rectangular cell, so mid-plates
+and stiffeners are left out, which overstates w.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from analytic.beam import Beam
+from boxgirder.arrays import Array
+from boxgirder.fittings import diaphragms_of
+from boxgirder.plates import kinks, section_at
+from boxgirder.study import Load, Pressure
+
+_ELEMENTS = 200
+
+
+class Distorted(NamedTuple):
+    """Along the last axis, at `Distortion.x`.
+
+    `warping` is σx at the corner with y, z > 0, `flow` the shear flow up the web at y > 0, and `corner_moment` the
+    frame moment per length.
+    """
+
+    rise: Array
+    warping: Array
+    flow: Array
+    corner_moment: Array
+
+
+class Distortion:
+    def __init__(self, beam: Beam) -> None:
+        self.beam, girder, material = beam, beam.girder, beam.material
+        diaphragms, stations = diaphragms_of(girder), kinks(girder)
+        even = np.linspace(0, girder.length, _ELEMENTS + 1)
+        fixed = np.array([0.0, girder.length, *(plate.x for plate in diaphragms)])
+        clear = np.abs(even[:, None] - fixed).min(axis=1) > girder.length / _ELEMENTS / 3
+        self.x = np.unique(np.concatenate([even[clear], fixed]))
+        sections = [section_at(girder, x) for x in stations]
+        self.width = np.interp(self.x, stations, [np.ptp(section.web_levels) for section in sections])
+        levels = [section.of_kind("top")[0].level - section.of_kind("bottom")[0].level for section in sections]
+        self.depth = np.interp(self.x, stations, levels)
+        b, h, given = self.width, self.depth, girder.section
+        overall = np.interp(self.x, stations, [section.width for section in sections])
+        flanges = np.array([given.top_flange, given.bottom_flange])
+        webs = np.array(
+            [min(p.thickness for p in sections[0].of_kind("web") if side * p.level > 0) for side in (-1, 1)]
+        )
+        # Mean flexibilities stand for unequal walls.
+        limp = 12 * (1 - material.nu**2) / material.E * (b * np.mean(flanges**-3.0) + h * np.mean(webs**-3.0))
+        self._corner_stiffness = 6 / limp
+        self._bending = material.E * (h**3 / np.mean(1 / webs) + overall**3 * (h / b) ** 2 / np.mean(1 / flanges)) / 6
+        self._shear = 16 * material.G * h**2 / (h * np.sum(1 / webs) + b * np.sum(1 / flanges))
+        springs = 4 * self._corner_stiffness * (4 / b) ** 2 * np.gradient(self.x)
+        for plate in diaphragms:
+            n = int(np.abs(self.x - plate.x).argmin())
+            springs[n] += material.G * plate.thickness * 16 * h[n] / b[n]
+        self._flexibility = self._inverse(springs)
+
+    def _between(self, values: Array) -> Array:
+        return np.asarray((values[1:] + values[:-1]) / 2)
+
+    def _inverse(self, springs: Array) -> Array:
+        """From forces at the nodes to w and the turn φ, interleaved. Linear Timoshenko elements."""
+        girder, count, steps = self.beam.girder, len(self.x), np.diff(self.x)
+        ones, zeros = np.ones(len(steps)), np.zeros(len(steps))
+        curvature = np.column_stack([zeros, -1 / steps, zeros, 1 / steps])
+        slide = np.column_stack([-1 / steps, -ones / 2, 1 / steps, -ones / 2])
+        stiffness = np.diag(np.column_stack([springs, 0 * springs]).ravel())
+        unknowns = 2 * np.arange(len(steps))[:, None] + np.arange(4)
+        for strain, rigidity in ((curvature, self._bending), (slide, self._shear)):
+            blocks = (self._between(rigidity) * steps)[:, None, None] * strain[:, :, None] * strain[:, None]
+            np.add.at(stiffness, (unknowns[:, :, None], unknowns[:, None]), blocks)
+        held = [0, 2 * count - 2]
+        if girder.support == "cantilever":
+            held = [0, 1]
+        elif girder.bearing:
+            held = []
+        free = np.setdiff1d(np.arange(2 * count), held)
+        inverse = np.zeros((2 * count, count))
+        inverse[free] = np.linalg.solve(stiffness[np.ix_(free, free)], np.eye(2 * count)[free, ::2])
+        return inverse
+
+    def _forces(self, loads: Sequence[Load]) -> Array:
+        """The work of the patches for a unit of w, which moves the top flange sideways by h/b."""
+        forces = np.zeros(len(self.x))
+        cuts = np.concatenate([self.x[:1], self._between(self.x), self.x[-1:]])
+        for load in loads:
+            if isinstance(load, Pressure):
+                shares = np.diff(np.clip(cuts, *load.x_range)) / load.along
+                forces += shares * (-2 * load.y * load.down + self.depth * load.sideways) / self.width
+        return forces
+
+    def under(self, loads: Sequence[Load]) -> Distorted:
+        rise, turn = (self._flexibility @ self._forces(loads)).reshape(-1, 2).T
+        steps, middles = np.diff(self.x), self._between(self.x)
+        curvature = np.interp(self.x, middles, np.diff(turn) / steps)
+        shear = np.interp(self.x, middles, np.diff(rise) / steps - self._between(turn)) * self._shear
+        return Distorted(
+            rise=rise,
+            warping=-self.beam.material.E * curvature * self.depth / 2,
+            flow=shear / (4 * self.depth),
+            corner_moment=self._corner_stiffness * 4 * rise / self.width,
+        )

@@ -1,0 +1,136 @@
+"""The formulas' answer to a survey."""
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from analytic.beam import Beam
+from analytic.local_plate import LocalField
+from analytic.search.distortion import Distortion
+from analytic.search.gaps import gaps_of
+from analytic.search.lateral import LateralBuckling
+from analytic.search.nominal import BeamStresses, stations_along
+from analytic.search.panels import PanelBuckling
+from analytic.search.stresses import FormulaStresses
+from boxgirder.arrays import Array
+from boxgirder.fittings import bays_of
+from boxgirder.records import LATERAL_MODE, Extreme, Findings, Place
+from boxgirder.study import Load, Spot
+from boxgirder.survey.criteria import DEFLECTIONS, STRESSES, Criterion, Effect
+from boxgirder.survey.deflections import deflection_gauges
+from boxgirder.survey.extremes import Envelope, merged_curve
+from boxgirder.survey.reactions import reaction_ranges, support_points, uplift
+from boxgirder.survey.situations import patches_in, superposition
+from boxgirder.survey.survey import Survey
+
+_EVEN_STATIONS = 61
+_LARGEST_FACTOR = 1e6  # stands for a girder that nothing compresses
+
+
+class FormulaSearch:
+    """A beam with shear, torsion and distortion, and on top of it the plates under each patch."""
+
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.girder = survey, survey.girder
+        self.beam = Beam(survey.girder, survey.material, "tapered" if survey.girder.taper else "walls")
+        self.design = survey.situations("design")
+
+    @cached_property
+    def _distortion(self) -> Distortion | None:
+        """None where nothing distorts the section."""
+        eccentric = any(patch.y or patch.sideways for situation in self.design for patch in situation.patches)
+        return Distortion(self.beam) if eccentric and self.girder.section.shape == "box" else None
+
+    @cached_property
+    def _stresses(self) -> FormulaStresses:
+        places = [x for patch in patches_in(self.design) for x in (patch.x, *patch.x_range)]
+        places += [x for bay in bays_of(self.girder) for x in bay]
+        grid = BeamStresses(self.beam, self._distortion, stations_along(self.beam, places, _EVEN_STATIONS))
+        return FormulaStresses(self.survey, grid, self.design)
+
+    def envelopes(self, effects: Collection[Effect]) -> dict[Effect, list[Envelope]]:
+        """Of those stresses and deflections among `effects` that the survey has criteria for."""
+        found = {Effect.STRESS: [self._stresses.outer_fibre()]}
+        if any(effect in STRESSES and effect not in found for effect in effects):
+            found |= self._stresses.in_the_plates()
+        for criterion in self.survey.criteria_for(DEFLECTIONS):
+            if criterion.effect in effects:
+                found[criterion.effect] = [self._deflection(criterion)]
+        return {effect: each for effect, each in found.items() if effect in effects}
+
+    def _displacements(self, loads: Sequence[Load], spots: Sequence[Spot], effect: Effect) -> Array:
+        if effect is Effect.LOCAL_DEFLECTION:
+            return LocalField(self.girder, self.survey.material, loads).displacements(spots)
+        moved = self.beam.field(loads).displacements(spots)
+        if distortion := self._distortion:
+            x, y, z = np.array([spot[1:] for spot in spots]).T
+            rise = np.interp(x, distortion.x, distortion.under(loads).rise / distortion.width)
+            middle = np.interp(x, self.beam.x, self.beam.at_points(self.beam.between.centroid)[:, 1])
+            moved[:, 1:] += 2 * rise[:, None] * np.column_stack([z - middle, y])
+        return moved
+
+    def _deflection(self, criterion: Criterion) -> Envelope:
+        situations = self.survey.situations(criterion.loading)
+        fixed_patches = patches_in(self.survey.load_cases)
+        where = deflection_gauges(self.girder, criterion.effect, fixed_patches)
+        parts, factors = superposition(situations)
+        moved = [where.read(self._displacements(part, where.spots, criterion.effect).ravel()) for part in parts]
+        envelope = Envelope(where.gauges, np.full(len(where.entries), criterion.limit))
+        envelope.add(situations, factors @ moved)
+        return envelope
+
+    def panel_buckling(self) -> Envelope:
+        return PanelBuckling(self._stresses).envelope()
+
+    def lateral_buckling(self) -> tuple[float, Place]:
+        """The inverse factor, and where."""
+        lateral, (parts, factors) = LateralBuckling(self.beam), superposition(self.design)
+        softenings = np.tensordot(factors, [lateral.softening(part) for part in parts], 1)
+        worst = int(np.linalg.eigvalsh(softenings)[:, -1].argmax())
+        inverse, x = lateral.least(softenings[worst])
+        cause = self.design[worst]
+        return inverse, Place(plate=LATERAL_MODE, x=round(x, 1), case=cause.case, trolley=cause.trolley)
+
+    def buckling(self) -> Extreme:
+        limit, panels = self.survey.criteria[Effect.BUCKLING].limit, self.panel_buckling().extreme()
+        inverse, place = max((panels.value, panels.place), self.lateral_buckling(), key=lambda pair: pair[0])
+        x, inverses = panels.along
+        along = [x, [round(limit * each, 4) for each in inverses]]
+        return Extreme(value=1 / max(inverse, 1 / _LARGEST_FACTOR), limit=limit, place=place, along=along)
+
+    def _support_forces(self, loads: Sequence[Load]) -> Array:
+        """(supports, 6), by the lever rule, which also shares the torque of a prismatic girder rightly."""
+        beam, supports = self.beam, support_points(self.girder)
+        forces, torques = beam.forces(loads)
+        forces = np.column_stack([0 * torques, forces])
+        at = np.column_stack([beam.x, beam.at_points(beam.between.shear_centre)])
+        shares = [np.ones(len(beam.x))]
+        if len(supports) == 2:
+            far = (beam.x - supports[0, 0]) / self.girder.span
+            shares = [1 - far, far]
+        rows = []
+        for share, point in zip(shares, supports, strict=True):
+            moments = np.cross(at - point, forces) + np.outer(torques, (1, 0, 0))
+            rows.append(-share @ np.hstack([forces, moments]))
+        return np.array(rows)
+
+    def support_forces(self) -> Array:
+        """(design situations, supports, 6)."""
+        parts, factors = superposition(self.design)
+        return np.tensordot(factors, [self._support_forces(part) for part in parts], 1)
+
+    def findings(self, effects: Collection[Effect] = tuple(Effect)) -> Findings:
+        survey, forces, extremes = self.survey, self.support_forces(), {}
+        for effect, envelopes in self.envelopes(effects).items():
+            worst = max(envelopes, key=lambda envelope: envelope.utilisation.max())
+            extremes[effect] = worst.extreme().model_copy(update={"along": merged_curve(envelopes)})
+        if Effect.UPLIFT in effects and Effect.UPLIFT in survey.criteria:
+            extremes[Effect.UPLIFT] = uplift(self.girder, self.design, forces)
+        if Effect.BUCKLING in effects:
+            extremes[Effect.BUCKLING] = self.buckling()
+        return Findings(
+            extremes={effect.value: found for effect, found in extremes.items()},
+            reactions=reaction_ranges(self.girder, forces),
+            gaps=list(dict.fromkeys(gaps_of(survey))),
+        )

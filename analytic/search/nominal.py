@@ -1,0 +1,107 @@
+"""The membrane stresses of beam theory on a grid over every plate. Units N and mm.
+
+Plane sections and warping give σx, and the shear flow of all walls gives τ. A box adds its distortion.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from analytic.beam import Beam
+from analytic.search.distortion import Distortion
+from analytic.shear_flow import interpolation
+from boxgirder.arrays import Array
+from boxgirder.plates import CrossSection, kinks, section_at
+from boxgirder.study import Load
+from boxgirder.survey.extremes import Gauges
+
+SHARES = np.linspace(0, 1, 5)  # of each plate's width
+
+
+class Nominal(NamedTuple):
+    """(x, plates, SHARES): σx of the mid-plane and of a flange's outer face, τ, and the frame's bending stress."""
+
+    along: Array
+    outer: Array
+    shear: Array
+    frame: Array
+
+
+class BeamStresses:
+    """Arrays are (x, plates, SHARES, ...). A sloping flange's stress is that along its slope."""
+
+    def __init__(self, beam: Beam, distortion: Distortion | None, x: Array) -> None:
+        self.beam, self.distortion, self.x = beam, distortion, x
+        sections = [section_at(beam.girder, at) for at in x]
+        self.plates = sections[0].plates
+        self.horizontal = np.array([plate.horizontal for plate in self.plates])[:, None]
+        self.thickness = np.array([plate.thickness for plate in self.plates])[:, None]
+        self.is_flange = np.array([plate.kind in ("top", "bottom") for plate in self.plates])[:, None]
+        table = np.array([[(p.level, p.start, p.end, *p.overlap, p.depth) for p in s.plates] for s in sections])
+        level, start, end, first_overlap, last_overlap, depth = np.moveaxis(table[..., None], 2, 0)
+        self.widths = (end - start)[..., 0]
+        across = start + first_overlap + SHARES * (end - last_overlap - start - first_overlap)
+        self.y, self.z = np.where(self.horizontal, across, level), np.where(self.horizontal, level, across)
+        outward = np.array([{"top": 1, "bottom": -1}.get(plate.kind, 0) for plate in self.plates])[:, None]
+        self._slope_factor = (depth / self.thickness) ** 2
+        self._unit_stresses(((across - start) / (end - start)), outward * depth / 2)
+        self._corner_shape = self._distortion_shape(sections)
+
+    def _unit_stresses(self, shares: Array, to_outer_face: Array) -> None:
+        """For a unit of each of `BeamField.resultants`."""
+        response, modulus = self.beam.profile.at(self.x), self.beam.material.E
+        weights = interpolation(shares.ravel()).reshape(*shares.shape, -1)
+        per_arm = modulus * np.linalg.inv(response.bending)
+        arms = np.stack([self.y, self.z], axis=-1) - response.centroid[:, None, None]
+        self._along = np.zeros((*shares.shape, 6))
+        self._along[..., :2] = np.einsum("xpsi,xij->xpsj", arms, per_arm)
+        self._along[..., 5] = -modulus * np.einsum("xpsk,xpk->xps", weights, response.warping)
+        self._outer = self._along.copy()
+        self._outer[..., :2] += to_outer_face[..., None] * per_arm[:, None, None, 1]
+        self._shear = np.zeros(self._along.shape)
+        self._shear[..., :4] = np.einsum("xpsk,xpkj->xpsj", weights, response.flows)
+        self._shear[..., 4] = np.einsum("xpsk,xpk->xps", weights, response.torsion_flow)
+        self._shear /= self.thickness[..., None]
+
+    def _distortion_shape(self, sections: list[CrossSection]) -> tuple[Array, Array]:
+        """y and z from the middle of the cell, as shares of half its width and depth."""
+        half_width = np.array([section.web_levels[-1] or 1.0 for section in sections])[:, None, None]
+        top, bottom = (
+            np.array([s.of_kind(kind)[0].level for s in sections])[:, None, None] for kind in ("top", "bottom")
+        )
+        return self.y / half_width, (2 * self.z - top - bottom) / (top - bottom)
+
+    @property
+    def gauges(self) -> Gauges:
+        shape = self.y.shape
+        names = np.broadcast_to(np.array([plate.name for plate in self.plates])[:, None], shape)
+        points = np.stack(np.broadcast_arrays(self.x[:, None, None], self.y, self.z), axis=-1)
+        return Gauges(names.ravel(), points.reshape(-1, 3), np.broadcast_to(self.thickness, shape).ravel())
+
+    def under(self, loads: Sequence[Load]) -> Nominal:
+        resultants = self.beam.field(loads).resultants(self.x)[..., None]
+        along, outer, shear = (
+            (unit.reshape(len(self.x), -1, 6) @ resultants).reshape(self.y.shape)
+            for unit in (self._along, self._outer, self._shear)
+        )
+        frame = np.zeros(along.shape)
+        if self.distortion:
+            found = self.distortion.under(loads)
+            warping, flow, moment = (np.interp(self.x, self.distortion.x, each)[:, None, None] for each in found[1:])
+            y, z = self._corner_shape
+            is_wall = np.array([p.kind != "mid_plate" and p.free_edge is None for p in self.plates])[:, None]
+            along, outer = along + warping * y * z, outer + warping * y * z
+            shear = shear + is_wall * flow * np.sign(np.where(self.horizontal, z, y)) / self.thickness
+            frame = is_wall * 6 * moment * y * z / self.thickness**2
+        return Nominal(along * self._slope_factor, outer * self._slope_factor * self.is_flange, shear, frame)
+
+
+def stations_along(beam: Beam, places: Sequence[float], count: int) -> Array:
+    """`count` even ones, those given, and one on either side of every kink and support."""
+    girder = beam.girder
+    step = 2 * girder.length / (len(beam.x) - 1)
+    jumps = [x + side * step for x in girder.supports_at for side in (-1, 1)]
+    jumps += [x + side * 1e-3 for x in kinks(girder) for side in (-1, 1)]
+    every = np.concatenate([np.linspace(0, girder.length, count), places, jumps])
+    return np.unique(np.clip(every, 0, girder.length).round(3))

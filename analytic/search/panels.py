@@ -1,0 +1,162 @@
+"""Elastic buckling of every panel in every bay, each on hinges, under σx, τ and patches together. Units N and mm.
+
+Flanges, mid-plates and diaphragms are hinges. A longitudinal stiffener is a beam that bends with its web.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from analytic.crane.wheel_buckling import critical_load
+from analytic.plate_ritz import Bar, direct_coefficient, shear_buckling_coefficient
+from analytic.search.nominal import Nominal
+from analytic.search.patches import share_on_web
+from analytic.search.stresses import FormulaStresses
+from boxgirder.arrays import Array
+from boxgirder.fittings import bays_of, diaphragms_of
+from boxgirder.plates import CrossSection, Plate, kinks, section_at
+from boxgirder.schema.material import Material
+from boxgirder.study import Pressure
+from boxgirder.survey.extremes import Envelope, Gauges
+
+OUTSTAND_DIRECT = 0.425  # k of a long plate with a hinged and a free edge
+_OUTSTAND_SHEAR = 0.66
+_RATIOS = np.array([-3.0, -2, -1.5, -1.25, -1, -0.75, -0.5, -0.25, 0, 0.5, 1])  # ψ at which k is computed
+_FELT = 4.0  # web depths
+_AT_ONCE = 64
+
+
+def combined(direct: Array, psi: Array, transverse: Array, shear: Array) -> Array:
+    """1/αcr from the inverse factors of each stress alone: EN 1993-1-5, eq. 10.6, with ψz = 1."""
+    mean = (1 + psi) / 4 * direct + transverse / 2
+    return np.asarray(mean + np.sqrt(mean**2 + (1 - psi) / 2 * direct**2 + shear**2))
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Plates between two hinges, as numbers in the section from the top down, at their largest in a bay."""
+
+    numbers: tuple[int, ...]
+    width: float
+    thickness: float
+    bars: tuple[Bar, ...] = ()
+    depth_shares: tuple[float, float] = (0.0, 1.0)
+
+    def euler_stress(self, material: Material) -> float:
+        return float(np.pi**2 * material.E / (12 * (1 - material.nu**2)) * (self.thickness / self.width) ** 2)
+
+
+def bar_of(stiffener: Plate, top: float, width: float, thickness: float, nu: float, facing: bool) -> Bar:
+    """On one side it bends about the web's face; a `facing` pair bends about the mid-plane."""
+    reach, sides = (stiffener.width, 2) if facing else (stiffener.width - sum(stiffener.overlap), 1)
+    rigidity = sides * stiffener.thickness * reach**3 / 3 * 12 * (1 - nu**2) / (width * thickness**3)
+    numbers = (top - stiffener.level) / width, rigidity, sides * stiffener.area / (width * thickness)
+    return Bar(*(float(f"{number:.4g}") for number in numbers))
+
+
+def web_panels(section: CrossSection, nu: float) -> Iterator[Panel]:
+    hinges = sorted({plate.level for plate in section.of_kind("top", "bottom", "mid_plate")}, reverse=True)
+    for y in section.web_levels:
+        for top, bottom in pairwise(hinges):
+            webs = [p for p in section.of_kind("web") if p.level == y and bottom < (p.start + p.end) / 2 < top]
+            bars = [p for p in section.of_kind("stiffener") if y in (p.start, p.end) and bottom < p.level < top]
+            thickness, facing = webs[0].thickness, len(section.web_levels) == 1
+            beams = {bar_of(bar, top, top - bottom, thickness, nu, facing) for bar in bars}
+            shares = [round((hinges[0] - z) / (hinges[0] - hinges[-1]), 4) for z in (top, bottom)]
+            numbers = tuple(section.plates.index(web) for web in webs)
+            yield Panel(numbers, top - bottom, thickness, tuple(sorted(beams)), (shares[0], shares[1]))
+
+
+class PanelBuckling:
+    def __init__(self, stresses: FormulaStresses) -> None:
+        self.stresses, self.grid = stresses, stresses.grid
+        self.girder, self.material = stresses.survey.girder, stresses.survey.material
+        self._patches = [situation.patches for situation in stresses.situations]
+
+    def _largest_section(self, bay: tuple[float, float]) -> tuple[CrossSection, Array]:
+        """The deepest section of the bay, and each plate's largest width in it."""
+        places = [*bay, *(x for x in kinks(self.girder) if bay[0] < x < bay[1])]
+        sections = [section_at(self.girder, x) for x in places]
+        widths = np.array([[plate.width for plate in section.plates] for section in sections]).max(axis=0)
+        return max(sections, key=lambda section: section.top - section.bottom), widths
+
+    def _panels(self, bay: tuple[float, float]) -> list[Panel]:
+        section, widths = self._largest_section(bay)
+        flats = [Panel((n,), widths[n], p.thickness) for n, p in enumerate(section.plates) if p.horizontal]
+        return flats + list(web_panels(section, self.material.nu))
+
+    def _direct(self, panel: Panel, length: float, first: Array, second: Array) -> tuple[Array, Array]:
+        """The inverse factor and ψ, from the compression at the panel's upper and lower edge."""
+        peak = np.maximum(np.maximum(first, second), 1e-9)
+        psi = np.maximum(np.minimum(first, second) / peak, _RATIOS[0])
+        if self.grid.plates[panel.numbers[0]].free_edge:
+            return peak / (OUTSTAND_DIRECT * panel.euler_stress(self.material)), np.ones(psi.shape)
+        inverse = np.zeros(psi.shape)
+        for upper_edge in (True, False):
+            chosen = (first >= second) == upper_edge
+            if chosen.any():
+                low, high = np.searchsorted(_RATIOS, (psi[chosen].min(), psi[chosen].max()))
+                ratios = _RATIOS[max(low - 1, 0) : high + 1].tolist()
+                edges = [(1.0, ratio) if upper_edge else (ratio, 1.0) for ratio in ratios]
+                # 1/k is convex in ψ, so its chords err on the safe side.
+                table = [1 / direct_coefficient(length, *pair, panel.bars) for pair in edges]
+                inverse[chosen] = np.interp(psi[chosen], ratios, table)
+        return peak * inverse / panel.euler_stress(self.material), psi
+
+    def _transverse(self, panel: Panel, bay: tuple[float, float], x: Array, patches: Sequence[Pressure]) -> Array:
+        """The inverse factor of the patches alone. Each counts in full within a web's depth, and fades over another."""
+        web, found = self.grid.plates[panel.numbers[0]], np.zeros(len(x))
+        depth = panel.width / (panel.depth_shares[1] - panel.depth_shares[0])
+        unit = panel.euler_stress(self.material) * panel.thickness * panel.width
+        for patch in patches if web.kind == "web" else ():
+            start, end = max(patch.x_range[0], bay[0]), min(patch.x_range[1], bay[1])
+            if end > start:
+                # A long patch counts by the piece of it that one buckle can feel.
+                loaded = min(patch.along, bay[1] - bay[0], _FELT * depth)
+                level = section_at(self.girder, patch.x).plates[panel.numbers[0]].level
+                on_web = max(patch.down * share_on_web(self.girder, patch, level), 0)
+                if force := on_web * min(end - start, loaded) / patch.along:
+                    sizes = (float(f"{size / depth:.3g}") for size in (bay[1] - bay[0], loaded))
+                    critical = unit * critical_load(next(sizes), next(sizes), *panel.depth_shares, panel.bars)
+                    beside = np.maximum(np.maximum(start - x, x - end), 0) / depth
+                    found += force / critical * np.clip(2 - 2 * beside, 0, 1)
+        return found
+
+    def _inverse_factors(
+        self, panel: Panel, bay: tuple[float, float], inside: Array, rows: slice, beam: Nominal
+    ) -> Array:
+        """(situations, x)."""
+        plate = self.grid.plates[panel.numbers[0]]
+        # A cantilever's end without a diaphragm holds nothing, so its last bay counts as endless.
+        held = self.girder.support == "simple" or any(plate.x >= bay[1] for plate in diaphragms_of(self.girder))
+        length = float(f"{(bay[1] - bay[0]) / panel.width:.3g}") if held else 12.0
+        along = -beam.along[:, inside]
+        direct, psi = self._direct(panel, length, along[:, :, panel.numbers[0], -1], along[:, :, panel.numbers[-1], 0])
+        shear = np.abs(beam.shear[:, inside][:, :, list(panel.numbers)].mean(axis=-1)).max(axis=-1)
+        coefficient = _OUTSTAND_SHEAR if plate.free_edge else shear_buckling_coefficient(length, panel.bars)
+        x = self.grid.x[inside]
+        transverse = np.array([self._transverse(panel, bay, x, patches) for patches in self._patches[rows]])
+        return combined(direct, psi, transverse, shear / (coefficient * panel.euler_stress(self.material)))
+
+    def envelope(self) -> Envelope:
+        """Of the inverse buckling factor, with one gauge for each panel and station."""
+        grid, situations = self.grid, self.stresses.situations
+        bays = [(bay, (bay[0] <= grid.x) & (grid.x <= bay[1])) for bay in bays_of(self.girder)]
+        work = [(panel, bay, inside) for bay, inside in bays for panel in self._panels(bay)]
+        names = np.concatenate([[grid.plates[panel.numbers[0]].name] * inside.sum() for panel, _, inside in work])
+        points = np.vstack(
+            [
+                np.column_stack(
+                    [grid.x[inside], grid.y[inside, panel.numbers[0], 2], grid.z[inside, panel.numbers[0], 2]]
+                )
+                for panel, _, inside in work
+            ]
+        )
+        envelope = Envelope(Gauges(names, points, np.zeros(len(names))), np.ones(len(names)))
+        for start in range(0, len(situations), _AT_ONCE):
+            rows = slice(start, start + _AT_ONCE)
+            beam = self.stresses.nominal(rows)
+            envelope.add(situations[rows], np.hstack([self._inverse_factors(*each, rows, beam) for each in work]))
+        return envelope

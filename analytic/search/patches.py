@@ -1,0 +1,93 @@
+"""What a patch adds to the stresses of beam theory in the plates under it. Units N and mm."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from analytic.local_plate import LocalField
+from analytic.search.nominal import BeamStresses
+from boxgirder.arrays import Array, Values
+from boxgirder.plan import bends_the_flange
+from boxgirder.plates import section_at
+from boxgirder.schema.girder import Girder
+from boxgirder.schema.material import Material
+from boxgirder.study import Load, Pressure, Spot
+
+_POINTS_ACROSS = 9
+_SKIN = 0.1  # mm below the loaded edge, where the shear at the end of a patch is defined
+
+
+def wheel_pressure(force: Values, length: Values, web: Values, flange: Values, nu: float) -> Values:
+    """The peak σz atop a web under a force spread evenly over `length`: F/(c tw) · (1 − exp(−c/2ℓ)). MPa.
+
+    The flange is a plate on an elastic half-plane, which spreads a point force as exp(−|x|/ℓ), with
+    ℓ² = (3 + ν)(1 − ν) D/(E tw). That is for a flange on one side of the web only, the least it can spread.
+    """
+    reach = np.sqrt((3 + nu) / (12 * (1 + nu)) * flange**3 / web)
+    return force / (length * web) * (1 - np.exp(-length / (2 * reach)))
+
+
+def share_on_web(girder: Girder, patch: Pressure, level: float) -> float:
+    """Of a patch's force, by the lever rule."""
+    webs = section_at(girder, patch.x).web_levels
+    return 1.0 if len(webs) == 1 else 0.5 + patch.y / (2 * level)
+
+
+def strip_stresses(along: Array, depth: Array, length: float) -> tuple[Array, Array]:
+    """σz and τ in a half-plane under a unit pressure of this length, centred on `along` = 0 (Flamant)."""
+    near, far = np.arctan2(along + length / 2, depth + _SKIN), np.arctan2(along - length / 2, depth + _SKIN)
+    opening, turn = near - far, near + far
+    return (opening + np.sin(opening) * np.cos(turn)) / np.pi, np.sin(opening) * np.sin(turn) / np.pi
+
+
+class PatchStresses:
+    """Arrays are (x, plates, SHARES), on the grid of `grid`."""
+
+    def __init__(self, grid: BeamStresses) -> None:
+        self.grid, self.girder, self.material = grid, grid.beam.girder, grid.beam.material
+        self._webs = [n for n, plate in enumerate(grid.plates) if plate.kind == "web"]
+        self._top = [n for n, plate in enumerate(grid.plates) if plate.kind == "top"]
+
+    def _with_images(self, patch: Pressure) -> list[tuple[float, float]]:
+        """Signs and places. A held end acts like an opposite patch beyond it, which doubles the shear there."""
+        ends = [0.0] if self.girder.support == "cantilever" else [0.0, self.girder.length]
+        near = [x for x in ends if abs(patch.x - x) < patch.along / 2 + self.girder.section.height / 4]
+        return [(1.0, patch.x), *((-1.0, 2 * x - patch.x) for x in near)]
+
+    def pressed(self, loads: Sequence[Load]) -> tuple[Array, Array]:
+        """The stress across each plate, tension positive, and the local shear. Both are linear in the loads."""
+        grid, section = self.grid, self.girder.section
+        across, shear = np.zeros(grid.y.shape), np.zeros(grid.y.shape)
+        for patch in (load for load in loads if isinstance(load, Pressure)):
+            along, here = (grid.x - patch.x)[:, None], section_at(self.girder, patch.x)
+            for n in self._webs:
+                web, upper = here.plates[n], next(p for p in here.of_kind("web") if p.level == here.plates[n].level)
+                force = patch.down * share_on_web(self.girder, patch, web.level)
+                peak = wheel_pressure(force, patch.along, upper.thickness, section.top_flange, self.material.nu)
+                depth = grid.z[:, here.plates.index(upper), -1:] - grid.z[:, n]
+                signs, places = np.array(self._with_images(patch)).T
+                each = strip_stresses(grid.x[:, None, None] - places, depth[..., None], patch.along)
+                normal, sheared = np.array(each) @ signs
+                across[:, n] -= peak * upper.thickness / web.thickness * normal
+                shear[:, n] -= peak * upper.thickness / web.thickness * sheared
+            under = np.abs(along) <= patch.along / 2
+            across[:, self._top] += (under * patch.sideways / (patch.along * section.top_flange))[:, None]
+        return across, shear
+
+
+def flange_bending(girder: Girder, material: Material, loads: Sequence[Load]) -> tuple[list[Spot], Array]:
+    """Spots across every plate under each patch between the webs, and a face's bending stresses there: (3, spots).
+
+    By the local plate model of Tepić et al. (2014).
+    """
+    spots, faces = [], []
+    for patch in (load for load in loads if isinstance(load, Pressure) and bends_the_flange(girder, load)):
+        for plate in section_at(girder, patch.x).plates:
+            across = np.linspace(plate.start + plate.overlap[0], plate.end - plate.overlap[1], _POINTS_ACROSS).tolist()
+            if plate.kind == "top":
+                across += [y for y in (patch.y, *patch.y_range) if plate.start < y < plate.end]
+            spots += [Spot(plate.name, patch.x, *plate.point(s)) for s in across]
+            faces += [Spot(plate.name, patch.x, *plate.point(s, plate.thickness / 2)) for s in across]
+    stresses = LocalField(girder, material, loads).stresses(faces)
+    # In each plate one of σy and σz is zero, and so is one of the shears.
+    return spots, np.array([stresses[:, 0], stresses[:, 1:3].sum(axis=1), stresses[:, 4:].sum(axis=1)])
