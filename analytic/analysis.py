@@ -2,23 +2,28 @@
 
 import numpy as np
 
-from analytic.crane.actions import Actions
-from analytic.crane.box import Box
 from analytic.crane.cost import costs
 from analytic.crane.multicriterion import ASSUMED
-from analytic.crane.rule_sets import DRAFT, not_checked, published_values, rules_of
+from analytic.crane.rule_sets import DRAFT, not_checked, published_values, rule_checks
+from analytic.crane.stations import actions_along
 from analytic.frequency import lowest_frequency
 from analytic.ranges import range_warnings, ratios_of
+from analytic.search.findings import FormulaSearch
 from analytic.section import properties
 from analytic.stages import Stage, published_stage, stages_of
+from boxgirder.crane_loads import default_loads
 from boxgirder.errors import ComputeError
+from boxgirder.fittings import stiffeners_of
 from boxgirder.plan import plan
 from boxgirder.plates import section_at
 from boxgirder.readings import Field, curves, read
 from boxgirder.records import AnalyticResult, EnvelopeCurve, Step
 from boxgirder.schema.case import Case
-from boxgirder.schema.crane import assumed_constants
+from boxgirder.schema.crane import SavkovicCrane, assumed_constants
 from boxgirder.study import UNITS, Envelope, Frequency, LocalDeflection, Reading, Study
+from boxgirder.survey.criteria import left_to_formulas
+from boxgirder.survey.reactions import reaction_ranges
+from boxgirder.survey.survey import survey_of
 
 
 def _values(study: Study, stage: Stage) -> tuple[dict[str, float], dict[str, Field]]:
@@ -50,27 +55,32 @@ def _envelope(stage: Stage, envelope: Envelope) -> EnvelopeCurve:
 
 def _with_crane_rules(case: Case, study: Study, result: AnalyticResult) -> AnalyticResult:
     assert case.crane is not None
-    actions = Actions(Box.of(case.girder, case.material), case.crane)
+    stations = actions_along(case)
+    actions = stations[0]
     steps, names = dict(result.steps), {measure.name for measure in study.measures}
     for name, value in published_values(actions).items():
         if name in names:
             later = steps.get(name, [])[1:]
             # A beam knows nothing of the pressure under a wheel, so the rule's value stands until the plates take over.
             steps[name] = [Step(effect="published formula", value=value), *(step for step in later if step.value)]
-    assumed = [f"crane.{name} = {value:g}" for name, value in assumed_constants(case.crane).items()]
+    assumed = default_loads(case.crane)
+    assumed += [f"crane.{name} = {value:g}" for name, value in assumed_constants(case.crane).items()]
     assumed += ASSUMED if case.crane.rules == "savkovic-multicriterion" else []
     priced = case.crane.rules == "kovacs-2017" or bool(case.optimise and case.optimise.objective == "cost")
     assumed += [
         f"crane.prices.{name} = {value:g}" for name, value in assumed_constants(case.crane.prices).items() if priced
     ]
-    haunched = ["Strength and plate buckling of the haunches: the rules check `section` only"] * bool(case.girder.taper)
+    warnings = [*result.warnings, DRAFT]
+    panel_lines = len(stiffeners_of(case.girder)) + len(case.girder.section.mid_plates)
+    if isinstance(case.crane, SavkovicCrane) and any(len(each.box.lines) < panel_lines for each in stations):
+        warnings.append("A longitudinal stiffener is too weak to hold its web, so the rules check the web without it.")
     changes = {
         "steps": steps,
-        "checks": {name: rule.as_check() for name, rule in rules_of(actions).items()},
-        "cost": {name: float(value) for name, value in costs(actions.box, case.crane.prices).items() if priced},
+        "checks": rule_checks(stations),
+        "cost": {name: float(value) for name, value in costs(actions.whole, case.crane.prices).items() if priced},
         "assumed": assumed,
-        "not_checked": not_checked(actions) + haunched,
-        "warnings": [*result.warnings, DRAFT],
+        "not_checked": not_checked(actions),
+        "warnings": warnings,
     }
     return result.model_copy(update=changes)
 
@@ -94,7 +104,11 @@ def analyse(case: Case) -> AnalyticResult:
             taper = taper_study(study)
         except ComputeError as error:
             warnings.append(f"The taper study is left out: {error}.")
+    search = FormulaSearch(survey_of(case))
+    findings = search.findings(left_to_formulas(case, bool(case.verify.fe_models))) if case.is_checked else None
     result = AnalyticResult(
+        findings=findings,
+        reactions=[] if findings else reaction_ranges(girder, search.support_forces()),
         steps={
             name: [Step(effect=s.effect, value=v[name]) for s, v in zip(stages, values, strict=True)]
             for name in values[0]

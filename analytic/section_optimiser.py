@@ -11,19 +11,15 @@ from scipy.linalg import block_diag
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from analytic.crane.optimiser import Found
-from analytic.crane.plate_buckling import buckling_coefficient
-from analytic.local_plate import rigidity_of
-from analytic.stages import published_stage
+from analytic.search.families import FAMILIES, LATERAL_BUCKLING, family_of
+from analytic.search.findings import FormulaSearch
 from boxgirder.arrays import Array
 from boxgirder.consistency import faults_of
-from boxgirder.limits import limits_of
 from boxgirder.mass import flange_and_web_area
-from boxgirder.plan import plan
-from boxgirder.plates import section_at
-from boxgirder.readings import Field, read
 from boxgirder.resize import dimensions_of, resized
 from boxgirder.schema.case import Case
-from boxgirder.study import LocalDeflection, Pressure, Reading, Spot, Study
+from boxgirder.survey.criteria import Effect
+from boxgirder.survey.survey import survey_of
 
 _RADII = [0.5] * 4 + [0.5 * 0.68**n for n in range(1, 15)]
 _SETTLING_STEPS = 5  # in the last steps, coarse sizes such as thicknesses stay put
@@ -32,61 +28,50 @@ _STEP = 1e-3
 _PENALTY = 50.0
 
 
-def _buckling_estimates(study: Study, fields: Mapping[str, Field]) -> dict[str, float]:
-    """Inverse buckling factors of simply supported panels, with the right trends; FE results then correct them."""
-    girder, found = study.girder, {"buckling.flange": 1e-6, "buckling.web": 1e-6}
-    for name, loads in study.cases.items():
-        patch = max((load for load in loads if isinstance(load, Pressure)), key=lambda p: abs(p.down), default=None)
-        x = 0.0 if girder.support == "cantilever" else patch.x if patch else girder.length / 2
-        for plate in section_at(girder, x).plates:
-            stress = fields[name].stresses([Spot(plate.name, x, *plate.point(s)) for s in (plate.start, plate.end)])
-            low, high = sorted(-stress[:, 0])
-            per_width = np.pi**2 * rigidity_of(plate, study.material) / plate.width
-            factor = 0.43 if plate.free_edge else buckling_coefficient(low / max(high, 1e-9))
-            load = np.hypot(max(high, 0) / factor, np.abs(stress[:, 4:]).max() / 5.34) * plate.thickness * plate.width
-            load += abs(patch.down) / 8 if patch and not plate.horizontal else 0
-            family = "buckling.flange" if plate.horizontal else "buckling.web"
-            found[family] = max(found[family], float(load / per_width))
-    return found
+def _buckling_estimates(search: FormulaSearch) -> dict[str, float]:
+    """Inverse buckling factors of hinged panels, and sideways."""
+    panels = search.panel_buckling()
+    families = np.array([family_of(plate) for plate in panels.gauges.plates])
+    found = {family: float(panels.values[families == family].max(initial=0)) for family in FAMILIES}
+    return found | {LATERAL_BUCKLING: search.lateral_buckling()[0]}
 
 
 class SectionProblem:
-    """`limits` holds further upper limits on `estimates`."""
+    """`limits` holds further upper limits on `estimates`. `effects` says which criteria bind; by default all do."""
 
-    def __init__(self, case: Case, limits: Mapping[str, float]) -> None:
+    def __init__(self, case: Case, limits: Mapping[str, float], effects: tuple[Effect, ...] = tuple(Effect)) -> None:
         assert case.optimise is not None
-        self.case, self.limits = case.model_copy(update={"probes": {}}), limits
+        self.case, self.limits, self.effects = case.model_copy(update={"probes": {}}), limits, effects
         self.choices = {name: np.array(values) for name, values in case.optimise.vary.choices.items()}
 
     def objective(self, values: Mapping[str, float]) -> float:
         return flange_and_web_area(resized(self.case, values).girder)
 
-    def _evaluate(self, values: Mapping[str, float]) -> tuple[dict[str, float], dict[str, float]]:
-        """Utilisations and estimates."""
+    def _evaluate(self, values: Mapping[str, float], with_buckling: bool) -> tuple[dict[str, float], dict[str, float]]:
+        """Utilisations and estimates. Each plate has its own utilisation, so that the steps see smooth functions."""
         case = resized(self.case, values)
-        study = plan(case)
-        stage, measures = published_stage(study, crane=False), {m.name: m for m in study.measures}
-        fields = {name: stage.field(loads) for name, loads in study.cases.items()}
-        used, guessed = {}, _buckling_estimates(study, fields)
-        for name, limit in limits_of(case, study).items():
-            for measure in (measures[each] for each in limit.measures):
-                if isinstance(measure, Reading | LocalDeflection):
-                    size = abs(read(case.girder, measure, fields[measure.case]))
-                    used[measure.name], guessed[name] = size / limit.value, max(guessed.get(name, 1e-9), size)
+        search = FormulaSearch(survey_of(case))
+        envelopes = search.envelopes(self.effects)
+        used: dict[str, float] = {}
+        for effect, envelope in ((effect, envelope) for effect, each in envelopes.items() for envelope in each):
+            for plate in np.unique(envelope.gauges.plates):
+                largest = float(envelope.utilisation[envelope.gauges.plates == plate].max())
+                used[f"{effect}, {plate}"] = max(used.get(f"{effect}, {plate}", 0.0), largest)
+        guessed = {effect.value: max(float(e.utilisation.max()) for e in each) for effect, each in envelopes.items()}
+        if with_buckling:
+            guessed |= _buckling_estimates(search)
         section = case.girder.section
         for n, plate in enumerate(section.mid_plates):
             used[f"room above mid-plate {n + 1}"] = (
                 plate.above_bottom + plate.thickness + 3 * section.top_flange
             ) / section.height
-        return used | {
-            f"FE {name}": guessed[name] / limit for name, limit in self.limits.items() if name in guessed
-        }, guessed
+        return used | {f"search, {name}": guessed[name] / limit for name, limit in self.limits.items()}, guessed
 
     def utilisations(self, values: Mapping[str, float]) -> dict[str, float]:
-        return self._evaluate(values)[0]
+        return self._evaluate(values, with_buckling=any(family in self.limits for family in FAMILIES))[0]
 
     def estimates(self, values: Mapping[str, float]) -> dict[str, float]:
-        return self._evaluate(values)[1]
+        return self._evaluate(values, with_buckling=True)[1]
 
     def _logs(self, values: Mapping[str, float], names: list[str]) -> Array:
         used = self.utilisations(values)

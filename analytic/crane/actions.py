@@ -14,6 +14,7 @@ from boxgirder.arrays import Values
 from boxgirder.crane_loads import CraneLoads, crane_loads
 from boxgirder.schema.crane import KovacsCrane, SavkovicCrane
 from boxgirder.schema.girder import Girder
+from boxgirder.schema.loads import PointMass
 from boxgirder.schema.material import Material
 from boxgirder.units import GRAVITY
 
@@ -46,8 +47,22 @@ def haunch_factors(girder: Girder, material: Material) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Actions:
+    """On the section `box` at `x`, or with no `x` under the papers' largest moment.
+
+    Along a taper, `nominal` is the girder's `section`, to which deflections refer, and `weighed_area` that of its
+    heaviest section.
+    """
+
     box: Box
     crane: SavkovicCrane | KovacsCrane
+    masses: tuple[PointMass, ...] = ()
+    x: float | None = None
+    nominal: Box | None = None
+    weighed_area: Values = None
+
+    @property
+    def whole(self) -> Box:
+        return self.nominal or self.box
 
     @property
     def span(self) -> float:
@@ -60,18 +75,36 @@ class Actions:
     @cached_property
     def line_load(self) -> Values:
         """N/mm: flanges and webs with their allowance, and the walkway."""
-        weight = self.crane.attachments * self.box.material.rho * GRAVITY * self.box.area
+        area = self.box.area if self.weighed_area is None else self.weighed_area
+        weight = self.crane.attachments * self.box.material.rho * GRAVITY * area
         return self.loads.duty_factor * (weight + self.crane.walkway)
 
     @property
     def _arm(self) -> float:
-        """The moment under the heavier wheel for a unit of total wheel load."""
-        return (self.span - self.loads.resultant_offset) ** 2 / (4 * self.span)
+        """The moment under the heavier wheel for a unit of total wheel load, with the other one towards midspan."""
+        nearer = min(self._from_left, self.span - self._from_left)
+        return nearer * (self.span - nearer - self.loads.resultant_offset) / self.span
+
+    @property
+    def _from_left(self) -> float:
+        if self.x is None:
+            return (self.span - self.loads.resultant_offset) / 2
+        return self.x - self.box.girder.supports_at[0]
+
+    @property
+    def added_weights(self) -> list[tuple[float, float]]:
+        """The factored weight of each added mass, and its distance from the left support."""
+        left = self.box.girder.supports_at[0]
+        return [(self.loads.duty_factor * mass.mass * GRAVITY, mass.x - left) for mass in self.masses]
 
     @cached_property
     def _dead_moment(self) -> Values:
-        cab = self.loads.cab * self.loads.cab_at * (self.span + self.loads.resultant_offset) / (2 * self.span)
-        return cab + self.line_load * self.span**2 / 8
+        x, span = self._from_left, self.span
+        weights = [(self.loads.cab, self.loads.cab_at), *self.added_weights]
+        # The largest moment of the wheels occurs on either side of midspan.
+        sides = (x, span - x) if self.x is None else (x,)
+        resting = max(sum(force * min(s, at) * (span - max(s, at)) / span for force, at in weights) for s in sides)
+        return resting + self.line_load * (span**2 / 8 if self.x is None else x * (span - x) / 2)
 
     @cached_property
     def vertical_moment(self) -> Values:
@@ -86,25 +119,26 @@ class Actions:
     @property
     def shear(self) -> Values:
         """At a support, with the heavier wheel on it: Kovács and Farkas (2017), eq. 15, mended."""
-        return self.wheel_reaction + self.loads.cab + self.line_load * self.span / 2
+        resting = self.loads.cab + sum(force for force, _ in self.added_weights)
+        return self.wheel_reaction + resting + self.line_load * self.span / 2
 
     @property
     def wheel_reaction(self) -> float:
         return sum(self.loads.design) * (1 - self.loads.resultant_offset / self.span)
 
-    @property
-    def design_stress(self) -> float:
-        """fy/(ν1 γm); Kovács and Farkas have no ν1."""
-        return self.box.material.yield_strength / (
-            getattr(self.crane, "load_factor", 1.0) * self.crane.resistance_factor
-        )
+    def design_stress(self, thickness: Values) -> Values:
+        """fy/(ν1 γm) of a plate this thick; Kovács and Farkas have no ν1."""
+        return self.box.strength(thickness) / (getattr(self.crane, "load_factor", 1.0) * self.crane.resistance_factor)
 
     def stresses(self, y: Values, z: Values) -> tuple[Values, Values]:
         """From vertical bending (compression positive) and from horizontal bending."""
         return self.box.vertical_stress(self.vertical_moment, y, z), self.box.lateral_stress(self.lateral_moment, y, z)
 
-    def corners(self) -> list[tuple[Values, Values]]:
-        return [self.stresses(side * self.box.width / 2, z) for side in (1, -1) for z in (self.box.height, 0)]
+    def corners(self) -> list[tuple[Values, Values, Values]]:
+        """The two `stresses` at each, and the thickness of its flange."""
+        box = self.box
+        flanges = (box.height, box.top_flange), (0, box.bottom_flange)
+        return [(*self.stresses(side * box.width / 2, z), t) for side in (1, -1) for z, t in flanges]
 
     def _face(self, side: int) -> Values:
         """The y of a web's inner face."""
@@ -122,17 +156,17 @@ class Actions:
         As in the papers, the stress runs from the top fibre to the bottom fibre over the clear height.
         """
         box = self.box
-        for side, thickness in ((1, box.rail_web), (-1, box.far_web)):
+        for side in (1, -1):
             (upper, lateral), (lower, _) = (self.stresses(self._face(side), z) for z in (box.height, 0))
             for top, bottom in pairwise((0.0, *lines, 1.0)):
                 stress, below = (upper + (lower - upper) * share + lateral for share in (top, bottom))
-                stress = np.maximum(stress, 1e-6)
+                stress, thickness = np.maximum(stress, 1e-6), box.web_between(side, top, bottom)
                 yield Panel(top, bottom, (bottom - top) * box.web_height, thickness, stress, below / stress, side > 0)
 
     def deflection(self, lateral: bool = False) -> Values:
         """At midspan under the service wheels, in bending: Savković et al. (2013), eqs. 93 and 94 with the bracket
         completed; Kovács and Farkas (2017), eq. 38. Haunches enter through the beam's integral."""
-        box, loads = self.box, self.loads
+        box, loads = self.whole, self.loads
         nearest = [min(x, self.span - x) for x in (loads.service_at, loads.service_at + loads.wheel_base)]
         work = sum(
             force * a * (3 * self.span**2 - 4 * a**2) / 48 for force, a in zip(loads.service, nearest, strict=True)

@@ -2,22 +2,51 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, reduce
+from typing import NamedTuple
 
 import numpy as np
 
+from analytic.crane.stiffeners import holding_levels
 from boxgirder.arrays import Values
-from boxgirder.fittings import bay_at, stiffeners_of
+from boxgirder.fittings import bay_at
+from boxgirder.plates import outline, section_at
 from boxgirder.resize import plate_sizes, spacing_for
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.material import Material
+
+_BESIDE = 1e-4  # mm; a section on a diaphragm counts with the longer of its two bays
+
+
+class WebStep(NamedTuple):
+    """The thickness of both webs down to a share of their height."""
+
+    down_to: float
+    far: Values
+    rail: Values
+
+
+@lru_cache(maxsize=256)
+def _layout(girder: Girder, material: Material, x: float) -> tuple[tuple[float, ...], tuple[WebStep, ...]]:
+    """The lines that divide the webs into panels at `x`, and the webs above each mid-plate."""
+    section, given = section_at(girder, x), girder.section
+    ceiling, floor = section.top - given.top_flange, section.bottom + given.bottom_flange
+    bay = max(float(np.ptp(bay_at(girder, x + side))) for side in (-_BESIDE, _BESIDE))
+    levels = [*holding_levels(section, bay, material), *(plate.level for plate in section.of_kind("mid_plate"))]
+    steps = [
+        WebStep((ceiling - section.bottom - plate.above_bottom) / (ceiling - floor), *plate.webs_above)
+        for plate in given.mid_plates
+        if plate.webs_above
+    ]
+    return tuple(sorted(round((ceiling - z) / (ceiling - floor), 6) for z in levels)), tuple(sorted(steps))
 
 
 @dataclass(frozen=True)
 class Box:
     """z is measured up from the underside of the steel.
 
-    `lines` are the stiffeners' shares of the web height, from the top.
+    `lines` are the shares of the web height, from the top, at which a mid-plate or a stiff enough bar holds the webs.
+    `far_web` and `rail_web` are the thicknesses below all `steps`. `bay` is the length between diaphragms.
     """
 
     girder: Girder
@@ -31,19 +60,50 @@ class Box:
     spacing: Values
     layers: Values
     lines: tuple[float, ...]
+    steps: tuple[WebStep, ...]
+    bay: Values
 
     @classmethod
-    def of(cls, girder: Girder, material: Material, values: Mapping[str, Values] | None = None) -> "Box":
-        """The girder's section, or with `values` the candidates of an optimiser."""
+    def of(
+        cls, girder: Girder, material: Material, values: Mapping[str, Values] | None = None, x: float | None = None
+    ) -> "Box":
+        """The girder's `section`, or its section at `x`; with `values`, the candidates of an optimiser.
+
+        `auto` diaphragms count at their largest spacing, twice the web height of `section`.
+        """
         section, values = girder.section, values or {}
         height, width, top, bottom, far, rail = plate_sizes(section, values)
         spacing = spacing_for(section, width, (far + rail) / 2, np.maximum(far, rail)) if values else section.spacing
-        depths = [bar.below_top for bar in stiffeners_of(girder)] + [
-            section.height - p.above_bottom for p in section.mid_plates
-        ]
-        lines = tuple(sorted(round((depth - section.top_flange) / section.web_height, 6) for depth in depths))
+        at = girder.length / 2 if x is None else x
+        bay: Values = max(float(np.ptp(bay_at(girder, at + side))) for side in (-_BESIDE, _BESIDE))
+        if girder.diaphragms == "auto":
+            bay = 2 * (height - top - bottom)
+        if x is not None and girder.taper:
+            upper, lower, local_width = outline(girder, x)
+            height, narrower = height * (upper - lower) / section.height, width * (1 - local_width / section.width)
+            width, spacing = width - narrower, spacing - narrower
         layers = values.get("cfrp_layers", girder.cfrp.layers) if girder.cfrp else 0
-        return cls(girder, material, height, width, top, bottom, far, rail, spacing, layers, lines)
+        sizes = height, width, top, bottom, far, rail, spacing, layers
+        return cls(girder, material, *sizes, *_layout(girder, material, at), bay)
+
+    @cached_property
+    def web_pieces(self) -> list[tuple[float, WebStep]]:
+        """From the top down: the share of the web height at which each piece starts, and the piece."""
+        pieces = [*self.steps, WebStep(1.0, self.far_web, self.rail_web)]
+        return list(zip([0.0, *(step.down_to for step in self.steps)], pieces, strict=True))
+
+    def web_between(self, side: int, top: float, bottom: float) -> Values:
+        """The least thickness, between two shares of its height, of the rail's web (`side` 1) or the far one (-1)."""
+        pieces = [piece for start, piece in self.web_pieces if start < bottom - 1e-5 and piece.down_to > top + 1e-5]
+        return reduce(np.minimum, (piece.rail if side > 0 else piece.far for piece in pieces))
+
+    @property
+    def web_under_rail(self) -> Values:
+        return self.web_pieces[0][1].rail
+
+    def strength(self, thickness: Values) -> Values:
+        """fy of a plate this thick."""
+        return self.material.strength(thickness)
 
     @cached_property
     def web_height(self) -> Values:
@@ -55,14 +115,8 @@ class Box:
 
     @cached_property
     def area(self) -> Values:
-        return self.width * (self.top_flange + self.bottom_flange) + self.web_height * (self.far_web + self.rail_web)
-
-    @cached_property
-    def bay(self) -> Values:
-        """Between diaphragms at midspan; `auto` counts as its largest value, twice the web height."""
-        if self.girder.diaphragms == "auto":
-            return 2 * self.web_height
-        return max(float(np.ptp(bay_at(self.girder, self.girder.length / 2 + side))) for side in (-1, 1))
+        webs = sum((piece.down_to - start) * (piece.far + piece.rail) for start, piece in self.web_pieces)
+        return self.width * (self.top_flange + self.bottom_flange) + self.web_height * webs
 
     @cached_property
     def bonded(self) -> list[tuple[Values, Values, Values, Values]]:
@@ -79,12 +133,21 @@ class Box:
 
     @cached_property
     def _moments(self) -> tuple[Values, Values, Values, Values, Values]:
-        middle = self.bottom_flange + self.web_height / 2
+        h, ceiling = self.web_height, self.height - self.top_flange
         rects = [
             (1.0, self.width, self.top_flange, 0.0, self.height - self.top_flange / 2),
             (1.0, self.width, self.bottom_flange, 0.0, self.bottom_flange / 2),
-            (1.0, self.far_web, self.web_height, -self.spacing / 2, middle),
-            (1.0, self.rail_web, self.web_height, self.spacing / 2, middle),
+            *(
+                (
+                    1.0,
+                    t,
+                    h * (piece.down_to - start),
+                    side * self.spacing / 2,
+                    ceiling - h * (start + piece.down_to) / 2,
+                )
+                for start, piece in self.web_pieces
+                for side, t in ((-1, piece.far), (1, piece.rail))
+            ),
             *((ratio, width, t, 0.0, z) for ratio, width, t, z in self.bonded),
         ]
         parts = [(ratio * b * h, b, h, y, z) for ratio, b, h, y, z in rects]
@@ -122,7 +185,7 @@ class Box:
         """Bredt."""
         depth = self.cell_area / self.spacing
         path = self.spacing * (1 / self.top_flange + 1 / self.bottom_flange) + depth * (
-            1 / self.far_web + 1 / self.rail_web
+            sum((piece.down_to - start) * (1 / piece.far + 1 / piece.rail) for start, piece in self.web_pieces)
         )
         return 4 * self.cell_area**2 / path
 

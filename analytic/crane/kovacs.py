@@ -14,12 +14,10 @@ from boxgirder.schema.crane import KovacsCrane
 
 SOURCE = "Kovács and Farkas (2017)"
 NOT_CHECKED = [
-    "Horizontal deflection, vibration and lateral stability",
+    "Horizontal deflection and vibration",
     "Deflection under the trolley and own weight",
     "Peeling and peak shear at the ends of the laminate, and its creep and temperature",
-    "Distortion from the eccentric rail",
     "Static strength of welds, rail and end connections",
-    "Strength and buckling of diaphragms",
     "Skewing, wind, buffer and test loads",
 ]
 
@@ -29,7 +27,7 @@ def fatigue_limit(crane: KovacsCrane, detail_class: float, slope: int = 3) -> fl
     return float(detail_class / (crane.fatigue_factor * crane.spectrum_factor ** (1 / slope)))
 
 
-def _slenderness(strength: float, coefficient: Values, euler: Values, limit: float, equation: int) -> Rule:
+def _slenderness(strength: Values, coefficient: Values, euler: Values, limit: float, equation: int) -> Rule:
     inputs = {"f": strength, "k": coefficient, "σe": euler}
     return Rule(
         np.sqrt(strength / (coefficient * euler)),
@@ -51,15 +49,18 @@ def web_wheel_factor(actions: Actions, crane: KovacsCrane) -> Values:
 
 
 def _buckling(actions: Actions, crane: KovacsCrane, loaded: Values) -> dict[str, Rule]:
-    box, fy = actions.box, actions.box.material.yield_strength
-    webs = [(buckling_coefficient(p.psi), box.euler_stress(p.thickness, p.width)) for p in actions.panels(())]
+    box, fy = actions.box, actions.box.strength(actions.box.top_flange)
+    webs = [
+        (box.strength(p.thickness), buckling_coefficient(p.psi), box.euler_stress(p.thickness, p.width))
+        for p in actions.panels(())
+    ]
     flange = box.euler_stress(box.top_flange, box.width)
     web_shear = shear_coefficient(box.bay, box.web_height)
     return {
-        "web_buckling_bending": governing([_slenderness(fy, k, euler, 0.673, 12) for k, euler in webs]),
-        "web_buckling_shear": governing([_slenderness(fy / 3**0.5, web_shear, euler, 0.84, 19) for _, euler in webs]),
+        "web_buckling_bending": governing([_slenderness(*web, 0.673, 12) for web in webs]),
+        "web_buckling_shear": governing([_slenderness(f / 3**0.5, web_shear, euler, 0.84, 19) for f, _, euler in webs]),
         "web_buckling_wheel": _slenderness(
-            fy, web_wheel_factor(actions, crane) * box.bay / loaded, webs[0][1], 0.831, 23
+            webs[0][0], web_wheel_factor(actions, crane) * box.bay / loaded, webs[0][2], 0.831, 23
         ),
         "flange_buckling": governing(
             [_slenderness(fy, buckling_coefficient(psi), flange, 0.673, 29) for _, psi in actions.flange_edges()]
@@ -97,13 +98,12 @@ def rules(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
     box, loaded = actions.box, crane.wheel_contact + 2 * (crane.rail_height + actions.box.top_flange)
     # Eq. 4 mended: the web under the rail meets the top flange, which is far from the laminate.
     vertical, lateral = actions.stresses(box.width / 2, box.height - box.top_flange / 2)
-    along, pressure = vertical + lateral, actions.loads.design[0] / (loaded * box.rail_web)
+    along, pressure = vertical + lateral, actions.loads.design[0] / (loaded * box.web_under_rail)
     torque = (actions.wheel_reaction + crane.walkway * actions.span / 2) * box.spacing / 2
-    shear = actions.shear / (box.web_height * (box.far_web + box.rail_web)) + torque / (
-        2 * box.cell_area * box.rail_web
-    )
+    far_web, rail_web = (box.web_between(side, 0, 1) for side in (-1, 1))
+    shear = actions.shear / (box.web_height * (far_web + rail_web)) + torque / (2 * box.cell_area * rail_web)
     stresses = {"σx + σy": along, "σy1": pressure, "τ": shear}
-    corners = [np.abs(v) + h for v, h in actions.corners()]
+    corners = [(np.abs(v) + h, flange) for v, h, flange in actions.corners()]
     normal_limit, shear_limit = (
         fatigue_limit(crane, crane.rail_weld_class),
         fatigue_limit(crane, crane.rail_weld_shear_class, 5),
@@ -115,19 +115,19 @@ def rules(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
             [
                 Rule(
                     s,
-                    actions.design_stress,
+                    actions.design_stress(flange),
                     "MPa",
                     f"{SOURCE}, eqs. 1, 10",
                     "σx + σy ≤ fy/γm",
                     {"Mx": actions.vertical_moment, "My": actions.lateral_moment},
                 )
-                for s in corners
+                for s, flange in corners
             ]
         ),
         **_buckling(actions, crane, loaded),
         "web_interaction": Rule(
             np.sqrt(along**2 + pressure**2 - along * pressure + 3 * shear**2),
-            actions.design_stress,
+            actions.design_stress(box.web_under_rail),
             "MPa",
             f"{SOURCE}, eq. 28",
             "√((σx + σy)² + σy1² − (σx + σy) σy1 + 3τ²) ≤ fy/γm",
@@ -156,6 +156,6 @@ def rules(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
             "mm",
             f"{SOURCE}, eq. 38",
             "P (L − k) [3L² − (L − k)²]/(192 E I) ≤ L/500",
-            {"P": crane.capacity, "k": crane.wheel_base, "I": box.inertia},
+            {"P": crane.capacity, "k": crane.wheel_base, "I": actions.whole.inertia},
         ),
     }

@@ -79,7 +79,7 @@ def closed_form(actions: Actions, crane: SavkovicCrane) -> ClosedForm:
 
     The papers' ratios for deflection and damping (eqs. 37 and 97) are void. The stiffest section has k = 3e.
     """
-    problem, box, limit = Problem.of(actions, crane), actions.box, actions.design_stress
+    problem, box, limit = Problem.of(actions, crane), actions.box, actions.design_stress(actions.box.top_flange)
     e, f, ratio = problem.e, problem.f, sum(actions.loads.design) / sum(actions.loads.inertia)
     inertia = actions.deflection() * box.inertia / (crane.deflection_limit * actions.span)
     lateral_inertia = (

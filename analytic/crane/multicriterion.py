@@ -9,6 +9,7 @@ from analytic.crane import savkovic
 from analytic.crane.actions import Actions, Panel
 from analytic.crane.plate_buckling import jus_coefficient
 from analytic.crane.rule import Rule, governing
+from boxgirder.arrays import Values
 from boxgirder.schema.crane import SavkovicCrane
 
 SOURCE = "Savković (multicriterion)"
@@ -18,23 +19,29 @@ ASSUMED = [
 ]
 
 
+def critical_moment(actions: Actions) -> Values:
+    """Mcr = π/L √(E Iz G It), of a prism with the station's section under a uniform moment."""
+    box, material = actions.box, actions.box.material
+    return np.pi / actions.span * np.sqrt(material.E * box.lateral_inertia * material.G * box.torsion_constant)
+
+
 def lateral_stability(actions: Actions, crane: SavkovicCrane) -> Rule:
     """Eqs. 19-21, with 4λ² under the root of eq. 20."""
-    box, material = actions.box, actions.box.material
-    critical = np.pi / actions.span * np.sqrt(material.E * box.lateral_inertia * material.G * box.torsion_constant)
-    slenderness = np.sqrt(material.yield_strength / box.vertical_stress(critical, 0, box.height))
+    box, critical = actions.box, critical_moment(actions)
+    fy = box.strength(box.top_flange)
+    slenderness = np.sqrt(fy / box.vertical_stress(critical, 0, box.height))
     beta = 1 + crane.imperfection * (slenderness - 0.2) + slenderness**2
     chi = np.minimum(2 / (beta + np.sqrt(np.maximum(beta**2 - 4 * slenderness**2, 0))), 1)
     chord = actions.stresses(0, box.height - box.top_flange / 2)[0]
     lateral = np.maximum(*(actions.stresses(side * box.width / 2, box.height)[1] for side in (1, -1)))
     inputs = {"D/Ap": chord, "σh": lateral, "Mcr": critical, "λ": slenderness, "χ": chi}
-    limit = material.yield_strength / crane.load_factor
+    limit = fy / crane.load_factor
     return Rule(chord / chi + 0.9 * lateral, limit, "MPa", f"{SOURCE}, eq. 19", "D/(Ap χ) + 0.9 σh ≤ fy/ν1", inputs)
 
 
 def jus_flange(actions: Actions, crane: SavkovicCrane) -> Rule:
     """Eqs. 43 and 44, and eq. 67 with its root turned over."""
-    box, fy, found = actions.box, actions.box.material.yield_strength, []
+    box, fy, found = actions.box, actions.box.strength(actions.box.top_flange), []
     for stress, psi in actions.flange_edges():
         squared = fy / (jus_coefficient(psi) * box.euler_stress(box.top_flange, box.gap))
         kappa = np.minimum(np.minimum(1.25 - 0.25 * psi, 1.25) * 0.6 / np.sqrt(np.maximum(squared, 0.49) - 0.13), 1)

@@ -4,7 +4,8 @@ A block of candidates is dropped when its smallest member is no better than the 
 by more than any member could make up. That bound takes no utilisation to change faster than a set power of a size.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,8 @@ import numpy as np
 from analytic.crane.actions import Actions
 from analytic.crane.box import Box
 from analytic.crane.cost import costs
-from analytic.crane.rule_sets import estimates, rules_of
+from analytic.crane.rule_sets import estimates, rules_along
+from analytic.crane.stations import actions_along
 from boxgirder.arrays import Array, Values
 from boxgirder.resize import dimensions_of
 from boxgirder.schema.case import Case
@@ -29,6 +31,15 @@ class Found(NamedTuple):
 
     values: dict[str, float]
     feasible: bool
+
+
+def _largest(values: Iterable[Values]) -> Values:
+    return reduce(np.maximum, values)
+
+
+def _largest_estimates(stations: Sequence[Actions]) -> dict[str, Values]:
+    each = [estimates(actions) for actions in stations]
+    return {name: _largest(found[name] for found in each) for name in each[0]}
 
 
 class CraneProblem:
@@ -54,7 +65,7 @@ class CraneProblem:
         return box.area + bonded / box.material.rho
 
     def estimates(self, values: Mapping[str, Values]) -> dict[str, Values]:
-        return estimates(Actions(self.box(values), self.crane))
+        return _largest_estimates(actions_along(self.case, values))
 
     def utilisations(self, values: Mapping[str, Values]) -> dict[str, Values]:
         box, given = self.box(values), self.case.girder.stiffeners
@@ -67,11 +78,16 @@ class CraneProblem:
         start = {
             name: np.where(room > 1, dimensions_of(self.case.girder)[name], value) for name, value in values.items()
         }
-        actions = Actions(self.box(start), self.crane)
-        found = {name: rule.utilisation for name, rule in rules_of(actions).items()}
+        stations, written = actions_along(self.case, start), self.case.limits
+        found = {name: _largest(rule.utilisation for _, rule in each) for name, each in rules_along(stations).items()}
+        if written.stress:
+            corners = (np.abs(v) + h for actions in stations for v, h, _ in actions.corners())
+            found["limits.stress"] = _largest(corners) / written.stress
+        if written.deflection:
+            found["limits.deflection"] = stations[0].deflection() / written.deflection
         if self.limits:
-            guessed = estimates(actions)
-            found |= {f"FE {name}": guessed[name] / limit for name, limit in self.limits.items()}
+            guessed = _largest_estimates(stations)
+            found |= {f"search, {name}": guessed[name] / limit for name, limit in self.limits.items()}
         return {name: value * (room <= 1) for name, value in found.items()} | {"room for the plates": np.abs(room)}
 
     def _excess(self, values: Mapping[str, Values], count: int) -> Array:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Values
-from boxgirder.records import Check
+from boxgirder.records import Check, Place
 
 
 class Rule(NamedTuple):
@@ -20,7 +20,7 @@ class Rule(NamedTuple):
     def utilisation(self) -> Values:
         return self.value / self.limit
 
-    def as_check(self) -> Check:
+    def as_check(self, place: Place | None = None) -> Check:
         return Check(
             value=float(self.value),
             limit=float(self.limit),
@@ -29,6 +29,7 @@ class Rule(NamedTuple):
             source=self.source,
             formula=self.formula,
             inputs={name: float(value) for name, value in self.inputs.items()},
+            place=place,
         )
 
 

@@ -1,5 +1,7 @@
 """A crane's rule set by name, and what its formulas say about the quantities that FE computes."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from analytic.crane import kovacs, multicriterion, savkovic
@@ -7,8 +9,11 @@ from analytic.crane.actions import Actions
 from analytic.crane.plate_buckling import buckling_coefficient, shear_coefficient
 from analytic.crane.rule import Rule
 from analytic.crane.wheel_buckling import wheel_factor
+from analytic.search.families import FLANGE_BUCKLING, LATERAL_BUCKLING, WEB_BUCKLING
 from boxgirder.arrays import Values
+from boxgirder.records import Check, Place
 from boxgirder.schema.crane import KovacsCrane
+from boxgirder.survey.criteria import Effect
 
 DRAFT = (
     "The rule sets are the papers', built on a 2010 draft of EN 13001-3-1. "
@@ -23,10 +28,27 @@ def rules_of(actions: Actions) -> dict[str, Rule]:
     return (savkovic.rules if crane.rules == "savkovic-2013" else multicriterion.rules)(actions, crane)
 
 
+def rules_along(stations: Sequence[Actions]) -> dict[str, list[tuple[Actions, Rule]]]:
+    """Each rule at every station that has it."""
+    found: dict[str, list[tuple[Actions, Rule]]] = {}
+    for actions in stations:
+        for name, rule in rules_of(actions).items():
+            found.setdefault(name, []).append((actions, rule))
+    return found
+
+
+def rule_checks(stations: Sequence[Actions]) -> dict[str, Check]:
+    """Each rule where it is worst."""
+    checks = {}
+    for name, found in rules_along(stations).items():
+        actions, rule = max(found, key=lambda pair: round(float(pair[1].utilisation), 9))
+        x = actions.box.girder.length / 2 if actions.x is None else actions.x
+        checks[name] = rule.as_check(Place(plate="section", x=round(x, 1)))
+    return checks
+
+
 def not_checked(actions: Actions) -> list[str]:
-    if isinstance(actions.crane, KovacsCrane):
-        return kovacs.NOT_CHECKED
-    return savkovic.NOT_CHECKED + ["Lateral stability"] * (actions.crane.rules == "savkovic-2013")
+    return list(kovacs.NOT_CHECKED if isinstance(actions.crane, KovacsCrane) else savkovic.NOT_CHECKED)
 
 
 def published_values(actions: Actions) -> dict[str, float]:
@@ -34,7 +56,7 @@ def published_values(actions: Actions) -> dict[str, float]:
     box, crane = actions.box, actions.crane
     loaded = actions.loads.wheel_length + 2 * box.top_flange
     psi = next(actions.flange_edges())[1]
-    found = {"wheel_pressure": -actions.loads.design[0] / (box.rail_web * loaded)}
+    found = {"wheel_pressure": -actions.loads.design[0] / (box.web_under_rail * loaded)}
     upper, *lower = (
         panel for panel in actions.panels(() if isinstance(crane, KovacsCrane) else box.lines) if panel.under_rail
     )
@@ -53,13 +75,16 @@ def published_values(actions: Actions) -> dict[str, float]:
 
 
 def estimates(actions: Actions) -> dict[str, Values]:
-    """Rough values of what FE is limited on, with the right trends. The verified optimum corrects each by FE results.
+    """Rough values at one station of what a search finds, with the right trends, by the name of the effect.
 
-    The buckling entries are inverse factors of simply supported panels, with the stresses' effects combined by root
-    sum of squares (bending with shear) or added (with the wheel).
+    An optimiser scales each to the search's result. Stresses are shares of the yield strength. The buckling entries
+    are inverse factors of hinged panels, with bending and shear combined by root sum of squares, and the wheel added.
     """
     box, loaded = actions.box, actions.loads.wheel_length + 2 * actions.box.top_flange
-    corner = np.max(np.broadcast_arrays(*(np.abs(v) + h for v, h in actions.corners())), axis=0)
+    corner = np.max(np.broadcast_arrays(*((np.abs(v) + h) / box.strength(t) for v, h, t in actions.corners())), axis=0)
+    thinnest = np.minimum(box.web_between(1, 0, 1), 2 * box.web_between(-1, 0, 1))
+    pressure = actions.loads.design[0] / (box.web_under_rail * loaded * box.strength(box.web_under_rail))
+    sheared = actions.shear / (box.web_height * thinnest * box.strength(thinnest)) + pressure / 3
     stress, psi = next(actions.flange_edges())
     webs = []
     for panel in actions.panels(box.lines):
@@ -71,10 +96,15 @@ def estimates(actions: Actions) -> dict[str, Values]:
         )
         webs.append(np.hypot(bending, shear / 2) + 0.6 * panel.under_rail * actions.loads.design[0] / critical)
     return {
-        "stress": corner,
-        "local_stress": corner + actions.loads.design[0] / (3 * box.rail_web * loaded),
-        "deflection_vertical": actions.deflection(),
-        "deflection_horizontal": actions.deflection(lateral=True),
-        "buckling.flange": stress / (buckling_coefficient(psi) * box.euler_stress(box.top_flange, box.gap)),
-        "buckling.web": np.max(np.broadcast_arrays(*webs), axis=0),
+        Effect.STRESS: corner + pressure / 8,
+        Effect.SHEAR: sheared,
+        Effect.TRANSVERSE_STRESS: pressure,
+        Effect.COMBINED_STRESS: np.maximum(corner + pressure / 8, np.sqrt(3) * sheared),
+        Effect.LOCAL_STRESS: corner + pressure / 3,
+        Effect.VON_MISES: corner + pressure / 3,
+        Effect.DEFLECTION_VERTICAL: actions.deflection(),
+        Effect.DEFLECTION_HORIZONTAL: actions.deflection(lateral=True),
+        FLANGE_BUCKLING: stress / (buckling_coefficient(psi) * box.euler_stress(box.top_flange, box.gap)),
+        WEB_BUCKLING: np.max(np.broadcast_arrays(*webs), axis=0),
+        LATERAL_BUCKLING: actions.vertical_moment / multicriterion.critical_moment(actions),
     }

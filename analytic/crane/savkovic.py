@@ -11,15 +11,7 @@ from boxgirder.schema.crane import SavkovicCrane
 from boxgirder.units import GRAVITY
 
 SOURCE = "Savković et al. (2013)"
-NOT_CHECKED = [
-    "Shear and shear buckling of the webs",
-    "Torsion and distortion from the eccentric rail",
-    "Fatigue",
-    "Welds, rail and end connections",
-    "Strength and buckling of stiffeners and diaphragms",
-    "Outstands of the flanges",
-    "Skewing, wind, buffer and test loads",
-]
+NOT_CHECKED = ["Fatigue", "Welds, rail and end connections", "Skewing, wind, buffer and test loads"]
 _PRINTED_WHEEL_FACTORS = (0.5, 1.2)
 
 
@@ -30,13 +22,13 @@ def strength(actions: Actions) -> Rule:
         [
             Rule(
                 np.abs(v) + h,
-                actions.design_stress,
+                actions.design_stress(flange),
                 "MPa",
                 f"{SOURCE}, eq. 20",
                 "σv + σh ≤ fy/(ν1 γm)",
                 inputs | {"σv": np.abs(v), "σh": h},
             )
-            for v, h in actions.corners()
+            for v, h, flange in actions.corners()
         ]
     )
 
@@ -44,11 +36,12 @@ def strength(actions: Actions) -> Rule:
 def flange_buckling(actions: Actions) -> Rule:
     """Eqs. 39-44 and 53, for the top flange between the webs."""
     box, rules = actions.box, []
+    design_stress = actions.design_stress(box.top_flange)
     for stress, psi in actions.flange_edges():
         critical = buckling_coefficient(psi) * box.euler_stress(box.top_flange, box.gap)
-        kappa = longitudinal_reduction(np.sqrt(box.material.yield_strength / critical), psi)
-        inputs = {"σ1": stress, "ψ": psi, "Kσ·σe": critical, "κx": kappa, "σ0": actions.design_stress}
-        rules.append(Rule(stress, kappa * actions.design_stress, "MPa", f"{SOURCE}, eq. 53", "σ1 ≤ κx σ0", inputs))
+        kappa = longitudinal_reduction(np.sqrt(box.strength(box.top_flange) / critical), psi)
+        inputs = {"σ1": stress, "ψ": psi, "Kσ·σe": critical, "κx": kappa, "σ0": design_stress}
+        rules.append(Rule(stress, kappa * design_stress, "MPa", f"{SOURCE}, eq. 53", "σ1 ≤ κx σ0", inputs))
     return governing(rules)
 
 
@@ -57,7 +50,7 @@ def panel_wheel_factor(actions: Actions, crane: SavkovicCrane, panel: Panel) -> 
     box, lower = actions.box, panel.top > 0
     if given := crane.lower_wheel_factor if lower else crane.upper_wheel_factor:
         return given
-    printed = len(box.lines) == 1 and abs(box.lines[0] - 0.25) <= 0.01
+    printed = len(box.lines) == 1 and not box.steps and abs(box.lines[0] - 0.25) <= 0.01
     printed &= (
         (np.abs(box.bay / box.web_height - 2) <= 0.04)
         & (box.far_web == box.rail_web)
@@ -71,14 +64,14 @@ def panel_wheel_factor(actions: Actions, crane: SavkovicCrane, panel: Panel) -> 
 
 def web_buckling(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Rule:
     """Eqs. 57-84, mended. The wheel spreads at 45° down to the panel's upper edge."""
-    box, fy = actions.box, actions.box.material.yield_strength
+    box, fy, design_stress = actions.box, actions.box.strength(panel.thickness), actions.design_stress(panel.thickness)
     euler = box.euler_stress(panel.thickness, panel.width)
     kappa_x = longitudinal_reduction(np.sqrt(fy / (buckling_coefficient(panel.psi) * euler)), panel.psi)
     length = crane.wheel_length + 2 * box.top_flange + 2 * panel.top * box.web_height
     factor = panel_wheel_factor(actions, crane, panel)
     kappa_y = transverse_reduction(np.sqrt(fy * length / (factor * euler * box.bay)))
     pressure = panel.under_rail * actions.loads.design[0] / (panel.thickness * length)
-    x, y = panel.stress / (kappa_x * actions.design_stress), pressure / (kappa_y * actions.design_stress)
+    x, y = panel.stress / (kappa_x * design_stress), pressure / (kappa_y * design_stress)
     both = panel.under_rail * (x ** (1 + kappa_x**4) + y ** (1 + kappa_y**4) - (kappa_x * kappa_y) ** 6 * x * y)
     inputs = {
         "σx": panel.stress,
@@ -98,7 +91,7 @@ def web_buckling(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Rule:
 
 def deflection(actions: Actions, limit: float, lateral: bool) -> Rule:
     """Eqs. 93 and 94, under the wheels without dynamic factor, as in eq. 98."""
-    box, loads = actions.box, actions.loads
+    box, loads = actions.whole, actions.loads
     inputs = {
         "F1": loads.service[0] * (actions.crane.lateral_factor if lateral else 1),
         "p": loads.wheel_base / actions.span,
@@ -116,14 +109,15 @@ def deflection(actions: Actions, limit: float, lateral: bool) -> Rule:
 
 
 def vibrating_mass(actions: Actions, crane: SavkovicCrane) -> Values:
-    """t. Eq. 29, with the whole trolley."""
+    """t. Eq. 29, with the whole trolley. An added mass counts by the square of the half sine wave at its place."""
+    added = sum(force * np.sin(np.pi * at / actions.span) ** 2 for force, at in actions.added_weights)
     own = actions.line_load / actions.loads.duty_factor * actions.span
-    return (sum(actions.loads.service) + crane.reduced_mass * own) / GRAVITY
+    return (sum(actions.loads.service) + crane.reduced_mass * own + added / actions.loads.duty_factor) / GRAVITY
 
 
 def period(actions: Actions, crane: SavkovicCrane) -> Values:
     """s. Eqs. 31 and 32: one mass at midspan."""
-    box = actions.box
+    box = actions.whole
     flexibility = haunch_factors(box.girder, box.material)[1] * actions.span**3 / (48 * box.material.E * box.inertia)
     return 2 * np.pi * np.sqrt(vibrating_mass(actions, crane) * flexibility)
 
