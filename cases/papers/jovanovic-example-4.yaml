@@ -1,5 +1,6 @@
 format: 1
 title: "Jovanović (1998), example 4: tapered box of 5 m"
+paper: Jovanović (1998)
 assumed:
   - "E is inferred from the printed deflections, and the density from example 1."
   - "The paper has no diaphragm; one at the tip keeps the loaded section in shape."
@@ -16,3 +17,5 @@ girder:
 loads:
   - tip: {down: 500 kN}
   - self_weight
+verify:
+  compare: [deflection_vertical]

@@ -1,5 +1,6 @@
 format: 1
 title: "Kovács and Farkas (2017): crane girder with 10 layers of CFRP"
+paper: Kovács and Farkas (2017)
 assumed:
   - "The paper's h = 400 mm is read as the clear web height, and its 30 mm of web as two webs of 15 mm."
   - "The laminate is as wide as the flange."
@@ -17,3 +18,4 @@ crane:
   welds_peened: true
 verify:
   analyses: [static, modal]
+  compare: [deflection_vertical, stress_top_corner, stress_bottom_corner, stress_laminate, wheel_pressure]

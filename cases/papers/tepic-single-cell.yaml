@@ -1,5 +1,6 @@
 format: 1
 title: "Tepić et al. (2014): variant 1 without its mid-plate"
+paper: Tepić et al. (2014)
 assumed:
   - "The load is inferred: the paper gives no force, patch or length. 100 kN on 100 × 100 mm over 1 m fits its deflections."
   - "The paper's H, H1 and B are read as mid-surface dimensions, and the steel as S355."
@@ -17,3 +18,5 @@ loads:
   - patch: {x: 500, y: 0, size: [100, 100], force: 100 kN}
 probes:
   under_patch: [500, 0, 490.75]
+verify:
+  compare: [local_deflection]

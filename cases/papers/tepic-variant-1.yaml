@@ -1,5 +1,6 @@
 format: 1
 title: "Tepić et al. (2014): variant 1, two cells"
+paper: Tepić et al. (2014)
 assumed:
   - "The load is inferred: the paper gives no force, patch or length. 100 kN on 100 × 100 mm over 1 m fits its deflections."
   - "The paper's H, H1 and B are read as mid-surface dimensions, and the steel as S355."
@@ -21,3 +22,4 @@ probes:
   under_patch: [500, 0, 490.75]
 verify:
   single_cell: true
+  compare: [local_deflection]

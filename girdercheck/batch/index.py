@@ -3,12 +3,14 @@
 from collections import Counter
 from pathlib import Path
 
+from girdercheck.batch.agreement import agreement_section
 from girdercheck.batch.listing import Listed, designs_in
 from girdercheck.batch.workbook import write_workbook
 from girdercheck.fingerprints import digest
 from girdercheck.report.document import Block, Cell, Document, Figure, Items, Paragraph, Section, table, verdict_cell
 from girdercheck.report.formatting import number, percent
 from girdercheck.report.rendering import write_html
+from girdercheck.report.verdicts import agreement_tone
 from girdercheck.workflow import layout
 
 _HEADERS = [
@@ -17,6 +19,7 @@ _HEADERS = [
     "Design",
     "Utilisation",
     "Governing check",
+    "Where",
     "Formulas against FE",
     "Largest deviation",
     "In",
@@ -37,7 +40,8 @@ def _row(design: Listed) -> list[Cell | str]:
         verdict_cell(summary.design),
         f"{summary.checks[check].utilisation:.3f}" if check else "",
         check or "",
-        verdict_cell(summary.agreement),
+        summary.governing_place,
+        Cell(summary.agreement, agreement_tone(summary)),
         Cell(percent(deviation), order=None if deviation is None else abs(deviation)),
         worst or "",
         number(summary.area),
@@ -75,14 +79,16 @@ def write_index(out: Path) -> None:
     opening += (
         [Paragraph("The papers' claims, recomputed", link="claims.html")] if (out / "claims.html").exists() else []
     )
-    sections = [Section("Overview", opening)]
+    single = [design for design in designs if design.sweep is None]
+    agreement = agreement_section(single, out / layout.STATE / "agreement.svg")
+    sections = [*filter(None, [agreement]), Section("Overview", opening)]
     if problems := [
         f"{design.name}: {design.message or design.status}"
         for design in designs
         if design.message or not design.summary
     ]:
         sections.append(Section("Problems", [Items(problems)]))
-    if single := [design for design in designs if design.sweep is None]:
+    if single:
         sections.append(Section("Designs", [table(_HEADERS, map(_row, single), sortable=True)]))
     for origin in dict.fromkeys(design.origin for design in designs if design.sweep is not None):
         sections.append(

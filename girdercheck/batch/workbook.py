@@ -92,6 +92,8 @@ def write_workbook(designs: Sequence[Listed], path: Path) -> None:
             "Deviation",
             "Deviation, refined",
             "Verdict",
+            "Ratio",
+            "Role",
         ],
         (
             [
@@ -107,6 +109,8 @@ def write_workbook(designs: Sequence[Listed], path: Path) -> None:
                 q.deviation,
                 q.deviations.get("refined"),
                 q.verdict,
+                q.ratio,
+                q.role,
             ]
             for case, summary in done
             for name, q in summary.quantities.items()
@@ -114,13 +118,20 @@ def write_workbook(designs: Sequence[Listed], path: Path) -> None:
         ),
     )
     checks: Iterable[Row] = (
-        [case, name, c.value, c.limit, c.unit, c.utilisation, c.source]
+        [case, name, c.value, c.limit, c.unit, c.utilisation, c.source, str(c.place or "")]
         for case, s in done
         for name, c in s.checks.items()
     )
-    _add_sheet(book, "Checks", ["Case", "Check", "Value", "Limit", "Unit", "Utilisation", "Source"], checks)
+    _add_sheet(book, "Checks", ["Case", "Check", "Value", "Limit", "Unit", "Utilisation", "Source", "Where"], checks)
     _add_sheet(
-        book, "Warnings", ["Case", "Warning"], ([case, text] for case, summary in done for text in summary.warnings)
+        book,
+        "Warnings",
+        ["Case", "Warning"],
+        (
+            [case, text]
+            for case, summary in done
+            for text in (*(f"Not checked: {gap}" for gap in summary.gaps), *summary.warnings)
+        ),
     )
     with publishing(path) as scratch:
         book.save(scratch)

@@ -5,8 +5,14 @@ from decimal import Decimal
 from typing import Any, Literal
 
 Verdict = Literal[
-    "reproduced", "reproduced with correction", "reproduced with inferred input", "not reproduced", "not checkable"
+    "reproduced",
+    "reproduced with correction",
+    "reproduced with inferred input",
+    "fitted",
+    "not reproduced",
+    "not checkable",
 ]
+USUAL_MARGIN = 0.005
 
 
 @dataclass(frozen=True)
@@ -14,7 +20,9 @@ class Claim:
     """`printed` is text, so that its last digit sets the rounding. A claim holds within that rounding or `within`.
 
     `bound` makes the printed number a limit. `correction` names the mended equations and `inferred` the inputs that
-    the paper does not give; either lowers the best verdict the claim can get.
+    the paper does not give; either lowers the best verdict the claim can get. `fitted` says that such an input was
+    chosen to match this very number, so a match proves little. `cut_off` allows a whole last digit, for a paper that
+    truncates. Any margin but the usual one is stated in the reason.
     """
 
     claim: str
@@ -23,9 +31,11 @@ class Claim:
     reason: str = ""
     correction: str = ""
     inferred: str = ""
-    within: float = 0.005
+    within: float = USUAL_MARGIN
     bound: Literal["at most", "at least"] | None = None
     case: str | None = None
+    fitted: bool = False
+    cut_off: bool = False
 
     @property
     def holds(self) -> bool:
@@ -34,7 +44,8 @@ class Claim:
         printed, digit = float(self.printed), 10.0 ** int(Decimal(self.printed).as_tuple().exponent)
         if self.bound:
             return self.computed <= printed if self.bound == "at most" else self.computed >= printed
-        return abs(self.computed - printed) <= max(digit / 2 + 1e-12, self.within * abs(printed))
+        rounding = digit if self.cut_off else digit / 2
+        return abs(self.computed - printed) <= max(rounding + 1e-12, self.within * abs(printed))
 
     @property
     def verdict(self) -> Verdict:
@@ -42,21 +53,23 @@ class Claim:
             return "not checkable"
         if not self.holds:
             return "not reproduced"
-        return (
-            "reproduced with inferred input"
-            if self.inferred
-            else "reproduced with correction"
-            if self.correction
-            else "reproduced"
-        )
+        if self.fitted:
+            return "fitted"
+        if self.inferred:
+            return "reproduced with inferred input"
+        return "reproduced with correction" if self.correction else "reproduced"
 
     def as_data(self, paper: str) -> dict[str, Any]:
         printed, computed = (None if value is None else float(value) for value in (self.printed, self.computed))
-        notes = [
-            self.reason,
-            f"Mended: {self.correction}." * bool(self.correction),
-            f"Inferred: {self.inferred}." * bool(self.inferred),
-        ]
+        notes = [self.reason]
+        if self.correction:
+            notes.append(f"Mended: {self.correction}.")
+        if self.inferred:
+            notes.append(f"{'Fitted' if self.fitted else 'Inferred'}: {self.inferred}.")
+        if self.within != USUAL_MARGIN:
+            notes.append(f"Margin: {100 * self.within:g} %.")
+        if self.cut_off:
+            notes.append("Margin: one unit of the last digit, which the paper cuts off.")
         return {
             "paper": paper,
             "claim": self.claim + f" ({self.bound})" * bool(self.bound),
@@ -67,5 +80,6 @@ class Claim:
             "reason": " ".join(filter(None, notes))
             or ("Follows from the paper's own equations." if self.holds else "The paper's own equations give this."),
             "inferred": self.inferred or None,
+            "margin": None if self.bound else self.within,
             "case": self.case,
         }

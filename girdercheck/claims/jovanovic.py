@@ -9,7 +9,7 @@ from girdercheck.summary import Summary
 PAPER = "Jovanović (1998)"
 _WEIGHT = 78e-6  # N/mm³
 _E, _G = 206_000, 210_000 / 2.6
-_MODULI = "E = 206 GPa and G = 80.77 GPa, both fitted, and γ from Example 1"
+_MODULI = "E = 206 GPa and G = 80.77 GPa, with γ from Example 1"
 _MENDED = "eqs. 1, 4 and 6"
 # Examples 4 and 5: length, force, then yS(q), yS(F), yT(q), yT(F) and their sum in mm.
 _EXAMPLES = {
@@ -63,26 +63,41 @@ def _deflections() -> Iterator[Claim]:
         parts = {"yS(q)": sagged / _E, "yS(F)": bent / _E, "yT(q)": weighed / _G, "yT(F)": sheared / _G}
         total = sum(parts.values())
         for (name, value), text in zip((parts | {"total": total}).items(), printed, strict=True):
-            yield Claim(f"Example {number}: {name}, mm", text, value, "", f"{_MENDED}, and 10-c", _MODULI, case=case)
+            yield Claim(
+                f"Example {number}: {name}, mm",
+                text,
+                value,
+                "",
+                f"{_MENDED}, and 10-c",
+                _MODULI,
+                case=case,
+                fitted=True,
+            )
         own, shear = (100 * (parts[a] + parts[b]) / total for a, b in (("yS(q)", "yT(q)"), ("yT(q)", "yT(F)")))
-        yield Claim(f"Example {number}: share of own weight, %", "1" if number == 4 else "20.5", own, inferred=_MODULI)
+        yield Claim(
+            f"Example {number}: share of own weight, %",
+            "1" if number == 4 else "20.5",
+            own,
+            inferred=_MODULI,
+            fitted=True,
+        )
         if number == 4:
             yield Claim(
                 "Example 4: share of yS(F), %",
                 "82",
                 100 * parts["yS(F)"] / total,
-                "The paper cuts off the decimals.",
                 inferred=_MODULI,
-                within=0.012,
+                fitted=True,
+                cut_off=True,
             )
         else:
             yield Claim(
                 "Example 5: share of shear, %",
                 "0.76",
                 shear,
-                "The paper cuts off the decimals.",
                 inferred=_MODULI,
-                within=0.013,
+                fitted=True,
+                cut_off=True,
             )
             mean = 100 * (sum(girder.prism(*girder.mean).bending(force, _WEIGHT)) / (bent + sagged) - 1)
             yield Claim(

@@ -28,10 +28,17 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     printed = [PrintedSection(each) for each in actions]
     limit = crane.deflection_limit * case.girder.span
     yield Claim("Table 1: deflection without CFRP, mm", "39.029", printed[0].deflection)
-    yield Claim("Table 1: deflection with 10 layers, mm", "32.539", printed[10].deflection, inferred=_WIDTH, case=_CASE)
+    yield Claim(
+        "Table 1: deflection with 10 layers, mm",
+        "32.539",
+        printed[10].deflection,
+        inferred=_WIDTH,
+        case=_CASE,
+        fitted=True,
+    )
     yield Claim("Eq. 38: permissible deflection, mm", "33", limit)
     fewest = next(n for n, section in enumerate(printed) if section.deflection <= limit)
-    yield Claim("Table 1: fewest layers, by the paper's section model", "10", fewest, inferred=_WIDTH)
+    yield Claim("Table 1: fewest layers, by the paper's section model", "10", fewest, inferred=_WIDTH, fitted=True)
     exact = next(
         n for n, each in enumerate(actions) if all(rule.utilisation <= 1 for rule in rules(each, crane).values())
     )
@@ -71,8 +78,8 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
         parts["laminate"] + parts["adhesive"],
     )
     reason = f"Eq. 48 as printed counts the weld under the rail twice; once gives {steel - rail_weld:.0f}."
-    yield Claim("Table 1: cost of the steel, $", "1.098e4", steel, reason, inferred=_THROAT)
-    yield Claim("Table 1: total cost without CFRP, $", "1.098e4", steel, reason, inferred=_THROAT)
+    yield Claim("Table 1: cost of the steel, $", "1.098e4", steel, reason, inferred=_THROAT, fitted=True)
+    yield Claim("Table 1: total cost without CFRP, $", "1.098e4", steel, reason, inferred=_THROAT, fitted=True)
     reason = f"The printed cost all but leaves out the adhesive, which is {parts['adhesive']:.0f}."
     yield Claim("Table 1: cost of the CFRP, $", "4.093e3", laminate, reason)
     yield Claim(
@@ -109,7 +116,8 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
         plain * crane.peening_gain,
         "",
         "∛s3 for ∛2",
-        "a gain of 1.3, fitted to this number",
+        "a gain of 1.3",
+        fitted=True,
     )
     yield Claim(
         "Eq. 37: fatigue limit of the laminate, MPa", "552", rules(actions[10], crane)["fatigue_laminate"].limit

@@ -14,11 +14,12 @@ from girdercheck.storage import write_json
 from girdercheck.summary import Summary
 
 _PAPERS = (tepic, savkovic, multicriterion, kovacs, jovanovic)
-_TONES = {"reproduced": "good", "not reproduced": "bad", "not checkable": ""}
+_TONES = {"reproduced": "good", "not reproduced": "bad", "not checkable": "", "fitted": ""}
 _RULES = (
     "A claim is reproduced if the recomputed value rounds to the printed one or is "
     "within 0.5 % of it, unless its reason "
-    "says otherwise. One that needs a mended equation, or an input that the paper does not give, is marked as such."
+    "says otherwise. One that needs a mended equation, or an input that the paper does not give, is marked as such. "
+    "One whose constants were fitted to the very numbers in question counts as fitted, not as reproduced."
 )
 
 

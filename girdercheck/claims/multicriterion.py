@@ -27,8 +27,7 @@ _TABLE_2 = {
     12: {5: ("2.39", "0.81"), 8: ("1.55", "0.47"), 10: ("1.17", "0.36"), 16: ("0.62", "0.21")},
 }
 _FITTED = (
-    "σkr1 = 654 and σkr2 = 360 MPa, γy = 0.299 and αy = 0.284, all fitted to this table, "
-    "with αx = 0.25 and a wheel base of 1 m"
+    "σkr1 = 654 and σkr2 = 360 MPa, γy = 0.299 and αy = 0.284, from this table, with αx = 0.25 and a wheel base of 1 m"
 )
 _PANELS = (((1.0, 1.0, 3.0), 0.6 * 654), ((3.0, 6.0, 18.3), 4 * 360))
 
@@ -91,6 +90,7 @@ def claims(_: Mapping[str, Summary]) -> Iterator[Claim]:
                     "eqs. 51 and 52" * (n == 2),
                     _FITTED,
                     0.015,
+                    fitted=True,
                 )
     yield from mass_ratio_claims("Table 3", (2.5, 3.5, 4.5))
     yield Claim(

@@ -53,18 +53,15 @@ def crane_cases(number: int) -> tuple[Case, Case, Case]:
 def mass_ratio_claims(label: str, ratios: tuple[float, ...]) -> Iterator[Claim]:
     for k in ratios:
         for e, printed in zip(THICKNESS_RATIOS, TABLE_2[k].split(), strict=True):
-            reason = (
-                "The equation subtracts a length from 1, so the table has no meaning. "
-                "Its last digit is sometimes cut off."
-            )
-            within = 0.0101 / max(abs(float(printed)), 1e-9)
+            reason = "The equation subtracts a length from 1, so the table has no meaning."
             yield Claim(
                 f"{label}: G(m) at k = {k:g}, e = {e:g}",
                 printed,
                 1 + (1 - 2 * e) * k / (2 * (e + k)),
                 reason,
                 inferred="t2 = 1",
-                within=within,
+                fitted=True,
+                cut_off=True,
             )
 
 

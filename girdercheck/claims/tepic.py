@@ -7,6 +7,7 @@ import numpy as np
 
 from analytic.local_plate import LocalField
 from analytic.printed_system import TwoCellBox, printed_deflections
+from analytic.search.findings import FormulaSearch
 from analytic.section_optimiser import SectionProblem
 from boxgirder.plan import plan
 from boxgirder.plates import section_at
@@ -14,12 +15,15 @@ from boxgirder.reading.designs import load_case
 from boxgirder.readings import von_mises
 from boxgirder.schema.case import Case
 from boxgirder.study import Spot
+from boxgirder.survey.criteria import Effect
+from boxgirder.survey.survey import survey_of
 from girdercheck.claims import paper_case
 from girdercheck.claims.claim import Claim
 from girdercheck.summary import Summary
 
 PAPER = "Tepić et al. (2014)"
-_LOAD = "100 kN on 100 × 100 mm at the middle of a 1 m length, so a value counts as met within 4 %"
+_LOAD = "100 kN on 100 × 100 mm at the middle of a 1 m length"
+_FITTED_PLATE = 3  # the load was fitted to the top flange's deflections and stresses
 _PLATES = {1: "web_pos_lower", 2: "web_pos_upper", 3: "top_flange", 6: "bottom_flange", 7: "mid_plate"}
 _VARIANTS = {
     1: TwoCellBox(1000, 600, 400, {1: 10, 2: 10, 3: 15, 6: 8, 7: 8}),
@@ -76,9 +80,11 @@ def _lightest_like(case: Case) -> float:
     thick = {key: [6, 30] for key in ("top_flange", "bottom_flange", "webs", "webs_above", "mid_plate")}
     data["optimise"] = {"vary": {"height": [900, 1115], "mid_plate_position": [560, 905], **thick}, "verify": False}
     data["girder"]["length"], data["loads"][0]["patch"]["x"] = 10_000, 5000
-    reached = SectionProblem(Case.model_validate(data), {}).estimates({})
-    data["limits"] |= {"stress": reached["stress"], "deflection": reached["deflection_vertical"]}
-    problem = SectionProblem(Case.model_validate(data), {})
+    # The paper's problem has no limit on local stress, and its own optimum would yield under the inferred load.
+    effects = (Effect.STRESS, Effect.DEFLECTION_VERTICAL, Effect.LOCAL_DEFLECTION)
+    reached = FormulaSearch(survey_of(Case.model_validate(data))).findings(effects).extremes
+    data["limits"] |= {"stress": reached[Effect.STRESS].value, "deflection": reached[Effect.DEFLECTION_VERTICAL].value}
+    problem = SectionProblem(Case.model_validate(data), {}, effects)
     return problem.objective(problem.solve().values) / 100
 
 
@@ -100,6 +106,7 @@ def _tables() -> Iterator[Claim]:
                 _LOAD,
                 0.04,
                 case=name,
+                fitted=plate == _FITTED_PLATE,
             )
         for plate, row in _STRESSES.items():
             reason = (
@@ -114,6 +121,7 @@ def _tables() -> Iterator[Claim]:
                 _LOAD,
                 0.04,
                 case=name,
+                fitted=plate == _FITTED_PLATE,
             )
     for kind, rows in (("deflection", _DEFLECTIONS), ("stress", _STRESSES)):
         for plate, (before, after, printed) in rows.items():
@@ -135,34 +143,56 @@ def _tables() -> Iterator[Claim]:
             "No printed area follows from eq. 17.",
             "B δ6 in eq. 17",
         )
-        yield Claim(f"Table 2: w3 of variant {variant}, mm", deflection, found[variant][3], inferred=_LOAD, within=0.04)
+        yield Claim(
+            f"Table 2: w3 of variant {variant}, mm",
+            deflection,
+            found[variant][3],
+            inferred=_LOAD,
+            within=0.04,
+            fitted=True,
+        )
+
+
+def _against_fe(variant: int, summary: Summary) -> Iterator[Claim]:
+    """Each plate by its plain ratio, with the mesh error added; once for the plates that matter, and once for all."""
+    local = {plate: summary.quantities[f"local_deflection.{plate}"] for plate in _PLATES.values()}
+    for model, column, correction in (
+        ("balanced model", "analytic", "the balance of moments at node B"),
+        ("system (12) as printed", "printed", "eq. 16"),
+    ):
+        gaps = {
+            plate: 100 * (abs(getattr(q, column) - q.shell) + q.mesh_error["shell"] * q.scale) / q.shell
+            for plate, q in local.items()
+            if q.shell
+        }
+        mattering = {plate: gap for plate, gap in gaps.items() if local[plate].role != "negligible"}
+        groups = {"": mattering} | ({", negligible plates too": gaps} if mattering != gaps else {})
+        for label, group in groups.items():
+            plate = max(group, key=lambda name: group[name])
+            reason = (
+                f"The worst is {plate}: {getattr(local[plate], column):.3g} against {local[plate].shell:.3g} mm by "
+                "shell FE, with the mesh error added. It is deflection from the chord; the girder's own bending is "
+                "not in the model."
+            )
+            if group is mattering and mattering != gaps:
+                left_out = ", ".join(f"{name} ({gaps[name]:.1f} % off)" for name in gaps if name not in mattering)
+                reason += f" Left out, as under 2 % of the largest deflection: {left_out}."
+            yield Claim(
+                f"Deviation from FEM, variant {variant}, {model}{label}, %",
+                "4",
+                group[plate],
+                reason,
+                correction,
+                "the load",
+                bound="at most",
+                case=f"tepic-variant-{variant}",
+            )
 
 
 def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     yield from _tables()
     for variant in (1, 3):
-        name = f"tepic-variant-{variant}"
-        local = [results[name].quantities[f"local_deflection.{plate}"] for plate in _PLATES.values()]
-        errors = [max(q.mesh_error.values()) for q in local]
-        for model, deviations, correction in (
-            ("balanced model", [q.deviation or 0 for q in local], "the balance of moments at node B"),
-            ("system (12) as printed", [q.deviations["printed"] for q in local], "eq. 16"),
-        ):
-            worst = 100 * max(abs(deviation) + error for deviation, error in zip(deviations, errors, strict=True))
-            reason = (
-                "The worst plate against shell FE, with the mesh error added. It is deflection from the chord; "
-                "the girder's own bending is not in the model."
-            )
-            yield Claim(
-                f"Deviation from FEM, variant {variant}, {model}, %",
-                "4",
-                worst,
-                reason,
-                correction,
-                "the load",
-                bound="at most",
-                case=name,
-            )
+        yield from _against_fe(variant, results[f"tepic-variant-{variant}"])
     two, one = results["tepic-variant-1"], results["tepic-single-cell"]
     equal = two.companions["single_cell"]
     for plate, printed in (("top_flange", "5"), ("bottom_flange", "38")):
@@ -204,7 +234,8 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
         100 * (stresses[0] / stresses[1] - 1),
         reason,
         inferred=_LOAD,
-        within=0.06,
+        within=0.04,
+        fitted=True,
     )
     reason = "Area of variant 3 over variant 1 in real geometry: the upper, thick webs are only 200 mm high."
     yield Claim(

@@ -16,11 +16,19 @@ from tests.support import girdercheck
         (Claim("", "3.1", 3.1, correction="eq. 1"), "reproduced with correction"),
         (Claim("", "3.1", 3.1, correction="eq. 1", inferred="E"), "reproduced with inferred input"),
         (Claim("", "4", 4.2, bound="at most"), "not reproduced"),
+        (Claim("", "3.1", 3.1, inferred="E", fitted=True), "fitted"),
+        (Claim("", "20", 21.08, within=0.04), "not reproduced"),
+        (Claim("", "0.76", 0.769, cut_off=True), "reproduced"),
         (Claim("", None, None), "not checkable"),
     ],
 )
 def test_verdicts_follow_from_the_printed_digits(claim, verdict):
     assert claim.verdict == verdict
+
+
+def test_a_claim_states_any_margin_but_the_usual_one():
+    assert "Margin: 4 %" in Claim("", "20", 20.5, within=0.04).as_data("")["reason"]
+    assert "Margin" not in Claim("", "20", 20.05).as_data("")["reason"]
 
 
 def test_the_claims_that_need_no_fe_keep_their_verdicts():
@@ -42,4 +50,7 @@ def test_reproduce_gives_every_claim_its_verdict_on_record(tmp_path, browse):
     assert not [claim for claim in claims if claim["inferred"] and claim["verdict"] == "reproduced"]
     assert all((tmp_path / claim["report"]).exists() for claim in claims if claim["report"])
     assert len(changed_verdicts([claims[0] | {"verdict": "reproduced"}, *claims[1:]])) == 1
+    page = browse(tmp_path / "index.html")
+    assert page.inner_text("h2") == "Does 4 % hold?"
+    assert page.locator("tr", has_text="Tepić et al. (2014)").first.locator("td").nth(1).inner_text() == "yes"
     assert browse(tmp_path / "claims.html").locator("tbody tr").count() == len(claims)

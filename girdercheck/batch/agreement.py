@@ -1,0 +1,96 @@
+"""The index's opening: whether the formulas are within the tolerance of FE, paper by paper."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+from matplotlib.ticker import StrMethodFormatter
+
+from girdercheck.batch.listing import Listed
+from girdercheck.report.canvas import canvas
+from girdercheck.report.document import Cell, Figure, Paragraph, Section, table
+from girdercheck.report.formatting import percent
+from girdercheck.summary import Quantity, Summary
+
+_NO_PAPER = "Other designs"
+_MARKERS = "os^Dvp"
+_MOST_NAMED = 3
+Compared = list[tuple[str, Quantity]]
+
+
+def _fe_value(quantity: Quantity) -> float:
+    return abs(quantity.solid if quantity.solid is not None else quantity.shell or 0.0)
+
+
+def _worst(compared: Compared) -> tuple[str, float]:
+    """By the plain ratio."""
+    name, quantity = max(compared, key=lambda pair: abs((pair[1].ratio or 1) - 1))
+    return name, (quantity.ratio or 1) - 1
+
+
+def _row(paper: str, summaries: Sequence[Summary], compared: Compared) -> list[Cell | str]:
+    missed = [(name, q) for name, q in compared if q.verdict != "agree"]
+    unsafe = [(name, q) for name, q in missed if q.verdict == "disagree" and not q.on_safe_side]
+    answer = Cell("yes", "good")
+    if any(q.verdict == "disagree" for _, q in missed):
+        answer = Cell("no", "bad" if unsafe else "unsure")
+    elif missed:
+        answer = Cell("inconclusive", "unsure")
+    slight = [(n, q) for s in summaries for n, q in s.quantities.items() if q.role == "negligible" and n in s.claimed]
+    name, deviation = _worst(compared)
+    return [
+        paper,
+        answer,
+        str(len(summaries)),
+        f"{len(compared) - len(missed)} of {len(compared)}",
+        percent(deviation),
+        name,
+        ", ".join(list(dict.fromkeys(name for name, _ in unsafe))[:_MOST_NAMED]),
+        f"{_worst(slight)[0]} {percent(_worst(slight)[1])}" if slight else "",
+    ]
+
+
+def _scatter(by_paper: Mapping[str, Compared], tolerance: float, path: Path) -> None:
+    with canvas(path, 4.4, 1, 2, wspace=0.22) as (values, ratios):
+        every = [_fe_value(q) for compared in by_paper.values() for _, q in compared]
+        ends = np.array([min(every) / 1.5, max(every) * 1.5])
+        band = {"color": "#17633a", "alpha": 0.25, "linewidth": 0, "label": f"±{100 * tolerance:g} %"}
+        values.fill_between(ends, ends * (1 - tolerance), ends * (1 + tolerance), **band)
+        ratios.fill_between(ends, -100 * tolerance, 100 * tolerance, **band)
+        for n, (paper, compared) in enumerate(by_paper.items()):
+            fe, ratio = np.array([(_fe_value(q), q.ratio or 1) for _, q in compared]).T
+            style = {"marker": _MARKERS[n % len(_MARKERS)], "linestyle": "", "markersize": 4.5, "alpha": 0.8}
+            values.plot(fe, fe * np.abs(ratio), label=f" {paper}", **style)
+            ratios.plot(fe, 100 * (ratio - 1), **style)
+        values.set(xscale="log", yscale="log", xlabel="FE (mm, MPa or Hz)", ylabel="published formula")
+        ratios.set(xscale="log", xlabel="FE (mm, MPa or Hz)", ylabel="formula over FE, less 1 (%)")
+        for axis in (values.xaxis, values.yaxis, ratios.xaxis):
+            axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+            axis.set_minor_formatter(StrMethodFormatter(""))
+        values.legend(fontsize=8)
+
+
+def agreement_section(designs: Sequence[Listed], figure: Path) -> Section | None:
+    """None if nothing was compared with FE."""
+    summaries: dict[str, list[Summary]] = {}
+    for summary in (design.summary for design in designs if design.summary and design.summary.deciding):
+        summaries.setdefault(summary.paper or _NO_PAPER, []).append(summary)
+    if not summaries:
+        return None
+    summaries = dict(sorted(summaries.items(), key=lambda pair: (pair[0] == _NO_PAPER, pair[0])))
+    by_paper = {paper: [pair for s in each for pair in s.deciding.items()] for paper, each in summaries.items()}
+    tolerances = {summary.tolerance for each in summaries.values() for summary in each}
+    tolerance = min(tolerances)
+    _scatter(by_paper, tolerance, figure)
+    headers = ["Paper", "Holds", "Cases", "Values within", "Worst", "In", "Misses on the unsafe side"]
+    lead = "Each published formula against converged FE, for the quantities that decide its cases."
+    if len(tolerances) > 1:
+        lead += " Each case is judged by its own tolerance; the band is the narrowest."
+    return Section(
+        f"Does {100 * tolerance:g} % hold?",
+        [
+            Paragraph(lead),
+            table([*headers, "Worst negligible value"], [_row(p, summaries[p], by_paper[p]) for p in by_paper]),
+            Figure(figure, "Formula against FE, with the tolerance as a band. Each point is one quantity of one case."),
+        ],
+    )
