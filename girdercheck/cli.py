@@ -1,6 +1,6 @@
 """The command line.
 
-Exit status: 0 all is well, 1 a check fails or the models do not agree, 2 bad input, 3 could not compute.
+Exit status: 0 all is well, 1 the design does not pass or the models do not agree, 2 bad input, 3 could not compute.
 """
 
 import json
@@ -30,6 +30,12 @@ class Kind(StrEnum):
     MULTICELL = "multicell"
     TAPERED = "tapered"
     CFRP = "cfrp"
+
+
+class Concern(StrEnum):
+    DESIGN = "design"
+    AGREEMENT = "agreement"
+    EITHER = "either"
 
 
 class FeModel(StrEnum):
@@ -68,6 +74,9 @@ def run(
     executor: Annotated[str | None, typer.Option(help="A Snakemake executor plugin.")] = None,
     profile: Annotated[str | None, typer.Option(help="A Snakemake profile: a folder, or 'slurm'.")] = None,
     jobs: Annotated[int | None, typer.Option(min=1, help="The most jobs on a cluster at once.")] = None,
+    fail_on: Annotated[
+        Concern, typer.Option(case_sensitive=False, help="Which verdict sets exit status 1.")
+    ] = Concern.EITHER,
 ) -> None:
     """Check designs and write their reports. Options after '--' go to Snakemake."""
     split = next((n for n, path in enumerate(cases) if str(path).startswith("-") and not path.exists()), len(cases))
@@ -89,7 +98,7 @@ def run(
     terminal.show(outcomes)
     if problem:
         raise ComputeError(problem)
-    raise typer.Exit(max(outcome.status for outcome in outcomes))
+    raise typer.Exit(max(outcome.status(fail_on.value) for outcome in outcomes))
 
 
 @app.command()

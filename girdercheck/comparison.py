@@ -7,7 +7,8 @@ from itertools import pairwise
 from boxgirder.readings import scales
 from boxgirder.records import AnalyticResult, FeResult
 from boxgirder.schema.case import Case
-from boxgirder.study import UNITS, Study
+from boxgirder.study import UNITS, PanelStress, Study
+from girdercheck.relevance import roles_of
 from girdercheck.summary import Quantity, Verdict
 
 _RESISTANCES = ("critical stress", "frequency", "factor")
@@ -63,6 +64,11 @@ def compare(case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[
         }
         deviation = deviations.pop("analytic", None)
         smaller = deviation is not None and abs(values["analytic"]) < abs(values[reference])
+        ratio = values["analytic"] / values[reference] if deviation is not None and values[reference] else None
+        # The rules' panels are on hinges and FE's are held, so only a formula above FE is at odds with it.
+        is_reserve = isinstance(measure, PanelStress) and smaller and verdicts["analytic"] != "agree"
+        if is_reserve:
+            verdicts["analytic"] = "not compared"
         quantities[name] = Quantity.model_validate(
             {
                 **values,
@@ -75,9 +81,18 @@ def compare(case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[
                 "scale": scale,
                 "on_safe_side": None if deviation is None else smaller == (measure.kind in _RESISTANCES),
                 "steps": analytic.steps.get(name, []),
+                "ratio": ratio,
+                "reserve": 1 / ratio if is_reserve and ratio else None,
             }
         )
-    return quantities
+    roles = roles_of(case, study, quantities)
+    return {name: quantity.model_copy(update={"role": roles[name]}) for name, quantity in quantities.items()}
+
+
+def agreement_of(quantities: Mapping[str, Quantity]) -> Verdict:
+    """The worst verdict of the quantities that decide, and of every test reading."""
+    deciding = (q.verdict for q in quantities.values() if q.role == "decides" and q.analytic is not None)
+    return overall([*deciding, *(q.verdicts["measured"] for q in quantities.values() if "measured" in q.verdicts)])
 
 
 def waterfall(quantity: Quantity) -> list[tuple[str, float]]:
@@ -97,8 +112,10 @@ def waterfall(quantity: Quantity) -> list[tuple[str, float]]:
 
 
 def explanation(quantities: Mapping[str, Quantity]) -> str:
-    """One sentence on the largest gap that the refined models can speak to."""
-    gaps = {name: q.deviation for name, q in quantities.items() if q.deviation is not None and q.steps}
+    """One sentence on the largest gap that matters, and that the refined models can speak to."""
+    gaps = {
+        n: q.deviation for n, q in quantities.items() if q.deviation is not None and q.steps and q.role == "decides"
+    }
     if not gaps:
         return ""
     name = max(gaps, key=lambda name: (quantities[name].refined is not None, abs(gaps[name])))

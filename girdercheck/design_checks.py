@@ -1,48 +1,108 @@
-"""A case's limits, checked on the formulas and on FE. An FE value is first made worse by its mesh error."""
+"""The design verdict's checks, from the rules and from each model's worst places."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
-from boxgirder.limits import Limit
-from boxgirder.records import AnalyticResult, Check, FeResult
+from boxgirder.records import AnalyticResult, Check, Extreme, FeResult, Findings, Place
+from boxgirder.schema.case import Case
+from boxgirder.study import Buckling, LocalDeflection, Study
+from boxgirder.survey.criteria import MEANINGS, UNITS, Criterion, Effect, criteria_of
 
-
-def formula_checks(limits: Mapping[str, Limit], analytic: AnalyticResult) -> dict[str, Check]:
-    checks = {}
-    for name, limit in limits.items():
-        if sizes := {
-            measure: abs(analytic.steps[measure][0].value) for measure in limit.measures if measure in analytic.steps
-        }:
-            worst = max(sizes, key=lambda measure: sizes[measure])
-            checks[name] = Check(
-                value=sizes[worst],
-                limit=limit.value,
-                unit=limit.unit,
-                utilisation=sizes[worst] / limit.value,
-                source=f"Published model; {limit.source}",
-                formula=f"|{worst}| ≤ limit",
-            )
-    return checks
+_LEAST_FACTOR = 1e-6
 
 
-def _fe_check(limit: Limit, result: FeResult, measure: str, least: bool) -> Check:
-    found = result.values[measure]
-    value = max(found.value - found.error, 1e-6) if least else abs(found.value) + found.error
+class Assessment(NamedTuple):
+    """`gaps` are what could not be assessed, and keep a girder from passing."""
+
+    checks: dict[str, Check]
+    gaps: list[str]
+
+
+def check_of(criterion: Criterion, found: Extreme, model: str = "") -> Check:
+    """The value of an FE `model` is first made worse by its mesh error."""
+    meaning, least = MEANINGS[criterion.effect], criterion.effect is Effect.BUCKLING
+    if least:
+        value = max(found.value - found.error, _LEAST_FACTOR)
+        formula = f"{meaning} − mesh error ≥ limit" if model else f"{meaning}, of hinged panels or sideways ≥ limit"
+    else:
+        value = abs(found.value) + found.error
+        formula = f"{meaning} + mesh error ≤ limit" if model else f"{meaning} ≤ limit"
     return Check(
         value=value,
-        limit=limit.value,
-        unit=limit.unit,
-        utilisation=limit.value / value if least else value / limit.value,
-        source=f"FE {result.model}; {limit.source}",
-        formula=f"{measure} − mesh error ≥ limit" if least else f"|{measure}| + mesh error ≤ limit",
-        inputs={"FE value": found.value, "mesh error": found.error},
+        limit=found.limit,
+        unit=UNITS[criterion.effect],
+        utilisation=found.limit / value if least else value / found.limit,
+        source=f"FE {model}; {criterion.source}" if model else f"Formulas; {criterion.source}",
+        formula=formula,
+        inputs={"FE value": found.value, "mesh error": found.error} if model else {},
+        effect=criterion.effect.value,
+        place=found.place,
+        along=found.along,
     )
 
 
-def fe_checks(limits: Mapping[str, Limit], solved: Iterable[FeResult]) -> dict[str, Check]:
-    """The worst of all models and load cases for each limit, under the limit's own name."""
-    checks: dict[str, list[Check]] = {}
-    for result in solved:
-        for name, limit in limits.items():
-            for measure in (measure for measure in limit.measures if measure in result.values):
-                checks.setdefault(name, []).append(_fe_check(limit, result, measure, least=name == "buckling"))
-    return {name: max(found, key=lambda check: check.utilisation) for name, found in checks.items()}
+def formula_checks(case: Case, findings: Findings, with_fe: bool) -> Assessment:
+    criteria, prefix = criteria_of(case), "beam_" if case.crane else ""
+    extremes, gaps = {Effect(name): found for name, found in findings.extremes.items()}, list(findings.gaps)
+    if with_fe:
+        gaps = []
+    elif case.limits.buckling_factor is None and 1 <= extremes[Effect.BUCKLING].value < criteria[Effect.BUCKLING].limit:
+        # The default margin is meant for FE. Hinged panels are a lower bound, so to miss it with them proves nothing.
+        buckling = extremes.pop(Effect.BUCKLING)
+        gaps.append(
+            f"A buckling factor of {buckling.limit:g}: hinged panels show only {buckling.value:.2f} "
+            f"({buckling.place}). Run the shell model, which counts their restraint."
+        )
+    return Assessment({prefix + effect: check_of(criteria[effect], found) for effect, found in extremes.items()}, gaps)
+
+
+def search_checks(case: Case, findings: Findings, model: str) -> dict[str, Check]:
+    """Only the buckling factor is the `model`'s own; the rest of a search is always the shell's."""
+    criteria = criteria_of(case)
+    return {
+        f"fe_{name}": check_of(criteria[Effect(name)], found, model if name == Effect.BUCKLING else "shell")
+        for name, found in findings.extremes.items()
+    }
+
+
+def _station_extremes(case: Case, study: Study, result: FeResult) -> Iterator[tuple[Effect, Extreme]]:
+    """A solid bends and buckles a little differently, so what it reads at the stations counts too."""
+    criteria = criteria_of(case)
+    for measure in (measure for measure in study.measures if measure.name in result.values):
+        if isinstance(measure, Buckling) and result.buckling:
+            mode = result.buckling[0]
+            effect, place = Effect.BUCKLING, Place(plate=mode.plate, x=mode.x, case=mode.case, trolley=mode.trolley)
+        elif isinstance(measure, LocalDeflection):
+            effect, place = Effect.LOCAL_DEFLECTION, Place(plate=measure.plate, x=measure.x, case=measure.case)
+        else:
+            continue
+        if effect in criteria:
+            found = result.values[measure.name]
+            yield effect, Extreme(value=found.value, limit=criteria[effect].limit, place=place, error=found.error)
+
+
+def _fe_checks(case: Case, study: Study, solved: Mapping[str, FeResult]) -> dict[str, Check]:
+    criteria, found = criteria_of(case), list[tuple[str, Check]]()
+    for model, result in solved.items():
+        if result.findings:
+            found += search_checks(case, result.findings, model).items()
+        if model == "solid" or not result.findings:
+            found += [(f"fe_{e}", check_of(criteria[e], at, model)) for e, at in _station_extremes(case, study, result)]
+    worst: dict[str, Check] = {}
+    for name, check in found:
+        if name not in worst or check.utilisation > worst[name].utilisation:
+            worst[name] = check
+    return worst
+
+
+def assess(case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[str, FeResult]) -> Assessment:
+    by_fe = _fe_checks(case, study, solved)
+    if analytic.findings is None:
+        # Not buckling under its own load is too little to call an otherwise unchecked design a pass.
+        return Assessment({name: check for name, check in by_fe.items() if check.utilisation > 1}, [])
+    by_formulas, gaps = formula_checks(case, analytic.findings, with_fe=bool(solved))
+    gaps += [gap for result in solved.values() if result.findings for gap in result.findings.gaps]
+    steps = case.material.thickness_steps
+    if steps and case.girder.thickest_plate > steps[0][-1]:
+        gaps.append(f"Yield of plates over {steps[0][-1]} mm, where the grade's table ends: give its yield_strength.")
+    return Assessment(analytic.checks | by_formulas | by_fe, gaps)

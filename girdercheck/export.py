@@ -7,7 +7,7 @@ from boxgirder.errors import Fault, InputError
 from boxgirder.plan import plan
 from boxgirder.schema.case import Case
 from fem.calculix import Deck
-from fem.refinement import solve
+from fem.tasks import solve
 from girdercheck.optimum import size
 from girdercheck.storage import write_text
 

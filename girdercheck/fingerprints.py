@@ -10,11 +10,12 @@ _ROOT = Path(__file__).parent.parent
 _LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "cvxopt", "snakemake")
 _SHARED = ("boxgirder", "girdercheck/workflow/jobs.py")
 _CONCLUDING = tuple(
-    f"girdercheck/{name}.py" for name in ("comparison", "conclusion", "design_checks", "summary", "companions")
+    f"girdercheck/{name}.py"
+    for name in ("comparison", "conclusion", "design_checks", "relevance", "remarks", "summary", "companions")
 )
 _SOURCES = {
-    "solve": (*_SHARED, "fem"),
-    "resolve": (*_SHARED, "fem", "analytic", "girdercheck/optimum.py", *_CONCLUDING),
+    "solve": (*_SHARED, "fem", "girdercheck/solving.py"),
+    "resolve": (*_SHARED, "fem", "analytic", "girdercheck/optimum.py", "girdercheck/solving.py", *_CONCLUDING),
     "compare": (*_SHARED, "analytic", *_CONCLUDING),
     "pictures": ("girdercheck/report/pictures.py",),
     "report": ("girdercheck/report", "girdercheck/batch", "girdercheck/workflow/jobs.py"),

@@ -1,31 +1,36 @@
-"""The formulas' optimum, and the search for the best section that also passes FE."""
+"""The formulas' optimum, and the best section that also passes the search of the whole girder."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from functools import partial
 
 from analytic.crane.actions import Actions
 from analytic.crane.box import Box
 from analytic.crane.lagrange import closed_form
-from analytic.crane.optimiser import CraneProblem
+from analytic.crane.optimiser import CraneProblem, Found
+from analytic.crane.rule_sets import rule_checks
+from analytic.crane.stations import actions_along
+from analytic.search.families import FAMILIES, family_of
+from analytic.search.findings import FormulaSearch
 from analytic.section_optimiser import SectionProblem
 from boxgirder.consistency import faults_of
 from boxgirder.errors import ComputeError
-from boxgirder.limits import limits_of
 from boxgirder.mass import flange_and_web_area, total_mass
-from boxgirder.plan import plan
-from boxgirder.records import ClosedForm
+from boxgirder.records import Check, ClosedForm
 from boxgirder.resize import resized
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import SavkovicCrane
-from girdercheck.design_checks import fe_checks
+from boxgirder.survey.criteria import Effect, left_to_formulas
+from boxgirder.survey.survey import survey_of
+from girdercheck.design_checks import formula_checks, search_checks
 from girdercheck.summary import Optimum, Sizing, Trial
 
 Problem = CraneProblem | SectionProblem
+Progress = Callable[[str], None]
 _GOVERNS_FROM = 0.97
-_WORTH_A_RUN = 0.004  # the least gain over the best verified section
-# The full run meshes more finely for its other measures, so a trial passes only with this much to spare.
-_SPARE = {"deflection_vertical": 0.001, "deflection_horizontal": 0.001}
-_USUAL_SPARE = 0.01
+_WORTH_A_RUN = 0.01  # the least gain over the best section that has passed
+_AIM_BELOW = 0.01  # the limit, since an estimate does not keep its ratio to the search exactly
+_FORMULA_RUNS = 12
+_RESTARTS = 3
 
 
 def _problem(case: Case, limits: Mapping[str, float]) -> Problem:
@@ -43,7 +48,8 @@ def _described(case: Case, values: dict[str, float], closed: ClosedForm | None, 
     problem, girder = _problem(case, {}), resized(case, values).girder
     trial = next((trial for trial in trials if trial.values == values), None)
     used = {name: float(u) for name, u in problem.utilisations(values).items()}
-    used |= {f"fe_{name}": u for name, u in trial.utilisations.items()} if trial else {}
+    if trial and trial.buckling_factor is not None:
+        used |= {f"fe_{name}": u for name, u in trial.utilisations.items()}
     objective, area = float(problem.objective(values)), flange_and_web_area(girder)
     return Optimum(
         area=area,
@@ -64,95 +70,120 @@ def _described(case: Case, values: dict[str, float], closed: ClosedForm | None, 
     )
 
 
-def _trial(case: Case, values: dict[str, float], progress: Callable[[str], None]) -> tuple[Trial, str]:
-    """FE on the limited measures alone. Also returns the family of estimates that its first buckle belongs to."""
-    from fem.refinement import solve
-    from fem.size import parts_of
+def _solved(case: Case, limits: Mapping[str, float]) -> Found:
+    """A crane's optimiser takes the stiffeners to hold as they do on its starting section, so that is tested again."""
+    found, start = _problem(case, limits).solve(), case
+    for _ in range(_RESTARTS if case.crane else 0):
+        if not found.feasible or faults_of(start := resized(case, found.values)):
+            break
+        if all(check.utilisation <= 1 + 1e-9 for check in rule_checks(actions_along(start)).values()):
+            break
+        found = _problem(start, limits).solve()
+    return found
 
-    candidate = _built(case, values).model_copy(update={"probes": {}})
-    study = parts_of(plan(candidate))[0]
-    limits = limits_of(candidate, study)
-    wanted = {measure for limit in limits.values() for measure in limit.measures}
-    study = replace(study, measures=tuple(m for m in study.measures if m.name in wanted), envelopes=())
-    result = solve(study, case.verify.fe_models[0], progress).result
-    used = {name: check.utilisation for name, check in fe_checks(limits, [result]).items()}
+
+def _trial(case: Case, values: dict[str, float], with_fe: bool, progress: Progress) -> tuple[Trial, str]:
+    """The very search that the report's verdict rests on. Also returns the family of its first buckle."""
+    candidate = _built(case, values)
+    survey = survey_of(candidate)
+    by_formulas = FormulaSearch(survey).findings(left_to_formulas(case, with_fe))
+    findings, factor = by_formulas, None
+    if with_fe:
+        from fem.tasks import search
+
+        model = case.verify.fe_models[0]
+        findings = search(survey, model, progress)
+    checks: dict[str, Check] = formula_checks(candidate, by_formulas, with_fe).checks
+    if with_fe:
+        checks |= search_checks(candidate, findings, model)
+    used: dict[str, float] = {}
+    for check in checks.values():
+        used[check.effect] = max(used.get(check.effect, 0.0), check.utilisation)
+    buckle = findings.extremes.get(Effect.BUCKLING)
+    if buckle and with_fe:
+        factor = buckle.value
+    rules = rule_checks(actions_along(candidate)).values() if case.crane else ()
     trial = Trial(
         values=values,
         area=flange_and_web_area(candidate.girder),
-        buckling_factor=result.buckling[0].factor if result.buckling else None,
+        buckling_factor=factor,
         utilisations=used,
-        passes=all(u <= 1 - _SPARE.get(name, _USUAL_SPARE) for name, u in used.items()),
+        passes=max([*used.values(), *(rule.utilisation for rule in rules)]) <= 1 and not (with_fe and findings.gaps),
     )
-    return trial, "buckling.web" if result.buckling and result.buckling[0].plate.startswith(
-        "web"
-    ) else "buckling.flange"
+    return trial, family_of(buckle.place.plate) if buckle else ""
 
 
 def _corrected(
     limits: dict[str, float], estimates: Mapping[str, float], trial: Trial, family: str, caution: float
 ) -> dict[str, float]:
-    """Limits on the estimates at which FE would just pass, if each kept its ratio to FE in this trial."""
+    """Limits on the estimates at which the search would just pass, if each kept its ratio to it in this trial."""
     found = dict(limits)
     for name, estimate in estimates.items():
-        stem = name.partition(".")[0]
-        if stem in trial.utilisations:
-            allowed = (
-                float(estimate) / max(trial.utilisations[stem], 1e-6) * (1 - _SPARE.get(stem, _USUAL_SPARE) * caution)
-            )
-            # FE shows only the first buckle, so of the other family it says no more than "not yet".
-            if stem != "buckling" or name == family:
+        used = trial.utilisations.get(Effect.BUCKLING if name in FAMILIES else name)
+        if used is not None and estimate > 0:
+            allowed = float(estimate) / max(used, 1e-6) * (1 - _AIM_BELOW * caution)
+            # A search shows only the first buckle, so of the other families it says no more than "not yet".
+            if name not in FAMILIES or name == family:
                 found[name] = allowed
             elif name in found:
                 found[name] = max(found[name], allowed)
     return found
 
 
-def _search(case: Case, values: dict[str, float], runs: int, progress: Callable[[str], None]) -> list[Trial]:
+def _trials(case: Case, values: dict[str, float], with_fe: bool, progress: Progress) -> list[Trial]:
+    assert case.optimise is not None
     plain = _problem(case, {})
     trials: list[Trial] = []
     limits: dict[str, float] = {}
     failed: dict[str, dict[str, float]] = {}
-    for run in range(1, runs + 1):
-        trial, family = _trial(case, values, lambda text: progress(f"optimum, FE run {len(trials) + 1}: {text}"))
+    for run in range(1, 1 + (case.optimise.fe_runs if with_fe else _FORMULA_RUNS)):
+        trial, family = _trial(case, values, with_fe, partial(_labelled, progress, run))
         trials.append(trial)
+        if trials[0].passes:
+            break
         passing = [float(plain.objective(each.values)) for each in trials if each.passes]
         # The longer nothing passes, the further the next aim is from the limit.
-        limits = _corrected(limits, plain.estimates(values), trial, family, 1.5 if passing else 1.5 * 1.7 ** (run - 1))
+        limits = _corrected(limits, plain.estimates(values), trial, family, 1.0 if passing else 1.7 ** (run - 1))
         if not trial.passes:
             failed[str(values)] = limits
-        found = _problem(case, limits).solve()
+        found = _solved(case, limits)
         if earlier := failed.get(str(found.values)):
             limits = {name: min(limit, earlier.get(name, limit)) for name, limit in limits.items()}
-            found = _problem(case, limits).solve()
+            found = _solved(case, limits)
         values = found.values
         no_gain = passing and float(plain.objective(values)) > min(passing) * (1 - _WORTH_A_RUN)
-        if trials[0].passes or no_gain or any(each.values == values for each in trials):
+        if no_gain or any(each.values == values for each in trials):
             break
     return trials
 
 
-def size(case: Case, progress: Callable[[str], None] = lambda _: None) -> tuple[Sizing, Case]:
+def _labelled(progress: Progress, run: int, text: str) -> None:
+    progress(f"optimum, FE run {run}: {text}")
+
+
+def _quietly(_: str) -> None:
+    """Progress that nobody watches."""
+
+
+def size(case: Case, progress: Progress = _quietly) -> tuple[Sizing, Case]:
     """What the optimisers find, and the case with the best section found."""
     assert case.optimise is not None
     problem, closed = _problem(case, {}), None
     if isinstance(case.crane, SavkovicCrane):
-        closed = closed_form(Actions(Box.of(case.girder, case.material), case.crane), case.crane)
-    found = problem.solve()
+        closed = closed_form(Actions(Box.of(case.girder, case.material), case.crane, case.masses), case.crane)
+    found = _solved(case, {})
     if not found.feasible:
         blocking = {name: float(u) for name, u in problem.utilisations(found.values).items() if u > 1}
         return Sizing(
             closed_form=closed,
             blocked_by=dict(sorted(blocking.items(), key=lambda pair: -pair[1])) or {"room for the plates": 1.0},
         ), case
-    verifying = case.optimise.verify and case.verify.fe_models
-    trials = _search(case, found.values, case.optimise.fe_runs, progress) if verifying else []
-    allowed = [t for t in trials if t.passes and max(problem.utilisations(t.values).values()) <= 1]
-    best = min(allowed, key=lambda trial: float(problem.objective(trial.values)), default=None)
-    sizing = Sizing(
-        subject="verified_optimum" if best else "optimum",
-        optimum=_described(case, found.values, closed, trials),
-        verified_optimum=_described(case, best.values, closed, trials) if best else None,
-        closed_form=closed,
-        trials=trials,
-    )
-    return sizing, _built(case, best.values if best else found.values)
+    with_fe = bool(case.optimise.verify and case.verify.fe_models)
+    trials = _trials(case, found.values, with_fe, progress)
+    best = min((t for t in trials if t.passes), key=lambda t: float(problem.objective(t.values)), default=None)
+    sizing = Sizing(subject="optimum", optimum=_described(case, found.values, closed, trials), closed_form=closed)
+    changes: dict[str, object] = {"trials": trials if with_fe else []}
+    if best and (with_fe or best.values != found.values):
+        subject = "verified_optimum" if with_fe else "checked_optimum"
+        changes |= {"subject": subject, subject: _described(case, best.values, closed, trials)}
+    return sizing.model_copy(update=changes), _built(case, best.values if best else found.values)

@@ -2,16 +2,20 @@
 
 from typing import Any, Literal
 
-from boxgirder.records import BucklingMode, Check, ClosedForm, Record, Step, TaperStudy, VibrationMode
+from boxgirder.records import BucklingMode, Check, ClosedForm, Reaction, Record, Step, TaperStudy, VibrationMode
 
 Verdict = Literal["agree", "disagree", "inconclusive", "not compared"]
+Role = Literal["decides", "shown", "negligible", "reserve"]
+FailOn = Literal["design", "agreement", "either"]
 
 
 class Quantity(Record):
     """One measure by every model that gives it. Errors and deviations are fractions of `scale`.
 
     `scale` is the size of the reference value, or near zero a share of the largest of its kind. `deviation` and
-    `verdict` are those of `analytic`; `deviations` and `verdicts` hold the other columns'.
+    `verdict` are those of `analytic`; `deviations` and `verdicts` hold the other columns'. `ratio` is plainly
+    `analytic` over FE. Only the `role` "decides" counts for the case's agreement. `reserve` is FE over `analytic`,
+    where the formula is a lower bound by design.
     """
 
     unit: str
@@ -29,6 +33,9 @@ class Quantity(Record):
     scale: float
     on_safe_side: bool | None = None
     steps: list[Step] = []
+    ratio: float | None = None
+    reserve: float | None = None
+    role: Role = "decides"
 
 
 class Optimum(Record):
@@ -59,12 +66,23 @@ class Trial(Record):
 class Sizing(Record):
     """What the optimisers found. `subject` says which section the rest of the results are for."""
 
-    subject: Literal["given", "optimum", "verified_optimum", "candidate"] = "given"
+    subject: Literal["given", "optimum", "checked_optimum", "verified_optimum", "candidate"] = "given"
     optimum: Optimum | None = None
+    checked_optimum: Optimum | None = None
     verified_optimum: Optimum | None = None
     closed_form: ClosedForm | None = None
     trials: list[Trial] = []
     blocked_by: dict[str, float] = {}
+
+    @property
+    def optima(self) -> dict[str, Optimum]:
+        """Those that were found, under the names that a report gives them."""
+        named = {
+            "Formulas' optimum": self.optimum,
+            "Optimum that passes the formulas' search": self.checked_optimum,
+            "Verified optimum": self.verified_optimum,
+        }
+        return {label: found for label, found in named.items() if found}
 
 
 class Companion(Record):
@@ -90,6 +108,8 @@ class Summary(Sizing):
     format: Literal[1] = 1
     case: str
     title: str = ""
+    paper: str = ""
+    claimed: list[str] = []
     design: Literal["pass", "fail", "not checked"]
     agreement: Verdict
     tolerance: float
@@ -98,6 +118,8 @@ class Summary(Sizing):
     mass: float
     quantities: dict[str, Quantity]
     checks: dict[str, Check] = {}
+    gaps: list[str] = []
+    reactions: list[Reaction] = []
     equivalent_section: dict[str, float] | None = None
     taper: TaperStudy | None = None
     companions: dict[str, Companion] = {}
@@ -114,14 +136,30 @@ class Summary(Sizing):
 
     @property
     def all_is_well(self) -> bool:
-        return self.design != "fail" and self.agreement in ("agree", "not compared")
+        return not self.falls_short("either")
+
+    def falls_short(self, fail_on: FailOn) -> bool:
+        """A design that was to be checked and could not be is not a safe one."""
+        unsafe = self.design == "fail" or bool(self.gaps)
+        disagrees = self.agreement not in ("agree", "not compared")
+        return {"design": unsafe, "agreement": disagrees, "either": unsafe or disagrees}[fail_on]
 
     @property
     def governing_check(self) -> str | None:
         return max(self.checks, key=lambda name: self.checks[name].utilisation, default=None)
 
     @property
+    def governing_place(self) -> str:
+        """In words; empty if the governing check has none."""
+        return str(self.checks[self.governing_check].place or "") if self.governing_check else ""
+
+    @property
+    def deciding(self) -> dict[str, Quantity]:
+        """The quantities on which the agreement rests."""
+        return {name: q for name, q in self.quantities.items() if q.role == "decides" and q.deviation is not None}
+
+    @property
     def worst_quantity(self) -> str | None:
-        """The one whose published value deviates most from FE."""
-        deviations = {name: abs(q.deviation) for name, q in self.quantities.items() if q.deviation is not None}
+        """Of those that decide the agreement, the one whose published value deviates most from FE."""
+        deviations = {name: abs(q.deviation or 0) for name, q in self.deciding.items()}
         return max(deviations, key=lambda name: deviations[name], default=None)

@@ -8,7 +8,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from girdercheck.report.formatting import number, percent, section_text
+from girdercheck.report.formatting import number, percent, range_text, ratio_text, section_text, verdict_words
+from girdercheck.report.verdicts import agreement_label
 from girdercheck.summary import Summary
 from girdercheck.workflow.runner import Outcome
 
@@ -54,14 +55,26 @@ def _show_one(screen: Console, summary: Summary) -> None:
             f"{name} [{q.unit}]" if q.unit else name,
             *(number(value, q.scale) for value in (q.analytic, q.refined, q.measured, q.shell, q.solid)),
             percent(max(q.mesh_error.values(), default=None), signed=False),
+            ratio_text(q),
             percent(q.deviation),
-            q.verdict if q.verdict != "not compared" else "",
+            verdict_words(q),
         ]
         for name, q in summary.quantities.items()
     ]
     screen.print(
         _table(
-            ["quantity", "analytic", "refined", "measured", "shell", "solid", "mesh error", "deviation", "verdict"],
+            [
+                "quantity",
+                "analytic",
+                "refined",
+                "measured",
+                "shell",
+                "solid",
+                "mesh error",
+                "ratio",
+                "deviation",
+                "verdict",
+            ],
             rows,
         )
     )
@@ -74,30 +87,36 @@ def _show_one(screen: Console, summary: Summary) -> None:
                 c.unit,
                 f"{c.utilisation:.3f}",
                 "pass" if c.utilisation <= 1 else "fail",
+                f"{c.place.plate}, x = {c.place.x:.0f}" if c.place else "",
             ]
             for name, c in summary.checks.items()
         ]
-        screen.print(_table(["check", "value", "limit", "unit", "utilisation", "verdict"], rows))
-    for label, found in (("Formulas' optimum", summary.optimum), ("Verified optimum", summary.verified_optimum)):
-        if found:
-            layers = f", {found.cfrp_layers} CFRP layers" * ("cfrp_layers" in found.values)
-            screen.print(f"{label}: {section_text(found.section)}{layers}, {found.area:,.0f} mm²")
+        screen.print(_table(["check", "value", "limit", "unit", "utilisation", "verdict", "where"], rows))
+    for reaction in summary.reactions:
+        screen.print(f"Reaction at x = {reaction.x:g}: {range_text(reaction.vertical, 1000)} kN upward")
+    for label, found in summary.optima.items():
+        layers = f", {found.cfrp_layers} CFRP layers" if "cfrp_layers" in found.values else ""
+        screen.print(f"{label}: {section_text(found.section)}{layers}, {found.area:,.0f} mm²")
     for line in [*(f"Warning: {warning}" for warning in summary.warnings), summary.explanation]:
         screen.print(line)
+    screen.print(f"Not checked: {'; '.join(text.rstrip('.') for text in summary.not_checked)}.")
+    if name := summary.governing_check:
+        screen.print(f"Governing: {name}, {summary.checks[name].utilisation:.3f}, {summary.governing_place}")
     design, agreement = (Text(word, f"bold {_COLOURS.get(word, '')}") for word in (summary.design, summary.agreement))
-    screen.print(Text.assemble("Design: ", design, "   Formulas against FE: ", agreement))
+    screen.print(Text.assemble("Design: ", design, f"   {agreement_label(summary)}: ", agreement))
 
 
 def _row(outcome: Outcome) -> list[str]:
     summary, name = outcome.summary, outcome.staged.folder.name
     if summary is None:
-        return [name, "bad input" if outcome.status == 2 else "not computed", "", "", ""]
+        return [name, "bad input" if outcome.status() == 2 else "not computed", "", "", "", ""]
     check, worst = summary.governing_check, summary.worst_quantity
     used = f"{summary.checks[check].utilisation:.3f}" if check else ""
     return [
         name,
         summary.design,
         used,
+        f"{check}, {place.plate}, x = {place.x:.0f}" if check and (place := summary.checks[check].place) else "",
         summary.agreement,
         percent(summary.quantities[worst].deviation) if worst else "",
     ]
@@ -110,14 +129,17 @@ def show(outcomes: Sequence[Outcome]) -> None:
     elif len(outcomes) > 1:
         screen.print(
             _table(
-                ["case", "design", "utilisation", "agreement", "largest deviation"], [_row(each) for each in outcomes]
+                ["case", "design", "utilisation", "governed by", "agreement", "largest deviation"],
+                [_row(each) for each in outcomes],
             )
         )
     for outcome in outcomes:
+        for gap in outcome.summary.gaps if outcome.summary and len(outcomes) > 1 else ():
+            screen.print(f"{outcome.staged.folder.name}: not checked: {gap}")
         if outcome.problem:
             complain(
                 outcome.problem
-                if outcome.status == 2
+                if outcome.status() == 2
                 else f"{outcome.staged.folder.name}: could not compute: {outcome.problem}"
             )
     page = first.staged.folder / "report.html" if len(outcomes) == 1 else first.staged.folder.parent / "index.html"

@@ -7,10 +7,14 @@ from pathlib import Path
 
 import yaml
 
+from analytic.analysis import analyse
 from boxgirder.plan import plan
 from fem.model import Model
 from fem.size import mesh_size
 from girdercheck import make_case
+from girdercheck.conclusion import conclude
+from girdercheck.solving import solve_case
+from girdercheck.summary import Sizing
 
 ROOT = Path(__file__).parents[1]
 STARTERS = ROOT / "girdercheck" / "starters"
@@ -32,6 +36,7 @@ CRANE = {
     },
     "crane": {"capacity": "10 t"},
 }
+FORMULAS = {"verify.models": ["analytic"]}
 MID_PLATE = {"girder.section.mid_plates": [{"above_bottom": 400, "thickness": 8, "webs_above": 12}]}
 LAMINATE = {"girder.cfrp": {"layers": 8, "width": 200}}
 CANTILEVER = {
@@ -51,6 +56,26 @@ def box(*changes):
 
 def crane(*changes):
     return make_case(CRANE, {key: value for change in changes for key, value in change.items()})
+
+
+def on_both_webs(x, y, size, force):
+    return [patch(x, side * y, size, force) for side in (-1, 1)]
+
+
+def section(height, width, flanges, webs, **more):
+    sizes = {"height": height, "width": width, "top_flange": flanges, "bottom_flange": flanges, "webs": webs}
+    return {"girder.section": sizes | more}
+
+
+def summary_of(case, changes=None):
+    """As a run gives it, without the workflow and the report."""
+    case = make_case(case, changes)
+    solved = {model: solve_case(case, model).result for model in case.verify.fe_models}
+    return conclude("case", case, Sizing(), analyse(case), solved, {}, "", {})
+
+
+def failing(summary):
+    return [name for name, check in summary.checks.items() if check.utilisation > 1]
 
 
 def model_of(case, kind="shell", level=0):

@@ -22,7 +22,8 @@ from girdercheck.report.document import (
 from girdercheck.report.drawing import draw_girder
 from girdercheck.report.formatting import number, percent, section_text
 from girdercheck.report.rendering import write_html, write_pdf
-from girdercheck.report.verdicts import METHOD, SUBJECTS, banners
+from girdercheck.report.utilisation import draw_utilisation
+from girdercheck.report.verdicts import FE_METHOD, METHOD, SUBJECTS, banners
 from girdercheck.storage import read_json
 from girdercheck.summary import Summary
 from girdercheck.workflow import layout
@@ -47,7 +48,8 @@ class _Report:
         return [Figure(self.folder / path, caption, half=True) for path, caption in self.pictures.get(group, [])]
 
     def findings(self) -> list[Block]:
-        warnings = [text for text in self.summary.warnings if not text.startswith("Assumed: ")]
+        warnings = [f"Not checked: {gap}" for gap in self.summary.gaps]
+        warnings += [text for text in self.summary.warnings if not text.startswith("Assumed: ")]
         warnings += [f"{len(self.summary.assumed)} inputs are assumed; see “Assumed and not checked”."] * bool(
             self.summary.assumed
         )
@@ -72,16 +74,32 @@ class _Report:
             table(list(values), [[number(value) for value in values.values()]]),
         ]
 
+    def checks(self) -> list[Block]:
+        summary = self.summary
+        if not summary.checks:
+            return []
+        draw_utilisation(self.case, summary, self.figure("utilisation"))
+        caption = (
+            "The governing place, and the most utilised checks along the span, over all load cases and trolley "
+            "positions. A dot is a check's own value, with its mesh error."
+        )
+        return [Figure(self.figure("utilisation"), caption), tables.checks_table(summary.checks)]
+
+    def reactions(self) -> list[Block]:
+        note = (
+            "What the supports exert on the girder, signed by the axes: the least and the largest under the design "
+            "loads. Torque is about the middle of the underside, or the centre of a root."
+        )
+        return [Paragraph(note), tables.reactions_table(self.summary.reactions)]
+
     def optimum(self) -> list[Block]:
         summary, blocks = self.summary, list[Block]()
         blocks += [tables.optimum_table(summary)] if summary.optimum else []
         blocks += [tables.trials_table(summary)] if summary.trials else []
         if closed := summary.closed_form:
-            found = (("formulas' optimum", summary.optimum), ("verified optimum", summary.verified_optimum))
             points = [
-                (label, o.section["height"] - o.section["top_flange"] - o.section["bottom_flange"], o.area)
-                for label, o in found
-                if o
+                (label.lower(), o.section["height"] - o.section["top_flange"] - o.section["bottom_flange"], o.area)
+                for label, o in summary.optima.items()
             ]
             curves.area_curves(closed, points, self.figure("closed-form"))
             caption = (
@@ -129,25 +147,14 @@ class _Report:
         return blocks
 
     def causes(self) -> list[Block]:
-        gaps = {
-            name: q for name, q in self.summary.quantities.items() if q.deviation is not None and q.refined is not None
-        }
+        gaps = {name: q for name, q in self.summary.deciding.items() if q.refined is not None}
         if not gaps:
             return []
         largest = sorted(gaps, key=lambda name: -abs(gaps[name].deviation or 0))[: _MOST_WATERFALLS - 1]
         curves.waterfalls(
             {name: gaps[name] for name in dict.fromkeys([*largest, next(iter(gaps))])}, self.figure("causes")
         )
-        blocks: list[Block] = [
-            Figure(self.figure("causes"), "From the published formula to FE. Each bar is one computed effect.")
-        ]
-        if any(name.startswith("critical") for name in self.summary.quantities):
-            note = (
-                "The rules take each panel's critical stress as that of a plate on hinges. "
-                "FE panels are held by their neighbours."
-            )
-            blocks.append(Paragraph(note))
-        return blocks
+        return [Figure(self.figure("causes"), "From the published formula to FE. Each bar is one computed effect.")]
 
     def taper(self) -> list[Block]:
         taper = self.summary.taper
@@ -226,7 +233,7 @@ class _Report:
             Paragraph("Not checked:"),
             Items(self.summary.not_checked),
             Paragraph("Method:"),
-            Items(METHOD),
+            Items(METHOD + FE_METHOD if self.solved else METHOD),
         ]
 
     def inputs(self) -> list[Block]:
@@ -253,7 +260,8 @@ class _Report:
         parts: dict[str, list[Block]] = {
             "Findings": self.findings(),
             "Girder": self.girder(),
-            "Design checks": [tables.checks_table(summary.checks)] if summary.checks else [],
+            "Design checks": self.checks(),
+            "Support reactions": self.reactions(),
             "Optimum": self.optimum(),
             "Formulas against FE" if self.solved else "Results of the formulas": self.comparison(),
             "Where the gaps come from": self.causes(),

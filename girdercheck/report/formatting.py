@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from girdercheck.summary import Quantity
+
 
 def number(value: float | None, scale: float = 0.0) -> str:
     """Four significant digits of the value, or of `scale` if that is larger, so that rounding noise shows as 0."""
@@ -21,6 +23,27 @@ def percent(fraction: float | None, signed: bool = True) -> str:
     if fraction is None:
         return ""
     return f"{round(100 * fraction, 1) + 0.0:+.1f} %" if signed else f"{100 * fraction:.2f} %"
+
+
+def range_text(ends: tuple[float, float] | None, unit: float) -> str:
+    """`12.30 to 45.60`, or one number if they read the same."""
+    scale = max(*map(abs, ends), unit) / unit if ends else 0
+    return " to ".join(dict.fromkeys(number(end / unit, scale) for end in ends or ()))
+
+
+def ratio_text(quantity: Quantity) -> str:
+    """Empty where both values are rounding noise."""
+    sizes = (abs(value or 0) for value in (quantity.analytic, quantity.shell, quantity.solid))
+    return "" if quantity.ratio is None or max(sizes) < 1e-4 * quantity.scale else f"{quantity.ratio:.3f}"
+
+
+def verdict_words(quantity: Quantity) -> str:
+    """The verdict of a quantity that decides; otherwise why it does not."""
+    if quantity.role == "reserve":
+        return f"reserve of {quantity.reserve:.2f}"
+    if quantity.deviation is None:
+        return ""
+    return {"decides": quantity.verdict, "shown": "shown only"}.get(quantity.role, quantity.role)
 
 
 def section_text(section: Mapping[str, Any]) -> str:

@@ -1,10 +1,10 @@
 """The tables of one case's report."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from boxgirder.records import BucklingMode, Check, ClosedForm
+from boxgirder.records import BucklingMode, Check, ClosedForm, Reaction
 from girdercheck.report.document import TONES, Cell, Table, table, verdict_cell
-from girdercheck.report.formatting import number, percent, section_text
+from girdercheck.report.formatting import number, percent, range_text, ratio_text, section_text, verdict_words
 from girdercheck.summary import Companion, Quantity, Summary
 
 
@@ -17,6 +17,7 @@ def checks_table(checks: Mapping[str, Check]) -> Table:
             number(check.value),
             number(check.limit),
             check.unit,
+            str(check.place or ""),
             "\n".join(
                 filter(
                     None,
@@ -28,11 +29,29 @@ def checks_table(checks: Mapping[str, Check]) -> Table:
         for name, check in sorted(checks.items(), key=lambda pair: -pair[1].utilisation)
     ]
     return table(
-        ["Check", "Utilisation", "Verdict", "Value", "Limit", "Unit", "Formula and numbers put in", "Source"], rows
+        ["Check", "Utilisation", "Verdict", "Value", "Limit", "Unit", "Where", "Formula and numbers put in", "Source"],
+        rows,
     )
 
 
+def reactions_table(reactions: Sequence[Reaction]) -> Table:
+    columns = {
+        "vertical": ("Vertical (kN)", 1e3),
+        "sideways": ("Sideways (kN)", 1e3),
+        "torque": ("Torque (kNm)", 1e6),
+        "moment_y": ("Moment about y (kNm)", 1e6),
+        "moment_z": ("Moment about z (kNm)", 1e6),
+    }
+    rows = [
+        [f"x = {reaction.x:g}", *(range_text(getattr(reaction, key), unit) for key, (_, unit) in columns.items())]
+        for reaction in reactions
+    ]
+    return table(["Support", *(heading for heading, _ in columns.values())], rows)
+
+
 def _verdict(quantity: Quantity) -> Cell:
+    if quantity.role != "decides":
+        return Cell(verdict_words(quantity))
     if quantity.verdict != "disagree":
         return verdict_cell("" if quantity.verdict == "not compared" else quantity.verdict)
     return Cell(
@@ -48,10 +67,14 @@ def comparison_table(quantities: Mapping[str, Quantity]) -> Table:
             q.unit,
             *(number(value, q.scale) for value in (q.analytic, q.shell, q.solid)),
             *(percent(q.mesh_error.get(model), signed=False) for model in ("shell", "solid")),
+            ratio_text(q),
             percent(q.deviation),
             _verdict(q),
             number(q.refined, q.scale),
-            Cell(percent(q.deviations.get("refined")), TONES.get(q.verdicts.get("refined", ""), "")),
+            Cell(
+                percent(q.deviations.get("refined")),
+                TONES.get(q.verdicts.get("refined", ""), "") if q.role == "decides" else "",
+            ),
         ]
         for name, q in quantities.items()
     ]
@@ -63,6 +86,7 @@ def comparison_table(quantities: Mapping[str, Quantity]) -> Table:
         "Solid",
         "Mesh error, shell",
         "Mesh error, solid",
+        "Published over FE",
         "Deviation",
         "Verdict",
     ]
@@ -96,8 +120,7 @@ def optimum_table(summary: Summary) -> Table:
             number(found.buckling_factor),
             ", ".join(f"{name} {used:.2f}" for name, used in found.governing.items()),
         ]
-        for label, found in (("Formulas' optimum", summary.optimum), ("Verified optimum", summary.verified_optimum))
-        if found
+        for label, found in summary.optima.items()
     ]
     headers = ["", "Section (mm)", "Area (mm²)", "Mass (t)", "Cost", "Saving on the start", "Saving on the closed form"]
     return table([*headers, "FE buckling factor", "Governing checks"], rows)
@@ -115,9 +138,7 @@ def trials_table(summary: Summary) -> Table:
         ]
         for n, trial in enumerate(summary.trials, 1)
     ]
-    return table(
-        ["FE run", "Sizes", "Area (mm²)", "Buckling factor", "Largest FE utilisation", "With 1 % to spare"], rows
-    )
+    return table(["FE run", "Sizes", "Area (mm²)", "Buckling factor", "Largest FE utilisation", "Verdict"], rows)
 
 
 def criteria_table(closed: ClosedForm) -> Table:
@@ -131,14 +152,14 @@ def buckling_table(by_model: Mapping[str, list[BucklingMode]]) -> Table:
             model.replace("_", " "),
             number(mode.factor),
             percent(mode.error / mode.factor, signed=False),
-            mode.case,
+            mode.case if mode.trolley is None else f"{mode.case}, left wheel at x = {mode.trolley:.0f}",
             f"{mode.plate}, x = {mode.bay[0]:.0f} to {mode.bay[1]:.0f}",
             ", ".join(f"{plate} {share:.0%}" for plate, share in mode.shares.items()),
         ]
         for model, modes in by_model.items()
         for mode in modes
     ]
-    return table(["Model", "Factor", "Mesh error", "Load case", "Panel that buckles", "Shares of the work"], rows)
+    return table(["Model", "Factor", "Mesh error", "Load case", "What buckles", "Shares of the work"], rows)
 
 
 def vibration_table(summary: Summary) -> Table:

@@ -7,46 +7,85 @@ from girdercheck.summary import Summary
 SUBJECTS = {
     "given": "as given",
     "optimum": "the formulas' optimum",
+    "checked_optimum": "the lightest that passes the formulas' search",
     "verified_optimum": "the verified optimum",
     "candidate": "the best of the FE search",
 }
 METHOD = [
     "All models are linear elastic, of the perfect geometry, with welds as sharp, rigid joints.",
     "Axes: x along the girder from the left end or the root, y across from the centre line, z up from half the height.",
+    "Each check searches every plate, the whole length, every load case and every trolley position.",
+]
+FE_METHOD = [
+    "An FE stress is structural: linear through the thickness of the shell, and read clear of the points where a joint "
+    "or edge meets an end, diaphragm or kink. The mesh is refined where each check is worst.",
     "Deviation is the published value over FE, less 1; FE is the solid where there is one. Agree: |deviation| + mesh "
     "error is within the tolerance. Disagree: |deviation| − mesh error is beyond it. Otherwise, or on an unconverged "
     "mesh: inconclusive.",
     f"A value near zero is judged against {100 * NEAR_ZERO['displacement']:g} % of the largest displacement, or "
-    f"{100 * NEAR_ZERO['stress']:g} % of the largest stress, that is compared in its load case.",
+    f"{100 * NEAR_ZERO['stress']:g} % of the largest stress, that is compared in its load case. Such a value is "
+    "negligible and decides nothing; its plain ratio is still shown.",
+    "The rules take a panel as hinged, while FE's is held by its neighbours. FE's excess is a reserve, not a gap.",
     "The mesh error is a grid convergence index from the last three meshes. FE values are those of the finest mesh.",
 ]
 
 
+def _design_detail(summary: Summary) -> str:
+    name = summary.governing_check
+    if name is None:
+        return "The case sets no crane rules and no limits."
+    failing = sum(check.utilisation > 1 for check in summary.checks.values())
+    sentences = [f"Governed by {name} at a utilisation of {summary.checks[name].utilisation:.3f}"]
+    sentences[0] += f": {summary.governing_place}." if summary.governing_place else "."
+    if failing:
+        sentences.append(f"{failing} of {len(summary.checks)} checks fail.")
+    elif summary.gaps:
+        sentences.append(f"No check fails, but this could not be assessed: {summary.gaps[0]}")
+    else:
+        sentences.append(f"All {len(summary.checks)} checks pass.")
+    if not summary.meshes:
+        sentences.append("By the formulas alone.")
+    if summary.blocked_by:
+        sentences.append("No section within the bounds passes.")
+    return " ".join(sentences)
+
+
+def _unsafe_side(summary: Summary) -> list[str]:
+    return [name for name, q in summary.deciding.items() if q.verdict == "disagree" and not q.on_safe_side]
+
+
+def agreement_tone(summary: Summary) -> str:
+    """Red is kept for formulas that err on the unsafe side, and for test readings."""
+    readings = any(q.verdicts.get("measured") == "disagree" for q in summary.quantities.values())
+    if summary.agreement == "disagree" and not (readings or _unsafe_side(summary)):
+        return "unsure"
+    return TONES.get(summary.agreement, "")
+
+
+def _agreement_detail(summary: Summary) -> str:
+    deciding = summary.deciding.values()
+    if not deciding:
+        return (
+            "No quantity that matters has both a formula and an FE value." if summary.meshes else "No FE model was run."
+        )
+    detail = (
+        f"{sum(q.verdict == 'agree' for q in deciding)} of the {len(deciding)} published values that matter are "
+        f"within {100 * summary.tolerance:g} % of FE"
+    )
+    if summary.agreement == "disagree":
+        detail += f"; on the unsafe side: {', '.join(_unsafe_side(summary)) or 'none'}"
+    if refined := [q.verdicts["refined"] == "agree" for q in deciding if "refined" in q.verdicts]:
+        detail += f". Refined: {sum(refined)} of {len(refined)}"
+    return f"{detail}."
+
+
+def agreement_label(summary: Summary) -> str:
+    return "Formulas against FE" if summary.meshes else "Comparison"
+
+
 def banners(summary: Summary) -> list[Banner]:
-    design = "The case sets no crane rules and no limits."
-    if name := summary.governing_check:
-        failing = sum(check.utilisation > 1 for check in summary.checks.values())
-        design = f"Governed by {name} at a utilisation of {summary.checks[name].utilisation:.3f}. "
-        design += (
-            f"{failing} of {len(summary.checks)} checks fail." if failing else f"All {len(summary.checks)} checks pass."
-        )
-        design += " Not confirmed by FE." * (not summary.meshes) + " No section within the bounds passes." * bool(
-            summary.blocked_by
-        )
-    compared = [q for q in summary.quantities.values() if q.deviation is not None]
-    agreement = "No FE model was run."
-    if compared:
-        agreement = (
-            f"{sum(q.verdict == 'agree' for q in compared)} of {len(compared)} published values are "
-            f"within {100 * summary.tolerance:g} % of FE"
-        )
-        unsafe = sum(q.verdict == "disagree" and not q.on_safe_side for q in compared)
-        agreement += (
-            f"; disagreeing on the unsafe side: {unsafe or 'none'}." if summary.agreement == "disagree" else "."
-        )
-        if refined := [q.verdicts["refined"] == "agree" for q in compared if "refined" in q.verdicts]:
-            agreement += f" Refined: {sum(refined)} of {len(refined)}."
+    design_tone = "unsure" if summary.design == "not checked" and summary.gaps else TONES.get(summary.design, "")
     return [
-        Banner("Design", summary.design, design, TONES.get(summary.design, "")),
-        Banner("Formulas against FE", summary.agreement, agreement, TONES.get(summary.agreement, "")),
+        Banner("Design", summary.design, _design_detail(summary), design_tone),
+        Banner(agreement_label(summary), summary.agreement, _agreement_detail(summary), agreement_tone(summary)),
     ]

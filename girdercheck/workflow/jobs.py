@@ -20,7 +20,6 @@ from girdercheck.workflow import layout
 if TYPE_CHECKING:
     from boxgirder.records import Record
     from boxgirder.schema.case import Case
-    from boxgirder.study import Study
     from fem.refinement import Solved
 
 NO_OPENGL = (
@@ -62,11 +61,6 @@ class Job:
         self._save("sizing.json", sizing)
         write_json(self.folder / layout.CHOSEN, chosen.as_data())
 
-    def _solve(self, study: "Study", model: str, stem: str) -> "Solved":
-        from fem.refinement import solve
-
-        return solve(study, model, lambda text: self.progress(text if stem == model else f"{stem}: {text}"))
-
     def _write_modes(self, solved: "Solved", stem: str) -> None:
         from fem.files import write_modes
 
@@ -75,9 +69,9 @@ class Job:
                 write_modes(mesh, shapes, scratch)
 
     def solve(self, model: str, with_fields: str) -> None:
-        from boxgirder.plan import plan
+        from girdercheck.solving import solve_case
 
-        solved = self._solve(plan(subject_of(self.folder)), model, model)
+        solved = solve_case(subject_of(self.folder), model, self.progress)
         if with_fields == "True":
             from fem.files import write_fields, write_mesh
 
@@ -88,10 +82,11 @@ class Job:
         self._save(f"{model}.json", solved.result)
 
     def companion(self, name: str, model: str) -> None:
+        from fem.tasks import solve
         from girdercheck.companions import companion_study
 
         if study := companion_study(subject_of(self.folder), name):
-            solved = self._solve(study, model, name)
+            solved = solve(study, model, lambda text: self.progress(f"{name}: {text}"))
             self._write_modes(solved, name)
             self._save(f"{name}.json", solved.result)
         else:

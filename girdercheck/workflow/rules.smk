@@ -25,6 +25,7 @@ rule resolve:
     log:
         "{case}/logs/resolve.log",
     priority: 2
+    threads: dag.threads_for
     resources:
         mem_mb=dag.memory_mb,
     run:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import IO
 
 from girdercheck.storage import read_json, read_text
-from girdercheck.summary import Summary
+from girdercheck.summary import FailOn, Summary
 from girdercheck.workflow import layout
 from girdercheck.workflow.staging import Entry, Staged, lock, stage
 
@@ -41,12 +41,11 @@ class Outcome:
     summary: Summary | None
     problem: str = ""
 
-    @property
-    def status(self) -> int:
+    def status(self, fail_on: FailOn = "either") -> int:
         """As the command's exit status."""
         if self.staged.design.faults:
             return 2
-        return 3 if self.problem or self.summary is None else int(not self.summary.all_is_well)
+        return 3 if self.problem or self.summary is None else int(self.summary.falls_short(fail_on))
 
 
 def available_cores() -> int:
@@ -135,4 +134,4 @@ def run_entries(entries: Sequence[Entry], options: Options) -> tuple[list[Outcom
 
                 write_index(out)
         outcomes = [_outcome(each, fallback or "the workflow left no result") for each in staged]
-    return outcomes, "" if any(outcome.status == 3 for outcome in outcomes) else fallback
+    return outcomes, "" if any(outcome.status() == 3 for outcome in outcomes) else fallback

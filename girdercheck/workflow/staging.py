@@ -18,11 +18,12 @@ from girdercheck.fingerprints import code_stamps, digest, fingerprint
 from girdercheck.storage import PARTIAL, read_json, read_text, write_json
 from girdercheck.workflow import layout
 
-_TEXT_KEYS = ("title", "project", "author", "checker", "assumed", "sweep")
+_TEXT_KEYS = ("title", "project", "author", "checker", "assumed", "paper", "sweep")
 _RESERVED = {*layout.PAPERS_OUT, *layout.INDEX_OUT}
 _PLAIN = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_.-]*")
 _LONGEST_NAME = 200  # bytes
 _ATTEMPTS = 3
+_SEARCH_GB = 1.5  # the search sizes its meshes by what it finds, so this is what benchmarks/ shows it to take
 _UNKNOWNS_FOR_TWO_THREADS = 1_000_000
 
 
@@ -135,7 +136,11 @@ def _needs(case: Case) -> dict[str, list[list[int]]]:
             [mesh_size(part, model, level) for part in parts] for level in range(LEAST_MESHES, LEAST_MESHES + _ATTEMPTS)
         ]
         threads = max(len(parts), 1 + (levels[0][0].unknowns > _UNKNOWNS_FOR_TWO_THREADS))
-        found[model] = [[round(1000 * sum(size.gigabytes for size in sizes)), threads] for sizes in levels]
+        searching = _SEARCH_GB if case.is_checked else 0.0
+        found[model] = [
+            [round(1000 * (sum(size.gigabytes for size in sizes) + searching * (1 + n))), threads]
+            for n, sizes in enumerate(levels)
+        ]
     return found
 
 
@@ -155,8 +160,9 @@ def _stage_case(staged: Staged, case: Case, data: dict[str, Any], known: dict[st
     if changed or read_json(folder / "summary.json").get("fingerprint") != fingerprint(read_text(folder / layout.CASE)):
         retire(folder)
     given = {key: value for key, value in data.items() if key not in _TEXT_KEYS}
-    # An optimum depends on the model that verifies it; a solve does not depend on which other models run.
-    given["verify"] = given.get("verify", {}) | {"models": list(models[:1] if case.optimise else ())}
+    # The first model searches for the worst places; beyond that a solve does not depend on which other models run.
+    settings = {key: value for key, value in given.get("verify", {}).items() if key != "compare"}
+    given["verify"] = settings | {"models": list(models[:1] if case.is_checked else ())}
     outdated = read_json(folder / layout.GIVEN) != given
     for model in ("shell", "solid", "equivalent", "single_cell"):
         lacks_fields = staged.wants_report and not (folder / f"{model}.vtu").exists() and model in models

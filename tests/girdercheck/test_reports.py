@@ -34,7 +34,7 @@ def test_one_case_from_an_oddly_named_file_to_page_and_pdf(tmp_path, browse):
     page = browse(folder / "report.html")
     assert page.inner_text("h1") == page.title() == MARKUP
     assert page.inner_text(".banner strong") == "FAIL"
-    assert page.evaluate("[...document.images].filter(image => image.naturalWidth > 0).length") == 7
+    assert page.evaluate("[...document.images].filter(image => image.naturalWidth > 0).length") == 10
     before = page.evaluate("document.querySelector('canvas').toDataURL()")
     page.locator("canvas").drag_to(
         page.locator("canvas"), source_position={"x": 100, "y": 100}, target_position={"x": 300, "y": 160}
@@ -65,6 +65,18 @@ def test_without_opengl_the_numbers_and_the_report_still_arrive(tmp_path):
     assert "libosmesa6" in done.stderr
     assert "libosmesa6" in (tmp_path / "a" / "report.html").read_text()
     assert summary_in(tmp_path / "a")["agreement"] == "agree"
+
+
+def test_fail_on_chooses_the_verdict_that_sets_the_exit_status(tmp_path):
+    case = save(tmp_path / "a.yaml", BOX | {"limits": {"deflection": 0.05}})
+    flags = ([], ["--fail-on", "design"], ["--fail-on", "agreement"])
+    runs = [girdercheck("run", case, "--models", "analytic", "--out", tmp_path, *flag) for flag in flags]
+    assert [done.returncode for done in runs] == [1, 1, 0]
+    assert re.search(r"Governing: deflection_vertical, [\d.]+, web_\w+ at x = 4000", runs[0].stdout)
+    assert "Not checked: Fatigue" in runs[0].stdout
+    assert "against FE" not in runs[0].stdout + (tmp_path / "a" / "report.html").read_text()
+    disagreeing = api.read_result(tmp_path / "a").summary.model_copy(update={"design": "pass", "agreement": "disagree"})
+    assert [disagreeing.falls_short(choice) for choice in ("design", "agreement", "either")] == [False, True, True]
 
 
 def test_bad_input_exits_2_before_any_work(tmp_path):

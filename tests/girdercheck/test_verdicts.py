@@ -2,21 +2,13 @@
 
 import pytest
 
-from analytic.analysis import analyse
-from boxgirder.plan import plan
-from fem.refinement import solve
+from girdercheck import load_case, make_case
+from girdercheck.claims import paper_case
 from girdercheck.comparison import overall, verdict_of, waterfall
-from girdercheck.conclusion import conclude
 from girdercheck.optimum import size
-from girdercheck.summary import Sizing
-from tests.support import CANTILEVER, box, crane, patch
+from tests.support import CANTILEVER, FORMULAS, box, crane, patch, summary_of
 
 BRACED = {"girder.diaphragms": {"spacing": 2000, "thickness": 8}}
-
-
-def summary_of(case):
-    solved = {model: solve(plan(case), model).result for model in case.verify.fe_models}
-    return conclude("case", case, Sizing(), analyse(case), solved, {}, "", {})
 
 
 @pytest.mark.parametrize(
@@ -73,6 +65,35 @@ def test_a_test_reading_is_compared_like_a_model(factor, verdict):
     assert summary.quantities["gauge.sx"].verdicts["measured"] == summary.agreement == verdict
 
 
+@pytest.mark.slow
+def test_a_papers_case_is_judged_on_what_the_paper_claims_and_shows_the_plain_ratio():
+    summary = summary_of(load_case(paper_case("tepic-variant-3")))
+    bottom = summary.quantities["local_deflection.bottom_flange"]
+    assert summary.agreement == "agree"
+    assert all(name.startswith("local_deflection") for name in summary.deciding)
+    assert (bottom.role, bottom.ratio) == ("negligible", pytest.approx(0.0252 / 0.0241, abs=0.005))
+
+
+def test_only_what_matters_decides_the_agreement():
+    """On a stubby girder the beam's formula misses the deflection, while the plate's holds."""
+    stubby = box({"girder.length": 800, "loads": [patch(400, force=4e3)]})
+    assert summary_of(stubby, {"verify.compare": ["local_deflection.top_flange"]}).agreement == "agree"
+    summary = summary_of(stubby, {"limits.local_deflection": 1})
+    assert (summary.agreement, list(summary.deciding)) == ("agree", ["local_deflection.top_flange"])
+    assert summary.quantities["deflection_vertical"].verdict == "disagree"
+    assert summary.quantities["deflection_horizontal"].role == "negligible"
+    assert summary_of(stubby, {"limits.deflection": 0.05, "loads": [patch(400, force=2e5)]}).agreement == "disagree"
+
+
+def test_without_fe_an_optimum_is_bound_by_the_formulas_search():
+    """The rules leave out shear and twist, so their optimum is over the limit on deflection."""
+    vary = {"optimise.vary": {"height": [500, 1200]}, "crane.deflection_limit": "1/1500", "girder.length": 8000}
+    case = crane(vary, FORMULAS)
+    sizing, chosen = size(case)
+    assert (sizing.subject, summary_of(chosen).design) == ("checked_optimum", "pass")
+    assert summary_of(make_case(case, {"girder.section": sizing.optimum.section})).design == "fail"
+
+
 def test_warnings_for_yield_range_and_assumed_inputs():
     stocky = {
         "girder.section.top_flange": 40,
@@ -98,7 +119,10 @@ def test_a_crane_that_passes_the_rules_and_fails_fe_fails():
     assert summary.design == "fail"
     assert all(abs(q.deviations["refined"]) < 0.025 for q in summary.quantities.values() if q.refined is not None)
     # Hinged panels are a lower bound on panels that their neighbours hold.
-    assert all(q.analytic < q.shell for name, q in summary.quantities.items() if name.startswith("critical_stress"))
+    panels = [q for name, q in summary.quantities.items() if name.startswith("critical_stress")]
+    assert all(q.analytic < q.shell and q.role == "reserve" and q.verdict != "disagree" for q in panels)
+    pressure = summary.quantities["wheel_pressure"]
+    assert (pressure.role, pressure.on_safe_side, summary.agreement) == ("decides", False, "disagree")
 
 
 @pytest.mark.slow

@@ -1,0 +1,128 @@
+"""What a result's reader must know beside its verdicts: warnings, and what is not checked."""
+
+from collections.abc import Iterator, Mapping
+
+from boxgirder.mass import total_mass
+from boxgirder.plan import load_cases_of
+from boxgirder.records import AnalyticResult, Check, FeResult, Reaction
+from boxgirder.schema.case import Case
+from boxgirder.schema.crane import SavkovicCrane
+from boxgirder.study import OwnWeight
+from boxgirder.units import GRAVITY
+from girdercheck.summary import Quantity, Sizing
+
+_THICKEST_AT_FULL_STRENGTH = 16  # mm, in EN 10025
+_LARGEST_LINEAR_DEFLECTION = 1 / 20  # of the length
+_LOOSEST_DEFLECTION_LIMIT = 1 / 50
+# Forces under this many N, and under the girder's own weight, were probably typed in kN.
+_SLIGHT_FORCE = 1000.0
+
+
+def input_warnings(case: Case) -> Iterator[str]:
+    """What is valid, but may not be what was meant."""
+    limits, girder = case.limits, case.girder
+    if limits.buckling_factor is not None and limits.buckling_factor < 1:
+        yield f"limits.buckling_factor = {limits.buckling_factor:g} counts as 1: a girder that buckles fails."
+    if limits.deflection and limits.deflection > _LOOSEST_DEFLECTION_LIMIT * girder.length:
+        share = f"1/{girder.length / limits.deflection:.0f}"
+        yield f"limits.deflection is read as {limits.deflection:g} mm, which is {share} of the length."
+    if isinstance(case.crane, SavkovicCrane) and case.crane.welds_peened:
+        yield f"crane.welds_peened has no effect: {case.crane.rules} has no fatigue check."
+    if case.material.thickness_steps is None and girder.thickest_plate > _THICKEST_AT_FULL_STRENGTH:
+        yield (
+            f"material.yield_strength is taken as given for plates up to {girder.thickest_plate:g} mm. "
+            "Name a grade to have it reduced for thickness."
+        )
+    if case.is_checked and not case.crane:
+        yield from _load_warnings(case)
+
+
+def _load_warnings(case: Case) -> Iterator[str]:
+    load_cases = load_cases_of(case)
+    if without := [name for name, loads in load_cases.items() if OwnWeight() not in loads]:
+        yield f"The girder's own weight is not in {', '.join(f'“{name}”' for name in without)}: add self_weight."
+    if case.masses:
+        yield "The added masses only vibrate. Their weight is checked only if it is among the loads."
+    forces = [
+        max(abs(load.down), abs(load.sideways))
+        for loads in load_cases.values()
+        for load in loads
+        if not isinstance(load, OwnWeight)
+    ]
+    if forces and max(forces) < min(_SLIGHT_FORCE, total_mass(case.girder, case.material) * GRAVITY):
+        yield f"The largest force is {max(forces):g} N. A bare number is in N: if kN are meant, write the unit."
+
+
+def result_warnings(case: Case, checks: Mapping[str, Check], reactions: list[Reaction]) -> Iterator[str]:
+    local = checks.get("fe_local_stress") or checks.get("local_stress")
+    if local and case.limits.stress and not case.limits.local_stress and local.value > case.limits.stress:
+        yield (
+            f"With a plate's own bending the stress reaches {local.value:.0f} MPa ({local.place}). That is held to "
+            "yield, not to limits.stress: set limits.local_stress to bound it."
+        )
+    for reaction in reactions if case.girder.support == "simple" and not case.girder.bearing else ():
+        if reaction.vertical[0] < -_SLIGHT_FORCE / 1000:
+            yield f"The support at x = {reaction.x:g} must hold the girder down, with {-reaction.vertical[0]:.0f} N."
+
+
+def model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mapping[str, FeResult]) -> Iterator[str]:
+    for model, result in solved.items():
+        if result.unconverged:
+            yield f"The {model} mesh is not converged for {', '.join(result.unconverged)}, since {result.stopped_by}."
+        yield from result.findings.warnings if result.findings else ()
+    if differing := [name for name, q in quantities.items() if q.verdicts.get("shell") == "disagree"]:
+        yield (
+            f"Shell and solid differ by more than the tolerance for {', '.join(differing)}; the solid is the reference."
+        )
+    stresses = [result.peak_stress for result in solved.values()]
+    stresses += [abs(q.analytic or 0) for q in quantities.values() if q.unit == "MPa" and not solved]
+    if not case.is_checked and max(stresses, default=0) > case.material.yield_strength:
+        yield (
+            f"The linear stress reaches {max(stresses):.0f} MPa, "
+            f"above the yield strength of {case.material.yield_strength:g} MPa. "
+            "The real girder would yield there, unless the peak is only that of a sharp corner in the model."
+        )
+    deflection = max((abs(q.analytic or 0) for q in quantities.values() if q.unit == "mm"), default=0)
+    if deflection > _LARGEST_LINEAR_DEFLECTION * case.girder.length:
+        yield (
+            "The deflection exceeds a twentieth of the length, "
+            "which is beyond any linear model. Check the loads and their units."
+        )
+
+
+def sizing_warnings(sizing: Sizing) -> Iterator[str]:
+    if sizing.blocked_by:
+        blocking = ", ".join(f"{name} ({used:.2f})" for name, used in sizing.blocked_by.items())
+        yield (
+            f"No section within optimise.vary passes. The nearest is blocked by {blocking}. "
+            "The results are for the section as given."
+        )
+    elif sizing.subject == "candidate":
+        yield "The section that passed the FE search fails in the full run shown here, so there is no verified optimum."
+    elif sizing.trials and not sizing.verified_optimum:
+        yield (
+            f"No section passed FE in {len(sizing.trials)} runs, so there is no verified optimum. "
+            "Widen optimise.vary or raise optimise.fe_runs."
+        )
+    elif sizing.optimum and not sizing.trials:
+        yield "The optimum is the formulas' alone. No FE search has verified it."
+
+
+def not_checked(case: Case, analytic: AnalyticResult, with_fe: bool) -> list[str]:
+    """What no verdict of this case covers."""
+    if not case.is_checked:
+        return ["Safety: the case has neither `crane` nor `limits`"]
+    found = list(analytic.not_checked) or ["Fatigue, welds and connections"]
+    if case.girder.laminate and not case.crane:
+        found.append("Strength of the laminate and its adhesive")
+    if not with_fe:
+        found += ["Stress and buckling of diaphragms, and stress raised by them", "Any of the checks by FE"]
+    if case.limits.local_deflection and "solid" not in case.verify.models:
+        found.append(
+            "The joints' thickness, which makes plates beside a stocky loaded flange bend more: add the solid model"
+        )
+    return [
+        *found,
+        "Stress at sharp corners, and through a plate's thickness under a load",
+        "Imperfections, residual stresses and collapse: every model is linear, and a buckling factor is no strength",
+    ]

@@ -1,0 +1,50 @@
+"""Utilisation along the span, under an elevation that marks the governing place."""
+
+from pathlib import Path
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from boxgirder.fittings import diaphragms_of
+from boxgirder.plates import kinks, outline
+from boxgirder.records import Place
+from boxgirder.schema.case import Case
+from girdercheck.report.canvas import canvas
+from girdercheck.summary import Summary
+
+_MOST_CHECKS = 7
+_STEEL, _MARK = "#39434d", "#a61c1c"
+
+
+def _elevation(axes: Axes, case: Case, name: str, place: Place) -> None:
+    girder, stations = case.girder, kinks(case.girder)
+    top, bottom, _ = np.array([outline(girder, x) for x in stations]).T
+    height = top.max() - bottom.min()
+    axes.fill_between(stations, bottom, top, facecolor="#e6e9ec", edgecolor=_STEEL)
+    for plate in diaphragms_of(girder):
+        axes.plot([plate.x] * 2, outline(girder, plate.x)[:2], color=_STEEL, linewidth=0.7)
+    if case.crane and place.trolley is not None:
+        wheels = [place.trolley, place.trolley + case.crane.wheel_base]
+        axes.plot(wheels, [outline(girder, x)[0] + 0.14 * height for x in wheels], "o-", color=_STEEL, markersize=6)
+    z = np.mean(outline(girder, place.x)[:2]) if place.z is None else place.z
+    axes.plot(place.x, z, "o", color=_MARK, markerfacecolor="none", markersize=13, markeredgewidth=2, clip_on=False)
+    axes.set(title=f"{name}: {place}", ylim=(bottom.min() - 0.2 * height, top.max() + 0.35 * height))
+    axes.axis("off")
+
+
+def draw_utilisation(case: Case, summary: Summary, path: Path) -> None:
+    """The most utilised checks that have a place. A dot is a check's own value, with its mesh error."""
+    placed = [(name, check, check.place) for name, check in summary.checks.items() if check.place]
+    placed.sort(key=lambda each: -each[1].utilisation)
+    curves = [each for each in placed[1:] if each[1].along]
+    with canvas(path, 4.4, 2, 1, right=0.76, height_ratios=(1, 2.6), hspace=0.08) as (above, axes):
+        _elevation(above, case, placed[0][0], placed[0][2])
+        for name, check, place in [placed[0], *curves][:_MOST_CHECKS]:
+            (dot,) = axes.plot(place.x, check.utilisation, "o", label=name, markersize=5, clip_on=False, zorder=3)
+            if check.along:
+                axes.plot(*check.along, color=dot.get_color())
+        axes.axhline(1, color=_MARK, linestyle="--", linewidth=1)
+        axes.set(xlabel="x (mm)", ylabel="utilisation", ylim=(0, 1.08 * max(placed[0][1].utilisation, 1)))
+        axes.legend(fontsize=8, loc="center left", bbox_to_anchor=(1, 0.5))
+        for each in (above, axes):
+            each.set_xlim(-0.02 * case.girder.length, 1.02 * case.girder.length)

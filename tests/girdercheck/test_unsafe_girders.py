@@ -1,0 +1,294 @@
+"""Girders that are unsafe in one way each, beside lighter-loaded twins. Right values are from beam theory or solids."""
+
+import pytest
+
+from tests.support import CANTILEVER, FORMULAS, box, crane, failing, on_both_webs, patch, section, summary_of
+
+S235 = {"material": "S235"}
+
+
+def haunched(*stations):
+    return {"girder.taper": {"align": "top", "stations": [{"x": x, "height": height} for x, height in stations]}}
+
+
+def root(load):
+    given = {"girder.length": 3000, "girder.diaphragms": None, "loads": [{"tip": {"down": load}}]}
+    return box(CANTILEVER, section(600, 300, 25, 12), given, {"limits.stress": 235})
+
+
+def near_root(load):
+    given = {"girder.length": 6000, "girder.support": "cantilever", "loads": on_both_webs(1000, 95, (300, 10), load)}
+    return box(S235, section(800, 200, 10, 10), given, {"limits.stress": 160})
+
+
+def thick_flanges(load):
+    given = {"girder.length": 4000, "loads": on_both_webs(2000, 95, (200, 10), load), "limits.stress": 235}
+    return box(section(200, 200, 25, 10), given)
+
+
+def kink(load):
+    given = {
+        "girder.length": 6000,
+        "girder.diaphragms": {"thickness": 10, "at": [0, 600, 1200, 6000]},
+        "loads": on_both_webs(1300, 145, (300, 10), load),
+        "limits.stress": 160,
+    }
+    return box(S235, section(700, 300, 12, 10), haunched((600, 200), (1200, 700)), given)
+
+
+def only_a_deflection_limit(load):
+    given = {"girder.length": 3000, "loads": on_both_webs(1500, 96, (300, 8), load), "limits.deflection": 10}
+    return box(S235, section(600, 200, 8, 8), given)
+
+
+def shear_near_a_support(load):
+    given = {
+        "girder.length": 3000,
+        "girder.diaphragms": {"thickness": 16, "spacing": 1500},
+        "loads": on_both_webs(2600, 197, (600, 6), load),
+        "limits.deflection": 5,
+    }
+    return box(S235, section(400, 400, 16, 6), given)
+
+
+def flange_bending(load):
+    given = {"girder.length": 3000, "loads": [patch(1500, force=load)], "limits.stress": 160}
+    return box(S235, section(400, 400, 10, 8), given)
+
+
+def one_web_sinks(load):
+    given = {"girder.length": 6000, "loads": [patch(3000, -397, (200, 6), load)], "limits.deflection": 4}
+    return box(section(400, 800, 6, 6), given)
+
+
+def sag_off_centre(load):
+    given = {"girder.length": 10000, "loads": on_both_webs(2500, 121, (200, 8), load), "limits.deflection": 21.5}
+    return box(section(600, 250, 12, 8), haunched((3000, 200), (5000, 600)), given)
+
+
+def outstand(load):
+    given = {"girder.length": 3000, "loads": [patch(1500, 270, (100, 50), load)], "limits.local_deflection": 1}
+    return box(section(400, 600, 10, 16, web_spacing=200), given)
+
+
+def lighter_patch(load):
+    given = {
+        "girder.length": 4000,
+        "girder.diaphragms": {"thickness": 10, "spacing": 2000},
+        "loads": [patch(2000, force=1.03 * load), patch(1000, force=load)],
+        "limits.local_deflection": 0.5,
+    }
+    return box(section(400, 400, 10, 8), given)
+
+
+def slender_i(load, **limits):
+    given = {
+        "girder.length": 10000,
+        "girder.diaphragms": {"thickness": 8, "at": [0, 10000]},
+        "loads": [patch(5000, 0, (200, 6), load)],
+        "limits": {"stress": 200, **limits},
+    }
+    return box(section(600, 150, 10, 6, shape="i"), given)
+
+
+def on_pads(sideways):
+    given = {
+        "girder.length": 3200,
+        "girder.bearing": {"length": 200},
+        "loads": [patch(1600, 0, (200, 300), 5e3, sideways=sideways)],
+        "limits.stress": 200,
+    }
+    return box(section(500, 300, 12, 8), given)
+
+
+def second_load_case(load):
+    cases = {"light": on_both_webs(1500, 146, (200, 8), 1e4), "wheel": [patch(500, -146, (60, 8), load)]}
+    return box(S235, {"girder.length": 3000, "loads": [], "load_cases": cases, "limits.deflection": 10})
+
+
+# The girder, its unsafe and its safe load, the check that must fail, and that check's right value.
+GIRDERS = {
+    "root": (root, 430e3, 300e3, "stress", 246),
+    "near the root": (near_root, 450e3, 170e3, "stress", 254),
+    "outer fibre": (thick_flanges, 110e3, 80e3, "stress", 259),
+    "kink": (kink, 225e3, 45e3, "stress", None),
+    "yield without a limit": (only_a_deflection_limit, 450e3, 150e3, "combined_stress", 352),
+    "shear": (shear_near_a_support, 450e3, 200e3, "shear", None),
+    "flange bending": (flange_bending, 60e3, 12e3, "von_mises", 660),
+    "normal stress on a face": (flange_bending, 60e3, 12e3, "local_stress", None),
+    "wheel pressure": (second_load_case, 150e3, 50e3, "transverse_stress", 150e3 / (60 * 8)),
+    "one web": (one_web_sinks, 60e3, 20e3, "deflection_vertical", 7.5),
+    "sag off centre": (sag_off_centre, 25e3, 15e3, "deflection_vertical", None),
+    "outstand": (outstand, 15e3, 2e3, "local_deflection", None),
+    "lighter patch": (lighter_patch, 30e3, 3e3, "local_deflection", 2.79),
+    "lateral buckling": (slender_i, 70e3, 8e3, "buckling", 0.27),
+    "uplift": (on_pads, 40e3, 200, "uplift", None),
+}
+QUICK = ("root", "yield without a limit", "lateral buckling")
+
+
+@pytest.mark.parametrize("name", GIRDERS)
+def test_the_formulas_fail_it_and_not_its_twin(name):
+    make, unsafe, safe, check, value = GIRDERS[name]
+    summary = summary_of(make(unsafe), FORMULAS)
+    assert summary.design == "fail"
+    assert check in failing(summary)
+    if value:
+        assert summary.checks[check].value == pytest.approx(value, rel=0.05)
+    assert failing(summary_of(make(safe), FORMULAS)) == []
+
+
+@pytest.mark.parametrize("name", [n if n in QUICK else pytest.param(n, marks=pytest.mark.slow) for n in GIRDERS])
+def test_fe_fails_it_and_passes_its_twin(name):
+    make, unsafe, safe, check, value = GIRDERS[name]
+    summary = summary_of(make(unsafe))
+    assert summary.design == "fail"
+    assert f"fe_{check}" in failing(summary)
+    if value and check not in ("stress", "combined_stress"):  # FE adds shear lag and the load's own stress to M/W
+        assert summary.checks[f"fe_{check}"].inputs["FE value"] == pytest.approx(value, rel=0.05)
+    assert summary_of(make(safe)).design == "pass"
+
+
+def test_a_factor_below_one_fails_whatever_the_limit_and_the_mode_is_named_lateral():
+    for models in (FORMULAS, {}):
+        summary = summary_of(slender_i(70e3, buckling_factor=0.2), models)
+        check = summary.checks[summary.governing_check]
+        assert (summary.design, check.limit, check.place.plate) == ("fail", 1, "lateral-torsional")
+    assert summary.buckling_modes["shell"][0].plate == "lateral-torsional"
+
+
+def test_the_worst_place_is_named_with_its_load_case():
+    place = summary_of(second_load_case(150e3), FORMULAS).checks["transverse_stress"].place
+    assert (place.plate, place.case, place.x) == ("web_neg", "wheel", pytest.approx(500, abs=30))
+
+
+def test_a_cantilever_at_nine_tenths_of_its_limit_does_not_fail_on_its_corners():
+    """M/W is 0.9 of the limit, and the limit is 0.9 of yield."""
+    summary = summary_of(root(430e3 * 0.81 * 345 / 246), {"limits.stress": 0.9 * 345})
+    assert summary.design == "pass"
+
+
+@pytest.mark.parametrize(
+    ("case", "reason"),
+    [(on_pads(200), "pads"), (sag_off_centre(15e3), "kink at x = 3000"), (lighter_patch(3e3), "patch at x = 2000")],
+    ids=["pads", "bare kink", "patch on a diaphragm"],
+)
+def test_what_no_formula_covers_is_not_checked(case, reason):
+    summary = summary_of(case, FORMULAS)
+    assert summary.design == "not checked"
+    assert reason in summary.gaps[0]
+    assert summary.gaps[0] in summary.not_checked
+    assert summary.falls_short("design")
+
+
+def test_a_search_that_stops_short_of_three_meshes_passes_nothing():
+    assert summary_of(root(1e3), {"verify.max_unknowns": 5000}).design != "pass"
+
+
+@pytest.mark.parametrize("models", [FORMULAS, {}], ids=["formulas", "FE"])
+def test_reactions_follow_the_lever_rule(models):
+    case = box({"girder.length": 2000, "loads": [patch(500, 146, (200, 8), 4e4)], "limits.stress": 200})
+    left, right = summary_of(case, models).reactions
+    assert (*left.vertical, *right.vertical) == pytest.approx((3e4, 3e4, 1e4, 1e4), rel=1e-3)
+    assert left.torque[0] + right.torque[0] == pytest.approx(4e4 * 146, rel=1e-3)
+
+
+def with_capacity(capacity, length, sizes, *changes):
+    given = {"girder.length": length, "girder.stiffeners": [], "crane": {"capacity": capacity, "cab": "0 t"}}
+    return crane(section(*sizes), given, *changes)
+
+
+def crane_haunch(capacity):
+    ends = haunched((1500, 300), (3000, 900), (9000, 900), (10500, 300))
+    return with_capacity(
+        capacity, 12000, (900, 350, 10, 8), ends, {"girder.diaphragms": {"thickness": 8, "spacing": 1500}}
+    )
+
+
+def long_trolley(capacity):
+    return with_capacity(capacity, 8000, (400, 300, 10, 8), {"material": "S355", "crane.wheel_base": 3200})
+
+
+def long_bay(mirrored):
+    at = [0, 600, 1200, 1800, 2400, 3000, 3600, 4200, 4800, 8000]
+    given = {
+        "material": "S355",
+        "girder.diaphragms": {"thickness": 6, "at": [8000 - x for x in at] if mirrored else at},
+        "girder.stiffeners": [{"below_top": 180, "width": 25, "thickness": 4}],
+        "crane.wheel_base": 1200,
+        "limits.buckling_factor": 1.75,
+    }
+    return with_capacity("19 t", 8000, (700, 250, 10, 4), given)
+
+
+LONG_END_BAYS = {
+    "material": "S355",
+    "girder.diaphragms": {"thickness": 8, "at": [0, 4400, 4700, 5000, 5300, 5600, 10000]},
+    "crane": {"rules": "kovacs-2017", "capacity": "10 t", "wheel_base": 1500},
+}
+THIN_ABOVE = {"girder.section.mid_plates": [{"above_bottom": 560, "thickness": 6, "webs_above": 4}]}
+TOKEN_BAR = {"girder.stiffeners": [{"below_top": 307, "width": 4, "thickness": 1}], "crane.capacity": "14 t"}
+NEVER_SO_HIGH = haunched((0, 500), (2000, 760), (14000, 760), (16000, 500)) | {"crane.capacity": "18.5 t"}
+# The crane, the check that must fail, which of its numbers is known, and that number.
+CRANES = {
+    "haunch": (crane_haunch("29 t"), "strength", "value", 237),
+    "height never reached": (crane(section(1000, 400, 10, 6), NEVER_SO_HIGH), "strength", "value", 152),
+    "thick plates": (
+        with_capacity("126 t", 10000, (800, 400, 45, 20), {"crane.wheel_length": 300}),
+        "strength",
+        "utilisation",
+        1.08,
+    ),
+    "thin upper web": (with_capacity("32 t", 10000, (700, 350, 12, 12), THIN_ABOVE), "web_upper_buckling", "σy", 191),
+    "token stiffener": (crane(section(1214, 300, 7, 5), TOKEN_BAR), "web_upper_buckling", "utilisation", 2.33),
+    "long end bays": (
+        crane(section(620, 250, 12, 9), {"girder.length": 10000, "girder.stiffeners": []}, LONG_END_BAYS),
+        "web_buckling_shear",
+        "utilisation",
+        1.11,
+    ),
+    "added mass": (crane(section(800, 300, 8, 6), {"masses": [{"x": 8000, "mass": 8}]}), "damping_time", "value", 16.7),
+    "long trolley": (long_trolley("19 t"), "beam_deflection_vertical", "value", 15.3),
+    "own stress limit": (crane({"limits.stress": 50}), "beam_stress", "limit", 50),
+    "own deflection limit": (crane({"limits.deflection": 5}), "beam_deflection_vertical", "limit", 5),
+    "own buckling limit": (crane({"limits.buckling_factor": 20}), "beam_buckling", "limit", 20),
+    "sideways": (crane({"crane.horizontal_deflection_limit": "1/2000"}), "beam_deflection_horizontal", "limit", 8),
+}
+
+
+@pytest.mark.parametrize("name", CRANES)
+def test_the_rules_see_the_crane_as_written(name):
+    case, failed, key, expected = CRANES[name]
+    summary = summary_of(case, FORMULAS)
+    assert failed in failing(summary)
+    check = summary.checks[failed]
+    assert (dict(check) | check.inputs)[key] == pytest.approx(expected, rel=0.05)
+
+
+def test_the_rules_name_the_haunch_and_pass_it_under_a_lighter_load():
+    x = summary_of(crane_haunch("29 t"), FORMULAS).checks["strength"].place.x
+    assert min(x, 12000 - x) == pytest.approx(1500, abs=1)
+    assert summary_of(crane_haunch("9 t"), FORMULAS).design == "pass"
+
+
+def test_every_default_that_adds_a_load_is_listed():
+    assumed = " ".join(summary_of(crane(), FORMULAS).assumed)
+    for key in ("cab = 15 kN", "trolley = 2.47 t", "dynamic_factor = 1.15", "duty_factor", "lateral_factor"):
+        assert f"crane.{key}" in assumed
+    assert "crane.cab" not in " ".join(summary_of(crane({"crane.cab": "0 t"}), FORMULAS).assumed)
+
+
+@pytest.mark.slow
+def test_fe_finds_the_centred_trolley():
+    summary = summary_of(long_trolley("19 t"), {"verify.analyses": ["static"]})
+    check = summary.checks["fe_deflection_vertical"]
+    assert failing(summary) == ["fe_deflection_vertical"]
+    assert (check.value, check.place.trolley) == (pytest.approx(15.3, rel=0.02), pytest.approx(2400, abs=100))
+    assert "fe_buckling" in summary.checks
+
+
+@pytest.mark.slow
+def test_fe_finds_the_long_bay_on_the_right():
+    check = summary_of(long_bay(mirrored=False), {"verify.analyses": ["static"]}).checks["fe_buckling"]
+    assert check.place.x > 4800
+    assert 1.4 < check.value < 1.55  # its mirror image buckles at 1.54 with a wheel near the middle of that bay
