@@ -135,9 +135,9 @@ class LocalField:
                 found[rows, 1 if plate.horizontal else 2] -= depth * bay.derivative(plate.name, x, share, 0, 1)
         return found
 
-    def stresses(self, spots: Sequence[Spot]) -> Array:
+    def stresses(self, spots: Sequence[Spot], harmonics: int = STRESS_HARMONICS) -> Array:
         found, nu = np.zeros((len(spots), 6)), self.material.nu
-        for bay, plate, rows, x, share, depth in self._groups(spots, STRESS_HARMONICS):
+        for bay, plate, rows, x, share, depth in self._groups(spots, harmonics):
             if depth.any():
                 xx, yy, xy = (bay.derivative(plate.name, x, share, *orders) for orders in ((2, 0), (0, 2), (1, 1)))
                 bending = -self.material.E / (1 - nu**2) * depth * np.array([xx + nu * yy, yy + nu * xx, (1 - nu) * xy])

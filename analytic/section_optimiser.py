@@ -17,7 +17,7 @@ from boxgirder.arrays import Array
 from boxgirder.consistency import faults_of
 from boxgirder.mass import flange_and_web_area
 from boxgirder.resize import dimensions_of, resized
-from boxgirder.schema.case import Case
+from boxgirder.schema.case import Case, Verify
 from boxgirder.survey.criteria import Effect
 from boxgirder.survey.survey import survey_of
 
@@ -41,7 +41,8 @@ class SectionProblem:
 
     def __init__(self, case: Case, limits: Mapping[str, float], effects: tuple[Effect, ...] = tuple(Effect)) -> None:
         assert case.optimise is not None
-        self.case, self.limits, self.effects = case.model_copy(update={"probes": {}}), limits, effects
+        self.case = case.model_copy(update={"probes": {}, "verify": Verify()})
+        self.limits, self.effects = limits, effects
         self.choices = {name: np.array(values) for name, values in case.optimise.vary.choices.items()}
 
     def objective(self, values: Mapping[str, float]) -> float:
@@ -50,7 +51,7 @@ class SectionProblem:
     def _evaluate(self, values: Mapping[str, float], with_buckling: bool) -> tuple[dict[str, float], dict[str, float]]:
         """Utilisations and estimates. Each plate has its own utilisation, so that the steps see smooth functions."""
         case = resized(self.case, values)
-        search = FormulaSearch(survey_of(case))
+        search = FormulaSearch(survey_of(case), rough=True)
         envelopes = search.envelopes(self.effects)
         used: dict[str, float] = {}
         for effect, envelope in ((effect, envelope) for effect, each in envelopes.items() for envelope in each):

@@ -17,7 +17,7 @@ from fem.assembly import on_translations
 from fem.structure import Structure
 
 # On the residual; the error of an eigenvalue is of the order of its square.
-_TOLERANCE, _ROUGH_TOLERANCE = 1e-3, 5e-2
+_TOLERANCE, _ROUGH_TOLERANCE = 1e-3, 0.1
 _MOST_RESTARTS = 200
 
 

@@ -10,12 +10,13 @@ from fem.model import Model
 
 def envelope_of(model: Model, envelope: Envelope) -> EnvelopeCurve:
     moving, fixed = model.pressures(envelope.moving), model.forces(envelope.fixed)
-    values = []
+    readings = []
     for station in envelope.stations:
         stress = station.kind == "stress"
         rows = model.sampler.at_spots(station.spots, stress)[COLUMN[station.component] :: 6 if stress else 3]
-        influence = model.structure.solve(station.sign * rows.mean(axis=0))
-        values.append(moving @ influence + fixed @ influence)
+        readings.append(station.sign * rows.mean(axis=0))
+    influences = model.structure.solve(np.array(readings))
+    values = (moving @ influences.T + fixed @ influences.T).T
     return EnvelopeCurve(
         unit=UNITS[envelope.stations[0].kind],
         x=[station.spots[0].x for station in envelope.stations],

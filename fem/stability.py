@@ -77,7 +77,7 @@ def girder_buckling(model: Model, measure: Buckling) -> list[Buckle]:
 
 
 def rough_buckle(model: Model, loads: Sequence[Load]) -> BucklingMode | None:
-    """The first mode, to about 1 %; None if nothing is compressed."""
+    """The first mode, to 1 or 2 %; None if nothing is compressed."""
     elements, cells = model.elements, np.arange(len(model.elements.cells))
     matrices = elements.geometric(model.structure.solve(model.forces(loads)), cells, np.ones((3, 3)))
     factors, vectors = buckling_modes(model.structure, node_matrix(elements, cells, matrices), 1, rough=True)

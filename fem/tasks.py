@@ -8,7 +8,7 @@ from multiprocessing import get_context
 from typing import Any, NamedTuple
 
 from boxgirder.records import Extreme, FeResult, Findings
-from boxgirder.study import Buckling, Frequency, Study
+from boxgirder.study import Buckling, Frequency, OwnWeight, Study
 from boxgirder.survey.criteria import Effect
 from boxgirder.survey.survey import Survey
 from fem.elements import threads_granted
@@ -114,7 +114,8 @@ def solve(
         # A crane's stations need a mesh that is fine under the wheels, and its frequencies do not.
         stations, modal = _split_off(stations, Frequency)
         if modal.measures:
-            here["vibration"] = partial(_apart, modal, kind, "vibration", progress)
+            unloaded = replace(modal, cases={"own weight": (OwnWeight(),)})
+            here["vibration"] = partial(_apart, unloaded, kind, "vibration", progress)
     for part in panels:
         elsewhere["panels"] = partial(_apart, part, kind, "panels", progress)
     for part in (stations, *panels):

@@ -1,12 +1,14 @@
 """From the results of all models to one summary, with its two verdicts."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Literal
 
 from boxgirder.mass import flange_and_web_area, total_mass
 from boxgirder.plan import is_named, plan
 from boxgirder.records import AnalyticResult, FeResult, Reaction
 from boxgirder.schema.case import Case
+from boxgirder.study import Buckling, Study
 from girdercheck import remarks
 from girdercheck.comparison import agreement_of, compare, explanation
 from girdercheck.design_checks import Assessment, assess
@@ -25,6 +27,13 @@ def _reactions(analytic: AnalyticResult, solved: Mapping[str, FeResult]) -> list
     return next((findings.reactions for findings in every if findings and findings.reactions), analytic.reactions)
 
 
+def _with_searched_factors(study: Study, solved: Mapping[str, FeResult]) -> Study:
+    """The search finds buckling factors whether or not the study asks for them, and they are shown like the rest."""
+    asked = {measure.name for measure in study.measures}
+    found = dict.fromkeys(name for result in solved.values() for name in result.values if name not in asked)
+    return replace(study, measures=(*study.measures, *(Buckling(name, ()) for name in found)))
+
+
 def conclude(
     name: str,
     case: Case,
@@ -36,7 +45,7 @@ def conclude(
     versions: dict[str, str],
 ) -> Summary:
     """`case` holds the section that the results are for, which after an optimisation is the optimum."""
-    study = plan(case)
+    study = _with_searched_factors(plan(case), solved)
     quantities, assessment = compare(case, study, analytic, solved), assess(case, study, analytic, solved)
     design, reactions = _design(case, sizing, assessment), _reactions(analytic, solved)
     if design != "pass" and sizing.verified_optimum:

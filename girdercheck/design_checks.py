@@ -1,5 +1,6 @@
 """The design verdict's checks, from the rules and from each model's worst places."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from boxgirder.study import Buckling, LocalDeflection, Study
 from boxgirder.survey.criteria import MEANINGS, UNITS, Criterion, Effect, criteria_of
 
 _LEAST_FACTOR = 1e-6
+_LONGEST_TRANSFER = 1 / 30  # of the span; the laminate then carries about 1 % less than if it could not slip
 
 
 class Assessment(NamedTuple):
@@ -95,6 +97,18 @@ def _fe_checks(case: Case, study: Study, solved: Mapping[str, FeResult]) -> dict
     return worst
 
 
+def _gaps_of_every_model(case: Case) -> Iterator[str]:
+    steps, cfrp = case.material.thickness_steps, case.girder.laminate
+    if steps and case.girder.thickest_plate > steps[0][-1]:
+        yield f"Yield of plates over {steps[0][-1]} mm, where the grade's table ends: give its yield_strength."
+    if cfrp:
+        glue = cfrp.adhesive
+        # Volkersen's length, over which the adhesive's shear passes force to the laminate.
+        transfer = math.sqrt(cfrp.E * cfrp.layers * cfrp.layer_thickness * glue.thickness * 2 * (1 + glue.nu) / glue.E)
+        if transfer > _LONGEST_TRANSFER * case.girder.span:
+            yield f"The laminate takes {transfer:.0f} mm to pick up its force, so it is not the full bond assumed."
+
+
 def assess(case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[str, FeResult]) -> Assessment:
     by_fe = _fe_checks(case, study, solved)
     if analytic.findings is None:
@@ -102,7 +116,5 @@ def assess(case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[s
         return Assessment({name: check for name, check in by_fe.items() if check.utilisation > 1}, [])
     by_formulas, gaps = formula_checks(case, analytic.findings, with_fe=bool(solved))
     gaps += [gap for result in solved.values() if result.findings for gap in result.findings.gaps]
-    steps = case.material.thickness_steps
-    if steps and case.girder.thickest_plate > steps[0][-1]:
-        gaps.append(f"Yield of plates over {steps[0][-1]} mm, where the grade's table ends: give its yield_strength.")
+    gaps += _gaps_of_every_model(case)
     return Assessment(analytic.checks | by_formulas | by_fe, gaps)

@@ -9,7 +9,8 @@ from boxgirder.study import LocalDeflection, Measure, Reading, Study
 from boxgirder.survey.criteria import Effect, criteria_of
 from girdercheck.summary import Quantity, Role
 
-# A deflection that takes this share of its limit matters, however much larger another one is.
+# A value that takes this share of its limit matters, however much larger another one is.
+# Below it, a stress that only yield limits does not.
 _MATTERS_FROM = 0.25
 
 
@@ -41,8 +42,11 @@ def _used_by_checks(case: Case, measure: Measure, sizes: Mapping[Measure, float]
         or (isinstance(measure, Reading) and measure.probe)
     ):
         return True
-    if not measure.effect or Effect(measure.effect) not in criteria_of(case):
+    criterion = criteria_of(case).get(Effect(measure.effect)) if measure.effect else None
+    if criterion is None:
         return False
+    if criterion.of_yield:
+        return sizes[measure] >= _MATTERS_FROM * criterion.limit * case.material.yield_strength
     if isinstance(measure, LocalDeflection):
         plates = (m for m in sizes if isinstance(m, LocalDeflection) and m.case == measure.case)
         return sizes[measure] == max(sizes[plate] for plate in plates)

@@ -14,6 +14,7 @@ from girdercheck.summary import Quantity, Sizing
 _THICKEST_AT_FULL_STRENGTH = 16  # mm, in EN 10025
 _LARGEST_LINEAR_DEFLECTION = 1 / 20  # of the length
 _LOOSEST_DEFLECTION_LIMIT = 1 / 50
+_AMPLE_BUCKLING_FACTOR = 2.0
 # Forces under this many N, and under the girder's own weight, were probably typed in kN.
 _SLIGHT_FORCE = 1000.0
 
@@ -59,6 +60,12 @@ def result_warnings(case: Case, checks: Mapping[str, Check], reactions: list[Rea
         yield (
             f"With a plate's own bending the stress reaches {local.value:.0f} MPa ({local.place}). That is held to "
             "yield, not to limits.stress: set limits.local_stress to bound it."
+        )
+    buckling = checks.get("fe_buckling") or checks.get("buckling")
+    if buckling and case.limits.buckling_factor is None and buckling.limit <= buckling.value < _AMPLE_BUCKLING_FACTOR:
+        yield (
+            f"The elastic buckling factor is only {buckling.value:.2f} ({buckling.place}). With imperfections and "
+            "yielding a girder can fail well below its elastic load: set limits.buckling_factor to your code's margin."
         )
     for reaction in reactions if case.girder.support == "simple" and not case.girder.bearing else ():
         if reaction.vertical[0] < -_SLIGHT_FORCE / 1000:
@@ -116,7 +123,7 @@ def not_checked(case: Case, analytic: AnalyticResult, with_fe: bool) -> list[str
     if case.girder.laminate and not case.crane:
         found.append("Strength of the laminate and its adhesive")
     if not with_fe:
-        found += ["Stress and buckling of diaphragms, and stress raised by them", "Any of the checks by FE"]
+        found += ["Diaphragms beyond rough bounds, and stress raised by them", "Any of the checks by FE"]
     if case.limits.local_deflection and "solid" not in case.verify.models:
         found.append(
             "The joints' thickness, which makes plates beside a stocky loaded flange bend more: add the solid model"

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from analytic.beam import Beam
-from analytic.local_plate import LocalField
+from analytic.local_plate import DEFLECTION_HARMONICS, STRESS_HARMONICS, LocalField
 from analytic.search.distortion import Distortion
 from analytic.search.gaps import gaps_of
 from analytic.search.lateral import LateralBuckling
@@ -29,9 +29,13 @@ _LARGEST_FACTOR = 1e6  # stands for a girder that nothing compresses
 
 
 class FormulaSearch:
-    """A beam with shear, torsion and distortion, and on top of it the plates under each patch."""
+    """A beam with shear, torsion and distortion, and on top of it the plates under each patch.
 
-    def __init__(self, survey: Survey) -> None:
+    `rough` takes fewer harmonics for the plates' stresses, which is enough for an optimiser's steps.
+    """
+
+    def __init__(self, survey: Survey, rough: bool = False) -> None:
+        self._harmonics = DEFLECTION_HARMONICS if rough else STRESS_HARMONICS
         self.survey, self.girder = survey, survey.girder
         self.beam = Beam(survey.girder, survey.material, "tapered" if survey.girder.taper else "walls")
         self.design = survey.situations("design")
@@ -47,7 +51,7 @@ class FormulaSearch:
         places = [x for patch in patches_in(self.design) for x in (patch.x, *patch.x_range)]
         places += [x for bay in bays_of(self.girder) for x in bay]
         grid = BeamStresses(self.beam, self._distortion, stations_along(self.beam, places, _EVEN_STATIONS))
-        return FormulaStresses(self.survey, grid, self.design)
+        return FormulaStresses(self.survey, grid, self.design, self._harmonics)
 
     def envelopes(self, effects: Collection[Effect]) -> dict[Effect, list[Envelope]]:
         """Of those stresses and deflections among `effects` that the survey has criteria for."""
@@ -132,5 +136,5 @@ class FormulaSearch:
         return Findings(
             extremes={effect.value: found for effect, found in extremes.items()},
             reactions=reaction_ranges(self.girder, forces),
-            gaps=list(dict.fromkeys(gaps_of(survey))),
+            gaps=list(dict.fromkeys(gaps_of(survey, self.design, extremes))),
         )

@@ -1,13 +1,17 @@
 """What the formulas cannot assess on a given girder, so that only FE can pass it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from analytic.search.diaphragms import doubtful_diaphragm
+from analytic.search.stresses import shear_lag
 from boxgirder.fittings import diaphragms_of
 from boxgirder.plan import bends_the_flange
 from boxgirder.plates import kinks, outline
-from boxgirder.survey.situations import patches_in
+from boxgirder.records import Extreme
+from boxgirder.survey.criteria import Effect
+from boxgirder.survey.situations import Situation, patches_in
 from boxgirder.survey.survey import Survey
 
 _LEAST_KINK = 0.01  # change of slope
@@ -26,8 +30,13 @@ def _bare_kinks(survey: Survey) -> list[float]:
     ]
 
 
-def gaps_of(survey: Survey) -> Iterator[str]:
+def gaps_of(survey: Survey, situations: Sequence[Situation], extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
     girder, section = survey.girder, survey.girder.section
+    stress = extremes.get(Effect.STRESS)
+    if stress and stress.value <= stress.limit < (peak := shear_lag(girder) * stress.value):
+        yield f"Shear lag may raise the stress to {peak:.0f} MPa, above its limit. Run the shell model."
+    if Effect.BUCKLING in extremes and (plate := doubtful_diaphragm(survey, situations)):
+        yield f"The diaphragm at x = {plate.x:.0f} may yield, buckle or bend. Run the shell model."
     if girder.bearing or girder.end_plate:
         yield "Yield and buckling over the pads or in the end plates: no formula covers them. Run the shell model."
     if bare := _bare_kinks(survey):

@@ -69,13 +69,17 @@ class PatchStresses:
                 each = strip_stresses(grid.x[:, None, None] - places, depth[..., None], patch.along)
                 normal, sheared = np.array(each) @ signs
                 across[:, n] -= peak * upper.thickness / web.thickness * normal
-                shear[:, n] -= peak * upper.thickness / web.thickness * sheared
+                # Further down, the beam's own shear takes over from the half-plane's.
+                fading = (1 - depth / (here.top - here.bottom)).clip(0, 1) ** 2
+                shear[:, n] += peak * upper.thickness / web.thickness * sheared * fading
             under = np.abs(along) <= patch.along / 2
             across[:, self._top] += (under * patch.sideways / (patch.along * section.top_flange))[:, None]
         return across, shear
 
 
-def flange_bending(girder: Girder, material: Material, loads: Sequence[Load]) -> tuple[list[Spot], Array]:
+def flange_bending(
+    girder: Girder, material: Material, loads: Sequence[Load], harmonics: int
+) -> tuple[list[Spot], Array]:
     """Spots across every plate under each patch between the webs, and a face's bending stresses there: (3, spots).
 
     By the local plate model of Tepić et al. (2014).
@@ -88,6 +92,6 @@ def flange_bending(girder: Girder, material: Material, loads: Sequence[Load]) ->
                 across += [y for y in (patch.y, *patch.y_range) if plate.start < y < plate.end]
             spots += [Spot(plate.name, patch.x, *plate.point(s)) for s in across]
             faces += [Spot(plate.name, patch.x, *plate.point(s, plate.thickness / 2)) for s in across]
-    stresses = LocalField(girder, material, loads).stresses(faces)
+    stresses = LocalField(girder, material, loads).stresses(faces, harmonics)
     # In each plate one of σy and σz is zero, and so is one of the shears.
     return spots, np.array([stresses[:, 0], stresses[:, 1:3].sum(axis=1), stresses[:, 4:].sum(axis=1)])

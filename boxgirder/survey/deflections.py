@@ -17,7 +17,7 @@ from boxgirder.survey.extremes import Gauges
 _POINTS_ALONG = 81
 _POINTS_ACROSS = 21
 _POINTS_ON_A_PATCH = 5
-_POINTS_IN_A_BAY = 5
+_POINTS_IN_A_BAY = 3
 _Y, _Z = 1, 2
 # A weight on one displacement of one spot.
 _Term = tuple[Spot, int, float]

@@ -10,7 +10,8 @@ from boxgirder.records import Extreme, Place
 from boxgirder.survey.criteria import Effect
 from boxgirder.survey.situations import Situation
 
-_STRETCHES = 80  # of the girder, each with one point of the curve along it
+# Of the girder, each with one point of the curve along it. With a trolley each must hold one of its positions.
+_STRETCHES, _STRETCHES_OF_A_RAIL = 80, 21
 
 
 class Gauges(NamedTuple):
@@ -21,9 +22,9 @@ class Gauges(NamedTuple):
     thickness: Array
 
 
-def along_span(x: Array, utilisation: Array) -> list[list[float]]:
+def along_span(x: Array, utilisation: Array, stretches: int) -> list[list[float]]:
     """The highest point in each stretch, as [x, utilisation]."""
-    stretch = (_STRETCHES * (x - x.min()) / (np.ptp(x) + 1e-6)).astype(int)
+    stretch = (stretches * (x - x.min()) / (np.ptp(x) + 1e-6)).astype(int)
     order = np.lexsort((-utilisation, stretch))
     highest = order[np.diff(stretch[order], prepend=-1) > 0]
     return [x[highest].round(1).tolist(), utilisation[highest].round(4).tolist()]
@@ -49,6 +50,10 @@ class Envelope:
     def utilisation(self) -> Array:
         return np.asarray(self.values / self.limits)
 
+    @property
+    def stretches(self) -> int:
+        return _STRETCHES if self._situations[0].trolley is None else _STRETCHES_OF_A_RAIL
+
     def cause(self, gauge: int) -> Situation:
         return self._situations[int(self._cause[gauge])]
 
@@ -61,13 +66,13 @@ class Envelope:
             value=self.values[worst],
             limit=self.limits[worst],
             place=Place(plate=self.gauges.plates[worst], x=x, y=y, z=z, case=cause.case, trolley=cause.trolley),
-            along=along_span(self.gauges.points[:, 0], self.utilisation),
+            along=along_span(self.gauges.points[:, 0], self.utilisation, self.stretches),
         )
 
 
 def merged_curve(envelopes: Sequence[Envelope]) -> list[list[float]]:
     x = np.concatenate([envelope.gauges.points[:, 0] for envelope in envelopes])
-    return along_span(x, np.concatenate([envelope.utilisation for envelope in envelopes]))
+    return along_span(x, np.concatenate([envelope.utilisation for envelope in envelopes]), envelopes[0].stretches)
 
 
 def plane_von_mises(stress: Array) -> Array:

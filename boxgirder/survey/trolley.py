@@ -20,8 +20,8 @@ class Trolley:
 
     def __init__(self, loading: CraneLoading) -> None:
         self.loading, self.girder, self.loads = loading, loading.girder, loading.loads
-        # A wheel may stand on a support, as far as its whole length is on the girder.
-        inset = self.loads.wheel_length / 2
+        # Half a wheel's length stays clear of the girder's end, where its edge would make a singular point.
+        inset = self.loads.wheel_length
         self.first = max(loading.left, inset)
         self.last = min(loading.right, self.girder.length - inset) - self.loads.wheel_base
         self._dead = loading.dead_loads(1.0, 0.0), loading.dead_loads(0.0, 1.0)

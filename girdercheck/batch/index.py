@@ -20,7 +20,7 @@ _HEADERS = [
     "Utilisation",
     "Governing check",
     "Where",
-    "Formulas against FE",
+    "Agreement",
     "Largest deviation",
     "In",
     "Area (mm²)",

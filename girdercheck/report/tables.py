@@ -8,6 +8,11 @@ from girdercheck.report.formatting import number, percent, range_text, ratio_tex
 from girdercheck.summary import Companion, Quantity, Summary
 
 
+def _working(check: Check) -> str:
+    numbers = ", ".join(f"{symbol} = {number(value)}" for symbol, value in check.inputs.items())
+    return "\n".join(filter(None, [check.formula, numbers, f"Source: {check.source}"]))
+
+
 def checks_table(checks: Mapping[str, Check]) -> Table:
     rows: list[list[Cell | str]] = [
         [
@@ -18,20 +23,11 @@ def checks_table(checks: Mapping[str, Check]) -> Table:
             number(check.limit),
             check.unit,
             str(check.place or ""),
-            "\n".join(
-                filter(
-                    None,
-                    [check.formula, ", ".join(f"{symbol} = {number(value)}" for symbol, value in check.inputs.items())],
-                )
-            ),
-            check.source,
+            _working(check),
         ]
         for name, check in sorted(checks.items(), key=lambda pair: -pair[1].utilisation)
     ]
-    return table(
-        ["Check", "Utilisation", "Verdict", "Value", "Limit", "Unit", "Where", "Formula and numbers put in", "Source"],
-        rows,
-    )
+    return table(["Check", "Utilisation", "Verdict", "Value", "Limit", "Unit", "Where", "Working"], rows)
 
 
 def reactions_table(reactions: Sequence[Reaction]) -> Table:

@@ -19,7 +19,7 @@ loads:
   - self_weight
 probes:
   under_wheel: [3 m, 0, 384]
-limits: {stress: 160, deflection: 8, local_deflection: 2}
+limits: {stress: 160, deflection: 8, local_deflection: 2}   # yield and buckling are checked too
 
 # To find the lightest section that passes both the limits and FE, remove the '#' from the next lines.
 #optimise:

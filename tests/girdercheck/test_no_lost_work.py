@@ -64,11 +64,18 @@ def test_the_root_snakefile_reruns_what_an_edit_affects_and_no_more(tmp_path):
     assert "a/shell.json" in rerun()
 
 
+def heed_interrupts():
+    """A shell starts its background jobs with SIGINT ignored, and children inherit that."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "killed"])
 def test_an_interrupted_run_resumes_and_redoes_only_what_is_missing(tmp_path, how):
     case = save(tmp_path / "a.yaml", BOX | {"verify": {"models": ["shell", "solid"]}})
     arguments, folder = ("run", case, "--out", tmp_path, "--cores", 1), tmp_path / "a"
-    running = subprocess.Popen(command(*arguments), start_new_session=True, stderr=subprocess.DEVNULL)
+    running = subprocess.Popen(
+        command(*arguments), start_new_session=True, stderr=subprocess.DEVNULL, preexec_fn=heed_interrupts
+    )
     while len(list(folder.glob("logs/s*.log"))) < 2 and running.poll() is None:
         time.sleep(0.02)
     os.killpg(running.pid, how)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from girdercheck import make_case
 from tests.support import CANTILEVER, FORMULAS, box, crane, failing, on_both_webs, patch, section, summary_of
 
 S235 = {"material": "S235"}
@@ -170,8 +171,25 @@ def test_a_cantilever_at_nine_tenths_of_its_limit_does_not_fail_on_its_corners()
 
 @pytest.mark.parametrize(
     ("case", "reason"),
-    [(on_pads(200), "pads"), (sag_off_centre(15e3), "kink at x = 3000"), (lighter_patch(3e3), "patch at x = 2000")],
-    ids=["pads", "bare kink", "patch on a diaphragm"],
+    [
+        (on_pads(200), "pads"),
+        (sag_off_centre(15e3), "kink at x = 3000"),
+        (lighter_patch(3e3), "patch at x = 2000"),
+        (
+            make_case(one_web_sinks(20e3), {"girder.diaphragms": {"thickness": 0.5, "at": [3000]}}),
+            "diaphragm at x = 3000",
+        ),
+        (make_case(slender_i(8e3), {"girder.diaphragms": {"thickness": 1, "at": [2000]}}), "diaphragm at x = 2000"),
+        (
+            box(
+                section(200, 1000, 12, 12),
+                {"girder.length": 1500, "loads": on_both_webs(750, 494, (200, 12), 2e5), "limits.stress": 80},
+            ),
+            "Shear lag",
+        ),
+        (make_case(thick_flanges(1e4), {"girder.cfrp": {"layers": 20, "adhesive": {"E": 10}}}), "laminate"),
+    ],
+    ids=["pads", "bare kink", "patch on a diaphragm", "foil diaphragm", "foil stiffener", "wide flange", "soft glue"],
 )
 def test_what_no_formula_covers_is_not_checked(case, reason):
     summary = summary_of(case, FORMULAS)
@@ -179,6 +197,24 @@ def test_what_no_formula_covers_is_not_checked(case, reason):
     assert reason in summary.gaps[0]
     assert summary.gaps[0] in summary.not_checked
     assert summary.falls_short("design")
+
+
+def test_a_long_patch_that_reaches_the_supports_shears_the_web_there():
+    loaded = {"girder.length": 1200, "loads": [patch(600, 0, (1200, 16), 5.5e6)], "limits.stress": 355}
+    summary = summary_of(box(section(1000, 200, 16, 16, shape="i"), loaded), FORMULAS)
+    assert summary.checks["shear"].value > 2.75e6 / (968 * 16)
+    assert summary.design == "fail"
+
+
+def test_a_wide_thin_plate_yields_under_its_own_weight():
+    wide = box(S235, section(400, 4000, 40, 20, bottom_flange=2), {"girder.length": 12000, "limits.stress": 235})
+    assert "local_stress" in failing(summary_of(wide, FORMULAS))
+
+
+def test_a_pass_on_a_slim_buckling_factor_is_warned_of():
+    summary = summary_of(slender_i(14e3), FORMULAS)
+    assert summary.design == "pass"
+    assert any("buckling factor is only 1.3" in warning for warning in summary.warnings)
 
 
 def test_a_search_that_stops_short_of_three_meshes_passes_nothing():
