@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Array
-from boxgirder.errors import ComputeError
 from boxgirder.readings import curves, read, scales
 from boxgirder.records import BucklingMode, EnvelopeCurve, FeResult, Refinement, VibrationMode
 from boxgirder.study import Buckling, Frequency, Measure, PanelStress, Study
@@ -16,7 +15,7 @@ from fem.mesh_error import OTHER_ORDER, STRESS_ORDER, mesh_error
 from fem.mesher import GirderMesh
 from fem.model import Model
 from fem.recovery import peak_stress
-from fem.size import LEAST_MESHES, memory_allowed, mesh_size, obstacle
+from fem.size import LEAST_MESHES, TooLarge, memory_allowed, mesh_size, obstacle
 from fem.sizing import RATIO
 from fem.stability import Buckle, girder_buckling, panel_stress
 from fem.vibration import Vibration, natural_modes
@@ -124,9 +123,9 @@ def refuse_if_too_large(study: Study, kind: str) -> None:
     mend = "use the shell model, drop buckling, use fewer or larger patches, or raise the limit"
     least = mesh_size(study, kind, LEAST_MESHES - 1)
     if least.gigabytes > memory_allowed(study):
-        raise ComputeError(f"the {kind} model is too large: {obstacle(study, least)} (verify.memory); {mend}")
+        raise TooLarge(f"the {kind} model is too large: {obstacle(study, least)} (verify.memory); {mend}")
     if reason := obstacle(study, mesh_size(study, kind, 0)):
-        raise ComputeError(f"the coarsest {kind} mesh is too large: {reason}; {mend}")
+        raise TooLarge(f"the coarsest {kind} mesh is too large: {reason}; {mend}")
 
 
 def refine(study: Study, kind: str, progress: Callable[[str], None]) -> Solved:

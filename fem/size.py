@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from boxgirder.errors import ComputeError
 from boxgirder.study import PanelStress, Study
 from fem.grid import Grid
 from fem.sizing import spacings
@@ -12,6 +13,10 @@ _BASE_GB = 0.3
 # Peak memory, with a margin over what benchmarks/ measures.
 _UNKNOWNS_PER_ELEMENT = {False: 24, True: 19}
 _BYTES_PER_UNKNOWN = {False: 4500, True: 9000}
+
+
+class TooLarge(ComputeError):
+    """A mesh that is needed would exceed a limit."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,14 @@ def memory_allowed(study: Study) -> float:
     import psutil
 
     return study.settings.memory or psutil.virtual_memory().total / 1e9
+
+
+def first_grid(study: Study) -> Grid:
+    """Of the shell, for work that takes this mesh alone."""
+    size = mesh_size(study, "shell", 0)
+    if reason := obstacle(study, size):
+        raise TooLarge(f"its first mesh is too large: {reason}")
+    return size.grid
 
 
 def obstacle(study: Study, size: MeshSize) -> str:

@@ -15,7 +15,7 @@ from fem.elements import threads_granted
 from fem.refinement import Shapes, Solved, refine, refuse_if_too_large
 from fem.search.buckling import buckling_search, least_factor, named_modes
 from fem.search.statics import search_statics
-from fem.size import LEAST_MESHES, parts_of
+from fem.size import LEAST_MESHES, TooLarge, parts_of
 
 Progress = Callable[[str], None]
 Task = Callable[[], Any]
@@ -26,9 +26,11 @@ def silent(_: str) -> None:
 
 
 class Buckled(NamedTuple):
-    result: FeResult
+    """`result` is None if no mesh fits the limits."""
+
+    result: FeResult | None
     shapes: Shapes
-    least: Extreme | None
+    findings: Findings
 
 
 def _labelled(progress: Progress, label: str, text: str) -> None:
@@ -40,12 +42,25 @@ def _apart(study: Study, kind: str, label: str, progress: Progress) -> tuple[FeR
     return result, shapes
 
 
+def _statics(survey: Survey, progress: Progress) -> Findings:
+    try:
+        return search_statics(survey, progress)
+    except TooLarge as error:
+        return Findings(extremes={}, gaps=[f"Stresses and deflections by FE, since {error}."])
+
+
 def _buckling(survey: Survey, kind: str, progress: Progress) -> Buckled:
-    search = buckling_search(survey, progress)
-    refuse_if_too_large(search.study, kind)
+    try:
+        search = buckling_search(survey, progress)
+        refuse_if_too_large(search.study, kind)
+    except TooLarge as error:
+        return Buckled(None, {}, Findings(extremes={}, gaps=[f"Buckling by FE, since {error}."]))
     result, _, shapes = refine(search.study, kind, partial(_labelled, progress, "buckling"))
-    named = result.model_copy(update={"buckling": named_modes(search, result)})
-    return Buckled(named, shapes, least_factor(survey, search, result))
+    findings = Findings(extremes={})
+    if least := least_factor(survey, search, result):
+        gaps = [f"Buckling by FE, since {result.stopped_by}."] if len(least.history) < LEAST_MESHES else []
+        findings = Findings(extremes={Effect.BUCKLING.value: least}, gaps=gaps)
+    return Buckled(result.model_copy(update={"buckling": named_modes(search, result)}), shapes, findings)
 
 
 def _side_by_side(here: Mapping[str, Task], elsewhere: Mapping[str, Task]) -> dict[str, Any]:
@@ -70,20 +85,22 @@ def _joined(result: FeResult, other: FeResult) -> FeResult:
     )
 
 
+def _is_evidence(effect: str, found: Extreme) -> bool:
+    """From too few meshes an error is a guess, so such a value counts only if it fails as it stands."""
+    if effect == Effect.UPLIFT or len(found.history) >= LEAST_MESHES:
+        return True
+    return found.value < found.limit if effect == Effect.BUCKLING else found.value > found.limit
+
+
 def _findings(statics: Findings, buckled: Buckled) -> Findings:
-    if buckled.least is None:
-        return statics
-    gaps = list(statics.gaps)
-    if len(buckled.least.history) < LEAST_MESHES:
-        gaps.append(f"The buckling factor is not converged, since {buckled.result.stopped_by}.")
-    return statics.model_copy(
-        update={"extremes": statics.extremes | {Effect.BUCKLING.value: buckled.least}, "gaps": gaps}
-    )
+    every = statics.extremes | buckled.findings.extremes
+    extremes = {effect: found for effect, found in every.items() if _is_evidence(effect, found)}
+    return statics.model_copy(update={"extremes": extremes, "gaps": statics.gaps + buckled.findings.gaps})
 
 
 def search(survey: Survey, kind: str, progress: Progress = silent) -> Findings:
     """The worst places alone, exactly as `solve` finds them. Stresses and deflections are always the shell's."""
-    here, elsewhere = partial(_buckling, survey, kind, progress), partial(search_statics, survey, progress)
+    here, elsewhere = partial(_buckling, survey, kind, progress), partial(_statics, survey, progress)
     done = _side_by_side({"buckling": here}, {"statics": elsewhere})
     return _findings(done["statics"], done["buckling"])
 
@@ -109,7 +126,7 @@ def solve(
         stations = _split_off(stations, Buckling)[0]
         here["buckling"] = partial(_buckling, survey, kind, progress)
         if not buckling_only:
-            elsewhere["statics"] = partial(search_statics, survey, progress)
+            elsewhere["statics"] = partial(_statics, survey, progress)
     if survey and survey.trolley:
         # A crane's stations need a mesh that is fine under the wheels, and its frequencies do not.
         stations, modal = _split_off(stations, Frequency)
@@ -123,7 +140,7 @@ def solve(
     done = _side_by_side(here | {"stations": partial(refine, stations, kind, progress)}, elsewhere)
     result, model, shapes = done["stations"]
     for name in ("buckling", "vibration", "panels"):
-        if name in done:
+        if name in done and done[name][0] is not None:
             other, other_shapes, *_ = done[name]
             result, shapes = _joined(result, other), shapes | other_shapes
     if survey:

@@ -113,7 +113,8 @@ class FormulaStresses:
 
     def in_the_plates(self) -> dict[Effect, list[Envelope]]:
         """For each other effect, one envelope over the grid, and one more for each load case that bends the plates."""
-        found = {effect: [self._empty(effect, self.grid.gauges)] for effect in STRESSES if effect is not Effect.STRESS}
+        found = {effect: [self._empty(effect, self.grid.gauges)] for effect in STRESSES}
+        del found[Effect.STRESS]
         for start in range(0, len(self.situations), _AT_ONCE):
             rows = slice(start, start + _AT_ONCE)
             for effect, values in plate_effects(*self._plate_stresses(rows)).items():

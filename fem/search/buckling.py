@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from boxgirder.errors import ComputeError
 from boxgirder.fittings import bay_at
 from boxgirder.plan import prefix_of
 from boxgirder.records import BucklingMode, Extreme, FeResult, Place
@@ -14,7 +13,7 @@ from boxgirder.survey.situations import Situation
 from boxgirder.survey.survey import Survey
 from boxgirder.survey.trolley import Trolley
 from fem.model import Model
-from fem.size import mesh_size, obstacle
+from fem.size import first_grid
 from fem.stability import rough_buckle
 
 # The first mesh ranks modes only roughly, so these many within this ratio of the least go on to finer meshes.
@@ -43,10 +42,7 @@ def _screening_model(survey: Survey, trolley: Trolley) -> Model:
     size, top = max(wheel.along, height / 3), (height / 2, height / 2)
     rail = FineZone((0.0, girder.length), (wheel.y, wheel.y), top, (size, math.inf, size / 2), on_lines=False)
     study = Study(girder, survey.material, {}, (Buckling("", ()),), survey.settings, fine_zones=(rail,))
-    first = mesh_size(study, "shell", 0)
-    if reason := obstacle(study, first):
-        raise ComputeError(f"the search's first buckling mesh is too large: {reason}; raise the limit")
-    return Model(study, first.grid)
+    return Model(study, first_grid(study))
 
 
 def _one_for_each_panel(screened: Sequence[Screened]) -> list[Screened]:

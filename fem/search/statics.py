@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Array
-from boxgirder.errors import ComputeError
 from boxgirder.records import Extreme, Findings
 from boxgirder.study import FineZone, Study
 from boxgirder.survey.criteria import DEFLECTIONS, Effect
@@ -19,7 +18,7 @@ from fem.mesh_error import OTHER_ORDER, STRESS_ORDER, mesh_error
 from fem.model import Model
 from fem.search.inspection import Inspection
 from fem.search.zones import Suspect, scan_zones, suspects_of, zoom_zones
-from fem.size import LEAST_MESHES, mesh_size, obstacle
+from fem.size import LEAST_MESHES, first_grid, mesh_size, obstacle
 from fem.sizing import RATIO
 
 Progress = Callable[[str], None]
@@ -49,10 +48,7 @@ class _Scan(NamedTuple):
 
 def _scan(survey: Survey, progress: Progress) -> _Scan:
     study = _study(survey, scan_zones(survey))
-    size = mesh_size(study, "shell", 0)
-    if reason := obstacle(study, size):
-        raise ComputeError(f"the search's first mesh is too large: {reason}; raise the limit")
-    model = Model(study, size.grid)
+    model = Model(study, first_grid(study))
     progress(f"search, scan of {model.elements.unknowns:,} unknowns")
     inspection, design = Inspection(survey, model), survey.situations("design")
     envelopes = inspection.stresses(design)

@@ -7,9 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
+from boxgirder.arrays import Array
 from boxgirder.fittings import diaphragms_of
 from boxgirder.plates import CrossSection, kinks, outline, section_at
 from boxgirder.schema.case import Case
+from boxgirder.schema.girder import Girder
 from boxgirder.study import Load, OwnWeight, Pressure, TipForce
 from girdercheck.report.canvas import canvas
 
@@ -95,13 +97,20 @@ def _section(axes: Axes, section: CrossSection, case: Case, loads: Sequence[Load
     )
 
 
-def _elevation(axes: Axes, case: Case, loads: Sequence[Load]) -> None:
-    girder, stations = case.girder, kinks(case.girder)
+def draw_side_view(axes: Axes, girder: Girder) -> tuple[Array, Array]:
+    """The outline and the diaphragms. Returns the z of the top and of the underside at each kink."""
+    stations = kinks(girder)
     top, bottom, _ = np.array([outline(girder, x) for x in stations]).T
-    height = top.max() - bottom.min()
     axes.fill_between(stations, bottom, top, facecolor="#e6e9ec", edgecolor=_STEEL)
     for plate in diaphragms_of(girder):
         axes.plot([plate.x] * 2, outline(girder, plate.x)[:2], color=_STEEL, linewidth=0.7)
+    return top, bottom
+
+
+def _elevation(axes: Axes, case: Case, loads: Sequence[Load]) -> None:
+    girder, stations = case.girder, kinks(case.girder)
+    top, bottom = draw_side_view(axes, girder)
+    height = top.max() - bottom.min()
     for inner in section_at(girder, 0).of_kind("mid_plate", "stiffener"):
         axes.plot(
             stations, [section_at(girder, x).named(inner.name).level for x in stations], color=_STEEL, linewidth=0.5

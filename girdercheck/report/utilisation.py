@@ -5,11 +5,11 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 
-from boxgirder.fittings import diaphragms_of
-from boxgirder.plates import kinks, outline
+from boxgirder.plates import outline
 from boxgirder.records import Place
 from boxgirder.schema.case import Case
 from girdercheck.report.canvas import canvas
+from girdercheck.report.drawing import draw_side_view
 from girdercheck.summary import Summary
 
 _MOST_CHECKS = 7
@@ -17,12 +17,9 @@ _STEEL, _MARK = "#39434d", "#a61c1c"
 
 
 def _elevation(axes: Axes, case: Case, name: str, place: Place) -> None:
-    girder, stations = case.girder, kinks(case.girder)
-    top, bottom, _ = np.array([outline(girder, x) for x in stations]).T
+    girder = case.girder
+    top, bottom = draw_side_view(axes, girder)
     height = top.max() - bottom.min()
-    axes.fill_between(stations, bottom, top, facecolor="#e6e9ec", edgecolor=_STEEL)
-    for plate in diaphragms_of(girder):
-        axes.plot([plate.x] * 2, outline(girder, plate.x)[:2], color=_STEEL, linewidth=0.7)
     if case.crane and place.trolley is not None:
         wheels = [place.trolley, place.trolley + case.crane.wheel_base]
         axes.plot(wheels, [outline(girder, x)[0] + 0.14 * height for x in wheels], "o-", color=_STEEL, markersize=6)

@@ -218,7 +218,14 @@ def test_a_pass_on_a_slim_buckling_factor_is_warned_of():
 
 
 def test_a_search_that_stops_short_of_three_meshes_passes_nothing():
-    assert summary_of(root(1e3), {"verify.max_unknowns": 5000}).design != "pass"
+    assert summary_of(root(1e3), {"verify.max_unknowns": 5000}).design == "not checked"
+
+
+def test_a_search_too_large_to_start_leaves_the_stations_and_a_gap():
+    braced = {"girder.diaphragms": {"spacing": 2000, "thickness": 8}, "verify.max_unknowns": 9000}
+    summary = summary_of(box(braced, {"limits.stress": 200}))
+    assert (summary.design, "max_unknowns" in summary.gaps[0]) == ("not checked", True)
+    assert summary.quantities["deflection_vertical"].shell > 0
 
 
 @pytest.mark.parametrize("models", [FORMULAS, {}], ids=["formulas", "FE"])
