@@ -103,7 +103,8 @@ def on_pads(sideways):
 
 
 def second_load_case(load):
-    cases = {"light": on_both_webs(1500, 146, (200, 8), 1e4), "wheel": [patch(500, -146, (60, 8), load)]}
+    """The patch is ten flange thicknesses long, so the flange spreads it little and the web bears F/(c t)."""
+    cases = {"light": on_both_webs(1500, 146, (200, 8), 1e4), "wheel": [patch(500, -146, (120, 8), load)]}
     return box(S235, {"girder.length": 3000, "loads": [], "load_cases": cases, "limits.deflection": 10})
 
 
@@ -117,7 +118,7 @@ GIRDERS = {
     "shear": (shear_near_a_support, 450e3, 200e3, "shear", None),
     "flange bending": (flange_bending, 60e3, 12e3, "von_mises", 660),
     "normal stress on a face": (flange_bending, 60e3, 12e3, "local_stress", None),
-    "wheel pressure": (second_load_case, 150e3, 50e3, "transverse_stress", 150e3 / (60 * 8)),
+    "wheel pressure": (second_load_case, 300e3, 100e3, "transverse_stress", 300e3 / (120 * 8)),
     "one web": (one_web_sinks, 60e3, 20e3, "deflection_vertical", 7.5),
     "sag off centre": (sag_off_centre, 25e3, 15e3, "deflection_vertical", None),
     "outstand": (outstand, 15e3, 2e3, "local_deflection", None),
@@ -159,7 +160,7 @@ def test_a_factor_below_one_fails_whatever_the_limit_and_the_mode_is_named_later
 
 
 def test_the_worst_place_is_named_with_its_load_case():
-    place = summary_of(second_load_case(150e3), FORMULAS).checks["transverse_stress"].place
+    place = summary_of(second_load_case(300e3), FORMULAS).checks["transverse_stress"].place
     assert (place.plate, place.case, place.x) == ("web_neg", "wheel", pytest.approx(500, abs=30))
 
 
