@@ -7,12 +7,12 @@ import numpy as np
 from boxgirder.arrays import Array
 from fem.collapse.finite_shell import Pose
 from fem.collapse.steel import NoReturn
-from fem.collapse.structure import Structure
-from fem.collapse.walls import Plastic
-from fem.solve.cholesky import Singular
+from fem.collapse.structure import History, Structure
+from fem.solve.indefinite import Singular
 
-TOLERANCE = 1e-5  # of the loads, with each force over the root of its unknown's stiffness
+TOLERANCE = 1e-4  # of the loads, with each force over the root of its unknown's stiffness
 _MOST_ITERATIONS, _MAY_RISE_FOR = 14, 4
+_INVERSE_ITERATIONS = 8
 
 
 class Point(NamedTuple):
@@ -23,7 +23,7 @@ class Point(NamedTuple):
 
     factor: float
     pose: Pose
-    plastic: Plastic
+    history: History
     rates: Array
     is_stable: bool
     residuals: tuple[float, ...] = ()
@@ -36,10 +36,13 @@ class Equilibrium:
         self.structure, self.loads, self.tolerance = structure, loads * structure.equations.free, tolerance
         self._scales = 1 / np.sqrt(structure.equations.diagonal)
 
+    def _loads_in(self, pose: Pose) -> Array:
+        return np.asarray(self.loads + self.structure.tipping_forces(pose) * self.structure.equations.free)
+
     def unloaded(self) -> Point:
-        pose, plastic = self.structure.unloaded, self.structure.walls.virgin()
-        tangent = self.structure.factorised(self.structure.respond(pose, plastic))
-        return Point(0.0, pose, plastic, tangent.solve(self.loads), tangent.is_stable)
+        pose, history = self.structure.unloaded, self.structure.virgin()
+        tangent = self.structure.pattern.factorise(self.structure.respond(pose, history).tangent)
+        return Point(0.0, pose, history, tangent.solve(self._loads_in(pose)), not tangent.negative_pivots)
 
     def step(self, start: Point, change: float, normal: Array | None = None) -> Point | None:
         """Along the tangent by a `change` of the factor, and back to the path; None if that fails.
@@ -49,15 +52,16 @@ class Equilibrium:
         factor, pose, residuals = start.factor + change, start.pose.moved(change * start.rates), []
         for _ in range(_MOST_ITERATIONS):
             try:
-                response = self.structure.respond(pose, start.plastic)
-                tangent = self.structure.factorised(response)
+                response = self.structure.respond(pose, start.history, factor)
+                tangent = self.structure.pattern.factorise(response.tangent)
             except (NoReturn, Singular):
                 return None
-            unbalanced = factor * self.loads - response.forces
+            loads = self._loads_in(pose)
+            unbalanced, rates = factor * loads - response.forces, tangent.solve(loads)
             residuals.append(self._size(unbalanced) / self._size(factor * self.loads))
-            correction, rates = tangent.solve(np.column_stack([unbalanced, self.loads])).T
             if residuals[-1] < self.tolerance:
-                return Point(factor, pose, response.plastic, rates, tangent.is_stable, tuple(residuals))
+                return Point(factor, pose, response.history, rates, not tangent.negative_pivots, tuple(residuals))
+            correction = tangent.solve(unbalanced)
             if not np.isfinite(correction).all() or (
                 len(residuals) > _MAY_RISE_FOR and residuals[-1] > max(residuals[:-1])
             ):
@@ -65,6 +69,15 @@ class Equilibrium:
             more = 0.0 if normal is None else -float(normal @ correction / (normal @ rates))
             factor, pose = factor + more, pose.moved(correction + more * rates)
         return None
+
+    def critical_mode(self, before: Point, point: Point) -> Array:
+        """The softest direction at a `point` just past a bifurcation, by inverse iteration."""
+        response = self.structure.respond(point.pose, before.history, point.factor)
+        solve = self.structure.pattern.factorise(response.tangent).solve
+        mode = np.random.default_rng(0).standard_normal(len(self.loads)) * self.structure.equations.free
+        for _ in range(_INVERSE_ITERATIONS):
+            mode = solve(mode / np.linalg.norm(mode) / self._scales**2)
+        return np.asarray(mode)
 
     def _size(self, forces: Array) -> float:
         return float(np.linalg.norm(forces * self._scales))

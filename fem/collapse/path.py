@@ -11,9 +11,10 @@ from boxgirder.progress import Progress, silent
 from fem.collapse.equilibrium import Equilibrium, Point
 from fem.collapse.walls import YieldingWalls
 
-MOST_PLASTIC_STRAIN = 0.05  # in a plate's mid-plane: EN 1993-1-5, C.8
+MOST_PLASTIC_STRAIN = 0.05  # EN 1993-1-5, C.8
 _PEAK_WITHIN, _PAST_THE_PEAK = 0.002, 0.01  # of the factor
 _STRAIN_IN_A_STEP = 0.01
+_PLATEAU = 0.05  # of the first slope; a path that branches where it is flatter has little left to gain
 _LEAST_COSINE = 0.8  # between a step and the tangent that it set out on
 _WANTED_ITERATIONS, _MOST_GROWTH, _CUT = 6, 2.0, 0.4
 _SHORTEST, _MOST_STEPS = 1e-4, 200  # of the first step's length
@@ -67,7 +68,7 @@ class _Follower:
         self.walls, self.most_strain = walls, most_strain
 
     def strain(self, point: Point) -> float:
-        return float(self.walls.plastic_strains(point.plastic).max())
+        return float(self.walls.plastic_strains(point.history.walls).max())
 
     def is_too_long(self, start: Point, heading: _Heading, length: float, end: Point) -> bool:
         """Whether the step may have left its path, or passed over an event without placing it."""
@@ -97,7 +98,7 @@ def follow(
     follower, points = _Follower(equilibrium.structure.walls, most_strain), [equilibrium.unloaded()]
     reached, heading = points[0], _heading(points[0], None)
     length = first / heading.slope
-    shortest = _SHORTEST * length
+    flat, shortest = _PLATEAU * heading.slope, _SHORTEST * length
     while length > shortest and len(points) <= _MOST_STEPS:
         start = points[-1]
         end = equilibrium.step(start, length * heading.slope, heading.direction)
@@ -111,7 +112,8 @@ def follow(
             return Path(points, reached, Ending.STRAIN if reached is start and heading.slope > 0 else Ending.PEAK)
         if end.factor > reached.factor:
             if not end.is_stable and heading.slope > 0:
-                return Path(points, reached, Ending.BIFURCATION)
+                is_flat = _heading(start, _between(start, end)).slope < flat
+                return Path(points, reached, Ending.PEAK if is_flat else Ending.BIFURCATION)
             reached = end
         if end.factor < (1 - _PAST_THE_PEAK) * reached.factor:
             return Path(points, reached, Ending.PEAK)

@@ -69,6 +69,10 @@ class Steel:
             flow = np.maximum(flow - miss / (slope * (1 - flow * relative_fall) + relative_fall * strength / mises), 0)
         raise NoReturn
 
+    def elastic_usage(self, strains: Array) -> float:
+        """The largest von Mises stress over the yield strength, if nothing yielded."""
+        return float(np.sqrt((strains @ _AXES.T * self._moduli) ** 2 @ _WEIGHTS).max() / self.curve[0][1])
+
     def respond(self, strains: Array, plastic: Array) -> Yielded:
         """By backward Euler from the `plastic` state, with the tangents that are consistent with it."""
         trial = (strains - plastic[..., :3]) @ _AXES.T * self._moduli

@@ -12,71 +12,102 @@ from fem.collapse.steel import Steel
 from fem.collapse.stretch import for_green_strains, stretched
 from fem.collapse.walls import Plastic, YieldingWalls
 from fem.elements.shell import ShellElements
-from fem.solve.cholesky import NotPositiveDefinite, Solve, factorise, indefinite
-from fem.solve.equations import Equations
+from fem.solve.equations import Equations, Springs
+from fem.solve.indefinite import Pattern
 
 _AT_ONCE = 64  # cells whose work arrays fit in the processor's cache
 _ROWS, _COLUMNS = np.triu_indices(54)
 
 
+class History(NamedTuple):
+    """What has yielded so far: the `walls`, and by how much each of the `springs` has."""
+
+    walls: Plastic
+    springs: Array
+
+
 class Response(NamedTuple):
-    """The inner `forces` on the free unknowns, the `upper` triangle of their derivative, and the state after it."""
+    """The inner `forces` on the free unknowns, the values of their derivative, and the history after it."""
 
     forces: Array
-    upper: sparse.csr_array
-    plastic: Plastic
+    tangent: Array
+    history: History
 
 
-class Tangent(NamedTuple):
-    solve: Solve
-    is_stable: bool
+def _matrix_of(rows: sparse.csr_array, stiffnesses: Array) -> sparse.csr_array:
+    return sparse.csr_array(rows.T @ sparse.diags_array(stiffnesses) @ rows)
 
 
 class Structure:
-    """The `imperfection` has six values for each node, and is free of stress. Links and springs stay linear."""
+    """`steels` has one for each cell, or None where it stays elastic. Links stay linear.
 
-    def __init__(self, equations: Equations, steels: Sequence[Steel | None], imperfection: Array | None = None) -> None:
+    The supports' springs yield where their rows reach `spring_limit`. `tipping` is the stiffness that the loads take
+    away for each unit of their factor, as they act above the mesh.
+    """
+
+    def __init__(
+        self,
+        equations: Equations,
+        steels: Sequence[Steel | None],
+        spring_limit: float = np.inf,
+        tipping: Springs | None = None,
+    ) -> None:
         elements = equations.elements
         assert isinstance(elements, ShellElements)
         self.equations, self.shell, self.walls = equations, FiniteShell(elements), YieldingWalls(elements, steels)
-        cells = np.arange(len(elements.cells))
-        self._batches = np.split(cells, cells[_AT_ONCE::_AT_ONCE])
-        self.unloaded = Pose.at_rest(len(elements.points))
-        if imperfection is not None:
-            self.unloaded = self.unloaded.moved(imperfection)
+        cells, size = np.arange(len(elements.cells)), elements.unknowns
+        self._batches, self._dofs = np.split(cells, cells[_AT_ONCE::_AT_ONCE]), elements.dofs_of(cells)
+        none = Springs(sparse.csr_array((0, size)), np.zeros(0))
+        self._springs, self._spring_limit = equations.springs or none, spring_limit
+        self._links = _matrix_of(equations.links, np.full(equations.links.shape[0], equations.penalty))
+        self._tipping = _matrix_of(*(tipping or none))
+        ties = abs(sparse.vstack([equations.links, self._springs.rows, (tipping or none).rows], format="csr"))
+        tied, in_cells = sparse.triu(ties.T @ ties, format="coo"), (self._dofs[:, _ROWS], self._dofs[:, _COLUMNS])
+        self.pattern = Pattern(size, np.append(in_cells[0], tied.row), np.append(in_cells[1], tied.col))
+        self._entry_of = self.pattern.entries(*in_cells).ravel()
+        self._is_free = equations.free[self.pattern.rows] * equations.free[self.pattern.columns]
+        held = sparse.csr_array(sparse.diags_array(equations.diagonal * equations.fixed))
+        self._constant = self.pattern.values_of(self._links) * self._is_free + self.pattern.values_of(held)
+        self.start_from(np.zeros(size))
+
+    def start_from(self, imperfection: Array) -> None:
+        """It has six values for each node, and is free of stress."""
+        self.unloaded = Pose.at_rest(len(imperfection) // 6).moved(imperfection)
         self._unstrained = self._strains(self.unloaded)
-        self._dofs, size = elements.dofs_of(cells), elements.unknowns
-        first, second = self._dofs[:, _ROWS].astype(np.int64), self._dofs[:, _COLUMNS].astype(np.int64)
-        pairs, self._entry_of = np.unique(
-            (np.minimum(first, second) * size + np.maximum(first, second)).ravel(), return_inverse=True
-        )
-        rows, columns = np.divmod(pairs, size)
-        self._is_free = equations.free[rows] * equations.free[columns]
-        self._pattern = columns.astype(np.int32), np.searchsorted(rows, np.arange(size + 1)).astype(np.int32)
-        free = sparse.diags_array(equations.free)
-        held = sparse.diags_array(equations.diagonal * equations.fixed)
-        self._constant = sparse.csr_array(sparse.triu(free @ equations.ties @ free) + held)
+
+    def virgin(self) -> History:
+        return History(self.walls.virgin(), np.zeros(len(self._springs.stiffnesses)))
 
     def _strains(self, pose: Pose) -> Array:
         return np.concatenate([self.shell.strains(pose, cells) for cells in self._batches])
 
-    def respond(self, pose: Pose, plastic: Plastic) -> Response:
-        """`plastic` is the state at the last point of equilibrium."""
+    def elastic_usage(self, pose: Pose) -> float:
+        """The largest stress over its yield strength, if nothing yielded."""
+        return self.walls.elastic_usage(self._strains(pose) - self._unstrained)
+
+    def tipping_forces(self, pose: Pose) -> Array:
+        """For each unit of the factor."""
+        return np.asarray(self._tipping @ pose.sums.ravel())
+
+    def respond(self, pose: Pose, history: History, factor: float = 0.0) -> Response:
+        """`history` is that at the last point of equilibrium."""
         strains = self._strains(pose) - self._unstrained
-        resultants, laws, plastic = self.walls.respond(stretched(strains), plastic)
+        resultants, laws, plastic = self.walls.respond(stretched(strains), history.walls)
         resultants, laws = for_green_strains(strains, resultants, laws)
         forces, entries = np.empty(self._dofs.shape), np.empty((len(self._dofs), len(_ROWS)))
         for cells in self._batches:
             forces[cells], tangents = self.shell.forces_and_tangents(pose, cells, resultants[cells], laws[cells])
             entries[cells] = tangents[:, _ROWS, _COLUMNS]
         inner = np.bincount(self._dofs.ravel(), forces.ravel())
-        inner += self.equations.ties @ (pose.sums - self.unloaded.sums).ravel()
-        values = np.bincount(self._entry_of, entries.ravel()) * self._is_free
-        upper = sparse.csr_array((values, *self._pattern), shape=self._constant.shape) + self._constant
-        return Response(inner * self.equations.free, upper, plastic)
+        values = np.bincount(self._entry_of, entries.ravel(), len(self._constant))
 
-    def factorised(self, response: Response) -> Tangent:
-        try:
-            return Tangent(factorise(response.upper, self.equations.order).solve, is_stable=True)
-        except NotPositiveDefinite:
-            return Tangent(indefinite(response.upper, self.equations.order), is_stable=False)
+        (rows, stiffnesses), moved = self._springs, (pose.sums - self.unloaded.sums).ravel()
+        trial = rows @ moved - history.springs
+        elastic = np.clip(trial, -self._spring_limit, self._spring_limit)
+        inner += self._links @ moved + rows.T @ (stiffnesses * elastic)
+        if len(stiffnesses) or self._tipping.nnz:
+            values += self.pattern.values_of(
+                _matrix_of(rows, stiffnesses * (trial == elastic)) - factor * self._tipping
+            )
+        after = History(plastic, history.springs + trial - elastic)
+        return Response(inner * self.equations.free, values * self._is_free + self._constant, after)

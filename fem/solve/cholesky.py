@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable
 from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -25,10 +25,6 @@ class Cholesky(NamedTuple):
 
 
 class NotPositiveDefinite(ArithmeticError):
-    pass
-
-
-class Singular(NotPositiveDefinite):
     pass
 
 
@@ -70,7 +66,7 @@ def cholmod(upper: sparse.csr_array, order: Array) -> Cholesky:
     return Cholesky(partial(solve, (0,)), partial(solve, (7, 4)), partial(solve, (5, 8)))
 
 
-def _symmetric_lu(upper: sparse.csr_array, order: Array) -> tuple[Any, Solve]:
+def superlu(upper: sparse.csr_array, order: Array) -> Cholesky:
     """Its pivots stay on the diagonal, which keeps the order's fill."""
     from scipy.sparse.linalg import splu
 
@@ -78,18 +74,12 @@ def _symmetric_lu(upper: sparse.csr_array, order: Array) -> tuple[Any, Solve]:
     try:
         factor = splu(whole, permc_spec="NATURAL", diag_pivot_thresh=0, options={"SymmetricMode": True})
     except RuntimeError:
-        raise Singular from None
+        raise NotPositiveDefinite from None
     undo = np.argsort(order)
-    return factor, lambda loads: np.asarray(factor.solve(loads[order]))[undo]
 
+    def solve(loads: Array) -> Array:
+        return np.asarray(factor.solve(loads[order]))[undo]
 
-def indefinite(upper: sparse.csr_array, order: Array) -> Solve:
-    """For a tangent past its peak. Without pivoting it may lose digits, which Newton's method makes up for."""
-    return _symmetric_lu(upper, order)[1]
-
-
-def superlu(upper: sparse.csr_array, order: Array) -> Cholesky:
-    factor, solve = _symmetric_lu(upper, order)
     if not (factor.U.diagonal() > 0).all():
         raise NotPositiveDefinite
 

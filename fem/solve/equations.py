@@ -54,10 +54,7 @@ def symmetric_product(upper: sparse.csr_array, diagonal: Array, vectors: Array) 
 
 
 class Equations:
-    """`upper` is the stiffness with each held unknown reduced to its diagonal entry.
-
-    `ties` is the part of it from links and springs, whole and with no unknown held.
-    """
+    """`upper` is the stiffness with each held unknown reduced to its diagonal entry."""
 
     def __init__(self, elements: Elements, supports: Supports) -> None:
         self.elements, self.fixed = elements, supports.fixed.ravel()
@@ -66,11 +63,11 @@ class Equations:
         self._refuse_free_motion()
         upper = upper_stiffness(elements)
         self.penalty = _LINK_PENALTY * upper.diagonal()[self.links.indices].max(initial=0)
-        self.ties = sparse.csr_array(self.penalty * (self.links.T @ self.links))
-        if springs := supports.springs:
-            self.ties += springs.rows.T @ sparse.diags_array(springs.stiffnesses) @ springs.rows
-        if self.ties.nnz:
-            upper = sparse.csr_array(upper + sparse.triu(self.ties))
+        self.springs, of_ties = supports.springs, sparse.csr_array(self.penalty * (self.links.T @ self.links))
+        if self.springs:
+            of_ties += self.springs.rows.T @ sparse.diags_array(self.springs.stiffnesses) @ self.springs.rows
+        if of_ties.nnz:
+            upper = sparse.csr_array(upper + sparse.triu(of_ties))
         self.diagonal = upper.diagonal()
         touching = np.flatnonzero(self.fixed[upper.indices] | np.repeat(self.fixed, np.diff(upper.indptr)))
         rows, columns = np.searchsorted(upper.indptr, touching, side="right") - 1, upper.indices[touching]

@@ -9,7 +9,9 @@ from tests.validation.meshes import equations_of
 
 
 def equilibrium_of(elements, fixed, loads, steel=None, imperfection=None, **options):
-    structure = Structure(equations_of(elements, fixed), [steel], imperfection)
+    structure = Structure(equations_of(elements, fixed), [steel] * len(elements.cells))
+    if imperfection is not None:
+        structure.start_from(imperfection)
     return Equilibrium(structure, loads.ravel(), **options)
 
 

@@ -45,7 +45,9 @@ def test_a_plate_after_buckling(benchmark):
     bow[:, 2:5] = 0.1 * T * np.column_stack([cos_x * cos_y, -np.pi * cos_x * sin_y, np.pi * sin_x * cos_y])
     critical = 4 * np.pi**2 * E * T**2 / (12 * (1 - 0.3**2))
     loads = traction(elements, end, lambda *_: (-critical * T, 0, 0))
-    points = points_at(Equilibrium(Structure(equations, [None], bow.ravel()), loads.ravel()), series, 6)
+    structure = Structure(equations, [None] * len(elements.cells))
+    structure.start_from(bow.ravel())
+    points = points_at(Equilibrium(structure, loads.ravel()), series, 6)
     for (load, (deflection, shortening)), point in zip(series.items(), points, strict=True):
         moved = point.pose.displacements
         benchmark(f"buckled plate, σ/σcr = {load:g}: w/t", deflection, moved[at(elements, 0, 0), 2].item() / T, 0.02)

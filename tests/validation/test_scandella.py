@@ -78,6 +78,7 @@ def test_the_shear_that_a_girder_carried(benchmark, name):
     girder = GIRDERS[name]
     equations, loads = panel(girder)
     critical, mode = first_mode(equations, loads)
-    structure = Structure(equations, girder.steels, girder.imperfection * mode)
+    structure = Structure(equations, [girder.steels[wall] for wall in equations.elements.wall_of])
+    structure.start_from(girder.imperfection * mode)
     path = follow(Equilibrium(structure, loads), critical / 4)
     benchmark(f"{name}, ultimate shear (kN)", girder.kilonewtons, path.collapse_factor, 0.1)

@@ -27,7 +27,7 @@ def model():
 
 
 def structure_of(model, fy=355):
-    return Structure(model.equations, [Steel.bilinear(210e3, 0.3, fy)] * len(model.elements.walls))
+    return Structure(model.equations, [Steel.bilinear(210e3, 0.3, fy)] * len(model.elements.cells))
 
 
 def test_at_no_load_it_is_the_linear_shell(model):
@@ -38,8 +38,8 @@ def test_at_no_load_it_is_the_linear_shell(model):
 
 
 def test_steel_that_has_not_yielded_is_the_elastic_wall(model):
-    elastic = Structure(model.equations, [None] * len(model.elements.walls))
-    ours, theirs = (each.respond(each.unloaded, each.walls.virgin()).upper for each in (structure_of(model), elastic))
+    elastic = Structure(model.equations, [None] * len(model.elements.cells))
+    ours, theirs = (each.respond(each.unloaded, each.virgin()).tangent for each in (structure_of(model), elastic))
     assert abs(ours - theirs).max() < 1e-12 * abs(theirs).max()
 
 
@@ -52,14 +52,15 @@ def test_a_large_rigid_rotation_strains_nothing(model):
 
 def test_an_imperfection_is_free_of_stress(model):
     bent = 3 * np.random.default_rng(2).normal(size=(len(model.elements.points), 6)) * [1, 1, 1, 0.01, 0.01, 0.01]
-    structure = Structure(model.equations, [None] * len(model.elements.walls), bent.ravel())
-    assert not structure.respond(structure.unloaded, ()).forces.any()
+    structure = Structure(model.equations, [None] * len(model.elements.cells))
+    structure.start_from(bent.ravel())
+    assert not structure.respond(structure.unloaded, structure.virgin()).forces.any()
 
 
 def test_newtons_method_converges_quadratically_while_it_yields(model):
     equilibrium = Equilibrium(structure_of(model, fy=100), model.forces(model.study.cases["loads"]), tolerance=1e-7)
     point = equilibrium.step(equilibrium.unloaded(), 1.5)
-    assert equilibrium.structure.walls.plastic_strains(point.plastic).max() > 1e-4
+    assert equilibrium.structure.walls.plastic_strains(point.history.walls).max() > 1e-4
     closing = point.residuals[-3:]
     assert np.log(closing[2] / closing[1]) / np.log(closing[1] / closing[0]) > 1.8
 
@@ -72,12 +73,15 @@ def test_the_tangent_is_the_derivative_of_the_forces(model):
         structure.unloaded.moved(0.05 * sizes * draw.normal(size=len(free))),
         sizes * draw.normal(size=len(free)),
     )
-    virgin = structure.walls.virgin()
+    virgin = structure.virgin()
     ahead, here, behind = (structure.respond(pose.moved(nudge * way), virgin) for nudge in (1e-7, 0, -1e-7))
     # Out of equilibrium, moments turn with their node by half of its turn.
-    of_the_shell = here.forces - model.equations.ties @ pose.sums.ravel()
+    links, (rows, stiffnesses) = model.equations.links, model.equations.springs
+    ties = model.equations.penalty * links.T @ links + rows.T @ (stiffnesses[:, None] * rows)
+    of_the_shell = here.forces - ties @ pose.sums.ravel()
     turning = np.cross(way.reshape(-1, 6)[:, 3:], of_the_shell.reshape(-1, 6)[:, 3:]) / 2
     expected = (ahead.forces - behind.forces) / 2e-7 - np.pad(turning, ((0, 0), (3, 0))).ravel()
-    found = symmetric_product(here.upper, here.upper.diagonal(), way)
+    upper = structure.pattern.upper(here.tangent)
+    found = symmetric_product(upper, upper.diagonal(), way)
     is_free = free.reshape(-1, 6).all(axis=1).repeat(6)
-    assert np.linalg.norm((found - expected)[is_free]) < 1e-5 * np.linalg.norm(expected - model.equations.ties @ way)
+    assert np.linalg.norm((found - expected)[is_free]) < 1e-5 * np.linalg.norm(expected - ties @ way)
