@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 from boxgirder.progress import Progress, prefixed, silent
 from boxgirder.study.effects import Effect
+from boxgirder.study.fe_result import FeResult
 from boxgirder.study.loads import OwnWeight
 from boxgirder.study.measures import Buckling, Frequency
-from boxgirder.study.records import Extreme, FeFatigue, FeResult, Findings
+from boxgirder.study.records import Extreme, FeFatigue, Findings
 from boxgirder.study.study import Study
 from boxgirder.survey.survey import Survey
 from fem.elements.base import threads_granted

@@ -2,6 +2,7 @@
 
 from typing import Any, Literal
 
+from boxgirder.study.collapse_records import Collapses
 from boxgirder.study.records import (
     BucklingMode,
     Camber,
@@ -148,6 +149,7 @@ class Summary(Sizing):
     companions: dict[str, Companion] = {}
     buckling_modes: dict[str, list[BucklingMode]] = {}
     vibration_modes: dict[str, list[VibrationMode]] = {}
+    collapse: Collapses | None = None
     meshes: dict[str, MeshRecord] = {}
     cost: dict[str, float] = {}
     ratios: dict[str, float] = {}

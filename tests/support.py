@@ -14,7 +14,9 @@ import yaml
 
 from analytic.analysis import analyse
 from boxgirder.study.planning import plan
+from boxgirder.survey.collapse import collapse_survey, runs_collapse
 from boxgirder.working.terms import given
+from fem.collapse.search import search_collapse
 from fem.mesh.cost import mesh_cost
 from fem.model.girder_model import Model
 from girdercheck import InputError, make_case
@@ -89,7 +91,8 @@ def summary_of(case, changes=None):
     """As a run gives it, without the workflow and the report."""
     case = make_case(case, changes)
     solved = {model: solve_case(case, model).result for model in case.verify.fe_models}
-    return conclude("case", case, Sizing(), analyse(case), solved, {}, "", {})
+    collapses = search_collapse(collapse_survey(case))[0] if runs_collapse(case) else None
+    return conclude("case", case, Sizing(), analyse(case), solved, {}, "", {}, collapses)
 
 
 def terms(*values):

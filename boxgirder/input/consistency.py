@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from boxgirder.errors import Fault
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.spots import probe_spot
+from boxgirder.input.collapse_faults import collapse_faults
 from boxgirder.input.crane_faults import crane_faults
 from boxgirder.input.geometry_faults import geometry_faults
 from boxgirder.input.load_faults import loading_faults, misplaced_loads
@@ -109,6 +110,7 @@ def faults_of(case: Case) -> list[Fault]:
         *crane_faults(case),
         *standard_faults(case),
         *_setting_faults(case),
+        *collapse_faults(case),
         *_optimise_faults(case),
         *implausible(case),
     ]

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
+from boxgirder.schema.collapse import Collapse
 from boxgirder.schema.crane import Crane, GeneralCrane, PaperCrane
 from boxgirder.schema.deflection_limits import DeflectionLimit, ShareOfSpan
 from boxgirder.schema.duty import DutyOrGroup
@@ -21,7 +22,7 @@ MOST_SWEEP_MEMBERS = 2000
 _CRANE_FREQUENCIES = {"vertical": 2.0, "horizontal": 1.5}  # Hz
 
 Model = Annotated[Literal["analytic", "shell", "solid"], AnyCase]
-Analysis = Annotated[Literal["static", "buckling", "modal"], AnyCase]
+Analysis = Annotated[Literal["static", "buckling", "modal", "collapse"], AnyCase]
 
 
 class Verify(Block):
@@ -37,7 +38,7 @@ class Verify(Block):
         ]
         | None
     ) = None
-    """Default: `static`; for a crane, all three. `static` always runs, and so does the design check for buckling."""
+    """Default: `static`; for a crane, all but `collapse`. `static` and the design check for buckling always run."""
     compare: Annotated[tuple[Text, ...], BeforeValidator(as_list, json_schema_input_type=Text | tuple[Text, ...])] = (
         Field((), max_length=100)
     )
@@ -83,6 +84,8 @@ class Limits(Block):
     """Of any plate from the chord between its joints, and of any outstand from its root. `L` is the span."""
     buckling_factor: Factor | None = None
     """Least elastic factor, and at least 1. Default: 1, or without `eurocode-3` 1.5 for a crane or an optimum."""
+    collapse_factor: Factor | None = Field(None, ge=1)
+    """Least factor at collapse; it calls for that analysis. Default: 1.1 times the rule set's margin."""
 
 
 class Sweep(Block):
@@ -152,6 +155,8 @@ class Case(Block):
     """The constants of that rule set."""
     limits: Limits = Limits()
     """Design limits."""
+    collapse: Collapse = Collapse()
+    """Calls for the `collapse` analysis, with these assumptions."""
     optimise: Optimise | None = None
     """Search for the best section."""
     probes: dict[Name, ProbeEntry] = Field({}, max_length=200)
@@ -197,6 +202,8 @@ class Case(Block):
             chosen.add("buckling")
         if (self.masses or self.least_frequencies) and not self.crane:
             chosen.add("modal")
+        if self.limits.collapse_factor or "collapse" in self.model_fields_set:
+            chosen.add("collapse")
         return frozenset({"static", *chosen})
 
     @property

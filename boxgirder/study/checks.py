@@ -5,7 +5,7 @@ from boxgirder.study.records import Check, Place
 from boxgirder.working.lines import Basis, Clause, Formula, Line, Reader
 from boxgirder.working.terms import Term, given, let
 
-HOT_SPOT = "fe_fatigue_hot_spot"
+HOT_SPOT, COLLAPSE = "fe_fatigue_hot_spot", "fe_collapse"
 _INFIX = {"+": " + ", "-": " − ", "*": " ", "/": "/", "^": "^"}
 _BINDS = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "^": 3}
 

@@ -215,25 +215,6 @@ class CarriageLoad(Record):
     wheel: tuple[float, float]
 
 
-class FeResult(Record):
-    """Everything one FE model found. `unknowns` and `elements` have one entry for each mesh."""
-
-    model: str
-    unknowns: list[int]
-    elements: list[int]
-    values: dict[str, Refinement]
-    unconverged: list[str]
-    stopped_by: str = ""
-    mass: float
-    peak_stress: float
-    curves: Curves = {}
-    buckling: list[BucklingMode] = []
-    vibration: list[VibrationMode] = []
-    envelopes: dict[str, EnvelopeCurve] = {}
-    findings: Findings | None = None
-    fatigue: FeFatigue | None = None
-
-
 class Step(Record):
     """A quantity's value once one more effect is included."""
 

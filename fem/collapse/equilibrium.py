@@ -10,8 +10,8 @@ from fem.collapse.steel import NoReturn
 from fem.collapse.structure import History, Structure
 from fem.solve.indefinite import Singular
 
-TOLERANCE = 1e-4  # of the loads, with each force over the root of its unknown's stiffness
-_MOST_ITERATIONS, _MAY_RISE_FOR = 14, 4
+TOLERANCE = 1e-3  # of the loads, with each force over the root of its unknown's stiffness
+_MOST_ITERATIONS, _MAY_RISE_FOR, _MAY_RISE_BY = 14, 4, 10.0
 _INVERSE_ITERATIONS = 8
 
 
@@ -29,6 +29,19 @@ class Point(NamedTuple):
     residuals: tuple[float, ...] = ()
 
 
+def _is_lost(residuals: list[float]) -> bool:
+    if residuals[-1] > _MAY_RISE_BY * residuals[0]:
+        return True
+    return len(residuals) > _MAY_RISE_FOR and residuals[-1] > min(residuals[:-_MAY_RISE_FOR]) / 2
+
+
+class Normal(NamedTuple):
+    """Of a plane in the space of the `unknowns` and the `factor`."""
+
+    unknowns: Array
+    factor: float
+
+
 class Equilibrium:
     """The `loads` keep their direction. A large moment among them must stay in one plane, to have a potential."""
 
@@ -44,29 +57,33 @@ class Equilibrium:
         tangent = self.structure.pattern.factorise(self.structure.respond(pose, history).tangent)
         return Point(0.0, pose, history, tangent.solve(self._loads_in(pose)), not tangent.negative_pivots)
 
-    def step(self, start: Point, change: float, normal: Array | None = None) -> Point | None:
+    def step(self, start: Point, change: float, normal: Normal | None = None) -> Point | None:
         """Along the tangent by a `change` of the factor, and back to the path; None if that fails.
 
-        The way back keeps the factor, or with a `normal` the unknowns' projection on it (Riks 1979).
+        The way back keeps the factor, or stays in the plane with that `normal` (Riks 1979).
         """
         factor, pose, residuals = start.factor + change, start.pose.moved(change * start.rates), []
         for _ in range(_MOST_ITERATIONS):
             try:
-                response = self.structure.respond(pose, start.history, factor)
+                response, loads = self.structure.respond(pose, start.history, factor), self._loads_in(pose)
+                unbalanced = factor * loads - response.forces
+                residuals.append(self._size(unbalanced) / self._size(factor * self.loads))
+                if residuals[-1] >= self.tolerance and _is_lost(residuals):
+                    return None
                 tangent = self.structure.pattern.factorise(response.tangent)
             except (NoReturn, Singular):
                 return None
-            loads = self._loads_in(pose)
-            unbalanced, rates = factor * loads - response.forces, tangent.solve(loads)
-            residuals.append(self._size(unbalanced) / self._size(factor * self.loads))
+            rates = tangent.solve(loads)
             if residuals[-1] < self.tolerance:
                 return Point(factor, pose, response.history, rates, not tangent.negative_pivots, tuple(residuals))
             correction = tangent.solve(unbalanced)
-            if not np.isfinite(correction).all() or (
-                len(residuals) > _MAY_RISE_FOR and residuals[-1] > max(residuals[:-1])
-            ):
+            if not np.isfinite(correction).all():
                 return None
-            more = 0.0 if normal is None else -float(normal @ correction / (normal @ rates))
+            more = (
+                0.0
+                if normal is None
+                else -float(normal.unknowns @ correction / (normal.unknowns @ rates + normal.factor))
+            )
             factor, pose = factor + more, pose.moved(correction + more * rates)
         return None
 

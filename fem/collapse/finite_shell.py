@@ -16,6 +16,8 @@ from fem.elements.shell import ShellElements
 _MEMBRANE, _BENDING, _DRILLING = slice(3), slice(3, 8), slice(8, 9)
 _MOVED, _TURNED = slice(3), slice(3, 6)
 _NODES = np.arange(9)
+# A cell's unknowns run by direction and then by node, which keeps the inner loops of every product long.
+BY_DIRECTION = np.arange(54).reshape(9, 6).T.ravel()
 
 
 class Pose(NamedTuple):
@@ -37,68 +39,98 @@ class Pose(NamedTuple):
         return Pose(self.sums + by_node, Rotation.from_rotvec(by_node[:, _TURNED]).as_matrix() @ self.rotations)
 
 
+class _Pairing(NamedTuple):
+    """The `strains` that pair x with one vector of the triad.
+
+    The forms are (kinds, nodes of that vector, nodes of x × strains × points), and with the two nodes swapped.
+    """
+
+    strains: slice
+    vector: int
+    by_vector: Array
+    by_position: Array
+
+
+def _flat(forms: Array, axes: tuple[int, ...]) -> Array:
+    return np.ascontiguousarray(forms.transpose(axes)).reshape(len(forms), 9, -1)
+
+
+def _pairing(strains: slice, vector: int, forms: Array) -> _Pairing:
+    return _Pairing(strains, vector, _flat(forms, (0, 4, 3, 2, 1)), _flat(forms, (0, 3, 4, 2, 1)))
+
+
+def _skew(vectors: Array) -> Array:
+    """From (cells, nodes, 3), the matrices (cells, nodes, 3, 3) of v × ."""
+    x, y, z = np.moveaxis(vectors, -1, 0)
+    return np.stack([0 * x, -z, y, z, 0 * x, -x, -y, x, 0 * x], axis=-1).reshape(*x.shape, 3, 3)
+
+
 class FiniteShell:
     def __init__(self, elements: ShellElements) -> None:
-        self.elements = elements
-        self.forms = strain_forms(elements.mesh.mapping().own_coordinates(elements.examples))
+        self.elements, self._frames = elements, elements.frames(np.arange(len(elements.cells)))
+        forms = strain_forms(elements.mesh.mapping().own_coordinates(elements.examples))
+        self._areas, self._stretching = forms.areas, _flat(forms.stretching, (0, 4, 3, 2, 1))
+        self._pairings = [
+            _pairing(_BENDING, 2, forms.bending),
+            _pairing(_DRILLING, 0, forms.drilling[:, :, :1]),
+            _pairing(_DRILLING, 1, forms.drilling[:, :, 1:]),
+        ]
 
     def _vectors(self, pose: Pose, cells: Array) -> tuple[Array, Array]:
         """Positions from each cell's first node (cells, nodes, 3), and the triads (3 vectors, cells, nodes, 3)."""
         nodes = self.elements.cells[cells]
         points, moved = self.elements.points[nodes], pose.displacements[nodes]
-        triads = pose.rotations[nodes] @ self.elements.frames(cells).mT[:, None]
-        return (points - points[:, :1]) + (moved - moved[:, :1]), np.moveaxis(triads, -1, 0)
-
-    def _turning(self, cells: Array, triads: Array) -> list[tuple[slice, Array, Array]]:
-        """The strains that pair x with each vector of the triad, their forms, and that vector."""
-        kinds = self.elements.kind_of[cells]
-        drilling = self.forms.drilling[kinds]
-        return [
-            (_DRILLING, drilling[:, :, :1], triads[0]),
-            (_DRILLING, drilling[:, :, 1:], triads[1]),
-            (_BENDING, self.forms.bending[kinds], triads[2]),
-        ]
+        turned = pose.rotations[nodes].reshape(len(cells), 27, 3) @ self._frames[cells].mT
+        triads = np.ascontiguousarray(np.moveaxis(turned.reshape(-1, 9, 3, 3), -1, 0))
+        return (points - points[:, :1]) + (moved - moved[:, :1]), triads
 
     def strains(self, pose: Pose, cells: Array) -> Array:
         """(cells, points, 9). They hold a constant, so only differences between poses count."""
-        positions, triads = self._vectors(pose, cells)
-        pairs = [(_MEMBRANE, self.forms.stretching[self.elements.kind_of[cells]], positions / 2)]
+        (positions, triads), kinds = self._vectors(pose, cells), self.elements.kind_of[cells]
+        pairs = [(_MEMBRANE, self._stretching, positions / 2)]
+        pairs += [(each.strains, each.by_vector, triads[each.vector]) for each in self._pairings]
         found = np.zeros((len(cells), 9, 9))
-        for strains, forms, vectors in pairs + self._turning(cells, triads):
-            products = (positions @ vectors.mT).reshape(-1, 81, 1)
-            found[:, :, strains] += (forms.reshape(len(cells), -1, 81) @ products).reshape(len(cells), 9, -1)
-        return found
+        for strains, forms, vectors in pairs:
+            products = (vectors @ positions.mT).reshape(-1, 1, 81)
+            found[:, strains] += (products @ forms[kinds].reshape(len(cells), 81, -1)).reshape(len(cells), -1, 9)
+        return found.mT
 
     def forces_and_tangents(self, pose: Pose, cells: Array, resultants: Array, laws: Array) -> tuple[Array, Array]:
-        """(cells, 54) and (cells, 54, 54), from the walls' `resultants` and their derivatives, the `laws`."""
+        """(cells, 54) and (cells, 54, 54) in the order BY_DIRECTION, from the walls' `resultants` and their `laws`."""
         count, kinds = len(cells), self.elements.kind_of[cells]
-        (positions, triads), areas = self._vectors(pose, cells), self.forms.areas[kinds]
-        weighted = resultants * areas[..., None]
-        # (cells, points, strains, nodes, unknowns), and (cells, nodes, unknowns, nodes, unknowns).
-        operator, by_stress = np.zeros((count, 9, 9, 9, 6)), np.zeros((count, 9, 6, 9, 6))
-
-        def applied(forms: Array, vectors: Array) -> Array:
-            return np.asarray(forms.reshape(count, -1, 9) @ vectors).reshape(count, 9, -1, 9, 3)
+        (positions, triads), areas = self._vectors(pose, cells), self._areas[kinds]
+        weighted = np.ascontiguousarray((resultants * areas[..., None]).mT)  # (cells, strains, points)
+        # (cells, directions, nodes, strains, points), and (cells, directions, nodes, directions, nodes).
+        operator, by_stress = np.zeros((count, 6, 9, 9, 9)), np.zeros((count, 6, 9, 6, 9))
 
         def stressed(strains: slice, forms: Array) -> Array:
-            summed = weighted[:, :, strains].reshape(count, 1, -1) @ forms.reshape(count, -1, 81)
-            return np.asarray(summed).reshape(count, 9, 9)
+            return np.asarray(forms.reshape(count, 81, -1) @ weighted[:, strains].reshape(count, -1, 1)).reshape(
+                -1, 9, 9
+            )
 
-        stretching = self.forms.stretching[kinds]
-        operator[:, :, _MEMBRANE, :, _MOVED] = applied(stretching, positions)
-        by_stress[:, :, _MOVED, :, _MOVED] = stressed(_MEMBRANE, stretching)[:, :, None, :, None] * np.eye(3)[:, None]
-        on_own_node = np.zeros((count, 9, 3, 3))
-        for strains, forms, vectors in self._turning(cells, triads):
-            operator[:, :, strains, :, _MOVED] += applied(forms, vectors)
-            operator[:, :, strains, :, _TURNED] += np.cross(vectors[:, None, None], applied(forms.mT, positions))
-            pairs = stressed(strains, forms)
-            per_turn = np.cross(np.eye(3), vectors[:, :, None]).transpose(0, 3, 1, 2)  # (cells, of θ × v, nodes, of θ)
-            by_stress[:, :, _MOVED, :, _TURNED] += pairs[:, :, None, :, None] * per_turn[:, None]
-            pulls = pairs.mT @ positions
+        stretching = self._stretching[kinds]
+        operator[:, _MOVED, :, _MEMBRANE] = (positions.mT @ stretching).reshape(count, 3, 9, -1, 9)
+        stretched = stressed(_MEMBRANE, stretching)
+        for direction in range(3):
+            by_stress[:, direction, :, direction] = stretched
+        moved_by_turned, on_own_node = np.zeros((count, 9, 9, 9)), np.zeros((count, 9, 3, 3))
+        for strains, vector, by_vector, by_position in self._pairings:
+            vectors, forms, skew = triads[vector], by_position[kinds], _skew(triads[vector])
+            operator[:, _MOVED, :, strains] += (vectors.mT @ by_vector[kinds]).reshape(count, 3, 9, -1, 9)
+            slopes = (positions.mT @ forms).reshape(count, 3, 9, -1)
+            operator[:, _TURNED, :, strains] += (
+                (skew @ slopes.swapaxes(1, 2)).swapaxes(1, 2).reshape(count, 3, 9, -1, 9)
+            )
+            pairs = stressed(strains, forms).mT  # (cells, nodes of the vector, nodes of x)
+            moved_by_turned -= skew.reshape(count, 9, 9, 1) * pairs[:, :, None]
+            pulls = pairs @ positions
             outer = pulls[..., None] * vectors[:, :, None]
             on_own_node += (outer + outer.mT) / 2 - (pulls * vectors).sum(axis=-1)[..., None, None] * np.eye(3)
-        by_stress[:, :, _TURNED, :, _MOVED] = by_stress[:, :, _MOVED, :, _TURNED].transpose(0, 3, 4, 1, 2)
-        by_stress[:, _NODES, _TURNED, _NODES, _TURNED] = on_own_node.swapaxes(0, 1)
-        rows = operator.reshape(count, 81, 54)
-        by_strain = rows.mT @ ((laws * areas[..., None, None]) @ rows.reshape(count, 9, 9, 54)).reshape(rows.shape)
-        return (weighted.reshape(count, 1, 81) @ rows)[:, 0], by_strain + by_stress.reshape(count, 54, 54)
+        coupling = moved_by_turned.reshape(count, 9, 3, 3, 9)  # (cells, nodes of θ, of x, of θ, nodes of x)
+        by_stress[:, _MOVED, :, _TURNED] = coupling.transpose(0, 2, 4, 3, 1)
+        by_stress[:, _TURNED, :, _MOVED] = coupling.transpose(0, 3, 1, 2, 4)
+        by_stress[:, _TURNED, _NODES, _TURNED, _NODES] = on_own_node.swapaxes(0, 1)
+        rows = np.ascontiguousarray(operator.reshape(count, 54, 9, 9).transpose(0, 3, 2, 1))  # (…, points, strains, 54)
+        tangents = rows.reshape(count, 81, 54).mT @ ((laws * areas[..., None, None]) @ rows).reshape(count, 81, 54)
+        tangents += by_stress.reshape(count, 54, 54)
+        return (operator.reshape(count, 54, 81) @ weighted.reshape(count, 81, 1))[..., 0], tangents

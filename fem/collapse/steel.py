@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Array
+from boxgirder.schema.collapse import HARDENING
 
-HARDENING = 1e-4  # of E: EN 1993-1-5, C.6
 # The axes in which both the elastic law and the yield surface are diagonal, and that surface: σv² = Σ weight σ².
 _AXES = np.array([[1, 1, 0], [-1, 1, 0], [0, 0, np.sqrt(2)]]) / np.sqrt(2)
 _WEIGHTS = np.array([0.5, 1.5, 3.0])
@@ -86,6 +86,8 @@ class Steel:
         plastic[yields] += flow * mises * np.column_stack([normal @ _AXES, np.ones(len(flow))])
         slope = self._strength(plastic[yields, 3])[1][:, None]
         relief = (moduli * normal) @ _AXES
+        if (slope * flow >= 1).any():
+            raise NoReturn
         resistance = (moduli * normal**2).sum(axis=1, keepdims=True) + slope / (1 - slope * flow)
         tangents[yields] = _AXES.T * moduli[:, None] @ _AXES - relief[:, :, None] * (relief / resistance)[:, None]
         return Yielded(trial @ _AXES, tangents, plastic)

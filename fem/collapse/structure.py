@@ -1,16 +1,18 @@
 """A supported shell model with an imperfection: its inner forces and its tangent in any pose."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from boxgirder.arrays import Array
-from fem.collapse.finite_shell import FiniteShell, Pose
+from fem.collapse.finite_shell import BY_DIRECTION, FiniteShell, Pose
 from fem.collapse.steel import Steel
 from fem.collapse.stretch import for_green_strains, stretched
 from fem.collapse.walls import Plastic, YieldingWalls
+from fem.elements.base import in_batches
 from fem.elements.shell import ShellElements
 from fem.solve.equations import Equations, Springs
 from fem.solve.indefinite import Pattern
@@ -56,7 +58,7 @@ class Structure:
         assert isinstance(elements, ShellElements)
         self.equations, self.shell, self.walls = equations, FiniteShell(elements), YieldingWalls(elements, steels)
         cells, size = np.arange(len(elements.cells)), elements.unknowns
-        self._batches, self._dofs = np.split(cells, cells[_AT_ONCE::_AT_ONCE]), elements.dofs_of(cells)
+        self._cells, self._dofs = cells, elements.dofs_of(cells)[:, BY_DIRECTION]
         none = Springs(sparse.csr_array((0, size)), np.zeros(0))
         self._springs, self._spring_limit = equations.springs or none, spring_limit
         self._links = _matrix_of(equations.links, np.full(equations.links.shape[0], equations.penalty))
@@ -79,7 +81,7 @@ class Structure:
         return History(self.walls.virgin(), np.zeros(len(self._springs.stiffnesses)))
 
     def _strains(self, pose: Pose) -> Array:
-        return np.concatenate([self.shell.strains(pose, cells) for cells in self._batches])
+        return in_batches(partial(self.shell.strains, pose), self._cells)
 
     def elastic_usage(self, pose: Pose) -> float:
         """The largest stress over its yield strength, if nothing yielded."""
@@ -94,10 +96,12 @@ class Structure:
         strains = self._strains(pose) - self._unstrained
         resultants, laws, plastic = self.walls.respond(stretched(strains), history.walls)
         resultants, laws = for_green_strains(strains, resultants, laws)
-        forces, entries = np.empty(self._dofs.shape), np.empty((len(self._dofs), len(_ROWS)))
-        for cells in self._batches:
-            forces[cells], tangents = self.shell.forces_and_tangents(pose, cells, resultants[cells], laws[cells])
-            entries[cells] = tangents[:, _ROWS, _COLUMNS]
+
+        def forces_and_entries(cells: Array) -> Array:
+            forces, tangents = self.shell.forces_and_tangents(pose, cells, resultants[cells], laws[cells])
+            return np.hstack([forces, tangents.reshape(len(cells), -1).take(54 * _ROWS + _COLUMNS, axis=1)])
+
+        forces, entries = np.hsplit(in_batches(forces_and_entries, self._cells, _AT_ONCE), [54])
         inner = np.bincount(self._dofs.ravel(), forces.ravel())
         values = np.bincount(self._entry_of, entries.ravel(), len(self._constant))
 

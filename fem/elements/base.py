@@ -33,16 +33,16 @@ def threads_granted() -> int:
     return int(os.environ.get("GIRDERCHECK_THREADS", "1"))
 
 
-def in_batches(compute: Callable[[Array], Array], items: Array) -> Array:
+def in_batches(compute: Callable[[Array], Array], items: Array, size: int = _BATCH) -> Array:
     """The batches are the same for any number of threads, and so are the results."""
-    first = compute(items[:_BATCH])
+    first = compute(items[:size])
     result = np.empty((len(items), *first.shape[1:]))
-    result[:_BATCH] = first
+    result[:size] = first
 
     def fill(start: int) -> None:
-        result[start : start + _BATCH] = compute(items[start : start + _BATCH])
+        result[start : start + size] = compute(items[start : start + size])
 
-    starts, threads = range(_BATCH, len(items), _BATCH), threads_granted()
+    starts, threads = range(size, len(items), size), threads_granted()
     with ThreadPoolExecutor(threads) as pool:
         list((pool.map if threads > 1 else map)(fill, starts))
     return result

@@ -81,11 +81,12 @@ def first_grid(study: Study) -> Grid:
     return size.grid
 
 
-def obstacle(study: Study, size: MeshCost) -> str:
-    """Why this mesh may not be built; empty if it may."""
-    if size.gigabytes > (allowed := memory_allowed(study)):
-        needed = f"about {size.unknowns:,} unknowns would take {size.gigabytes:.2g} GB"
-        if size.gigabytes > (study.settings.memory or math.inf):
+def obstacle(study: Study, size: MeshCost, heavier: float = 1.0) -> str:
+    """Why this mesh may not be built; empty if it may. The analysis may take so many times a linear one's memory."""
+    gigabytes = _BASE_GB + heavier * (size.gigabytes - _BASE_GB)
+    if gigabytes > (allowed := memory_allowed(study)):
+        needed = f"about {size.unknowns:,} unknowns would take {gigabytes:.2g} GB"
+        if gigabytes > (study.settings.memory or math.inf):
             return f"{needed}, and {study.settings.memory:.2g} GB are allowed (verify.memory)"
         if size.unknowns <= study.settings.max_unknowns:
             return f"{needed}, {_MACHINE_ALLOWS} {allowed:.2g} GB"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from boxgirder.geometry.cross_section import Plate
+from boxgirder.geometry.cross_section import CrossSection, Plate
 from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.spots import Spot
@@ -26,9 +26,16 @@ _ACROSS_A_WINDOW = 4.0  # around an opening
 _ZONE_GROWTH = 1.2  # of element size per length, away from a fine zone
 
 
-def _panel_width(plate: Plate) -> float:
+def panel_width(plate: Plate) -> float:
     """An outstand buckles like a panel three times as wide."""
     return plate.width * (3 if plate.free_edge else 1)
+
+
+def slender_plates(section: CrossSection) -> list[Plate]:
+    """Those that may buckle first: a compressed flange does from 0.41 of the slenderness of a web in bending."""
+    plates = [plate for plate in section.plates if plate.kind != "stiffener"]
+    slenderest = max(panel_width(plate) / plate.thickness for plate in plates)
+    return [plate for plate in plates if panel_width(plate) / plate.thickness > 0.4 * slenderest]
 
 
 class _Planner:
@@ -101,12 +108,6 @@ class _Planner:
                 z_axis.foci.append(Focus(top, top, size / 2))
                 x_axis.wishes += patch.x_range if patch in pressed else ()
 
-    def slender_plates(self) -> list[Plate]:
-        """Those that may buckle first: a compressed flange does from 0.41 of the slenderness of a web in bending."""
-        plates = [plate for plate in self.section.plates if plate.kind != "stiffener"]
-        slenderest = max(_panel_width(plate) / plate.thickness for plate in plates)
-        return [plate for plate in plates if _panel_width(plate) / plate.thickness > 0.4 * slenderest]
-
     def plates(self) -> None:
         measures = self.study.measures
         buckles = any(isinstance(m, Buckling | PanelStress) for m in measures)
@@ -114,7 +115,9 @@ class _Planner:
             plate.name: _ACROSS_A_STOCKY_PLATE for plate in self.section.plates if buckles and plate.free_edge is None
         }
         counts |= {m.plate: _ACROSS_A_SINGLE_PANEL for m in measures if isinstance(m, PanelStress)}
-        counts |= {plate.name: _ACROSS_A_SLENDER_PLATE * self.density for plate in self.slender_plates() if buckles}
+        counts |= {
+            plate.name: _ACROSS_A_SLENDER_PLATE * self.density for plate in slender_plates(self.section) if buckles
+        }
         local = {m.plate: _ACROSS_A_BENT_PLATE for m in measures if isinstance(m, LocalDeflection)}
         counts |= local
         for plate in self.section.plates:
@@ -126,7 +129,7 @@ class _Planner:
                 axis.foci += [Focus(s, s, (3 if local else 8) * plate.thickness, 2) for s in (start, end)]
 
     def buckling(self) -> None:
-        size = _PER_HALF_WAVE / self.density * min(map(_panel_width, self.slender_plates()))
+        size = _PER_HALF_WAVE / self.density * min(map(panel_width, slender_plates(self.section)))
         length = self.study.girder.length
         for measure in self.study.measures:
             if isinstance(measure, Buckling):

@@ -36,6 +36,13 @@ class ClippedRail:
         self.curvatures = sparse.csr_array(self._second_differences() @ self._deflections)
         self.rigidities = material.E * inertia * (self._centres[2:] - self._centres[:-2]) / 2
         self.stress_per_curvature = material.E * max(self.centroid, self.rail.worn_height - self.centroid)
+        # Half the area lies below the plastic neutral axis.
+        tops = heights.cumsum()
+        neutral = np.interp(areas.sum() / 2, np.append(0, areas.cumsum()), np.append(0, tops))
+        above, below = tops - neutral, tops - heights - neutral
+        plastic_modulus = widths @ (above * abs(above) - below * abs(below)) / 2
+        strength = self.rail.yield_strength or material.strength(np.minimum(widths, heights)).min()
+        self.plastic_curvature = float(strength * plastic_modulus / (material.E * inertia))
 
     def _second_differences(self) -> sparse.csr_array:
         """Scaled to be exact for the means of a parabola."""

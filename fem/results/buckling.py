@@ -27,7 +27,7 @@ class Buckle(NamedTuple):
     shape: Array
 
 
-def _flange_joints(model: Model) -> Array:
+def flange_joints(model: Model, *flanges: str) -> Array:
     """The nodes where a web meets a flange. They stay put in a local buckle."""
     mesh, section = model.mesh, section_at(model.girder, 0)
 
@@ -35,7 +35,7 @@ def _flange_joints(model: Model) -> Array:
         parts = [mesh.parts.index(plate.name) for plate in section.of_kind(*kinds)]
         return np.unique(mesh.cells[np.isin(mesh.part_of, parts)])
 
-    return np.intersect1d(nodes_of("top", "bottom"), nodes_of("web"))
+    return np.intersect1d(nodes_of(*flanges), nodes_of("web"))
 
 
 def _described(model: Model, case: str, factor: float, vector: Array, matrices: Array) -> Buckle:
@@ -48,7 +48,7 @@ def _described(model: Model, case: str, factor: float, vector: Array, matrices: 
     size = np.linalg.norm(shape, axis=1)
     x = float(mesh.points[nodes[size[nodes].argmax()], 0])
     plate = mesh.parts[work.argmax()]
-    joints = _flange_joints(model)
+    joints = flange_joints(model, "top", "bottom")
     if size[joints].max() > _LATERAL_SHARE * size.max():
         plate, x = LATERAL_MODE, float(mesh.points[joints[size[joints].argmax()], 0])
     mode = BucklingMode(
@@ -63,7 +63,7 @@ def _described(model: Model, case: str, factor: float, vector: Array, matrices: 
     return Buckle(mode, shape / size.max())
 
 
-def _tipping(model: Model, loads: Sequence[Load]) -> Springs | None:
+def tipping_of(model: Model, loads: Sequence[Load]) -> Springs | None:
     """A force on a clipped rail's head sinks as the rail rolls."""
     rail, patches = model.clipped_rail, [p for p in loads if isinstance(p, Pressure) and p.surface == "rail"]
     if rail is None or not patches:
@@ -79,7 +79,7 @@ def girder_buckling(model: Model, measure: Buckling) -> list[Buckle]:
     found = []
     for case in measure.cases:
         matrices = elements.geometric(model.solution(case).unknowns, cells, np.ones((3, 3)))
-        geometric, tipping = node_matrix(elements, cells, matrices), _tipping(model, model.study.cases[case])
+        geometric, tipping = node_matrix(elements, cells, matrices), tipping_of(model, model.study.cases[case])
         factors, vectors = buckling_modes(model.equations, geometric, count, tipping=tipping)
         found += [
             _described(model, case, float(f), vector, matrices) for f, vector in zip(factors, vectors.T, strict=True)
@@ -92,7 +92,7 @@ def rough_buckle(model: Model, loads: Sequence[Load]) -> BucklingMode | None:
     elements, cells = model.elements, np.arange(len(model.elements.cells))
     matrices = elements.geometric(model.equations.solve(model.forces(loads)), cells, np.ones((3, 3)))
     geometric = node_matrix(elements, cells, matrices)
-    factors, vectors = buckling_modes(model.equations, geometric, 1, rough=True, tipping=_tipping(model, loads))
+    factors, vectors = buckling_modes(model.equations, geometric, 1, rough=True, tipping=tipping_of(model, loads))
     return _described(model, "", float(factors[0]), vectors[:, 0], matrices).mode if len(factors) else None
 
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from boxgirder.arrays import Array
 from boxgirder.progress import Progress
+from boxgirder.study.fe_result import FeResult
 from boxgirder.study.measures import Buckling, Frequency, Kind, Measure, PanelStress
 from boxgirder.study.measuring import curves, read, scales
-from boxgirder.study.records import BucklingMode, EnvelopeCurve, FeResult, Refinement, VibrationMode
+from boxgirder.study.records import BucklingMode, EnvelopeCurve, Refinement, VibrationMode
 from boxgirder.study.study import Study
 from fem.mesh.cost import LEAST_MESHES, TooLarge, memory_allowed, mesh_cost, obstacle
 from fem.mesh.mesher import GirderMesh

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from boxgirder.geometry.fittings import bay_at
 from boxgirder.progress import Progress
 from boxgirder.study.effects import Effect
+from boxgirder.study.fe_result import FeResult
 from boxgirder.study.loads import loaded_level, on_the_flange
 from boxgirder.study.measures import Buckling
 from boxgirder.study.passages import Passage
-from boxgirder.study.records import BucklingMode, Extreme, FeResult, Place
+from boxgirder.study.records import BucklingMode, Extreme, Place
 from boxgirder.study.situations import Situation
 from boxgirder.study.study import FineZone, Study
 from boxgirder.survey.survey import Survey
@@ -38,7 +39,7 @@ class BucklingSearch(NamedTuple):
     screened: list[Screened]
 
 
-def _screening_model(survey: Survey) -> Model:
+def screening_model(survey: Survey) -> Model:
     """As fine all along as the first mesh of a buckling analysis is under a wheel."""
     girder, zones = survey.girder, []
     for wheel in (on_the_flange(girder, wheel) for wheel in survey.sample_wheels):
@@ -55,7 +56,7 @@ def _one_for_each_panel(screened: Sequence[Screened]) -> list[Screened]:
     return sorted(least.values(), key=lambda each: each.mode.factor)
 
 
-def _screen(model: Model, passages: Sequence[Passage]) -> list[Screened]:
+def screen_passages(model: Model, passages: Sequence[Passage]) -> list[Screened]:
     """Every position with the lesser forces one way; then the worst of each plate the other ways, and beside."""
     found: dict[Situation, BucklingMode] = {}
 
@@ -98,7 +99,7 @@ def buckling_search(survey: Survey, progress: Progress) -> BucklingSearch:
     ample = math.inf if asked_for else _AMPLE * survey.criteria[Effect.BUCKLING].limit
     situations: dict[str, Situation] = {}
     measures, screened = list[Buckling](), list[Screened]()
-    model = _screening_model(survey) if survey.passages else None
+    model = screening_model(survey) if survey.passages else None
     for load_case in (each for each in survey.load_cases if "design" in each.loadings):
         name = f"{load_case.prefix}buckling_factor"
         if model is None or not load_case.passages:
@@ -106,7 +107,7 @@ def buckling_search(survey: Survey, progress: Progress) -> BucklingSearch:
             measures.append(Buckling(name, (load_case.name,), ample=ample))
             continue
         progress(f"search, buckling in every bay, {model.elements.unknowns:,} unknowns")
-        if found := _screen(model, load_case.passages):
+        if found := screen_passages(model, load_case.passages):
             screened += found
             chosen = {f"{s.situation.case}, left wheel at x = {s.situation.trolley:.0f}": s for s in _contenders(found)}
             situations |= {label: each.situation for label, each in chosen.items()}

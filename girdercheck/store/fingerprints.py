@@ -7,7 +7,7 @@ from importlib import metadata
 from pathlib import Path
 
 _ROOT = Path(__file__).parents[2]
-_LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "cvxopt", "snakemake")
+_LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "cvxopt", "rslab", "snakemake")
 _SHARED = ("boxgirder", "girdercheck/workflow/jobs.py")
 _CONCLUDING = ("analytic", "girdercheck/verdict", "girdercheck/summary.py")
 _SOURCES = {

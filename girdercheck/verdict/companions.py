@@ -6,9 +6,9 @@ from boxgirder.errors import ComputeError
 from boxgirder.geometry.resizing import prism, resized, single_cell
 from boxgirder.input.consistency import faults_of
 from boxgirder.schema.case import Case
+from boxgirder.study.fe_result import FeResult
 from boxgirder.study.measures import Buckling, Kind, LocalDeflection, Measure, Reading
 from boxgirder.study.planning import plan
-from boxgirder.study.records import FeResult
 from boxgirder.study.study import Study
 from girdercheck.summary import Companion
 

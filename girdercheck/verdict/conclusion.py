@@ -6,12 +6,15 @@ from typing import Literal
 
 from boxgirder.geometry.mass import flange_and_web_area, total_mass
 from boxgirder.schema.case import Case
+from boxgirder.study.collapse_records import Collapses
+from boxgirder.study.fe_result import FeResult
 from boxgirder.study.measures import Buckling
 from boxgirder.study.planning import is_named, plan
-from boxgirder.study.records import AnalyticResult, FeResult, Reaction
+from boxgirder.study.records import AnalyticResult, Reaction
 from boxgirder.study.study import Study
 from girdercheck.summary import Companion, MeshRecord, Sizing, Summary
 from girdercheck.verdict import remarks
+from girdercheck.verdict.collapse_check import collapse_quantities, collapse_warnings
 from girdercheck.verdict.comparison import agreement_of, compare, explanation
 from girdercheck.verdict.design_checks import Assessment, assess
 from girdercheck.verdict.standard_checks import beside_nominal
@@ -45,10 +48,11 @@ def conclude(
     companions: Mapping[str, Companion],
     fingerprint: str,
     versions: dict[str, str],
+    collapses: Collapses | None = None,
 ) -> Summary:
     """`case` holds the section that the results are for, which after an optimisation is the optimum."""
     study = _with_searched_factors(plan(case), solved)
-    quantities, assessment = compare(case, study, analytic, solved), assess(case, study, analytic, solved)
+    quantities, assessment = compare(case, study, analytic, solved), assess(case, study, analytic, solved, collapses)
     design, reactions = _design(case, sizing, assessment), _reactions(analytic, solved)
     if design != "pass" and sizing.verified_optimum:
         sizing = sizing.model_copy(update={"verified_optimum": None, "subject": "candidate"})
@@ -60,6 +64,7 @@ def conclude(
         *remarks.input_warnings(case),
         *remarks.result_warnings(case, assessment.checks, reactions),
         *remarks.model_warnings(case, quantities, solved),
+        *collapse_warnings(case, collapses),
         *analytic.warnings,
     ]
     if assumed:
@@ -76,7 +81,7 @@ def conclude(
         explanation=explanation(quantities),
         area=flange_and_web_area(case.girder),
         mass=total_mass(case.girder, case.material),
-        quantities=quantities,
+        quantities=quantities | collapse_quantities(collapses),
         checks=assessment.checks,
         gaps=assessment.gaps,
         rules=case.crane.rules if case.crane else case.rules,
@@ -97,6 +102,7 @@ def conclude(
         companions=dict(companions),
         buckling_modes={model: result.buckling for model, result in solved.items() if result.buckling},
         vibration_modes={model: result.vibration for model, result in solved.items() if result.vibration},
+        collapse=collapses,
         meshes={
             m: MeshRecord(unknowns=r.unknowns, elements=r.elements, converged=not r.unconverged, mass=r.mass)
             for m, r in solved.items()

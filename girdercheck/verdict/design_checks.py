@@ -6,14 +6,17 @@ from typing import NamedTuple
 
 from boxgirder.schema.case import Case
 from boxgirder.study.checks import check_between
+from boxgirder.study.collapse_records import Collapses
 from boxgirder.study.effects import MEANINGS, SYMBOLS, TITLES, UNITS, Effect
+from boxgirder.study.fe_result import FeResult
 from boxgirder.study.measures import Buckling, LocalDeflection
 from boxgirder.study.planning import load_cases_of
-from boxgirder.study.records import LATERAL_MODE, AnalyticResult, Check, Extreme, FeResult, Findings, Place
+from boxgirder.study.records import LATERAL_MODE, AnalyticResult, Check, Extreme, Findings, Place
 from boxgirder.study.study import Study
 from boxgirder.survey.criteria import Criterion, criteria_of
 from boxgirder.working.lines import Basis, Clause
 from boxgirder.working.terms import Term, given, let, where
+from girdercheck.verdict.collapse_check import collapse_checks, collapse_gaps
 from girdercheck.verdict.standard_checks import frequency_checks, hot_spot_checks, with_critical_factor
 
 _LEAST_FACTOR = 1e-6
@@ -134,13 +137,15 @@ def _gaps_of_every_model(case: Case) -> Iterator[str]:
             yield f"The laminate takes {transfer:.0f} mm to pick up its force, so it is not the full bond assumed."
 
 
-def assess(case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[str, FeResult]) -> Assessment:
-    by_fe = _fe_checks(case, study, solved)
+def assess(
+    case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[str, FeResult], collapses: Collapses | None
+) -> Assessment:
+    by_fe = _fe_checks(case, study, solved) | worst_of_each(collapse_checks(case, collapses))
     if analytic.findings is None:
         # Not buckling under its own load is too little to call an otherwise unchecked design a pass.
         return Assessment({name: check for name, check in by_fe.items() if check.utilisation > 1}, [])
     by_formulas, gaps = formula_checks(case, analytic.findings, with_fe=bool(solved))
     gaps += [gap for result in solved.values() if result.findings for gap in result.findings.gaps]
-    gaps += [*_gaps_of_every_model(case), *analytic.gaps]
+    gaps += [*_gaps_of_every_model(case), *analytic.gaps, *collapse_gaps(case, collapses)]
     gaps += [gap for result in solved.values() if result.fatigue for gap in result.fatigue.gaps]
     return Assessment(with_critical_factor(case, analytic.checks, by_fe) | by_formulas | by_fe, gaps)

@@ -10,10 +10,13 @@ from boxgirder.schema.deflection_limits import ShareOfSpan
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.grades import grade_named
 from boxgirder.schema.section import Rolled
+from boxgirder.study.checks import COLLAPSE
 from boxgirder.study.effects import Effect
+from boxgirder.study.fe_result import FeResult
 from boxgirder.study.loads import OwnWeight, SectionForces
 from boxgirder.study.planning import load_cases_of
-from boxgirder.study.records import AnalyticResult, Check, FeResult, Reaction
+from boxgirder.study.records import AnalyticResult, Check, Reaction
+from boxgirder.survey.collapse import runs_collapse
 from boxgirder.units import GRAVITY
 from girdercheck.summary import Quantity, Sizing
 from girdercheck.verdict.design_checks import worst_of_each
@@ -95,11 +98,12 @@ def result_warnings(case: Case, checks: Mapping[str, Check], reactions: list[Rea
             "yield, not to limits.stress: set limits.local_stress to bound it."
         )
     buckling = by_effect.get(Effect.BUCKLING)
-    has_a_margin = case.standard or case.limits.buckling_factor is not None
+    has_a_margin = case.standard or case.limits.buckling_factor is not None or COLLAPSE in checks
     if buckling and not has_a_margin and buckling.limit <= buckling.value < _AMPLE_BUCKLING_FACTOR:
         yield (
             f"The elastic buckling factor is only {buckling.value:.2f} ({buckling.place}). With imperfections and "
-            "yielding a girder can fail well below its elastic load: set limits.buckling_factor to your code's margin."
+            "yielding a girder can fail well below its elastic load: set limits.buckling_factor to your code's margin, "
+            "or add collapse to verify.analyses."
         )
     for reaction in reactions if case.girder.support == "simple" and not case.girder.bearing else ():
         if reaction.vertical[0] < -_SLIGHT_FORCE / 1000:
@@ -173,6 +177,8 @@ def not_checked(case: Case, analytic: AnalyticResult, with_fe: bool) -> list[str
             "The joints' thickness, which makes plates beside a stocky loaded flange bend more: add the solid model"
         )
     found.append("Stress at sharp corners, and through a plate's thickness under a load")
+    if runs_collapse(case):
+        return [*found, "In the collapse analysis: welds that tear, and residual stresses beyond the imperfections"]
     if case.standard:
         return [*found, "Collapse beyond the rules' own formulas: every FE model is linear, without imperfections"]
     return [

@@ -13,7 +13,8 @@ from boxgirder.schema.case import Case
 from boxgirder.schema.girder import Girder
 from boxgirder.study.checks import HOT_SPOT, check_between, frequency_check
 from boxgirder.study.effects import Effect
-from boxgirder.study.records import Check, Extreme, FeFatigue, FeResult, HotSpot, WeldFatigue
+from boxgirder.study.fe_result import FeResult
+from boxgirder.study.records import Check, Extreme, FeFatigue, HotSpot, WeldFatigue
 from boxgirder.survey.survey import survey_of
 from boxgirder.working.lines import Basis, Clause
 from boxgirder.working.terms import ONE, cube_root, given, let

@@ -101,6 +101,8 @@ def _sizing(case: str, jobs: dict[str, Any]) -> list[str]:
 
 def _fe_files(case: str, jobs: dict[str, Any]) -> list[str]:
     stems = jobs["models"] | {name: COMPANION_SUFFIXES[name] for name in jobs["companions"]}
+    if jobs["collapse"]:
+        stems["collapse"] = ".json", ".vtu"
     return [f"{case}/{stem}{suffix}" for stem, suffixes in stems.items() for suffix in suffixes]
 
 

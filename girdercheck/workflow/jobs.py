@@ -6,6 +6,7 @@ Each imports only what it needs, since start-up is most of a small job's time.
 import gc
 import json
 import os
+import shutil
 import sys
 import traceback
 from collections.abc import Callable, Sequence
@@ -17,7 +18,7 @@ from boxgirder.errors import ComputeError
 from boxgirder.progress import prefixed
 from girdercheck.store import layout
 from girdercheck.store.files import json_text, publishing, read_json, read_text, write_json, write_text
-from girdercheck.store.fingerprints import digest, fingerprint, versions
+from girdercheck.store.fingerprints import code_stamps, digest, fingerprint, versions
 from girdercheck.store.problems import note_problem
 from girdercheck.store.spoilt import SHORT_OF_MEMORY, machine_memory
 from girdercheck.workflow.drawing import draw_pictures
@@ -108,6 +109,19 @@ class Job:
 
         self._write_solved(model, suffixes, solve_case(subject_of(self.folder), model, self.progress))
 
+    def collapse(self) -> None:
+        from boxgirder.survey.collapse import collapse_survey
+        from fem.collapse.files import write_collapsed
+        from fem.collapse.search import search_collapse
+
+        case, kept = subject_of(self.folder), self.folder / layout.LOGBOOK
+        logbook = kept / digest(self._given, case.girder.model_dump_json(), code_stamps()["solve"])
+        found, collapsed = search_collapse(collapse_survey(case), self.progress, logbook)
+        with publishing(self.folder / "collapse.vtu") as scratch:
+            write_collapsed(collapsed, scratch)
+        self._pass_on("collapse.json", found)
+        shutil.rmtree(kept, ignore_errors=True)
+
     def companion(self, name: str, model: str, *suffixes: str) -> None:
         from fem.tasks import solve
         from girdercheck.verdict.companions import companion_study
@@ -117,8 +131,10 @@ class Job:
 
     def compare(self, *companion_names: str) -> None:
         from analytic.analysis import analyse
+        from boxgirder.study.collapse_records import Collapses
+        from boxgirder.study.fe_result import FeResult
         from boxgirder.study.planning import plan
-        from boxgirder.study.records import FeResult
+        from boxgirder.survey.collapse import runs_collapse
         from girdercheck.summary import Sizing
         from girdercheck.verdict.companions import beside, companion_study
         from girdercheck.verdict.conclusion import conclude
@@ -133,8 +149,10 @@ class Job:
             if results[name] and (study := companion_study(case, name))
         }
         sizing = Sizing.model_validate(self._take_over("sizing.json") if case.optimise else {})
+        collapses = Collapses.model_validate(self._take_over("collapse.json")) if runs_collapse(case) else None
+        summary = conclude(self.name, case, sizing, analytic, solved, companions, stamp, versions(), collapses)
         self._save("analytic.json", analytic)
-        self._save("summary.json", conclude(self.name, case, sizing, analytic, solved, companions, stamp, versions()))
+        self._save("summary.json", summary)
 
     def pictures(self) -> None:
         self.progress("pictures")

@@ -5,12 +5,14 @@ from typing import TYPE_CHECKING
 from boxgirder.schema.case import Case
 from boxgirder.study.planning import plan
 from boxgirder.study.study import Study
+from boxgirder.survey.collapse import runs_collapse
 
 if TYPE_CHECKING:
     from fem.mesh.cost import MeshCost
 
 _ATTEMPTS = 3
 _SEARCH_GB = 1.5  # the search sizes its meshes by what it finds, so this is what benchmarks/ shows it to take
+_COLLAPSE_GB = 3.0  # the same
 _UNKNOWNS_FOR_TWO_THREADS = 1_000_000
 
 
@@ -39,4 +41,6 @@ def needs_of(case: Case) -> dict[str, list[list[int]]]:
             [round(1000 * (sum(size.gigabytes for size in sizes) + searching * (1 + n))), threads]
             for n, sizes in enumerate(levels)
         ]
+    if runs_collapse(case):
+        found["collapse"] = [[round(1000 * _COLLAPSE_GB * 2**n), 2] for n in range(_ATTEMPTS)]
     return found

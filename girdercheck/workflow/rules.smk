@@ -66,6 +66,27 @@ for variant in dag.solve_variants():
             launching.launch("solve", wildcards.case, log, threads, resources, wildcards.model, *params.suffixes)
 
 
+rule collapse:
+    input:
+        subject=dag.subject,
+        code=dag.stamp("solve"),
+    output:
+        loads="{case}/{model}.json",
+        shape="{case}/{model}.vtu",
+    log:
+        "{case}/logs/{model}.log",
+    wildcard_constraints:
+        model="collapse",
+    threads: dag.threads_for
+    resources:
+        mem_mb=dag.memory_mb,
+        retry_follows=dag.retry_follows,
+    params:
+        given=dag.given_digest,
+    run:
+        launching.launch("collapse", wildcards.case, log, threads, resources)
+
+
 for companion, suffixes in dag.COMPANION_SUFFIXES.items():
 
     rule:

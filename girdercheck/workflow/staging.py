@@ -9,6 +9,7 @@ from typing import Any
 from boxgirder.errors import InputError
 from boxgirder.input.designs import Design, read_designs
 from boxgirder.schema.case import Case
+from boxgirder.survey.collapse import runs_collapse
 from girdercheck.store import layout
 from girdercheck.store.files import PARTIAL, json_text, read_json, read_text, write_json
 from girdercheck.store.fingerprints import code_stamps, digest, fingerprint
@@ -114,6 +115,7 @@ def _suffixes(case: Case, model: str, with_fields: bool) -> list[str]:
 def _jobs(staged: Staged, case: Case, given: dict[str, Any]) -> dict[str, Any]:
     return {
         "models": {model: _suffixes(case, model, staged.wants_report) for model in case.verify.fe_models},
+        "collapse": runs_collapse(case),
         "optimise": case.optimise is not None,
         "companions": companions_of(case) if staged.wants_report else [],
         "report": staged.wants_report,

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from fem.collapse.path import Ending, follow
+from boxgirder.study.collapse_records import Ending
+from fem.collapse.path import follow
 from fem.collapse.steel import Steel
 from tests.validation.meshes import at, elements_of, held, rectangle, traction
 from tests.validation.paths import equilibrium_of

@@ -56,6 +56,10 @@ class StandardBase(Block):
     def face_limit(self, fy: Term) -> Term:
         """Of the stress on a plate's face, with its own bending, in every load case."""
 
+    @abstractmethod
+    def collapse_margin(self, allowance: float) -> Term:
+        """Of a collapse load over the loads, in a load case whose stresses have that `allowance`."""
+
     @property
     def key(self) -> str:
         """Of its block in a case, and the name of its modules."""

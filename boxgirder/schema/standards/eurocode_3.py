@@ -77,3 +77,6 @@ class Eurocode3(StandardBase):
 
     def face_limit(self, fy: Term) -> Term:
         return let("f_yd", fy / self.constant("gamma_m0", "γ_M0"), "MPa", "design strength")
+
+    def collapse_margin(self, allowance: float) -> Term:
+        return self.constant("gamma_m0", "γ_M0") if self.gamma_m0 > self.gamma_m1 else self.constant("gamma_m1", "γ_M1")

@@ -74,3 +74,6 @@ class Fem1001(StandardBase):
     def face_limit(self, fy: Term) -> Term:
         safety = given("ν_E,III", self.safety[2], "", "safety against yield, case III")
         return let("σ_face", fy / safety, "MPa", "limit on a plate's face")
+
+    def collapse_margin(self, allowance: float) -> Term:
+        return given("ν_E", self.safety[0] / allowance, "", "safety against yield, in that load case")

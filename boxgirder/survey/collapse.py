@@ -1,0 +1,45 @@
+"""What a collapse analysis is asked, and the factor that its result must reach."""
+
+from typing import NamedTuple
+
+from boxgirder.schema.case import Case
+from boxgirder.schema.collapse import Collapse
+from boxgirder.survey.survey import Survey, survey_of
+from boxgirder.working.terms import Term, given, let
+
+# EN 1993-1-5, C.9: α1, for the model. Its largest excess over a test is in docs/validation.md.
+MODEL_FACTOR = 1.1
+
+
+class CollapseSurvey(NamedTuple):
+    """If the limit is `eased`, it falls with a situation's allowance, and so situations rank by that too."""
+
+    survey: Survey
+    assumptions: Collapse
+    eased: bool
+
+
+def runs_collapse(case: Case) -> bool:
+    """It has a shell of its own, whichever FE model the case names."""
+    return "collapse" in case.analyses and bool(case.verify.fe_models)
+
+
+def collapse_survey(case: Case) -> CollapseSurvey:
+    return CollapseSurvey(survey_of(case), case.collapse, case.limits.collapse_factor is None)
+
+
+def margin_of(case: Case, allowance: float = 1.0) -> Term:
+    """What the rule set asks of a resistance, beyond the factors that are on the loads."""
+    if case.standard:
+        return case.standard.collapse_margin(allowance)
+    if case.crane:
+        margin = case.crane.stress_factor * case.crane.resistance_factor
+        return given("γ", margin, "", "yield strength over the design stress")
+    return given("γ", 1.0, "", "no rule set: the loads are taken as design loads")
+
+
+def required_factor(case: Case, allowance: float = 1.0) -> Term:
+    if case.limits.collapse_factor:
+        return given("α_u,lim", case.limits.collapse_factor, "", "limits.collapse_factor")
+    model = given("α_1", MODEL_FACTOR, "", "for the uncertainty of the model")
+    return let("α_u,lim", model * margin_of(case, allowance), "", "default of limits.collapse_factor")

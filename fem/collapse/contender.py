@@ -1,0 +1,160 @@
+"""One site with one combination of imperfections, followed from mesh to mesh."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.progress import Progress, prefixed
+from boxgirder.study.collapse_records import CollapseTrial, Ending
+from boxgirder.study.records import Place, Refinement
+from boxgirder.survey.collapse import CollapseSurvey
+from fem.collapse.bows import Bows
+from fem.collapse.imperfections import Combination, Imperfections, moved_over
+from fem.collapse.runs import Logbook, Run, Runner
+from fem.collapse.sites import Site, study_of
+from fem.mesh.cost import LEAST_MESHES, MeshCost, TooLarge, mesh_cost, obstacle
+from fem.mesh.spacing import RATIO
+from fem.model.girder_model import Model
+from fem.results.mesh_error import OTHER_ORDER, mesh_error
+
+_CLEARLY_WORSE = 0.998  # a path places its peak no closer
+_HEAVIER = 2.5  # memory of a nonlinear solve over a linear one
+
+
+class Setting(NamedTuple):
+    """What all paths of one load case share. Each adds itself to the `trials`."""
+
+    asked: CollapseSurvey
+    logbook: Logbook
+    progress: Progress
+    trials: list[CollapseTrial]
+
+
+class SiteModels:
+    """The meshes and the imperfections of one site."""
+
+    def __init__(self, setting: Setting, site: Site) -> None:
+        self.setting, self.site, self.study = setting, site, study_of(setting.asked.survey, site)
+        self.allowance = site.situation.allowance if setting.asked.eased else 1.0
+        self.last_collapse = math.inf
+
+    def size_at(self, level: int) -> MeshCost:
+        size = mesh_cost(self.study, "shell", level)
+        if reason := obstacle(self.study, size, _HEAVIER):
+            raise TooLarge(f"its next mesh is too large: {reason}")
+        return size
+
+    def runner_at(self, level: int) -> Runner:
+        return Runner(Model(self.study, self.size_at(level).grid), self.setting.asked.assumptions, self.site.estimate)
+
+    @cached_property
+    def imperfections(self) -> Imperfections:
+        source = Model(self.study, self.size_at(1).grid)
+        return Imperfections(source, Bows(source, self.site, self.setting.asked.assumptions).all())
+
+
+class Contender:
+    """It starts with a path on the first mesh, which is the `runner`'s, and is ruled out at the rank `enough`."""
+
+    def __init__(self, models: SiteModels, combination: Combination, runner: Runner, enough: float) -> None:
+        self.models, self.site, self.combination = models, models.site, combination
+        self.runs, self.unknowns = list[Run](), list[int]()
+        self._follow(runner, lambda: models.imperfections.shape(combination, runner.model), enough / models.allowance)
+
+    @property
+    def rank(self) -> float:
+        return self.runs[-1].reached * self.models.allowance
+
+    @property
+    def has_collapsed(self) -> bool:
+        return self.runs[-1].ending.is_collapse
+
+    @property
+    def is_ruled_out(self) -> bool:
+        return self.runs[-1].ending is Ending.RULED_OUT
+
+    @property
+    def is_known(self) -> bool:
+        """Whether it has collapsed on enough meshes for a mesh error."""
+        return sum(run.ending.is_collapse for run in self.runs[-LEAST_MESHES:]) == LEAST_MESHES
+
+    @property
+    def trial(self) -> CollapseTrial:
+        run, words = self.runs[-1], self.models.imperfections.in_words(self.combination)
+        return CollapseTrial(
+            case=self.site.situation.case,
+            trolley=self.site.situation.trolley,
+            x=round(self.site.places[0], 1),
+            reason=self.site.reason,
+            imperfection=words + (", and a trace of a branching mode" if run.traces else ""),
+            mesh=len(self.runs),
+            reached=run.reached,
+            ending=run.ending,
+        )
+
+    @property
+    def refinement(self) -> Refinement:
+        """Over the last meshes that have all collapsed."""
+        first = max((n + 1 for n, run in enumerate(self.runs) if not run.ending.is_collapse), default=0)
+        history = [run.reached for run in self.runs[first:]]
+        found = mesh_error(history, RATIO, OTHER_ORDER, history[-1])
+        return found.model_copy(update={"unknowns": self.unknowns[first:]})
+
+    @property
+    def place(self) -> Place:
+        """Where most has yielded, or if nothing has, where the girder has moved most."""
+        mesh, run, situation = self.model.mesh, self.runs[-1], self.site.situation
+        moved = np.linalg.norm(run.displacements[mesh.cells[:, 8]], axis=1)
+        cell = (run.plastic_strains if run.plastic_strains.any() else moved).argmax()
+        x, y, z = mesh.points[mesh.cells[cell, 8]].round(1).tolist()
+        plate = mesh.parts[mesh.part_of[cell]]
+        return Place(plate=plate, x=x, y=y, z=z, case=situation.case, trolley=situation.trolley)
+
+    def _follow(self, runner: Runner, shape: Callable[[], Array], enough: float = math.inf) -> None:
+        setting, situation, level = self.models.setting, self.site.situation, len(self.runs)
+        unknowns, (leading, flipped) = runner.model.elements.unknowns, self.combination
+        label = repr((situation.case, situation.trolley, self.site.places, level, unknowns, leading, sorted(flipped)))
+        if (run := setting.logbook.recall(label)) is None:
+            heading = f"path {len(setting.trials) + 1}, mesh {level + 1}, {unknowns:,} unknowns, "
+            run = runner.run(shape(), prefixed(setting.progress, heading), enough, self.models.last_collapse)
+            setting.logbook.keep(label, run)
+        self.runs.append(run._replace(traces=run.traces + (self.runs[-1].traces if self.runs else 0)))
+        self.unknowns.append(unknowns)
+        if self.has_collapsed:
+            self.models.last_collapse = run.reached
+        self.model = runner.model
+        setting.trials.append(self.trial)
+
+    def refine(self) -> None:
+        """The traces that a coarser mesh needed stay in the imperfection."""
+        imperfections, before = self.models.imperfections, self.runs[-1]
+        runner = self.models.runner_at(len(self.runs))
+
+        def shape() -> Array:
+            whole = imperfections.shape(self.combination, runner.model)
+            if not before.traces:
+                return whole
+            traces = before.imperfection - imperfections.shape(self.combination, self.model)
+            return np.asarray(whole + moved_over(traces[None], self.model, runner.model)[0])
+
+        self._follow(runner, shape)
+
+    def with_the_worst_imperfection(self) -> list["Contender"]:
+        """Each sign is flipped in turn, and then each bow leads. A change that lowers the factor is kept.
+
+        A path that ended early may hide a lower factor or a higher one, so the lowest of those goes on as well.
+        """
+        runner = Runner(self.model, self.models.setting.asked.assumptions, self.site.estimate)
+        worst = {self.has_collapsed: self}
+        count = len(self.models.imperfections.bows)
+        for flips, number in [*((True, n) for n in range(count)), *((False, n) for n in range(1, count))]:
+            so_far = worst.get(True, self).combination
+            enough = _CLEARLY_WORSE * worst[True].rank if True in worst else math.inf
+            found = Contender(self.models, so_far.flipping(number) if flips else so_far.led_by(number), runner, enough)
+            if not found.is_ruled_out and found.rank <= worst.get(found.has_collapsed, found).rank:
+                worst[found.has_collapsed] = found
+        return [each for each in worst.values() if each.rank <= worst.get(True, each).rank]

@@ -1,0 +1,74 @@
+"""Combinations of a site's imperfections, on any of its meshes."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from fem.collapse.bows import Bow
+from fem.mesh.reference_cells import QUAD9
+from fem.model.girder_model import Model
+
+_ACCOMPANYING = 0.7  # EN 1993-1-5, C.5(5)
+
+
+class Combination(NamedTuple):
+    """The number of the `leading` bow, and those whose sign is `flipped`."""
+
+    leading: int = 0
+    flipped: frozenset[int] = frozenset()
+
+    def flipping(self, number: int) -> "Combination":
+        return self._replace(flipped=self.flipped ^ {number})
+
+    def led_by(self, number: int) -> "Combination":
+        return self._replace(leading=number)
+
+    def share_of(self, number: int) -> float:
+        return (-1 if number in self.flipped else 1) * (1.0 if number == self.leading else _ACCOMPANYING)
+
+
+def moved_over(shapes: Array, source: Model, target: Model) -> Array:
+    """Displacements (shapes, nodes, 3) of one mesh, at the nodes of another of that girder."""
+    if source is target:
+        return shapes
+    part_of_node = np.zeros(len(target.mesh.points), dtype=int)
+    part_of_node[target.mesh.cells] = target.mesh.part_of[:, None]
+    point, weight, places = source.sampler.locate(target.mesh.points, [target.mesh.parts[n] for n in part_of_node])
+    weights = QUAD9.basis(places.local)[0] * weight[:, None]
+    found = np.zeros((len(target.mesh.points), len(shapes), 3))
+    np.add.at(found, point, np.einsum("pn,spnd->psd", weights, shapes[:, source.mesh.cells[places.cells]]))
+    return found.swapaxes(0, 1)
+
+
+class Imperfections:
+    """The `bows` are those of the `source`, so that every mesh has the same girder."""
+
+    def __init__(self, source: Model, bows: list[Bow]) -> None:
+        self.source, self.bows = source, bows
+
+    def shape(self, combination: Combination, model: Model) -> Array:
+        whole = np.zeros_like(self.source.mesh.points)
+        for number, bow in enumerate(self.bows):
+            whole += combination.share_of(number) * bow.shape
+        return np.asarray(moved_over(whole[None], self.source, model)[0])
+
+    def _in_words(self, bow: Bow, share: float) -> str:
+        mesh, shape = self.source.mesh, share * bow.shape
+        nodes = np.arange(len(shape))
+        if bow.where in mesh.parts:
+            nodes = np.unique(mesh.cells[mesh.part_of == mesh.parts.index(bow.where)])
+        if bow.name == "lateral":
+            shape = shape * (0, 1, 0)
+        sizes = np.linalg.norm(shape[nodes], axis=1)
+        peak = nodes[sizes.round(9).argmax()]
+        axis = np.abs(shape[peak]).argmax()
+        towards = f"{'+' if shape[peak, axis] > 0 else '−'}{'xyz'[axis]}"
+        where = f"{bow.where} " if bow.where else ""
+        return f"{bow.name} ({where}{sizes.max():.3g} mm towards {towards} at x = {mesh.points[peak, 0]:.0f})"
+
+    def in_words(self, combination: Combination) -> str:
+        """The leading one first."""
+        numbers = sorted(range(len(self.bows)), key=lambda number: number != combination.leading)
+        leading, *others = [self._in_words(self.bows[n], combination.share_of(n)) for n in numbers] or ["none"]
+        return f"{leading}, with {', '.join(others)}" if others else leading

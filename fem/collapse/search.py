@@ -1,0 +1,142 @@
+"""The least collapse factor of each load case: over sites and imperfections on the first mesh, then on finer ones."""
+
+import math
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from boxgirder.progress import Progress, prefixed, silent
+from boxgirder.study.collapse_records import CollapseLoad, Collapses
+from boxgirder.study.load_cases import LoadCase
+from boxgirder.survey.collapse import CollapseSurvey
+from fem.collapse.contender import Contender, Setting, SiteModels
+from fem.collapse.imperfections import Combination
+from fem.collapse.runs import Logbook, Run
+from fem.collapse.sites import Site, sites_of
+from fem.mesh.cost import TooLarge
+from fem.model.girder_model import Model
+from fem.results.buckling import rough_buckle
+
+_WORTH_A_RUN = 1.2  # a site's low estimate, over the least factor so far
+# How far above the least a site may lie and still go on from the first mesh, and from each later one.
+_CONTENDS_FIRST, _CONTENDS_LATER = 1.25, 1.1
+_MOST_FOLLOWED = 2  # sites added where the girder failed outside the fine mesh
+
+
+class Collapsed(NamedTuple):
+    """The finest model of the least factor, and its run."""
+
+    model: Model
+    run: Run
+
+
+class _Search:
+    """A path that ends early ranks by the factor that it reached, so it cannot hide behind one that went further."""
+
+    def __init__(self, setting: Setting) -> None:
+        self.setting, self.survey, self.contenders = setting, setting.asked.survey, list[Contender]()
+
+    @property
+    def least(self) -> Contender:
+        return min(self.contenders, key=lambda each: each.rank)
+
+    @property
+    def _least_collapse(self) -> float:
+        """Only a path that has collapsed can rule another out."""
+        return min((each.rank for each in self.contenders if each.has_collapsed), default=math.inf)
+
+    def _enter(self, site: Site) -> None:
+        models = SiteModels(self.setting, site)
+        if site.estimate * models.allowance <= _WORTH_A_RUN * self._least_collapse:
+            found = Contender(models, Combination(), models.runner_at(0), _CONTENDS_FIRST * self._least_collapse)
+            if not found.is_ruled_out:
+                self.contenders.append(found)
+
+    def screen(self, load_case: LoadCase) -> None:
+        asked = self.setting.asked
+        has_one_mode = bool(asked.assumptions.imperfection)
+        for site in sites_of(self.survey, load_case, asked.eased, has_one_mode):
+            self._enter(site)
+        for _ in range(_MOST_FOLLOWED if self.contenders else 0):
+            site, x = self.least.site, self.least.place.x
+            tried = (each.site for each in self.contenders if each.site.situation == site.situation)
+            if not any(each.covers(self.survey.girder, x) for each in tried):
+                places = (x, *site.places) if has_one_mode else (x,)
+                self._enter(replace(site, places=places, reason="where another path failed"))
+        for contender in sorted(self.contenders, key=lambda each: each.rank):
+            if contender.rank <= _CONTENDS_FIRST * self._least_collapse:
+                self.contenders.remove(contender)
+                self.contenders += contender.with_the_worst_imperfection()
+
+    def refine(self) -> str:
+        """Why it stopped short; empty if it did not."""
+        settings = self.survey.settings
+        for level in range(1, settings.max_meshes):
+            within = (_CONTENDS_FIRST if level == 1 else _CONTENDS_LATER) * self._least_collapse
+            self.contenders = [each for each in self.contenders if each.rank <= within]
+            try:
+                # All or none, since a coarser mesh would make its site look stronger.
+                for contender in self.contenders:
+                    contender.models.size_at(level)
+            except TooLarge as error:
+                return str(error)
+            for contender in self.contenders:
+                contender.refine()
+            least = self.least
+            if least.is_known and least.refinement.error <= settings.tolerance * least.refinement.value:
+                return ""
+            if level > 1 and not any(run.ending.is_collapse for run in least.runs[-2:]):
+                return "two meshes in turn gave no collapse"
+        return f"verify.max_meshes ({settings.max_meshes}) is reached"
+
+    def result(self, quantity: str, stopped_by: str) -> CollapseLoad:
+        least = self.least
+        run, mode = least.runs[-1], rough_buckle(least.model, least.site.situation.loads)
+        return CollapseLoad(
+            quantity=quantity,
+            factor=least.refinement if least.is_known else None,
+            stopped_by=stopped_by,
+            governing=least.trial,
+            place=least.place,
+            allowance=least.models.allowance,
+            plastic_strain=float(run.plastic_strains.max()),
+            first_yield=run.first_yield if math.isfinite(run.first_yield) else None,
+            linear_buckling=mode.factor if mode else None,
+            deflections=run.deflections.round(5).tolist(),
+            factors=run.factors.round(6).tolist(),
+            trials=self.setting.trials,
+        )
+
+
+def _gap(load_case: LoadCase, found: CollapseLoad) -> str:
+    last = found.governing
+    if last.ending.is_collapse:
+        return f"Collapse under “{load_case.name}” has no mesh error, since {found.stopped_by}."
+    return (
+        f"Collapse under “{load_case.name}” is inconclusive: a path ended in {last.ending} at a factor of "
+        f"{last.reached:.3g}, before any peak."
+    )
+
+
+def search_collapse(
+    asked: CollapseSurvey, progress: Progress = silent, logbook: Path | None = None
+) -> tuple[Collapses, Collapsed | None]:
+    """Finished paths are kept in the folder `logbook`, and those found there are not followed again."""
+    loads, gaps, shown, least = list[CollapseLoad](), list[str](), None, math.inf
+    for load_case in (each for each in asked.survey.load_cases if "design" in each.loadings):
+        search = _Search(
+            Setting(asked, Logbook(logbook), prefixed(progress, f"collapse under “{load_case.name}”, "), [])
+        )
+        try:
+            search.screen(load_case)
+        except TooLarge as error:
+            gaps.append(f"Collapse under “{load_case.name}”, since {error}.")
+            continue
+        if not search.contenders:
+            continue
+        loads.append(search.result(f"{load_case.prefix}collapse_factor", search.refine()))
+        if loads[-1].factor is None:
+            gaps.append(_gap(load_case, loads[-1]))
+        if search.least.rank < least:
+            shown, least = Collapsed(search.least.model, search.least.runs[-1]), search.least.rank
+    return Collapses(loads=loads, gaps=gaps), shown

@@ -1,0 +1,40 @@
+"""The steel of each cell of a girder's shell."""
+
+from functools import cache
+
+import numpy as np
+
+from boxgirder.arrays import Array
+from boxgirder.geometry.plates import section_at
+from boxgirder.schema.collapse import Collapse
+from boxgirder.schema.material import Material
+from fem.collapse.steel import Steel
+from fem.elements.shell import ShellElements
+from fem.model.girder_model import Model
+
+
+def yield_strengths(model: Model) -> Array:
+    """MPa, for each cell."""
+    elements, rail = model.elements, model.girder.rail
+    assert isinstance(elements, ShellElements)
+    thickness = np.array([wall.thickness for wall in elements.walls])[elements.wall_of]
+    strengths = np.array(model.study.material.strength(thickness), dtype=float)
+    if rail and rail.yield_strength:
+        of_the_rail = [model.mesh.parts.index(plate.name) for plate in section_at(model.girder, 0).rail]
+        strengths[np.isin(model.mesh.part_of, of_the_rail)] = rail.yield_strength
+    return strengths
+
+
+@cache
+def _steel(material: Material, assumptions: Collapse, strength: float) -> Steel:
+    """A user's curve is scaled to the `strength` of each plate."""
+    if not assumptions.curve:
+        return Steel.bilinear(material.E, material.nu, strength, assumptions.hardening)
+    points = assumptions.plastic_curve(material.E, material.yield_strength)
+    scaled = [(strain, stress * strength / material.yield_strength) for strain, stress in points]
+    level = Steel.bilinear(material.E, material.nu, scaled[-1][1]).curve[-1]
+    return Steel(material.E, material.nu, (*scaled, (scaled[-1][0] + level[0], level[1])))
+
+
+def steels_of(model: Model, assumptions: Collapse) -> list[Steel]:
+    return [_steel(model.study.material, assumptions, strength) for strength in yield_strengths(model).tolist()]
