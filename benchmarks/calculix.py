@@ -30,3 +30,10 @@ def displacements(results: str) -> list[Array]:
 
 def eigenvalues(results: str, heading: str, column: int = 1) -> Array:
     return _rows(results.split(heading, 1)[1])[:, column]
+
+
+def forces_printed(results: str) -> Array:
+    """At each increment, the size of their sum."""
+    return np.array(
+        [np.linalg.norm(_rows(block)[:, 1:].sum(axis=0)) for block in results.split("forces (fx,fy,fz)")[1:]]
+    )

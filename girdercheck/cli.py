@@ -160,14 +160,16 @@ def export(
     to: Annotated[Path, typer.Option(help="The .inp file to write.")],
     model: Annotated[FeModel, typer.Option(case_sensitive=False)] = FeModel.SHELL,
     encoding: Encoding = None,
+    linear: Annotated[bool, typer.Option("--linear", help="The linear steps, though the case has collapse.")] = False,
+    finer: Annotated[int, typer.Option(min=0, max=5, help="With collapse: so many meshes finer.")] = 0,
 ) -> None:
-    """Write the finest mesh and all its steps as a deck for CalculiX."""
+    """Write the finest mesh and all its steps as a deck for CalculiX; with collapse, the imperfect girder."""
     from girdercheck.export import export_deck
 
     if to.resolve() == case.resolve():
         raise InputError([Fault(("--to",), "is the case file itself: name another")])
     with terminal.progress_display() as progress:
-        export_deck(load_case(case, encoding=encoding), model, to, progress)
+        export_deck(load_case(case, encoding=encoding), model, to, progress, linear, finer)
     terminal.console().print(f"Wrote {to}. Run it in its folder with: ccx {to.stem}", soft_wrap=True)
 
 

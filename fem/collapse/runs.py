@@ -41,14 +41,16 @@ class Run(NamedTuple):
     plastic_strains: Array
 
 
-def _first_yield(structure: Structure, points: list[Point]) -> float:
-    """Infinite if nothing yields."""
-    before = 0.0, 0.0
+def _first_yield(equilibrium: Equilibrium, points: list[Point]) -> float:
+    """Infinite if nothing yields. The steps are long, so one more point is placed near it."""
+    usage, before = equilibrium.structure.elastic_usage, points[0]
     for point in points[1:]:
-        used = structure.elastic_usage(point.pose)
-        if used >= 1:
-            return float(np.interp(1, (before[0], used), (before[1], point.factor)))
-        before = used, point.factor
+        if (used := usage(point.pose)) >= 1:
+            known = [(usage(before.pose), before.factor), (used, point.factor)]
+            if near := equilibrium.step(before, float(np.interp(1, *np.transpose(known))) - before.factor):
+                known.append((usage(near.pose), near.factor))
+            return float(np.interp(1, *np.transpose(sorted(known))))
+        before = point
     return np.inf
 
 
@@ -83,7 +85,7 @@ class Runner:
         return Run(
             path.ending,
             path.reached.factor,
-            _first_yield(self.structure, path.points),
+            np.inf if path.ending is Ending.RULED_OUT else _first_yield(equilibrium, path.points),
             np.array([point.factor for point in path.points]),
             np.array(work) / np.linalg.norm(forces, axis=1).sum(),
             imperfection,

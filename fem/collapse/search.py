@@ -24,10 +24,11 @@ _MOST_FOLLOWED = 2  # sites added where the girder failed outside the fine mesh
 
 
 class Collapsed(NamedTuple):
-    """The finest model of the least factor, and its run."""
+    """The finest model of the least factor, its run, and the `level` of its mesh."""
 
     model: Model
     run: Run
+    level: int
 
 
 class _Search:
@@ -138,5 +139,8 @@ def search_collapse(
         if loads[-1].factor is None:
             gaps.append(_gap(load_case, loads[-1]))
         if search.least.rank < least:
-            shown, least = Collapsed(search.least.model, search.least.runs[-1]), search.least.rank
+            shown, least = (
+                Collapsed(search.least.model, search.least.runs[-1], len(search.least.runs) - 1),
+                search.least.rank,
+            )
     return Collapses(loads=loads, gaps=gaps), shown

@@ -23,7 +23,7 @@ _FREQUENCIES = 10
 _TETRAHEDRON = [(0, 0, 0), (1, 0, 0), (0, 2, 0), (0, 0, 3)]
 
 
-def _lines(values: Iterable[object], per_line: int) -> str:
+def numbers_in_lines(values: Iterable[object], per_line: int) -> str:
     words = [f"{value:.12g}" if isinstance(value, float) else str(value) for value in values]
     return ",\n".join(", ".join(words[n : n + per_line]) for n in range(0, len(words), per_line))
 
@@ -39,7 +39,7 @@ class Deck:
         cells, count = vtk_cells(model.mesh.cells)[1], len(model.mesh.points)
         self.cells = cells[:, :8] if self.dofs == 6 else cells
         self._eliminated: set[tuple[int, int]] = set()
-        self._tetrahedra = 0
+        self._tetrahedra, self.points = 0, model.mesh.points
         self.nodes = np.unique(self.cells)
         spread = sparse.csr_array((np.ones(len(self.nodes)), (self.nodes, self.nodes)), shape=(count, count))
         if self.dofs == 6:
@@ -55,12 +55,12 @@ class Deck:
         if material.is_isotropic and not axial_loss:
             yield f"*ELASTIC\n{material.E:.12g}, {material.nu:.12g}"
         else:
-            yield "*ELASTIC, TYPE=ORTHO\n" + _lines((law[entry] for entry in _ORTHOTROPIC), 8)
+            yield "*ELASTIC, TYPE=ORTHO\n" + numbers_in_lines((law[entry] for entry in _ORTHOTROPIC), 8)
         yield f"*DENSITY\n{material.rho * (1 - axial_loss) * self.model.study.mass_factor:.12g}"
 
     def _cells(self, name: str, cells: Array, kind: str) -> Iterator[str]:
         yield f"*ELEMENT, TYPE={kind}, ELSET={name}"
-        yield from (_lines(row, 16) for row in (np.column_stack([cells, self.cells[cells]]) + 1).tolist())
+        yield from (numbers_in_lines(row, 16) for row in (np.column_stack([cells, self.cells[cells]]) + 1).tolist())
 
     def _shells(self, elements: ShellElements) -> Iterator[str]:
         # A strip that runs inside another plate gets that much less axial stiffness and mass.
@@ -100,7 +100,7 @@ class Deck:
         first = next(n for n, term in enumerate(terms) if term[:2] not in self._eliminated)
         terms = [terms[first], *terms[:first], *terms[first + 1 :]]
         self._eliminated.add(terms[0][:2])
-        return f"*EQUATION\n{len(terms)}\n" + _lines((value for term in terms for value in term), 12)
+        return f"*EQUATION\n{len(terms)}\n" + numbers_in_lines((value for term in terms for value in term), 12)
 
     def _supports(self) -> Iterator[str]:
         supports = self.model.supports
@@ -122,8 +122,8 @@ class Deck:
         name, nodes = f"T{n}", [len(self.model.mesh.points) + 4 * n + corner for corner in (1, 2, 3, 4)]
         lines = [
             f"*NODE, NSET={name}",
-            *(_lines([node, *corner], 4) for node, corner in zip(nodes, _TETRAHEDRON, strict=True)),
-            f"*ELEMENT, TYPE=C3D4, ELSET={name}\n" + _lines([len(self.cells) + n + 1, *nodes], 5),
+            *(numbers_in_lines([node, *corner], 4) for node, corner in zip(nodes, _TETRAHEDRON, strict=True)),
+            f"*ELEMENT, TYPE=C3D4, ELSET={name}\n" + numbers_in_lines([len(self.cells) + n + 1, *nodes], 5),
             f"*MATERIAL, NAME={name}\n*ELASTIC\n{modulus:.12g}, 0\n*DENSITY\n{density:.12g}",
             f"*SOLID SECTION, ELSET={name}, MATERIAL={name}",
         ]
@@ -160,45 +160,45 @@ class Deck:
             ]
         )
 
-    def _loads(self, case: str) -> Iterator[str]:
+    def _loads(self, case: str, factor: float = 1.0) -> Iterator[str]:
         forces = (self.model.forces(self.model.study.cases[case]) @ self.without_centres).reshape(-1, self.dofs)
         yield "*CLOAD, OP=NEW"
         for node, dof in zip(*np.nonzero(np.abs(forces) > 1e-9 * np.abs(forces).max()), strict=True):
-            yield f"{node + 1}, {dof + 1}, {forces[node, dof]:.10g}"
+            yield f"{node + 1}, {dof + 1}, {factor * forces[node, dof]:.10g}"
+
+    @property
+    def _is_modal(self) -> bool:
+        return any(isinstance(measure, Frequency) for measure in self.model.study.measures)
+
+    def _steps(self, output: list[str], statics: bool) -> Iterator[str]:
+        study = self.model.study
+        for case in study.cases if statics else ():
+            yield f"** Static: {_label(case)}\n*STEP\n*STATIC"
+            yield from (*self._loads(case), "*NODE PRINT, NSET=WATCHED\nU", *output, "*END STEP")
+        for case in (case for measure in study.measures if isinstance(measure, Buckling) for case in measure.cases):
+            yield f"** Buckling: {_label(case)}. CalculiX may skip factors below 1; scale such loads down."
+            yield from (f"*STEP\n*BUCKLE\n{study.settings.modes}, 0.001", *self._loads(case), *output, "*END STEP")
+        if self._is_modal:
+            yield from (f"*STEP\n*FREQUENCY\n{_FREQUENCIES}", *output, "*END STEP")
 
     def text(self, fields: bool = True, statics: bool = True) -> str:
         """`fields` also asks for displacements and stresses everywhere, in the .frd file."""
-        study, points = self.model.study, self.model.mesh.points
         self._eliminated, self._tetrahedra = set(), 0
         output = ["*NODE FILE\nU\n*EL FILE\nS"] if fields else []
         parts = ["*HEADING\ngirdercheck model; units N, mm, MPa, t, s", "*NODE, NSET=NALL"]
         parts += [
             f"{node + 1}, {x:.12g}, {y:.12g}, {z:.12g}"
-            for node, (x, y, z) in zip(self.nodes.tolist(), points[self.nodes].tolist(), strict=True)
+            for node, (x, y, z) in zip(self.nodes.tolist(), self.points[self.nodes].tolist(), strict=True)
         ]
         if isinstance(self.elements, ShellElements):
             parts += self._shells(self.elements)
         elif isinstance(self.elements, SolidElements):
             parts += self._solids(self.elements)
-        modal = any(isinstance(measure, Frequency) for measure in study.measures)
         parts += [
             *self._supports(),
             *self._springs(),
-            *(self._masses() if modal else ()),
+            *(self._masses() if self._is_modal else ()),
             "*NSET, NSET=WATCHED",
-            _lines((self.watched() + 1).tolist(), 10),
+            numbers_in_lines((self.watched() + 1).tolist(), 10),
         ]
-        for case in study.cases if statics else ():
-            parts += [
-                f"** Static: {_label(case)}\n*STEP\n*STATIC",
-                *self._loads(case),
-                "*NODE PRINT, NSET=WATCHED\nU",
-                *output,
-                "*END STEP",
-            ]
-        for case in (case for measure in study.measures if isinstance(measure, Buckling) for case in measure.cases):
-            parts += [f"** Buckling: {_label(case)}. CalculiX may skip factors below 1; scale such loads down."]
-            parts += [f"*STEP\n*BUCKLE\n{study.settings.modes}, 0.001", *self._loads(case), *output, "*END STEP"]
-        if modal:
-            parts += [f"*STEP\n*FREQUENCY\n{_FREQUENCIES}", *output, "*END STEP"]
-        return "\n".join(parts) + "\n"
+        return "\n".join([*parts, *self._steps(output, statics)]) + "\n"

@@ -16,7 +16,7 @@ SUBJECTS = {
     "candidate": "the best of the FE search",
 }
 METHOD = [
-    "All models are linear elastic, of the perfect geometry, with welds as sharp, rigid joints.",
+    "Welds are sharp, rigid joints. Outside a collapse analysis, all models are linear elastic and perfect in shape.",
     "Axes: x along the girder from the left end or the root, y across from the centre line, z up from half the height.",
     "Each check searches every plate, the whole length, every load case and every trolley position.",
 ]

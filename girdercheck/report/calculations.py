@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from boxgirder.study.checks import COLLAPSE
 from boxgirder.study.effects import Effect
 from boxgirder.study.records import Check, Derivation
 from girdercheck.report.document import Bar, Calculation
@@ -23,7 +24,10 @@ def check_block(name: str, check: Check, units: Units) -> Calculation:
     lines = {line.symbol: line for line in check.working}
     assert check.compared is not None
     value, limit = (lines[symbol] for symbol in check.compared)
-    passes, is_a_floor = check.utilisation <= 1, check.effect == Effect.BUCKLING or check.unit == "Hz"
+    passes, is_a_floor = (
+        check.utilisation <= 1,
+        check.effect == Effect.BUCKLING or check.unit == "Hz" or name == COLLAPSE,
+    )
     relation = ("≥" if passes else "<") if is_a_floor else ("≤" if passes else ">")
     inputs, steps = inputs_and_steps(check.working, units)
     return Calculation(

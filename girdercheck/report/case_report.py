@@ -12,6 +12,7 @@ from boxgirder.schema.case import Case
 from girdercheck.report import proof_parts, study_parts
 from girdercheck.report.banners import BASES, FE_METHOD, METHOD, SUBJECTS, banners
 from girdercheck.report.calculations import bars
+from girdercheck.report.collapse_parts import collapse
 from girdercheck.report.dimensioned_drawing import draw_girder
 from girdercheck.report.document import Block, Document, Figure, Front, Items, Listing, Paragraph, Section
 from girdercheck.report.formatting import section_text
@@ -88,6 +89,7 @@ def _document(results: Results, missing_glyphs: str) -> Document:
         "Checks of the rule set": proof_parts.checks(results, "rules"),
         "Fatigue": proof_parts.fatigue(results),
         "Search of the whole girder": proof_parts.checks(results, "search"),
+        "Collapse": collapse(results),
         "Camber and wheel loads": proof_parts.for_the_builder(results),
         "Cost": study_parts.cost(results),
         "Optimum": study_parts.optimum(results),

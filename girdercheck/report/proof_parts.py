@@ -1,5 +1,6 @@
 """The parts of a report that make up the calculation, in its order."""
 
+from boxgirder.study.checks import COLLAPSE
 from boxgirder.study.records import Check
 from girdercheck.report import data_tables, plots, tables, weld_plots
 from girdercheck.report.calculations import check_block, derivation_block
@@ -80,6 +81,8 @@ def along_the_span(results: Results) -> list[Block]:
 def _topic(name: str, check: Check) -> str:
     if "fatigue" in name:
         return "fatigue"
+    if name == COLLAPSE:
+        return "collapse"
     return "search" if check.effect else "rules"
 
 

@@ -49,6 +49,13 @@ def _deformed(grid: Any, field: str, share: float) -> tuple[Any, float]:
     return warped, factor
 
 
+def _beyond_a_rigid_motion(points: Any, moved: Any) -> Any:
+    """A long girder's sag would hide its buckle."""
+    arms = points - points.mean(axis=0)
+    motions = np.concatenate([np.broadcast_to(np.eye(3), (len(arms), 3, 3)), np.cross(np.eye(3), arms[:, None]).mT], 2)
+    return moved - motions @ np.linalg.lstsq(motions.reshape(-1, 6), moved.ravel())[0]
+
+
 def _coloured(values: Any, title: str, colours: str = "viridis", most: float = 0.0) -> dict[str, Any]:
     limits = 0, most or float(values.max())
     return {"scalars": values, "cmap": colours, "clim": limits, "title": title}
@@ -97,6 +104,7 @@ class Studio:
     ) -> None:
         """A `marked` point is looked at from its own side of the girder."""
         if "scalars" in style:
+            grid.point_data.pop("shown", None)
             grid["shown"], style["scalars"] = style["scalars"], "shown"
         plotter, surface = self.plotter, grid.extract_surface(nonlinear_subdivision=1, algorithm="dataset_surface")
         plotter.clear_actors()
@@ -104,7 +112,9 @@ class Studio:
             plotter.remove_scalar_bar(title, render=False)
         if title := style.pop("title", ""):
             # As the bar's own title, VTK would set it into the labels.
-            plotter.add_text(title, (0.25 * _WINDOW[0], 0.1 * _WINDOW[1]), font_size=10, color="black", render=False)
+            plotter.add_text(
+                title, position=(0.25 * _WINDOW[0], 0.1 * _WINDOW[1]), font_size=10, color="black", render=False
+            )
             style["scalar_bar_args"] = dict(_BAR)
         plotter.add_mesh(surface, ambient=0.35, diffuse=0.7, render=False, **style)
         if edges:
@@ -164,6 +174,30 @@ class Studio:
                 marked = np.asarray(grid.points[distance.argmin()])
                 self.take(group, f"{model}-{group}", caption, grid, True, marked, **self._stresses(grid, most))
 
+    def collapse(self) -> None:
+        """About the place that has yielded most."""
+        grid = pyvista.read(self.folder / "collapse.vtu")
+        if not grid.n_cells:
+            return
+        x = float(grid.cell_centers().points[np.argmax(grid.cell_data["plastic_strain"]), 0])
+        if np.linalg.norm(grid["imperfection"], axis=1).max() > 0:
+            warped, factor = _deformed(_close_up(grid, x), "imperfection", 0.08)
+            sizes = _coloured(self.units.of(warped["size"], "mm"), self.units.heading("Imperfection", "mm"))
+            caption = f"The imperfection that governs, drawn {factor:.3g} times enlarged."
+            self.take("collapse", "collapse-imperfection", caption, warped, **sizes)
+        near = _close_up(grid, x)
+        near["beyond"] = _beyond_a_rigid_motion(np.asarray(near.points), np.asarray(near["displacement"]))
+        warped, factor = _deformed(near, "beyond", 0.1)
+        moved = _coloured(self.units.of(warped["size"], "mm"), self.units.heading("Displacement", "mm"))
+        caption = (
+            f"The shape at collapse about x = {x:.0f}, less its motion as a whole, drawn {factor:.3g} times enlarged."
+        )
+        self.take("collapse", "collapse-shape", caption, warped, True, **moved)
+        strains = 100 * np.asarray(warped.cell_data["plastic_strain"])
+        zones = _coloured(np.where(strains > 0, strains, np.nan), "Plastic strain (%)", "YlOrRd", strains.max() or 1.0)
+        caption = "The plastic zones of the same: each element's largest strain. Grey steel is still elastic."
+        self.take("collapse", "collapse-plastic", caption, warped, True, nan_color="#c9d6e3", **zones)
+
     def modes(self, stem: str, kind: str, captions: dict[int, str], near: dict[int, float]) -> None:
         for n, caption in captions.items():
             grid, name = pyvista.read(self.folder / f"{stem}.{kind}.vtu"), f"mode_{n + 1}"
@@ -207,6 +241,8 @@ def main(folder: Path) -> None:
                 {n: f"The {name} mode, {modes[n]['frequency']:.4g} Hz." for n, name in chosen.items()},
                 {},
             )
+    if (folder / "collapse.vtu").exists():
+        studio.collapse()
     write_json(folder / "pictures.json", studio.taken)
 
 

@@ -25,6 +25,7 @@ _QUANTITIES = {
     "wheel_pressure": "Wheel pressure in the web",
     "flange_bending": "Flange bent by a hoist",
     "buckling_factor": "Buckling factor",
+    "collapse_factor": "Collapse factor",
     "critical_stress": "Critical stress of a panel",
     "critical_wheel_pressure": "Critical wheel pressure",
     "frequency_vertical": "Vertical frequency",

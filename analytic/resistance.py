@@ -1,0 +1,25 @@
+"""The load that a rule set's formulas allow a girder's plates to carry, for comparison with its collapse load."""
+
+from collections.abc import Mapping
+
+from boxgirder.study.records import Check
+
+_OF_THE_PAPERS = """
+    strength flange_buckling web_upper_buckling web_lower_buckling lateral_stability jus_flange jus_web_upper
+    jus_web_lower web_interaction
+"""
+_OF_THE_STANDARDS = """
+    section_stress shear_and_torsion distortion web_under_load rail_eccentricity flange_under_wheel flange_local_stress
+    plate_buckling reduced_stress shear_buckling bending_and_shear patch_loading web_at_support bending_and_patch
+    lateral_torsional_buckling bearing_stiffener diaphragm_shear diaphragm_bending
+"""
+# Welds, fatigue, stiffness and limits on proportions have no counterpart in a collapse analysis.
+_RESISTANCES = frozenset(f"{_OF_THE_PAPERS} {_OF_THE_STANDARDS}".split())
+
+
+def governing_resistance(rules: str | None, checks: Mapping[str, Check]) -> str | None:
+    """The most utilised of the checks that bound a load."""
+    names = _RESISTANCES & checks.keys()
+    if rules == "kovacs-2017":
+        names -= {"flange_buckling"}  # there it bounds the slenderness, whatever the load
+    return max(sorted(names), key=lambda name: checks[name].utilisation, default=None)

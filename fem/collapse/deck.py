@@ -1,0 +1,70 @@
+"""The imperfect girder of a collapse analysis as a deck for CalculiX."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import sparse
+
+from boxgirder.schema.collapse import Collapse
+from fem.collapse.imperfections import moved_over
+from fem.collapse.search import Collapsed
+from fem.collapse.steels import steels_of
+from fem.elements.shell import ShellElements
+from fem.mesh.cost import TooLarge, mesh_cost, obstacle
+from fem.model.girder_model import Model
+from fem.results.calculix import Deck
+
+_MOST_TIED = 1500  # unknowns in one equation, all of which CalculiX couples to each other
+_STIFFER = 1000.0  # than the girder
+_BEYOND_DEFLECTION, _BEYOND_LOAD = 1.3, 1.1  # of those at collapse
+
+
+class CollapseDeck(Deck):
+    """Walls are of plain steel, which is all that CalculiX lets yield. So a joint's overlap counts twice."""
+
+    def __init__(self, collapsed: Collapsed, assumptions: Collapse, finer: int = 0) -> None:
+        """S8R shells lock where they have bent, so they may need a mesh that is some levels `finer`."""
+        model, self.run, level = collapsed
+        if finer:
+            size = mesh_cost(model.study, "shell", level + finer)
+            if reason := obstacle(model.study, size):
+                raise TooLarge(f"the deck's mesh is too large: {reason}")
+            model = Model(model.study, size.grid)
+        super().__init__(model)
+        self.steels = steels_of(model, assumptions)
+        self.points = model.mesh.points + moved_over(self.run.imperfection[None], collapsed.model, model)[0]
+
+    def _shells(self, elements: ShellElements) -> Iterator[str]:
+        kinds = list(zip(elements.wall_of.tolist(), self.steels, strict=True))
+        for n, (wall, steel) in enumerate(dict.fromkeys(kinds)):
+            yield from self._cells(f"E{n}", np.flatnonzero([kind == (wall, steel) for kind in kinds]), "S8R")
+            yield f"*MATERIAL, NAME=M{n}\n*ELASTIC\n{steel.E:.12g}, {steel.nu:.12g}\n*PLASTIC"
+            yield from (f"{stress:.12g}, {strain:.12g}" for strain, stress in steel.curve)
+            # One layer has two points through the thickness, which make its plastic moment 15 % too large.
+            yield f"*SHELL SECTION, ELSET=E{n}, COMPOSITE"
+            yield from [f"{elements.walls[wall].thickness / 2:.12g},, M{n}"] * 2
+
+    def _steps(self, output: list[str], statics: bool) -> Iterator[str]:
+        """CalculiX has no arc length. It passes the peak if the loads are few enough to follow one node."""
+        ((case, loads),), run = self.model.study.cases.items(), self.run
+        forces = self.model.forces(loads)
+        forces = np.where(np.abs(forces) > 1e-9 * np.abs(forces).max(), forces, 0.0)
+        by_node, step = forces.reshape(-1, 6), "*STEP, NLGEOM, INC=300\n*STATIC\n0.1, 1, 0.0001, 0.1"
+        total = float(np.linalg.norm(by_node[:, :3], axis=1).sum())
+        yield f"** girdercheck found a factor of {run.reached:.4f}, at the ending: {run.ending}."
+        if np.count_nonzero(forces) > _MOST_TIED or by_node[:, 3:].any():
+            factor = _BEYOND_LOAD * run.reached
+            yield f"** The factor is {factor:.6g} times the step time. CalculiX stops at or before the peak.\n{step}"
+            yield from self._loads(case, factor)
+            yield "*NODE PRINT, NSET=WATCHED\nU"
+        else:
+            sag = _BEYOND_DEFLECTION * run.deflections[run.factors.argmax()]
+            # CalculiX prints no force at a node without an element, so a stiff one pushes.
+            _, (first, corner, *others), lines = self._tetrahedron(_STIFFER * total * run.reached / sag, 0.0)
+            yield f"** The factor is the force on node {corner} over {total:.8g} N, and its x the loads' deflection."
+            yield from (*lines, f"*NSET, NSET=CONTROL\n{corner}\n*BOUNDARY")
+            yield from (f"{node}, 2, 3" for node in (first, corner, *others))
+            yield self._equation([(corner, 1, -1.0), *self._terms(sparse.csr_array(forces[None] / total))])
+            yield from (f"{step}\n*BOUNDARY", *(f"{node}, 1, 1, {sag:.6g}" for node in (first, *others)))
+            yield "*NODE PRINT, NSET=CONTROL\nU, RF"
+        yield from (*(f"{each}, PEEQ" for each in output), "*END STEP")

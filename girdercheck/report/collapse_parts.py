@@ -1,0 +1,107 @@
+"""The part of a report on collapse: the check, the load-deflection curve, the pictures and every path."""
+
+from pathlib import Path
+
+import numpy as np
+
+from analytic.resistance import governing_resistance
+from boxgirder.schema.case import Case
+from boxgirder.study.collapse_records import CollapseLoad, CollapseTrial, Ending
+from boxgirder.survey.collapse import required_factor
+from girdercheck.report import proof_parts
+from girdercheck.report.document import Block, Figure, Paragraph, table
+from girdercheck.report.formatting import number, percent
+from girdercheck.report.plot_style import STYLES, canvas
+from girdercheck.report.results import Results
+from girdercheck.report.units import Units
+from girdercheck.report.words import place_in_words, plates_in_words, title_of
+
+_COLOURS = {
+    "first yield": "#d99a00",
+    "linear buckling": "#8a4fa3",
+    "rules' resistance": "#c2491d",
+    "required": "#1c2228",
+}
+_FAR_ABOVE = 1.6  # of the collapse load; a higher mark would flatten the curve
+
+
+def _marks(results: Results, load: CollapseLoad) -> dict[str, float]:
+    summary, found = results.summary, {"first yield": load.first_yield, "linear buckling": load.linear_buckling}
+    if (name := governing_resistance(summary.rules, summary.checks)) and summary.checks[name].utilisation > 0:
+        found["rules' resistance"] = 1 / summary.checks[name].utilisation
+    if results.case.is_checked:
+        found["required"] = float(required_factor(results.case, load.allowance))
+    return {name: factor for name, factor in found.items() if factor}
+
+
+def _draw_curve(load: CollapseLoad, marks: dict[str, float], units: Units, path: Path) -> None:
+    deflections, reached = units.of(np.array(load.deflections), "mm"), load.governing.reached
+    top = 1.1 * max([reached, *(factor for factor in marks.values() if factor < _FAR_ABOVE * reached)])
+    with canvas(path, 3.6, right=0.7) as (axes,):
+        axes.plot(deflections, load.factors, marker="o", markersize=3, label="imperfect girder", **STYLES["shell"])
+        at = int(np.abs(np.array(load.factors) - reached).argmin())
+        label = f"{'collapse' if load.factor else 'last equilibrium'}, {reached:.3g}"
+        axes.plot(deflections[at], reached, "o" if load.factor else "x", markersize=8, label=label, **STYLES["shell"])
+        for name, factor in sorted(marks.items(), key=lambda mark: -mark[1]):
+            label = f"{name}, {factor:.3g}" + (" (above)" if factor > top else "")
+            axes.axhline(factor, color=_COLOURS[name], linestyle="-" if name == "required" else "--", label=label)
+        axes.set(
+            xlabel=units.heading("mean deflection of the loads", "mm"), ylabel="factor on the loads", ylim=(0, top)
+        )
+        axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
+
+
+def _assumptions(case: Case) -> str:
+    assumed = case.collapse
+    steel = "follows collapse.curve" if assumed.curve else f"hardens at E/{1 / assumed.hardening:.0f}"
+    shapes = "modes of plates and girder and stiffeners' bows, one in full and the rest at 70 % (EN 1993-1-5, annex C)"
+    if assumed.imperfection:
+        shapes = "the first buckling mode alone"
+    return (
+        f"Shells with large displacements, in steel that yields and {steel}. Imperfections: {shapes}. "
+        f"All loads grow by one factor. Collapse is the peak or a plastic strain of {100 * assumed.plastic_strain:g} %."
+    )
+
+
+def _outcome(load: CollapseLoad, units: Units) -> str:
+    imperfection = units.sentence(plates_in_words(load.governing.imperfection))
+    start = f"Inconclusive: the path reached {number(load.governing.reached)}"
+    if load.factor:
+        start = f"It collapses at {number(load.factor.value)} ± {load.factor.error:.2g} times the loads"
+    return (
+        f"{start}, and ended in {'its peak' if load.governing.ending is Ending.PEAK else load.governing.ending}. "
+        f"Most has yielded in the {place_in_words(load.place, units)}, with a plastic strain of "
+        f"{percent(load.plastic_strain, signed=False)}. The imperfection that governs: {imperfection}."
+    )
+
+
+def _row(trial: CollapseTrial, units: Units) -> list[str]:
+    where = f"{trial.case}; " + ("" if trial.trolley is None else f"left wheel at x = {trial.trolley:.0f}; ")
+    return [
+        units.sentence(f"{where}fine about x = {trial.x:.0f}, for {plates_in_words(trial.reason)}"),
+        units.sentence(plates_in_words(trial.imperfection)),
+        str(trial.mesh),
+        number(trial.reached),
+        trial.ending,
+    ]
+
+
+def collapse(results: Results) -> list[Block]:
+    summary, units = results.summary, results.units
+    if summary.collapse is None or (least := summary.collapse.least) is None:
+        return []
+    _draw_curve(least, _marks(results, least), units, results.figure("collapse"))
+    caption = f"The path under “{least.governing.case}”, on the finest mesh."
+    if name := governing_resistance(summary.rules, summary.checks):
+        title = title_of(name, summary.checks[name])
+        caption += f" The rules' resistance holds their margins: it is 1 over the utilisation in “{title}”."
+    trials = [_row(trial, units) for load in summary.collapse.loads for trial in load.trials]
+    return [
+        Paragraph(_assumptions(results.case)),
+        *(Paragraph(_outcome(load, units)) for load in summary.collapse.loads),
+        *proof_parts.checks(results, "collapse"),
+        Figure(results.figure("collapse"), caption),
+        *results.pictured("collapse"),
+        Paragraph("Every path that was followed:"),
+        table(["Situation", "Imperfection", "Mesh", "Factor", "Ending"], trials),
+    ]
