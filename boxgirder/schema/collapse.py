@@ -23,7 +23,7 @@ class Collapse(Block):
     hardening: Factor = Field(HARDENING, le=0.1)
     """Slope of the stress-strain curve after yield, over E."""
     curve: tuple[tuple[Factor, Stress], ...] = Field((), max_length=100)
-    """Points [strain, stress] after yield, in place of `hardening`. It is level after the last."""
+    """Points [strain, stress] after yield, in place of `hardening`. Beyond the last it hardens at E/10000."""
     plastic_strain: Factor = Field(MOST_PLASTIC_STRAIN, ge=0.001, le=0.2)
     """Counts as collapse, if any fibre reaches it before the peak."""
 

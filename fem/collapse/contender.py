@@ -83,6 +83,18 @@ class Contender:
         return sum(run.ending.is_collapse for run in self.runs[-LEAST_MESHES:]) == LEAST_MESHES
 
     @property
+    def may_fall_to(self) -> float:
+        """Its rank on ever finer meshes, if they converged no faster than to first order."""
+        if len(self.runs) < 2 or not self.has_collapsed:
+            return 0.0
+        return self.rank - abs(self.runs[-1].reached - self.runs[-2].reached) * self.models.allowance / (RATIO - 1)
+
+    @property
+    def lower_bound(self) -> float:
+        """The rank that a check would take."""
+        return self.rank - (self.refinement.error * self.models.allowance if self.is_known else 0.0)
+
+    @property
     def trial(self) -> CollapseTrial:
         run, words = self.runs[-1], self.models.imperfections.in_words(self.combination)
         return CollapseTrial(

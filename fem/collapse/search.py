@@ -18,8 +18,7 @@ from fem.model.girder_model import Model
 from fem.results.buckling import rough_buckle
 
 _WORTH_A_RUN = 1.2  # a site's low estimate, over the least factor so far
-# How far above the least a site may lie and still go on from the first mesh, and from each later one.
-_CONTENDS_FIRST, _CONTENDS_LATER = 1.25, 1.1
+_CONTENDS = 1.25  # how far above the least a site may lie on the first mesh, and still go on
 _MOST_FOLLOWED = 2  # sites added where the girder failed outside the fine mesh
 
 
@@ -49,7 +48,7 @@ class _Search:
     def _enter(self, site: Site) -> None:
         models = SiteModels(self.setting, site)
         if site.estimate * models.allowance <= _WORTH_A_RUN * self._least_collapse:
-            found = Contender(models, Combination(), models.runner_at(0), _CONTENDS_FIRST * self._least_collapse)
+            found = Contender(models, Combination(), models.runner_at(0), _CONTENDS * self._least_collapse)
             if not found.is_ruled_out:
                 self.contenders.append(found)
 
@@ -65,24 +64,33 @@ class _Search:
                 places = (x, *site.places) if has_one_mode else (x,)
                 self._enter(replace(site, places=places, reason="where another path failed"))
         for contender in sorted(self.contenders, key=lambda each: each.rank):
-            if contender.rank <= _CONTENDS_FIRST * self._least_collapse:
+            if contender.rank <= _CONTENDS * self._least_collapse:
                 self.contenders.remove(contender)
                 self.contenders += contender.with_the_worst_imperfection()
 
+    def _refine_those_that_matter(self) -> None:
+        """The least goes first. Another follows if it may fall below that one, less its mesh error."""
+        going_on, lowest = [], math.inf
+        for contender in sorted(self.contenders, key=lambda each: each.rank):
+            if contender.may_fall_to <= lowest:
+                contender.refine()
+                going_on.append(contender)
+                if contender.has_collapsed:
+                    lowest = min(lowest, contender.lower_bound)
+        self.contenders = going_on
+
     def refine(self) -> str:
         """Why it stopped short; empty if it did not."""
-        settings = self.survey.settings
+        settings, within = self.survey.settings, _CONTENDS * self._least_collapse
+        self.contenders = [each for each in self.contenders if each.rank <= within]
         for level in range(1, settings.max_meshes):
-            within = (_CONTENDS_FIRST if level == 1 else _CONTENDS_LATER) * self._least_collapse
-            self.contenders = [each for each in self.contenders if each.rank <= within]
             try:
                 # All or none, since a coarser mesh would make its site look stronger.
                 for contender in self.contenders:
                     contender.models.size_at(level)
             except TooLarge as error:
                 return str(error)
-            for contender in self.contenders:
-                contender.refine()
+            self._refine_those_that_matter()
             least = self.least
             if least.is_known and least.refinement.error <= settings.tolerance * least.refinement.value:
                 return ""

@@ -12,7 +12,7 @@ from boxgirder.geometry.cross_section import Plate
 from boxgirder.geometry.plates import section_at
 from boxgirder.schema.girder import Girder
 from boxgirder.study.load_cases import LoadCase
-from boxgirder.study.loads import loaded_level, on_the_flange
+from boxgirder.study.loads import Load, Pressure, bends_the_flange, loaded_level, on_the_flange
 from boxgirder.study.measures import Buckling
 from boxgirder.study.records import BucklingMode
 from boxgirder.study.situations import Situation, superposition
@@ -31,10 +31,11 @@ _SAME_PLACE = 0.5  # of that reach
 _SHAPE_FACTOR = 1.5  # of a plate in bending
 # Winter's curve stays above this share of √(yield × buckling) wherever it lies below yield.
 _AFTER_BUCKLING = 0.78
+_A_LINE = 0.1  # mm
 # Elements on the first mesh.
 _ALONG_A_PANEL = 0.3  # their length, over the width of the narrowest slender panel
 _ACROSS_A_SLENDER_PLATE, _ACROSS_ANOTHER = 4.0, 2.0
-_ALONG_A_WHEEL, _BELOW_A_WHEEL = 1 / 10, 1 / 12  # of the height
+_ALONG_A_WHEEL, _BELOW_A_WHEEL = 1 / 10, 1 / 24  # of the height
 
 
 @dataclass(frozen=True)
@@ -179,8 +180,15 @@ def _zones(girder: Girder, site: Site) -> Iterator[FineZone]:
                 yield FineZone(patch.x_range, (patch.y, patch.y), (level, level), sizes, on_lines=False)
 
 
+def _into_its_web(girder: Girder, load: Load) -> Load:
+    """A shell has no web under the width of that web's thickness, so a load there would bend the flange instead."""
+    if isinstance(load, Pressure) and load.surface == "top" and not bends_the_flange(girder, load):
+        return replace(load, across=min(load.across, _A_LINE))
+    return load
+
+
 def study_of(survey: Survey, site: Site) -> Study:
     """Away from the site the mesh is as coarse as a beam's deflection allows, though it may yield there too."""
-    cases = {site.situation.case: site.situation.loads}
+    cases = {site.situation.case: tuple(_into_its_web(survey.girder, load) for load in site.situation.loads)}
     zones = tuple(_zones(survey.girder, site))
     return Study(survey.girder, survey.material, cases, (), survey.settings, local_zones=zones)

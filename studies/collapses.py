@@ -1,0 +1,37 @@
+"""Collapse analyses for the studies. Each takes minutes, so its result is kept until the case or the code changes."""
+
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from typing import TypeVar
+
+from boxgirder.schema.case import Case
+from boxgirder.study.collapse_records import CollapseLoad, Collapses
+from boxgirder.survey.collapse import collapse_survey
+from fem.collapse.search import search_collapse
+from girdercheck.store.files import json_text, read_json, write_json
+from girdercheck.store.fingerprints import code_stamps, digest
+from girdercheck.workflow.launching import JOB_ENVIRONMENT
+from studies.pages import ROOT
+
+Given = TypeVar("Given")
+Found = TypeVar("Found")
+_KEPT = ROOT / "results" / "collapses"
+
+
+def collapse_of(case: Case, folder: Path = _KEPT) -> CollapseLoad:
+    """Of the load case with the least margin."""
+    file = folder / f"{digest(json_text(case.as_data()), code_stamps()['solve'])}.json"
+    if not file.exists():
+        write_json(file, search_collapse(collapse_survey(case))[0].model_dump(mode="json"))
+    least = Collapses.model_validate(read_json(file)).least
+    assert least is not None
+    return least
+
+
+def on_every_core(work: Callable[[Given], Found], items: Iterable[Given]) -> list[Found]:
+    os.environ.update(JOB_ENVIRONMENT)
+    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
+        return list(pool.map(work, items))

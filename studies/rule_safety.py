@@ -1,0 +1,111 @@
+"""Collapse load over each rule set's resistance, for one family of crane girders: `python -m studies.rule_safety`.
+
+The girders weigh next to nothing and carry two equal wheels, with no sideways load. So every rule set loads them alike,
+and one collapse analysis serves all five.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+from analytic.analysis import analyse
+from analytic.resistance import governing_resistance
+from boxgirder.schema.case import Case
+from boxgirder.study.planning import load_cases_of
+from boxgirder.survey.collapse import margin_of
+
+WEB_SLENDERNESS, FLANGE_SLENDERNESS = (40, 55, 70, 100, 130, 160, 200, 250), (15, 25, 35, 50, 70)
+_WEB_HEIGHT, _WEB_SPACING, _OVERHANG, _SPAN, _BAY, _WHEEL = 1000.0, 450.0, 25.0, 14000.0, 2000.0, 150.0
+_NONE = 1e-6  # for what has to be above zero
+_OF_A_STANDARD = {"wheel_length": _WHEEL, "lateral_factor": 0, "skewing_factor": 0, "travel_speed": "1 mm/s"}
+_OF_SAVKOVIC = {"wheel_length": _WHEEL, "jus_wheel_length": _WHEEL, "lateral_factor": _NONE, "cab": "0 N"}
+RULE_SETS: dict[str, dict[str, Any]] = {
+    "savkovic-2013": _OF_SAVKOVIC,
+    "savkovic-multicriterion": _OF_SAVKOVIC,
+    "kovacs-2017": {"wheel_contact": _WHEEL, "rail_height": 0, "lateral_factor": _NONE, "walkway": 0},
+    "fem-1001": _OF_A_STANDARD,
+    "eurocode-3": _OF_A_STANDARD,
+}
+
+
+_MOST_SECANTS = 8
+# Checks that refuse a girder whatever its load.
+_PROPORTIONS = {
+    "kovacs-2017": (
+        "web_buckling_bending",
+        "web_buckling_shear",
+        "web_buckling_wheel",
+        "flange_buckling",
+        "flange_buckling_torsion",
+    ),
+    "eurocode-3": ("flange_induced_buckling",),
+}
+
+
+class Slenderness(NamedTuple):
+    """Clear height of the webs, and the flanges' width between them, over their thicknesses."""
+
+    web: int
+    flange: int
+
+
+def crane_case(slenderness: Slenderness, rules: str, capacity: float) -> Case:
+    flanges = round(_WEB_SPACING / slenderness.flange, 2)
+    section = {
+        "height": _WEB_HEIGHT + 2 * flanges,
+        "width": _WEB_SPACING + 2 * _OVERHANG,
+        "web_spacing": _WEB_SPACING,
+        "top_flange": flanges,
+        "bottom_flange": flanges,
+        "webs": round(_WEB_HEIGHT / slenderness.web, 2),
+    }
+    return Case.model_validate(
+        {
+            "format": 1,
+            "material": {"yield_strength": 235, "density": 100},
+            "girder": {"length": _SPAN, "section": section, "diaphragms": {"spacing": _BAY, "thickness": 10}},
+            "verify": {"max_meshes": 3},
+            "crane": {
+                "rules": rules,
+                "capacity": f"{capacity:.0f} N",
+                "trolley": "1 N",
+                "wheel_base": 2000,
+                **RULE_SETS[rules],
+            },
+        }
+    )
+
+
+class Resistance(NamedTuple):
+    """The design force on a `wheel` at which the `check` just passes, and the `margin` that the rules put on it."""
+
+    wheel: float
+    margin: float
+    check: str
+    is_admitted: bool
+
+
+def _wheel_force(case: Case) -> float:
+    """In the ordinary combinations."""
+    passages = [
+        each for load_case in load_cases_of(case) if "design" in load_case.loadings for each in load_case.passages
+    ]
+    ordinary = (each.at(each.reference_position()) for each in passages if each.allowance == 1)
+    return max(patch.down for situation in ordinary for patch in situation.patches if patch.along < _WEB_HEIGHT)
+
+
+def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:
+    """By secants on logarithms, since most utilisations are powers of the load."""
+    capacity, power, before = 3e5, 1.0, None
+    for _ in range(_MOST_SECANTS):
+        case = crane_case(slenderness, rules, capacity)
+        checks = analyse(case).checks
+        name = governing_resistance(rules, checks)
+        assert name is not None
+        used = checks[name].utilisation
+        if abs(used - 1) < 0.002:
+            is_admitted = all(checks[each].utilisation <= 1 for each in _PROPORTIONS.get(rules, ()) if each in checks)
+            return Resistance(_wheel_force(case), float(margin_of(case)), name, is_admitted)
+        if before:
+            power = math.log(used / before[1]) / math.log(capacity / before[0])
+        before, capacity = (capacity, used), capacity / used ** (1 / max(power, 0.3))
+    return Resistance(0.0, float(margin_of(case)), name or "", False)
