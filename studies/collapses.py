@@ -11,6 +11,7 @@ from boxgirder.schema.case import Case
 from boxgirder.study.collapse_records import CollapseLoad, Collapses
 from boxgirder.survey.collapse import collapse_survey
 from fem.collapse.search import search_collapse
+from fem.mesh.cost import LEAST_MESHES
 from girdercheck.store.files import json_text, read_json, write_json
 from girdercheck.store.fingerprints import code_stamps, digest
 from girdercheck.workflow.launching import JOB_ENVIRONMENT
@@ -22,13 +23,19 @@ _KEPT = ROOT / "results" / "collapses"
 
 
 def collapse_of(case: Case, folder: Path = _KEPT) -> CollapseLoad:
-    """Of the load case with the least margin."""
+    """Of the load case with the least margin, on three meshes."""
+    data = {key: case.as_data()[key] for key in ("format", "material", "girder", "crane") if key in case.as_data()}
+    case = Case.model_validate(data | {"verify": {"max_meshes": LEAST_MESHES}})
     file = folder / f"{digest(json_text(case.as_data()), code_stamps()['solve'])}.json"
     if not file.exists():
         write_json(file, search_collapse(collapse_survey(case))[0].model_dump(mode="json"))
     least = Collapses.model_validate(read_json(file)).least
     assert least is not None
     return least
+
+
+def factor_text(found: CollapseLoad) -> str:
+    return f"{found.factor.value:.2f} ± {found.factor.error:.2f}" if found.factor else "inconclusive"
 
 
 def on_every_core(work: Callable[[Given], Found], items: Iterable[Given]) -> list[Found]:

@@ -1,10 +1,7 @@
 """The eight cranes of Savković et al. (2013): as built, the paper's optimum, the formulas' and the verified one."""
 
-import os
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
-
 from boxgirder.geometry.mass import flange_and_web_area
+from boxgirder.geometry.resizing import resized
 from boxgirder.progress import silent
 from boxgirder.schema.case import Case
 from boxgirder.survey.survey import survey_of
@@ -12,6 +9,7 @@ from fem.results.refinement import refine
 from fem.search.buckling import buckling_search
 from girdercheck.claims.savkovic import crane_cases
 from girdercheck.verdict.optimum import size
+from studies.collapses import collapse_of, factor_text, on_every_core
 from studies.pages import fill, markdown_table
 
 
@@ -24,26 +22,26 @@ def _with_buckling(case: Case) -> str:
     return _cell(flange_and_web_area(case.girder), refine(study, "shell", silent).result.buckling[0].factor)
 
 
-def _row(number: int) -> list[str]:
+def _rows(number: int) -> tuple[list[str], list[str]]:
+    """Of areas, and of collapse factors."""
     built, papers, free = crane_cases(number)
     assert built.crane is not None
     sizing, _ = size(free)
-    optima = [
-        _cell(found.area, found.buckling_factor) if found else "none"
-        for found in (sizing.optimum, sizing.verified_optimum)
-    ]
+    optima = sizing.optimum, sizing.verified_optimum
+    cells = [_cell(found.area, found.buckling_factor) if found else "none" for found in optima]
     duty = f"{built.crane.capacity / 9810:g} t, {built.girder.length / 1000:g} m"
-    row = [str(number), duty, _with_buckling(built), _with_buckling(papers), *optima, str(len(sizing.trials))]
-    print(*row, sep=" | ", flush=True)
-    return row
+    areas = [str(number), duty, _with_buckling(built), _with_buckling(papers), *cells, str(len(sizing.trials))]
+    cases = [built, papers, *(found and resized(built, found.values) for found in optima)]
+    factors = [str(number), *(factor_text(collapse_of(case)) if case else "none" for case in cases)]
+    print(*areas, *factors, sep=" | ", flush=True)
+    return areas, factors
 
 
 def main() -> None:
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
-        rows = list(pool.map(_row, range(1, 9)))
-    headers = ["Crane", "Duty", "As built", "The paper's optimum", "Formulas' optimum", "Verified optimum", "FE runs"]
-    fill("claims.md", "make cranes", markdown_table(headers, rows))
+    areas, factors = zip(*on_every_core(_rows, range(1, 9)), strict=True)
+    designs = ["As built", "The paper's optimum", "Formulas' optimum", "Verified optimum"]
+    fill("claims.md", "make cranes", markdown_table(["Crane", "Duty", *designs, "FE runs"], areas))
+    fill("claims.md", "make cranes, collapse", markdown_table(["Crane", *designs], factors))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ and one collapse analysis serves all five.
 """
 
 import math
+from itertools import product
 from typing import Any, NamedTuple
 
 from analytic.analysis import analyse
@@ -12,6 +13,7 @@ from analytic.resistance import governing_resistance
 from boxgirder.schema.case import Case
 from boxgirder.study.planning import load_cases_of
 from boxgirder.survey.collapse import margin_of
+from studies.collapses import collapse_of, on_every_core
 
 WEB_SLENDERNESS, FLANGE_SLENDERNESS = (40, 55, 70, 100, 130, 160, 200, 250), (15, 25, 35, 50, 70)
 _WEB_HEIGHT, _WEB_SPACING, _OVERHANG, _SPAN, _BAY, _WHEEL = 1000.0, 450.0, 25.0, 14000.0, 2000.0, 150.0
@@ -63,7 +65,6 @@ def crane_case(slenderness: Slenderness, rules: str, capacity: float) -> Case:
             "format": 1,
             "material": {"yield_strength": 235, "density": 100},
             "girder": {"length": _SPAN, "section": section, "diaphragms": {"spacing": _BAY, "thickness": 10}},
-            "verify": {"max_meshes": 3},
             "crane": {
                 "rules": rules,
                 "capacity": f"{capacity:.0f} N",
@@ -109,3 +110,32 @@ def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:
             power = math.log(used / before[1]) / math.log(capacity / before[0])
         before, capacity = (capacity, used), capacity / used ** (1 / max(power, 0.3))
     return Resistance(0.0, float(margin_of(case)), name or "", False)
+
+
+class Girder(NamedTuple):
+    """`wheel` is the force on each at collapse, with its mesh `error`; both are NaN if that is inconclusive."""
+
+    slenderness: Slenderness
+    wheel: float
+    error: float
+    plate: str
+    resistances: dict[str, Resistance]
+
+    def ratio(self, rules: str) -> float:
+        """Collapse load over the resistance without its margin; NaN if the rules allow no load."""
+        found = self.resistances[rules]
+        return self.wheel / (found.wheel * found.margin) if found.wheel else math.nan
+
+
+def girder_of(slenderness: Slenderness) -> Girder:
+    case = crane_case(slenderness, "savkovic-2013", 3e5)
+    collapse, force = collapse_of(case), _wheel_force(case)
+    value, error = (collapse.factor.value, collapse.factor.error) if collapse.factor else (math.nan, math.nan)
+    resistances = {rules: resistance_of(slenderness, rules) for rules in RULE_SETS}
+    found = Girder(slenderness, force * value, force * error, collapse.place.plate, resistances)
+    print(found, flush=True)
+    return found
+
+
+def family() -> list[Girder]:
+    return on_every_core(girder_of, [Slenderness(*each) for each in product(WEB_SLENDERNESS, FLANGE_SLENDERNESS)])
