@@ -1,6 +1,7 @@
 """girdercheck on one mesh, as a process of its own: `python -m benchmarks.one_solve JOB CASE KIND MESH`.
 
-JOB is static, buckling or envelope. MESH is a level of refinement, or `SCALE,SPLIT`: the first mesh's element sizes
+JOB is static, buckling, envelope, or collapse with all its meshes.
+MESH is a level of refinement, or `SCALE,SPLIT`: the first mesh's element sizes
 times SCALE, with each element then cut into SPLIT along the span.
 """
 
@@ -59,7 +60,18 @@ def grid_for(study: Study, kind: str, mesh: str) -> Grid:
     return Grid(skeleton, x, (Stretch(x[0], x[-1], y, z),))
 
 
+def collapse(case: Path) -> None:
+    from boxgirder.survey.collapse import collapse_survey
+    from fem.collapse.search import search_collapse
+
+    (found,) = search_collapse(collapse_survey(load_case(case)))[0].loads
+    print(json.dumps({"value": found.governing.reached}))
+
+
 def main(job: str, case: str, kind: str, mesh: str) -> None:
+    if job == "collapse":
+        collapse(Path(case))
+        return
     study, spent = study_for(job, Path(case)), []
 
     def clocked(*given: Any) -> Cholesky:

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.calculix import displacements, eigenvalues
+from benchmarks.bricks import Bricks, Girder
+from benchmarks.calculix import displacements, eigenvalues, forces_printed
 from benchmarks.one_solve import grid_for, study_for
 from benchmarks.timing import ROOT, Bench, Timed
 from fem.elements.shell import ShellElements
@@ -140,4 +141,32 @@ def run_against_one_solve(bench: Bench) -> list[Row]:
             "≥ 1 ×",
             ratio >= 1,
         )
+    ]
+
+
+def _crippled_web(count: int) -> Girder:
+    """With so many bricks from the wheel's edge to a support, and down the web, graded towards the wheel."""
+    shares = np.linspace(0, 1, count + 1) ** 1.8
+    half = [*np.linspace(0, 60, count // 3 + 1), *(60 + 540 * shares[1:])]
+    along = [*(-x for x in half[:0:-1]), *half]
+    return Girder(620, 160, 10, 4, 3, (0,), 1e5, 120, 1.8, along, [0, 0.3, 1], shares.tolist())
+
+
+def collapse(bench: Bench) -> list[Row]:
+    """Ours has both signs and three meshes. CalculiX has one sign, on its coarsest bricks that come within 2 %."""
+    case = CASES / "crippling.yaml"
+    ours, found = one_solve(bench, "collapse", case, "shell", 0)
+    for count in (4, 6, 8, 10, 12, 15):
+        bricks = Bricks(_crippled_web(count))
+        buckling, results = _calculix(bench, bricks.buckling_deck(), repeats=1)
+        path, results = _calculix(bench, bricks.collapse_deck(bricks.first_mode(results)[1], 10), repeats=1)
+        print(f"  {bricks.points.size:,} unknowns reach {forces_printed(results).max() / 1e5:.4f}")
+        if abs(forces_printed(results).max() / 1e5 / found["value"] - 1) <= 0.02:
+            break
+    calculix = Timed(buckling.seconds + path.seconds, path.gigabytes, "")
+    ratio, whole = calculix.seconds / ours.seconds, whole_run(bench, case)
+    shown = f"{ours} ({found['value']:.3f})", f"CalculiX {calculix} ({bricks.peak(results):.3f})"
+    return [
+        row("Collapse of a web under a wheel", *shown, f"{ratio:.1f} × as fast", "≥ 5 ×", ratio >= 5),
+        row("Whole run: the same", whole, "", "", "< 60 s", whole.seconds < 60),
     ]

@@ -22,12 +22,14 @@ _ALL = (
     peers.statics,
     peers.buckling,
     peers.run_against_one_solve,
+    peers.collapse,
     scaling.envelope,
     scaling.ten_times,
     scaling.sweep,
     scaling.overhead,
     scaling.budgets,
     scaling.starters,
+    scaling.crane_collapse,
 )
 
 

@@ -99,6 +99,12 @@ def starters(bench: Bench) -> list[Row]:
     return _within_limits(bench, [(f"{kind} starter", STARTERS / f"{kind}.yaml", "shell", 120, 6) for kind in kinds])
 
 
+def crane_collapse(bench: Bench) -> list[Row]:
+    case = bench.folder / "crane.yaml"
+    case.write_text((STARTERS / "crane.yaml").read_text() + "collapse: {}\n")
+    return _within_limits(bench, [("crane starter with collapse", case, "shell", 600, 8)])
+
+
 def _within_limits(bench: Bench, runs: Sequence[tuple[str, Path, str, float, float]]) -> list[Row]:
     rows = []
     for name, case, models, seconds, gigabytes in runs:
