@@ -153,15 +153,15 @@ def _crippled_web(count: int) -> Girder:
 
 
 def collapse(bench: Bench) -> list[Row]:
-    """Ours has both signs and three meshes. CalculiX has one sign, on its coarsest bricks that come within 2 %."""
+    """Ours has both signs and three meshes. CalculiX has one sign, on its coarsest bricks that come within 6 %."""
     case = CASES / "crippling.yaml"
     ours, found = one_solve(bench, "collapse", case, "shell", 0)
-    for count in (4, 6, 8, 10, 12, 15):
+    for count in (8, 12, 15, 18, 22):
         bricks = Bricks(_crippled_web(count))
         buckling, results = _calculix(bench, bricks.buckling_deck(), repeats=1)
         path, results = _calculix(bench, bricks.collapse_deck(bricks.first_mode(results)[1], 10), repeats=1)
         print(f"  {bricks.points.size:,} unknowns reach {forces_printed(results).max() / 1e5:.4f}")
-        if abs(forces_printed(results).max() / 1e5 / found["value"] - 1) <= 0.02:
+        if abs(forces_printed(results).max() / 1e5 / found["value"] - 1) <= 0.06:
             break
     calculix = Timed(buckling.seconds + path.seconds, path.gigabytes, "")
     ratio, whole = calculix.seconds / ours.seconds, whole_run(bench, case)

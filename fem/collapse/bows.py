@@ -28,6 +28,8 @@ _PANEL, _OUTSTAND, _STIFFENER = 1 / 200, 1 / 50, 1 / 400
 _LATERAL_I, _LATERAL_THICK_I, _LATERAL_BOX = 1 / 300, 1 / 200, 1 / 400
 _THICK_FLANGE = 40.0  # mm
 _STOCKY_FROM = 25.0  # buckling over yield: a slenderness of 0.2, below which no curve reduces anything
+_NEVER = 1000.0  # the same, for a lateral mode that is only rounding
+_THE_SAME = 0.9  # cosine between two modes
 _LEAST_COMPRESSION = 0.02  # of the yield strength at first yield; a plate with less has no mode worth seeking
 _SPARE_WAVES = 4
 _AT_REST = 0.02  # of a lateral mode's largest displacement
@@ -147,20 +149,18 @@ class Bows:
         if shape.any():
             yield Bow("stiffeners", math.inf, "", self._as_the_loads_bend(shape * wave[:, None]))
 
-    def _lateral_mode(self) -> tuple[float, Array]:
-        """By Ritz's method, from the responses to waves of sideways load on each flange. So no plate buckles in it."""
+    def _waves(self, joints: Array, axis: int) -> Array:
+        """Line loads (unknowns, waves) on some joints."""
         ties = self.girder.lateral_restraints.at if self.girder.lateral_restraints else ()
-        count, loads = 2 * (len(self.girder.segments) + len(ties)) + _SPARE_WAVES, []
-        for flange in ("top", "bottom"):
-            joints = flange_joints(self.model, flange)
-            stations, station_of, counts = np.unique(
-                self.mesh.points[joints, 0].round(6), return_inverse=True, return_counts=True
-            )
-            lengths = (np.gradient(stations) / counts)[station_of]
-            for waves in range(count):
-                loads.append(np.zeros(self.elements.unknowns))
-                loads[-1][6 * joints + 1] = lengths * np.cos(np.pi * waves * stations[station_of] / self.girder.length)
-        forces = np.array(loads).T * self.model.equations.free[:, None]
+        waves = np.arange(2 * (len(self.girder.segments) + len(ties)) + _SPARE_WAVES)
+        x = self.mesh.points[joints, 0].round(6)
+        stations, station_of, counts = np.unique(x, return_inverse=True, return_counts=True)
+        loads, lengths = np.zeros((self.elements.unknowns, len(waves))), (np.gradient(stations) / counts)[station_of]
+        loads[6 * joints + axis] = lengths[:, None] * np.cos(np.pi * np.outer(x, waves) / self.girder.length)
+        return np.asarray(loads * self.model.equations.free[:, None])
+
+    def _whole_mode(self, forces: Array) -> tuple[float, Array]:
+        """By Ritz's method, from the responses to some `forces`. So no plate buckles in it."""
         responses = self.model.equations.invert(forces)
         energies, axes = linalg.eigh(responses.T @ forces)
         kept = energies > 1e-9 * energies[-1]
@@ -172,33 +172,49 @@ class Bows:
         values, vectors = linalg.eigh(softening)
         return 1 / values[-1] if values[-1] > 0 else math.inf, (basis @ vectors[:, -1]).reshape(-1, 6)[:, :3]
 
-    def _half_wave(self, joints: Array, sideways: Array) -> float:
+    def _half_wave(self, joints: Array, moved: Array) -> float:
         """About the largest displacement of one flange. At a free end it is twice the length that moves."""
-        x, peak = self.mesh.points[joints, 0], np.abs(sideways).argmax()
-        at_rest = x[sideways / sideways[peak] < _AT_REST]
+        x, peak = self.mesh.points[joints, 0], np.abs(moved).argmax()
+        at_rest = x[moved / moved[peak] < _AT_REST]
         holds = np.append(at_rest, self.girder.held_at)
         start, end = holds[holds < x[peak]].max(initial=-np.inf), holds[holds > x[peak]].min(initial=np.inf)
         length = min(end, self.girder.length) - max(start, 0.0)
         return float(length if np.isfinite(end - start) else 2 * length)
 
-    def _lateral(self) -> Iterator[Bow]:
-        (factor, shape), section = self._lateral_mode(), self.girder.section
-        if factor > _STOCKY_FROM * self.site.yielding and not self.assumptions.lateral_imperfection:
-            return
-        flanges = {flange: flange_joints(self.model, flange) for flange in ("top", "bottom")}
-        flange = max(flanges, key=lambda name: np.abs(shape[flanges[name], 1]).max())
-        sideways = shape[flanges[flange], 1]
+    def _scaled(self, shape: Array, flanges: list[Array], axis: int) -> Array:
+        """A section that mostly twists has the amplitude at its flanges' tips."""
+        joints, section = max(flanges, key=lambda each: np.abs(shape[each, axis]).max()), self.girder.section
         is_thick = max(section.top_flange, section.bottom_flange) > _THICK_FLANGE
         share = _LATERAL_BOX if section.shape == "box" else _LATERAL_THICK_I if is_thick else _LATERAL_I
-        amplitude = self.assumptions.lateral_imperfection or share * self._half_wave(flanges[flange], sideways)
-        shape = self._as_the_loads_bend(shape * amplitude / np.abs(sideways).max())
-        yield Bow("lateral", factor, f"{flange} flange", shape)
+        amplitude = share * self._half_wave(joints, shape[joints, axis])
+        if axis == 1 and self.assumptions.lateral_imperfection:
+            amplitude = self.assumptions.lateral_imperfection
+        largest = max(np.abs(shape[joints, axis]).max(), np.abs(shape[:, 2]).max())
+        return self._as_the_loads_bend(shape * amplitude / largest)
+
+    def _of_the_whole(self) -> Iterator[Bow]:
+        """The lateral mode, in which each flange goes its own way; and as a strut, the flexural ones that differ."""
+        flanges = [flange_joints(self.model, flange) for flange in ("top", "bottom")]
+        factor, lateral = self._whole_mode(np.hstack([self._waves(joints, 1) for joints in flanges]))
+        if factor < _NEVER * self.site.yielding:
+            yield Bow("lateral", factor, "", self._scaled(lateral, flanges, 1))
+        both = np.concatenate(flanges)
+        for name, axis in (("sideways", 1), ("vertical", 2)) if self._is_a_strut else ():
+            factor, shape = self._whole_mode(self._waves(both, axis))
+            alike = abs(np.sum(shape * lateral)) / (np.linalg.norm(shape) * np.linalg.norm(lateral))
+            if factor < _STOCKY_FROM * self.site.yielding and alike < _THE_SAME:
+                yield Bow(name, factor, "", self._scaled(shape, flanges, axis))
+
+    @property
+    def _is_a_strut(self) -> bool:
+        """Whether anything pushes along the girder."""
+        return any(getattr(load, "axial", 0) for load in self.site.situation.loads)
 
     def all(self) -> list[Bow]:
         """That which buckles first comes first."""
         if self.assumptions.imperfection:
             return list(self._first_mode(self.assumptions.imperfection))
-        return sorted([*self._local(), *self._lateral(), *self._stiffeners()], key=lambda bow: bow.factor)
+        return sorted([*self._local(), *self._of_the_whole(), *self._stiffeners()], key=lambda bow: bow.factor)
 
 
 def _tent(at: Array, start: float, stiffeners: list[float], end: float, bay: float) -> Array:

@@ -22,6 +22,7 @@ from fem.model.girder_model import Model
 from fem.results.mesh_error import OTHER_ORDER, mesh_error
 
 _CLEARLY_WORSE = 0.998  # a path places its peak no closer
+_BY_ACCIDENT = 0.08  # two coarse meshes can agree, and both lie this far above the third
 _HEAVIER = 2.5  # memory of a nonlinear solve over a linear one
 
 
@@ -87,7 +88,8 @@ class Contender:
         """Its rank on ever finer meshes, if they converged no faster than to first order."""
         if len(self.runs) < 2 or not self.has_collapsed:
             return 0.0
-        return self.rank - abs(self.runs[-1].reached - self.runs[-2].reached) * self.models.allowance / (RATIO - 1)
+        change = abs(self.runs[-1].reached - self.runs[-2].reached) * self.models.allowance
+        return self.rank - max(change / (RATIO - 1), _BY_ACCIDENT * self.rank if len(self.runs) == 2 else 0.0)
 
     @property
     def lower_bound(self) -> float:

@@ -12,6 +12,7 @@ from fem.solve.indefinite import Singular
 
 TOLERANCE = 1e-3  # of the loads, with each force over the root of its unknown's stiffness
 _MOST_ITERATIONS, _MAY_RISE_FOR, _MAY_RISE_BY = 14, 4, 10.0
+_SAME_TANGENT = 0.02  # a residual from which the last correction hardly changes it
 _INVERSE_ITERATIONS = 8
 
 
@@ -62,19 +63,21 @@ class Equilibrium:
 
         The way back keeps the factor, or stays in the plane with that `normal` (Riks 1979).
         """
-        factor, pose, residuals = start.factor + change, start.pose.moved(change * start.rates), []
+        factor, pose, residuals = start.factor + change, start.pose.moved(change * start.rates), list[float]()
         for _ in range(_MOST_ITERATIONS):
             try:
                 response, loads = self.structure.respond(pose, start.history, factor), self._loads_in(pose)
                 unbalanced = factor * loads - response.forces
                 residuals.append(self._size(unbalanced) / self._size(factor * self.loads))
-                if residuals[-1] >= self.tolerance and _is_lost(residuals):
+                has_converged = residuals[-1] < self.tolerance
+                if not has_converged and _is_lost(residuals):
                     return None
-                tangent = self.structure.pattern.factorise(response.tangent)
+                if not (has_converged and len(residuals) > 1 and residuals[-2] < _SAME_TANGENT):
+                    tangent = self.structure.pattern.factorise(response.tangent)
             except (NoReturn, Singular):
                 return None
             rates = tangent.solve(loads)
-            if residuals[-1] < self.tolerance:
+            if has_converged:
                 return Point(factor, pose, response.history, rates, not tangent.negative_pivots, tuple(residuals))
             correction = tangent.solve(unbalanced)
             if not np.isfinite(correction).all():

@@ -58,14 +58,13 @@ class Imperfections:
         nodes = np.arange(len(shape))
         if bow.where in mesh.parts:
             nodes = np.unique(mesh.cells[mesh.part_of == mesh.parts.index(bow.where)])
-        if bow.name == "lateral":
-            shape = shape * (0, 1, 0)
-        sizes = np.linalg.norm(shape[nodes], axis=1)
-        peak = nodes[sizes.round(9).argmax()]
-        axis = np.abs(shape[peak]).argmax()
+        peak, axis = np.unravel_index(np.abs(shape[nodes]).round(6).argmax(), (len(nodes), 3))
+        peak = nodes[peak]
         towards = f"{'+' if shape[peak, axis] > 0 else '−'}{'xyz'[axis]}"
         where = f"{bow.where} " if bow.where else ""
-        return f"{bow.name} ({where}{sizes.max():.3g} mm towards {towards} at x = {mesh.points[peak, 0]:.0f})"
+        return (
+            f"{bow.name} ({where}{abs(shape[peak, axis]):.3g} mm towards {towards} at x = {mesh.points[peak, 0]:.0f})"
+        )
 
     def in_words(self, combination: Combination) -> str:
         """The leading one first."""

@@ -62,7 +62,7 @@ class _Search:
             tried = (each.site for each in self.contenders if each.site.situation == site.situation)
             if not any(each.covers(self.survey.girder, x) for each in tried):
                 places = (x, *site.places) if has_one_mode else (x,)
-                self._enter(replace(site, places=places, reason="where another path failed"))
+                self._enter(replace(site, places=places, reason="the failure of another path"))
         for contender in sorted(self.contenders, key=lambda each: each.rank):
             if contender.rank <= _CONTENDS * self._least_collapse:
                 self.contenders.remove(contender)

@@ -35,7 +35,8 @@ _A_LINE = 0.1  # mm
 # Elements on the first mesh.
 _ALONG_A_PANEL = 0.3  # their length, over the width of the narrowest slender panel
 _ACROSS_A_SLENDER_PLATE, _ACROSS_ANOTHER = 4.0, 2.0
-_ALONG_A_WHEEL, _BELOW_A_WHEEL = 1 / 10, 1 / 24  # of the height
+_ALONG_A_WHEEL, _BELOW_A_WHEEL = 1 / 10, 1 / 14  # of the height
+_FOLD = 1 / 8  # of the height: how far below a wheel a web folds
 
 
 @dataclass(frozen=True)
@@ -173,11 +174,18 @@ def _zones(girder: Girder, site: Site) -> Iterator[FineZone]:
         for plate in section.plates:
             yield _across(plate, (start, end), along, _ACROSS_A_SLENDER_PLATE if plate in slender else _ACROSS_ANOTHER)
         height = section.top - section.bottom
+        fold = _FOLD * height
         for patch in (on_the_flange(girder, patch) for patch in site.situation.patches):
             if start <= patch.x <= end and patch.along < height:
                 level = loaded_level(girder, patch.surface, patch.x)
                 sizes = max(patch.along / 2, _ALONG_A_WHEEL * height), math.inf, _BELOW_A_WHEEL * height
-                yield FineZone(patch.x_range, (patch.y, patch.y), (level, level), sizes, on_lines=False)
+                yield FineZone(
+                    patch.x_range,
+                    (patch.y, patch.y),
+                    (max(level - fold, section.bottom), min(level + fold, section.top)),
+                    sizes,
+                    on_lines=False,
+                )
 
 
 def _into_its_web(girder: Girder, load: Load) -> Load:

@@ -20,6 +20,7 @@ Operator = Callable[[Array], Array]
 # On the residual; the error of an eigenvalue is of the order of its square.
 _TOLERANCE, _SCOUTING_TOLERANCE, _ROUGH_TOLERANCE = 1e-3, 0.02, 0.1
 _MOST_RESTARTS = 200
+_NO_BUCKLING = 1e-4  # the factor of the reversed loads, over that of the loads themselves
 
 
 def _lanczos(apply: Operator, start: Array, count: int, tolerance: float) -> tuple[Array, Array]:
@@ -62,16 +63,27 @@ def _with_repeats(apply: Operator, values: Array, vectors: Array, draw: np.rando
     return values[:count], vectors[:, :count]
 
 
-def _largest(equations: Equations, apply: Operator, count: int, rough: bool = False) -> tuple[Array, Array]:
-    def transformed(vector: Array) -> Array:
-        return equations.forward(apply(equations.backward(vector) * equations.free) * equations.free)
+def _transformed(equations: Equations, apply: Operator) -> Operator:
+    return lambda vector: equations.forward(apply(equations.backward(vector) * equations.free) * equations.free)
 
-    draw = np.random.default_rng(0)
+
+def _largest(equations: Equations, apply: Operator, count: int, rough: bool = False) -> tuple[Array, Array]:
+    transformed, draw = _transformed(equations, apply), np.random.default_rng(0)
     start = draw.standard_normal(equations.elements.unknowns)
     values, vectors = _lanczos(transformed, start, count, _ROUGH_TOLERANCE if rough else _TOLERANCE)
     if values[-1] > 0:
         values, vectors = _with_repeats(transformed, values, vectors, draw)
     return values[values > 0], equations.backward(vectors)[:, values > 0] * equations.free[:, None]
+
+
+def _of_a_tie(equations: Equations, softening: Operator) -> tuple[Array, Array]:
+    """Its largest values crowd about zero, where no relative tolerance can be met. So they are moved away from it."""
+    opposite = _largest(equations, lambda vector: -softening(vector), 1, rough=True)[0].max(initial=0.0)
+    transformed, draw = _transformed(equations, softening), np.random.default_rng(0)
+    start = draw.standard_normal(equations.elements.unknowns)
+    moved, vectors = _lanczos(lambda vector: transformed(vector) + opposite * vector, start, 1, _NO_BUCKLING)
+    buckles = moved - opposite > _NO_BUCKLING * opposite
+    return (moved - opposite)[buckles], equations.backward(vectors)[:, buckles] * equations.free[:, None]
 
 
 def buckling_modes(
@@ -86,7 +98,10 @@ def buckling_modes(
         lost = tipping.rows.T @ (tipping.stiffnesses * (tipping.rows @ vector)) if tipping else 0
         return np.asarray(lost - on_translations(geometric, vector))
 
-    values, vectors = _largest(equations, softening, count, rough)
+    try:
+        values, vectors = _largest(equations, softening, count, rough)
+    except ComputeError:
+        values, vectors = _of_a_tie(equations, softening)
     return 1 / values, vectors
 
 

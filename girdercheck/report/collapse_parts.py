@@ -6,7 +6,7 @@ import numpy as np
 
 from analytic.resistance import governing_resistance
 from boxgirder.schema.case import Case
-from boxgirder.study.collapse_records import CollapseLoad, CollapseTrial, Ending
+from boxgirder.study.collapse_records import CollapseLoad, CollapseTrial
 from boxgirder.survey.collapse import required_factor
 from girdercheck.report import proof_parts
 from girdercheck.report.document import Block, Figure, Paragraph, table
@@ -69,7 +69,7 @@ def _outcome(load: CollapseLoad, units: Units) -> str:
     if load.factor:
         start = f"It collapses at {number(load.factor.value)} ± {load.factor.error:.2g} times the loads"
     return (
-        f"{start}, and ended in {'its peak' if load.governing.ending is Ending.PEAK else load.governing.ending}. "
+        f"{start} ({load.governing.ending}). "
         f"Most has yielded in the {place_in_words(load.place, units)}, with a plastic strain of "
         f"{percent(load.plastic_strain, signed=False)}. The imperfection that governs: {imperfection}."
     )

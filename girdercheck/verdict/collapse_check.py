@@ -50,7 +50,7 @@ def collapse_gaps(case: Case, found: Collapses | None) -> list[str]:
 
 def collapse_warnings(case: Case, found: Collapses | None) -> Iterator[str]:
     if not case.is_checked:
-        yield from (f"Not found: {gap}" for gap in collapse_gaps(case, found))
+        yield from (f"No result: {gap}" for gap in collapse_gaps(case, found))
     for load, factor in _known(found):
         if load.stopped_by:
             yield f"The mesh error of {load.quantity} is {factor.error / factor.value:.1%}, since {load.stopped_by}."

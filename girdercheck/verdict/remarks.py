@@ -105,9 +105,15 @@ def result_warnings(case: Case, checks: Mapping[str, Check], reactions: list[Rea
             "yielding a girder can fail well below its elastic load: set limits.buckling_factor to your code's margin, "
             "or add collapse to verify.analyses."
         )
-    for reaction in reactions if case.girder.support == "simple" and not case.girder.bearing else ():
+    # A checked case has a check for its pads.
+    for reaction in (
+        reactions if case.girder.support == "simple" and not (case.girder.bearing and case.is_checked) else ()
+    ):
         if reaction.vertical[0] < -_SLIGHT_FORCE / 1000:
-            yield f"The support at x = {reaction.x:g} must hold the girder down, with {-reaction.vertical[0]:.0f} N."
+            pulling = (
+                f"The support at x = {reaction.x:g} must hold the girder down, with {-reaction.vertical[0]:.0f} N."
+            )
+            yield pulling + (" No pad can, though every result assumes it." if case.girder.bearing else "")
 
 
 def model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mapping[str, FeResult]) -> Iterator[str]:

@@ -99,3 +99,9 @@ def test_kept_paths_are_not_followed_again_unless_their_file_is_broken(scripted,
     assert (search(), scripted.calls) == (first, 0)
     next(tmp_path.iterdir()).write_bytes(b"PK half a file")
     assert (search(), scripted.calls) == (first, 1)
+
+
+def test_two_coarse_meshes_that_agree_do_not_rule_a_path_out(scripted):
+    by_mesh = {True: [(1.5, STALLED), (1.97, PEAK), (1.96, PEAK), (1.957, PEAK)]}
+    by_mesh[False] = [(2.0, PEAK), (1.997, PEAK), (1.88, PEAK), (1.86, PEAK)]
+    assert scripted(lambda mesh, sign: by_mesh[sign][mesh - 1]).loads[0].factor.value == 1.86

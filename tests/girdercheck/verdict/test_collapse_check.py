@@ -9,7 +9,7 @@ from boxgirder.study.records import Place, Refinement
 from boxgirder.survey.collapse import required_factor
 from girdercheck.summary import Sizing
 from girdercheck.verdict.conclusion import conclude
-from tests.support import FORMULAS, box, crane, failing, summary_of
+from tests.support import FORMULAS, box, crane, failing, patch, summary_of
 
 LIMIT = {"limits.collapse_factor": 2}
 
@@ -79,3 +79,8 @@ def test_a_rules_resistance_is_neither_a_deflection_nor_a_proportion():
     checks = analyse(case).checks
     assert checks["flange_buckling"].utilisation > checks["strength"].utilisation
     assert governing_resistance("kovacs-2017", checks) in ("strength", "web_interaction")
+
+
+def test_a_pad_that_would_have_to_pull_is_named_even_without_limits():
+    overhang = {"girder.supports_at": [200, 4000], "girder.bearing": {"length": 200}, "loads": [patch(7800, force=3e4)]}
+    assert any("No pad can" in text for text in concluded(overhang | {"collapse": {}}, load(8)).warnings)
