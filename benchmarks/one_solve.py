@@ -1,8 +1,8 @@
 """girdercheck on one mesh, as a process of its own: `python -m benchmarks.one_solve JOB CASE KIND MESH`.
 
 JOB is static, buckling, envelope, or collapse with all its meshes.
-MESH is a level of refinement, or `SCALE,SPLIT`: the first mesh's element sizes
-times SCALE, with each element then cut into SPLIT along the span.
+MESH is a level of refinement, or `SCALE,SPLIT`: the first mesh's element sizes times SCALE,
+with each element then cut into SPLIT along the span.
 """
 
 import json

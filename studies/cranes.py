@@ -40,8 +40,8 @@ def _rows(number: int) -> tuple[list[str], list[str]]:
 def main() -> None:
     areas, factors = zip(*on_every_core(_rows, range(1, 9)), strict=True)
     designs = ["As built", "The paper's optimum", "Formulas' optimum", "Verified optimum"]
-    fill("claims.md", "make cranes", markdown_table(["Crane", "Duty", *designs, "FE runs"], areas))
-    fill("claims.md", "make cranes, collapse", markdown_table(["Crane", *designs], factors))
+    tables = markdown_table(["Crane", "Duty", *designs, "FE runs"], areas), markdown_table(["Crane", *designs], factors)
+    fill("claims.md", "make cranes", "\nCollapse factors on the same loads:\n\n".join(tables))
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ class Collapse(Block):
     curve: tuple[tuple[Factor, Stress], ...] = Field((), max_length=100)
     """Points [strain, stress] after yield, in place of `hardening`. Beyond the last it hardens at E/10000."""
     plastic_strain: Factor = Field(MOST_PLASTIC_STRAIN, ge=0.001, le=0.2)
-    """Counts as collapse, if any fibre reaches it before the peak."""
+    """Counts as collapse, if any fibre reaches it before the peak, as a mean over ten thicknesses."""
 
     @model_validator(mode="after")
     def _says_each_thing_once(self) -> Self:

@@ -69,7 +69,7 @@ class FiniteShell:
     def __init__(self, elements: ShellElements) -> None:
         self.elements, self._frames = elements, elements.frames(np.arange(len(elements.cells)))
         forms = strain_forms(elements.mesh.mapping().own_coordinates(elements.examples))
-        self._areas, self._stretching = forms.areas, _flat(forms.stretching, (0, 4, 3, 2, 1))
+        self.areas, self._stretching = forms.areas, _flat(forms.stretching, (0, 4, 3, 2, 1))
         self._pairings = [
             _pairing(_BENDING, 2, forms.bending),
             _pairing(_DRILLING, 0, forms.drilling[:, :, :1]),
@@ -98,7 +98,7 @@ class FiniteShell:
     def forces_and_tangents(self, pose: Pose, cells: Array, resultants: Array, laws: Array) -> tuple[Array, Array]:
         """(cells, 54) and (cells, 54, 54) in the order BY_DIRECTION, from the walls' `resultants` and their `laws`."""
         count, kinds = len(cells), self.elements.kind_of[cells]
-        (positions, triads), areas = self._vectors(pose, cells), self._areas[kinds]
+        (positions, triads), areas = self._vectors(pose, cells), self.areas[kinds]
         weighted = np.ascontiguousarray((resultants * areas[..., None]).mT)  # (cells, strains, points)
         # (cells, directions, nodes, strains, points), and (cells, directions, nodes, directions, nodes).
         operator, by_stress = np.zeros((count, 6, 9, 9, 9)), np.zeros((count, 6, 9, 6, 9))

@@ -10,7 +10,7 @@ from boxgirder.progress import Progress, silent
 from boxgirder.schema.collapse import MOST_PLASTIC_STRAIN
 from boxgirder.study.collapse_records import Ending
 from fem.collapse.equilibrium import Equilibrium, Normal, Point
-from fem.collapse.walls import YieldingWalls
+from fem.collapse.structure import Structure
 
 _PEAK_WITHIN, _PAST_THE_PEAK = 0.002, 0.01  # of the factor
 _STRAIN_IN_A_STEP = 0.01
@@ -47,8 +47,8 @@ class _Follower:
     By the whole translations, a long girder's sag would hide a local buckle, whose peak would be a sharp corner.
     """
 
-    def __init__(self, walls: YieldingWalls, most_strain: float, unloaded: Point) -> None:
-        self.walls, self.most_strain = walls, most_strain
+    def __init__(self, structure: Structure, most_strain: float, unloaded: Point) -> None:
+        self.structure, self.most_strain = structure, most_strain
         self._moves = np.arange(len(unloaded.rates)) % 6 < 3
         self._linear = unloaded.rates * self._moves
         self._weight = _LINEAR_SHARE * float(np.linalg.norm(self._linear))
@@ -72,7 +72,7 @@ class _Follower:
         return bool(_PLATEAU * np.linalg.norm(point.rates * self._moves) > np.linalg.norm(self._linear))
 
     def strain(self, point: Point) -> float:
-        return float(self.walls.plastic_strains(point.history.walls).max())
+        return self.structure.gauged_strain(point.history)
 
     def _turns_sharply(self, start: Point, heading: _Heading, end: Point) -> bool:
         set_out, moved = (
@@ -113,7 +113,7 @@ def follow(
     has no collapse load, however near a peak it may be.
     """
     points = [reached := equilibrium.unloaded()]
-    follower = _Follower(equilibrium.structure.walls, most_strain, reached)
+    follower = _Follower(equilibrium.structure, most_strain, reached)
     heading = follower.heading(reached)
     length = first / heading.slope
     shortest = _SHORTEST * length

@@ -9,6 +9,7 @@ from scipy import sparse
 
 from boxgirder.arrays import Array
 from fem.collapse.finite_shell import BY_DIRECTION, FiniteShell, Pose
+from fem.collapse.gauge import gauge_of
 from fem.collapse.steel import Steel
 from fem.collapse.stretch import for_green_strains, stretched
 from fem.collapse.walls import Plastic, YieldingWalls
@@ -70,6 +71,7 @@ class Structure:
         self._is_free = equations.free[self.pattern.rows] * equations.free[self.pattern.columns]
         held = sparse.csr_array(sparse.diags_array(equations.diagonal * equations.fixed))
         self._constant = self.pattern.values_of(self._links) * self._is_free + self.pattern.values_of(held)
+        self._gauge = gauge_of(elements, self.shell.areas[elements.kind_of])
         self.start_from(np.zeros(size))
 
     def start_from(self, imperfection: Array) -> None:
@@ -86,6 +88,10 @@ class Structure:
     def elastic_usage(self, pose: Pose) -> float:
         """The largest stress over its yield strength, if nothing yielded."""
         return self.walls.elastic_usage(self._strains(pose) - self._unstrained)
+
+    def gauged_strain(self, history: History) -> float:
+        """The largest plastic one."""
+        return float((self._gauge @ self.walls.plastic_strains(history.walls).ravel()).max())
 
     def tipping_forces(self, pose: Pose) -> Array:
         """For each unit of the factor."""

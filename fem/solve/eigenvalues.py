@@ -20,7 +20,8 @@ Operator = Callable[[Array], Array]
 # On the residual; the error of an eigenvalue is of the order of its square.
 _TOLERANCE, _SCOUTING_TOLERANCE, _ROUGH_TOLERANCE = 1e-3, 0.02, 0.1
 _MOST_RESTARTS = 200
-_NO_BUCKLING = 1e-4  # the factor of the reversed loads, over that of the loads themselves
+_TIE_TOLERANCE = 1e-4
+_NO_BUCKLING = 1000.0  # a tie's factors beyond this come from its supports' corners, and never converge
 
 
 def _lanczos(apply: Operator, start: Array, count: int, tolerance: float) -> tuple[Array, Array]:
@@ -81,8 +82,8 @@ def _of_a_tie(equations: Equations, softening: Operator) -> tuple[Array, Array]:
     opposite = _largest(equations, lambda vector: -softening(vector), 1, rough=True)[0].max(initial=0.0)
     transformed, draw = _transformed(equations, softening), np.random.default_rng(0)
     start = draw.standard_normal(equations.elements.unknowns)
-    moved, vectors = _lanczos(lambda vector: transformed(vector) + opposite * vector, start, 1, _NO_BUCKLING)
-    buckles = moved - opposite > _NO_BUCKLING * opposite
+    moved, vectors = _lanczos(lambda vector: transformed(vector) + opposite * vector, start, 1, _TIE_TOLERANCE)
+    buckles = moved - opposite > 1 / _NO_BUCKLING
     return (moved - opposite)[buckles], equations.backward(vectors)[:, buckles] * equations.free[:, None]
 
 

@@ -57,7 +57,7 @@ def collapse_warnings(case: Case, found: Collapses | None) -> Iterator[str]:
         if load.governing.ending is Ending.STRAIN:
             yield (
                 f"{load.quantity} is no peak: there the plastic strain reaches {case.collapse.plastic_strain:.1%} "
-                f"({load.place}). Such a strain grows as the mesh gets finer, so read its mesh error."
+                f"({load.place}), and the load was still rising."
             )
     if found and case.collapse.imperfection:
         yield (

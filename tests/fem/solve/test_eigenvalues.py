@@ -6,7 +6,7 @@ import pytest
 from boxgirder.study.measures import Buckling
 from fem.results.buckling import girder_buckling
 from fem.solve.eigenvalues import vibration_modes
-from tests.support import box, model_of, on_both_webs
+from tests.support import box, model_of, on_both_webs, section
 
 
 def test_two_equal_bays_buckle_at_the_same_factor():
@@ -26,3 +26,9 @@ def test_unit_springs_with_equal_masses_repeat_their_frequency():
     frequencies, modes = vibration_modes(springs, lambda vector: masses * vector, 5)
     assert frequencies == pytest.approx(1 / (2 * np.pi * np.sqrt(masses[:5])), rel=1e-4)
     assert modes.T * masses @ modes == pytest.approx(np.eye(5), abs=1e-2)
+
+
+def test_a_tie_does_not_buckle():
+    tie = {"girder.length": 2000, "loads": [{"axial": 1e6}], "verify.analyses": ["buckling"]}
+    model = model_of(box(section(300, 150, 12, 8, shape="i"), tie))
+    assert girder_buckling(model, Buckling("", ("loads",))) == []
