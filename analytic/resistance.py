@@ -17,9 +17,7 @@ _OF_THE_STANDARDS = """
 _RESISTANCES = frozenset(f"{_OF_THE_PAPERS} {_OF_THE_STANDARDS}".split())
 
 
-def governing_resistance(rules: str | None, checks: Mapping[str, Check]) -> str | None:
-    """The most utilised of the checks that bound a load."""
-    names = _RESISTANCES & checks.keys()
-    if rules == "kovacs-2017":
-        names -= {"flange_buckling"}  # there it bounds the slenderness, whatever the load
-    return max(sorted(names), key=lambda name: checks[name].utilisation, default=None)
+def governing_resistance(checks: Mapping[str, Check]) -> str | None:
+    """The most utilised of the checks that bound a load. One of that name may bound a slenderness λ instead."""
+    names = [name for name in checks if name in _RESISTANCES and "λ" not in (checks[name].compared or ())]
+    return max(names, key=lambda name: checks[name].utilisation, default=None)

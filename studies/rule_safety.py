@@ -100,7 +100,7 @@ def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:
     for _ in range(_MOST_SECANTS):
         case = crane_case(slenderness, rules, capacity)
         checks = analyse(case).checks
-        name = governing_resistance(rules, checks)
+        name = governing_resistance(checks)
         assert name is not None
         used = checks[name].utilisation
         if abs(used - 1) < 0.002:

@@ -10,7 +10,7 @@ from fem.collapse.steel import NoReturn
 from fem.collapse.structure import History, Structure
 from fem.solve.indefinite import Singular
 
-TOLERANCE = 1e-3  # of the loads, with each force over the root of its unknown's stiffness
+TOLERANCE = 1e-4  # of the loads, with each force over the root of its unknown's stiffness
 _MOST_ITERATIONS, _MAY_RISE_FOR, _MAY_RISE_BY = 14, 4, 10.0
 _SAME_TANGENT = 0.02  # a residual from which the last correction hardly changes it
 _INVERSE_ITERATIONS = 8

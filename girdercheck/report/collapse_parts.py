@@ -27,7 +27,7 @@ _FAR_ABOVE = 1.6  # of the collapse load; a higher mark would flatten the curve
 
 def _marks(results: Results, load: CollapseLoad) -> dict[str, float]:
     summary, found = results.summary, {"first yield": load.first_yield, "linear buckling": load.linear_buckling}
-    if (name := governing_resistance(summary.rules, summary.checks)) and summary.checks[name].utilisation > 0:
+    if (name := governing_resistance(summary.checks)) and summary.checks[name].utilisation > 0:
         found["rules' resistance"] = 1 / summary.checks[name].utilisation
     if results.case.is_checked:
         found["required"] = float(required_factor(results.case, load.allowance))
@@ -92,7 +92,7 @@ def collapse(results: Results) -> list[Block]:
         return []
     _draw_curve(least, _marks(results, least), units, results.figure("collapse"))
     caption = f"The path under “{least.governing.case}”, on the finest mesh."
-    if name := governing_resistance(summary.rules, summary.checks):
+    if name := governing_resistance(summary.checks):
         title = title_of(name, summary.checks[name])
         caption += f" The rules' resistance holds their margins: it is 1 over the utilisation in “{title}”."
     trials = [_row(trial, units) for load in summary.collapse.loads for trial in load.trials]

@@ -126,6 +126,7 @@ def test_text_that_starts_with_an_equals_sign_is_no_formula_in_the_workbook(tmp_
 
 
 @pytest.mark.parametrize("kind", ["crane", "single-girder", "runway", "cfrp", "multicell", "tapered"])
+@pytest.mark.slow
 def test_starters_run_and_new_overwrites_nothing(tmp_path, kind):
     assert [girdercheck("new", kind, tmp_path / "my.yaml").returncode for _ in range(2)] == [0, 2]
     assert api.run(tmp_path / "my.yaml", tmp_path, models="analytic").summary.design == "pass"
@@ -151,6 +152,7 @@ def test_a_starter_under_a_standard_is_a_complete_proof(tmp_path, kind):
     assert all(any(word in key for key in summary["checks"]) for word in ("fatigue", "shear", "weld", "hot_spot"))
 
 
+@pytest.mark.slow
 def test_the_documented_python_examples_run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     assert girdercheck("new", "crane", "my.yaml").returncode == 0

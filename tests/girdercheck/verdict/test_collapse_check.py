@@ -78,7 +78,7 @@ def test_a_rules_resistance_is_neither_a_deflection_nor_a_proportion():
     )
     checks = analyse(case).checks
     assert checks["flange_buckling"].utilisation > checks["strength"].utilisation
-    assert governing_resistance("kovacs-2017", checks) in ("strength", "web_interaction")
+    assert governing_resistance(checks) in ("strength", "web_interaction")
 
 
 def test_a_pad_that_would_have_to_pull_is_named_even_without_limits():

@@ -4,6 +4,7 @@ import pytest
 
 from tests.support import BOX, girdercheck, save, summary_in, with_start_up_code
 
+pytestmark = pytest.mark.slow
 CRASH = "os.kill(os.getpid(), signal.SIGSEGV)"
 
 

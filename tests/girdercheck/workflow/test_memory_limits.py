@@ -9,6 +9,7 @@ import pytest
 
 from tests.support import BOX, ROOT, girdercheck, patch, save, summary_in, with_start_up_code
 
+pytestmark = pytest.mark.slow
 # Its fourth mesh is estimated at 0.64 GB, and its third at 0.48 GB.
 LOCAL = BOX | {"loads": [patch(4000)], "verify": {"tolerance": 0.001, "max_meshes": 4}}
 

@@ -12,6 +12,7 @@ import pytest
 
 from tests.support import BOX, ROOT, box, command, girdercheck, heed_interrupts, save, summary_in
 
+pytestmark = pytest.mark.slow
 FORMULAS = ("--models", "analytic")
 
 

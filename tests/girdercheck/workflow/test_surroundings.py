@@ -8,6 +8,7 @@ import pytest
 
 from tests.support import BOX, command, girdercheck, save, summary_in, with_start_up_code
 
+pytestmark = pytest.mark.slow
 BY_FORMULAS = BOX | {"limits": {"deflection": "L/600"}, "verify": {"models": ["analytic"]}}
 
 

@@ -10,6 +10,7 @@ import pytest
 
 from tests.support import BOX, CANTILEVER, ROOT, box, girdercheck, save, summary_in
 
+pytestmark = pytest.mark.slow
 FORMULAS = ("--models", "analytic")
 LONGER = box({"girder.length": 16000}).as_data()
 
