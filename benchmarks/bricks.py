@@ -6,13 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.calculix import eigenvalues, forces_printed
+from benchmarks.calculix import BRICK_NODES, eigenvalues, forces_printed
 from boxgirder.arrays import Array
 
 E, FY = 210_000.0, 355.0
-_CORNERS = [(0, 0, 0), (2, 0, 0), (2, 2, 0), (0, 2, 0), (0, 0, 2), (2, 0, 2), (2, 2, 2), (0, 2, 2)]
-_EDGES = [(0, 1), (1, 2), (2, 3), (3, 0), (4, 5), (5, 6), (6, 7), (7, 4), (0, 4), (1, 5), (2, 6), (3, 7)]
-_NODES = np.array(_CORNERS + [np.add(_CORNERS[a], _CORNERS[b]) // 2 for a, b in _EDGES])
 _UPPER_FACE = dict.fromkeys((4, 5, 6, 7), -1 / 12) | dict.fromkeys((12, 13, 14, 15), 1 / 3)  # shares of a pressure
 
 
@@ -64,7 +61,9 @@ class Bricks:
             web = next((side for side, y in webs.items() if abs((y0 + y1) / 2 - y) < girder.webs / 2), None)
             if web is None and abs(z0 + z1) / 2 < girder.height / 2 - girder.flanges:
                 continue
-            nodes = [numbers.setdefault(tuple(n), len(numbers) + 1) for n in (_NODES + 2 * np.array(cell)).tolist()]
+            nodes = [
+                numbers.setdefault(tuple(n), len(numbers) + 1) for n in (BRICK_NODES + 2 * np.array(cell)).tolist()
+            ]
             self.bricks.append(nodes)
             if web in girder.loaded and z1 == girder.height / 2 and abs(x0 + x1) < girder.over:
                 force = girder.force * (x1 - x0) * (y1 - y0) / (girder.over * girder.webs)

@@ -8,6 +8,11 @@ import numpy as np
 
 from boxgirder.arrays import Array
 
+_CORNERS = [(0, 0, 0), (2, 0, 0), (2, 2, 0), (0, 2, 0), (0, 0, 2), (2, 0, 2), (2, 2, 2), (0, 2, 2)]
+_EDGES = [(0, 1), (1, 2), (2, 3), (3, 0), (4, 5), (5, 6), (6, 7), (7, 4), (0, 4), (1, 5), (2, 6), (3, 7)]
+# Of a C3D20, on a lattice of half its edges.
+BRICK_NODES = np.array(_CORNERS + [np.add(_CORNERS[a], _CORNERS[b]) // 2 for a, b in _EDGES])
+
 
 def run_deck(deck: str, folder: Path) -> str:
     (folder / "model.inp").write_text(deck)

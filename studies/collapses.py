@@ -4,7 +4,6 @@ import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-from pathlib import Path
 from typing import TypeVar
 
 from boxgirder.schema.case import Case
@@ -22,11 +21,11 @@ Found = TypeVar("Found")
 _KEPT = ROOT / "results" / "collapses"
 
 
-def collapse_of(case: Case, folder: Path = _KEPT) -> CollapseLoad:
+def collapse_of(case: Case) -> CollapseLoad:
     """Of the load case with the least margin, on three meshes."""
     data = {key: case.as_data()[key] for key in ("format", "material", "girder", "crane") if key in case.as_data()}
     case = Case.model_validate(data | {"verify": {"max_meshes": LEAST_MESHES}})
-    file = folder / f"{digest(json_text(case.as_data()), code_stamps()['solve'])}.json"
+    file = _KEPT / f"{digest(json_text(case.as_data()), code_stamps()['solve'])}.json"
     if not file.exists():
         write_json(file, search_collapse(collapse_survey(case))[0].model_dump(mode="json"))
     least = Collapses.model_validate(read_json(file)).least

@@ -59,7 +59,8 @@ def _assumptions(case: Case) -> str:
         shapes = "the first buckling mode alone"
     return (
         f"Shells with large displacements, in steel that yields and {steel}. Imperfections: {shapes}. "
-        f"All loads grow by one factor. Collapse is the peak or a plastic strain of {100 * assumed.plastic_strain:g} %."
+        f"All loads grow by one factor. Collapse is the peak, or a plastic strain of "
+        f"{100 * assumed.plastic_strain:g} % over ten thicknesses."
     )
 
 
@@ -70,8 +71,8 @@ def _outcome(load: CollapseLoad, units: Units) -> str:
         start = f"It collapses at {number(load.factor.value)} ± {load.factor.error:.2g} times the loads"
     return (
         f"{start} ({load.governing.ending}). "
-        f"Most has yielded in the {place_in_words(load.place, units)}, with a plastic strain of "
-        f"{percent(load.plastic_strain, signed=False)}. The imperfection that governs: {imperfection}."
+        f"Most has yielded in the {place_in_words(load.place, units)}, with a plastic strain of up to "
+        f"{percent(load.plastic_strain, signed=False)} at a point. The imperfection that governs: {imperfection}."
     )
 
 

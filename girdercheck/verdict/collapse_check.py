@@ -8,10 +8,10 @@ from boxgirder.study.collapse_records import CollapseLoad, Collapses, Ending
 from boxgirder.study.records import Check, Refinement
 from boxgirder.survey.collapse import required_factor
 from boxgirder.working.lines import Basis, Clause
-from boxgirder.working.terms import given, let, where
+from boxgirder.working.terms import given, let
 from girdercheck.summary import Quantity
+from girdercheck.verdict.factors import less_its_error
 
-_LEAST_FACTOR = 1e-6
 _CLAUSE = Clause("Collapse, by FE", "FE shell with imperfections and yielding; EN 1993-1-5, annex C", Basis.SECOND_HAND)
 
 
@@ -37,8 +37,7 @@ def collapse_checks(case: Case, found: Collapses | None) -> Iterator[tuple[str, 
     """One for each load case, all under one name."""
     for load, factor in _known(found):
         read = given("α_u,FE", factor.value, "", "largest factor on the loads that the imperfect girder carries")
-        lower = read - given("e", factor.error, "", "mesh error")
-        value = let("α_u", where(factor.value - factor.error > _LEAST_FACTOR, lower, _LEAST_FACTOR))
+        value = let("α_u", less_its_error(read, given("e", factor.error, "", "mesh error")))
         yield COLLAPSE, check_between(_CLAUSE, value, required_factor(case, load.allowance), load.place, at_least=True)
 
 

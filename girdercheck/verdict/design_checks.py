@@ -15,11 +15,11 @@ from boxgirder.study.records import LATERAL_MODE, AnalyticResult, Check, Extreme
 from boxgirder.study.study import Study
 from boxgirder.survey.criteria import Criterion, criteria_of
 from boxgirder.working.lines import Basis, Clause
-from boxgirder.working.terms import Term, given, let, where
+from boxgirder.working.terms import Term, given, let
 from girdercheck.verdict.collapse_check import collapse_checks, collapse_gaps
+from girdercheck.verdict.factors import LEAST_FACTOR, less_its_error
 from girdercheck.verdict.standard_checks import frequency_checks, hot_spot_checks, with_critical_factor
 
-_LEAST_FACTOR = 1e-6
 _LONGEST_TRANSFER = 1 / 30  # of the span; the laminate then carries about 1 % less than if it could not slip
 
 
@@ -34,15 +34,12 @@ def _terms(criterion: Criterion, found: Extreme, by_fe: bool) -> tuple[Term, Ter
     effect, unit, letter = criterion.effect, UNITS[criterion.effect], SYMBOLS[criterion.effect]
     limit = given(f"{letter}_lim", found.limit, unit, criterion.source)
     if not by_fe:
-        size = max(found.value, _LEAST_FACTOR) if effect is Effect.BUCKLING else abs(found.value)
+        size = max(found.value, LEAST_FACTOR) if effect is Effect.BUCKLING else abs(found.value)
         return given(letter, size, unit, MEANINGS[effect]), limit
-    value, error = (
-        given(f"{letter}_FE", abs(found.value), unit, MEANINGS[effect]),
-        given("e", found.error, unit, "mesh error"),
-    )
+    error = given("e", found.error, unit, "mesh error")
     if effect is Effect.BUCKLING:
-        return let(letter, where(found.value - found.error > _LEAST_FACTOR, value - error, _LEAST_FACTOR)), limit
-    return let(letter, value + error, unit), limit
+        return let(letter, less_its_error(given(f"{letter}_FE", found.value, unit, MEANINGS[effect]), error)), limit
+    return let(letter, given(f"{letter}_FE", abs(found.value), unit, MEANINGS[effect]) + error, unit), limit
 
 
 def check_of(criterion: Criterion, found: Extreme, model: str = "") -> Check:

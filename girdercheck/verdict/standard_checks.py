@@ -18,8 +18,7 @@ from boxgirder.study.records import Check, Extreme, FeFatigue, HotSpot, WeldFati
 from boxgirder.survey.survey import survey_of
 from boxgirder.working.lines import Basis, Clause
 from boxgirder.working.terms import ONE, cube_root, given, let
-
-_LEAST_FACTOR = 1e-6
+from girdercheck.verdict.factors import LEAST_FACTOR
 
 
 def hot_spot_check(case: Case, spot: HotSpot, model: str) -> Check:
@@ -61,7 +60,7 @@ def critical_factor(by_fe: Mapping[str, Check]) -> Extreme | None:
     found = by_fe.get(f"fe_{Effect.BUCKLING}")
     if found is None or found.place is None:
         return None
-    return Extreme(value=max(found.value, _LEAST_FACTOR), limit=found.limit, place=found.place)
+    return Extreme(value=max(found.value, LEAST_FACTOR), limit=found.limit, place=found.place)
 
 
 def with_critical_factor(case: Case, checks: dict[str, Check], by_fe: Mapping[str, Check]) -> dict[str, Check]:

@@ -4,11 +4,8 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from benchmarks.calculix import run_deck
+from benchmarks.calculix import BRICK_NODES, run_deck
 
-_CORNERS = [(0, 0, 0), (2, 0, 0), (2, 2, 0), (0, 2, 0), (0, 0, 2), (2, 0, 2), (2, 2, 2), (0, 2, 2)]
-_EDGES = [(0, 1), (1, 2), (2, 3), (3, 0), (4, 5), (5, 6), (6, 7), (7, 4), (0, 4), (1, 5), (2, 6), (3, 7)]
-_NODES = np.array(_CORNERS + [np.add(_CORNERS[a], _CORNERS[b]) // 2 for a, b in _EDGES])
 _FINEST, _GROWTH = 1.0, 0.6  # mm at the toe, and more for each mm away from it
 
 
@@ -40,7 +37,7 @@ def stresses_at(points, toe, plates, patch, force, folder):
     for cell in product(*(range(0, len(each) - 1, 2) for each in lattice)):
         x, y, z = (lattice[axis][cell[axis] + 1] for axis in range(3))
         if any(_inside((x, y, z), plate) for plate in plates):
-            bricks.append([numbers.setdefault(tuple(node), len(numbers) + 1) for node in (_NODES + cell).tolist()])
+            bricks.append([numbers.setdefault(tuple(node), len(numbers) + 1) for node in (BRICK_NODES + cell).tolist()])
             if _inside((x, y), patch[:2]) and np.isclose(lattice[2][cell[2] + 2], patch[2]):
                 pressed.append(len(bricks))
     places = np.array([[lattice[axis][node[axis]] for axis in range(3)] for node in numbers])
