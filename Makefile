@@ -45,6 +45,7 @@ lint: setup
 
 maps: setup  ## the validity maps and docs/maps.md
 	$(BIN)/python -m studies.maps
+	$(BIN)/python -m studies.safety_map
 
 cranes: setup  ## the eight cranes of docs/claims.md
 	$(BIN)/python -m studies.cranes

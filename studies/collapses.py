@@ -1,6 +1,7 @@
 """Collapse analyses for the studies. Each takes minutes, so its result is kept until the case or the code changes."""
 
 import os
+import shutil
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
@@ -27,7 +28,9 @@ def collapse_of(case: Case) -> CollapseLoad:
     case = Case.model_validate(data | {"verify": {"max_meshes": LEAST_MESHES}})
     file = _KEPT / f"{digest(json_text(case.as_data()), code_stamps()['solve'])}.json"
     if not file.exists():
-        write_json(file, search_collapse(collapse_survey(case))[0].model_dump(mode="json"))
+        logbook = file.with_suffix(".paths")
+        write_json(file, search_collapse(collapse_survey(case), logbook=logbook)[0].model_dump(mode="json"))
+        shutil.rmtree(logbook, ignore_errors=True)
     least = Collapses.model_validate(read_json(file)).least
     assert least is not None
     return least

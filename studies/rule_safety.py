@@ -1,4 +1,4 @@
-"""Collapse load over each rule set's resistance, for one family of crane girders: `python -m studies.rule_safety`.
+"""Collapse load over each rule set's resistance, for one family of crane girders.
 
 The girders weigh next to nothing and carry two equal wheels, with no sideways load. So every rule set loads them alike,
 and one collapse analysis serves all five.
@@ -125,6 +125,9 @@ class Girder(NamedTuple):
         """Collapse load over the resistance without its margin; NaN if the rules allow no load."""
         found = self.resistances[rules]
         return self.wheel / (found.wheel * found.margin) if found.wheel else math.nan
+
+    def lower_ratio(self, rules: str) -> float:
+        return self.ratio(rules) * (1 - self.error / self.wheel)
 
 
 def girder_of(slenderness: Slenderness) -> Girder:

@@ -1,0 +1,34 @@
+import math
+
+import pytest
+
+from studies.rule_safety import Girder, Resistance, Slenderness, resistance_of
+from studies.safety_map import overrated
+
+STOCKY = Slenderness(40, 15)
+
+
+def girder(collapse, error, is_admitted=True):
+    return Girder(STOCKY, collapse, error, "web_pos", {"rules": Resistance(100, 1.5, "strength", is_admitted)})
+
+
+@pytest.mark.parametrize(
+    ("found", "is_overrated"),
+    [
+        (girder(160, 5), False),
+        (girder(140, 0), True),
+        (girder(160, 15), True),
+        (girder(math.nan, math.nan), True),
+        (girder(140, 0, is_admitted=False), False),
+    ],
+)
+def test_a_girder_must_be_shown_to_carry_the_resistance_without_its_margin(found, is_overrated):
+    assert bool(overrated([found], "rules")) == is_overrated
+
+
+def test_the_resistance_of_a_stocky_girder_is_its_first_yield():
+    """Two wheels P, k apart, give at most P (L - k/2)² / 2L."""
+    inertia = 2 * 25 * 1000**3 / 12 + 2 * 500 * 30 * 515**2
+    first_yield = 235 * inertia / 530 / (13_000**2 / 28_000)
+    found = resistance_of(STOCKY, "savkovic-2013")
+    assert (found.check, found.wheel * found.margin) == ("strength", pytest.approx(first_yield, rel=0.02))
