@@ -19,7 +19,7 @@ _HEADERS = [
     "Girders it admits",
     "Least",
     "At web, flange",
-    "Less its mesh error",
+    "Least, less mesh error",
     "Median",
     "Largest",
     "Below 1",
