@@ -5,6 +5,7 @@ import shutil
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
+from pathlib import Path
 from typing import TypeVar
 
 from boxgirder.schema.case import Case
@@ -22,18 +23,32 @@ Found = TypeVar("Found")
 _KEPT = ROOT / "results" / "collapses"
 
 
-def collapse_of(case: Case) -> CollapseLoad:
-    """Of the load case with the least margin, on three meshes."""
+def _essentials(case: Case) -> Case:
+    """Without what has no bearing on its collapse, and on three meshes."""
     data = {key: case.as_data()[key] for key in ("format", "material", "girder", "crane") if key in case.as_data()}
-    case = Case.model_validate(data | {"verify": {"max_meshes": LEAST_MESHES}})
-    file = _KEPT / f"{digest(json_text(case.as_data()), code_stamps()['solve'])}.json"
+    return Case.model_validate(data | {"verify": {"max_meshes": LEAST_MESHES}})
+
+
+def _file_of(case: Case) -> Path:
+    return _KEPT / f"{digest(json_text(_essentials(case).as_data()), code_stamps()['solve'])}.json"
+
+
+def collapse_of(case: Case) -> CollapseLoad:
+    """Of the load case with the least margin."""
+    file = _file_of(case)
     if not file.exists():
         logbook = file.with_suffix(".paths")
-        write_json(file, search_collapse(collapse_survey(case), logbook=logbook)[0].model_dump(mode="json"))
+        found, _ = search_collapse(collapse_survey(_essentials(case)), logbook=logbook)
+        write_json(file, found.model_dump(mode="json"))
         shutil.rmtree(logbook, ignore_errors=True)
     least = Collapses.model_validate(read_json(file)).least
     assert least is not None
     return least
+
+
+def compute_collapses(cases: Iterable[Case]) -> None:
+    """Equal cases go to one worker, since they share a logbook."""
+    on_every_core(collapse_of, {_file_of(case): case for case in cases}.values())
 
 
 def factor_text(found: CollapseLoad) -> str:

@@ -1,5 +1,7 @@
 """The eight cranes of Savković et al. (2013): as built, the paper's optimum, the formulas' and the verified one."""
 
+from typing import NamedTuple
+
 from boxgirder.geometry.mass import flange_and_web_area
 from boxgirder.geometry.resizing import resized
 from boxgirder.progress import silent
@@ -9,8 +11,10 @@ from fem.results.refinement import refine
 from fem.search.buckling import buckling_search
 from girdercheck.claims.savkovic import crane_cases
 from girdercheck.verdict.optimum import size
-from studies.collapses import collapse_of, factor_text, on_every_core
+from studies.collapses import collapse_of, compute_collapses, factor_text, on_every_core
 from studies.pages import fill, markdown_table
+
+_DESIGNS = ["As built", "The paper's optimum", "Formulas' optimum", "Verified optimum"]
 
 
 def _cell(area: float, factor: float | None) -> str:
@@ -22,8 +26,14 @@ def _with_buckling(case: Case) -> str:
     return _cell(flange_and_web_area(case.girder), refine(study, "shell", silent).result.buckling[0].factor)
 
 
-def _rows(number: int) -> tuple[list[str], list[str]]:
-    """Of areas, and of collapse factors."""
+class _Crane(NamedTuple):
+    """Its row of `areas`, and its four `designs`; an optimum that does not exist is None."""
+
+    areas: list[str]
+    designs: list[Case | None]
+
+
+def _sized(number: int) -> _Crane:
     built, papers, free = crane_cases(number)
     assert built.crane is not None
     sizing, _ = size(free)
@@ -31,17 +41,21 @@ def _rows(number: int) -> tuple[list[str], list[str]]:
     cells = [_cell(found.area, found.buckling_factor) if found else "none" for found in optima]
     duty = f"{built.crane.capacity / 9810:g} t, {built.girder.length / 1000:g} m"
     areas = [str(number), duty, _with_buckling(built), _with_buckling(papers), *cells, str(len(sizing.trials))]
-    cases = [built, papers, *(found and resized(built, found.values) for found in optima)]
-    factors = [str(number), *(factor_text(collapse_of(case)) if case else "none" for case in cases)]
-    print(*areas, *factors, sep=" | ", flush=True)
-    return areas, factors
+    print(*areas, sep=" | ", flush=True)
+    resized_optima = (resized(built, found.values) if found else None for found in optima)
+    return _Crane(areas, [built, papers, *resized_optima])
+
+
+def _factors(crane: _Crane) -> list[str]:
+    return [crane.areas[0], *(factor_text(collapse_of(case)) if case else "none" for case in crane.designs)]
 
 
 def main() -> None:
-    areas, factors = zip(*on_every_core(_rows, range(1, 9)), strict=True)
-    designs = ["As built", "The paper's optimum", "Formulas' optimum", "Verified optimum"]
-    tables = markdown_table(["Crane", "Duty", *designs, "FE runs"], areas), markdown_table(["Crane", *designs], factors)
-    fill("claims.md", "make cranes", "\nCollapse factors on the same loads:\n\n".join(tables))
+    cranes = on_every_core(_sized, range(1, 9))
+    compute_collapses(case for crane in cranes for case in crane.designs if case)
+    areas = markdown_table(["Crane", "Duty", *_DESIGNS, "FE runs"], [crane.areas for crane in cranes])
+    fill("claims.md", "make cranes", areas)
+    fill("claims.md", "make cranes: collapse", markdown_table(["Crane", *_DESIGNS], map(_factors, cranes)))
 
 
 if __name__ == "__main__":

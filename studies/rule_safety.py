@@ -28,7 +28,6 @@ RULE_SETS: dict[str, dict[str, Any]] = {
     "eurocode-3": _OF_A_STANDARD,
 }
 
-
 _MOST_SECANTS = 8
 # Checks that refuse a girder whatever its load.
 _PROPORTIONS = {
@@ -95,7 +94,7 @@ def _wheel_force(case: Case) -> float:
 
 
 def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:
-    """By secants on logarithms, since most utilisations are powers of the load."""
+    """By secants on logarithms, since most utilisations are powers of the load. One that is not allows no load."""
     capacity, power, before = 3e5, 1.0, None
     for _ in range(_MOST_SECANTS):
         case = crane_case(slenderness, rules, capacity)
@@ -106,10 +105,12 @@ def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:
         if abs(used - 1) < 0.002:
             is_admitted = all(checks[each].utilisation <= 1 for each in _PROPORTIONS.get(rules, ()) if each in checks)
             return Resistance(_wheel_force(case), float(margin_of(case)), name, is_admitted)
+        if before and used > 1 and math.isclose(used, before[1]):
+            return Resistance(0.0, float(margin_of(case)), name, False)
         if before:
             power = math.log(used / before[1]) / math.log(capacity / before[0])
         before, capacity = (capacity, used), capacity / used ** (1 / max(power, 0.3))
-    return Resistance(0.0, float(margin_of(case)), name or "", False)
+    raise ArithmeticError(f"no resistance by {rules} was found for {slenderness}")
 
 
 class Girder(NamedTuple):

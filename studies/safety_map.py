@@ -64,7 +64,13 @@ def _grid(axes: Axes, title: str, girders: Sequence[Girder], shades: Sequence[fl
     axes.grid(False)
 
 
+def _load_label(girder: Girder) -> str:
+    return "?" if math.isnan(girder.wheel) else f"{girder.wheel / 1000:.0f}\n± {girder.error / 1000:.0f}"
+
+
 def _label(girder: Girder, rules: str) -> str:
+    if math.isnan(girder.wheel):
+        return "?"
     if math.isnan(ratio := girder.ratio(rules)):
         return "–"
     return f"{ratio:.2f}" if girder.resistances[rules].is_admitted else f"({ratio:.2f})"
@@ -72,7 +78,7 @@ def _label(girder: Girder, rules: str) -> str:
 
 def _draw(girders: Sequence[Girder], path: Path) -> None:
     with canvas(path, 8.4, 3, 2, left=0.06, wspace=0.15, hspace=0.42) as (first, *others):
-        loads = [f"{girder.wheel / 1000:.0f}\n± {girder.error / 1000:.0f}" for girder in girders]
+        loads = [_load_label(girder) for girder in girders]
         _grid(first, "force on each wheel at collapse (kN)", girders, [math.nan] * len(girders), loads)
         for axes, rules in zip(others, RULE_SETS, strict=True):
             shades = [each.ratio(rules) if each.resistances[rules].is_admitted else math.nan for each in girders]

@@ -32,3 +32,14 @@ def test_the_resistance_of_a_stocky_girder_is_its_first_yield():
     first_yield = 235 * inertia / 530 / (13_000**2 / 28_000)
     found = resistance_of(STOCKY, "savkovic-2013")
     assert (found.check, found.wheel * found.margin) == ("strength", pytest.approx(first_yield, rel=0.02))
+
+
+def test_a_flange_beyond_the_multicriterion_limit_of_65_is_allowed_no_load():
+    found = resistance_of(Slenderness(40, 70), "savkovic-multicriterion")
+    assert (found.wheel, found.is_admitted) == (0, False)
+
+
+def test_a_resistance_that_is_not_found_is_no_refusal(monkeypatch):
+    monkeypatch.setattr("studies.rule_safety._MOST_SECANTS", 1)
+    with pytest.raises(ArithmeticError):
+        resistance_of(STOCKY, "savkovic-2013")
