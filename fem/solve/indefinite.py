@@ -26,7 +26,8 @@ class Pattern:
         import rslab
 
         self._size = size
-        self._keys = np.unique(self._keys_of(rows, columns))
+        keys = np.sort(self._keys_of(rows, columns))  # np.unique would hash them, which takes many times as long
+        self._keys = keys[np.diff(keys, prepend=-1) > 0]
         self.rows, self.columns = np.divmod(self._keys, size)
         # The rows of the upper triangle are the columns of the lower one.
         lower = sparse.csc_matrix(self.upper(np.ones(len(self._keys))).T)
