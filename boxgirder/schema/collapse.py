@@ -9,6 +9,7 @@ from boxgirder.schema.fields import Block, Factor, Film, Stress
 
 HARDENING = 1e-4  # of E: EN 1993-1-5, C.6
 MOST_PLASTIC_STRAIN = 0.05  # EN 1993-1-5, C.8
+GAUGE_LENGTH = 10.0  # thicknesses, over which the plastic strain is a mean
 
 
 class Collapse(Block):

@@ -8,10 +8,9 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from boxgirder.arrays import Array
+from boxgirder.schema.collapse import GAUGE_LENGTH
 from fem.elements.shell import ShellElements
 from fem.mesh.reference_cells import QUAD9
-
-GAUGE = 5.0  # thicknesses, to each side
 
 
 def gauge_of(elements: ShellElements, areas: Array) -> sparse.csr_array:
@@ -20,7 +19,7 @@ def gauge_of(elements: ShellElements, areas: Array) -> sparse.csr_array:
     wall_of, pairs = np.repeat(elements.wall_of, 9), []
     for number in np.unique(wall_of).tolist():
         points = np.flatnonzero(wall_of == number)
-        reach = GAUGE * elements.walls[number].thickness
+        reach = GAUGE_LENGTH / 2 * elements.walls[number].thickness
         pairs.append(points[KDTree(places[points]).query_pairs(reach, output_type="ndarray")])
     near = sparse.coo_array((np.ones(sum(map(len, pairs))), tuple(np.concatenate(pairs).T)), shape=(len(places),) * 2)
     weights = sparse.csr_array((near + near.T + sparse.eye_array(len(places))) * areas.ravel())

@@ -6,6 +6,7 @@ import numpy as np
 
 from analytic.resistance import governing_resistance
 from boxgirder.schema.case import Case
+from boxgirder.schema.collapse import GAUGE_LENGTH
 from boxgirder.study.collapse_records import CollapseLoad, CollapseTrial
 from boxgirder.survey.collapse import required_factor
 from girdercheck.report import proof_parts
@@ -60,7 +61,7 @@ def _assumptions(case: Case) -> str:
     return (
         f"Shells with large displacements, in steel that yields and {steel}. Imperfections: {shapes}. "
         f"All loads grow by one factor. Collapse is the peak, or a plastic strain of "
-        f"{100 * assumed.plastic_strain:g} % over ten thicknesses."
+        f"{100 * assumed.plastic_strain:g} % over {GAUGE_LENGTH:g} thicknesses."
     )
 
 
