@@ -10,6 +10,7 @@ from analytic.moving import StaticCrane, force_envelopes
 from analytic.ranges import range_warnings, ratios_of
 from analytic.reach import reach_warnings, under_a_wheel, unreached
 from analytic.rules.checking import rule_checks
+from analytic.rules.overrating import overrating_warnings
 from analytic.rules.published_curve import published_curve_warnings
 from analytic.rules.rule_set import rule_set_of
 from analytic.search.findings import FormulaSearch
@@ -78,6 +79,7 @@ def _with_crane_rules(case: Case, crane: PaperCrane, study: Study, result: Analy
         assumed += [f"crane.prices.{name} = {value:g}" for name, value in assumed_constants(crane.prices).items()]
     warnings = [*result.warnings, rule_set.caveat]
     warnings += published_curve_warnings(stations)
+    warnings += overrating_warnings((each.box for each in stations), rule_set.overratings)
     panel_lines = len(stiffeners_of(case.girder)) + len(case.girder.section.mid_plates)
     if crane.counts_stiffeners and any(len(each.box.lines) < panel_lines for each in stations):
         warnings.append("A longitudinal stiffener is too weak to hold its web, so the rules check the web without it.")

@@ -51,10 +51,6 @@ def compute_collapses(cases: Iterable[Case]) -> None:
     on_every_core(collapse_of, {_file_of(case): case for case in cases}.values())
 
 
-def factor_text(found: CollapseLoad) -> str:
-    return f"{found.factor.value:.2f} ± {found.factor.error:.2f}" if found.factor else "inconclusive"
-
-
 def on_every_core(work: Callable[[Given], Found], items: Iterable[Given]) -> list[Found]:
     os.environ.update(JOB_ENVIRONMENT)
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:

@@ -1,18 +1,23 @@
 """The eight cranes of Savković et al. (2013): as built, the paper's optimum, the formulas' and the verified one."""
 
+import sys
 from typing import NamedTuple
 
+from analytic.analysis import analyse
+from analytic.resistance import governing_resistance
 from boxgirder.geometry.mass import flange_and_web_area
 from boxgirder.geometry.resizing import resized
 from boxgirder.progress import silent
 from boxgirder.schema.case import Case
+from boxgirder.survey.collapse import margin_of
 from boxgirder.survey.survey import survey_of
 from fem.results.refinement import refine
 from fem.search.buckling import buckling_search
 from girdercheck.claims.savkovic import crane_cases
 from girdercheck.verdict.optimum import size
-from studies.collapses import collapse_of, compute_collapses, factor_text, on_every_core
+from studies.collapses import collapse_of, compute_collapses, on_every_core
 from studies.pages import fill, markdown_table
+from studies.rule_safety import is_warned
 
 _DESIGNS = ["As built", "The paper's optimum", "Formulas' optimum", "Verified optimum"]
 
@@ -46,17 +51,33 @@ def _sized(number: int) -> _Crane:
     return _Crane(areas, [built, papers, *resized_optima])
 
 
-def _factors(crane: _Crane) -> list[str]:
-    return [crane.areas[0], *(factor_text(collapse_of(case)) if case else "none" for case in crane.designs)]
+def _rated(case: Case) -> tuple[str, bool]:
+    """Its cell, and whether the rules overrate it without a warning. Their resistance is without its margins."""
+    found, checks = collapse_of(case), analyse(case).checks
+    name = governing_resistance(checks)
+    if found.factor is None or name is None:
+        return "inconclusive", not is_warned(case)
+    value, error, resistance = found.factor.value, found.factor.error, float(margin_of(case)) / checks[name].utilisation
+    return f"{value:.2f} ± {error:.2f} ({value / resistance:.2f})", value - error < resistance and not is_warned(case)
 
 
-def main() -> None:
-    cranes = on_every_core(_sized, range(1, 9))
-    compute_collapses(case for crane in cranes for case in crane.designs if case)
+def publish(cranes: list[_Crane]) -> int:
+    """The number of designs that the rules overrate without a warning."""
     areas = markdown_table(["Crane", "Duty", *_DESIGNS, "FE runs"], [crane.areas for crane in cranes])
     fill("claims.md", "make cranes", areas)
-    fill("claims.md", "make cranes: collapse", markdown_table(["Crane", *_DESIGNS], map(_factors, cranes)))
+    rated = [[_rated(case) if case else ("none", False) for case in crane.designs] for crane in cranes]
+    rows = [[str(number), *(cell for cell, _ in row)] for number, row in enumerate(rated, 1)]
+    fill("claims.md", "make cranes: collapse", markdown_table(["Crane", *_DESIGNS], rows))
+    count = sum(is_missed for row in rated for _, is_missed in row)
+    print(f"{count} designs are overrated without a warning")
+    return count
+
+
+def main() -> int:
+    cranes = on_every_core(_sized, range(1, 9))
+    compute_collapses(case for crane in cranes for case in crane.designs if case)
+    return publish(cranes)
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(bool(main()))

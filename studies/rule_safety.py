@@ -9,7 +9,10 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from analytic.analysis import analyse
+from analytic.crane.box import Box
 from analytic.resistance import governing_resistance
+from analytic.rules.overrating import overrating_warnings
+from analytic.rules.rule_set import rule_set_of
 from boxgirder.schema.case import Case
 from boxgirder.study.planning import load_cases_of
 from boxgirder.survey.collapse import margin_of
@@ -73,6 +76,12 @@ def crane_case(slenderness: Slenderness, rules: str, capacity: float) -> Case:
             },
         }
     )
+
+
+def is_warned(case: Case) -> bool:
+    """That its rules may overrate it."""
+    ranges = rule_set_of(case.paper_crane).overratings if case.paper_crane else ()
+    return bool(overrating_warnings([Box.of(case.girder, case.material)], ranges))
 
 
 class Resistance(NamedTuple):

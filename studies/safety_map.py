@@ -12,7 +12,7 @@ from matplotlib.colors import TwoSlopeNorm
 
 from girdercheck.report.plot_style import canvas
 from studies.pages import ROOT, fill, markdown_table
-from studies.rule_safety import FLANGE_SLENDERNESS, RULE_SETS, WEB_SLENDERNESS, Girder, family
+from studies.rule_safety import FLANGE_SLENDERNESS, RULE_SETS, WEB_SLENDERNESS, Girder, crane_case, family, is_warned
 
 _HEADERS = [
     "Rule set",
@@ -34,6 +34,10 @@ def _admitted(girders: Sequence[Girder], rules: str) -> list[Girder]:
 def overrated(girders: Sequence[Girder], rules: str) -> list[Girder]:
     """Those that are not shown to carry the resistance, so an inconclusive one too."""
     return [girder for girder in _admitted(girders, rules) if not girder.lower_ratio(rules) >= 1]
+
+
+def unwarned(girders: Sequence[Girder], rules: str) -> list[Girder]:
+    return [each for each in overrated(girders, rules) if not is_warned(crane_case(each.slenderness, rules, 3e5))]
 
 
 def _row(girders: Sequence[Girder], rules: str) -> list[str]:
@@ -86,12 +90,12 @@ def _draw(girders: Sequence[Girder], path: Path) -> None:
 
 
 def publish(girders: Sequence[Girder]) -> int:
-    """The number of girders that a rule set overrates."""
+    """The number of girders that a rule set overrates without a warning."""
     _draw(girders, ROOT / "docs" / "images" / "map-collapse.png")
     table = markdown_table(_HEADERS, [_row(girders, rules) for rules in RULE_SETS])
     fill("maps.md", "make maps: collapse", table)
-    count = sum(len(overrated(girders, rules)) for rules in RULE_SETS)
-    print(table, f"{count} girders are overrated", sep="\n")
+    count = sum(len(unwarned(girders, rules)) for rules in RULE_SETS)
+    print(table, f"{count} girders are overrated without a warning", sep="\n")
     return count
 
 

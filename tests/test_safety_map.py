@@ -3,7 +3,7 @@ import math
 import pytest
 
 from studies.rule_safety import Girder, Resistance, Slenderness, resistance_of
-from studies.safety_map import overrated
+from studies.safety_map import overrated, unwarned
 
 STOCKY = Slenderness(40, 15)
 
@@ -24,6 +24,15 @@ def girder(collapse, error, is_admitted=True):
 )
 def test_a_girder_must_be_shown_to_carry_the_resistance_without_its_margin(found, is_overrated):
     assert bool(overrated([found], "rules")) == is_overrated
+
+
+@pytest.mark.parametrize(
+    ("rules", "slenderness", "is_missed"),
+    [("savkovic-2013", Slenderness(100, 50), False), ("savkovic-2013", STOCKY, True), ("eurocode-3", STOCKY, True)],
+)
+def test_an_overrated_girder_needs_a_warning(rules, slenderness, is_missed):
+    found = Girder(slenderness, 140, 0, "top_flange", {rules: Resistance(100, 1.5, "strength", True)})
+    assert bool(unwarned([found], rules)) == is_missed
 
 
 def test_the_resistance_of_a_stocky_girder_is_its_first_yield():

@@ -6,6 +6,7 @@ from importlib import import_module
 from typing import Any, Generic, TypeVar
 
 from analytic.crane.actions import Actions
+from analytic.rules.overrating import Overrating
 from analytic.rules.rule import Rule
 from boxgirder.arrays import Values
 from boxgirder.schema.crane import PaperCrane
@@ -23,6 +24,7 @@ class RuleSet(Generic[Constants]):
     """`compared_values` are its formulas for quantities that FE computes too. `caveat` is shown as a warning.
 
     `powers` names the rules whose utilisation is a power of a stress, which an optimiser's bounds must know.
+    `overratings` are the ranges in which girders collapse below its resistance.
     """
 
     rules: Callable[[Actions, Constants], dict[str, Rule]]
@@ -31,6 +33,7 @@ class RuleSet(Generic[Constants]):
     caveat: str
     assumed: Sequence[str] = ()
     powers: Mapping[str, float] = field(default_factory=dict)
+    overratings: Sequence[Overrating] = ()
     shows_cost: bool = False
     closed_form: Callable[[Actions, Constants], ClosedForm] | None = None
 

@@ -8,6 +8,7 @@ from analytic.crane.lagrange import closed_form
 from analytic.crane.vibration import period, vibrating_mass
 from analytic.plates.buckling_coefficients import buckling_coefficient, longitudinal_reduction, transverse_reduction
 from analytic.plates.wheel_buckling import wheel_factor
+from analytic.rules.overrating import Overrating
 from analytic.rules.rule import Rule, governing, rule
 from analytic.rules.rule_set import DRAFT, RuleSet
 from boxgirder.arrays import Values
@@ -17,6 +18,10 @@ from boxgirder.working.terms import ONE, given, largest, let, looked_up, sqrt, w
 SOURCE = "Savković et al. (2013)"
 NOT_CHECKED = ["Fatigue", "Welds, rail and end connections", "Skewing, wind, buffer and test loads"]
 _PRINTED_UPPER_FACTOR, _PRINTED_LOWER_FACTOR = 0.5, 1.2
+_OVERRATINGS = (
+    Overrating(is_stiffened=False, web=(70, 160), flange=(35, np.inf), share=0.94),  # by `make maps`
+    Overrating(is_stiffened=True, web=(180, np.inf), flange=(35, np.inf), share=0.95),  # by `make cranes`
+)
 
 
 def strength(actions: Actions) -> Rule:
@@ -148,5 +153,6 @@ RULE_SET = RuleSet(
     NOT_CHECKED,
     DRAFT,
     powers={"web_upper_buckling": 1.5, "web_lower_buckling": 1.5},
+    overratings=_OVERRATINGS,
     closed_form=closed_form,
 )

@@ -109,4 +109,4 @@ def rules(actions: Actions, crane: SavkovicCrane) -> dict[str, Rule]:
     }
 
 
-RULE_SET = replace(savkovic.RULE_SET, rules=rules, assumed=ASSUMED)
+RULE_SET = replace(savkovic.RULE_SET, rules=rules, assumed=ASSUMED, overratings=())
