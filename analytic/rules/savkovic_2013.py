@@ -20,7 +20,7 @@ NOT_CHECKED = ["Fatigue", "Welds, rail and end connections", "Skewing, wind, buf
 _PRINTED_UPPER_FACTOR, _PRINTED_LOWER_FACTOR = 0.5, 1.2
 _OVERRATINGS = (
     Overrating(is_stiffened=False, web=(70, 160), flange=(35, np.inf), share=0.94),  # by `make maps`
-    Overrating(is_stiffened=True, web=(180, np.inf), flange=(35, np.inf), share=0.95),  # by `make cranes`
+    Overrating(is_stiffened=True, web=(180, np.inf), flange=(35, np.inf), share=0.94),  # by `make cranes`
 )
 
 
