@@ -10,8 +10,6 @@ import sys
 import time
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
-from unittest.mock import patch
 
 import numpy as np
 
@@ -26,7 +24,6 @@ from fem.mesh.grid import Grid, Stretch
 from fem.mesh.skeleton import skeleton_of
 from fem.model.girder_model import Model
 from fem.results.recovery import peak_stress, sampled_stresses
-from fem.solve.cholesky import Cholesky, factorise
 
 
 def study_for(job: str, case: Path) -> Study:
@@ -72,17 +69,11 @@ def main(job: str, case: str, kind: str, mesh: str) -> None:
     if job == "collapse":
         collapse(Path(case))
         return
-    study, spent = study_for(job, Path(case)), []
-
-    def clocked(*given: Any) -> Cholesky:
-        start = time.perf_counter()
-        solver = factorise(*given)
-        spent.append(time.perf_counter() - start)
-        return solver
-
-    patch("fem.solve.equations.factorise", clocked).start()
+    study = study_for(job, Path(case))
     model, measure = Model(study, grid_for(study, kind, mesh)), study.measures[0]
-    start = time.perf_counter()
+    equations, start = model.equations, time.perf_counter()
+    _ = equations.factor
+    factorisation = time.perf_counter() - start
     if isinstance(measure, Buckling):
         from fem.results.buckling import girder_buckling
 
@@ -95,8 +86,7 @@ def main(job: str, case: str, kind: str, mesh: str) -> None:
         assert isinstance(measure, Reading)
         value = read(study.girder, measure, model.solution(measure.case))
         peak_stress(model, sampled_stresses(model))
-    rest = time.perf_counter() - start - spent[0]
-    print(json.dumps({"value": value, "unknowns": model.elements.unknowns, "factorisation": spent[0], "rest": rest}))
+    print(json.dumps({"value": value, "unknowns": model.elements.unknowns, "factorisation": factorisation}))
 
 
 if __name__ == "__main__":

@@ -90,12 +90,6 @@ def statics(bench: Bench) -> list[Row]:
                 ratio >= target and lighter,
             )
         )
-        shares = (
-            f"{found['rest']:.2g} s",
-            f"factorisation {found['factorisation']:.2g} s",
-            f"{found['rest'] / found['factorisation']:.2f} ×",
-        )
-        rows.append(["… its assembly, solve and stress recovery", *shares, "", ""])
     return rows
 
 

@@ -161,7 +161,7 @@ class Bows:
 
     def _whole_mode(self, forces: Array) -> tuple[float, Array]:
         """By Ritz's method, from the responses to some `forces`. So no plate buckles in it."""
-        responses = self.model.equations.invert(forces)
+        responses = self.model.equations.factor.solve(forces)
         energies, axes = linalg.eigh(responses.T @ forces)
         kept = energies > 1e-9 * energies[-1]
         basis = responses @ (axes[:, kept] / np.sqrt(energies[kept]))

@@ -8,7 +8,7 @@ from boxgirder.arrays import Array
 from fem.collapse.finite_shell import Pose
 from fem.collapse.steel import NoReturn
 from fem.collapse.structure import History, Structure
-from fem.solve.indefinite import Singular
+from fem.solve.dense import Singular
 
 TOLERANCE = 1e-4  # of the loads, with each force over the root of its unknown's stiffness
 _MOST_ITERATIONS, _MAY_RISE_FOR, _MAY_RISE_BY = 14, 4, 10.0
@@ -48,14 +48,14 @@ class Equilibrium:
 
     def __init__(self, structure: Structure, loads: Array, tolerance: float = TOLERANCE) -> None:
         self.structure, self.loads, self.tolerance = structure, loads * structure.equations.free, tolerance
-        self._scales = 1 / np.sqrt(structure.equations.diagonal)
+        self._scales = 1 / np.sqrt(structure.equations.stiffness.diagonal())
 
     def _loads_in(self, pose: Pose) -> Array:
         return np.asarray(self.loads + self.structure.tipping_forces(pose) * self.structure.equations.free)
 
     def unloaded(self) -> Point:
         pose, history = self.structure.unloaded, self.structure.virgin()
-        tangent = self.structure.pattern.factorise(self.structure.respond(pose, history).tangent)
+        tangent = self.structure.factorised(self.structure.respond(pose, history).tangent)
         return Point(0.0, pose, history, tangent.solve(self._loads_in(pose)), not tangent.negative_pivots)
 
     def step(self, start: Point, change: float, normal: Normal | None = None) -> Point | None:
@@ -73,15 +73,14 @@ class Equilibrium:
                 if not has_converged and _is_lost(residuals):
                     return None
                 if not (has_converged and len(residuals) > 1 and residuals[-2] < _SAME_TANGENT):
-                    tangent = self.structure.pattern.factorise(response.tangent)
+                    tangent = self.structure.factorised(response.tangent)
             except (NoReturn, Singular):
                 return None
-            rates = tangent.solve(loads)
+            rates, correction = tangent.solve(np.column_stack([loads, unbalanced])).T
+            if not (np.isfinite(rates).all() and np.isfinite(correction).all()):
+                return None
             if has_converged:
                 return Point(factor, pose, response.history, rates, not tangent.negative_pivots, tuple(residuals))
-            correction = tangent.solve(unbalanced)
-            if not np.isfinite(correction).all():
-                return None
             more = (
                 0.0
                 if normal is None
@@ -93,7 +92,7 @@ class Equilibrium:
     def critical_mode(self, before: Point, point: Point) -> Array:
         """The softest direction at a `point` just past a bifurcation, by inverse iteration."""
         response = self.structure.respond(point.pose, before.history, point.factor)
-        solve = self.structure.pattern.factorise(response.tangent).solve
+        solve = self.structure.factorised(response.tangent).solve
         mode = np.random.default_rng(0).standard_normal(len(self.loads)) * self.structure.equations.free
         for _ in range(_INVERSE_ITERATIONS):
             mode = solve(mode / np.linalg.norm(mode) / self._scales**2)

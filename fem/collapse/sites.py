@@ -87,10 +87,11 @@ def _usages(model: Model, situations: Sequence[Situation], eased: bool) -> dict[
     laws = elements.wall_stiffness(cells)[:, 4, :6, :6]
     per_resultant = np.repeat(np.hstack([1 / thickness, 6 / thickness**2]), 3, axis=1) / strengths[:, None]
     of_parts = np.zeros((len(parts), 6, len(cells)), dtype=np.float32)
-    for n, forces in enumerate(model.forces_of_each(parts)):
-        if forces.any():
-            strains = elements.strains(model.equations.solve(forces), cells)[..., :6].mean(axis=1)
-            of_parts[n] = (np.einsum("cij,cj->ci", laws, strains) * per_resultant).T
+    for numbers, forces in model.forces_in_batches(parts):
+        if len(acting := np.flatnonzero(forces.any(axis=1))):
+            for n, solution in zip(numbers.start + acting, model.equations.solve(forces[acting]), strict=True):
+                strains = elements.strains(solution, cells)[..., :6].mean(axis=1)
+                of_parts[n] = (np.einsum("cij,cj->ci", laws, strains) * per_resultant).T
     worst: dict[str, tuple[float, _Usage]] = {}
     for situation, row in zip(situations, factors, strict=True):
         stresses = np.tensordot(row[row != 0], of_parts[row != 0], 1)

@@ -5,7 +5,6 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from boxgirder.arrays import Array
 from fem.collapse.finite_shell import BY_DIRECTION, FiniteShell, Pose
@@ -13,13 +12,14 @@ from fem.collapse.gauge import gauge_of
 from fem.collapse.steel import Steel
 from fem.collapse.stretch import for_green_strains, stretched
 from fem.collapse.walls import Plastic, YieldingWalls
-from fem.elements.base import in_batches
+from fem.elements.base import for_batches, in_batches
 from fem.elements.shell import ShellElements
-from fem.solve.equations import Equations, Springs
-from fem.solve.indefinite import Pattern
+from fem.solve.condensation import Solver
+from fem.solve.equations import Equations
+from fem.solve.stiffness import Springs, Stiffness
+from fem.solve.substitution import Factor
 
 _AT_ONCE = 64  # cells whose work arrays fit in the processor's cache
-_ROWS, _COLUMNS = np.triu_indices(54)
 
 
 class History(NamedTuple):
@@ -30,15 +30,11 @@ class History(NamedTuple):
 
 
 class Response(NamedTuple):
-    """The inner `forces` on the free unknowns, the values of their derivative, and the history after it."""
+    """The inner `forces` on the free unknowns, their derivative, and the history after it."""
 
     forces: Array
-    tangent: Array
+    tangent: Stiffness
     history: History
-
-
-def _matrix_of(rows: sparse.csr_array, stiffnesses: Array) -> sparse.csr_array:
-    return sparse.csr_array(rows.T @ sparse.diags_array(stiffnesses) @ rows)
 
 
 class Structure:
@@ -60,17 +56,11 @@ class Structure:
         self.equations, self.shell, self.walls = equations, FiniteShell(elements), YieldingWalls(elements, steels)
         cells, size = np.arange(len(elements.cells)), elements.unknowns
         self._cells, self._dofs = cells, elements.dofs_of(cells)[:, BY_DIRECTION]
-        none = Springs(sparse.csr_array((0, size)), np.zeros(0))
-        self._springs, self._spring_limit = equations.springs or none, spring_limit
-        self._links = _matrix_of(equations.links, np.full(equations.links.shape[0], equations.penalty))
-        self._tipping = _matrix_of(*(tipping or none))
-        ties = abs(sparse.vstack([equations.links, self._springs.rows, (tipping or none).rows], format="csr"))
-        tied, in_cells = sparse.triu(ties.T @ ties, format="coo"), (self._dofs[:, _ROWS], self._dofs[:, _COLUMNS])
-        self.pattern = Pattern(size, np.append(in_cells[0], tied.row), np.append(in_cells[1], tied.col))
-        self._entry_of = self.pattern.entries(*in_cells).ravel()
-        self._is_free = equations.free[self.pattern.rows] * equations.free[self.pattern.columns]
-        held = sparse.csr_array(sparse.diags_array(equations.diagonal * equations.fixed))
-        self._constant = self.pattern.values_of(self._links) * self._is_free + self.pattern.values_of(held)
+        self._springs, self._spring_limit = Springs.joined(size, equations.springs), spring_limit
+        self._tipping = Springs.joined(size, tipping)
+        self._ties = Springs.joined(size, equations.stiff_links, self._springs, self._tipping)
+        pattern = Stiffness(np.empty(0), cells, self._dofs, self._ties)
+        self._solver = Solver(elements.points, pattern, equations.fixed, springs_vary=True)
         self._gauge = gauge_of(elements, self.shell.areas[elements.kind_of])
         self.start_from(np.zeros(size))
 
@@ -95,7 +85,7 @@ class Structure:
 
     def tipping_forces(self, pose: Pose) -> Array:
         """For each unit of the factor."""
-        return np.asarray(self._tipping @ pose.sums.ravel())
+        return self._tipping.forces(pose.sums.ravel())
 
     def respond(self, pose: Pose, history: History, factor: float = 0.0) -> Response:
         """`history` is that at the last point of equilibrium."""
@@ -103,21 +93,21 @@ class Structure:
         resultants, laws, plastic = self.walls.respond(stretched(strains), history.walls)
         resultants, laws = for_green_strains(strains, resultants, laws)
 
-        def forces_and_entries(cells: Array) -> Array:
-            forces, tangents = self.shell.forces_and_tangents(pose, cells, resultants[cells], laws[cells])
-            return np.hstack([forces, tangents.reshape(len(cells), -1).take(54 * _ROWS + _COLUMNS, axis=1)])
+        def tangents_and_forces(cells: Array) -> None:
+            forces[cells], tangents[cells] = self.shell.forces_and_tangents(pose, cells, resultants[cells], laws[cells])
 
-        forces, entries = np.hsplit(in_batches(forces_and_entries, self._cells, _AT_ONCE), [54])
+        forces, tangents = np.empty((len(strains), 54)), np.empty((len(strains), 54, 54))
+        for_batches(tangents_and_forces, self._cells, _AT_ONCE)
         inner = np.bincount(self._dofs.ravel(), forces.ravel())
-        values = np.bincount(self._entry_of, entries.ravel(), len(self._constant))
 
         (rows, stiffnesses), moved = self._springs, (pose.sums - self.unloaded.sums).ravel()
-        trial = rows @ moved - history.springs
+        trial, links = rows @ moved - history.springs, self.equations.stiff_links
         elastic = np.clip(trial, -self._spring_limit, self._spring_limit)
-        inner += self._links @ moved + rows.T @ (stiffnesses * elastic)
-        if len(stiffnesses) or self._tipping.nnz:
-            values += self.pattern.values_of(
-                _matrix_of(rows, stiffnesses * (trial == elastic)) - factor * self._tipping
-            )
-        after = History(plastic, history.springs + trial - elastic)
-        return Response(inner * self.equations.free, values * self._is_free + self._constant, after)
+        inner += links.forces(moved) + rows.T @ (stiffnesses * elastic)
+        of_ties = links.stiffnesses, stiffnesses * (trial == elastic), -factor * self._tipping.stiffnesses
+        tangent = Stiffness(tangents, self._cells, self._dofs, Springs(self._ties.rows, np.concatenate(of_ties)))
+        return Response(inner * self.equations.free, tangent, History(plastic, history.springs + trial - elastic))
+
+    def factorised(self, tangent: Stiffness) -> Factor:
+        """Raises Singular."""
+        return self._solver.factorise(tangent, definite=False)

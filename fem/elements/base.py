@@ -33,18 +33,22 @@ def threads_granted() -> int:
     return int(os.environ.get("GIRDERCHECK_THREADS", "1"))
 
 
-def in_batches(compute: Callable[[Array], Array], items: Array, size: int = _BATCH) -> Array:
+def for_batches(work: Callable[[Array], None], items: Array, size: int = _BATCH) -> None:
     """The batches are the same for any number of threads, and so are the results."""
+    batches, threads = [items[start : start + size] for start in range(0, len(items), size)], threads_granted()
+    with ThreadPoolExecutor(threads) as pool:
+        list((pool.map if threads > 1 and len(batches) > 1 else map)(work, batches))
+
+
+def in_batches(compute: Callable[[Array], Array], items: Array, size: int = _BATCH) -> Array:
     first = compute(items[:size])
     result = np.empty((len(items), *first.shape[1:]))
     result[:size] = first
 
-    def fill(start: int) -> None:
-        result[start : start + size] = compute(items[start : start + size])
+    def fill(numbers: Array) -> None:
+        result[numbers[0] : numbers[-1] + 1] = compute(items[numbers])
 
-    starts, threads = range(size, len(items), size), threads_granted()
-    with ThreadPoolExecutor(threads) as pool:
-        list((pool.map if threads > 1 else map)(fill, starts))
+    for_batches(fill, np.arange(size, len(items)), size)
     return result
 
 
@@ -165,7 +169,7 @@ class Elements(ABC):
 
     @abstractmethod
     def stiffness(self, cells: Array) -> Array:
-        """(cells, nodes, nodes, dofs, dofs). It equals the plain form, whose loop would be most of a run."""
+        """(cells, unknowns, unknowns). It equals the plain form, whose loop would be most of a run."""
 
     @abstractmethod
     def density(self, cells: Array) -> Array:

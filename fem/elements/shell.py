@@ -103,8 +103,7 @@ class ShellElements(Elements):
     def stiffness(self, cells: Array) -> Array:
         operator, area = self._operator(cells, 3)
         forces = (self.wall_stiffness(cells) * area[..., None, None]) @ operator
-        matrices = operator.reshape(-1, 81, 54).mT @ forces.reshape(-1, 81, 54)
-        return np.asarray(matrices.reshape(-1, 9, 6, 9, 6).transpose(0, 1, 3, 2, 4))
+        return np.asarray(operator.reshape(-1, 81, 54).mT @ forces.reshape(-1, 81, 54))
 
     def density(self, cells: Array) -> Array:
         return np.asarray(np.array([wall.mass for wall in self.walls])[self.wall_of[cells], None] * self.real[cells])

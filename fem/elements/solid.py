@@ -31,14 +31,14 @@ class SolidElements(Elements):
         return np.asarray(self._tensors[self.material_of[cells]])
 
     def stiffness(self, cells: Array) -> Array:
-        """K[m, n, i, k] = C[i, j, k, l] ∫ ∂j Nm ∂l Nn dV."""
+        """K[m, i, n, k] = C[i, j, k, l] ∫ ∂j Nm ∂l Nn dV."""
         reduced, full = self.basis(cells, 2), self.basis(cells, 3)
         gradients = np.concatenate([gradients_of(reduced), gradients_of(full)], axis=1).reshape(len(cells), -1, 60)
         volumes = np.concatenate([(1 - FULL_SHARE) * reduced.dx, FULL_SHARE * full.dx], axis=1)
         integrals = (gradients.mT @ (gradients * volumes[..., None])).reshape(-1, 3, 20, 3, 20)  # cell, j, m, l, n
         by_nodes = integrals.transpose(0, 2, 4, 1, 3).reshape(-1, 400, 9)  # cell, mn, jl
         law = self.elasticity(cells).transpose(0, 2, 4, 1, 3).reshape(-1, 9, 9)  # cell, jl, ik
-        return np.asarray(by_nodes @ law).reshape(-1, 20, 20, 3, 3)
+        return np.asarray(by_nodes @ law).reshape(-1, 20, 20, 3, 3).swapaxes(2, 3).reshape(-1, 60, 60)
 
     def density(self, cells: Array) -> Array:
         return np.asarray(

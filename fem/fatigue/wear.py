@@ -13,7 +13,6 @@ from boxgirder.working.terms import given
 from fem.fatigue.toes import Toe
 from fem.model.girder_model import Model
 
-_AT_ONCE = 16
 _COUNTED_FROM = (
     0.5  # of the largest range over strength at one place of a seam; a smaller one does an eighth of its damage
 )
@@ -31,11 +30,9 @@ def hot_spot_rows(model: Model, toes: Sequence[Toe]) -> sparse.csr_array:
 def hot_spot_stresses(model: Model, toes: Sequence[Toe], parts: Sequence[Part]) -> Array:
     """(parts, toes). By reciprocity, a few toes take one solve each, however many positions the wheels have."""
     rows, equations = hot_spot_rows(model, toes), model.equations
-    influences, found = equations.solve(rows.toarray()) if len(toes) < len(parts) else None, []
-    for start in range(0, len(parts), _AT_ONCE):
-        forces = np.array(list(model.forces_of_each(parts[start : start + _AT_ONCE])))
-        found.append((rows @ equations.solve(forces).T).T if influences is None else forces @ influences.T)
-    return np.vstack(found)
+    if len(toes) < len(parts):
+        return np.asarray(model.load_rows(parts) @ equations.solve(rows.toarray()).T)
+    return np.vstack([(rows @ equations.solve(forces).T).T for _, forces in model.forces_in_batches(parts)])
 
 
 def strengths_of(toes: Sequence[Toe], service: Service) -> Array:
@@ -69,4 +66,4 @@ def forces_at_the_peak(model: Model, stresses: Array, histories: Histories) -> A
     factors = np.vstack([factors for life in histories.lives for _, factors in life])
     peak = factors[np.abs(factors @ stresses).argmax()]
     acting = np.flatnonzero(peak)
-    return np.asarray(peak[acting] @ np.array(list(model.forces_of_each([histories.parts[n] for n in acting]))))
+    return np.asarray(peak[acting] @ model.load_rows([histories.parts[n] for n in acting]))

@@ -62,20 +62,21 @@ class ClippedRail:
 
     def _foot(self, patch: Pressure) -> Pressure:
         """The length of the foot under a patch, at 45°."""
-        start, end = np.clip(np.add(patch.x_range, np.array([-1, 1]) * self.rail.worn_height), 0, self.girder.length)
+        (low, high), height = patch.x_range, self.rail.worn_height
+        start, end = max(low - height, 0), min(high + height, self.girder.length)
         return Pressure((start + end) / 2, rail_y(self.girder), end - start, self.rail.foot, 0)
 
     def _quarters(self, patches: Sequence[Pressure]) -> tuple[list[sparse.csr_array], Array]:
         """The means of each quarter of the foot under each patch, and the foot's lengths."""
         feet = [self._foot(patch) for patch in patches]
-        means = [
-            self.flange.means(
-                [Pressure(f.x + a * f.along / 4, f.y + b * f.across / 4, f.along / 2, f.across / 2, 0) for f in feet]
-            )
+        quarters = [
+            Pressure(f.x + a * f.along / 4, f.y + b * f.across / 4, f.along / 2, f.across / 2, 0)
             for a in (-1, 1)
             for b in (-1, 1)
+            for f in feet
         ]
-        return means, np.array([foot.along for foot in feet])
+        means, count = self.flange.means(quarters), 3 * len(feet)
+        return [means[n * count : (n + 1) * count] for n in range(4)], np.array([foot.along for foot in feet])
 
     def rolls(self, patches: Sequence[Pressure]) -> sparse.csr_array:
         """A row for each patch: how far the foot turns about x."""

@@ -75,7 +75,11 @@ class Flange:
 
     def means(self, areas: Sequence[Pressure]) -> sparse.csr_array:
         """Three rows for each rectangle."""
-        (x0, x1), (y0, y1) = np.array([(area.x_range, area.y_range) for area in areas]).transpose(1, 2, 0)
+        corners = np.array([(*area.x_range, *area.y_range) for area in areas])
+        distinct, which = np.unique(corners, axis=0, return_inverse=True)
+        return sparse.csr_array(self._means_over(*distinct.T)[(3 * which[:, None] + np.arange(3)).ravel()])
+
+    def _means_over(self, x0: Array, x1: Array, y0: Array, y1: Array) -> sparse.csr_array:
         rectangles = shapely.box(x0, y0, x1, y1)
         area, cell = self._cells.query(rectangles)
         pieces = shapely.intersection(rectangles[area], self._cells.geometries[cell])

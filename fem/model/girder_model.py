@@ -1,7 +1,8 @@
 """One mesh of one girder, with its supports and loads."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy import sparse
@@ -22,7 +23,19 @@ from fem.model.properties import shell_elements, solid_elements
 from fem.model.sampling import Sampler, Solution
 from fem.model.section_loads import linear_tractions, on_tip
 from fem.solve.assembly import node_masses
-from fem.solve.equations import Equations, Springs, Supports
+from fem.solve.equations import Equations, Supports
+from fem.solve.stiffness import Springs
+
+_AT_ONCE = 32
+
+
+def _summed(cases: Sequence[Sequence[Load]], kind: type[OwnWeight | TipForce]) -> sparse.csr_array:
+    """(cases, 2): the downward and the sideways sum of one kind of load."""
+    sums = np.zeros((len(cases), 2))
+    for n, loads in enumerate(cases):
+        for load in (load for load in loads if isinstance(load, kind)):
+            sums[n] += load.down, load.sideways
+    return sparse.csr_array(sums)
 
 
 class Model:
@@ -103,12 +116,8 @@ class Model:
             self._tractions[x] = sparse.csr_array(sparse.kron(linear_tractions(self.sampler, self.girder, x), along_x))
         return self._tractions[x]
 
-    def pressures(self, cases: Sequence[Sequence[Load]]) -> sparse.csr_array:
-        """One sparse row of nodal forces for each list of loads, from its pressures and forces on sections.
-
-        Without a fixed end, the first support's section takes what they leave over along the girder.
-        """
-        total, rail = sparse.csr_array((len(cases), self.elements.unknowns)), self.clipped_rail
+    def _of_patches(self, cases: Sequence[Sequence[Load]]) -> Iterator[sparse.csr_array]:
+        rail = self.clipped_rail
         patches = [(n, load) for n, loads in enumerate(cases) for load in loads if isinstance(load, Pressure)]
         for on_the_rail in (False, True):
             if found := [(n, load) for n, load in patches if bool(rail and load.surface == "rail") == on_the_rail]:
@@ -118,44 +127,57 @@ class Model:
                     if rail and on_the_rail
                     else self._on_their_surfaces(loads)
                 )
-                total += sparse.eye_array(len(cases), format="csc")[:, list(numbers)] @ rows
-        for n, loads_of_one in enumerate(cases):
-            sections = [load for load in loads_of_one if isinstance(load, SectionForces)]
-            if (left_over := net_axial(loads_of_one)) and not self.girder.clamped_at:
-                sections.append(SectionForces(self.girder.anchored_at, -left_over))
-            for load in sections:
-                resultants = np.outer(np.arange(len(cases)) == n, (load.axial, load.by_y, load.by_z))
-                total += sparse.csr_array(resultants) @ self._over_a_section(load.x)
-        return sparse.csr_array(total)
+                yield sparse.csr_array(sparse.eye_array(len(cases), format="csc")[:, list(numbers)] @ rows)
+
+    def _on_sections(self, cases: Sequence[Sequence[Load]]) -> Iterator[sparse.csr_array]:
+        """Without a fixed end, the first support's section takes what the loads leave over along the girder."""
+        resultants: dict[float, Array] = defaultdict(lambda: np.zeros((len(cases), 3)))
+        for n, loads in enumerate(cases):
+            for load in (load for load in loads if isinstance(load, SectionForces)):
+                resultants[load.x][n] += load.axial, load.by_y, load.by_z
+            if (left_over := net_axial(loads)) and not self.girder.clamped_at:
+                resultants[self.girder.anchored_at][n, 0] -= left_over
+        return (sparse.csr_array(sparse.csr_array(each) @ self._over_a_section(x)) for x, each in resultants.items())
+
+    def _in_two_directions(self, down: Array, sideways: Array) -> sparse.csr_array:
+        """A row for each, from the sizes of the forces on the nodes."""
+        rows = np.zeros((2, len(down), self.elements.dofs))
+        rows[0, :, 2], rows[1, :, 1] = -down, sideways
+        return sparse.csr_array(rows.reshape(2, -1))
+
+    @cached_property
+    def _own_weight(self) -> sparse.csr_array:
+        rows = self._in_two_directions(self.node_masses * GRAVITY, self.node_masses * GRAVITY)
+        if rail := self.clipped_rail:
+            length = self.girder.length
+            force = loose_mass(self.girder, self.study.material) * length * GRAVITY
+            whole = partial(Pressure, length / 2, rail_y(self.girder), length, rail.rail.foot)
+            rows = rows + rail.forces([whole(force, 0), whole(0, force)], rail.centroid)
+        return rows
+
+    @cached_property
+    def _tip_force(self) -> sparse.csr_array:
+        on = partial(on_tip, self.sampler, self.girder)
+        return self._in_two_directions(on("web"), on("top", "bottom"))
+
+    def load_rows(self, cases: Sequence[Sequence[Load]]) -> sparse.csr_array:
+        """One sparse row of nodal forces for each list of loads. Many at once take little longer than one."""
+        terms = [*self._of_patches(cases), *self._on_sections(cases)]
+        if (weights := _summed(cases, OwnWeight)).nnz:
+            terms.append(weights @ self._own_weight)
+        if (tips := _summed(cases, TipForce)).nnz:
+            terms.append(tips @ self._tip_force)
+        return sum(terms, sparse.csr_array((len(cases), self.elements.unknowns)))
 
     def forces(self, loads: Sequence[Load]) -> Array:
-        return next(self.forces_of_each([loads]))
+        return np.asarray(self.load_rows([loads]).toarray()[0])
 
-    def forces_of_each(self, cases: Sequence[Sequence[Load]]) -> Iterator[Array]:
-        pressures = self.pressures(cases)
-        for n, loads in enumerate(cases):
-            yield self._with_other_loads(pressures[[n]].toarray().ravel(), loads)
-
-    def _weight_of_a_clipped_rail(self, weight: OwnWeight) -> Array | float:
-        if (rail := self.clipped_rail) is None:
-            return 0.0
-        length = self.girder.length
-        whole = Pressure(length / 2, rail_y(self.girder), length, rail.rail.foot, weight.down, weight.sideways)
-        force = loose_mass(self.girder, self.study.material) * length * GRAVITY
-        return np.asarray(rail.forces([whole.times(force)], rail.centroid).toarray().ravel())
-
-    def _with_other_loads(self, vector: Array, loads: Sequence[Load]) -> Array:
-        for load in loads:
-            if isinstance(load, OwnWeight):
-                weights = np.outer(self.node_masses * GRAVITY, (load.sideways, -load.down))
-                vector.reshape(-1, self.elements.dofs)[:, 1:3] += weights
-                vector += self._weight_of_a_clipped_rail(load)
-            elif isinstance(load, TipForce):
-                by_node = vector.reshape(-1, self.elements.dofs)
-                by_node[:, 2] -= load.down * on_tip(self.sampler, self.girder, "web")
-                if load.sideways:
-                    by_node[:, 1] += load.sideways * on_tip(self.sampler, self.girder, "top", "bottom")
-        return np.asarray(vector)
+    def forces_in_batches(self, cases: Sequence[Sequence[Load]]) -> Iterator[tuple[slice, Array]]:
+        """Which cases, and their forces as rows. The batches are of a size that the solver is fastest with."""
+        rows = self.load_rows(cases)
+        for start in range(0, len(cases), _AT_ONCE):
+            batch = slice(start, start + _AT_ONCE)
+            yield batch, rows[batch].toarray(order="F")
 
     def solution(self, case: str) -> Solution:
         """All load cases share one factorisation."""

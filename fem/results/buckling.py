@@ -15,7 +15,7 @@ from boxgirder.study.records import LATERAL_MODE, BucklingMode
 from fem.model.girder_model import Model
 from fem.solve.assembly import node_matrix
 from fem.solve.eigenvalues import buckling_modes
-from fem.solve.equations import Springs
+from fem.solve.stiffness import Springs
 
 _LONGITUDINAL = np.diag([1.0, 0, 0])
 _LEAST_SHARE = 0.02

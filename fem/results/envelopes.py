@@ -10,7 +10,7 @@ from fem.model.girder_model import Model
 
 
 def envelope_of(model: Model, envelope: Envelope) -> EnvelopeCurve:
-    moving, fixed = model.pressures(envelope.moving), model.forces(envelope.fixed)
+    moving, fixed = model.load_rows(envelope.moving), model.forces(envelope.fixed)
     readings = []
     for station in envelope.stations:
         stress = station.kind is Kind.STRESS

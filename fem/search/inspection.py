@@ -17,13 +17,13 @@ from fem.model.girder_model import Model
 from fem.search.singular import SingularPoints
 from fem.search.stresses import PlateStresses
 
-_AT_ONCE = 16  # load vectors or situations that are worked on together
+_AT_ONCE = 16  # situations that are worked on together
 
 
-def support_forces(model: Model, parts: Sequence[Part], forces: Array, solutions: Array) -> Array:
+def support_forces(model: Model, parts: Sequence[Part], reactions: Array, solutions: Array) -> Array:
     """From (loads, unknowns) to (loads, supports, 6): forces on the girder, and moments about `support_points`."""
     girder, points = model.girder, support_points(model.girder)
-    reactions, found = model.equations.reactions(forces, solutions), np.zeros((len(parts), len(points), 6))
+    found = np.zeros((len(parts), len(points), 6))
     for (x, flange), link in zip(restraints_of(girder), model.restraints, strict=True):
         n, pull = int(np.abs(points[:, 0] - x).argmin()), -model.equations.penalty * (solutions @ link.T)
         reactions = reactions - pull @ link
@@ -54,13 +54,11 @@ class Inspection:
         """Returns their `superposition`."""
         parts, factors = superposition(situations)
         missing, equations = [part for part in parts if part not in self._solutions], self.model.equations
-        for start in range(0, len(missing), _AT_ONCE):
-            batch = missing[start : start + _AT_ONCE]
-            forces = np.array(list(self.model.forces_of_each(batch)))
-            solutions = equations.solve(forces)
-            self._solutions.update(zip(batch, solutions, strict=True))
-            reactions = support_forces(self.model, batch, forces, solutions)
-            self._support_forces.update(zip(batch, reactions, strict=True))
+        for numbers, forces in self.model.forces_in_batches(missing):
+            batch, (solutions, reactions) = missing[numbers], equations.solve_with_reactions(forces)
+            self._solutions.update(zip(batch, np.ascontiguousarray(solutions), strict=True))
+            at_supports = support_forces(self.model, batch, reactions, solutions)
+            self._support_forces.update(zip(batch, at_supports, strict=True))
         return parts, factors
 
     def solution(self, situation: Situation) -> Array:

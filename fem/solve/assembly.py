@@ -1,32 +1,10 @@
-"""Sparse matrices from element matrices, node block by node block."""
+"""Sparse matrices with one row for each node, from element matrices."""
 
 import numpy as np
 from scipy import sparse
 
 from boxgirder.arrays import Array
-from fem.elements.base import Elements, in_batches
-
-
-def upper_stiffness(elements: Elements) -> sparse.csr_array:
-    """The upper triangle of K, without the zeros that decouple a flat plate's bending from its stretching."""
-    nodes, size, dofs = len(elements.points), elements.cells.shape[1], elements.dofs
-    blocks = in_batches(elements.stiffness, elements.examples).reshape(-1, dofs * dofs)
-    cell, a, b = np.nonzero(elements.cells[:, :, None] <= elements.cells[:, None, :])
-    pair = elements.cells[cell, a] * nodes + elements.cells[cell, b]
-    order = np.argsort(pair, kind="stable")
-    pair, source = pair[order], ((elements.kind_of[cell] * size + a) * size + b)[order]
-    starts = np.flatnonzero(np.diff(pair, prepend=-1))
-    # Row p of `gather` picks the element blocks that add up to the p-th pair of nodes.
-    gather = sparse.csr_array(
-        (np.ones(len(pair)), source, np.append(starts, len(pair))), shape=(len(starts), len(blocks))
-    )
-    summed = (gather @ blocks).reshape(-1, dofs, dofs)
-    row, column = np.divmod(pair[starts], nodes)
-    summed[row == column] *= np.triu(np.ones((dofs, dofs)))
-    pointers = np.searchsorted(row, np.arange(nodes + 1)).astype(np.int32)
-    matrix = sparse.bsr_array((summed, column.astype(np.int32), pointers), shape=(elements.unknowns,) * 2).tocsr()
-    matrix.eliminate_zeros()
-    return matrix
+from fem.elements.base import Elements
 
 
 def node_matrix(elements: Elements, cells: Array, matrices: Array) -> sparse.csr_array:

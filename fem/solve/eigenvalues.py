@@ -14,7 +14,8 @@ from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 from boxgirder.arrays import Array
 from boxgirder.errors import ComputeError
 from fem.solve.assembly import on_translations
-from fem.solve.equations import Equations, Springs
+from fem.solve.equations import Equations
+from fem.solve.stiffness import Springs
 
 Operator = Callable[[Array], Array]
 # On the residual; the error of an eigenvalue is of the order of its square.
@@ -65,7 +66,7 @@ def _with_repeats(apply: Operator, values: Array, vectors: Array, draw: np.rando
 
 
 def _transformed(equations: Equations, apply: Operator) -> Operator:
-    return lambda vector: equations.forward(apply(equations.backward(vector) * equations.free) * equations.free)
+    return lambda vector: equations.factor.forward(apply(equations.factor.backward(vector)))
 
 
 def _largest(equations: Equations, apply: Operator, count: int, rough: bool = False) -> tuple[Array, Array]:
@@ -74,7 +75,7 @@ def _largest(equations: Equations, apply: Operator, count: int, rough: bool = Fa
     values, vectors = _lanczos(transformed, start, count, _ROUGH_TOLERANCE if rough else _TOLERANCE)
     if values[-1] > 0:
         values, vectors = _with_repeats(transformed, values, vectors, draw)
-    return values[values > 0], equations.backward(vectors)[:, values > 0] * equations.free[:, None]
+    return values[values > 0], equations.factor.backward(vectors)[:, values > 0]
 
 
 def _of_a_tie(equations: Equations, softening: Operator) -> tuple[Array, Array]:
@@ -84,7 +85,7 @@ def _of_a_tie(equations: Equations, softening: Operator) -> tuple[Array, Array]:
     start = draw.standard_normal(equations.elements.unknowns)
     moved, vectors = _lanczos(lambda vector: transformed(vector) + opposite * vector, start, 1, _TIE_TOLERANCE)
     buckles = moved - opposite > 1 / _NO_BUCKLING
-    return (moved - opposite)[buckles], equations.backward(vectors)[:, buckles] * equations.free[:, None]
+    return (moved - opposite)[buckles], equations.factor.backward(vectors)[:, buckles]
 
 
 def buckling_modes(
@@ -96,7 +97,7 @@ def buckling_modes(
     """
 
     def softening(vector: Array) -> Array:
-        lost = tipping.rows.T @ (tipping.stiffnesses * (tipping.rows @ vector)) if tipping else 0
+        lost = tipping.forces(vector) if tipping else 0
         return np.asarray(lost - on_translations(geometric, vector))
 
     try:

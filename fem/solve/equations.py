@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -10,10 +9,10 @@ from scipy.sparse.csgraph import connected_components
 
 from boxgirder.arrays import Array
 from boxgirder.errors import ComputeError
-from fem.elements.base import Elements
-from fem.solve.assembly import upper_stiffness
-from fem.solve.cholesky import NotPositiveDefinite, factorise
-from fem.solve.ordering import dissection
+from fem.elements.base import Elements, in_batches
+from fem.solve.condensation import NotPositiveDefinite, Solver
+from fem.solve.stiffness import Springs, Stiffness
+from fem.solve.substitution import Factor
 
 _MOTIONS = ("slide along x", "slide along y", "slide along z", "turn about x", "turn about y", "turn about z")
 _MOST_RESIDUAL = 1e-4
@@ -22,16 +21,12 @@ _MOST_IMBALANCE = 1e-3
 _LINK_PENALTY = 1e2
 
 
-class Springs(NamedTuple):
-    """Each of the `rows` is a combination of displacements that no rigid motion has, and that its spring resists."""
-
-    rows: sparse.csr_array
-    stiffnesses: Array
-
-
 @dataclass(frozen=True)
 class Supports:
-    """`fixed` marks held unknowns (nodes, dofs). Each row of `links` is a mean displacement that is held at zero."""
+    """`fixed` marks held unknowns (nodes, dofs). Each row of `links` is a mean displacement that is held at zero.
+
+    No rigid motion strains the `springs`.
+    """
 
     fixed: Array
     links: sparse.csr_array | None = None
@@ -49,42 +44,29 @@ def rigid_motions(elements: Elements) -> Array:
     return motions.reshape(-1, 6)
 
 
-def symmetric_product(upper: sparse.csr_array, diagonal: Array, vectors: Array) -> Array:
-    return np.asarray(upper @ vectors + upper.T @ vectors - (diagonal * vectors.T).T)
+def stiffness_of(elements: Elements) -> Stiffness:
+    """Of the cells alone."""
+    matrices, cells = in_batches(elements.stiffness, elements.examples), np.arange(len(elements.cells))
+    return Stiffness(matrices, elements.kind_of, elements.dofs_of(cells), Springs.joined(elements.unknowns))
 
 
 class Equations:
-    """`upper` is the stiffness with each held unknown reduced to its diagonal entry."""
+    """`stiffness` is that of the cells, the links and the springs, with no unknown held."""
 
     def __init__(self, elements: Elements, supports: Supports) -> None:
-        self.elements, self.fixed = elements, supports.fixed.ravel()
+        self.elements, self.fixed, self.springs = elements, supports.fixed.ravel(), supports.springs
         self.links = sparse.csr_array((0, elements.unknowns)) if supports.links is None else supports.links
         self.motions = rigid_motions(elements)
         self._refuse_free_motion()
-        upper = upper_stiffness(elements)
-        self.penalty = _LINK_PENALTY * upper.diagonal()[self.links.indices].max(initial=0)
-        self.springs, of_ties = supports.springs, sparse.csr_array(self.penalty * (self.links.T @ self.links))
-        if self.springs:
-            of_ties += self.springs.rows.T @ sparse.diags_array(self.springs.stiffnesses) @ self.springs.rows
-        if of_ties.nnz:
-            upper = sparse.csr_array(upper + sparse.triu(of_ties))
-        self.diagonal = upper.diagonal()
-        touching = np.flatnonzero(self.fixed[upper.indices] | np.repeat(self.fixed, np.diff(upper.indptr)))
-        rows, columns = np.searchsorted(upper.indptr, touching, side="right") - 1, upper.indices[touching]
-        coupled = rows != columns
-        half = sparse.csr_array((upper.data[touching[coupled]], (rows[coupled], columns[coupled])), shape=upper.shape)
-        self._coupling = half + half.T
-        upper.data[touching[coupled]] = 0
-        upper.eliminate_zeros()
-        self.upper = upper
-        ties = [self.links, *([supports.springs.rows] if supports.springs else [])]
-        coupled_nodes = (
-            row // elements.dofs for rows in ties for row in np.split(rows.indices, rows.indptr[1:-1]) if len(row)
-        )
-        nodes = dissection(elements.points, elements.cells, coupled_nodes)
-        self.order = (nodes[:, None] * elements.dofs + np.arange(elements.dofs)).ravel()
+        of_cells = stiffness_of(elements)
+        self.penalty = _LINK_PENALTY * of_cells.diagonal()[self.links.indices].max(initial=0)
+        self.stiff_links = Springs(self.links, np.full(self.links.shape[0], self.penalty))
+        self.stiffness = of_cells._replace(springs=Springs.joined(elements.unknowns, self.stiff_links, self.springs))
+
+    @cached_property
+    def factor(self) -> Factor:
         try:
-            self.invert, self.forward, self.backward = factorise(upper, self.order)
+            return Solver(self.elements.points, self.stiffness, self.fixed).factorise(self.stiffness)
         except NotPositiveDefinite:
             raise ComputeError("the model is a mechanism: part of it moves without straining") from None
 
@@ -112,27 +94,31 @@ class Equations:
     def free(self) -> Array:
         return (~self.fixed).astype(float)
 
-    def stiffness_times(self, vectors: Array) -> Array:
-        return symmetric_product(self.upper, self.diagonal, vectors)
+    def solve_with_reactions(self, loads: Array, prescribed: Array | None = None) -> tuple[Array, Array]:
+        """Displacements, and the forces that the supports exert on every unknown.
 
-    def reactions(self, loads: Array, solution: Array) -> Array:
-        """The forces that the supports exert, on every unknown; for one load vector or for several as rows."""
-        at_fixed = ((self._coupling @ solution.T).T + self.diagonal * solution - loads) * self.fixed
-        return np.asarray(at_fixed - self.penalty * (self.links.T @ (self.links @ solution.T)).T)
-
-    def solve(self, loads: Array, prescribed: Array | None = None) -> Array:
-        """Displacements under one load vector, or several as rows, with the held unknowns at zero or `prescribed`."""
+        There is one load vector, or several as rows. The held unknowns are at zero, or at `prescribed`.
+        """
         held = np.zeros(len(self.fixed)) if prescribed is None else prescribed * self.fixed
         if not (loads.any(axis=-1).all() or held.any()):
             raise ComputeError("a load case puts no force on the model")
-        right = (loads - self._coupling @ held) * self.free + self.diagonal * held
-        solution = self.invert(right.T).T
-        residual = np.linalg.norm(self.stiffness_times(solution.T).T - right, axis=-1)
-        if not np.all(residual <= _MOST_RESIDUAL * np.abs(right).sum(axis=-1)):
+        right = loads - self.stiffness.times(held) if held.any() else loads
+        solution = self.factor.solve(right.T).T
+        solution[..., self.fixed] = held[self.fixed]
+        # Cell by cell, so it also shows any error in taking two substructures for congruent.
+        unbalanced = self.stiffness.times(solution.T).T - loads
+        reactions = np.zeros_like(unbalanced)
+        reactions[..., self.fixed], unbalanced[..., self.fixed] = unbalanced[..., self.fixed], 0
+        residual = np.sqrt(np.einsum("...i,...i", unbalanced, unbalanced))
+        if not np.all(residual <= _MOST_RESIDUAL * (np.abs(right) @ self.free)):
             raise ComputeError("the solution does not satisfy its equations: the model is too ill-conditioned to trust")
-        reactions = self.reactions(loads, solution)
-        imbalance = np.abs((loads + reactions) @ self.motions).max(axis=-1)
+        if self.links.nnz:
+            reactions -= self.stiff_links.forces(solution.T).T
+        imbalance = np.abs(loads @ self.motions + reactions @ self.motions).max(axis=-1)
         size = (np.abs(loads if loads.any() else reactions) @ np.abs(self.motions)).max(axis=-1)
         if not np.all(imbalance <= _MOST_IMBALANCE * size):
             raise ComputeError("the reactions do not balance the loads: the model is too ill-conditioned to trust")
-        return solution
+        return solution, reactions
+
+    def solve(self, loads: Array, prescribed: Array | None = None) -> Array:
+        return self.solve_with_reactions(loads, prescribed)[0]

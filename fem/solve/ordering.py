@@ -1,7 +1,6 @@
-"""A fill-reducing order of the nodes, by nested dissection along planes of constant x, y or z.
+"""The order in which nodes are eliminated, by nested dissection along planes of constant x, y or z.
 
-The CHOLMOD in cvxopt has only minimum degree, which on a closed section takes several times the arithmetic. METIS
-gives girders about a tenth more fill than these planes do.
+Congruent parts of a mesh are cut alike, wherever they lie. METIS would not do that, and gives a tenth more fill.
 """
 
 from collections.abc import Iterable
@@ -11,9 +10,10 @@ import numpy as np
 
 from boxgirder.arrays import Array
 
-_LEAF = 8  # nodes in a domain that is cut no further
+_LEAF = 20  # nodes in a domain that is cut no further
 _MOST_PLANES_ACROSS = 256  # a taper gives nearly every cell a y or z of its own
 _SAME_PLANE = 1e-9  # of the model's size
+_SEAM_BONUS = 2.0  # a cut at a diaphragm may be this much worse, as it leaves equal bays equal
 
 
 class _Reach(NamedTuple):
@@ -26,21 +26,26 @@ class _Reach(NamedTuple):
     last: Array
 
 
-def _reach(points: Array, cells: Array) -> _Reach:
+def _planes(points: Array, cells: Array) -> tuple[_Reach, list[Array]]:
+    """And for each axis, the factor on each plane's score."""
     extent = np.ptp(points, axis=0)
     centres = np.round(points[cells].mean(axis=1) / (_SAME_PLANE * extent.max()))
     first, last = np.full((3, len(points)), len(cells)), np.zeros((3, len(points)), dtype=np.int64)
+    handicaps = []
     for axis in range(3):
-        planes, rank = np.unique(centres[:, axis], return_inverse=True)
-        if axis != extent.argmax() and len(planes) > _MOST_PLANES_ACROSS:
+        planes, rank, counts = np.unique(centres[:, axis], return_inverse=True, return_counts=True)
+        is_lengthwise = axis == extent.argmax()
+        if not is_lengthwise and len(planes) > _MOST_PLANES_ACROSS:
             rank = rank * _MOST_PLANES_ACROSS // len(planes)
+        is_a_seam = is_lengthwise & (np.diff(counts, append=0) > 0)
+        handicaps.append(np.where(is_a_seam, 1 / _SEAM_BONUS, 1.0))
         of_each_node = np.repeat(rank, cells.shape[1])
         np.minimum.at(first[axis], cells.ravel(), of_each_node)
         np.maximum.at(last[axis], cells.ravel(), of_each_node)
-    return _Reach(first, last)
+    return _Reach(first, last), handicaps
 
 
-def _best_planes(domain: Array, sizes: Array, first: Array, last: Array) -> tuple[Array, Array]:
+def _best_planes(domain: Array, sizes: Array, first: Array, last: Array, handicaps: Array) -> tuple[Array, Array]:
     """Along one axis, each domain's plane that cuts fewest nodes for the most even halves, and its score.
 
     The nodes are sorted by domain. The planes of all domains stand in one row, so that one running sum counts them.
@@ -58,34 +63,50 @@ def _best_planes(domain: Array, sizes: Array, first: Array, last: Array) -> tupl
 
     left, left_or_cut = nodes_up_to_each_plane(last), nodes_up_to_each_plane(first)
     cut, right = left_or_cut - left, sizes[domain_of_plane] - left_or_cut
-    score = np.where(left * right > 0, (cut + 0.5) / np.maximum(left * right, 1), np.inf)
+    plane = np.arange(len(domain_of_plane)) - (planes_before - lowest_plane)[domain_of_plane]
+    score = np.where(left * right > 0, handicaps[plane] * (cut + 0.5) / np.maximum(left * right, 1), np.inf)
     best = np.lexsort((score, domain_of_plane))[planes_before]
-    return best - planes_before + lowest_plane, score[best]
+    return plane[best], score[best]
 
 
-def _sides(domain: Array, sizes: Array, reach: _Reach) -> tuple[Array, Array, Array]:
+def _sides(domain: Array, sizes: Array, reach: _Reach, handicaps: list[Array]) -> tuple[Array, Array, Array]:
     """For each node: whether its domain is cut, and whether it then lies left or right of the cut."""
-    planes, scores = np.stack([_best_planes(domain, sizes, *along) for along in zip(*reach, strict=True)], axis=1)
+    of_each_axis = [_best_planes(domain, sizes, *along) for along in zip(*reach, handicaps, strict=True)]
+    planes, scores = np.stack(of_each_axis, axis=1)
     axis, nodes = scores.argmin(axis=0)[domain], np.arange(len(domain))
     plane = planes[axis, domain]
     is_cut = np.isfinite(scores[axis, domain]) & (sizes[domain] > _LEAF)
     return is_cut, reach.last[axis, nodes] <= plane, reach.first[axis, nodes] > plane
 
 
-def dissection(points: Array, cells: Array, coupled: Iterable[Array] = ()) -> Array:
-    """Node numbers in elimination order: in each domain the left half, then the right one, then the cut.
+class Dissection(NamedTuple):
+    """The nodes in `order`. Each cut, and each domain that is not cut, runs from one of the `starts` to the next."""
+
+    order: Array
+    starts: Array
+
+
+def dissection(points: Array, cells: Array, coupled: Iterable[Array] = ()) -> Dissection:
+    """In each domain the left half, then the right one, then the cut.
 
     No cut parts the nodes of one group in `coupled`, as none parts those of a cell.
     """
-    first, last = _reach(points, cells)
+    (first, last), handicaps = _planes(points, cells)
     for group in coupled:
         last[:, group] = np.maximum(last[:, group], first[:, group].max(axis=1, keepdims=True))
     domain_start, active = np.zeros(len(points), dtype=np.int64), np.arange(len(points))
     while len(active):
-        _, domain, sizes = np.unique(domain_start[active], return_inverse=True, return_counts=True)
-        is_cut, left, right = _sides(domain, sizes, _Reach(first[:, active], last[:, active]))
+        is_first = np.diff(domain_start[active], prepend=-1) > 0
+        domain = np.cumsum(is_first) - 1
+        reach = _Reach(first[:, active], last[:, active])
+        is_cut, left, right = _sides(domain, np.bincount(domain), reach, handicaps)
         lefts, rights = (np.bincount(domain, side).astype(np.int64)[domain] for side in (left, right))
         domain_start[active] += np.select([~is_cut | left, right], [0, lefts], lefts + rights)
         active = active[is_cut & (left | right)]
         active = active[np.argsort(domain_start[active], kind="stable")]
-    return np.argsort(domain_start, kind="stable")
+    # Within a cut by the domain beside it, and then by place, so that each domain touches a few runs of nodes.
+    beside = domain_start.copy()
+    np.minimum.at(beside, cells.ravel(), np.repeat(domain_start[cells].min(axis=1), cells.shape[1]))
+    x, y, z = np.round(points / (_SAME_PLANE * np.ptp(points, axis=0).max())).T
+    order = np.lexsort((x, z, y, beside, domain_start))
+    return Dissection(order, np.flatnonzero(np.diff(domain_start[order], prepend=-1, append=len(points))))

@@ -23,6 +23,7 @@ from girdercheck.report.units import Units
 from girdercheck.report.words import quantities_in_words
 from girdercheck.store import layout
 from girdercheck.store.files import write_text
+from girdercheck.store.fingerprints import ABSENT
 from girdercheck.store.spoilt import list_figures
 from girdercheck.verdict.remarks import assumption_warning
 
@@ -73,7 +74,7 @@ def _inputs(results: Results) -> list[Block]:
     if case.paper_crane:
         constants = ", ".join(f"{name} {value:.6g}" for name, value in case.paper_crane if isinstance(value, float))
         blocks.append(Paragraph(f"Constants of the crane: {constants}."))
-    versions = ", ".join(f"{name} {version}" for name, version in results.summary.versions.items())
+    versions = ", ".join(f"{name} {version}" for name, version in results.summary.versions.items() if version != ABSENT)
     return [*blocks, Paragraph(f"Versions: {versions}.")]
 
 

@@ -7,7 +7,9 @@ from importlib import metadata
 from pathlib import Path
 
 _ROOT = Path(__file__).parents[2]
-_LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "cvxopt", "rslab", "snakemake")
+_LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "snakemake")
+ABSENT = "absent"
+_NO_LONGER_USED = ("cvxopt", "rslab")  # released summaries have these keys
 _SHARED = ("boxgirder", "girdercheck/workflow/jobs.py")
 _CONCLUDING = ("analytic", "girdercheck/verdict", "girdercheck/summary.py")
 _SOURCES = {
@@ -33,8 +35,8 @@ def versions() -> dict[str, str]:
         try:
             found[name] = metadata.version(name)
         except metadata.PackageNotFoundError:
-            found[name] = "absent"
-    return found
+            found[name] = ABSENT
+    return found | dict.fromkeys(_NO_LONGER_USED, ABSENT)
 
 
 @cache

@@ -11,8 +11,8 @@ from girdercheck.store.problems import forget_problem, note_problem
 JOB_ENVIRONMENT = {
     # One BLAS thread gives the same digits on any number of cores.
     **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
-    # Huge pages spare a large factorisation most of its page faults.
-    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1",
+    # Huge pages, and freed arrays of up to 32 MB kept for the next, spare a job most of its page faults.
+    "GLIBC_TUNABLES": f"glibc.malloc.hugetlb=1:glibc.malloc.mmap_threshold={2**25}:glibc.malloc.trim_threshold={2**28}",
     # A notebook names a backend that only its own Python may have.
     "MPLBACKEND": "agg",
     "PYTHONIOENCODING": "utf-8:backslashreplace",

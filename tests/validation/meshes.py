@@ -10,9 +10,9 @@ from fem.elements.shell import ShellElements
 from fem.elements.solid import SolidElements
 from fem.mesh.meshes import mesh_of
 from fem.mesh.reference_cells import HEX20, QUAD9, line_rule, tensor_points
-from fem.solve.assembly import mass_matrix, node_masses, node_matrix, upper_stiffness
+from fem.solve.assembly import mass_matrix, node_masses, node_matrix
 from fem.solve.eigenvalues import buckling_modes
-from fem.solve.equations import Equations, Supports
+from fem.solve.equations import Equations, Supports, stiffness_of
 
 
 def mapped(mapping, *counts, curved=False):
@@ -110,9 +110,15 @@ def stress_at(elements, solution, node, offset=(0, 0, 0)):
     return np.einsum("esd,ed->s", elements.stress_rows(places), solution.ravel()[elements.dofs_of(cells)]) / len(cells)
 
 
+def assembled(stiffness):
+    rows, columns = np.broadcast_arrays(stiffness.unknowns[:, :, None], stiffness.unknowns[:, None])
+    of_cells = sparse.csr_array((stiffness.matrices[stiffness.kind_of].ravel(), (rows.ravel(), columns.ravel())))
+    ties, stiffnesses = stiffness.springs
+    return sparse.csr_array(of_cells + ties.T @ sparse.diags_array(stiffnesses) @ ties)
+
+
 def whole_stiffness(elements):
-    upper = upper_stiffness(elements)
-    return upper + sparse.triu(upper, 1).T
+    return assembled(stiffness_of(elements))
 
 
 def frequencies(elements, fixed, count):

@@ -8,7 +8,6 @@ from fem.collapse.equilibrium import Equilibrium
 from fem.collapse.finite_shell import Pose
 from fem.collapse.steel import Steel
 from fem.collapse.structure import Structure
-from fem.solve.equations import symmetric_product
 from tests.support import box, model_of, patch
 
 FITTED = {
@@ -39,7 +38,9 @@ def test_at_no_load_it_is_the_linear_shell(model):
 
 def test_steel_that_has_not_yielded_is_the_elastic_wall(model):
     elastic = Structure(model.equations, [None] * len(model.elements.cells))
-    ours, theirs = (each.respond(each.unloaded, each.virgin()).tangent for each in (structure_of(model), elastic))
+    ours, theirs = (
+        each.respond(each.unloaded, each.virgin()).tangent.matrices for each in (structure_of(model), elastic)
+    )
     assert abs(ours - theirs).max() < 1e-12 * abs(theirs).max()
 
 
@@ -81,7 +82,6 @@ def test_the_tangent_is_the_derivative_of_the_forces(model):
     of_the_shell = here.forces - ties @ pose.sums.ravel()
     turning = np.cross(way.reshape(-1, 6)[:, 3:], of_the_shell.reshape(-1, 6)[:, 3:]) / 2
     expected = (ahead.forces - behind.forces) / 2e-7 - np.pad(turning, ((0, 0), (3, 0))).ravel()
-    upper = structure.pattern.upper(here.tangent)
-    found = symmetric_product(upper, upper.diagonal(), way)
+    found = here.tangent.times(way)
     is_free = free.reshape(-1, 6).all(axis=1).repeat(6)
     assert np.linalg.norm((found - expected)[is_free]) < 1e-5 * np.linalg.norm(expected - ties @ way)

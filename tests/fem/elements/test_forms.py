@@ -18,8 +18,7 @@ def some_cells_of_a_tapered_girder(kind):
     return model.elements, np.unique(model.mesh.part_of, return_index=True)[1]
 
 
-def assert_equal(blocks, plain):
-    matrices = blocks.transpose(0, 1, 3, 2, 4).reshape(plain.shape)
+def assert_equal(matrices, plain):
     scale = np.sqrt(np.einsum("cii->ci", plain))
     assert np.abs((matrices - plain) / scale[:, :, None] / scale[:, None]).max() < 1e-10
 

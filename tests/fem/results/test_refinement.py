@@ -15,7 +15,7 @@ from fem.results.files import write_fields, write_modes
 from fem.results.mesh_error import mesh_error
 from fem.results.recovery import sampled_stresses
 from fem.results.vibration import natural_modes
-from fem.solve import equations
+from fem.solve.condensation import Solver
 from fem.tasks import solve
 from tests.support import box, crane, model_of, patch
 
@@ -105,8 +105,8 @@ def test_the_buckling_panel_is_named_and_an_overload_only_scales_the_factor():
 
 
 def test_load_cases_share_one_factorisation(monkeypatch):
-    calls, factorise = [], equations.factorise
-    monkeypatch.setattr(equations, "factorise", lambda *given: calls.append(1) or factorise(*given))
+    calls, factorise = [], Solver.factorise
+    monkeypatch.setattr(Solver, "factorise", lambda *given: calls.append(1) or factorise(*given))
     result = solve(
         plan(box({"load_cases": {"a": [patch(2000, 146, (200, 8))], "b": [patch(6000, 146, (200, 8))]}})), "shell"
     ).result

@@ -20,9 +20,8 @@ def test_two_equal_bays_buckle_at_the_same_factor():
 
 def test_unit_springs_with_equal_masses_repeat_their_frequency():
     masses = np.concatenate([[4.0, 4, 4, 3.9, 3.9, 3.5], np.linspace(3, 0.01, 400)])
-    springs = SimpleNamespace(
-        forward=np.copy, backward=np.copy, free=np.ones(len(masses)), elements=SimpleNamespace(unknowns=len(masses))
-    )
+    unit = SimpleNamespace(forward=np.copy, backward=np.copy)
+    springs = SimpleNamespace(factor=unit, elements=SimpleNamespace(unknowns=len(masses)))
     frequencies, modes = vibration_modes(springs, lambda vector: masses * vector, 5)
     assert frequencies == pytest.approx(1 / (2 * np.pi * np.sqrt(masses[:5])), rel=1e-4)
     assert modes.T * masses @ modes == pytest.approx(np.eye(5), abs=1e-2)

@@ -1,11 +1,8 @@
-import sys
-
 import numpy as np
 import pytest
-from scipy import sparse
 
 from boxgirder.errors import ComputeError
-from fem.solve import cholesky
+from fem.solve import condensation
 from tests.support import box, model_of
 from tests.validation.meshes import (
     at,
@@ -43,38 +40,22 @@ def test_no_load_and_loose_parts_are_refused():
 
 def test_a_wrong_solution_is_caught_by_its_residual():
     model = model_of(box())
-    honest = model.equations.invert
-    model.equations.invert = lambda loads: 1.5 * honest(loads)
+    honest = model.equations.factor.solve
+    model.equations.factor.solve = lambda loads: 1.5 * honest(loads)
     with pytest.raises(ComputeError, match="does not satisfy"):
         model.solution("loads")
 
 
-def test_without_cvxopt_superlu_gives_the_same_solution(monkeypatch):
-    expected = model_of(box()).solution("loads").unknowns
-    monkeypatch.setitem(sys.modules, "cvxopt", None)
-    assert model_of(box()).solution("loads").unknowns == pytest.approx(expected, abs=1e-7 * np.abs(expected).max())
+def test_unlike_substructures_that_were_taken_for_one_are_caught_by_the_residual(monkeypatch):
+    model = model_of(box({"girder.section.bottom_flange": 13, "girder.diaphragms": {"spacing": 1000, "thickness": 8}}))
+    honest = condensation.plan_of
 
+    def blind_to_thickness(points, stiffness, *others):
+        first_cells = model.elements.cells[model.elements.examples]
+        shapes = (points[first_cells] - points[first_cells[:, :1]]).reshape(len(first_cells), -1).round(6)
+        _, first, alike = np.unique(shapes, axis=0, return_index=True, return_inverse=True)
+        return honest(points, stiffness._replace(kind_of=first[alike][stiffness.kind_of]), *others)
 
-def test_both_solvers_split_the_inverse_into_two_halves():
-    matrix = np.diag([4.0, 5, 6, 7, 8])
-    matrix[0, 1:] = matrix[1:, 0] = matrix[2, 4] = matrix[4, 2] = 1
-    upper, loads = sparse.csr_array(np.triu(matrix)), np.arange(1.0, 6)
-    for found in (solver(upper, np.array([3, 0, 4, 1, 2])) for solver in (cholesky.superlu, cholesky.cholmod)):
-        half = found.forward(loads)
-        assert found.backward(half) == pytest.approx(np.linalg.solve(matrix, loads))
-        assert half @ half == pytest.approx(loads @ np.linalg.solve(matrix, loads))
-
-
-@pytest.mark.parametrize("columns", [1, 3, 9])
-def test_any_number_of_load_vectors_is_solved_together(columns):
-    matrix = np.diag([4.0, 5, 6, 7, 8]) + np.eye(5, k=1) + np.eye(5, k=-1)
-    loads = np.eye(5, columns) * np.arange(1, columns + 1)
-    found = cholesky.cholmod(sparse.csr_array(np.triu(matrix)), np.array([3, 0, 4, 1, 2])).solve(loads)
-    assert found == pytest.approx(np.linalg.solve(matrix, loads))
-
-
-def test_both_solvers_refuse_an_indefinite_matrix():
-    matrix = sparse.csr_array([[1.0, 2.0], [0.0, 1.0]])
-    for solver in (cholesky.superlu, cholesky.cholmod):
-        with pytest.raises(cholesky.NotPositiveDefinite):
-            solver(matrix, np.arange(2))
+    monkeypatch.setattr(condensation, "plan_of", blind_to_thickness)
+    with pytest.raises(ComputeError, match="does not satisfy"):
+        model.solution("loads")

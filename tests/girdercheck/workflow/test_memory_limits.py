@@ -38,15 +38,13 @@ def test_a_model_beyond_its_control_group_is_refused_by_name(tmp_path):
 
 
 @pytest.mark.parametrize("spare_mb", [20, 60, 100])
-def test_cholmod_raises_memory_error_where_its_workspace_does_not_fit(spare_mb):
+def test_the_solver_raises_memory_error_where_its_workspace_does_not_fit(spare_mb):
     script = f"""
-import resource, cvxopt.cholmod, cvxopt.lapack, numpy as np, psutil
-from scipy import sparse
-from fem.solve.cholesky import cholmod
-upper = sparse.csr_array(np.triu(np.ones((300, 300))) + np.eye(300))
+import resource, psutil
+from fem.solve.dense import reserve_workspace
 resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + {spare_mb} * 10**6,) * 2)
 try:
-    cholmod(upper, np.arange(300))
+    reserve_workspace()
 except MemoryError:
     print("refused")
 """

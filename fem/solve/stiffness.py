@@ -1,0 +1,63 @@
+"""A stiffness matrix as the sum of its parts. It is never assembled."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from boxgirder.arrays import Array
+
+_AT_ONCE = 32  # cells whose matrices fit in the processor's cache
+_ROUNDING = 1e-11  # of the largest entry in a row
+
+
+class Springs(NamedTuple):
+    """Each of the `rows` is a combination of displacements that its spring resists."""
+
+    rows: sparse.csr_array
+    stiffnesses: Array
+
+    @classmethod
+    def joined(cls, unknowns: int, *parts: "Springs | None") -> "Springs":
+        """Without the entries that are only rounding, which would make equal springs differ."""
+        given = [cls(sparse.csr_array((0, unknowns)), np.zeros(0)), *(part for part in parts if part)]
+        rows = sparse.csr_array(sparse.vstack([part.rows for part in given], format="csr"))
+        rows.sum_duplicates()
+        largest = np.repeat(abs(rows).max(axis=1).toarray(), np.diff(rows.indptr))
+        rows.data[np.abs(rows.data) < _ROUNDING * largest] = 0
+        rows.eliminate_zeros()
+        return cls(rows, np.concatenate([part.stiffnesses for part in given]))
+
+    def forces(self, vectors: Array) -> Array:
+        """For one vector, or for several as columns."""
+        return np.asarray(self.rows.T @ (self.stiffnesses * (self.rows @ vectors).T).T)
+
+
+class Stiffness(NamedTuple):
+    """Cell c adds `matrices[kind_of[c]]` on its `unknowns[c]`, and the `springs` add theirs."""
+
+    matrices: Array
+    kind_of: Array
+    unknowns: Array
+    springs: Springs
+
+    def diagonal(self) -> Array:
+        of_cells = self.matrices.diagonal(axis1=1, axis2=2)[self.kind_of]
+        of_springs = self.springs.rows.power(2).T @ self.springs.stiffnesses
+        return np.asarray(np.bincount(self.unknowns.ravel(), of_cells.ravel(), len(of_springs)) + of_springs)
+
+    def times(self, vectors: Array) -> Array:
+        """For one vector, or for several as columns."""
+        columns, count = np.ascontiguousarray(vectors.reshape(len(vectors), -1)), self.unknowns.size
+        by_cell, alike = np.empty((*self.unknowns.shape, columns.shape[1])), np.argsort(self.kind_of, kind="stable")
+        kinds, unknowns = self.kind_of[alike], self.unknowns[alike]
+        for start in range(0, len(alike), _AT_ONCE):
+            batch = slice(start, start + _AT_ONCE)
+            first, last = kinds[batch][[0, -1]]
+            matrices = self.matrices[first if first == last else kinds[batch]]
+            np.matmul(matrices, columns.take(unknowns[batch], axis=0), out=by_cell[batch])
+        summing = sparse.csc_array((np.ones(count), unknowns.ravel(), np.arange(count + 1)), (len(columns), count))
+        total = summing @ by_cell.reshape(count, -1)
+        if len(self.springs.stiffnesses):
+            total += self.springs.forces(columns)
+        return np.asarray(total).reshape(vectors.shape)

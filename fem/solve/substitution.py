@@ -1,0 +1,123 @@
+"""Solving with a multifrontal factor. Fronts of one height and shape are applied in one product."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from boxgirder.arrays import Array
+from fem.solve.fronts import Front, Plan
+
+
+class Batch(NamedTuple):
+    """Kinds with equally many `copies`, pivots and other unknowns.
+
+    All their pivots are the rows `own` of a vector in the schedule's order; all their others, its level's `passed`.
+    """
+
+    kinds: list[int]
+    copies: int
+    pivots: int
+    others: int
+    own: slice
+    passed: slice
+
+
+class _Level(NamedTuple):
+    """Its fronts pass values on to the `nodes`, which `summing` adds up for all nodes from `end` on."""
+
+    batches: list[Batch]
+    nodes: Array
+    end: int
+    summing: sparse.csr_array
+
+
+def _shape(front: Front) -> tuple[int, int, int, int]:
+    return front.height, len(front.nodes), front.pivots, front.size
+
+
+class Schedule:
+    """`order` lists the nodes as the levels eliminate them."""
+
+    def __init__(self, plan: Plan) -> None:
+        fronts, dofs = plan
+        self.dofs, self.levels, done = dofs, list[_Level](), 0
+        kinds = sorted(range(len(fronts)), key=lambda kind: _shape(fronts[kind]))
+        nodes = [np.array(front.nodes) for front in fronts]
+        self.order = np.concatenate([nodes[kind][:, : fronts[kind].pivots].ravel() for kind in kinds])
+        self.rank = np.argsort(self.order)
+        for _, of_a_height in groupby(kinds, key=lambda kind: fronts[kind].height):
+            batches, passed, others = list[Batch](), 0, list[Array]()
+            for (_, copies, pivots, size), alike in groupby(of_a_height, key=lambda kind: _shape(fronts[kind])):
+                members = list(alike)
+                count, rest = len(members) * copies, size - pivots
+                own = slice(dofs * done, dofs * (done := done + count * pivots))
+                onward = slice(dofs * passed, dofs * (passed := passed + count * rest))
+                batches.append(Batch(members, copies, dofs * pivots, dofs * rest, own, onward))
+                others += [nodes[kind][:, pivots:].ravel() for kind in members]
+            ranks = self.rank[np.concatenate(others)]
+            summing = (np.ones(passed), (ranks - done, np.arange(passed)))
+            self.levels.append(
+                _Level(batches, ranks, done, sparse.csr_array(summing, (len(self.order) - done, passed)))
+            )
+
+
+class Factor:
+    """K = C diag(signs) Cᵀ on the free unknowns. Each method takes one vector, or several as columns.
+
+    For each batch `blocks` holds the two results of `eliminate_definite`, as (kinds, 1, pivots, pivots or others).
+    """
+
+    def __init__(self, schedule: Schedule) -> None:
+        self.schedule, batches = schedule, [batch for level in schedule.levels for batch in level.batches]
+        shapes = [(len(b.kinds), 1, b.pivots, columns) for b in batches for columns in (b.pivots, b.others)]
+        ends = np.cumsum([np.prod(shape) for shape in shapes])
+        # One allocation, which the system backs with huge pages.
+        pieces = iter(map(np.reshape, np.split(np.zeros(ends[-1]), ends[:-1]), shapes))
+        self.blocks = [[(next(pieces), next(pieces)) for _ in level.batches] for level in schedule.levels]
+        self.signs = np.ones(len(schedule.order) * schedule.dofs)
+
+    @property
+    def negative_pivots(self) -> int:
+        """As many as K has negative eigenvalues."""
+        return int((self.signs < 0).sum())
+
+    def forward(self, loads: Array) -> Array:
+        """C⁻¹. Loads on held unknowns have no effect."""
+        by_node = loads.reshape(len(self.schedule.order), -1).take(self.schedule.order, axis=0)
+        left = by_node.reshape(len(loads), -1)
+        found, columns = np.empty_like(left), left.shape[1]
+        for level, blocks in zip(self.schedule.levels, self.blocks, strict=True):
+            passed = np.empty((len(level.nodes) * self.schedule.dofs, columns))
+            for (kinds, copies, pivots, others, own, onward), (inverse, coupling) in zip(
+                level.batches, blocks, strict=True
+            ):
+                shape = len(kinds), copies, pivots, columns
+                halved = np.matmul(inverse.mT, left[own].reshape(shape), out=found[own].reshape(shape))
+                np.matmul(coupling.mT, halved, out=passed[onward].reshape(len(kinds), copies, others, columns))
+            by_node[level.end :] -= level.summing @ passed.reshape(-1, by_node.shape[1])
+        return found.reshape(loads.shape)
+
+    def backward(self, values: Array) -> Array:
+        """C⁻ᵀ. Held unknowns come out as zero."""
+        given = np.ascontiguousarray(values.reshape(len(values), -1))
+        found, columns = np.empty_like(given), given.shape[1]
+        by_node = found.reshape(len(self.schedule.order), -1)
+        for level, blocks in zip(self.schedule.levels[::-1], self.blocks[::-1], strict=True):
+            passed = by_node.take(level.nodes, axis=0).reshape(-1, columns)
+            for (kinds, copies, pivots, others, own, onward), (inverse, coupling) in zip(
+                level.batches, blocks, strict=True
+            ):
+                shape = len(kinds), copies, pivots, columns
+                known = coupling @ passed[onward].reshape(len(kinds), copies, others, columns)
+                np.matmul(
+                    inverse, np.subtract(given[own].reshape(shape), known, out=known), out=found[own].reshape(shape)
+                )
+        return np.asarray(by_node.take(self.schedule.rank, axis=0).reshape(values.shape))
+
+    def solve(self, loads: Array) -> Array:
+        """K⁻¹."""
+        halved = self.forward(loads)
+        halved[self.signs < 0] *= -1
+        return self.backward(halved)
