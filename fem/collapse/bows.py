@@ -20,7 +20,7 @@ from fem.collapse.sites import Site
 from fem.model.girder_model import Model
 from fem.results.buckling import flange_joints, tipping_of
 from fem.solve.assembly import node_matrix, on_translations
-from fem.solve.eigenvalues import buckling_modes
+from fem.solve.eigenvalues import Softening, buckling_modes, first_buckling_modes
 from fem.solve.equations import Equations, Supports
 
 _PANEL, _OUTSTAND, _STIFFENER = 1 / 200, 1 / 50, 1 / 400
@@ -64,7 +64,7 @@ class Bows:
         return shape if excited >= 0 else -shape
 
     def _first_mode(self, amplitude: float) -> Iterator[Bow]:
-        factors, modes = buckling_modes(self.model.equations, self._geometric, 1, tipping=self._tipping)
+        factors, modes = buckling_modes(self.model.equations, Softening(self._geometric, self._tipping), 1)
         if len(factors):
             shape = modes.reshape(-1, 6)[:, :3]
             where = self.mesh.parts[self.mesh.part_of[np.linalg.norm(shape, axis=1)[self.mesh.cells[:, 8]].argmax()]]
@@ -96,13 +96,15 @@ class Bows:
         compression = (radius / (1 + material.nu) - mean / (1 - material.nu)).max(axis=1) * material.E
         is_compressed = compression * self.site.yielding > _LEAST_COMPRESSION * material.yield_strength
         of_a_rail = {plate.name for plate in section_at(self.girder, 0).rail}
+        softenings = {}
         for number, name in enumerate(self.mesh.parts):
             cells = np.flatnonzero((self.mesh.part_of == number) & is_near & is_compressed)
             if len(cells) and name not in of_a_rail:
-                geometric = node_matrix(self.elements, cells, self._matrices[cells])
-                factors, modes = buckling_modes(self._with_joints_held, geometric, 1)
-                if len(factors):
-                    yield name, float(factors[0]), modes[:, 0]
+                softenings[name] = Softening(node_matrix(self.elements, cells, self._matrices[cells]))
+        found = first_buckling_modes(self._with_joints_held, list(softenings.values())) if softenings else []
+        for name, (factors, modes) in zip(softenings, found, strict=True):
+            if len(factors):
+                yield name, float(factors[0]), modes[:, 0]
 
     def _local(self) -> Iterator[Bow]:
         """Each plate has its own mode and amplitude. Neighbours take the signs that turn their joint the same way."""

@@ -15,7 +15,7 @@ from fem.collapse.runs import Logbook, Run
 from fem.collapse.sites import Site, sites_of
 from fem.mesh.cost import TooLarge
 from fem.model.girder_model import Model
-from fem.results.buckling import rough_buckle
+from fem.results.buckling import rough_buckles
 
 _WORTH_A_RUN = 1.2  # a site's low estimate, over the least factor so far
 _CONTENDS = 1.25  # how far above the least a site may lie on the first mesh, and still go on
@@ -100,7 +100,7 @@ class _Search:
 
     def result(self, quantity: str, stopped_by: str) -> CollapseLoad:
         least = self.least
-        run, mode = least.runs[-1], rough_buckle(least.model, least.site.situation.loads)
+        run, (mode,) = least.runs[-1], rough_buckles(least.model, [least.site.situation.loads])
         return CollapseLoad(
             quantity=quantity,
             factor=least.refinement if least.is_known else None,

@@ -23,7 +23,7 @@ from fem.elements.shell import ShellElements
 from fem.mesh.cost import first_grid
 from fem.mesh.element_sizes import panel_width, slender_plates
 from fem.model.girder_model import Model
-from fem.results.buckling import rough_buckle
+from fem.results.buckling import rough_buckles
 from fem.search.buckling import screen_passages, screening_model
 
 _REACH = 1.25  # of the section's larger side, to each side of a site
@@ -119,7 +119,7 @@ def _screening(survey: Survey, load_case: LoadCase) -> tuple[Model, list[tuple[S
     loads = load_case.reference.loads
     study = Study(survey.girder, survey.material, {load_case.name: loads}, (Buckling("", ()),), survey.settings)
     model = Model(study, first_grid(study))
-    return model, [(load_case.reference, mode) for mode in [rough_buckle(model, loads)] if mode]
+    return model, [(load_case.reference, mode) for mode in rough_buckles(model, [loads]) if mode]
 
 
 def _candidates(survey: Survey, load_case: LoadCase, eased: bool) -> Iterator[Site]:

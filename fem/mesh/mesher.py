@@ -1,6 +1,6 @@
 """gmsh meshes a girder's geometry. The edges are divided as the grid says; blocks are transfinite, or else free."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -51,6 +51,10 @@ class GirderMesh:
     @cached_property
     def cells(self) -> Array:
         return cells_of(self.skfem)
+
+    def nodes_of(self, parts: Sequence[int]) -> Array:
+        """Ascending."""
+        return np.flatnonzero(np.bincount(self.cells[np.isin(self.part_of, parts)].ravel()))
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 """Linear buckling of a girder, and of single panels in it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from boxgirder.study.measuring import read
 from boxgirder.study.records import LATERAL_MODE, BucklingMode
 from fem.model.girder_model import Model
 from fem.solve.assembly import node_matrix
-from fem.solve.eigenvalues import buckling_modes
+from fem.solve.eigenvalues import Softening, buckling_modes, first_buckling_modes
 from fem.solve.stiffness import Springs
 
 _LONGITUDINAL = np.diag([1.0, 0, 0])
@@ -33,9 +33,9 @@ def flange_joints(model: Model, *flanges: str) -> Array:
 
     def nodes_of(*kinds: str) -> Array:
         parts = [mesh.parts.index(plate.name) for plate in section.of_kind(*kinds)]
-        return np.unique(mesh.cells[np.isin(mesh.part_of, parts)])
+        return mesh.nodes_of(parts)
 
-    return np.intersect1d(nodes_of(*flanges), nodes_of("web"))
+    return np.intersect1d(nodes_of(*flanges), nodes_of("web"), assume_unique=True)
 
 
 def _described(model: Model, case: str, factor: float, vector: Array, matrices: Array) -> Buckle:
@@ -44,7 +44,7 @@ def _described(model: Model, case: str, factor: float, vector: Array, matrices: 
     moved = shape[mesh.cells]
     work = np.maximum(np.bincount(mesh.part_of, -(moved * (matrices @ moved)).sum(axis=(1, 2))), 0)
     shares = {mesh.parts[n]: round(float(work[n] / work.sum()), 3) for n in np.argsort(-work.round(9), kind="stable")}
-    nodes = np.unique(mesh.cells[mesh.part_of == work.argmax()])
+    nodes = mesh.nodes_of([int(work.argmax())])
     size = np.linalg.norm(shape, axis=1)
     x = float(mesh.points[nodes[size[nodes].argmax()], 0])
     plate = mesh.parts[work.argmax()]
@@ -79,21 +79,26 @@ def girder_buckling(model: Model, measure: Buckling) -> list[Buckle]:
     found = []
     for case in measure.cases:
         matrices = elements.geometric(model.solution(case).unknowns, cells, np.ones((3, 3)))
-        geometric, tipping = node_matrix(elements, cells, matrices), tipping_of(model, model.study.cases[case])
-        factors, vectors = buckling_modes(model.equations, geometric, count, tipping=tipping)
+        softening = Softening(node_matrix(elements, cells, matrices), tipping_of(model, model.study.cases[case]))
+        factors, vectors = buckling_modes(model.equations, softening, count)
         found += [
             _described(model, case, float(f), vector, matrices) for f, vector in zip(factors, vectors.T, strict=True)
         ]
     return sorted(found, key=lambda buckle: buckle.mode.factor)[: settings.modes]
 
 
-def rough_buckle(model: Model, loads: Sequence[Load]) -> BucklingMode | None:
-    """The first mode, to 1 or 2 %; None if nothing is compressed."""
+def rough_buckles(model: Model, cases: Sequence[Sequence[Load]]) -> Iterator[BucklingMode | None]:
+    """The first mode under each list of loads, roughly; None if nothing is compressed."""
     elements, cells = model.elements, np.arange(len(model.elements.cells))
-    matrices = elements.geometric(model.equations.solve(model.forces(loads)), cells, np.ones((3, 3)))
-    geometric = node_matrix(elements, cells, matrices)
-    factors, vectors = buckling_modes(model.equations, geometric, 1, rough=True, tipping=tipping_of(model, loads))
-    return _described(model, "", float(factors[0]), vectors[:, 0], matrices).mode if len(factors) else None
+    for batch, forces in model.forces_in_batches(cases):
+        of_cells = [elements.geometric(each, cells, np.ones((3, 3))) for each in model.equations.solve(forces)]
+        softenings = [
+            Softening(node_matrix(elements, cells, matrices), tipping_of(model, loads))
+            for matrices, loads in zip(of_cells, cases[batch], strict=True)
+        ]
+        modes = first_buckling_modes(model.equations, softenings, rough=True)
+        for (factors, vectors), matrices in zip(modes, of_cells, strict=True):
+            yield _described(model, "", float(factors[0]), vectors[:, 0], matrices).mode if len(factors) else None
 
 
 def panel_stress(model: Model, measure: PanelStress) -> float | None:
@@ -110,5 +115,5 @@ def panel_stress(model: Model, measure: PanelStress) -> float | None:
     matrices = model.elements.geometric(
         solution.unknowns, cells, 1 - _LONGITUDINAL if measure.transverse else _LONGITUDINAL
     )
-    factors, _ = buckling_modes(model.equations, node_matrix(model.elements, cells, matrices), 1)
+    factors, _ = buckling_modes(model.equations, Softening(node_matrix(model.elements, cells, matrices)), 1)
     return float(factors[0] * reference) if len(factors) else None

@@ -17,7 +17,7 @@ from boxgirder.study.study import FineZone, Study
 from boxgirder.survey.survey import Survey
 from fem.mesh.cost import first_grid
 from fem.model.girder_model import Model
-from fem.results.buckling import rough_buckle
+from fem.results.buckling import rough_buckles
 
 # The first mesh ranks modes only roughly, so these many within this ratio of the least go on to finer meshes.
 _MOST_CONTENDERS, _CONTENDS_TO = 2, 1.1
@@ -61,9 +61,9 @@ def screen_passages(model: Model, passages: Sequence[Passage]) -> list[Screened]
     found: dict[Situation, BucklingMode] = {}
 
     def screen(situations: Iterable[Situation]) -> list[Screened]:
-        for situation in situations:
-            if situation not in found and (mode := rough_buckle(model, situation.loads)):
-                found[situation] = mode
+        new = [situation for situation in dict.fromkeys(situations) if situation not in found]
+        modes = rough_buckles(model, [situation.loads for situation in new])
+        found.update((situation, mode) for situation, mode in zip(new, modes, strict=True) if mode)
         return sorted((Screened(*pair) for pair in found.items()), key=lambda each: each.mode.factor)
 
     leading = {passage.arrangement: passage for passage in reversed(passages)}.values()
@@ -72,13 +72,14 @@ def screen_passages(model: Model, passages: Sequence[Passage]) -> list[Screened]
         return []
     by_plate = {each.mode.plate: each for each in reversed(ranked)}
     in_doubt = [each.situation for each in (*by_plate.values(), *_one_for_each_panel(ranked)[:_MOST_CONTENDERS])]
+    other_ways = list[Situation]()
     for passage in passages:
         if own := [
             each.trolley or 0.0 for each in in_doubt if each.passage and each.passage.arrangement == passage.arrangement
         ]:
-            ranked = screen(passage.situations([*own, *passage.for_largest_moment()[:_MOST_FOR_THE_MOMENT]]))
+            other_ways += passage.situations([*own, *passage.for_largest_moment()[:_MOST_FOR_THE_MOMENT]])
     step = _TROLLEY_STEP * model.girder.section.height
-    return screen(ranked[0].situation.moved_by((-step, step)))
+    return screen(screen(other_ways)[0].situation.moved_by((-step, step)))
 
 
 def _contenders(screened: Sequence[Screened]) -> list[Screened]:

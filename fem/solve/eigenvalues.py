@@ -5,7 +5,8 @@ its size, so the first mode of an overloaded girder cannot be skipped. With K = 
 of C⁻¹ A C⁻ᵀ, which needs no product with K.
 """
 
-from collections.abc import Callable
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -15,11 +16,11 @@ from boxgirder.arrays import Array
 from boxgirder.errors import ComputeError
 from fem.solve.assembly import on_translations
 from fem.solve.equations import Equations
+from fem.solve.screening import Operator, largest_of_each
 from fem.solve.stiffness import Springs
 
-Operator = Callable[[Array], Array]
 # On the residual; the error of an eigenvalue is of the order of its square.
-_TOLERANCE, _SCOUTING_TOLERANCE, _ROUGH_TOLERANCE = 1e-3, 0.02, 0.1
+_TOLERANCE, _SCOUTING_TOLERANCE, _ROUGH_TOLERANCE = 1e-3, 0.02, 0.03
 _MOST_RESTARTS = 200
 _TIE_TOLERANCE = 1e-4
 _NO_BUCKLING = 1000.0  # a tie's factors beyond this come from its supports' corners, and never converge
@@ -34,7 +35,7 @@ def _lanczos(apply: Operator, start: Array, count: int, tolerance: float) -> tup
             count,
             which="LA",
             v0=start,
-            ncv=min(2 * count + (6 if tolerance == _ROUGH_TOLERANCE else 10), size - 1),
+            ncv=min(2 * count + 10, size - 1),
             tol=tolerance,
             maxiter=_MOST_RESTARTS,
         )
@@ -69,10 +70,10 @@ def _transformed(equations: Equations, apply: Operator) -> Operator:
     return lambda vector: equations.factor.forward(apply(equations.factor.backward(vector)))
 
 
-def _largest(equations: Equations, apply: Operator, count: int, rough: bool = False) -> tuple[Array, Array]:
+def _largest(equations: Equations, apply: Operator, count: int) -> tuple[Array, Array]:
     transformed, draw = _transformed(equations, apply), np.random.default_rng(0)
-    start = draw.standard_normal(equations.elements.unknowns)
-    values, vectors = _lanczos(transformed, start, count, _ROUGH_TOLERANCE if rough else _TOLERANCE)
+    start = draw.standard_normal(equations.factor.size)
+    values, vectors = _lanczos(transformed, start, count, _TOLERANCE)
     if values[-1] > 0:
         values, vectors = _with_repeats(transformed, values, vectors, draw)
     return values[values > 0], equations.factor.backward(vectors)[:, values > 0]
@@ -80,31 +81,43 @@ def _largest(equations: Equations, apply: Operator, count: int, rough: bool = Fa
 
 def _of_a_tie(equations: Equations, softening: Operator) -> tuple[Array, Array]:
     """Its largest values crowd about zero, where no relative tolerance can be met. So they are moved away from it."""
-    opposite = _largest(equations, lambda vector: -softening(vector), 1, rough=True)[0].max(initial=0.0)
+    opposite = _largest(equations, lambda vector: -softening(vector), 1)[0].max(initial=0.0)
     transformed, draw = _transformed(equations, softening), np.random.default_rng(0)
-    start = draw.standard_normal(equations.elements.unknowns)
+    start = draw.standard_normal(equations.factor.size)
     moved, vectors = _lanczos(lambda vector: transformed(vector) + opposite * vector, start, 1, _TIE_TOLERANCE)
     buckles = moved - opposite > 1 / _NO_BUCKLING
     return (moved - opposite)[buckles], equations.factor.backward(vectors)[:, buckles]
 
 
-def buckling_modes(
-    equations: Equations, geometric: sparse.csr_array, count: int, rough: bool = False, tipping: Springs | None = None
-) -> tuple[Array, Array]:
-    """The lowest positive factors on the stresses in `geometric`, and their modes as columns; `rough` ones to rank.
+class Softening(NamedTuple):
+    """What a load takes from the stiffness: by its stresses in `geometric`, and by `tipping`, from above the mesh."""
 
-    `tipping` is the stiffness that loads above the mesh take away.
-    """
+    geometric: sparse.csr_array
+    tipping: Springs | None = None
 
-    def softening(vector: Array) -> Array:
-        lost = tipping.forces(vector) if tipping else 0
-        return np.asarray(lost - on_translations(geometric, vector))
+    def __call__(self, vector: Array) -> Array:
+        lost = -on_translations(self.geometric, vector)
+        return np.asarray(lost + self.tipping.forces(vector)) if self.tipping else lost
 
+
+def buckling_modes(equations: Equations, softening: Softening, count: int) -> tuple[Array, Array]:
+    """The lowest positive factors, and their modes as columns."""
     try:
-        values, vectors = _largest(equations, softening, count, rough)
+        values, vectors = _largest(equations, softening, count)
     except ComputeError:
         values, vectors = _of_a_tie(equations, softening)
     return 1 / values, vectors
+
+
+def first_buckling_modes(
+    equations: Equations, softenings: Sequence[Softening], rough: bool = False
+) -> list[tuple[Array, Array]]:
+    """The same for the first mode of each. A `rough` factor is mostly within 1 %, but up to 6 % too high."""
+    pairs = largest_of_each(equations.factor, softenings, _ROUGH_TOLERANCE if rough else _TOLERANCE)
+    return [
+        (np.array([1 / pair.value]), pair.vector[:, None]) if pair else buckling_modes(equations, softening, 1)
+        for pair, softening in zip(pairs, softenings, strict=True)
+    ]
 
 
 def vibration_modes(equations: Equations, inertia: Operator, count: int) -> tuple[Array, Array]:

@@ -76,7 +76,8 @@ class Factor:
         # One allocation, which the system backs with huge pages.
         pieces = iter(map(np.reshape, np.split(np.zeros(ends[-1]), ends[:-1]), shapes))
         self.blocks = [[(next(pieces), next(pieces)) for _ in level.batches] for level in schedule.levels]
-        self.signs = np.ones(len(schedule.order) * schedule.dofs)
+        self.size = len(schedule.order) * schedule.dofs
+        self.signs = np.ones(self.size)
 
     @property
     def negative_pivots(self) -> int:

@@ -11,7 +11,7 @@ from fem.elements.solid import SolidElements
 from fem.mesh.meshes import mesh_of
 from fem.mesh.reference_cells import HEX20, QUAD9, line_rule, tensor_points
 from fem.solve.assembly import mass_matrix, node_masses, node_matrix
-from fem.solve.eigenvalues import buckling_modes
+from fem.solve.eigenvalues import Softening, buckling_modes
 from fem.solve.equations import Equations, Supports, stiffness_of
 
 
@@ -133,4 +133,4 @@ def frequencies(elements, fixed, count):
 def buckling_factors(elements, fixed, loads, count=1):
     equations, cells = equations_of(elements, fixed), np.arange(len(elements.cells))
     matrices = elements.geometric(equations.solve(loads.ravel()), cells, np.ones((3, 3)))
-    return buckling_modes(equations, node_matrix(elements, cells, matrices), count)[0]
+    return buckling_modes(equations, Softening(node_matrix(elements, cells, matrices)), count)[0]

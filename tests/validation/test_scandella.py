@@ -17,7 +17,7 @@ from fem.collapse.structure import Structure
 from fem.elements.materials import Elastic, Wall
 from fem.elements.shell import ShellElements
 from fem.solve.assembly import node_matrix
-from fem.solve.eigenvalues import buckling_modes
+from fem.solve.eigenvalues import Softening, buckling_modes
 from fem.solve.equations import Equations, Supports
 from tests.validation.meshes import at, elements_of, held, mapped
 from tests.validation.paths import tied
@@ -68,7 +68,7 @@ def panel(girder, count=10):
 def first_mode(equations, loads):
     elements, cells = equations.elements, np.arange(len(equations.elements.cells))
     geometric = node_matrix(elements, cells, elements.geometric(equations.solve(loads), cells, np.ones((3, 3))))
-    (factor,), modes = buckling_modes(equations, geometric, 1)
+    (factor,), modes = buckling_modes(equations, Softening(geometric), 1)
     return factor, modes[:, 0] / np.linalg.norm(modes.reshape(-1, 6)[:, :3], axis=1).max()
 
 

@@ -14,7 +14,7 @@ from analytic.rules.checking import rules_of
 from analytic.rules.savkovic_2013 import panel_wheel_factor
 from boxgirder.geometry.plates import section_at
 from fem.solve.assembly import node_matrix
-from fem.solve.eigenvalues import buckling_modes
+from fem.solve.eigenvalues import Softening, buckling_modes
 from girdercheck import load_case, make_case
 from girdercheck.claims import paper_case
 from girdercheck.claims.savkovic import crane_cases
@@ -110,7 +110,7 @@ def test_ritz_wheel_buckling_against_the_shell_element(bay, loaded, top, bottom)
     stresses = web.geometric(equations_of(web, fixed).solve(loads.ravel()), cells, 1 - np.diag([1, 0, 0]))
     alone = elements_of(web.points[web.cells[cells]], 10.92e9, 0.3, 0.001)
     equations = equations_of(alone, fixed[panel] | held(alone, (np.ones(panel.sum(), bool), [0, 1])))
-    factor = buckling_modes(equations, node_matrix(alone, np.arange(len(cells)), stresses), 1)[0][0]
+    factor = buckling_modes(equations, Softening(node_matrix(alone, np.arange(len(cells)), stresses)), 1)[0][0]
     assert critical_load(bay, loaded, top, bottom) == pytest.approx(factor * (bottom - top) / np.pi**2, rel=0.015)
 
 

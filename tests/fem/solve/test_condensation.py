@@ -40,7 +40,7 @@ def on_the_free(equations, stiffness):
         ([BAYS, RAIL, PADS], "shell"),
         ([BAYS, LOADED, haunched((0, 400), (2000, 600), (8000, 500))], "shell"),
         ([OPENINGS], "shell"),
-        ([section(400, 200, 12, 8, shape="i"), LOADED], "shell"),
+        ([section(400, 200, 12, 8, shape="i")], "shell"),
         ([BAYS, PADS], "solid"),
         ([LAMINATE], "solid"),
     ],

@@ -1,0 +1,70 @@
+"""The largest eigenvalue of many problems on one factor: Lanczos's method on all of them in step.
+
+One pass over the factor then serves every problem, where each alone would wait for the memory.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import eigh_tridiagonal
+
+from boxgirder.arrays import Array
+from fem.solve.substitution import Factor
+
+Operator = Callable[[Array], Array]
+_LEAST_STEPS, _MOST_STEPS = 12, 120
+
+
+class Eigenpair(NamedTuple):
+    value: float
+    vector: Array
+
+
+class _Recurrence:
+    """For one problem A x = μ K x. It keeps no orthogonality, whose loss only repeats values that have converged."""
+
+    def __init__(self, apply: Operator) -> None:
+        self.apply, self.diagonal, self.beside, self._basis = apply, list[float](), list[float](), list[Array]()
+
+    def applied_to(self, vector: Array) -> Array:
+        self._basis.append(vector.astype(np.float32))
+        return self.apply(vector)
+
+    def converged(self, tolerance: float) -> Eigenpair | None:
+        last = len(self.diagonal) - 1
+        if last + 1 < _LEAST_STEPS:
+            return None
+        (value,), shares = eigh_tridiagonal(self.diagonal, self.beside[:-1], select="i", select_range=(last, last))
+        if not abs(self.beside[-1] * shares[-1, 0]) <= tolerance * value:
+            return None
+        return Eigenpair(float(value), (shares[:, 0].astype(np.float32) @ self._basis).astype(float))
+
+
+def largest_of_each(factor: Factor, problems: Sequence[Operator], tolerance: float) -> list[Eigenpair | None]:
+    """To a `tolerance` on the residual; None for a problem that reached none. No result depends on the others."""
+    start = np.random.default_rng(0).standard_normal(factor.size)
+    current = np.outer(start / np.linalg.norm(start), np.ones(len(problems)))  # a column for each open problem
+    before, found = np.zeros_like(current), dict[int, Eigenpair]()
+    still_open = {n: _Recurrence(apply) for n, apply in enumerate(problems)}
+    for _ in range(_MOST_STEPS):
+        vectors = np.ascontiguousarray(factor.backward(current).T)
+        pushed = [each.applied_to(vector) for each, vector in zip(still_open.values(), vectors, strict=True)]
+        following = factor.forward(np.array(pushed).T) - before
+        diagonal = np.einsum("ij,ij->j", following, current)
+        following -= diagonal * current
+        beside = np.sqrt(np.einsum("ij,ij->j", following, following))
+        goes_on = beside > 0
+        for column, (n, each) in enumerate(list(still_open.items())):
+            each.diagonal.append(diagonal[column])
+            each.beside.append(beside[column])
+            if pair := each.converged(tolerance):
+                found[n], goes_on[column] = pair, False
+            if not goes_on[column]:
+                del still_open[n]
+        if not still_open:
+            break
+        if not goes_on.all():
+            current, following, beside = current[:, goes_on], following[:, goes_on], beside[goes_on]
+        before, current = beside * current, following / beside
+    return [found.get(n) for n in range(len(problems))]
