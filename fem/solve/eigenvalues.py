@@ -6,7 +6,7 @@ of C⁻¹ A C⁻ᵀ, which needs no product with K.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
@@ -89,7 +89,8 @@ def _of_a_tie(equations: Equations, softening: Operator) -> tuple[Array, Array]:
     return (moved - opposite)[buckles], equations.factor.backward(vectors)[:, buckles]
 
 
-class Softening(NamedTuple):
+@dataclass(frozen=True)
+class Softening:
     """What a load takes from the stiffness: by its stresses in `geometric`, and by `tipping`, from above the mesh."""
 
     geometric: sparse.csr_array

@@ -1,12 +1,12 @@
-"""All 3-D pictures of one case, in one process: `python -m girdercheck.report.views_3d FOLDER`."""
+"""All 3-D pictures of one case."""
 
-import sys
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyvista
 from PIL import Image
+from pyvista.plotting import Plotter
 
 from boxgirder.study.effects import TITLES, UNITS, Effect
 from boxgirder.study.records import Extreme, HotSpot
@@ -95,7 +95,7 @@ class Studio:
     def __init__(self, folder: Path, units: Units) -> None:
         self.folder, self.units = folder, units
         self.taken: dict[str, list[tuple[str, str]]] = {}
-        self.plotter = pyvista.Plotter(off_screen=True, window_size=_WINDOW)
+        self.plotter = Plotter(off_screen=True, window_size=_WINDOW)
         self.plotter.set_background("white")
         self.plotter.enable_parallel_projection()
 
@@ -212,7 +212,7 @@ class Studio:
             self.take(kind, f"{stem}-{kind}-{n + 1}", caption, warped, **shape)
 
 
-def main(folder: Path) -> None:
+def draw_all(folder: Path) -> None:
     studio = Studio(folder, chosen_units())
     settings = read_json(folder / layout.CASE).get("verify", {})
     models = [model for model in ("shell", "solid") if model in settings.get("models", ["shell"])]
@@ -244,7 +244,3 @@ def main(folder: Path) -> None:
     if (folder / "collapse.vtu").exists():
         studio.collapse()
     write_json(folder / "pictures.json", studio.taken)
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]))

@@ -3,30 +3,40 @@
 import signal
 import subprocess
 import sys
+from multiprocessing import get_context
+from multiprocessing.connection import Connection
 from pathlib import Path
 
 _NO_OPENGL = "Install an OpenGL library (Debian, Ubuntu: apt install libosmesa6) and run again."
 _EMPTY_SCENE = "import pyvista; pyvista.Plotter(off_screen=True).screenshot(return_img=True)"
+_LONGEST_CAUSE = 500
 
 
-def _python(*arguments: str | Path) -> "subprocess.CompletedProcess[str]":
-    command = [sys.executable, "-P", *arguments]
-    return subprocess.run(command, stderr=subprocess.PIPE, encoding="utf-8", errors="replace", check=False)
+def _draw(folder: Path, errors: Connection) -> None:
+    try:
+        from girdercheck.report.views_3d import draw_all
+
+        draw_all(folder)
+    except Exception as error:
+        errors.send(f"{type(error).__name__}: {error}"[:_LONGEST_CAUSE])
+        raise
 
 
-def _cause(failed: "subprocess.CompletedProcess[str]") -> str:
-    if failed.returncode == -signal.SIGKILL:
+def _cause(status: int, errors: Connection) -> str:
+    if status == -signal.SIGKILL:
         return "Their process was killed, perhaps for lack of memory. Run again."
-    if failed.returncode > 0:
-        last_words = failed.stderr.strip().rpartition("\n")[2]
-        return f"{last_words} (see logs/pictures.log)."
-    if _python("-c", _EMPTY_SCENE).returncode < 0:
+    if status > 0:
+        return f"{errors.recv() if errors.poll() else f'Status {status}'} (see logs/pictures.log)."
+    if subprocess.run([sys.executable, "-P", "-c", _EMPTY_SCENE], capture_output=True, check=False).returncode < 0:
         return _NO_OPENGL
-    return f"VTK crashed with signal {-failed.returncode}, though it can draw here (see logs/pictures.log)."
+    return f"VTK crashed with signal {-status}, though it can draw here (see logs/pictures.log)."
 
 
 def draw_pictures(folder: Path) -> str:
     """Why they could not be drawn; empty if they were."""
-    done = _python("-m", "girdercheck.report.views_3d", folder)
-    print(done.stderr, file=sys.stderr, end="")
-    return f"The 3-D pictures could not be drawn. {_cause(done)}" if done.returncode else ""
+    context = get_context("fork")
+    errors, sending = context.Pipe(duplex=False)
+    process = context.Process(target=_draw, args=(folder, sending))
+    process.start()
+    process.join()
+    return f"The 3-D pictures could not be drawn. {_cause(process.exitcode, errors)}" if process.exitcode else ""

@@ -9,6 +9,8 @@ from contextlib import suppress
 
 from boxgirder.machine import available_cores
 from girdercheck.workflow.arguments import memory_budget_mb, runs_here, settings_of
+from girdercheck.workflow.dag import REHEARSAL
+from girdercheck.workflow.launching import start_servers
 
 _PROFILE = "SNAKEMAKE_PROFILE"
 
@@ -47,6 +49,8 @@ def _with_defaults(arguments: list[str]) -> tuple[list[str], bool]:
 
 def main() -> None:
     gc.set_threshold(100_000)
+    if not os.environ.get(REHEARSAL):
+        start_servers()  # first, so that they load while Snakemake does
     from snakemake import cli
 
     sys.argv[1:], here = _with_defaults(sys.argv[1:])

@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from boxgirder.study.records import Record
     from fem.results.refinement import Solved
 
+# Imports make many objects and no garbage, so frequent collections only cost time.
+COLLECT_EVERY = 100_000
 _MODE_FILES = {".buckling.vtu": "buckling", ".vibration.vtu": "vibration"}
 
 
@@ -200,6 +202,5 @@ def main(name: str, folder: str, log: str, *arguments: str) -> int:
 
 
 if __name__ == "__main__":
-    # Imports make many objects and no garbage, so frequent collections only cost time.
-    gc.set_threshold(100_000)
+    gc.set_threshold(COLLECT_EVERY)
     sys.exit(main(*sys.argv[1:]))

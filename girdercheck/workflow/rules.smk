@@ -9,6 +9,7 @@ wildcard_constraints:
 
 
 onstart:
+    launching.start_servers()
     dag.set_aside_outdated(workflow.dag)
 
 

@@ -8,6 +8,12 @@ pytestmark = pytest.mark.slow
 CRASH = "os.kill(os.getpid(), signal.SIGSEGV)"
 
 
+def on_writing(name, action):
+    """Start-up code that acts in the process that starts to write that file."""
+    test = f"event == 'open' and str(given[0]).endswith('{name}.partial')"
+    return f"import os, signal, sys\nsys.addaudithook(lambda event, given: {test} and ({action}))\n"
+
+
 def when(word, action):
     """Start-up code for the processes that have this word in their command."""
     return f"import os, signal, sys\nif any({word!r} in each for each in sys.orig_argv):\n    {action}\n"
@@ -16,10 +22,10 @@ def when(word, action):
 @pytest.mark.parametrize(
     ("code", "cause"),
     [
-        (when("views_3d", CRASH) + when("pyvista", CRASH), "apt install libosmesa6"),
-        (when("views_3d", CRASH), "VTK crashed with signal 11"),
-        (when("views_3d", "os.kill(os.getpid(), signal.SIGKILL)"), "lack of memory"),
-        (when("views_3d", "sys.modules['PIL'] = None"), "ModuleNotFoundError"),
+        (on_writing(".png", CRASH) + when("pyvista", CRASH), "apt install libosmesa6"),
+        (on_writing(".png", CRASH), "VTK crashed with signal 11"),
+        (on_writing(".png", "os.kill(os.getpid(), signal.SIGKILL)"), "lack of memory"),
+        ("import sys\nsys.modules['pyvista'] = None", "ModuleNotFoundError"),
     ],
     ids=["no OpenGL", "crash", "killed", "exception"],
 )
@@ -39,7 +45,7 @@ def test_pictures_that_fail_name_their_cause_and_are_drawn_by_the_next_run(tmp_p
 
 def test_a_retry_that_succeeds_leaves_only_the_problems_that_remain(tmp_path):
     once = f"os.path.exists('{tmp_path}/died') or (open('{tmp_path}/died', 'w'), {CRASH})"
-    environment = with_start_up_code(tmp_path, when("compare", once))
+    environment = with_start_up_code(tmp_path, on_writing("analytic.json", once))
     mended = save(tmp_path / "a.yaml", BOX | {"verify": {"models": ["analytic"]}})
     hopeless = save(tmp_path / "b.yaml", BOX | {"verify": {"memory": "1 MB"}})
     done = girdercheck("run", mended, hopeless, "--out", tmp_path / "out", "--", "--retries", 1, env=environment)
@@ -47,6 +53,16 @@ def test_a_retry_that_succeeds_leaves_only_the_problems_that_remain(tmp_path):
     assert [path.parent.name for path in tmp_path.glob("out/**/error.txt")] == ["b"]
     page = (tmp_path / "out" / "index.html").read_text("utf-8")
     assert ("verify.memory)" in page, "killed" in page) == (True, False)
+
+
+def test_jobs_run_unforked_where_their_server_has_died(tmp_path):
+    case = save(tmp_path / "a.yaml", BOX)
+    done = girdercheck(
+        "run", case, "--out", tmp_path / "alone", env=with_start_up_code(tmp_path, when("forking", CRASH))
+    )
+    assert (done.returncode, girdercheck("run", case, "--out", tmp_path / "forked").returncode) == (0, 0)
+    for name in ("summary.json", "report.html"):
+        assert (tmp_path / "alone" / "a" / name).read_bytes() == (tmp_path / "forked" / "a" / name).read_bytes()
 
 
 def test_an_emptied_result_or_a_single_lost_figure_is_remade(tmp_path):

@@ -1,0 +1,124 @@
+"""Servers that import the libraries once and fork a process for each job, whose start would be most of its time.
+
+There are two, since gmsh and VTK cannot share a process: one for the steps that compute, one for those that draw.
+`python -m girdercheck.workflow.forking FD FD` serves on those two sockets.
+"""
+
+import atexit
+import gc
+import json
+import os
+import select
+import signal
+import socket
+import subprocess
+import sys
+import traceback
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import IO, NoReturn
+
+_DRAWING_JOBS = ("pictures", "report", "claims", "index")
+_LONGEST_REQUEST = 2**16
+_STARTED = b"started\n"
+
+
+class Servers:
+    """They start in the current folder, with this `environment`, and end with this process."""
+
+    def __init__(self, environment: Mapping[str, str]) -> None:
+        self._ours, theirs = zip(*(socket.socketpair(type=socket.SOCK_SEQPACKET) for _ in range(2)), strict=True)
+        numbers, nowhere = [end.fileno() for end in theirs], subprocess.DEVNULL
+        command = [sys.executable, "-P", "-m", __name__, *map(str, numbers)]
+        process = subprocess.Popen(
+            command, stdin=nowhere, stdout=nowhere, stderr=nowhere, env=environment, pass_fds=numbers
+        )
+        atexit.register(process.terminate)
+        for end in theirs:
+            end.close()
+
+    def run(self, arguments: Sequence[str], more_environment: Mapping[str, str], log: IO[bytes]) -> int | None:
+        """The status of `jobs.main(*arguments)`, negative for a signal; None if the server is gone."""
+        request, (reading, writing) = json.dumps([arguments, more_environment]).encode(), os.pipe()
+        with suppress(OSError):
+            socket.send_fds(self._ours[arguments[0] in _DRAWING_JOBS], [request], [log.fileno(), writing])
+        os.close(writing)
+        with os.fdopen(reading, "rb") as reply:
+            return int(reply.read() or -signal.SIGKILL) if reply.readline() == _STARTED else None
+
+
+def _be_the_job(request: bytes, log: int, heeds_interrupts: bool) -> NoReturn:
+    status = 1
+    try:
+        arguments, more_environment = json.loads(request)
+        os.environ.update(more_environment)
+        for stream in (sys.stdout, sys.stderr):
+            os.dup2(log, stream.fileno())
+        if heeds_interrupts:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+        from girdercheck.workflow.jobs import main
+
+        status = main(*arguments)
+    except BaseException:
+        traceback.print_exc()
+    finally:
+        with suppress(OSError):
+            sys.stdout.flush()
+        os._exit(status)
+
+
+def _watch_the_job(request: bytes, log: int, reply: int, heeds_interrupts: bool) -> NoReturn:
+    """A process of its own, so that the server never waits."""
+    try:
+        for each in (signal.SIGCHLD, signal.SIGTERM):
+            signal.signal(each, signal.SIG_DFL)
+        if (job := os.fork()) == 0:
+            os.close(reply)
+            _be_the_job(request, log, heeds_interrupts)
+        os.write(reply, _STARTED)
+        os.write(reply, b"%d" % os.waitstatus_to_exitcode(os.waitpid(job, 0)[1]))
+    finally:
+        os._exit(0)
+
+
+def _serve(requests: socket.socket, preloading: Iterator[None], heeds_interrupts: bool) -> NoReturn:
+    """Between requests it goes on preloading."""
+    while True:
+        with suppress(Exception):  # the job that needs it will meet the same error, and report it
+            for _ in preloading:
+                if select.select([requests], [], [], 0)[0]:
+                    break
+        gc.freeze()
+        request, files, _, _ = socket.recv_fds(requests, _LONGEST_REQUEST, 2)
+        if not request:
+            os._exit(0)
+        log, reply = files
+        if os.fork() == 0:
+            requests.close()
+            _watch_the_job(request, log, reply, heeds_interrupts)
+        os.close(log)
+        os.close(reply)
+
+
+def main(computing: int, drawing: int) -> NoReturn:
+    heeds_interrupts = signal.signal(signal.SIGINT, signal.SIG_IGN) != signal.SIG_IGN
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+    from girdercheck.workflow import preloading
+
+    preloading.for_every_job()
+    if (other := os.fork()) == 0:
+        os.close(computing)
+        _serve(socket.socket(fileno=drawing), preloading.for_drawing(), heeds_interrupts)
+    os.close(drawing)
+
+    def end_both(*_: object) -> None:
+        with suppress(OSError):
+            os.kill(other, signal.SIGTERM)
+        os._exit(0)
+
+    signal.signal(signal.SIGTERM, end_both)
+    _serve(socket.socket(fileno=computing), preloading.for_computing(), heeds_interrupts)
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
