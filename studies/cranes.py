@@ -3,12 +3,14 @@
 import sys
 from typing import NamedTuple
 
-from analytic.analysis import analyse
+from analytic.crane.stations import actions_along
 from analytic.resistance import governing_resistance
+from analytic.rules.checking import rule_checks
 from boxgirder.geometry.mass import flange_and_web_area
 from boxgirder.geometry.resizing import resized
 from boxgirder.progress import silent
 from boxgirder.schema.case import Case
+from boxgirder.study.collapse_records import CollapseLoad
 from boxgirder.survey.collapse import margin_of
 from boxgirder.survey.survey import survey_of
 from fem.results.refinement import refine
@@ -51,9 +53,9 @@ def _sized(number: int) -> _Crane:
     return _Crane(areas, [built, papers, *resized_optima])
 
 
-def _rated(case: Case) -> tuple[str, bool]:
+def rated(case: Case, found: CollapseLoad) -> tuple[str, bool]:
     """Its cell, and whether the rules overrate it without a warning. Their resistance is without its margins."""
-    found, checks = collapse_of(case), analyse(case).checks
+    checks = rule_checks(actions_along(case))
     name = governing_resistance(checks)
     if found.factor is None or name is None:
         return "inconclusive", not is_warned(case)
@@ -65,10 +67,12 @@ def publish(cranes: list[_Crane]) -> int:
     """The number of designs that the rules overrate without a warning."""
     areas = markdown_table(["Crane", "Duty", *_DESIGNS, "FE runs"], [crane.areas for crane in cranes])
     fill("claims.md", "make cranes", areas)
-    rated = [[_rated(case) if case else ("none", False) for case in crane.designs] for crane in cranes]
-    rows = [[str(number), *(cell for cell, _ in row)] for number, row in enumerate(rated, 1)]
+    ratings = [
+        [rated(case, collapse_of(case)) if case else ("none", False) for case in crane.designs] for crane in cranes
+    ]
+    rows = [[str(number), *(cell for cell, _ in row)] for number, row in enumerate(ratings, 1)]
     fill("claims.md", "make cranes: collapse", markdown_table(["Crane", *_DESIGNS], rows))
-    count = sum(is_missed for row in rated for _, is_missed in row)
+    count = sum(is_missed for row in ratings for _, is_missed in row)
     print(f"{count} designs are overrated without a warning")
     return count
 

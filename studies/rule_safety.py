@@ -93,7 +93,7 @@ class Resistance(NamedTuple):
     is_admitted: bool
 
 
-def _wheel_force(case: Case) -> float:
+def wheel_force(case: Case) -> float:
     """In the ordinary combinations."""
     passages = [
         each for load_case in load_cases_of(case) if "design" in load_case.loadings for each in load_case.passages
@@ -113,7 +113,7 @@ def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:
         used = checks[name].utilisation
         if abs(used - 1) < 0.002:
             is_admitted = all(checks[each].utilisation <= 1 for each in _PROPORTIONS.get(rules, ()) if each in checks)
-            return Resistance(_wheel_force(case), float(margin_of(case)), name, is_admitted)
+            return Resistance(wheel_force(case), float(margin_of(case)), name, is_admitted)
         if before and used > 1 and math.isclose(used, before[1]):
             return Resistance(0.0, float(margin_of(case)), name, False)
         if before:
@@ -142,7 +142,7 @@ class Girder(NamedTuple):
 
 def girder_of(slenderness: Slenderness) -> Girder:
     case = crane_case(slenderness, "savkovic-2013", 3e5)
-    collapse, force = collapse_of(case), _wheel_force(case)
+    collapse, force = collapse_of(case), wheel_force(case)
     value, error = (collapse.factor.value, collapse.factor.error) if collapse.factor else (math.nan, math.nan)
     resistances = {rules: resistance_of(slenderness, rules) for rules in RULE_SETS}
     found = Girder(slenderness, force * value, force * error, collapse.place.plate, resistances)

@@ -1,8 +1,10 @@
 import math
+from types import SimpleNamespace
 
 import pytest
 
-from studies.rule_safety import Girder, Resistance, Slenderness, resistance_of
+from studies.cranes import rated
+from studies.rule_safety import Girder, Resistance, Slenderness, crane_case, resistance_of, wheel_force
 from studies.safety_map import overrated, unwarned
 
 STOCKY = Slenderness(40, 15)
@@ -33,6 +35,19 @@ def test_a_girder_must_be_shown_to_carry_the_resistance_without_its_margin(found
 def test_an_overrated_girder_needs_a_warning(rules, slenderness, is_missed):
     found = Girder(slenderness, 140, 0, "top_flange", {rules: Resistance(100, 1.5, "strength", True)})
     assert bool(unwarned([found], rules)) == is_missed
+
+
+@pytest.mark.parametrize(
+    ("slenderness", "share", "is_missed"),
+    [(STOCKY, 1.1, False), (STOCKY, 1.01, True), (STOCKY, None, True), (Slenderness(100, 50), 0.9, False)],
+)
+def test_a_crane_that_is_not_shown_to_carry_its_resistance_needs_a_warning(slenderness, share, is_missed):
+    resistance = resistance_of(slenderness, "savkovic-2013")
+    capacity = 3e5 * resistance.wheel / wheel_force(crane_case(slenderness, "savkovic-2013", 3e5))
+    case, margin = crane_case(slenderness, "savkovic-2013", capacity), resistance.margin
+    factor = SimpleNamespace(value=share * margin, error=0.03 * margin) if share else None
+    cell, missed = rated(case, SimpleNamespace(factor=factor))
+    assert (cell.endswith(f"({share:.2f})" if share else "inconclusive"), missed) == (True, is_missed)
 
 
 def test_the_resistance_of_a_stocky_girder_is_its_first_yield():
