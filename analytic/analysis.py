@@ -108,11 +108,13 @@ def _with_a_standard(case: Case, search: FormulaSearch, result: AnalyticResult) 
     return result.model_copy(update=changes)
 
 
-def analyse(case: Case) -> AnalyticResult:
+def analyse(case: Case, with_curves: bool = True) -> AnalyticResult:
+    """The curves along the girder are for the report alone."""
     study, crane = plan(case), case.paper_crane is not None
     girder, stages = study.girder, stages_of(study, crane, distorts=case.standard is not None)
     values, fields = zip(*(_values(study, stage) for stage in stages), strict=True)
-    drawn = {"analytic": curves(study, fields[0])} | ({"refined": curves(study, fields[-1])} if len(stages) > 1 else {})
+    shown = {"analytic": fields[0]} | ({"refined": fields[-1]} if len(stages) > 1 else {})
+    drawn = {name: curves(study, each) for name, each in shown.items() if with_curves}
     steps = {
         name: [Step(effect=s.effect, value=v[name]) for s, v in zip(stages, values, strict=True)] for name in values[0]
     }
@@ -128,7 +130,7 @@ def analyse(case: Case) -> AnalyticResult:
         printed = {
             m.name: as_printed[m.name] for m in study.measures if isinstance(m, LocalDeflection) and m.name in steps
         }
-        drawn |= {"printed": curves(study, printed_fields)} if printed else {}
+        drawn |= {"printed": curves(study, printed_fields)} if printed and with_curves else {}
     taper, ratios = None, ratios_of(study, crane)
     warnings = [*range_warnings(study, ratios), *reach_warnings(study)]
     if girder.is_a_plain_taper:

@@ -32,6 +32,9 @@ class InputError(ValueError):
         self.faults = tuple(faults)
         super().__init__("\n".join(map(str, self.faults)))
 
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return type(self), (self.faults,)
+
 
 class ComputeError(RuntimeError):
     """The input is valid, but no trustworthy result can be computed."""

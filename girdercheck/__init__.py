@@ -9,10 +9,21 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from boxgirder.errors import ComputeError, InputError
     from boxgirder.schema.case import Case
-    from girdercheck.api import Result, load_case, make_case, read_result, run
+    from girdercheck.api import Result, check, load_case, make_case, read_result, run
     from girdercheck.summary import Summary
 
-__all__ = ["Case", "ComputeError", "InputError", "Result", "Summary", "load_case", "make_case", "read_result", "run"]
+__all__ = [
+    "Case",
+    "ComputeError",
+    "InputError",
+    "Result",
+    "Summary",
+    "check",
+    "load_case",
+    "make_case",
+    "read_result",
+    "run",
+]
 
 
 def __getattr__(name: str) -> Any:

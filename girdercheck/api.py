@@ -1,23 +1,39 @@
 """The Python API: load or build a case, run it, read typed results."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from boxgirder.errors import ComputeError, Fault, InputError
+from boxgirder.forks import side_by_side
 from boxgirder.input import designs
 from boxgirder.input.key_paths import parse_path, path_problem, set_path
 from boxgirder.input.text import checked_encoding
 from boxgirder.input.validation import validated
 from boxgirder.input.yaml_source import Source
+from boxgirder.machine import available_cores
 from boxgirder.schema.case import Case
-from girdercheck.summary import Summary
+from girdercheck.store.files import json_text
+from girdercheck.store.fingerprints import digest, fingerprint, versions
+from girdercheck.summary import Sizing, Summary
 from girdercheck.workflow.runner import Options, run_entries
 from girdercheck.workflow.staging import Entry
 
-__all__ = ["Case", "ComputeError", "InputError", "Result", "Summary", "load_case", "make_case", "read_result", "run"]
+__all__ = [
+    "Case",
+    "ComputeError",
+    "InputError",
+    "Result",
+    "Summary",
+    "check",
+    "load_case",
+    "make_case",
+    "read_result",
+    "run",
+]
 MODELS = ("analytic", "shell", "solid")
 
 
@@ -67,6 +83,10 @@ def make_case(data: Mapping[str, Any] | Case, changes: Mapping[str, Any] | None 
     return validated(Source("", plain))
 
 
+def _name_of(case: Case) -> str:
+    return f"case-{digest(case.model_dump_json())[:8]}"
+
+
 def run(
     case: Case | str | PathLike[str],
     out: str | PathLike[str] = "results",
@@ -81,8 +101,6 @@ def run(
     A design that fails is a result, not an error. Without `name` a file's stem is used, and a case built in Python is
     named by its content, so that no run overwrites another's. `units` are the report's: "si" or "us".
     """
-    from girdercheck.store.fingerprints import digest
-
     file = None if isinstance(case, Case) else Path(case)
     checked = make_case(case) if isinstance(case, Case) else load_case(case)
     if units not in ("si", "us"):
@@ -91,11 +109,34 @@ def run(
         raise InputError(
             [Fault(("sweep",), "run() takes one design: use 'girdercheck run', or loop over make_case(case, changes)")]
         )
-    design = designs.Design(name or (file.stem if file else f"case-{digest(checked.model_dump_json())[:8]}"), checked)
+    design = designs.Design(name or (file.stem if file else _name_of(checked)), checked)
     (outcome,), _ = run_entries([Entry(design, file)], Options(Path(out), chosen_models(models), cores, units=units))
     if outcome.problem or outcome.summary is None:
         raise ComputeError(outcome.problem)
     return Result(outcome.summary, outcome.staged.folder)
+
+
+def _by_formulas(case: Case) -> Summary:
+    from analytic.analysis import analyse
+    from girdercheck.verdict.conclusion import conclude
+    from girdercheck.verdict.optimum import size
+
+    name, data = _name_of(case), case.as_data()
+    data["verify"] = data.get("verify", {}) | {"models": ["analytic"]}
+    case = make_case(data)
+    if case.sweep:
+        raise InputError([Fault(("sweep",), "check() takes single designs: list them with make_case(case, changes)")])
+    sizing, subject = size(case) if case.optimise else (Sizing(), case)
+    stamp = fingerprint(json_text(data))
+    return conclude(name, subject, sizing, analyse(subject, with_curves=False), {}, {}, stamp, versions())
+
+
+def check(cases: Iterable[Case], *, cores: int | None = None) -> list[Summary]:
+    """The summary of each case by the formulas alone, as `models="analytic"` gives it. No file is written.
+
+    Raises InputError or ComputeError at the first case that has no summary.
+    """
+    return side_by_side([partial(_by_formulas, case) for case in cases], cores or available_cores())
 
 
 def read_result(folder: str | PathLike[str]) -> Result:

@@ -4,7 +4,7 @@ Sections stay plane. Inner supports, fixed ends and lateral restraints are the r
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -27,6 +27,7 @@ from boxgirder.units import GRAVITY
 
 _INTERVALS = 1200
 _SAME_POINT = 0.01  # of an interval
+_LOADS_KEPT = 600  # each check of a crane asks for the same few hundred
 
 
 def _cross(arm: Array, force: Array) -> Array:
@@ -46,6 +47,8 @@ class Beam:
         self.between = self.profile.at((self.x[1:] + self.x[:-1]) / 2)
         self.shear_centre, self.centroid = at_points(self.between.shear_centre), at_points(self.between.centroid)
         self.held, self.clamped = ([self.point_at(x) for x in each] for each in (girder.held_at, girder.clamped_at))
+        self._solution_of = lru_cache(_LOADS_KEPT)(lambda loads: self._solved(self.applied(loads)))
+        self._field_of = lru_cache(_LOADS_KEPT)(lambda loads: BeamField(self, loads))
 
     def point_at(self, x: float) -> int:
         return int(np.abs(self.x - x).argmin())
@@ -154,7 +157,8 @@ class Beam:
         return forces, reactions + extra, twisted
 
     def solve(self, loads: Sequence[Load]) -> tuple[Resultants, Array, Twisted]:
-        return self._solved(self.applied(loads))
+        """The arrays are shared between all who ask."""
+        return self._solution_of(tuple(loads))
 
     def support_forces(self, loads: Sequence[Load]) -> Array:
         """(supports, 6): forces on the girder, and moments about `support_points`."""
@@ -182,7 +186,7 @@ class Beam:
         return self.deflected(self._solved(np.pad(forces, ((0, 0), (0, statics.COLUMNS - 2))))[0])
 
     def field(self, loads: Sequence[Load]) -> "BeamField":
-        return BeamField(self, loads)
+        return self._field_of(tuple(loads))
 
 
 class BeamField:

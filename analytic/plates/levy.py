@@ -5,6 +5,7 @@ kb > 2, where hyperbolic functions would overflow, and power series below, where
 """
 
 from collections.abc import Sequence
+from functools import cache
 from math import factorial
 
 import numpy as np
@@ -13,13 +14,20 @@ from boxgirder.arrays import Array
 
 _SERIES_UP_TO = 2.0
 _TERMS = 12
+_EVEN = 2 * np.arange(_TERMS)
+
+
+@cache
+def _coefficients(power: int) -> tuple[Array, Array]:
+    """And the powers of y that they go with. A term that a derivative has removed has none."""
+    exponents = 2 * np.arange(_TERMS) + power
+    return np.array([(n + 1) / factorial(e) if e >= 0 else 0.0 for n, e in enumerate(exponents)]), exponents.clip(0)
 
 
 def _series(power: int, k: Array, y: Array) -> Array:
     """ψp = Σ (n+1) k²ⁿ y^(2n+p)/(2n+p)!. Each is the derivative of the next; ψ4 answers a step of load."""
-    terms = [n for n in range(_TERMS) if 2 * n + power >= 0]
-    coefficients = np.array([(n + 1) / factorial(2 * n + power) for n in terms]) * k ** (2 * np.array(terms))
-    return np.asarray(coefficients @ y ** (2 * np.array(terms)[:, None] + power))
+    coefficients, exponents = _coefficients(power)
+    return np.asarray(k**_EVEN * coefficients @ y ** exponents[:, None])
 
 
 def _homogeneous(k: Array, y: Array, order: int) -> Array:

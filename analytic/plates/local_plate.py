@@ -5,7 +5,7 @@ Units N and mm; for thin plates, and for the ratios in `analytic.ranges`.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterator, Sequence
 
 import numpy as np
 
@@ -46,6 +46,10 @@ def _normal(plate: Plate) -> Array:
     return np.array([0.0, 0, 1] if plate.horizontal else [0.0, -1, 0])
 
 
+def _patches_in(loads: Sequence[Load], bay: tuple[float, float]) -> list[Pressure]:
+    return [p for p in loads if isinstance(p, Pressure) and p.x_range[0] < bay[1] and p.x_range[1] > bay[0]]
+
+
 class Bay:
     """With `printed`, mid-plates follow the joints without resisting them, which is what system (12) amounts to."""
 
@@ -59,8 +63,7 @@ class Bay:
         harmonics: int,
     ) -> None:
         self.material, (self.start, end) = material, ends
-        self.length = end - self.start
-        patches = [p for p in loads if isinstance(p, Pressure) and p.x_range[0] < end and p.x_range[1] > self.start]
+        self.length, patches = end - self.start, _patches_in(loads, ends)
         heaviest = max(patches, key=lambda patch: abs(patch.down), default=None)
         self.section = section_at(girder, min(max(heaviest.x, self.start), end) if heaviest else sum(ends) / 2)
         cell = girder.section.spacing or girder.section.width
@@ -104,9 +107,9 @@ class Bay:
         return LevyPlate(self.k, plate.width, rigidity_of(plate, self.material), self.material.nu, strips, free)
 
     def derivative(self, name: str, x: Array, share: Array, along: int, across: int) -> Array:
-        """∂^along/∂x ∂^across/∂y of w."""
+        """∂^along/∂x ∂^across/∂y of w, at `x` from the bay's start."""
         plate = self.plates[name]
-        waves = self.k[:, None] ** along * np.sin(np.outer(self.k, x - self.start) + along * np.pi / 2)
+        waves = self.k[:, None] ** along * np.sin(np.outer(self.k, x) + along * np.pi / 2)
         return np.asarray((plate.deflection(self.turns[name], share * plate.width, across) * waves).sum(axis=0))
 
 
@@ -115,10 +118,23 @@ class LocalField:
 
     def __init__(self, girder: Girder, material: Material, loads: Sequence[Load], printed: bool = False) -> None:
         self.girder, self.material, self.loads, self.printed = girder, material, loads, printed
-        self._bays: dict[tuple[tuple[float, float], int], Bay] = {}
+        self._bays: dict[Hashable, Bay] = {}
 
-    def _groups(self, spots: Sequence[Spot], harmonics: int) -> list[tuple[Bay, Plate, list[int], Array, Array, Array]]:
-        """Spots by bay and plate, with their x, share of the plate's width, and depth from its mid-plane."""
+    def _bay(self, ends: tuple[float, float], harmonics: int) -> Bay | None:
+        """None if nothing loads its plates. Equal bays under their own weight alone are one."""
+        key: Hashable = ends, harmonics
+        if not _patches_in(self.loads, ends):
+            if not any(isinstance(load, OwnWeight) for load in self.loads):
+                return None
+            key = round(ends[1] - ends[0], 6), section_at(self.girder, sum(ends) / 2), harmonics
+        if key not in self._bays:
+            self._bays[key] = Bay(self.girder, self.material, self.loads, ends, self.printed, harmonics)
+        return self._bays[key]
+
+    def _groups(
+        self, spots: Sequence[Spot], harmonics: int, off_the_mid_plane: bool = False
+    ) -> Iterator[tuple[Bay, Plate, list[int], Array, Array, Array]]:
+        """Spots by bay and plate, with their x in it, share of the plate's width, and depth from its mid-plane."""
         members: dict[tuple[tuple[float, float], str], list[tuple[int, float, float, float]]] = defaultdict(list)
         for n, spot in enumerate(spots):
             for plate in section_at(self.girder, spot.x).plates:
@@ -129,13 +145,10 @@ class LocalField:
                     members[bay_at(self.girder, spot.x), plate.name].append(
                         (n, spot.x, (along - plate.start) / plate.width, depth)
                     )
-        groups = []
         for (ends, name), rows in members.items():
-            if (ends, harmonics) not in self._bays:
-                self._bays[ends, harmonics] = Bay(self.girder, self.material, self.loads, ends, self.printed, harmonics)
-            bay, (_, x, share, depth) = self._bays[ends, harmonics], np.array(rows).T
-            groups.append((bay, bay.section.named(name), [row[0] for row in rows], x, np.clip(share, 0, 1), depth))
-        return groups
+            _, x, share, depth = np.array(rows).T
+            if (depth.any() or not off_the_mid_plane) and (bay := self._bay(ends, harmonics)):
+                yield bay, bay.section.named(name), [row[0] for row in rows], x - ends[0], np.clip(share, 0, 1), depth
 
     def displacements(self, spots: Sequence[Spot]) -> Array:
         found = np.zeros((len(spots), 3))
@@ -147,9 +160,8 @@ class LocalField:
 
     def stresses(self, spots: Sequence[Spot], harmonics: int = STRESS_HARMONICS) -> Array:
         found, nu = np.zeros((len(spots), 6)), self.material.nu
-        for bay, plate, rows, x, share, depth in self._groups(spots, harmonics):
-            if depth.any():
-                xx, yy, xy = (bay.derivative(plate.name, x, share, *orders) for orders in ((2, 0), (0, 2), (1, 1)))
-                bending = -self.material.E / (1 - nu**2) * depth * np.array([xx + nu * yy, yy + nu * xx, (1 - nu) * xy])
-                found[np.ix_(rows, [0, 1, 5] if plate.horizontal else [0, 2, 4])] = bending.T
+        for bay, plate, rows, x, share, depth in self._groups(spots, harmonics, off_the_mid_plane=True):
+            xx, yy, xy = (bay.derivative(plate.name, x, share, *orders) for orders in ((2, 0), (0, 2), (1, 1)))
+            bending = -self.material.E / (1 - nu**2) * depth * np.array([xx + nu * yy, yy + nu * xx, (1 - nu) * xy])
+            found[np.ix_(rows, [0, 1, 5] if plate.horizontal else [0, 2, 4])] = bending.T
         return found

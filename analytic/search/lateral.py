@@ -46,6 +46,21 @@ def _with_web_distortion(beam: Beam, torsion: Array) -> Array:
     return np.asarray(1 / (1 / torsion + np.pi**2 * depth / (12 * plate * length**2)))
 
 
+class _Products:
+    """Sums of weight × first × second over points, for two sets of shapes as (points, shapes). Few overlap."""
+
+    def __init__(self, first: Array, second: Array) -> None:
+        self._count, is_used = first.shape[1], (first != 0) | (second != 0)
+        used = np.argsort(~is_used, axis=1, kind="stable")[:, : is_used.sum(axis=1).max()]  # (points, few)
+        first, second = (np.take_along_axis(each, used, axis=1) for each in (first, second))
+        self._entries = (self._count * used[:, :, None] + used[:, None]).ravel()
+        self._products = first[:, :, None] * second[:, None]
+
+    def __call__(self, weight: Array) -> Array:
+        sums = np.bincount(self._entries, (weight[:, None, None] * self._products).ravel(), self._count**2)
+        return sums.reshape(self._count, self._count)
+
+
 class LateralBuckling:
     """The unknowns are those of Hermite shapes for v, θ and w in turn. Shapes are read between the beam's points."""
 
@@ -54,16 +69,18 @@ class LateralBuckling:
         self._known: dict[Part, Array] = {}  # the softening of the parts that were last asked for
         middles, self.steps = (beam.x[1:] + beam.x[:-1]) / 2, np.diff(beam.x)
         self.nodes = nodes_among(beam.x, support_points(girder)[:, 0], _ELEMENTS)
-        self.values, self.slopes, self.curvatures = (shapes(self.nodes, middles, order) for order in range(3))
+        values, slopes, curvatures = (shapes(self.nodes, middles, order) for order in range(3))
+        self._of_slopes, self._of_curvatures, self._of_curvature_and_value = (
+            _Products(first * self.steps[:, None], second)
+            for first, second in ((slopes, slopes), (curvatures, curvatures), (curvatures, values))
+        )
         self._at_points, stations = shapes(self.nodes, beam.x, 0), kinks(girder)
+        self._of_values_at_points = _Products(self._at_points, self._at_points)
         # A closed section warps too little to count on: it adds no stiffness, and a clamped end does not hold θ'.
         self._warps = girder.section.shape == "i"
-        twisting = self._integral(_with_web_distortion(beam, between.torsion), self.slopes, self.slopes)
-        twisting += self._warps * self._integral(between.warping_rigidity, self.curvatures, self.curvatures)
-        lateral, vertical = (
-            self._integral(1 / np.linalg.inv(between.bending)[:, n, n], self.curvatures, self.curvatures)
-            for n in (0, 1)
-        )
+        twisting = self._of_slopes(_with_web_distortion(beam, between.torsion))
+        twisting += self._warps * self._of_curvatures(between.warping_rigidity)
+        lateral, vertical = (self._of_curvatures(1 / np.linalg.inv(between.bending)[:, n, n]) for n in (0, 1))
         stiffness, free = _blocks(lateral, 0 * lateral, twisting, vertical), self._free_motions()
         self._whitening = np.linalg.solve(np.linalg.cholesky(free.T @ stiffness @ free), free.T)
         self._wagner = np.interp(middles, stations, [_monosymmetry(beam, x) for x in stations])
@@ -87,9 +104,6 @@ class LateralBuckling:
         constraints = np.vstack(rows) * units
         return np.asarray(units[:, None] * np.linalg.svd(constraints)[2][len(constraints) :].T)
 
-    def _integral(self, weight: Array, first: Array, second: Array) -> Array:
-        return np.asarray((first.T * (weight * self.steps)) @ second)
-
     def _lifted(self, loads: Sequence[Load]) -> Array:
         """At each point, the downward force times its height above the shear centre."""
         beam, lifted = self.beam, np.zeros(len(self.beam.x))
@@ -108,12 +122,12 @@ class LateralBuckling:
     def softening(self, loads: Sequence[Load]) -> Array:
         """What the loads take from the stiffness, in unknowns for which that is the unit matrix."""
         _, moment, _, _, normal = self.beam.solve(loads)[0].strained.T
-        twisting = (self._at_points.T * self._lifted(loads)) @ self._at_points
-        twisting -= self._integral(moment * self._wagner + normal * self._gyration, self.slopes, self.slopes)
-        coupling, swaying = -self._integral(moment, self.curvatures, self.values), 0 * twisting
+        twisting = self._of_values_at_points(self._lifted(loads))
+        twisting -= self._of_slopes(moment * self._wagner + normal * self._gyration)
+        coupling, swaying = -self._of_curvature_and_value(moment), 0 * twisting
         if normal.any():
-            coupling += self._integral(normal * self._offset, self.slopes, self.slopes)
-            swaying = -self._integral(normal, self.slopes, self.slopes)
+            coupling += self._of_slopes(normal * self._offset)
+            swaying = -self._of_slopes(normal)
         return np.asarray(self._whitening @ _blocks(swaying, coupling, twisting, swaying) @ self._whitening.T)
 
     def softenings(self, situations: Sequence[Situation]) -> Array:

@@ -1,11 +1,11 @@
 """A girder's cross-section at any x, as a list of flat plates."""
 
-from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 
+from boxgirder.caching import cached_by_identity
 from boxgirder.geometry.bars import bar_plates
 from boxgirder.geometry.cross_section import CrossSection, Plate, Rect
 from boxgirder.geometry.fittings import stiffeners_of
@@ -187,7 +187,7 @@ class _Builder:
         return plates
 
 
-@lru_cache(maxsize=4096)
+@cached_by_identity
 def _section_at(girder: Girder, x: float) -> CrossSection:
     build = _Builder(girder, x)
     steel = build.flanges() + build.webs() + build.cell_walls() + build.bars()

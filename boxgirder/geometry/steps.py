@@ -1,11 +1,11 @@
 """Plate thickness along a girder with steps."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from boxgirder.caching import cached_by_identity
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.section import Section
 
@@ -29,7 +29,7 @@ def with_thicknesses(section: Section, thicknesses: Sequence[float]) -> Section:
     return section.model_copy(update={"top_flange": top, "bottom_flange": bottom, "webs": tuple(webs)})
 
 
-@lru_cache(maxsize=64)
+@cached_by_identity
 def ramps(girder: Girder) -> list[Ramp]:
     """Each lies on the thicker side of its joint, by the plate that changes most."""
     before, found = _thicknesses(girder.section), []

@@ -20,11 +20,17 @@ class _Linear:
 
     forces: ClassVar[tuple[str, ...]] = ("down", "sideways")
 
+    def _with(self, forces: dict[str, float]) -> Self:
+        """As `dataclasses.replace`, at a fifth of its time. A crane's proof makes some 100,000 loads."""
+        changed = object.__new__(type(self))
+        vars(changed).update(vars(self), **forces)
+        return changed
+
     def times(self, factor: float) -> Self:
-        return replace(self, **{name: factor * getattr(self, name) + 0.0 for name in self.forces})
+        return self._with({name: factor * getattr(self, name) + 0.0 for name in self.forces})
 
     def plus(self, other: "_Linear") -> Self:
-        return replace(self, **{name: getattr(self, name) + getattr(other, name) for name in self.forces})
+        return self._with({name: getattr(self, name) + getattr(other, name) for name in self.forces})
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -28,7 +29,7 @@ class Situation:
     trolley: float | None = None
     passage: "Passage | None" = field(default=None, compare=False, repr=False)
 
-    @property
+    @cached_property
     def loads(self) -> tuple[Load, ...]:
         """Parts that act on one footprint are joined."""
         joined: dict[tuple[int, Load], Load] = {}

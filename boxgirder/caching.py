@@ -1,0 +1,28 @@
+"""A cache for functions of a girder, whose own hash and equality walk all its fields."""
+
+from collections.abc import Callable
+from functools import lru_cache, wraps
+from typing import Any, TypeVar, cast
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+class _Itself:
+    """Equal to no other object's. It keeps the object alive, so that no other gets its id."""
+
+    __slots__ = ("held",)
+
+    def __init__(self, held: object) -> None:
+        self.held = held
+
+    def __hash__(self) -> int:
+        return id(self.held)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Itself) and other.held is self.held
+
+
+def cached_by_identity(function: Function) -> Function:
+    """Of its first argument, which must be immutable, and by the values of the others."""
+    kept = lru_cache(4096)(lambda first, *others: function(first.held, *others))
+    return cast(Function, wraps(function)(lambda first, *others: kept(_Itself(first), *others)))
