@@ -15,6 +15,11 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def threads_granted() -> int:
+    """To this job, by the workflow."""
+    return int(os.environ.get("GIRDERCHECK_THREADS", "1"))
+
+
 def physical_memory() -> float:
     return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 1e9
 

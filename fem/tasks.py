@@ -1,24 +1,23 @@
 """All the FE work of one model of one case, as tasks with a mesh each, which may run side by side."""
 
 from collections.abc import Callable, Mapping
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
-from multiprocessing import get_context
 from typing import Any, NamedTuple
 
+from boxgirder.forks import side_by_side
+from boxgirder.machine import threads_granted
 from boxgirder.progress import Progress, prefixed, silent
-from boxgirder.study.effects import Effect
+from boxgirder.study.effects import HOT_SPOT_VIEW, Effect
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.loads import OwnWeight
 from boxgirder.study.measures import Buckling, Frequency
-from boxgirder.study.records import Extreme, FeFatigue, Findings
+from boxgirder.study.records import LEAST_MESHES, FeFatigue, Findings
 from boxgirder.study.study import Study
 from boxgirder.survey.survey import Survey
-from fem.elements.base import threads_granted
 from fem.fatigue.hot_spots import search_fatigue
-from fem.mesh.cost import LEAST_MESHES, TooLarge, parts_of
-from fem.results.close_up import HOT_SPOT, STRESS, CloseUp
+from fem.mesh.cost import TooLarge, parts_of
+from fem.results.close_up import CloseUp
 from fem.results.refinement import Shapes, Solved, refine, refuse_if_too_large
 from fem.search.buckling import buckling_search, least_factor, named_modes
 from fem.search.statics import search_statics
@@ -39,11 +38,11 @@ def _apart(study: Study, kind: str, label: str, progress: Progress) -> tuple[FeR
     return result, shapes
 
 
-def _statics(survey: Survey, progress: Progress) -> tuple[Findings, CloseUp | None]:
+def _statics(survey: Survey, progress: Progress) -> tuple[Findings, dict[int, CloseUp]]:
     try:
         return search_statics(survey, progress)
     except TooLarge as error:
-        return Findings(extremes={}, gaps=[f"Stresses and deflections by FE, since {error}."]), None
+        return Findings(extremes={}, gaps=[f"Stresses and deflections by FE, since {error}."]), {}
 
 
 def _buckling(survey: Survey, kind: str, progress: Progress) -> Buckled:
@@ -62,14 +61,9 @@ def _buckling(survey: Survey, kind: str, progress: Progress) -> Buckled:
     return Buckled(result.model_copy(update={"buckling": named_modes(search, result)}), shapes, findings)
 
 
-def _side_by_side(here: Mapping[str, Task], elsewhere: Mapping[str, Task]) -> dict[str, Any]:
-    """Each task's result. With a second core, that one runs those `elsewhere`."""
-    if threads_granted() == 1 or not elsewhere:
-        return {name: task() for name, task in {**elsewhere, **here}.items()}
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        pending = {name: pool.submit(task) for name, task in elsewhere.items()}
-        done = {name: task() for name, task in here.items()}
-        return done | {name: future.result() for name, future in pending.items()}
+def _side_by_side(tasks: Mapping[str, Task]) -> dict[str, Any]:
+    """The long ones should come first."""
+    return dict(zip(tasks, side_by_side(list(tasks.values()), threads_granted()), strict=True))
 
 
 def _joined(result: FeResult, other: FeResult) -> FeResult:
@@ -84,26 +78,25 @@ def _joined(result: FeResult, other: FeResult) -> FeResult:
     )
 
 
-def _is_evidence(effect: Effect, found: Extreme) -> bool:
-    """From too few meshes an error is a guess, so such a value counts only if it fails as it stands."""
-    if effect == Effect.UPLIFT or len(found.history) >= LEAST_MESHES:
-        return True
-    return found.value < found.limit if effect == Effect.BUCKLING else found.value > found.limit
+def _findings(statics: Findings, buckled: Findings) -> Findings:
+    return statics.model_copy(
+        update={"extremes": statics.extremes | buckled.extremes, "gaps": statics.gaps + buckled.gaps}
+    )
 
 
-def _findings(statics: Findings, buckled: Buckled) -> Findings:
-    every = statics.extremes | buckled.findings.extremes
-    extremes = {effect: found for effect, found in every.items() if _is_evidence(effect, found)}
-    return statics.model_copy(update={"extremes": extremes, "gaps": statics.gaps + buckled.findings.gaps})
+def _search_tasks(survey: Survey, kind: str, progress: Progress) -> dict[str, Task]:
+    tasks: dict[str, Task] = {"buckling": partial(_buckling, survey, kind, progress)}
+    if survey.service:
+        tasks["fatigue"] = partial(search_fatigue, survey, kind, progress)
+    if survey.criteria.keys() != {Effect.BUCKLING}:
+        tasks["statics"] = partial(_statics, survey, progress)
+    return tasks
 
 
 def search(survey: Survey, kind: str, progress: Progress = silent) -> tuple[Findings, FeFatigue | None]:
     """The worst places alone, exactly as `solve` finds them. Stresses and deflections are always the shell's."""
-    here: dict[str, Task] = {"buckling": partial(_buckling, survey, kind, progress)}
-    if survey.service:
-        here["fatigue"] = partial(search_fatigue, survey, kind, progress)
-    done = _side_by_side(here, {"statics": partial(_statics, survey, progress)})
-    return _findings(done["statics"][0], done["buckling"]), done.get("fatigue", (None,))[0]
+    done = _side_by_side(_search_tasks(survey, kind, progress))
+    return _findings(done["statics"][0], done["buckling"].findings), done.get("fatigue", (None,))[0]
 
 
 def _split_off(study: Study, kind: type) -> tuple[Study, Study]:
@@ -123,36 +116,31 @@ def frequencies(study: Study, kind: str, progress: Progress = silent) -> tuple[F
 def solve(study: Study, kind: str, progress: Progress = silent, survey: Survey | None = None) -> Solved:
     """The study's measures by the "shell" or "solid" model; with a `survey`, its worst places too.
 
-    The search then finds the buckling factors. With a second core, `progress` must be picklable.
+    The search then finds the buckling factors.
     """
     stations, *panels = parts_of(study)
-    here: dict[str, Task] = {}
-    elsewhere: dict[str, Task] = {}
+    tasks = _search_tasks(survey, kind, progress) if survey else {}
     if survey:
         stations = _split_off(stations, Buckling)[0]
-        here["buckling"] = partial(_buckling, survey, kind, progress)
-        if survey.criteria.keys() != {Effect.BUCKLING}:
-            elsewhere["statics"] = partial(_statics, survey, progress)
-        if survey.service:
-            elsewhere["fatigue"] = partial(search_fatigue, survey, kind, progress)
+    for part in panels:
+        tasks["panels"] = partial(_apart, part, kind, "panels", progress)
     if survey and survey.passages:
         # A crane's stations need a mesh that is fine under the wheels, and its frequencies do not.
         stations, modal = _split_off(stations, Frequency)
         if modal.measures:
-            here["vibration"] = partial(frequencies, modal, kind, progress)
-    for part in panels:
-        elsewhere["panels"] = partial(_apart, part, kind, "panels", progress)
+            tasks["vibration"] = partial(frequencies, modal, kind, progress)
     for part in (stations, *panels):
         refuse_if_too_large(part, kind)
-    done = _side_by_side(here | {"stations": partial(refine, stations, kind, progress)}, elsewhere)
+    done = _side_by_side({"stations": partial(refine, stations, kind, progress), **tasks})
     result, model, shapes, stresses, _ = done["stations"]
     for name in ("buckling", "vibration", "panels"):
         if name in done and done[name][0] is not None:
             other, other_shapes, *_ = done[name]
             result, shapes = _joined(result, other), shapes | other_shapes
-    statics, stressed = done.get("statics", (Findings(extremes={}), None))
+    statics, close_ups = done.get("statics", (Findings(extremes={}), {}))
     fatigue, tired = done.get("fatigue", (None, None))
     if survey:
-        result = result.model_copy(update={"findings": _findings(statics, done["buckling"]), "fatigue": fatigue})
-    close_ups = {view: found for view, found in ((STRESS, stressed), (HOT_SPOT, tired)) if found}
-    return Solved(result, model, shapes, stresses, close_ups)
+        result = result.model_copy(
+            update={"findings": _findings(statics, done["buckling"].findings), "fatigue": fatigue}
+        )
+    return Solved(result, model, shapes, stresses, close_ups | ({HOT_SPOT_VIEW: tired} if tired else {}))

@@ -10,9 +10,9 @@ from typing import TypeVar
 
 from boxgirder.schema.case import Case
 from boxgirder.study.collapse_records import CollapseLoad, Collapses
+from boxgirder.study.records import LEAST_MESHES
 from boxgirder.survey.collapse import collapse_survey
 from fem.collapse.search import search_collapse
-from fem.mesh.cost import LEAST_MESHES
 from girdercheck.store.files import json_text, read_json, write_json
 from girdercheck.store.fingerprints import code_stamps, digest
 from girdercheck.workflow.launching import JOB_ENVIRONMENT

@@ -46,6 +46,10 @@ SYMBOLS = (
     | dict.fromkeys(DEFLECTIONS, "δ")
     | {Effect.SHEAR: "τ", Effect.UPLIFT: "F", Effect.BUCKLING: "α"}
 )
+# The close-ups that a search keeps: of the stress nearest its default limit, of the worst hot spot, and of each stress
+# with a written limit, which may change afterwards.
+STRESS_VIEW, HOT_SPOT_VIEW = 0, 1
+WRITTEN_VIEWS = {Effect.STRESS: 2, Effect.LOCAL_STRESS: 3}
 TITLES = {
     Effect.STRESS: "Longitudinal stress",
     Effect.SHEAR: "Shear stress",

@@ -9,6 +9,7 @@ from boxgirder.working.lines import Basis, Line
 
 Curves = dict[str, list[list[float]]]
 LATERAL_MODE = "lateral-torsional"
+LEAST_MESHES = 3  # that give a mesh error
 
 
 class Record(BaseModel):

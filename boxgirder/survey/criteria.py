@@ -31,7 +31,7 @@ class Criterion:
     """With `of_yield`, `limit` is a share of each plate's yield strength. A buckling factor must reach its limit.
 
     A `ShareOfSpan` holds for each span and overhang by its own length. A limit that is `eased` grows with a
-    situation's allowance.
+    situation's allowance. One that `is_written` comes from `limits`.
     """
 
     effect: Effect
@@ -41,6 +41,7 @@ class Criterion:
     loading: Loading = "design"
     on_overhangs: float | None = None
     eased: bool = False
+    is_written: bool = False
 
     def envelope(self, girder: Girder, material: Material, gauges: Gauges) -> Envelope:
         """An empty one."""
@@ -130,7 +131,7 @@ def _buckling(case: Case) -> Criterion:
         return Criterion(Effect.BUCKLING, usual, "default of limits.buckling_factor")
     if written is None or written < 1:
         return Criterion(Effect.BUCKLING, 1.0, "the load itself")
-    return Criterion(Effect.BUCKLING, written, "limits.buckling_factor")
+    return Criterion(Effect.BUCKLING, written, "limits.buckling_factor", is_written=True)
 
 
 def written_criteria(case: Case) -> list[Criterion]:
@@ -144,7 +145,7 @@ def written_criteria(case: Case) -> list[Criterion]:
     }
     overhangs = {"deflection": case.limits.overhang_deflection}
     return [
-        Criterion(effect, limit, f"limits.{key}", loading=loading, on_overhangs=overhangs.get(key))
+        Criterion(effect, limit, f"limits.{key}", loading=loading, on_overhangs=overhangs.get(key), is_written=True)
         for key, (effect, loading) in keys.items()
         if (limit := getattr(case.limits, key))
     ]

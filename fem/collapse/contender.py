@@ -10,13 +10,13 @@ import numpy as np
 from boxgirder.arrays import Array
 from boxgirder.progress import Progress, prefixed
 from boxgirder.study.collapse_records import CollapseTrial, Ending
-from boxgirder.study.records import Place, Refinement
+from boxgirder.study.records import LEAST_MESHES, Place, Refinement
 from boxgirder.survey.collapse import CollapseSurvey
 from fem.collapse.bows import Bows
 from fem.collapse.imperfections import Combination, Imperfections, moved_over
 from fem.collapse.runs import Logbook, Run, Runner
 from fem.collapse.sites import Site, study_of
-from fem.mesh.cost import LEAST_MESHES, MeshCost, TooLarge, mesh_cost, obstacle
+from fem.mesh.cost import MeshCost, TooLarge, mesh_cost, obstacle
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
 from fem.results.mesh_error import OTHER_ORDER, mesh_error

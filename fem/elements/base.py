@@ -1,6 +1,5 @@
 """What shell and solid elements share: congruent elements are found once and computed once."""
 
-import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -13,6 +12,7 @@ from skfem import CellBasis, FacetBasis
 from skfem.assembly import Dofs
 
 from boxgirder.arrays import Array
+from boxgirder.machine import threads_granted
 from fem.elements import forms
 from fem.mesh.meshes import Mesh, cells_of, points_of
 from fem.mesh.reference_cells import Reference, line_rule, tensor_points
@@ -27,10 +27,6 @@ class Places(NamedTuple):
     local: Array
     offset: Array
     ply: Array
-
-
-def threads_granted() -> int:
-    return int(os.environ.get("GIRDERCHECK_THREADS", "1"))
 
 
 def for_batches(work: Callable[[Array], None], items: Array, size: int = _BATCH) -> None:

@@ -16,12 +16,12 @@ from boxgirder.progress import Progress
 from boxgirder.study.loads import Pressure, loaded_level, on_the_flange
 from boxgirder.study.passages import Passage, panel_centres
 from boxgirder.study.placing import Forces
-from boxgirder.study.records import FeFatigue, HotSpot, Place, WeldFatigue
+from boxgirder.study.records import LEAST_MESHES, FeFatigue, HotSpot, Place, WeldFatigue
 from boxgirder.study.study import FineZone, Study
 from boxgirder.survey.survey import Survey
 from fem.fatigue.toes import THROAT, Toe, X, toes_of
 from fem.fatigue.wear import forces_at_the_peak, hot_spot_stresses, worst_damage
-from fem.mesh.cost import LEAST_MESHES, TooLarge, first_grid, mesh_cost, obstacle
+from fem.mesh.cost import TooLarge, first_grid, mesh_cost, obstacle
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp, close_up

@@ -11,7 +11,6 @@ from boxgirder.study.study import Study
 from fem.mesh.grid import Grid
 from fem.mesh.gridding import grid_of
 
-LEAST_MESHES = 3
 _MACHINE_ALLOWS = "and this machine allows a job"
 _BASE_GB = 0.3
 # Peak memory, with a margin over what benchmarks/ measures.

@@ -11,8 +11,6 @@ from fem.model.girder_model import Model
 from fem.results.files import vtk_cells
 from fem.results.recovery import nodal_stresses, split_at_joints, stresses_of
 
-STRESS, HOT_SPOT = 0, 1  # what a close-up shows
-
 
 class CloseUp(NamedTuple):
     """`distance` is that of each point from the place."""

@@ -11,9 +11,9 @@ from boxgirder.progress import Progress
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.measures import Buckling, Frequency, Kind, Measure, PanelStress
 from boxgirder.study.measuring import curves, read, scales
-from boxgirder.study.records import BucklingMode, EnvelopeCurve, Refinement, VibrationMode
+from boxgirder.study.records import LEAST_MESHES, BucklingMode, EnvelopeCurve, Refinement, VibrationMode
 from boxgirder.study.study import Study
-from fem.mesh.cost import LEAST_MESHES, TooLarge, memory_allowed, mesh_cost, obstacle
+from fem.mesh.cost import TooLarge, memory_allowed, mesh_cost, obstacle
 from fem.mesh.mesher import GirderMesh
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model

@@ -9,14 +9,14 @@ import numpy as np
 
 from boxgirder.arrays import Array
 from boxgirder.progress import Progress
-from boxgirder.study.effects import DEFLECTIONS, Effect
-from boxgirder.study.records import Extreme, Findings
+from boxgirder.study.effects import DEFLECTIONS, STRESS_VIEW, WRITTEN_VIEWS, Effect
+from boxgirder.study.records import LEAST_MESHES, Extreme, Findings
 from boxgirder.study.situations import Situation
 from boxgirder.study.study import Study
 from boxgirder.survey.extremes import Envelope
 from boxgirder.survey.reactions import reaction_ranges, uplift
 from boxgirder.survey.survey import Survey
-from fem.mesh.cost import LEAST_MESHES, first_grid, mesh_cost, obstacle
+from fem.mesh.cost import first_grid, mesh_cost, obstacle
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp, close_up
@@ -93,12 +93,14 @@ def _with_error(effect: Effect, meshes: Sequence[Extreme]) -> Extreme:
     return last.model_copy(update={"error": error, "history": history})
 
 
-def _is_settled(found: Extreme, tolerance: float) -> bool:
-    precise = found.error <= _ERROR_SHARE * tolerance * max(found.limit, found.value)
-    decided = _DECIDED_BY * found.error <= abs(
-        found.limit - found.value
-    ) and found.error <= _ROUGHEST * tolerance * max(found.limit, found.value)
-    return len(found.history) >= LEAST_MESHES and (precise or decided)
+def _is_settled(survey: Survey, effect: Effect, found: Extreme) -> bool:
+    """A written limit is only a stand-in, so its distance from the value decides nothing."""
+    scale = survey.settings.tolerance * max(found.limit, found.value)
+    is_precise = found.error <= _ERROR_SHARE * scale
+    is_decided = _DECIDED_BY * found.error <= abs(found.limit - found.value) and found.error <= _ROUGHEST * scale
+    return len(found.history) >= LEAST_MESHES and (
+        is_precise or (is_decided and not survey.criteria[effect].is_written)
+    )
 
 
 class _Zoomed(NamedTuple):
@@ -106,24 +108,26 @@ class _Zoomed(NamedTuple):
 
     worst: dict[Effect, Extreme]
     stopped_by: str
-    close_up: CloseUp | None = None
+    close_ups: dict[int, CloseUp]
 
 
-def _close_up(inspection: Inspection, suspects: Sequence[Suspect], found: Sequence[Extreme]) -> CloseUp:
-    """Of the most utilised stress."""
-    stresses = (pair for pair in zip(suspects, found, strict=True) if pair[0].effect not in DEFLECTIONS)
-    suspect, worst = max(stresses, key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit)
-    place, reach = (
-        np.array([worst.place.x, worst.place.y, worst.place.z]),
-        _CLOSE_UP * inspection.survey.girder.section.height,
-    )
-    return close_up(inspection.model, inspection.solution(suspect.situation), place, reach)
+def _close_ups(inspection: Inspection, ranked: Sequence[tuple[Suspect, Extreme]]) -> dict[int, CloseUp]:
+    """Of the most utilised stress of each view, which comes last."""
+    survey, found = inspection.survey, {}
+    stresses = ((suspect, worst) for suspect, worst in ranked if suspect.effect not in DEFLECTIONS)
+    views = {
+        WRITTEN_VIEWS[s.effect] if survey.criteria[s.effect].is_written else STRESS_VIEW: (s, w) for s, w in stresses
+    }
+    for view, (suspect, worst) in views.items():
+        place, reach = np.array([worst.place.x, worst.place.y, worst.place.z]), _CLOSE_UP * survey.girder.section.height
+        found[view] = close_up(inspection.model, inspection.solution(suspect.situation), place, reach)
+    return found
 
 
 def _zoom(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect], progress: Progress) -> _Zoomed:
     study = replace(_bare_study(survey), local_zones=zoom_zones(survey, singular, suspects))
     histories: list[list[Extreme]] = [[] for _ in suspects]
-    zoomed = _Zoomed({}, "")
+    zoomed = _Zoomed({}, "", {})
     for level in range(survey.settings.max_meshes):
         size = mesh_cost(study, "shell", level)
         if reason := obstacle(study, size):
@@ -136,11 +140,11 @@ def _zoom(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect],
         ranked = sorted(
             zip(suspects, found, strict=True), key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit
         )
-        zoomed = _Zoomed({suspect.effect: extreme for suspect, extreme in ranked}, "")
-        is_settled = all(_is_settled(extreme, survey.settings.tolerance) for extreme in zoomed.worst.values())
+        zoomed = _Zoomed({suspect.effect: extreme for suspect, extreme in ranked}, "", {})
+        is_settled = all(_is_settled(survey, *pair) for pair in zoomed.worst.items())
         if is_settled or level + 1 == survey.settings.max_meshes:
             stopped_by = "" if is_settled else f"verify.max_meshes ({survey.settings.max_meshes}) is reached"
-            return _Zoomed(zoomed.worst, stopped_by, _close_up(inspection, suspects, found))
+            return _Zoomed(zoomed.worst, stopped_by, _close_ups(inspection, ranked))
         del inspection  # so that its factor is gone before the next is made
     return zoomed
 
@@ -152,13 +156,13 @@ def _with_curve(refined: Extreme, scanned: Extreme) -> Extreme:
     return refined.model_copy(update={"along": [x.tolist(), (scale * used).round(4).tolist()]})
 
 
-def search_statics(survey: Survey, progress: Progress) -> tuple[Findings, CloseUp | None]:
+def search_statics(survey: Survey, progress: Progress) -> tuple[Findings, dict[int, CloseUp]]:
     singular = singular_points(survey)
     scan = _scan(survey, singular, progress)
-    refined, stopped_by, picture = _zoom(survey, singular, _suspects(survey, scan.envelopes), progress)
+    refined, stopped_by, close_ups = _zoom(survey, singular, _suspects(survey, scan.envelopes), progress)
     scanned = {effect: envelope.extreme() for effect, envelope in scan.envelopes.items()}
     extremes = {effect: _with_curve(refined.get(effect, first), first) for effect, first in scanned.items()}
-    unsettled = ", ".join(e for e, found in extremes.items() if not _is_settled(found, survey.settings.tolerance))
+    unsettled = ", ".join(e for e, found in extremes.items() if not _is_settled(survey, e, found))
     notes = [f"The search's mesh is not converged for {unsettled}, since {stopped_by}."] if unsettled else []
     too_few = any(len(found.history) < LEAST_MESHES for found in extremes.values())
     if Effect.UPLIFT in survey.criteria:
@@ -169,4 +173,4 @@ def search_statics(survey: Survey, progress: Progress) -> tuple[Findings, CloseU
         gaps=notes if too_few else [],
         warnings=[] if too_few else notes,
     )
-    return findings, picture
+    return findings, close_ups

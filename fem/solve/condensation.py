@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Array
-from fem.elements.base import threads_granted
+from boxgirder.machine import threads_granted
 from fem.solve.dense import eliminate_definite, eliminate_indefinite, reserve_workspace
 from fem.solve.fronts import Front, plan_of
 from fem.solve.stiffness import Stiffness

@@ -3,11 +3,16 @@
 import json
 import re
 import shutil
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import yaml
 
 from analytic.standards.remarks import caveat
+from boxgirder.forks import side_by_side
+from boxgirder.machine import threads_granted
 from boxgirder.schema.case import Case
 from girdercheck.report import proof_parts, study_parts
 from girdercheck.report.banners import BASES, FE_METHOD, METHOD, SUBJECTS, banners
@@ -17,7 +22,7 @@ from girdercheck.report.dimensioned_drawing import draw_girder
 from girdercheck.report.document import Block, Document, Figure, Front, Items, Listing, Paragraph, Section
 from girdercheck.report.formatting import section_text
 from girdercheck.report.glyphs import glyph_warning
-from girdercheck.report.html_and_pdf import write_html, write_pdf
+from girdercheck.report.html_and_pdf import html_of, write_pdf
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
 from girdercheck.report.words import quantities_in_words
@@ -80,29 +85,34 @@ def _inputs(results: Results) -> list[Block]:
 
 def _document(results: Results, missing_glyphs: str) -> Document:
     case, summary, units, warnings = results.case, results.summary, results.units, _warnings(results, missing_glyphs)
-    parts: dict[str, list[Block]] = {
-        "Warnings": [Items(warnings)] if warnings else [],
-        "Data": proof_parts.data(results),
-        "Loads": proof_parts.loads(results),
-        "Section properties": proof_parts.section(results),
-        "Moments, shears and reactions": proof_parts.forces(results),
-        "The governing place": proof_parts.along_the_span(results),
-        "Checks of the rule set": proof_parts.checks(results, "rules"),
-        "Fatigue": proof_parts.fatigue(results),
-        "Search of the whole girder": proof_parts.checks(results, "search"),
-        "Collapse": collapse(results),
-        "Camber and wheel loads": proof_parts.for_the_builder(results),
-        "Cost": study_parts.cost(results),
-        "Optimum": study_parts.optimum(results),
-        "Formulas against FE" if results.solved else "Results of the formulas": study_parts.comparison(results),
-        "Where the gaps come from": study_parts.causes(results),
-        "Taper": study_parts.taper(results),
-        "One cell against several": study_parts.single_cell(results),
-        "Buckling and vibration": study_parts.stability(results),
-        "FE models": study_parts.models(results),
-        "Method": _method(results),
-        "Inputs and versions": _inputs(results),
+    parts: dict[str, Callable[[Results], list[Block]]] = {
+        "Warnings": lambda _: [Items(warnings)] if warnings else [],
+        "Data": proof_parts.data,
+        "Loads": proof_parts.loads,
+        "Section properties": proof_parts.section,
+        "Moments, shears and reactions": proof_parts.forces,
+        "The governing place": proof_parts.along_the_span,
+        "Checks of the rule set": lambda results: proof_parts.checks(results, "rules"),
+        "Fatigue": proof_parts.fatigue,
+        "Search of the whole girder": lambda results: proof_parts.checks(results, "search"),
+        "Collapse": collapse,
+        "Camber and wheel loads": proof_parts.for_the_builder,
+        "Cost": study_parts.cost,
+        "Optimum": study_parts.optimum,
+        "Formulas against FE" if results.solved else "Results of the formulas": study_parts.comparison,
+        "Where the gaps come from": study_parts.causes,
+        "Taper": study_parts.taper,
+        "One cell against several": study_parts.single_cell,
+        "Buckling and vibration": study_parts.stability,
+        "FE models": study_parts.models,
+        "Method": _method,
+        "Inputs and versions": _inputs,
     }
+    tasks: list[Callable[[], Any]] = [
+        partial(_front, results, warnings),
+        *(partial(f, results) for f in parts.values()),
+    ]
+    front, *contents = side_by_side(tasks, threads_granted())
     sizes = section_text(case.girder.section.model_dump(exclude_none=True), units.size)
     fields = {
         "Project": case.project,
@@ -114,11 +124,11 @@ def _document(results: Results, missing_glyphs: str) -> Document:
     }
     return Document(
         title=case.title or summary.case,
-        sections=[Section(heading, blocks) for heading, blocks in parts.items() if blocks],
+        sections=[Section(heading, blocks) for heading, blocks in zip(parts, contents, strict=True) if blocks],
         fields=fields,
         banners=banners(summary, units),
         footer=f"girdercheck {summary.versions['girdercheck']}, fingerprint {summary.fingerprint}",
-        front=_front(results, warnings),
+        front=front,
     )
 
 
@@ -133,5 +143,5 @@ def write_reports(folder: Path, case: Case, units: Units) -> None:
         write_text(figures / layout.GLYPH_WARNING, missing_glyphs)
     document = _document(results, missing_glyphs)
     list_figures(folder)
-    write_pdf(document, folder / "report.pdf")
-    write_html(document, folder / "report.html")
+    tasks: list[Callable[[], Any]] = [partial(html_of, document), partial(write_pdf, document, folder / "report.pdf")]
+    write_text(folder / "report.html", side_by_side(tasks, threads_granted())[0])

@@ -21,7 +21,7 @@ def _inline(path: Path) -> str:
     return f"data:{_MEDIA[path.suffix]};base64,{base64.b64encode(path.read_bytes()).decode()}"
 
 
-def write_html(document: Document, path: Path) -> None:
+def html_of(document: Document) -> str:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_TEMPLATES),
         autoescape=True,
@@ -30,7 +30,11 @@ def write_html(document: Document, path: Path) -> None:
         lstrip_blocks=True,
     )
     environment.filters["inline"] = _inline
-    write_text(path, environment.get_template("page.html").render(page=document))
+    return environment.get_template("page.html").render(page=document)
+
+
+def write_html(document: Document, path: Path) -> None:
+    write_text(path, html_of(document))
 
 
 def write_pdf(document: Document, path: Path) -> None:

@@ -1,5 +1,6 @@
 """All 3-D pictures of one case."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -8,8 +9,11 @@ import pyvista
 from PIL import Image
 from pyvista.plotting import Plotter
 
-from boxgirder.study.effects import TITLES, UNITS, Effect
-from boxgirder.study.records import Extreme, HotSpot
+from boxgirder.schema.case import Case
+from boxgirder.study.effects import HOT_SPOT_VIEW, STRESS_VIEW, TITLES, UNITS, WRITTEN_VIEWS
+from boxgirder.study.fe_result import FeResult
+from boxgirder.survey.criteria import criteria_of
+from boxgirder.survey.stand_ins import against_real_limits
 from girdercheck.report.units import Units, chosen_units
 from girdercheck.report.words import place_in_words, plates_in_words
 from girdercheck.store import layout
@@ -71,24 +75,24 @@ def _with_a_palette(pixels: Any) -> Image.Image:
     return picture
 
 
-def _worst_places(result: dict[str, Any], units: Units) -> list[tuple[str, str]]:
-    """The group and the caption of each view, in the order of their numbers."""
-    extremes = result.get("findings", {}).get("extremes", {})
-    stresses = [(Effect(name), Extreme(**found)) for name, found in extremes.items() if UNITS[Effect(name)] == "MPa"]
-    spots = [HotSpot(**spot) for spot in result.get("fatigue", {}).get("hot_spots", [])]
-    captions = ["", ""]
-    if stresses:
+def _worst_places(case: Case, result: FeResult, units: Units) -> Iterator[tuple[int, str, str]]:
+    """The number, the group and the caption of each view."""
+    extremes = against_real_limits(case, result.findings) if result.findings else {}
+    if stresses := [(effect, found) for effect, found in extremes.items() if UNITS[effect] == "MPa"]:
         effect, worst = max(stresses, key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit)
-        captions[0] = (
-            f"The most utilised stress by FE, marked by a dot. {TITLES[effect]}: {place_in_words(worst.place, units)}."
+        yield (
+            WRITTEN_VIEWS[effect] if criteria_of(case)[effect].is_written else STRESS_VIEW,
+            "worst",
+            f"The most utilised stress by FE, marked by a dot. {TITLES[effect]}: {place_in_words(worst.place, units)}.",
         )
-    if spots:
+    if spots := result.fatigue and result.fatigue.hot_spots:
         spot = max(spots, key=lambda each: each.utilisation)
-        captions[1] = (
+        yield (
+            HOT_SPOT_VIEW,
+            "hot-spot",
             f"The worst hot spot on its finest mesh, as its stress peaks: {plates_in_words(spot.weld)}, "
-            f"in the {place_in_words(spot.place, units)}."
+            f"in the {place_in_words(spot.place, units)}.",
         )
-    return list(zip(("worst", "hot-spot"), captions, strict=True))
 
 
 class Studio:
@@ -163,11 +167,11 @@ class Studio:
         values, most = (self.units.of(each, "MPa") for each in (np.asarray(grid["von_mises"]), most))
         return _coloured(values, self.units.heading("Von Mises stress", "MPa"), "turbo", most)
 
-    def worst_places(self, model: str, result: dict[str, Any]) -> None:
+    def worst_places(self, model: str, case: Case, result: FeResult) -> None:
         """The scale ends near the marked place's own stress, since a sharp corner nearby has no finite one."""
         whole = pyvista.read(self.folder / f"{model}.worst.vtu")
-        for view, (group, caption) in enumerate(_worst_places(result, self.units)):
-            if caption and whole.n_cells and (cells := np.flatnonzero(whole.cell_data["view"] == view)).size:
+        for view, group, caption in _worst_places(case, result, self.units):
+            if whole.n_cells and (cells := np.flatnonzero(whole.cell_data["view"] == view)).size:
                 grid = whole.extract_cells(cells)
                 distance = np.asarray(grid["distance"])
                 most = float(grid["von_mises"][distance <= distance.min() + 0.02 * grid.length].max())
@@ -212,15 +216,13 @@ class Studio:
             self.take(kind, f"{stem}-{kind}-{n + 1}", caption, warped, **shape)
 
 
-def draw_all(folder: Path) -> None:
-    studio = Studio(folder, chosen_units())
-    settings = read_json(folder / layout.CASE).get("verify", {})
-    models = [model for model in ("shell", "solid") if model in settings.get("models", ["shell"])]
+def draw_all(folder: Path, case: Case) -> None:
+    studio, models = Studio(folder, chosen_units()), case.verify.fe_models
     for model in models:
         studio.statics(model)
-    if (first := read_json(folder / f"{models[0]}.json")).get("findings", {}).get("reactions"):
-        studio.worst_places(models[0], first)
-    for stem in (models[0], "single_cell") if settings.get("single_cell") else models[:1]:
+    if case.is_checked:
+        studio.worst_places(models[0], case, FeResult.model_validate(read_json(folder / f"{models[0]}.json")))
+    for stem in (models[0], "single_cell") if case.verify.single_cell else models[:1]:
         result = read_json(folder / f"{stem}.json")
         buckles = dict(enumerate(result.get("buckling", [])[:_MOST_MODES]))
         label = stem.replace("_", " ").capitalize()

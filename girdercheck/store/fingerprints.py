@@ -16,7 +16,12 @@ _SOURCES = {
     "solve": (*_SHARED, "fem", "girdercheck/verdict/solving.py"),
     "resolve": (*_SHARED, "fem", *_CONCLUDING),
     "compare": (*_SHARED, *_CONCLUDING),
-    "pictures": ("girdercheck/report/views_3d.py", "girdercheck/report/units.py", "girdercheck/report/words.py"),
+    "pictures": (
+        *_SHARED,
+        "girdercheck/report/views_3d.py",
+        "girdercheck/report/units.py",
+        "girdercheck/report/words.py",
+    ),
     "report": ("girdercheck/report", "girdercheck/batch", "girdercheck/workflow/jobs.py"),
     "claims": (*_SHARED, "analytic", "girdercheck/claims", "girdercheck/report"),
 }

@@ -11,9 +11,10 @@ from boxgirder.study.effects import MEANINGS, SYMBOLS, TITLES, UNITS, Effect
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.measures import Buckling, LocalDeflection
 from boxgirder.study.planning import load_cases_of
-from boxgirder.study.records import LATERAL_MODE, AnalyticResult, Check, Extreme, Findings, Place
+from boxgirder.study.records import LATERAL_MODE, LEAST_MESHES, AnalyticResult, Check, Extreme, Findings, Place
 from boxgirder.study.study import Study
 from boxgirder.survey.criteria import Criterion, criteria_of
+from boxgirder.survey.stand_ins import against_real_limits
 from boxgirder.working.lines import Basis, Clause
 from boxgirder.working.terms import Term, given, let
 from girdercheck.verdict.collapse_check import collapse_checks, collapse_gaps
@@ -77,12 +78,20 @@ def formula_checks(case: Case, findings: Findings, with_fe: bool) -> Assessment:
     return Assessment({prefix + effect: check_of(criteria[effect], found) for effect, found in extremes.items()}, gaps)
 
 
+def _is_evidence(effect: Effect, found: Extreme) -> bool:
+    """From too few meshes an error is a guess, so such a value counts only if it fails as it stands."""
+    if effect == Effect.UPLIFT or len(found.history) >= LEAST_MESHES:
+        return True
+    return found.value < found.limit if effect == Effect.BUCKLING else found.value > found.limit
+
+
 def search_checks(case: Case, findings: Findings, model: str) -> dict[str, Check]:
     """Only the buckling factor is the `model`'s own; the rest of a search is always the shell's."""
     criteria = criteria_of(case)
     return {
         f"fe_{effect}": check_of(criteria[effect], found, model if effect is Effect.BUCKLING else "shell")
-        for effect, found in findings.extremes.items()
+        for effect, found in against_real_limits(case, findings).items()
+        if _is_evidence(effect, found)
     }
 
 

@@ -24,7 +24,8 @@ from boxgirder.study.effects import Effect
 from boxgirder.study.planning import plan
 from boxgirder.study.records import Check, ClosedForm, Findings
 from boxgirder.survey.criteria import left_to_formulas
-from boxgirder.survey.survey import Survey, survey_of
+from boxgirder.survey.stand_ins import with_stand_ins
+from boxgirder.survey.survey import survey_of
 from girdercheck.summary import Optimum, Sizing, Trial
 from girdercheck.verdict.design_checks import Assessment, formula_checks, search_checks, worst_of_each
 from girdercheck.verdict.standard_checks import critical_factor, frequency_checks, hot_spot_checks
@@ -97,11 +98,11 @@ def _by_a_standard(case: Case, search: FormulaSearch, by_fe: Mapping[str, Check]
     return Assessment(Proof(case, search, critical_factor(by_fe)).checks(), list(remarks.gaps(case, search.survey)))
 
 
-def _by_fe(case: Case, survey: Survey, progress: Progress) -> tuple[Findings, Assessment]:
+def _by_fe(case: Case, progress: Progress) -> tuple[Findings, Assessment]:
     from fem.tasks import frequencies, search
 
     model = case.verify.fe_models[0]
-    findings, fatigue = search(survey, model, progress)
+    findings, fatigue = search(survey_of(with_stand_ins(case)), model, progress)
     more = list(hot_spot_checks(case, fatigue, model))
     if case.least_frequencies and "modal" in case.analyses:
         more += frequency_checks(case, frequencies(plan(case), model, progress)[0])
@@ -114,7 +115,7 @@ def _trial(case: Case, values: dict[str, float], with_fe: bool, progress: Progre
     candidate = _built(case, values)
     search = FormulaSearch(survey_of(candidate))
     by_formulas, factor = search.findings(left_to_formulas(case, with_fe)), None
-    findings, by_fe = _by_fe(candidate, search.survey, progress) if with_fe else (by_formulas, Assessment({}, []))
+    findings, by_fe = _by_fe(candidate, progress) if with_fe else (by_formulas, Assessment({}, []))
     by_rules = _by_a_standard(candidate, search, by_fe.checks)
     checks = by_rules.checks | formula_checks(candidate, by_formulas, with_fe).checks | by_fe.checks
     worst = worst_of_each((check.effect or name, check) for name, check in checks.items())

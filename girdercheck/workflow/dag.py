@@ -185,5 +185,11 @@ def retry_follows(wildcards: Any, attempt: int) -> int:
     return int(memory_mb(wildcards, last) > memory_mb(wildcards, attempt))
 
 
+def spare_threads(_: Any = None) -> int:
+    """Cores serve many designs better than one, but a lone design's step may as well have two."""
+    return 2 if len(manifest()["cases"]) == 1 else 1
+
+
 def threads_for(wildcards: Any) -> int:
-    return _need(wildcards, 1)[1]
+    is_the_only_model = len(_jobs(wildcards)["models"]) == 1
+    return max(_need(wildcards, 1)[1], spare_threads() if is_the_only_model else 1)

@@ -159,7 +159,7 @@ class Job:
     def pictures(self) -> None:
         self.progress("pictures")
         (self.folder / layout.PICTURES).mkdir(exist_ok=True)
-        if problem := draw_pictures(self.folder):
+        if problem := draw_pictures(self.folder, subject_of(self.folder)):
             self.progress(problem)
             write_json(self.folder / "pictures.json", {"problem": problem})
 

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from boxgirder.schema.case import Case
 from boxgirder.study.planning import plan
+from boxgirder.study.records import LEAST_MESHES
 from boxgirder.study.study import Study
 from boxgirder.survey.collapse import runs_collapse
 
@@ -18,7 +19,7 @@ _UNKNOWNS_FOR_TWO_THREADS = 1_000_000
 
 def _meshes_by_attempt(study: Study, model: str) -> list["MeshCost"]:
     """No attempt allows for a mesh that the case's own limits rule out."""
-    from fem.mesh.cost import LEAST_MESHES, mesh_cost
+    from fem.mesh.cost import mesh_cost
 
     found = [mesh_cost(study, model, LEAST_MESHES - 1)]
     for level in range(LEAST_MESHES, LEAST_MESHES + _ATTEMPTS):

@@ -165,6 +165,7 @@ rule report:
     log:
         "{case}/logs/report.log",
     priority: 3
+    threads: dag.spare_threads
     resources:
         mem_mb=dag.growing_mb(1000),
     run:

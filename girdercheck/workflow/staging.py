@@ -10,6 +10,7 @@ from boxgirder.errors import InputError
 from boxgirder.input.designs import Design, read_designs
 from boxgirder.schema.case import Case
 from boxgirder.survey.collapse import runs_collapse
+from boxgirder.survey.stand_ins import stand_in_limits
 from girdercheck.store import layout
 from girdercheck.store.files import PARTIAL, json_text, read_json, read_text, write_json
 from girdercheck.store.fingerprints import code_stamps, digest, fingerprint
@@ -93,9 +94,12 @@ def _retire_orphans(found: list[Staged], out: Path, origins: set[str]) -> None:
 def _given(case: Case, data: dict[str, Any]) -> dict[str, Any]:
     """The case without what cannot change an FE result."""
     given = {key: value for key, value in data.items() if key not in _TEXT_KEYS}
+    if case.is_checked and not case.optimise:
+        given["limits"] = stand_in_limits(case)
     # The first model searches for the worst places; beyond that a solve does not depend on which other models run.
     settings = {key: value for key, value in given.get("verify", {}).items() if key != "compare"}
-    return given | {"verify": settings | {"models": list(case.verify.fe_models[:1] if case.is_checked else ())}}
+    given["verify"] = settings | {"models": list(case.verify.fe_models[:1] if case.is_checked else ())}
+    return dict(sorted(given.items()))
 
 
 def _suffixes(case: Case, model: str, with_fields: bool) -> list[str]:
