@@ -5,6 +5,7 @@ MESH is a level of refinement, or `SCALE,SPLIT`: the first mesh's element sizes 
 with each element then cut into SPLIT along the span.
 """
 
+import gc
 import json
 import sys
 import time
@@ -24,6 +25,9 @@ from fem.mesh.grid import Grid, Stretch
 from fem.mesh.skeleton import skeleton_of
 from fem.model.girder_model import Model
 from fem.results.recovery import peak_stress, sampled_stresses
+from fem.solve.condensation import Solver
+from fem.solve.fronts import Plan
+from girdercheck.workflow.jobs import COLLECT_EVERY
 
 
 def study_for(job: str, case: Path) -> Study:
@@ -65,15 +69,22 @@ def collapse(case: Path) -> None:
     print(json.dumps({"value": found.governing.reached}))
 
 
+def _operations(plan: Plan) -> float:
+    """Of the elimination and the inverse of each kind of front."""
+    pivots, others = plan.dofs * np.array([(f.pivots, f.size - f.pivots) for f in plan.fronts], dtype=float).T
+    return float(np.sum(2 * pivots**3 / 3 + pivots**2 * others + pivots * others**2))
+
+
 def main(job: str, case: str, kind: str, mesh: str) -> None:
     if job == "collapse":
         collapse(Path(case))
         return
     study = study_for(job, Path(case))
     model, measure = Model(study, grid_for(study, kind, mesh)), study.measures[0]
-    equations, start = model.equations, time.perf_counter()
-    _ = equations.factor
-    factorisation = time.perf_counter() - start
+    equations = model.equations
+    solver, start = Solver(model.elements.points, equations.stiffness, equations.fixed), time.perf_counter()
+    equations.factor = solver.factorise(equations.stiffness)
+    cost = {"factorisation": time.perf_counter() - start, "operations": _operations(solver.plan)}
     if isinstance(measure, Buckling):
         from fem.results.buckling import girder_buckling
 
@@ -86,8 +97,9 @@ def main(job: str, case: str, kind: str, mesh: str) -> None:
         assert isinstance(measure, Reading)
         value = read(study.girder, measure, model.solution(measure.case))
         peak_stress(model, sampled_stresses(model))
-    print(json.dumps({"value": value, "unknowns": model.elements.unknowns, "factorisation": factorisation}))
+    print(json.dumps({"value": value, "unknowns": model.elements.unknowns} | cost))
 
 
 if __name__ == "__main__":
+    gc.set_threshold(COLLECT_EVERY)
     main(*sys.argv[1:])

@@ -30,26 +30,28 @@ def row(work: str, ours: object, peer: object, ratio: str, target: str, met: boo
 
 
 def one_solve(bench: Bench, job: str, case: Path, kind: str, mesh: object, repeats: int = 3) -> tuple[Timed, Any]:
-    settings = [f"{name}={value}" for name, value in JOB_ENVIRONMENT.items()]
-    found = bench.ours(["env", *settings, sys.executable, "-m", "benchmarks.one_solve", job, case, kind, mesh], repeats)
+    settings = [f"{name}={value}" for name, value in (JOB_ENVIRONMENT | {"GIRDERCHECK_THREADS": "2"}).items()]
+    found = bench.timed(
+        ["env", *settings, sys.executable, "-m", "benchmarks.one_solve", job, case, kind, mesh], repeats
+    )
     return found, json.loads(found.output.splitlines()[-1])
 
 
 def _calculix(bench: Bench, deck: str, repeats: int = 3) -> tuple[Timed, str]:
     (bench.folder / "model.inp").write_text(deck)
-    return bench.peer(["ccx", "model"], repeats), (bench.folder / "model.dat").read_text()
+    return bench.timed(["ccx", "model"], repeats), (bench.folder / "model.dat").read_text()
 
 
-def scale_for(kind: str, unknowns: int = 200_000) -> float:
-    study = study_for("static", CASES / "wheels.yaml")
+def scale_for(case: Path, kind: str, unknowns: int = 200_000) -> float:
+    study = study_for("static", case)
     return float(
         min(np.geomspace(0.08, 1, 80), key=lambda s: abs(MeshCost(grid_for(study, kind, f"{s},1")).unknowns - unknowns))
     )
 
 
-def _static(bench: Bench, kind: str) -> tuple[Timed, Any, dict[str, Timed]]:
-    study, mesh = study_for("static", CASES / "wheels.yaml"), f"{scale_for(kind)},1"
-    ours, found = one_solve(bench, "static", CASES / "wheels.yaml", kind, mesh)
+def _static(bench: Bench, case: Path, kind: str) -> tuple[Timed, Any, dict[str, Timed]]:
+    study, mesh = study_for("static", case), f"{scale_for(case, kind)},1"
+    ours, found = one_solve(bench, "static", case, kind, mesh)
     model = Model(study, grid_for(study, kind, mesh))
     deck, elements = Deck(model), model.elements
     calculix, results = _calculix(bench, deck.text(fields=False))
@@ -65,31 +67,34 @@ def _static(bench: Bench, kind: str) -> tuple[Timed, Any, dict[str, Timed]]:
             loads=model.forces(study.cases[study.first_case]).reshape(-1, 6),
             watched=deck.watched(),
         )
-        peers["OpenSeesPy"] = bench.peer([sys.executable, "-m", "benchmarks.opensees", "mesh.npz"])
+        peers["OpenSeesPy"] = bench.timed([sys.executable, "-m", "benchmarks.opensees", "mesh.npz"])
         values += map(float, re.findall(r"deflection (\S+)", peers["OpenSeesPy"].output))
     if not np.allclose(values, found["value"], rtol=0.02):
         raise RuntimeError(f"the peers solved something else: {values} against {found['value']}")
     return ours, found, peers
 
 
+def _dense_rate(bench: Bench) -> float:
+    """GFlop/s of two cores, each in a product of matrices on its own."""
+    command = ["env", "OPENBLAS_NUM_THREADS=1", sys.executable, "-m", "benchmarks.dense_rate"]
+    return float(bench.timed(command, repeats=1).output)
+
+
 def statics(bench: Bench) -> list[Row]:
-    rows = []
-    for kind, target in (("shell", 4), ("solid", 2)):
-        ours, found, peers = _static(bench, kind)
-        best = min(peers.values())
-        ratio, lighter = best.seconds / ours.seconds, kind == "solid" or ours.gigabytes <= best.gigabytes
-        shown = "; ".join(f"{name} {peer}" for name, peer in peers.items())
-        goal = f"≥ {target} ×" + (", no more memory" if kind == "shell" else "")
-        rows.append(
-            row(
-                f"Static {kind}, {found['unknowns']:,} unknowns",
-                ours,
-                shown,
-                f"{ratio:.1f} × as fast",
-                goal,
-                ratio >= target and lighter,
-            )
-        )
+    rows, dense = [], _dense_rate(bench)
+    for kind, shape, name, target in (
+        ("shell", "symmetric", "wheels", 10),
+        ("shell", "unsymmetric", "lopsided", 5),
+        ("solid", "symmetric", "wheels", 6),
+        ("solid", "unsymmetric", "lopsided", 3),
+    ):
+        ours, found, peers = _static(bench, CASES / f"{name}.yaml", kind)
+        ratio, shown = min(peers.values()).seconds / ours.seconds, "; ".join(f"{n} {t}" for n, t in peers.items())
+        work = f"Static {kind}, {shape}, {found['unknowns']:,} unknowns"
+        rows.append(row(work, ours, shown, f"{ratio:.1f} × as fast", f"≥ {target} ×", ratio >= target))
+        rate = found["operations"] / found["factorisation"] / 1e9
+        rates = f"{found['factorisation']:.2g} s, {rate:.0f} GFlop/s", f"dense product {dense:.0f} GFlop/s"
+        rows.append(["… its factorisation", *rates, f"{rate / dense:.2f} ×", "", ""])
     return rows
 
 
@@ -118,24 +123,23 @@ def buckling(bench: Bench) -> list[Row]:
     return [row("Crane buckling factor to 1 %", *shown, f"{ratio:.1f} × as fast", "≥ 10 ×", ratio >= 10)]
 
 
-def whole_run(bench: Bench, case: Path, *flags: object, repeats: int = 3) -> Timed:
-    return bench.ours([*GIRDERCHECK, "run", case, "--out", "out", *flags], repeats, afresh=True)
+def run_of(case: Path, *flags: object) -> list[object]:
+    return [*GIRDERCHECK, "run", case, "--out", "out", *flags]
+
+
+def whole_run(bench: Bench, case: Path, *flags: object, repeats: int = 3, source: Path = ROOT) -> Timed:
+    return bench.timed(run_of(case, *flags), repeats, bench.forget_results, source)
 
 
 def run_against_one_solve(bench: Bench) -> list[Row]:
-    ours = whole_run(bench, CASES / "wheels.yaml")
-    calculix = _calculix(bench, Deck(solve(study_for("all", CASES / "wheels.yaml"), "shell").model).text())[0]
-    ratio = calculix.seconds / ours.seconds
-    return [
-        row(
-            "Whole run with buckling, against the finest mesh alone",
-            ours,
-            f"CalculiX {calculix}",
-            f"{ratio:.1f} × as fast",
-            "≥ 1 ×",
-            ratio >= 1,
-        )
-    ]
+    rows = []
+    for name, girder in (("wheels", "box of 12 m"), ("jib", "I-section jib of 7 m"), ("short", "box of 4 m")):
+        case = CASES / f"{name}.yaml"
+        ours = whole_run(bench, case)
+        calculix = _calculix(bench, Deck(solve(study_for("all", case), "shell").model).text())[0]
+        ratio, peer = ours.seconds / calculix.seconds, f"CalculiX on the finest mesh {calculix}"
+        rows.append(row(f"Whole run with buckling: {girder}", ours, peer, f"{ratio:.2f} ×", "≤ 0.5 ×", ratio <= 0.5))
+    return rows
 
 
 def _crippled_web(count: int) -> Girder:

@@ -18,6 +18,7 @@ from benchmarks import peers, scaling
 from benchmarks.timing import ROOT, Bench
 from studies.pages import fill, markdown_table
 
+_BASELINE = "30365fd"  # the last commit with a library's sparse solver and a fresh interpreter for each job
 _ALL = (
     peers.statics,
     peers.buckling,
@@ -27,6 +28,8 @@ _ALL = (
     scaling.ten_times,
     scaling.sweep,
     scaling.overhead,
+    scaling.reruns,
+    scaling.from_python,
     scaling.budgets,
     scaling.starters,
     scaling.crane_collapse,
@@ -51,23 +54,17 @@ def _unpacked(commit: str, folder: Path) -> Path:
     return folder
 
 
-def main(names: list[str], against: str | None) -> None:
-    rows, side_by_side = [], []
+def main(names: list[str], against: str) -> None:
+    rows = []
     with TemporaryDirectory() as source:
-        earlier = _unpacked(against, Path(source)) if against else None
+        baseline = _unpacked(against, Path(source))
         for measure in (measure for measure in _ALL if measure.__name__ in names or not names):
             print(measure.__name__, flush=True)
             with TemporaryDirectory() as folder:
-                bench = Bench(Path(folder), earlier)
-                rows += measure(bench)
-            side_by_side += [
-                [name, str(now), str(then), f"{now.seconds / then.seconds:.2f} ×"]
-                for name, now, then in bench.side_by_side
-            ]
-    table = f"{_machine()}\n\n" + markdown_table(["Work", "girdercheck", "Compared with", "Ratio", "Target", ""], rows)
+                rows += measure(Bench(Path(folder), baseline))
+    table = f"{_machine()} The baseline is commit {against}.\n\n"
+    table += markdown_table(["Work", "girdercheck", "Compared with", "Ratio", "Target", ""], rows)
     print(table)
-    if against:
-        print(markdown_table(["Command", "Now", against, "Time"], side_by_side))
     if not names:
         fill("performance.md", "make bench", table)
 
@@ -75,5 +72,5 @@ def main(names: list[str], against: str | None) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser()
     parser.add_argument("names", nargs="*")
-    parser.add_argument("--against")
+    parser.add_argument("--against", default=_BASELINE)
     main(**vars(parser.parse_args()))

@@ -2,18 +2,22 @@
 
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import count
 from pathlib import Path
 
-from benchmarks.peers import CASES, CRANE, GIRDERCHECK, STARTERS, Row, one_solve, row, scale_for, whole_run
-from benchmarks.timing import Bench
+from benchmarks.peers import CASES, CRANE, STARTERS, Row, one_solve, row, run_of, scale_for, whole_run
+from benchmarks.timing import ROOT, Bench, Timed
+
+_LOADS = 6  # in the sweep over loads
 
 
 def envelope(bench: Bench) -> list[Row]:
     times = []
-    for count in (50, 1):
+    for positions in (50, 1):
         (bench.folder / "crane.yaml").write_text(
-            CRANE.read_text().replace("  wheel_base", f"  trolley_positions: {count}\n  wheel_base")
+            CRANE.read_text().replace("  wheel_base", f"  trolley_positions: {positions}\n  wheel_base")
         )
         times.append(one_solve(bench, "envelope", bench.folder / "crane.yaml", "shell", 1)[0])
     ratio = times[0].seconds / times[1].seconds
@@ -30,7 +34,7 @@ def envelope(bench: Bench) -> list[Row]:
 
 
 def ten_times(bench: Bench) -> list[Row]:
-    scale = scale_for("shell")
+    scale = scale_for(CASES / "wheels.yaml", "shell")
     small, base = one_solve(bench, "static", CASES / "wheels.yaml", "shell", f"{scale},1")
     # Diaphragms do not multiply along the span, so it takes more than ten cuts to give ten times the unknowns.
     doubled = one_solve(bench, "static", CASES / "wheels.yaml", "shell", f"{scale},2", repeats=1)[1]
@@ -44,24 +48,64 @@ def ten_times(bench: Bench) -> list[Row]:
             large,
             peer,
             f"{time:.1f} × time, {memory:.1f} × memory",
-            "≤ 13 ×, ≤ 12 ×",
-            time <= 13 and memory <= 12,
+            "≤ 11 ×",
+            max(time, memory) <= 11,
         )
     ]
 
 
+def _faster(work: str, ours: Timed, other: str, theirs: Timed, least: float) -> Row:
+    ratio = theirs.seconds / ours.seconds
+    return row(work, ours, f"{other} {theirs}", f"{ratio:.2f} × as fast", f"≥ {least:g} ×", ratio >= least)
+
+
 def sweep(bench: Bench) -> list[Row]:
     two, one = (whole_run(bench, CASES / "sweep.yaml", "--cores", cores) for cores in (2, 1))
-    ratio = one.seconds / two.seconds
-    return [row("100-design sweep on 2 cores", two, f"1 core {one}", f"{ratio:.2f} × as fast", "≥ 1.7 ×", ratio >= 1.7)]
+    baseline = whole_run(bench, CASES / "sweep.yaml", "--cores", 2, source=bench.baseline)
+    return [_faster("100-design sweep", two, "baseline", baseline, 3), _faster("… on 2 cores", two, "1 core", one, 1.8)]
+
+
+def reruns(bench: Bench) -> list[Row]:
+    case, solved, edits = bench.folder / "girder.yaml", bench.folder / "out" / "girder" / "shell.json", count(1)
+    text = (CASES / "wheels.yaml").read_text() + "limits: {stress: 160, deflection: 20}\n"
+    case.write_text(text)
+    first, rows = whole_run(bench, case), []
+    for what, old, new in (
+        ("title", "title: ", "title: No. {}, "),
+        ("limits", "160, deflection: 20", "15{0}, deflection: 1{0}"),
+    ):
+        date = solved.stat().st_mtime_ns
+        again = bench.timed(run_of(case), before=partial(_edit, case, text, old, new, edits))
+        ratio, is_kept = f"{again.seconds / first.seconds:.2f} ×", solved.stat().st_mtime_ns == date
+        rows.append(row(f"Rerun after a change of {what}", again, f"first run {first}", ratio, "no FE solve", is_kept))
+    again = bench.timed(run_of(case), before=partial(_edit, case, text, "60 kN", "6{} kN", edits))
+    forces = [f"{40 + 2 * n} kN" for n in range(_LOADS)]
+    case.write_text(text + f"sweep: {{grid: {{'loads[0].patch.force': {forces}}}}}\n")
+    swept = whole_run(bench, case)
+    for work, each in (
+        ("Rerun after a change of loads", again),
+        ("Sweep over loads, each", swept._replace(seconds=swept.seconds / _LOADS)),
+    ):
+        ratio = f"{each.seconds / first.seconds:.2f} ×"
+        rows.append(row(work, each, f"first run {first}", ratio, "≤ 0.5 ×", each.seconds <= first.seconds / 2))
+    return rows
+
+
+def _edit(case: Path, text: str, old: str, new: str, edits: Iterator[int]) -> None:
+    case.write_text(text.replace(old, new.format(next(edits))))
+
+
+def from_python(bench: Bench) -> list[Row]:
+    found = bench.timed([sys.executable, "-m", "benchmarks.many_designs", CASES / "short.yaml", 1000])
+    return [row("1,000 designs by the formulas, from Python", found, "", "", "< 10 s", found.seconds < 10)]
 
 
 def overhead(bench: Bench) -> list[Row]:
     """The empty workflow finds nothing to do, which is Snakemake's fastest run."""
     (bench.folder / "Snakefile").write_text("rule all:\n    input: 'Snakefile'\n")
-    empty = bench.peer([sys.executable, "-m", "snakemake", "--cores", 1])
+    empty = bench.timed([sys.executable, "-m", "snakemake", "--cores", 1])
     formulas = whole_run(bench, CASES / "two-cells.yaml", "--models", "analytic")
-    again = bench.ours([*GIRDERCHECK, "run", CASES / "two-cells.yaml", "--out", "out", "--models", "analytic"])
+    again = bench.timed(run_of(CASES / "two-cells.yaml", "--models", "analytic"))
     return [
         row(
             work,
@@ -71,7 +115,7 @@ def overhead(bench: Bench) -> list[Row]:
             f"≤ {most} ×",
             found.seconds <= most * empty.seconds,
         )
-        for work, found, most in (("`--models analytic`", formulas, 3), ("Rerun with nothing changed", again, 2))
+        for work, found, most in (("`--models analytic`", formulas, 2), ("Rerun with nothing changed", again, 2))
     ]
 
 
@@ -95,8 +139,13 @@ def budgets(bench: Bench) -> list[Row]:
 
 def starters(bench: Bench) -> list[Row]:
     """The complete proofs after a standard."""
-    kinds = ("crane", "single-girder", "runway")
-    return _within_limits(bench, [(f"{kind} starter", STARTERS / f"{kind}.yaml", "shell", 120, 6) for kind in kinds])
+    ours, baseline = (whole_run(bench, STARTERS / "crane.yaml", source=source) for source in (ROOT, bench.baseline))
+    others = [(f"{kind} starter", STARTERS / f"{kind}.yaml", "shell", 120, 6) for kind in ("single-girder", "runway")]
+    return [
+        _faster("Whole run: crane starter", ours, "baseline", baseline, 2),
+        row("… against the clock", ours, "", "", "< 30 s", ours.seconds < 30),
+        *_within_limits(bench, others),
+    ]
 
 
 def crane_collapse(bench: Bench) -> list[Row]:

@@ -5,7 +5,7 @@ import shutil
 import statistics
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -14,8 +14,8 @@ import psutil
 
 ROOT = Path(__file__).parents[1]
 _REPEATS = 3
-_ONCE_FROM = 45  # seconds; a run this long varies little
-_POLL = 0.5
+_ONCE_FROM = 15  # seconds; a run this long varies little
+_POLL = 0.25
 # A child inherits its parent's peak memory, so a small process stands between this one and the command.
 _STOPWATCH = """
 import os, resource, sys, time
@@ -38,12 +38,12 @@ class Timed(NamedTuple):
 
 def _bytes_below(pid: int) -> int:
     with suppress(psutil.Error):
-        return sum(member.memory_info().rss for member in psutil.Process(pid).children(recursive=True))
+        return sum(member.memory_full_info().pss for member in psutil.Process(pid).children(recursive=True))
     return 0
 
 
 def _once(command: Sequence[object], folder: Path, source: Path) -> Timed:
-    """Memory is the larger of one process's own peak and the sampled sum over all that the command starts."""
+    """Memory is the larger of one process's own peak and the sampled sum of the shares of all that it starts."""
     environment = os.environ | {"OMP_NUM_THREADS": str(os.cpu_count()), "PYTHONPATH": str(source)}
     samples = [0]
     with (folder / "output.log").open("w") as log:
@@ -67,34 +67,27 @@ def _median(runs: Sequence[Timed]) -> Timed:
 
 
 class Bench:
-    """Times commands in `folder`. With the source of an `earlier` commit, that runs each of ours too, turn by turn."""
+    """Times commands in `folder`, with the present source or with that of the `baseline`."""
 
-    def __init__(self, folder: Path, earlier: Path | None) -> None:
-        self.folder, self._own = folder, {ROOT: folder}
-        self.side_by_side: list[tuple[str, Timed, Timed]] = []
-        if earlier:
-            self._own[earlier] = folder / "earlier"
-            self._own[earlier].mkdir()
+    def __init__(self, folder: Path, baseline: Path) -> None:
+        self.folder, self.baseline = folder, baseline
 
-    def peer(self, command: Sequence[object], repeats: int = _REPEATS) -> Timed:
-        return self._timed(command, {ROOT: self.folder}, repeats, afresh=False)
-
-    def ours(self, command: Sequence[object], repeats: int = _REPEATS, afresh: bool = False) -> Timed:
-        """`afresh` empties the results folder `out` before each run."""
-        return self._timed(command, self._own, repeats, afresh)
-
-    def _timed(self, command: Sequence[object], folders: dict[Path, Path], repeats: int, afresh: bool) -> Timed:
-        """The medians of several runs. `folders` holds where each source runs."""
-        runs: dict[Path, list[Timed]] = {source: [] for source in folders}
-        for _ in range(repeats):
-            for source, folder in folders.items():
-                if afresh:
-                    shutil.rmtree(folder / "out", ignore_errors=True)
-                runs[source].append(_once(command, folder, source))
-            if runs[ROOT][0].seconds > _ONCE_FROM:
-                break
-        found, *earlier = map(_median, runs.values())
+    def timed(
+        self,
+        command: Sequence[object],
+        repeats: int = _REPEATS,
+        before: Callable[[], object] | None = None,
+        source: Path = ROOT,
+    ) -> Timed:
+        """The medians of several runs, each after a call of `before`."""
+        runs = list[Timed]()
+        while len(runs) < repeats and not (runs and runs[0].seconds > _ONCE_FROM):
+            if before:
+                before()
+            runs.append(_once(command, self.folder, source))
         name = " ".join(Path(str(word)).name for word in command if "=" not in str(word))
-        print(f"  {name}: {found}", *(f"(earlier {timed})" for timed in earlier), flush=True)
-        self.side_by_side += [(name, found, timed) for timed in earlier]
-        return found
+        print(f"  {name}: {_median(runs)}", flush=True)
+        return _median(runs)
+
+    def forget_results(self) -> None:
+        shutil.rmtree(self.folder / "out", ignore_errors=True)

@@ -1,0 +1,11 @@
+"""Checks designs by the formulas, as a user's script would: `python -m benchmarks.many_designs CASE COUNT`."""
+
+import sys
+
+import girdercheck
+
+if __name__ == "__main__":
+    base = girdercheck.make_case(girdercheck.load_case(sys.argv[1]), {"limits.deflection": "L/600"})
+    heights = [base.girder.section.height + n / 4 for n in range(int(sys.argv[2]))]
+    summaries = girdercheck.check(girdercheck.make_case(base, {"girder.section.height": each}) for each in heights)
+    print(sum(summary.design == "pass" for summary in summaries))
