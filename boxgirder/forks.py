@@ -1,9 +1,13 @@
 """Independent tasks on several cores."""
 
+import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from multiprocessing import current_process, get_context, parent_process
+from threading import Thread
 from typing import Any, Generic, TypeVar
+
+from boxgirder.errors import ComputeError
 
 Found = TypeVar("Found")
 
@@ -34,6 +38,18 @@ class _Queue(Generic[Found]):
 _inherited = list[_Queue[Any]]()
 
 
+def _end_with_the_parent() -> None:
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _become_a_helper(queue: _Queue[Any]) -> None:
+    """If its parent is killed, it would wait for ever and keep its memory."""
+    _inherited.append(queue)
+    Thread(target=_end_with_the_parent, daemon=True).start()
+
+
 def _work_on_the_inherited() -> dict[int, Any]:
     return _inherited[-1].work()
 
@@ -41,12 +57,15 @@ def _work_on_the_inherited() -> dict[int, Any]:
 def side_by_side(tasks: Sequence[Callable[[], Found]], cores: int) -> list[Found]:
     """Each core takes the next task once it is free. The first runs in this process, so its result is never pickled."""
     helpers = min(cores, len(tasks)) - 1
-    if helpers < 1:
+    if helpers < 1 or current_process().daemon:  # a worker of multiprocessing.Pool may have no children
         return [task() for task in tasks]
     queue = _Queue(tasks)
-    with ProcessPoolExecutor(helpers, get_context("fork"), _inherited.append, (queue,)) as pool:
+    with ProcessPoolExecutor(helpers, get_context("fork"), _become_a_helper, (queue,)) as pool:
         pending = [pool.submit(_work_on_the_inherited) for _ in range(helpers)]
         done = queue.work(0)
-        for future in pending:
-            done |= future.result()
+        try:
+            for future in pending:
+                done |= future.result()
+        except BrokenExecutor:
+            raise ComputeError("one of its processes was killed; if memory ran out, lower verify.memory") from None
     return [done[number] for number in range(len(tasks))]

@@ -22,18 +22,6 @@ from girdercheck.summary import Sizing, Summary
 from girdercheck.workflow.runner import Options, run_entries
 from girdercheck.workflow.staging import Entry
 
-__all__ = [
-    "Case",
-    "ComputeError",
-    "InputError",
-    "Result",
-    "Summary",
-    "check",
-    "load_case",
-    "make_case",
-    "read_result",
-    "run",
-]
 MODELS = ("analytic", "shell", "solid")
 
 
@@ -131,12 +119,15 @@ def _by_formulas(case: Case) -> Summary:
     return conclude(name, subject, sizing, analyse(subject, with_curves=False), {}, {}, stamp, versions())
 
 
-def check(cases: Iterable[Case], *, cores: int | None = None) -> list[Summary]:
-    """The summary of each case by the formulas alone, as `models="analytic"` gives it. No file is written.
+def check(cases: Iterable[Case | str | PathLike[str]], *, cores: int | None = None) -> list[Summary]:
+    """The summary of each case or file by the formulas alone, as `models="analytic"` gives it. No file is written.
 
     Raises InputError or ComputeError at the first case that has no summary.
     """
-    return side_by_side([partial(_by_formulas, case) for case in cases], cores or available_cores())
+    if isinstance(cases, Case | str | PathLike):
+        raise InputError([Fault(("cases",), "check() takes several: write check([case])")])
+    loaded = (case if isinstance(case, Case) else load_case(case) for case in cases)
+    return side_by_side([partial(_by_formulas, case) for case in loaded], cores or available_cores())
 
 
 def read_result(folder: str | PathLike[str]) -> Result:

@@ -13,7 +13,8 @@ from boxgirder.study.effects import Effect
 from boxgirder.study.records import Extreme, Findings
 from boxgirder.survey.criteria import criteria_of, deflecting_lengths
 
-_STRESS, _LOCAL_DEFLECTION, _SPAN_DIVISOR, _BUCKLING_FACTOR = 20.0, 0.05, 5000.0, 5.0  # MPa, mm
+_STRESS, _LOCAL_DEFLECTION, _SPAN_DIVISOR, _BUCKLING_FACTOR = 100.0, 0.05, 5000.0, 5.0  # MPa, mm
+_LEAST_ON_AN_OVERHANG = 0.1  # mm; the key refuses much less
 
 
 def _tidy(value: float) -> float:
@@ -44,7 +45,8 @@ def stand_in_limits(case: Case) -> dict[str, Any]:
         ("sideways_deflection", Effect.DEFLECTION_HORIZONTAL),
     ):
         if criterion := criteria.get(effect):
-            scale = min(girder.span / _SPAN_DIVISOR / criterion.limit, 1.0)
+            least = _LEAST_ON_AN_OVERHANG / criterion.on_overhangs if criterion.on_overhangs else 0.0
+            scale = min(max(girder.span / _SPAN_DIVISOR / criterion.limit, least), 1.0)
             found[key] = _deflection(girder, criterion.limit, scale)
             if criterion.on_overhangs:
                 found["overhang_deflection"] = _deflection(girder, criterion.on_overhangs, scale)

@@ -94,13 +94,11 @@ def _with_error(effect: Effect, meshes: Sequence[Extreme]) -> Extreme:
 
 
 def _is_settled(survey: Survey, effect: Effect, found: Extreme) -> bool:
-    """A written limit is only a stand-in, so its distance from the value decides nothing."""
-    scale = survey.settings.tolerance * max(found.limit, found.value)
+    """A written limit stands in for any looser one, so only a value well below it is decided."""
+    scale, margin = survey.settings.tolerance * max(found.limit, found.value), found.limit - found.value
     is_precise = found.error <= _ERROR_SHARE * scale
-    is_decided = _DECIDED_BY * found.error <= abs(found.limit - found.value) and found.error <= _ROUGHEST * scale
-    return len(found.history) >= LEAST_MESHES and (
-        is_precise or (is_decided and not survey.criteria[effect].is_written)
-    )
+    is_far = _DECIDED_BY * found.error <= (margin if survey.criteria[effect].is_written else abs(margin))
+    return len(found.history) >= LEAST_MESHES and (is_precise or (is_far and found.error <= _ROUGHEST * scale))
 
 
 class _Zoomed(NamedTuple):

@@ -1,7 +1,7 @@
 import pytest
 
 import girdercheck
-from tests.support import box, on_both_webs
+from tests.support import box, on_both_webs, save
 
 LOADED = {"loads": on_both_webs(4000, 146, (300, 8), 5e4)}
 
@@ -23,3 +23,10 @@ def test_it_gives_the_summary_of_a_run_by_formulas(tmp_path):
 def test_a_sweep_is_refused():
     with pytest.raises(girdercheck.InputError, match="sweep"):
         girdercheck.check([box(), box({"sweep": {"grid": {"girder.length": [6000, 7000]}}})], cores=2)
+
+
+def test_it_takes_files_and_says_how_to_pass_a_single_case(tmp_path):
+    file = save(tmp_path / "a.yaml", box(LOADED, {"limits.deflection": 4}).as_data())
+    assert [summary.design for summary in girdercheck.check([file, str(file)], cores=1)] == ["fail", "fail"]
+    with pytest.raises(girdercheck.InputError, match=r"check\(\[case\]\)"):
+        girdercheck.check(box())

@@ -3,7 +3,7 @@
 import pytest
 
 from analytic.analysis import analyse
-from boxgirder.survey.stand_ins import stand_in_limits
+from boxgirder.survey.stand_ins import stand_in_limits, with_stand_ins
 from girdercheck import make_case
 from girdercheck.summary import Sizing
 from girdercheck.verdict.conclusion import conclude
@@ -11,11 +11,11 @@ from girdercheck.verdict.solving import solve_case
 from tests.support import box, crane, failing, on_both_webs
 
 LIMITS = {"stress": 200, "local_stress": 340, "deflection": 20, "buckling_factor": 2}
-BEAM = box({"loads": on_both_webs(4000, 146, (300, 8), 5e4), "limits": LIMITS})
+BEAM = box({"loads": on_both_webs(4000, 146, (300, 8), 1e5), "limits": LIMITS})
 # F L/4 over W, and F L³/48EI + F L/4GA.
 INERTIA = (300 * 600**3 - 284 * 576**3) / 12
-STRESS = 1e5 * 8000 / 4 / (INERTIA / 300)
-SAG = 1e5 * 8000**3 / (48 * 210e3 * INERTIA) + 1e5 * 8000 / (4 * 210e3 / 2.6 * 2 * 588 * 8)
+STRESS = 2e5 * 8000 / 4 / (INERTIA / 300)
+SAG = 2e5 * 8000**3 / (48 * 210e3 * INERTIA) + 2e5 * 8000 / (4 * 210e3 / 2.6 * 2 * 588 * 8)
 OVERHANG = {"girder.supports_at": [0, 6000], "girder.diaphragms": {"at": [6000, 8000], "thickness": 10}}
 
 
@@ -55,6 +55,11 @@ def test_a_share_of_the_span_is_the_same_limit_as_its_length(solved):
 def test_the_buckling_factor_is_held_to_the_real_limit(solved):
     found = judged(make_case(BEAM, {"limits.buckling_factor": 4.5}), solved).checks["fe_buckling"]
     assert (found.limit, found.utilisation) == (4.5, pytest.approx(4.5 / found.value))
+
+
+def test_a_tight_limit_on_an_overhang_keeps_its_ratio_to_that_of_the_span():
+    limits = with_stand_ins(box(OVERHANG, {"limits": {"deflection": 30, "overhang_deflection": 1}})).limits
+    assert (limits.deflection / limits.overhang_deflection, limits.deflection < 30) == (pytest.approx(30), True)
 
 
 def test_a_limit_on_a_cranes_deflection_asks_nothing_new():
