@@ -1,6 +1,7 @@
 """Reference elements on [0, 1]^d, from scikit-fem's bases and quadrature."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from skfem.quadrature import get_quadrature_line
 from boxgirder.arrays import Array
 
 
+@cache
 def line_rule(count: int) -> tuple[Array, Array]:
     points, weights = get_quadrature_line(2 * count - 1)
     order = np.argsort(points[0])

@@ -72,6 +72,9 @@ class Flange:
         else:
             corners = cells[:, :4]
         self._cells = shapely.STRtree(shapely.polygons(mesh.points[corners, :2]))
+        self._bounds = shapely.bounds(self._cells.geometries)
+        boxed = np.prod(self._bounds[:, 2:] - self._bounds[:, :2], axis=1)
+        self._is_a_box = shapely.area(self._cells.geometries) > (1 - _SLIVER) * boxed
 
     def means(self, areas: Sequence[Pressure]) -> sparse.csr_array:
         """Three rows for each rectangle."""
@@ -82,7 +85,11 @@ class Flange:
     def _means_over(self, x0: Array, x1: Array, y0: Array, y1: Array) -> sparse.csr_array:
         rectangles = shapely.box(x0, y0, x1, y1)
         area, cell = self._cells.query(rectangles)
-        pieces = shapely.intersection(rectangles[area], self._cells.geometries[cell])
+        # Two boxes meet in a box, which is many times as quick to find.
+        low = np.maximum(np.column_stack([x0, y0])[area], self._bounds[cell, :2])
+        high = np.minimum(np.column_stack([x1, y1])[area], self._bounds[cell, 2:])
+        pieces, others = shapely.box(*low.T, *high.T), ~self._is_a_box[cell]
+        pieces[others] = shapely.intersection(rectangles[area[others]], self._cells.geometries[cell[others]])
         covered = shapely.area(pieces) > _SLIVER * shapely.area(rectangles[area])
         plan, weights, piece = _gauss_rule_on(pieces[covered])
         points = np.column_stack([plan, np.interp(plan[:, 0], self._kinks, self._levels)])

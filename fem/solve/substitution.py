@@ -70,12 +70,14 @@ class Factor:
     """
 
     def __init__(self, schedule: Schedule) -> None:
-        self.schedule, batches = schedule, [batch for level in schedule.levels for batch in level.batches]
-        shapes = [(len(b.kinds), 1, b.pivots, columns) for b in batches for columns in (b.pivots, b.others)]
-        ends = np.cumsum([np.prod(shape) for shape in shapes])
-        # One allocation, which the system backs with huge pages.
-        pieces = iter(map(np.reshape, np.split(np.zeros(ends[-1]), ends[:-1]), shapes))
-        self.blocks = [[(next(pieces), next(pieces)) for _ in level.batches] for level in schedule.levels]
+        self.schedule = schedule
+        self.blocks = [
+            [
+                (np.zeros((len(b.kinds), 1, b.pivots, b.pivots)), np.empty((len(b.kinds), 1, b.pivots, b.others)))
+                for b in level.batches
+            ]
+            for level in schedule.levels
+        ]
         self.size = len(schedule.order) * schedule.dofs
         self.signs = np.ones(self.size)
 

@@ -14,8 +14,8 @@ from girdercheck.workflow.forking import Servers
 JOB_ENVIRONMENT = {
     # One BLAS thread gives the same digits on any number of cores.
     **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
-    # Huge pages, and freed arrays of up to 32 MB kept for the next, spare a job most of its page faults.
-    "GLIBC_TUNABLES": f"glibc.malloc.hugetlb=1:glibc.malloc.mmap_threshold={2**25}:glibc.malloc.trim_threshold={2**28}",
+    # Huge pages, and freed memory that is kept for the next array, spare a job most of its page faults.
+    "GLIBC_TUNABLES": f"glibc.malloc.hugetlb=1:glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold={2**32}",
     # A notebook names a backend that only its own Python may have.
     "MPLBACKEND": "agg",
     "PYTHONIOENCODING": "utf-8:backslashreplace",
