@@ -22,7 +22,7 @@ from boxgirder import units
 class Block(BaseModel):
     """An immutable block of a case file, which refuses unknown keys. Attribute docstrings become the key reference."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
 def _parsed_as(dimension: units.Dimension) -> BeforeValidator:

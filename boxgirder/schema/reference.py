@@ -3,15 +3,28 @@
 from collections.abc import Iterator
 from typing import Any
 
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+from pydantic_core.core_schema import ModelSchema
+
 from boxgirder.schema.case import Case
+from boxgirder.schema.descriptions import descriptions_of
 
 _KINDS = {"string": "text", "integer": "whole number", "boolean": "true, false"}
+
+
+class _WithDescriptions(GenerateJsonSchema):
+    def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
+        found, block = super().model_schema(schema), schema["cls"]
+        for name, text in descriptions_of(block).items():
+            if field := block.model_fields.get(name):
+                found["properties"][field.alias or name]["description"] = text
+        return found
 
 
 def json_schema() -> dict[str, Any]:
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
-        **Case.model_json_schema(),
+        **Case.model_json_schema(schema_generator=_WithDescriptions),
         "title": "girdercheck case",
     }
 

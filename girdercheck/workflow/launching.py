@@ -15,7 +15,9 @@ JOB_ENVIRONMENT = {
     # One BLAS thread gives the same digits on any number of cores.
     **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
     # Huge pages, and freed memory that is kept for the next array, spare a job most of its page faults.
-    "GLIBC_TUNABLES": f"glibc.malloc.hugetlb=1:glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold={2**32}",
+    "GLIBC_TUNABLES": ":".join(
+        f"glibc.malloc.{setting}" for setting in ("hugetlb=1", "mmap_max=0", "arena_max=1", f"trim_threshold={2**32}")
+    ),
     # A notebook names a backend that only its own Python may have.
     "MPLBACKEND": "agg",
     "PYTHONIOENCODING": "utf-8:backslashreplace",

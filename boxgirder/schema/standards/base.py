@@ -6,6 +6,7 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
+from boxgirder.schema.descriptions import descriptions_of
 from boxgirder.schema.fields import Block, Breadth, Factor, Frequency, Stress
 from boxgirder.schema.material import Material
 from boxgirder.working.terms import Term, given
@@ -69,7 +70,7 @@ class StandardBase(Block):
     @cache
     def meaning(cls, key: str) -> str:
         """The first sentence of a constant's description."""
-        sentence = (cls.model_fields[key].description or key).split(". ")[0].removesuffix(".")
+        sentence = descriptions_of(cls).get(key, key).split(". ")[0].removesuffix(".")
         return sentence[0].lower() + sentence[1:]
 
     def constant(self, key: str, symbol: str, unit: str = "") -> Term:

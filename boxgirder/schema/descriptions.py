@@ -1,0 +1,29 @@
+"""The docstring under each key of a block.
+
+pydantic can read them too, but only as the class is made, which would add a quarter of a second to every start.
+"""
+
+import ast
+import inspect
+import sys
+from functools import cache
+from itertools import pairwise
+
+from pydantic import BaseModel
+
+
+@cache
+def _classes_in(module: str) -> dict[str, ast.ClassDef]:
+    tree = ast.parse(inspect.getsource(sys.modules[module]))
+    return {node.name: node for node in tree.body if isinstance(node, ast.ClassDef)}
+
+
+@cache
+def descriptions_of(block: type[BaseModel]) -> dict[str, str]:
+    found = {}
+    for base in (base for base in reversed(block.__mro__) if issubclass(base, BaseModel) and base is not BaseModel):
+        for pair in pairwise(_classes_in(base.__module__)[base.__name__].body):
+            match pair:
+                case ast.AnnAssign(target=ast.Name(id=key)), ast.Expr(value=ast.Constant(value=str(text))):
+                    found[key] = inspect.cleandoc(text)
+    return found
