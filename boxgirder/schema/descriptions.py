@@ -18,7 +18,6 @@ def _classes_in(module: str) -> dict[str, ast.ClassDef]:
     return {node.name: node for node in tree.body if isinstance(node, ast.ClassDef)}
 
 
-@cache
 def descriptions_of(block: type[BaseModel]) -> dict[str, str]:
     found = {}
     for base in (base for base in reversed(block.__mro__) if issubclass(base, BaseModel) and base is not BaseModel):

@@ -143,5 +143,7 @@ def write_reports(folder: Path, case: Case, units: Units) -> None:
         write_text(figures / layout.GLYPH_WARNING, missing_glyphs)
     document = _document(results, missing_glyphs)
     list_figures(folder)
-    tasks: list[Callable[[], Any]] = [partial(html_of, document), partial(write_pdf, document, folder / "report.pdf")]
-    write_text(folder / "report.html", side_by_side(tasks, threads_granted())[0])
+    # Typst stays in this process: once it has run, it would wait for ever on its threads in a fork.
+    tasks: list[Callable[[], Any]] = [partial(write_pdf, document, folder / "report.pdf"), partial(html_of, document)]
+    _, page = side_by_side(tasks, threads_granted())
+    write_text(folder / "report.html", page)
