@@ -76,7 +76,7 @@ def test_mass_reactions_and_reciprocity(seed, kind):
 
     first, second = Pressure(0.3 * length, 20, 150, 60, 1e4, 2e3), Pressure(0.62 * length, -50, 90, 40, -3e3, 5e3)
     forces = model.forces([first, OwnWeight()])
-    reactions = model.equations.reactions(forces, model.equations.solve(forces)).reshape(len(model.mesh.points), -1)
+    reactions = model.equations.solve_with_reactions(forces)[1].reshape(len(model.mesh.points), -1)
     assert reactions[:, :3].sum(axis=0) == pytest.approx([0, -2e3, 1e4 + mass * GRAVITY], rel=0.001, abs=0.5)
 
     works = [model.forces([a]) @ moved_under(model, b).unknowns for a, b in ((first, second), (second, first))]

@@ -52,7 +52,8 @@ def test_mass_balance_and_the_three_models_alike(seed):
     for model in (coarse_model(case, kind) for kind in ("shell", "solid")):
         assert model.mass == pytest.approx(mass, rel=0.001)
         solution = model.solution("loads")
-        (reactions,) = support_forces(model, [loads], model.forces(loads)[None], solution.unknowns[None])
+        unknowns, nodal = model.equations.solve_with_reactions(model.forces(loads)[None])
+        (reactions,) = support_forces(model, [loads], nodal, unknowns)
         assert reactions[:, :3].sum(axis=0) == pytest.approx(-np.array(applied), rel=0.001, abs=1)
         assert reactions[:, 2] == pytest.approx(beam.support_forces(loads)[:, 2], abs=-0.005 * applied[2])
         moved.append(solution.displacements(spots)[:, 2])
