@@ -7,6 +7,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from threadpoolctl import threadpool_limits
+
 from boxgirder.errors import ComputeError, Fault, InputError
 from boxgirder.forks import side_by_side
 from boxgirder.input import designs
@@ -127,7 +129,8 @@ def check(cases: Iterable[Case | str | PathLike[str]], *, cores: int | None = No
     if isinstance(cases, Case | str | PathLike):
         raise InputError([Fault(("cases",), "check() takes several: write check([case])")])
     loaded = (case if isinstance(case, Case) else load_case(case) for case in cases)
-    return side_by_side([partial(_by_formulas, case) for case in loaded], cores or available_cores())
+    with threadpool_limits(1):  # BLAS's own threads would fight the processes, and change the last digits
+        return side_by_side([partial(_by_formulas, case) for case in loaded], cores or available_cores())
 
 
 def read_result(folder: str | PathLike[str]) -> Result:
