@@ -60,55 +60,77 @@ def _spring_kinds(springs: Springs) -> list[bytes]:
     return kinds
 
 
+def _union(parts: list[Array]) -> Array:
+    """Ascending. `np.unique` takes several times as long on so few."""
+    every = np.concatenate(parts)
+    every.sort()
+    return np.asarray(every[np.concatenate(([True], every[1:] != every[:-1]))])
+
+
+class _Planner:
+    """Here a node goes by its rank in the order. Each cell and spring goes to the front of its first node."""
+
+    def __init__(self, points: Array, stiffness: Stiffness, fixed: Array, springs_vary: bool) -> None:
+        self.dofs = dofs = len(fixed) // len(points)
+        rows, self._kind_of, self._components = stiffness.springs.rows, stiffness.kind_of, stiffness.unknowns[0] % dofs
+        self._spring_unknowns = [rows.indices[start:end] for start, end in pairwise(rows.indptr)]
+        self._spring_kinds = range(rows.shape[0]) if springs_vary else _spring_kinds(stiffness.springs)
+        cells = stiffness.unknowns[:, self._components == 0] // dofs
+        self._order, starts = dissection(points, cells, (each // dofs for each in self._spring_unknowns if len(each)))
+        rank, self.starts = np.argsort(self._order), starts.tolist()
+        self._front_of = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+        self._is_held = fixed.reshape(-1, dofs)[self._order]
+
+        # (cells, nodes) and (cells, unknowns). Congruent fronts list their cells in the same order.
+        self._nodes_of, self._node_of_each_unknown = rank[cells], rank[stiffness.unknowns // dofs]
+        ascending = np.sort(self._nodes_of, axis=1)
+        by_first_node = np.lexsort(ascending.T[::-1])
+        self._cells_of = np.split(by_first_node, np.searchsorted(ascending[by_first_node, 0], starts[1:-1]))
+
+        # For each front: (number, nodes) of its springs, and (kind, nodes) of what its children leave.
+        self._springs_of: list[list[tuple[int, Array]]] = [[] for _ in starts]
+        self._left_to: list[list[tuple[int, Array]]] = [[] for _ in starts]
+        for number, unknowns in enumerate(self._spring_unknowns):
+            if len(nodes := rank[unknowns // dofs]):
+                self._springs_of[self._front_of[nodes.min()]].append((number, nodes))
+        self.fronts, self._kinds = list[Front](), dict[Hashable, int]()
+        self._place = np.empty(len(points), dtype=np.int64)  # in the present front
+
+    def add(self, number: int) -> None:
+        """After its children."""
+        (start, end), cells, place = self.starts[number : number + 2], self._cells_of[number], self._place
+        others = (nodes for _, nodes in self._left_to[number] + self._springs_of[number])
+        nodes = _union([np.arange(start, end), self._nodes_of[cells].ravel(), *others])
+        place[nodes] = np.arange(len(nodes))
+        children = [Child(kind, place[left]) for kind, left in self._left_to[number]]
+        springs = [
+            (spring, self.dofs * place[tied] + self._spring_unknowns[spring] % self.dofs)
+            for spring, tied in self._springs_of[number]
+        ]
+        is_held, cell_kinds = self._is_held[start:end], self._kind_of[cells]
+        what_it_sums = (
+            is_held.tobytes(),
+            cell_kinds.tobytes(),
+            place[self._nodes_of[cells]].tobytes(),
+            tuple((kind, places.tobytes()) for kind, places in children),
+            tuple(sorted((self._spring_kinds[spring], places.tobytes()) for spring, places in springs)),
+        )
+        kind = self._kinds.setdefault(what_it_sums, len(self.fronts))
+        if kind == len(self.fronts):
+            height = 1 + max((self.fronts[child.kind].height for child in children), default=-1)
+            held = np.flatnonzero(is_held)
+            cell_places = self.dofs * place[self._node_of_each_unknown[cells]] + self._components
+            self.fronts.append(
+                Front(end - start, len(nodes), held, cell_kinds, cell_places, springs, children, height, [])
+            )
+        self.fronts[kind].nodes.append(self._order[nodes])
+        if len(rest := nodes[end - start :]):
+            self._left_to[self._front_of[rest[0]]].append((kind, rest))
+
+
 def plan_of(points: Array, stiffness: Stiffness, fixed: Array, springs_vary: bool = False) -> Plan:
     """It serves any stiffness with these kinds of cells, and with these rows of springs if `springs_vary`."""
-    dofs, rows = len(fixed) // len(points), stiffness.springs.rows
-    of_springs = [rows.indices[start:end] for start, end in pairwise(rows.indptr)]
-    spring_kinds = range(len(of_springs)) if springs_vary else _spring_kinds(stiffness.springs)
-    cells = stiffness.unknowns[:, stiffness.unknowns[0] % dofs == 0] // dofs
-    order, starts = dissection(points, cells, (each // dofs for each in of_springs if len(each)))
-
-    # From here on a node goes by its rank in that order. Each part goes to the front that eliminates its first node.
-    rank = np.argsort(order)
-    front_of = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
-    cell_ranks, components = rank[stiffness.unknowns // dofs], stiffness.unknowns[0] % dofs
-    node_ranks = rank[cells]
-    ascending = np.sort(node_ranks, axis=1)
-    by_front = np.lexsort(ascending.T[::-1])
-    cells_before = np.searchsorted(ascending[by_front, 0], starts).tolist()
-    springs_of: list[list[tuple[int, Array]]] = [[] for _ in starts]
-    for number, unknowns in enumerate(of_springs):
-        if len(unknowns):
-            ranks = rank[unknowns // dofs]
-            springs_of[front_of[ranks.min()]].append((number, ranks))
-    left_to: list[list[tuple[int, Array]]] = [[] for _ in starts]
-    is_held = fixed.reshape(-1, dofs)[order]
-
-    fronts, kinds, place = list[Front](), dict[Hashable, int](), np.empty(len(points), dtype=np.int64)
-    for n, (start, end) in enumerate(pairwise(starts.tolist())):
-        own = by_front[cells_before[n] : cells_before[n + 1]]
-        parts = [np.arange(start, end), node_ranks[own].ravel(), *(ranks for _, ranks in left_to[n] + springs_of[n])]
-        nodes = np.concatenate(parts)
-        nodes.sort()
-        nodes = nodes[np.concatenate(([True], nodes[1:] != nodes[:-1]))]
-        place[nodes] = np.arange(len(nodes))
-        children = [Child(kind, place[ranks]) for kind, ranks in left_to[n]]
-        springs = [(number, dofs * place[ranks] + of_springs[number] % dofs) for number, ranks in springs_of[n]]
-        key = (
-            is_held[start:end].tobytes(),
-            stiffness.kind_of[own].tobytes(),
-            place[node_ranks[own]].tobytes(),
-            tuple((kind, places.tobytes()) for kind, places in children),
-            tuple(sorted((spring_kinds[number], places.tobytes()) for number, places in springs)),
-        )
-        kind = kinds.setdefault(key, len(fronts))
-        if kind == len(fronts):
-            height = 1 + max((fronts[child.kind].height for child in children), default=-1)
-            held, cell_places = np.flatnonzero(is_held[start:end]), dofs * place[cell_ranks[own]] + components
-            fronts.append(
-                Front(end - start, len(nodes), held, stiffness.kind_of[own], cell_places, springs, children, height, [])
-            )
-        fronts[kind].nodes.append(order[nodes])
-        if len(rest := nodes[end - start :]):
-            left_to[front_of[rest[0]]].append((kind, rest))
-    return Plan(fronts, dofs)
+    planner = _Planner(points, stiffness, fixed, springs_vary)
+    for number in range(len(planner.starts) - 1):
+        planner.add(number)
+    return Plan(planner.fronts, planner.dofs)
