@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from analytic.beam.section_stiffness import rail_inertia, stiffness_of, without_inner_plates
+from analytic.beam.section_stiffness import rail_centroid, rail_inertia, stiffness_of, without_inner_plates
 from analytic.beam.shear_flow import Walls, tapered_response
 from boxgirder.arrays import Array
 from boxgirder.geometry.mass import density_of, loose_mass
@@ -16,7 +16,6 @@ from boxgirder.geometry.plates import kinks, outline, section_at
 from boxgirder.geometry.rails import rail_y
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.material import Material
-from boxgirder.schema.rail import Rail
 
 # "rules": bending of flanges and webs alone. "bending": of the whole section. "webs": plus prismatic shear flow in the
 # webs (Jovanović 1998, eq. 7). "walls": in all walls. "tapered": with the sloping plates' share.
@@ -46,11 +45,6 @@ class Response(NamedTuple):
     axial: Array
 
 
-def _rail_centroid(rail: Rail) -> float:
-    widths, heights = np.array(rail.layers).T
-    return float(np.average(heights.cumsum() - heights / 2, weights=widths * heights))
-
-
 def _response(girder: Girder, material: Material, theory: Theory, x: float, step: float) -> Response:
     section = section_at(girder, x)
     stiffness = stiffness_of(without_inner_plates(section) if theory == "rules" else section, girder, material)
@@ -77,7 +71,7 @@ def _response(girder: Girder, material: Material, theory: Theory, x: float, step
     if girder.rail and (loose := loose_mass(girder, material)):
         masses, centres = (
             np.append(masses, loose),
-            np.vstack([centres, (rail_y(girder), section.top + _rail_centroid(girder.rail))]),
+            np.vstack([centres, (rail_y(girder), section.top + rail_centroid(girder))]),
         )
     return Response(
         stiffness.bending,

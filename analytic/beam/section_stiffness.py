@@ -48,6 +48,13 @@ def rail_inertia(girder: Girder) -> float:
     return stack_inertia(widths, heights)
 
 
+def rail_centroid(girder: Girder) -> float:
+    """Above its foot."""
+    assert girder.rail is not None
+    widths, heights = np.array(girder.rail.layers).T
+    return float(np.average(heights.cumsum() - heights / 2, weights=widths * heights))
+
+
 def without_inner_plates(section: CrossSection) -> CrossSection:
     """Flanges, webs and laminate only, as the crane rules take a section."""
     return replace(section, plates=tuple(section.of_kind("top", "bottom", "web")))

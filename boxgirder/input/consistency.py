@@ -14,7 +14,7 @@ from boxgirder.input.standard_faults import standard_faults
 from boxgirder.schema.case import Case
 from boxgirder.schema.section import Rolled
 from boxgirder.study.load_cases import MAIN_CASE
-from boxgirder.study.planning import is_named, plan
+from boxgirder.study.planning import has_a_steady_crane, is_named, plan
 from boxgirder.survey.criteria import deflecting_lengths
 
 _LEAST = {"height": 20, "width": 20, "top_width": 20, "bottom_width": 20, "cfrp_layers": 0, "mid_plate_position": 2}
@@ -54,7 +54,7 @@ def _setting_faults(case: Case) -> Iterator[Fault]:
         yield Fault(
             ("limits", "overhang_deflection"), "needs an overhang as long as the section is high, and 'deflection'"
         )
-    if case.limits.sideways_deflection and case.crane and not case.crane.lateral_factor:
+    if case.limits.sideways_deflection and has_a_steady_crane(case):
         yield Fault(("limits", "sideways_deflection"), "has no load to check: give the crane a 'lateral_factor'")
     if case.paper_crane and case.limits.local_deflection:
         yield Fault(

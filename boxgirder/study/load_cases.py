@@ -54,7 +54,7 @@ def eccentricity_of(case: Case) -> float:
 
 def off_the_centre(track: Track, eccentricity: float) -> dict[int, Track]:
     """By its side, the track with that eccentricity on its rail either way; as it is, if that does not apply."""
-    if eccentricity and track.footprints(0, Forces(1))[0].surface == "rail":
+    if eccentricity and track.is_on_a_rail:
         return {side: replace(track, shift=side * eccentricity) for side in (-1, 1)}
     return {0: track}
 
@@ -113,7 +113,11 @@ def partial_factors(case: Case, entries: Sequence[LoadEntry]) -> dict[str, tuple
     loads = (load for entry in entries for load in loads_of(case.girder, entry))
     wheels = (wheel for entry in entries if isinstance(entry, TrainEntry) for wheel in entry.train.wheels)
     may_oppose = any(getattr(load, "down", -1) < 0 for load in loads) or any(wheel.force < 0 for wheel in wheels)
-    if "self_weight" in entries and len(entries) > 1 and (may_oppose or len(case.girder.segments) > 1):
+    if (
+        "self_weight" in entries
+        and len(entries) > 1
+        and (may_oppose or case.girder.bearing or len(case.girder.segments) > 1)
+    ):
         found[" factored (light)"] = rules.gamma_g_relieving, rules.gamma_q
     return found
 

@@ -40,7 +40,7 @@ def surface_at(girder: Girder, y: float, across: float) -> Surface:
 
 @dataclass(frozen=True)
 class Track:
-    """A line of action along the girder, with the `length` of one contact. `shift` moves it across."""
+    """A line of action along the girder, with the `length` of one contact. `shift` moves it across a rail."""
 
     girder: Girder
     placed: Placed
@@ -58,6 +58,10 @@ class Track:
         )
 
     @property
+    def is_on_a_rail(self) -> bool:
+        return any(surface == "rail" for _, _, surface in self._strips(0))
+
+    @property
     def contact(self) -> float:
         return self.length or (_CONTACT_UNDERSLUNG if self.is_underslung else _CONTACT_ON_TOP)
 
@@ -72,11 +76,18 @@ class Track:
             webs = [next(web for web in section.of_kind("web") if web.level == y) for y in section.web_levels]
             strips = [(web.level, placed.width or web.thickness) for web in webs]
         elif girder.rail and (placed.y is None or surface_at(girder, placed.y, 0) == "rail"):
-            width = placed.width or min(girder.rail.head / 2, girder.rail.head - 2 * abs(self.shift))
-            strips = [((rail_y(girder) if placed.y is None else placed.y) + self.shift, width)]
+            strips = [(rail_y(girder) if placed.y is None else placed.y, placed.width or girder.rail.head / 2)]
         else:
             strips = [(placed.y or 0.0, placed.width or _CONTACT_ON_TOP)]
-        return [(y, width, surface_at(girder, y, width)) for y, width in strips]
+        return [self._shifted(y, width) for y, width in strips]
+
+    def _shifted(self, y: float, width: float) -> tuple[float, float, Surface]:
+        """Off its rail's centre a wheel touches only as much as the head leaves room for."""
+        surface, rail = surface_at(self.girder, y, width), self.girder.rail
+        if not (self.shift and rail and surface == "rail"):
+            return y, width, surface
+        room = rail.head - 2 * abs(y + self.shift - rail_y(self.girder))
+        return y + self.shift, min(width, room) if room > 0 else width, surface
 
     def footprints(self, x: float, forces: Forces, along: float | None = None) -> tuple[Pressure, ...]:
         strips = self._strips(min(max(x, 0), self.girder.length))

@@ -16,7 +16,7 @@ from boxgirder.study.load_cases import LoadCase, entries_of, written_load_cases
 from boxgirder.study.loads import AddedMass, Pressure
 from boxgirder.study.measures import Buckling, Component, Frequency, Measure, Reading
 from boxgirder.study.placing import Forces, along_a_line, over_web
-from boxgirder.study.standards.loading import load_on_wheels
+from boxgirder.study.standards.loading import combinations_of, load_on_wheels
 from boxgirder.study.study import Study
 from boxgirder.units import GRAVITY
 
@@ -43,6 +43,13 @@ def has_underslung_wheels(case: Case) -> bool:
     if isinstance(case.crane, GeneralCrane):
         return case.crane.is_underslung
     return any(train.surface == "bottom_flange" for train in trains_of(case))
+
+
+def has_a_steady_crane(case: Case) -> bool:
+    """One that puts no sideways force on the girder in service."""
+    if isinstance(case.crane, GeneralCrane):
+        return not any(any(each.forces.horizontal) for each in combinations_of(case, case.crane).lateral)
+    return case.crane is not None and not case.crane.lateral_factor
 
 
 def _probe_readings(case: Case, load_case: str, prefix: str) -> list[Measure]:

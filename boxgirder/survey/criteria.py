@@ -15,7 +15,7 @@ from boxgirder.schema.deflection_limits import ShareOfSpan
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.material import Material
 from boxgirder.study.effects import DEFLECTIONS, Effect
-from boxgirder.study.planning import has_underslung_wheels, trains_of
+from boxgirder.study.planning import has_a_steady_crane, has_underslung_wheels, trains_of
 from boxgirder.study.situations import Loading
 from boxgirder.survey.extremes import Envelope, Gauges
 from boxgirder.working.terms import given
@@ -119,7 +119,7 @@ def _standard_deflections(case: Case) -> list[Criterion]:
     origin = "EN 1993-6, 7.3" if isinstance(case.crane, Runway) else "assumed"
     source, overhangs = f"{limit.written}, {origin}", case.limits.overhang_deflection
     found = [Criterion(Effect.DEFLECTION_VERTICAL, limit, source, loading="service", on_overhangs=overhangs)]
-    if not case.crane or case.crane.lateral_factor:
+    if not has_a_steady_crane(case):
         found.append(Criterion(Effect.DEFLECTION_HORIZONTAL, limit, source, loading="lateral"))
     return found
 

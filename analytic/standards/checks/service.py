@@ -31,7 +31,7 @@ def frequencies(case: Case, setting: Setting) -> dict[str, Check]:
 
 
 def runway_limits(case: Case, setting: Setting) -> None:
-    """A written `limits.deflection` takes the place of L/600, but not of the cap."""
+    """A written `limits.deflection` takes the place of L/600, but not of the cap. An overhang has the cap alone."""
     if not isinstance(case.crane, Runway):
         return
     girder, beam, ledger = case.girder, setting.demand.beam, setting.ledger
@@ -40,13 +40,14 @@ def runway_limits(case: Case, setting: Setting) -> None:
         [-beam.field(each.loads).deflection[:, 1] for each in setting.demand.survey.situations("service", few=True)],
         axis=0,
     )
-    for start, end in pairwise(girder.held_at):
-        inside, span = (start < beam.x) & (beam.x < end), given("L", end - start, "mm", "span")
+    for start, end in girder.segments:
+        inside, span = (start <= beam.x) & (beam.x <= end), given("L", end - start, "mm", "span")
         sag = given("δ_G", dead[inside], "mm", "under own weight, without camber") + given(
             "δ_Q", live[inside], "mm", "under the wheels"
         )
         cap = setting.rules.constant("largest_sag", "δ_cap", "mm")
-        limit = let("δ_max", cap if case.limits.deflection else least(span / CRANE_DEFLECTION, cap), "mm")
+        has_a_tip = start in girder.free_ends or end in girder.free_ends
+        limit = let("δ_max", cap if case.limits.deflection or has_a_tip else least(span / CRANE_DEFLECTION, cap), "mm")
         ledger.offer("total_deflection", let("δ", sag, "mm"), limit, Where("web", beam.x[inside]))
     held = sorted({*girder.held_at, *(x for x, flange in restraints_of(girder) if flange == "bottom")})
     for start, end in pairwise(held) if girder.section.shape == "i" else ():

@@ -4,12 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from analytic.beam.section_stiffness import stiffness_of
+from analytic.beam.section_stiffness import rail_centroid, stiffness_of
 from analytic.plates.wheels import effective_length, rail_and_flange_inertia, web_under
 from analytic.standards.batch import Batch
 from analytic.standards.formulas import en_1993_6 as runway
 from analytic.standards.ledger import Where
+from boxgirder.arrays import Array
+from boxgirder.geometry.cross_section import CrossSection
 from boxgirder.geometry.rails import rail_y, web_under_rail
+from boxgirder.schema.girder import Girder
+from boxgirder.schema.material import Material
 from boxgirder.study.loads import Pressure, flange_under
 from boxgirder.working.terms import Term, given, largest, let, sqrt
 
@@ -59,42 +63,55 @@ def _wheels(batch: Batch, surface: str) -> Iterator[tuple[int, Pressure, list[Pr
         yield from ((row, wheel, wheels) for wheel in wheels)
 
 
+def _rail_stress_per_force(section: CrossSection, girder: Girder, material: Material) -> Array:
+    """At the rail's outer fibre, for a unit of the sideways moment, the vertical one and the axial force.
+
+    A clipped rail takes only the girder's vertical curvature, about its own centroid.
+    """
+    rail, whole = girder.rail, stiffness_of(section, girder, material)
+    assert rail is not None
+    if rail.fixing == "clipped":
+        return np.array([0, material.E * _to_outer_fibre(girder) / whole.bending[1, 1], 0])
+    sideways = abs(rail_y(girder) - whole.centroid[0]) + rail.foot / 2
+    upward = section.top + rail.worn_height - whole.centroid[1]
+    return np.asarray(material.E * np.array([sideways, upward, 1]) / [*np.diag(whole.bending), whole.axial])
+
+
+def _to_outer_fibre(girder: Girder) -> float:
+    """From the axis that the rail bends about under a wheel."""
+    assert girder.rail is not None
+    height, centroid = girder.rail.worn_height, rail_centroid(girder)
+    return height if girder.rail.fixing == "welded" else max(centroid, height - centroid)
+
+
 def rail_bending(batch: Batch) -> None:
-    """Over a web, the rail is a beam on a half-plane that also bends with the girder."""
-    demand, girder, rail = batch.demand, batch.demand.girder, batch.demand.girder.rail
-    if rail is None or web_under_rail(girder) is None or not (wheels := list(_wheels(batch, "rail"))):
+    """Over a web, the rail bends with the girder, and under a wheel also as a beam on a half-plane."""
+    demand, fields, girder, rail = batch.demand, batch.fields, batch.demand.girder, batch.demand.girder.rail
+    if rail is None or web_under_rail(girder) is None:
         return
-    widths, heights = np.array(rail.layers).T
-    centroid = np.average(heights.cumsum() - heights / 2, weights=widths * heights)
-    rows, stations = np.array([(row, demand.station(wheel.x)) for row, wheel, _ in wheels]).T
-    known = {}
-    for n, (_, wheel, _) in zip(stations, wheels, strict=True):
-        if (section := demand.sections[n]) not in known:
-            inertia, whole = rail_and_flange_inertia(girder, wheel), stiffness_of(section, girder, demand.material)
-            fibre = arm = max(centroid, rail.worn_height - centroid)
-            sideways = 0.0
-            if rail.fixing == "welded":
-                fibre, arm = rail.worn_height, section.top + rail.worn_height - whole.centroid[1]
-                sideways = abs(rail_y(girder) - whole.centroid[0]) + rail.foot / 2
-            per_moment = demand.material.E * np.array([sideways, arm]) / np.diag(whole.bending)
-            known[section] = inertia, effective_length(inertia, web_under(girder, wheel)), fibre, *per_moment
-    inertia, length, fibre, per_swaying, per_sagging = np.array([known[demand.sections[n]] for n in stations]).T
-    own = (
-        np.abs(batch.fields.sagging[rows, stations]) * per_sagging
-        + np.abs(batch.fields.swaying[rows, stations]) * per_swaying
-    )
-    force = given("F", np.abs([wheel.down for _, wheel, _ in wheels]), "N", "wheel")
-    moment = let("M_r", _MOMENT_OF_A_BEDDED_BEAM * force * given("l_eff", length, "mm", "effective length"), "N·mm")
-    local = (
-        moment
-        * given("c", fibre, "mm", "to the rail's outer fibre")
-        / given("I_rf", inertia, "mm⁴", "of rail and flange")
-    )
-    stress = let("σ_r", local + given("σ_g", own, "MPa", "from the girder's curvature"), "MPa")
     fy = given("f_y", rail.yield_strength, "MPa", "of the rail") if rail.yield_strength else demand.strength(rail.head)
-    batch.offer(
-        "rail_bending", stress, batch.rules.face_limit(fy), Where("rail", demand.x[stations], batch.numbers[rows])
-    )
+    limit = batch.rules.face_limit(fy)
+    known = {section: _rail_stress_per_force(section, girder, demand.material) for section in set(demand.sections)}
+    forces = np.stack([fields.swaying, fields.sagging, fields.normal], axis=-1)
+    with_the_girder = (np.abs(forces) * [known[section] for section in demand.sections]).sum(axis=-1)
+    meaning = "from the girder's own strain"
+    everywhere = let("σ_r", given("σ_g", with_the_girder, "MPa", meaning), "MPa")
+    batch.offer("rail_bending", everywhere, limit, batch.where("rail"))
+    if not (wheels := list(_wheels(batch, "rail"))):
+        return
+    rows, stations = np.array([(row, demand.station(wheel.x)) for row, wheel, _ in wheels]).T
+    bedded = {}
+    for n, (_, wheel, _) in zip(stations, wheels, strict=True):
+        if demand.sections[n] not in bedded:
+            inertia = rail_and_flange_inertia(girder, wheel)
+            bedded[demand.sections[n]] = inertia, effective_length(inertia, web_under(girder, wheel))
+    inertias, lengths = np.array([bedded[demand.sections[n]] for n in stations]).T
+    force = given("F", np.abs([wheel.down for _, wheel, _ in wheels]), "N", "wheel")
+    moment = let("M_r", _MOMENT_OF_A_BEDDED_BEAM * force * given("l_eff", lengths, "mm", "effective length"), "N·mm")
+    fibre = given("c", _to_outer_fibre(girder), "mm", "to the rail's outer fibre")
+    local = moment * fibre / given("I_rf", inertias, "mm⁴", "of rail and flange")
+    stress = let("σ_r", local + given("σ_g", with_the_girder[rows, stations], "MPa", meaning), "MPa")
+    batch.offer("rail_bending", stress, limit, Where("rail", demand.x[stations], batch.numbers[rows]))
 
 
 def flange_under_a_hoist(batch: Batch) -> None:

@@ -14,6 +14,7 @@ from boxgirder.working.lines import Basis, Clause
 from boxgirder.working.terms import Operand, Term, given, largest, let
 
 _HOISTING = {"HC1": (1.05, 0.17), "HC2": (1.10, 0.34), "HC3": (1.15, 0.51), "HC4": (1.20, 0.68)}  # φ2,min and β2
+_STORM = "storm"
 _SKEWING = 0.3  # the most that f = 0.3 (1 − exp(−250 α)) can be
 _LEAST_DRIVE_FORCE = 1 / 30
 _HORIZONTAL = {"sway": "k_y", "sideways": "F_y", "at_first": "F_y,1", "at_last": "F_y,n", "axial": "F_x"}
@@ -104,7 +105,7 @@ class _Loads:
             forces = forces._replace(
                 sideways=let("F_y", gamma * on_wheels, "N"), wind=let("w_d", gamma * along, "N/mm")
             )
-            yield Combination("storm", forces, Clause("Storm, out of service", "EN 1990, 6.10", Basis.RECALLED))
+            yield Combination(_STORM, forces, Clause("Storm, out of service", "EN 1990, 6.10", Basis.RECALLED))
 
     def _in_wind(self, forces: CraneForces) -> CraneForces:
         if not self.facts.crane.wind:
@@ -113,7 +114,7 @@ class _Loads:
         sideways = gamma * on_wheels + forces.sideways if float(forces.sideways) else gamma * on_wheels
         return forces._replace(sideways=let("F_y,w", sideways, "N"), wind=let("w_d", gamma * along, "N/mm"))
 
-    def design(self) -> Iterator[Combination]:
+    def _heavy(self) -> Iterator[Combination]:
         facts = self.facts
         dead = self.gamma_g if self.is_runway else let("k_G", self.gamma_g * self.phi_1, "", "on the girder's weight")
         lifting = self.phi_1 * facts.empty_on_wheels + self.phi_2 * facts.hook_on_wheels
@@ -121,14 +122,28 @@ class _Loads:
         clause = self.clause("Group 1: hoisting while the crane accelerates", "2.6 and 2.7", Basis.CONFIRMED)
         clause = clause if self.is_runway else clause._replace(basis=Basis.SECOND_HAND)
         yield Combination("group 1", forces, clause)
-        if len(facts.girder.segments) > 1:
-            light = forces._replace(dead=self.rules.constant("gamma_g_relieving", "γ_G,inf"))
-            clause = Clause("Group 1, where own weight relieves", "EN 1990, 6.10", Basis.RECALLED)
-            yield Combination("group 1 (light)", light, clause)
         for name, horizontal, clause in self.other_horizontal():
             forces = self.factored(self.gamma_g, self.gamma_q, self.static, horizontal)
             yield Combination(name, self._in_wind(forces), clause)
         yield from self._exceptional(dead)
+
+    def _light(self, heavy: Combination) -> Combination:
+        """A working crane is one variable action, with one factor. Out of service it is own weight too."""
+        relieving = self.rules.constant("gamma_g_relieving", "γ_G,inf")
+        forces = heavy.forces._replace(dead=relieving)
+        if heavy.name == _STORM:
+            forces = forces._replace(down=let("F_z", relieving * self.facts.empty_on_wheels, "N"))
+        clause = Clause(f"{heavy.name.capitalize()}, where own weight relieves", "EN 1990, 6.10", Basis.RECALLED)
+        return Combination(f"{heavy.name} (light)", forces, clause)
+
+    def design(self) -> Iterator[Combination]:
+        """Own weight holds a pad down against any force that tips it, and relieves the next span of its wheels."""
+        girder = self.facts.girder
+        for n, heavy in enumerate(self._heavy()):
+            yield heavy
+            is_factored = float(heavy.forces.dead) > self.rules.gamma_g_relieving
+            if (girder.bearing and is_factored) or (n == 0 and len(girder.segments) > 1):
+                yield self._light(heavy)
 
 
 def combinations_of(facts: CraneFacts, rules: Eurocode3, duty: Duty) -> Combinations:
