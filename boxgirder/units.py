@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -198,6 +199,18 @@ def parse_quantity(value: object, dimension: Dimension) -> float:
     if factor is None:
         raise ValueError(f"'{value}' is not a {dimension.name}: write one such as {dimension.example}")
     return number * factor
+
+
+def in_one_unit(values: Sequence[object]) -> list[float]:
+    """In the unit of the first. Raises ValueError unless all are of one kind."""
+    numbers, units = zip(*map(split_quantity, values), strict=True)
+    if len(set(units)) == 1:
+        return list(numbers)
+    for dimension in (LENGTH, FORCE, STRESS, MOMENT, LINE_LOAD, SPEED, RATIO):
+        with suppress(ValueError):
+            first = parse_quantity(f"1 {units[0]}", dimension)
+            return [parse_quantity(value, dimension) / first for value in values]
+    raise ValueError("the values are not of one kind")
 
 
 def parse_with_unit(value: object, dimension: Dimension) -> float:

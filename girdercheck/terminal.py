@@ -15,8 +15,7 @@ from rich.text import Text
 
 from boxgirder.progress import Progress
 from girdercheck.report.banners import agreement_label
-from girdercheck.report.calculations import utilisation_text
-from girdercheck.report.formatting import percent, ratio_text, section_text, verdict_words
+from girdercheck.report.formatting import percent, ratio_text, section_text, utilisation_text, verdict_words
 from girdercheck.report.units import Units
 from girdercheck.store import layout
 from girdercheck.store.files import read_text
@@ -93,7 +92,7 @@ def _closing_lines(summary: Summary, units: Units) -> Iterator[str]:
     yield from (*(f"Warning: {warning}" for warning in summary.warnings), summary.explanation)
     yield f"Not checked: {'; '.join(text.rstrip('.') for text in summary.not_checked)}."
     if name := summary.governing_check:
-        yield f"Governing: {name}, {utilisation_text(summary.checks[name])}, {summary.governing_place}"
+        yield f"Governing: {name}, {utilisation_text(summary.checks[name].utilisation)}, {summary.governing_place}"
 
 
 def _show_one(screen: Console, summary: Summary, units: Units) -> None:
@@ -132,7 +131,7 @@ def _show_one(screen: Console, summary: Summary, units: Units) -> None:
                 units.number(c.value, c.unit),
                 units.number(c.limit, c.unit),
                 units.name(c.unit),
-                utilisation_text(c),
+                utilisation_text(c.utilisation),
                 "pass" if c.utilisation <= 1 else "fail",
                 units.sentence(f"{c.place.plate}, x = {c.place.x:.0f}") if c.place else "",
             ]
@@ -150,7 +149,7 @@ def _row(outcome: Outcome, units: Units) -> list[str]:
     if summary is None:
         return [name, "bad input" if outcome.status() == 2 else "not computed", "", "", "", ""]
     check, worst = summary.governing_check, summary.worst_quantity
-    used = utilisation_text(summary.checks[check]) if check else ""
+    used = utilisation_text(summary.checks[check].utilisation) if check else ""
     return [
         name,
         summary.design,

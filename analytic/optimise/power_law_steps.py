@@ -5,6 +5,7 @@ sizes near the present ones, as an integer programme. The neighbourhood then shr
 """
 
 from collections.abc import Mapping
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -43,6 +44,8 @@ _THOROUGH = _Schedule((0.5,) * 4 + tuple(0.5 * 0.68**n for n in range(1, 15)), 5
 _FOR_A_PROOF = _Schedule((0.5, 0.4, 0.3, 0.2, 0.15, 0.1, 0.06, 0.04, 0.02, 0.01, 0.005), 3, 0.03, 0.12)
 _FROM_NEARBY = _FOR_A_PROOF._replace(radii=_FOR_A_PROOF.radii[3:])
 _OFFERED = 15
+_FEW_SIZES = 60  # a range with fewer is coarse, as one of thicknesses is
+_MOST_STARTS = 1000
 _PENALTY = 50.0
 
 
@@ -121,7 +124,7 @@ class SectionProblem:
             at = int(np.abs(allowed - values[name]).argmin())
             reach = np.flatnonzero(np.abs(np.log(allowed / values[name])) <= radius)
             spread = np.linspace(reach.min(initial=at), reach.max(initial=at), _OFFERED).round().astype(int)
-            near = [at] if settling and len(reach) < 2 and len(allowed) < 60 else [at - 1, at, at + 1]
+            near = [at] if settling and len(reach) < 2 and len(allowed) < _FEW_SIZES else [at - 1, at, at + 1]
             offers.append(allowed[np.unique(np.clip([*spread, *near], 0, len(allowed) - 1))])
             slopes = by_size[name]
             # The area is linear in each size; the utilisations are nearer to powers.
@@ -143,17 +146,22 @@ class SectionProblem:
         assert chosen is not None  # the slack keeps the programme feasible
         return dict(zip(self.choices, np.concatenate(offers)[chosen[:-1] > 0.5].tolist(), strict=True))
 
+    def _buildable_near(self, start: Mapping[str, float]) -> dict[str, float] | None:
+        """The nearest allowed sizes. If their plates do not fit together, a corner of the ranges where they do."""
+        nearest = {name: float(each[np.abs(each - start[name]).argmin()]) for name, each in self.choices.items()}
+        ends = ((nearest[name], float(each[0]), float(each[-1])) for name, each in self.choices.items())
+        corners = [dict(zip(nearest, sizes, strict=True)) for sizes in product(*map(dict.fromkeys, ends))]
+        corners.sort(key=lambda corner: sum(corner[name] != nearest[name] for name in nearest))
+        return next((each for each in corners[:_MOST_STARTS] if not faults_of(resized(self.case, each))), None)
+
     def solve(self, nearby: Mapping[str, float] | None = None) -> Found:
         """A standard's proof starts from the values found `nearby`, if there are any."""
         start, schedule = dimensions_of(self.case.girder), _FOR_A_PROOF if self.case.standard else _THOROUGH
         if nearby and self.case.standard:
             start, schedule = dict(nearby), _FROM_NEARBY
-        values = {
-            name: float(allowed[np.abs(allowed - start[name]).argmin()]) for name, allowed in self.choices.items()
-        }
+        if (values := self._buildable_near(start)) is None:
+            return Found({name: start[name] for name in self.choices}, False)
         tried: list[tuple[float, float, dict[str, float]]] = []
-        if faults_of(resized(self.case, values)):
-            return Found({name: start[name] for name in values}, False)
         sloped_at, names, slopes = values, list[str](), dict[str, Array]()
         for n, radius in enumerate([*schedule.radii, 0.0]):
             if not tried or values != tried[-1][2]:

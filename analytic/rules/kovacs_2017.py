@@ -109,7 +109,12 @@ def _laminate(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
     tension, shown = given("σ_c", stress, "MPa", "in the laminate"), {"Mx": actions.vertical_moment, "σc": stress}
     return {
         "fatigue_laminate": rule(
-            "Fatigue of the laminate", f"{SOURCE}, eq. 37", "σc ≤ 0.2 σBc/γf", tension, limit, shown
+            "Fatigue of the laminate",
+            f"{SOURCE}, eq. 37",
+            f"σc ≤ {crane.laminate_endurance:g} σBc/γf",
+            tension,
+            limit,
+            shown,
         ),
         "adhesive_shear": rule("Shear in the adhesive", f"{SOURCE}, eq. 16", "V S/(I b) ≤ τadm", shear, bond, inputs),
     }
@@ -186,7 +191,7 @@ def rules(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
         "deflection_vertical": rule(
             "Vertical deflection",
             f"{SOURCE}, eq. 38",
-            "P (L − k) [3L² − (L − k)²]/(192 E I) ≤ L/500",
+            f"P (L − k) [3L² − (L − k)²]/(192 E I) ≤ L/{1 / crane.deflection_limit:.4g}",
             *deflection_terms(actions, crane.deflection_limit),
             {"P": crane.capacity, "k": crane.wheel_base, "I": actions.whole.inertia},
         ),

@@ -73,7 +73,17 @@ def jus_flange(actions: Actions, crane: SavkovicCrane) -> Rule:
     most = given("s_0", crane.jus_flange_slenderness, "", "flange slenderness") * sqrt(given("f_0", 235.0, "MPa") / fy)
     inputs = {"b1": box.gap, "t1": box.top_flange}
     return governing(
-        [*found, rule(title, f"{SOURCE}, eq. 67", "b1/t1 ≤ 65 √(235/fy)", slender, let("s_max", most), inputs)]
+        [
+            *found,
+            rule(
+                title,
+                f"{SOURCE}, eq. 67",
+                f"b1/t1 ≤ {crane.jus_flange_slenderness:g} √(235/fy)",
+                slender,
+                let("s_max", most),
+                inputs,
+            ),
+        ]
     )
 
 

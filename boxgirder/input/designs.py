@@ -8,7 +8,7 @@ from typing import Any
 
 from boxgirder.errors import Fault, InputError, KeyPath
 from boxgirder.input.key_paths import get_path, load_around, set_path
-from boxgirder.input.sweep import sweep_faults, variants, with_values
+from boxgirder.input.sweep import sweep_faults, sweep_remarks, variants, with_values
 from boxgirder.input.tables.columns import BASE, NAME, NOTE
 from boxgirder.input.tables.rows import Row, read_table
 from boxgirder.input.tables.sheet import Unreadable, text_of
@@ -25,7 +25,7 @@ _ABSENT = ("is missing", "the girder carries nothing")
 class Design:
     """A case, or the faults that keep it from being one.
 
-    `values` are what its row or variant sets, and `remarks` say what was read of its table, and what was not.
+    `values` are what its row or variant sets, and `remarks` say what was read of its file, and what was not.
     """
 
     name: str
@@ -59,11 +59,11 @@ def _case_file(path: Path, encoding: str | None) -> list[Design]:
         return [Design(path.stem, case)]
     if faults := sweep_faults(case.sweep):
         raise InputError(map(source.located, faults))
-    designs = []
+    designs, remarks = [], tuple(f"{path}: {remark}" for remark in sweep_remarks(case.sweep))
     for n, values in enumerate(variants(case.sweep), 1):
         name = f"{path.stem}-{n:03d}"
         design = _attempt(name, replace(source, data=with_values(source.data, values)), f" (variant {name})")
-        designs.append(replace(design, values=values, sweep=case.sweep))
+        designs.append(replace(design, values=values, sweep=case.sweep, remarks=remarks))
     return designs
 
 

@@ -40,6 +40,18 @@ def sweep_faults(sweep: Sweep) -> list[Fault]:
     return faults
 
 
+def sweep_remarks(sweep: Sweep) -> list[str]:
+    """The keys that have no effect."""
+    idle = [] if sweep.sample else sorted(sweep.model_fields_set & {"count", "seed"})
+    found = [f"sweep.{key} has no effect without sweep.sample." for key in idle]
+    gridded, sampled = (
+        {parse_path(path) for key in keys for path in key.split("&")} for keys in (sweep.grid, sweep.sample)
+    )
+    if gridded & sampled:
+        found.append("A path is in both sweep.grid and sweep.sample, and takes the sample's values alone.")
+    return found
+
+
 def _latin_hypercube(sweep: Sweep) -> list[dict[str, Any]]:
     # Only `random()` is promised to give the same numbers in every Python release.
     draw = random.Random(sweep.seed).random

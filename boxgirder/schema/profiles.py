@@ -32,6 +32,11 @@ class Profile(NamedTuple):
     area: float
     inertia: float
     hollow: bool = False
+    thinned_by: float = 0.0
+
+    @property
+    def real_web(self) -> float:
+        return round(self.web + self.thinned_by, 2)
 
 
 def _spelling(name: str) -> str:
@@ -46,7 +51,7 @@ def _table() -> dict[str, Profile]:
     found: dict[str, Profile] = {}
     with Path(__file__).with_suffix(".csv").open(encoding="utf-8", newline="") as file:
         for name, *sizes, metric_name in list(csv.reader(file))[1:]:
-            profile = Profile._make((name, *map(float, sizes), False))
+            profile = Profile._make((name, *map(float, sizes), False, 0.0))
             found |= {_spelling(each): profile for each in (name, metric_name) if each}
     return found
 
@@ -86,7 +91,7 @@ def _hollow(name: str, family: str, height: float, width: float, wall: float) ->
         thinned = round(thinned - 0.01, 2)
     if wall > _FIRST_STEP:
         thinned = max(thinned, _FIRST_STEP + 0.01)
-    return Profile(name, height, width, thinned, thinned, area, inertia, hollow=True)
+    return Profile(name, height, width, thinned, thinned, area, inertia, hollow=True, thinned_by=wall - thinned)
 
 
 def _number(text: str) -> float:

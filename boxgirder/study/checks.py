@@ -2,6 +2,7 @@
 
 from boxgirder.schema.case import Case
 from boxgirder.study.records import Check, Place
+from boxgirder.working.floors import less_its_error
 from boxgirder.working.lines import Basis, Clause, Formula, Line, Reader
 from boxgirder.working.terms import Term, given, let
 
@@ -14,8 +15,9 @@ def needs_brackets(operator: str, operand: Formula, position: int) -> bool:
     """When written on one line."""
     if not isinstance(operand, list) or operand[0] not in _BINDS:
         return False
-    is_equal_enough = operator == "^" or (position > 0 and operator in ("-", "/")) or operator == "neg"
-    return _BINDS[operand[0]] < _BINDS[operator] + is_equal_enough
+    if operator in ("^", "neg") or (position > 0 and operator in ("-", "/")):
+        return _BINDS[operand[0]] <= _BINDS[operator]
+    return _BINDS[operand[0]] < _BINDS[operator]
 
 
 def as_text(formula: Formula) -> str:
@@ -62,7 +64,7 @@ def frequency_check(case: Case, direction: str, frequency: float, model: str = "
     title = f"{'Vertical' if direction == 'vertical' else 'Sideways'} frequency, by {'FE' if model else 'formulas'}"
     source = f"{f'FE {model}' if model else 'The beam'}; the standards set no limit, so it is the designer's"
     found = given("f", frequency, "Hz", "of the mode with most effective mass that way")
-    value = let("f_d", found - given("e", error, "Hz", "mesh error"), "Hz") if model else found
+    value = let("f_d", less_its_error(found, given("e", error, "Hz", "mesh error")), "Hz") if model else found
     limit = given("f_min", case.least_frequencies[direction], "Hz", "least frequency")
     place = Place(plate="girder", x=case.girder.reference_x)
     return check_between(Clause(title, source, Basis.MECHANICS), value, limit, place, at_least=True)

@@ -138,6 +138,8 @@ def refine(study: Study, kind: str, progress: Progress) -> Solved:
     for level in range(study.settings.max_meshes):
         size = mesh_cost(study, kind, level)
         if reason := obstacle(study, size):
+            if level == 0:
+                raise TooLarge(f"the coarsest {kind} mesh is too large: {reason}")
             stopped_by = f"the next mesh is too large: {reason}"
             break
         model = Model(study, size.grid)

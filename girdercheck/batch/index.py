@@ -8,7 +8,7 @@ from girdercheck.batch.listing import Listed, designs_in
 from girdercheck.batch.workbook import write_workbook
 from girdercheck.report.banners import agreement_tone
 from girdercheck.report.document import Block, Cell, Document, Figure, Items, Paragraph, Section, table, verdict_cell
-from girdercheck.report.formatting import number, percent
+from girdercheck.report.formatting import number, percent, utilisation_text
 from girdercheck.report.html_and_pdf import write_html
 from girdercheck.store import layout
 from girdercheck.store.fingerprints import digest
@@ -38,7 +38,7 @@ def _row(design: Listed) -> list[Cell | str]:
         name,
         summary.title if summary.title != design.name and design.sweep is None else "",
         verdict_cell(summary.design),
-        f"{summary.checks[check].utilisation:.3f}" if check else "",
+        utilisation_text(summary.checks[check].utilisation) if check else "",
         check or "",
         summary.governing_place,
         Cell(summary.agreement, agreement_tone(summary)),
@@ -50,10 +50,10 @@ def _row(design: Listed) -> list[Cell | str]:
 
 
 def _sweep_section(out: Path, origin: str, variants: list[Listed]) -> Section:
-    from girdercheck.batch.maps import draw_map, map_of
+    from girdercheck.batch.maps import draw_map, map_of, unknown_settings
 
-    blocks: list[Block] = []
-    if found := map_of(variants):
+    blocks: list[Block] = [Paragraph(f"No plot. {text}") for text in unknown_settings(variants)]
+    if not blocks and (found := map_of(variants)):
         path = out / layout.STATE / f"map-{digest(origin)}.svg"
         draw_map(found, path)
         caption = f"{len(found.published)} of {found.variants} variants are converged and shown."

@@ -1,6 +1,6 @@
 """A sweep's deviations over two of its variables, with the tolerance as a contour."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from scipy.interpolate import RBFInterpolator
 from scipy.spatial import Delaunay, QhullError
 
 from boxgirder.arrays import Array
-from boxgirder.units import split_quantity
+from boxgirder.units import in_one_unit
 from girdercheck.batch.listing import Listed
 from girdercheck.report.plot_style import canvas
 from girdercheck.summary import Summary
@@ -44,12 +44,26 @@ class Map:
 
 
 def _coordinate(design: Listed, summary: Summary, axis: str, designs: Sequence[Listed]) -> float:
+    """In the unit of the first variant. Values that are no numbers of one kind are counted in their order."""
     if axis in summary.ratios or axis not in design.values:
         return summary.ratios.get(axis, 0.0)
+    written = list(dict.fromkeys(other.values[axis] for other in designs))
     try:
-        return split_quantity(design.values[axis])[0]
+        return in_one_unit(written)[written.index(design.values[axis])]
     except ValueError:
-        return float(list(dict.fromkeys(other.values[axis] for other in designs)).index(design.values[axis]))
+        return float(written.index(design.values[axis]))
+
+
+def unknown_settings(designs: Sequence[Listed]) -> Iterator[str]:
+    """The sweep's `quantity` and `axes` can be told from a slip of the pen only once there are results."""
+    settings, summaries = designs[0].sweep or {}, [design.summary for design in designs if design.summary]
+    names = dict.fromkeys(name for summary in summaries for name in summary.quantities)
+    if names and (wanted := settings.get("quantity")) and not any(name.startswith(wanted) for name in names):
+        yield f"sweep.quantity: '{wanted}' is none of {', '.join(names)}."
+    known = dict.fromkeys([*designs[0].values, *(name for summary in summaries for name in summary.ratios)])
+    for axis in settings.get("axes") or ():
+        if summaries and axis not in known:
+            yield f"sweep.axes: '{axis}' is none of {', '.join(known)}."
 
 
 def map_of(designs: Sequence[Listed], leaving_out: str = "") -> Map | None:
@@ -142,9 +156,8 @@ def draw_map(found: Map, path: Path) -> None:
                 "linewidths": 0.5,
             }
             dots = axes.scatter(*places.T, c=factor * values, **style)
-            axes.set(
-                ylabel=found.axes[1], xscale=("linear", "log")[logarithmic[0]], yscale=("linear", "log")[logarithmic[1]]
-            )
+            xscale, yscale = ("log" if is_log else "linear" for is_log in logarithmic)
+            axes.set(ylabel=found.axes[1], xscale=xscale, yscale=yscale)
             for axis in (each for each, log in zip((axes.xaxis, axes.yaxis), logarithmic, strict=True) if log):
                 axis.set(
                     major_locator=LogLocator(subs=(1, 1.5, 2, 3, 5, 7)),

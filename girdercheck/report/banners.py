@@ -2,8 +2,8 @@
 
 from boxgirder.study.measures import Kind
 from boxgirder.study.measuring import NEAR_ZERO
-from girdercheck.report.calculations import utilisation_text
 from girdercheck.report.document import TONES, Banner
+from girdercheck.report.formatting import utilisation_text
 from girdercheck.report.units import Units
 from girdercheck.report.words import kind_of_quantity, place_in_words, title_of
 from girdercheck.summary import Summary
@@ -44,7 +44,7 @@ def _design_detail(summary: Summary, units: Units) -> str:
     if name is None:
         return "The case sets no crane rules and no limits."
     failing, check = sum(check.utilisation > 1 for check in summary.checks.values()), summary.checks[name]
-    sentences = [f"Governing: {title_of(name, check)}, at a utilisation of {utilisation_text(check)}."]
+    sentences = [f"Governing: {title_of(name, check)}, at a utilisation of {utilisation_text(check.utilisation)}."]
     sentences += [f"Where: {place_in_words(check.place, units)}."] if check.place else []
     if failing:
         sentences.append(f"{failing} of {len(summary.checks)} checks fail.")

@@ -6,6 +6,7 @@ from boxgirder.study.checks import COLLAPSE
 from boxgirder.study.effects import Effect
 from boxgirder.study.records import Check, Derivation
 from girdercheck.report.document import Bar, Calculation
+from girdercheck.report.formatting import utilisation_text
 from girdercheck.report.typesetting import comparison, inputs_and_steps
 from girdercheck.report.units import Units
 from girdercheck.report.words import place_in_words, plates_in_words, title_of
@@ -13,11 +14,6 @@ from girdercheck.report.words import place_in_words, plates_in_words, title_of
 
 def _tone(check: Check) -> str:
     return "good" if check.utilisation <= 1 else "bad"
-
-
-def utilisation_text(check: Check) -> str:
-    """A failing check never reads as 1.000."""
-    return f"{max(check.utilisation, 1.001) if check.utilisation > 1 else check.utilisation:.3f}"
 
 
 def check_block(name: str, check: Check, units: Units) -> Calculation:
@@ -38,7 +34,7 @@ def check_block(name: str, check: Check, units: Units) -> Calculation:
         inputs=inputs,
         steps=steps,
         result=comparison(value, limit, relation, units),
-        verdict=f"{utilisation_text(check)}, {'passes' if passes else 'fails'}",
+        verdict=f"{utilisation_text(check.utilisation)}, {'passes' if passes else 'fails'}",
         tone=_tone(check),
     )
 
@@ -53,6 +49,6 @@ def bars(checks: Mapping[str, Check]) -> list[Bar]:
     """From the most utilised down."""
     ranked = sorted(checks.items(), key=lambda pair: -pair[1].utilisation)
     return [
-        Bar(title_of(name, check), min(check.utilisation, 1.2), utilisation_text(check), _tone(check))
+        Bar(title_of(name, check), min(check.utilisation, 1.2), utilisation_text(check.utilisation), _tone(check))
         for name, check in ranked
     ]

@@ -141,6 +141,8 @@ def loads_table(case: Case, units: Units) -> Table:
         )
         label = f"{each.name}{' (moving)' if each.passages else ''}"
         rows += [[label, use, *_load_row(load, units)] for load in each.reference.loads[:_MOST_LOADS]]
+        if (more := len(each.reference.loads) - _MOST_LOADS) > 0:
+            rows.append([label, use, f"and {more} more, which are in case.json", "", "", ""])
     return table(
         ["Load case", "Checked for", "Load", *(units.heading(way, "N") for way in ("Down", "Sideways", "Along"))], rows
     )

@@ -25,6 +25,11 @@ def percent(fraction: float | None, signed: bool = True) -> str:
     return f"{round(100 * fraction, 1) + 0.0:+.1f} %" if signed else f"{100 * fraction:.2f} %"
 
 
+def utilisation_text(utilisation: float) -> str:
+    """One that fails never reads as 1.000."""
+    return f"{max(utilisation, 1.001) if utilisation > 1 else utilisation:.3f}"
+
+
 def range_text(ends: tuple[float, float] | None, unit: float) -> str:
     """`12.30 to 45.60`, or one number if they read the same."""
     scale = max(*map(abs, ends), unit) / unit if ends else 0

@@ -8,7 +8,7 @@ import numpy as np
 
 from boxgirder.study.records import HotSpot, WeldFatigue
 from girdercheck.report.document import Cell, Table, table
-from girdercheck.report.formatting import number
+from girdercheck.report.formatting import number, utilisation_text
 from girdercheck.report.plot_style import STYLES, canvas
 from girdercheck.report.units import Units
 from girdercheck.report.words import plates_in_words
@@ -80,7 +80,7 @@ def hot_spot_table(summary: Summary, units: Units) -> Table:
         how = "in the throat" if spot.is_in_a_throat else f"{spot.direction} the girder"
         where = units.sentence(f"{plates_in_words(spot.place.plate)}, x = {spot.place.x:.0f}; {how}")
         utilisation = spot.utilisation * (1 + spot.error / spot.range) if spot.range else 0.0
-        used = Cell(f"{utilisation:.3f}", "good" if utilisation <= 1 else "bad")
+        used = Cell(utilisation_text(utilisation), "good" if utilisation <= 1 else "bad")
         nominal = units.number(spot.nominal, "MPa")
         rows.append([plates_in_words(spot.weld), where, nominal, *ranges, ratio, number(utilisation**3), used])
     headers = [units.heading(f"{model} range", "MPa") for model in ("Nominal", "Shell", "Solid")]

@@ -7,7 +7,7 @@ from importlib import metadata
 from pathlib import Path
 
 _ROOT = Path(__file__).parents[2]
-_LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "snakemake")
+_LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "shapely", "rainflow", "snakemake")
 ABSENT = "absent"
 _NO_LONGER_USED = ("cvxopt", "rslab")  # released summaries have these keys
 _SHARED = ("boxgirder", "girdercheck/workflow/jobs.py")

@@ -7,10 +7,10 @@ from boxgirder.study.checks import COLLAPSE, check_between
 from boxgirder.study.collapse_records import CollapseLoad, Collapses, Ending
 from boxgirder.study.records import Check, Refinement
 from boxgirder.survey.collapse import required_factor
+from boxgirder.working.floors import less_its_error
 from boxgirder.working.lines import Basis, Clause
 from boxgirder.working.terms import given, let
 from girdercheck.summary import Quantity
-from girdercheck.verdict.factors import less_its_error
 
 _CLAUSE = Clause("Collapse, by FE", "FE shell with imperfections and yielding; EN 1993-1-5, annex C", Basis.SECOND_HAND)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from boxgirder.schema.case import Case
+from boxgirder.schema.section import Rolled
 from boxgirder.study.checks import check_between
 from boxgirder.study.collapse_records import Collapses
 from boxgirder.study.effects import MEANINGS, SYMBOLS, TITLES, UNITS, Effect
@@ -15,11 +16,11 @@ from boxgirder.study.records import LATERAL_MODE, LEAST_MESHES, AnalyticResult, 
 from boxgirder.study.study import Study
 from boxgirder.survey.criteria import Criterion, criteria_of
 from boxgirder.survey.stand_ins import against_real_limits
+from boxgirder.working.floors import LEAST_FACTOR, less_its_error
 from boxgirder.working.lines import Basis, Clause
 from boxgirder.working.terms import Term, given, let
 from girdercheck.verdict.collapse_check import collapse_checks, collapse_gaps
-from girdercheck.verdict.factors import LEAST_FACTOR, less_its_error
-from girdercheck.verdict.standard_checks import frequency_checks, hot_spot_checks, with_critical_factor
+from girdercheck.verdict.standard_checks import frequency_checks, frequency_gaps, hot_spot_checks, with_critical_factor
 
 _LONGEST_TRANSFER = 1 / 30  # of the span; the laminate then carries about 1 % less than if it could not slip
 
@@ -135,6 +136,10 @@ def _gaps_of_every_model(case: Case) -> Iterator[str]:
     steps, cfrp = case.material.thickness_steps, case.girder.laminate
     if steps and case.girder.thickest_plate > steps[0][-1]:
         yield f"Yield of plates over {steps[0][-1]} mm, where the grade's table ends: give its yield_strength."
+    if isinstance(section := case.girder.section, Rolled):
+        modelled, real = section.profile.web, section.profile.real_web
+        if case.material.strength(real) < case.material.strength(modelled):
+            yield f"Yield of a wall of {real:g} mm, which is modelled thinner and stronger: give its yield_strength."
     if cfrp:
         glue = cfrp.adhesive
         # Volkersen's length, over which the adhesive's shear passes force to the laminate.
@@ -154,4 +159,5 @@ def assess(
     gaps += [gap for result in solved.values() if result.findings for gap in result.findings.gaps]
     gaps += [*_gaps_of_every_model(case), *analytic.gaps, *collapse_gaps(case, collapses)]
     gaps += [gap for result in solved.values() if result.fatigue for gap in result.fatigue.gaps]
+    gaps += [gap for result in solved.values() for gap in frequency_gaps(case, result)]
     return Assessment(with_critical_factor(case, analytic.checks, by_fe) | by_formulas | by_fe, gaps)

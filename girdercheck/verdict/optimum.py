@@ -28,12 +28,13 @@ from boxgirder.survey.stand_ins import with_stand_ins
 from boxgirder.survey.survey import survey_of
 from girdercheck.summary import Optimum, Sizing, Trial
 from girdercheck.verdict.design_checks import Assessment, formula_checks, search_checks, worst_of_each
-from girdercheck.verdict.standard_checks import critical_factor, frequency_checks, hot_spot_checks
+from girdercheck.verdict.standard_checks import critical_factor, frequency_checks, frequency_gaps, hot_spot_checks
 
 Problem = CraneProblem | SectionProblem
 _GOVERNS_FROM = 0.97
 _WORTH_A_RUN = 0.01  # the least gain over the best section that has passed
 _AIM_BELOW = 0.01  # the limit, since an estimate does not keep its ratio to the search exactly
+_CAUTION_GROWS = 1.7  # with each run in which nothing has passed, the next aim is this much further from the limit
 _FORMULA_RUNS = 12
 _RESTARTS = 3
 
@@ -104,10 +105,12 @@ def _by_fe(case: Case, progress: Progress) -> tuple[Findings, Assessment]:
     model = case.verify.fe_models[0]
     findings, fatigue = search(survey_of(with_stand_ins(case)), model, progress)
     more = list(hot_spot_checks(case, fatigue, model))
+    gaps = findings.gaps + (fatigue.gaps if fatigue else [])
     if case.least_frequencies and "modal" in case.analyses:
-        more += frequency_checks(case, frequencies(plan(case), model, progress)[0])
-    checks = search_checks(case, findings, model) | worst_of_each(more)
-    return findings, Assessment(checks, findings.gaps + (fatigue.gaps if fatigue else []))
+        vibration = frequencies(plan(case), model, progress)[0]
+        more += frequency_checks(case, vibration)
+        gaps += frequency_gaps(case, vibration)
+    return findings, Assessment(search_checks(case, findings, model) | worst_of_each(more), gaps)
 
 
 def _trial(case: Case, values: dict[str, float], with_fe: bool, progress: Progress) -> tuple[Trial, str]:
@@ -164,8 +167,8 @@ def _trials(case: Case, values: dict[str, float], with_fe: bool, progress: Progr
         if trials[0].passes:
             break
         passing = [float(plain.objective(each.values)) for each in trials if each.passes]
-        # The longer nothing passes, the further the next aim is from the limit.
-        limits = _corrected(limits, plain.estimates(values), trial, family, 1.0 if passing else 1.7 ** (run - 1))
+        caution = 1.0 if passing else _CAUTION_GROWS ** (run - 1)
+        limits = _corrected(limits, plain.estimates(values), trial, family, caution)
         if not trial.passes:
             failed[str(values)] = limits
         found = _solved(case, limits, trials[0].values)

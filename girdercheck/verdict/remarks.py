@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from analytic.beam.section_stiffness import stiffness_of
+from boxgirder.geometry.fittings import diaphragms_of
 from boxgirder.geometry.mass import total_mass
 from boxgirder.geometry.plates import section_at
 from boxgirder.schema.case import Case
 from boxgirder.schema.deflection_limits import ShareOfSpan
+from boxgirder.schema.fittings import Diaphragms
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.grades import grade_named
 from boxgirder.schema.section import Rolled
@@ -14,7 +16,8 @@ from boxgirder.study.checks import COLLAPSE
 from boxgirder.study.effects import Effect
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.loads import OwnWeight, SectionForces
-from boxgirder.study.planning import load_cases_of
+from boxgirder.study.placing import Track
+from boxgirder.study.planning import load_cases_of, trains_of
 from boxgirder.study.records import AnalyticResult, Check, Reaction
 from boxgirder.survey.collapse import runs_collapse
 from boxgirder.units import GRAVITY
@@ -55,8 +58,21 @@ def input_warnings(case: Case) -> Iterator[str]:
         yield f"crane.capacity is read as only {1000 * case.crane.capacity / GRAVITY:.3g} kg."
     if isinstance(girder.section, Rolled):
         yield _against_the_catalogue(case, girder.section)
+    yield from _fitting_warnings(case)
     if case.is_checked and not case.crane:
         yield from _load_warnings(case)
+
+
+def _fitting_warnings(case: Case) -> Iterator[str]:
+    girder, written = case.girder, case.girder.diaphragms
+    if isinstance(written, Diaphragms) and written.at and (girder.bearing or girder.end_plate):
+        built = {(plate.x, plate.thickness) for plate in diaphragms_of(girder)}
+        if replaced := [f"{x:g}" for x in written.at if (x, written.thickness) not in built]:
+            key = "bearing.diaphragm" if girder.bearing else "end_plate.thickness"
+            yield f"The supports' own plates replace the diaphragms at x = {', '.join(replaced)}: see girder.{key}."
+    trains = trains_of(case)
+    if trains and girder.rail and girder.rail.eccentricity and not any(Track(girder, t).is_on_a_rail for t in trains):
+        yield "girder.rail.eccentricity has no effect: no train runs on the rail."
 
 
 def _against_the_catalogue(case: Case, section: Rolled) -> str:

@@ -14,11 +14,11 @@ from boxgirder.schema.girder import Girder
 from boxgirder.study.checks import HOT_SPOT, check_between, frequency_check
 from boxgirder.study.effects import Effect
 from boxgirder.study.fe_result import FeResult
-from boxgirder.study.records import Check, Extreme, FeFatigue, HotSpot, WeldFatigue
+from boxgirder.study.records import LEAST_MESHES, Check, Extreme, FeFatigue, HotSpot, WeldFatigue
 from boxgirder.survey.survey import survey_of
+from boxgirder.working.floors import LEAST_FACTOR
 from boxgirder.working.lines import Basis, Clause
 from boxgirder.working.terms import ONE, cube_root, given, let
-from girdercheck.verdict.factors import LEAST_FACTOR
 
 
 def hot_spot_check(case: Case, spot: HotSpot, model: str) -> Check:
@@ -50,9 +50,18 @@ def hot_spot_checks(case: Case, fatigue: FeFatigue | None, model: str) -> Iterat
 
 
 def frequency_checks(case: Case, result: FeResult) -> Iterator[tuple[str, Check]]:
-    for direction in case.least_frequencies:
-        if found := result.values.get(f"frequency_{direction}"):
+    """From too few meshes an error is a guess, so such a frequency counts only if it fails as it stands."""
+    for direction, least in case.least_frequencies.items():
+        found = result.values.get(f"frequency_{direction}")
+        if found and (len(found.history) >= LEAST_MESHES or found.value < least):
             yield f"fe_frequency_{direction}", frequency_check(case, direction, found.value, result.model, found.error)
+
+
+def frequency_gaps(case: Case, result: FeResult) -> Iterator[str]:
+    for direction in case.least_frequencies:
+        found = result.values.get(f"frequency_{direction}")
+        if found and len(found.history) < LEAST_MESHES:
+            yield f"The {direction} frequency by the {result.model} model, since {result.stopped_by}."
 
 
 def critical_factor(by_fe: Mapping[str, Check]) -> Extreme | None:

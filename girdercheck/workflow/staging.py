@@ -63,7 +63,7 @@ def entries_of(files: Iterable[Path], base: Path | None = None, encoding: str | 
 
 
 def remarks_on(entries: Iterable[Entry]) -> list[str]:
-    """How many rows of each table were read, and which were skipped."""
+    """What was read of each file, and what was skipped."""
     return list(dict.fromkeys(remark for entry in entries for remark in entry.design.remarks))
 
 

@@ -92,3 +92,10 @@ def test_a_hoists_girder_gets_the_bottom_flange_that_its_wheels_need():
     assert failing(summary_of(chosen)) == []
     assert summary_of(chosen, thinner).design == "fail"
     assert sizing.optimum.saving_over_start > 0
+
+
+def test_a_start_whose_plates_do_not_fit_is_no_proof_that_nothing_passes():
+    """At 400 the mid-plate lies above a girder of 380, but there is room for it lower down."""
+    vary = {"height": {"stock": [380]}, "mid_plate_position": {"stock": [200, 400]}}
+    found = SectionProblem(box(MID_PLATE, {"limits.stress": 200, "optimise.vary": vary}), {}).solve()
+    assert found == ({"height": 380, "mid_plate_position": 200}, True)

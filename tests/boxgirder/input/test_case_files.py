@@ -261,3 +261,13 @@ def test_a_sweep_is_a_grid_times_a_seeded_latin_hypercube(tmp_path):
 def test_faulty_sweeps(tmp_path, sweep, message):
     with pytest.raises(InputError, match=message):
         read_designs(save(tmp_path / "s.yaml", BOX | {"sweep": sweep}))
+
+
+@pytest.mark.parametrize(
+    ("more", "remark"),
+    [({"count": 5}, "sweep.count has no effect"), ({"sample": {"girder.length": [5000, 6000]}}, "in both"), ({}, "")],
+)
+def test_a_sweeps_idle_keys_are_named(tmp_path, more, remark):
+    path = save(tmp_path / "s.yaml", BOX | {"sweep": {"grid": {"girder.length": [7000]}} | more})
+    remarks = read_designs(path)[0].remarks
+    assert [remark in each for each in remarks] == ([True] if remark else [])

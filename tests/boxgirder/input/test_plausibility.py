@@ -58,3 +58,22 @@ def test_a_grade_that_is_only_a_label_and_a_capacity_of_a_few_kilograms_are_poin
         "crane.capacity is read as only 32 kg.",
     ]
     assert list(input_warnings(crane())) == []
+
+
+def test_a_diaphragm_that_a_support_replaces_is_warned_of():
+    given = {"girder.bearing": {"length": 200}, "girder.diaphragms": {"at": [100, 4000, 8000], "thickness": 20}}
+    assert list(input_warnings(box(given))) == [
+        "The supports' own plates replace the diaphragms at x = 100, 8000: see girder.bearing.diaphragm."
+    ]
+    assert not list(input_warnings(box(given, {"girder.diaphragms.at": [100], "girder.bearing.diaphragm": 20})))
+
+
+def test_an_eccentricity_without_wheels_on_the_rail_is_warned_of():
+    def warnings(y):
+        train = {"train": {"wheels": [{"at": 0, "force": 1e4}], "y": y}}
+        return list(
+            input_warnings(box({"girder.rail": {"width": 50, "height": 30, "eccentricity": 5}, "loads": [train]}))
+        )
+
+    assert warnings(0) == []
+    assert warnings(100) == ["girder.rail.eccentricity has no effect: no train runs on the rail."]

@@ -2,10 +2,15 @@
 
 import pytest
 
-from girdercheck import load_case, make_case
+from boxgirder.study.fe_result import FeResult
+from boxgirder.study.planning import plan
+from boxgirder.study.records import Refinement
+from fem.tasks import frequencies
+from girdercheck import ComputeError, load_case, make_case
 from girdercheck.claims import paper_case
 from girdercheck.verdict.comparison import overall, verdict_of, waterfall
 from girdercheck.verdict.optimum import size
+from girdercheck.verdict.standard_checks import frequency_checks, frequency_gaps
 from tests.support import CANTILEVER, FORMULAS, box, crane, patch, summary_of
 
 BRACED = {"girder.diaphragms": {"spacing": 2000, "thickness": 8}}
@@ -154,3 +159,29 @@ def test_the_verified_optimum_passes_a_fresh_fe_run_where_the_formulas_optimum_d
     summary = summary_of(chosen)
     assert summary.design == "pass"
     assert max(check.utilisation for check in summary.checks.values()) > 0.95
+
+
+@pytest.mark.parametrize(("grade", "design"), [("E250", "not checked"), ("S355", "pass")])
+def test_a_thinned_wall_does_not_earn_a_thinner_plates_strength(grade, design):
+    """E250 steps down just under 20 mm, and S355 at 16 and 40."""
+    tube = {"girder.section": "RHS 400x200x20", "girder.length": 4000, "material": grade, "limits.stress": 100}
+    assert summary_of(box(tube, FORMULAS)).design == design
+
+
+@pytest.mark.parametrize(
+    ("history", "error", "passes", "has_a_gap"),
+    [([5, 5, 5], 0.1, True, False), ([9, 2, 5], 21, False, False), ([5], 5, None, True), ([1], 1, False, True)],
+    ids=["converged", "error above the value", "one mesh", "one mesh, too low"],
+)
+def test_an_fe_frequency_counts_only_as_far_as_its_meshes_show_it(history, error, passes, has_a_gap):
+    case = box({"rules": "eurocode-3", "eurocode_3.least_frequency": 2})
+    found = Refinement(history=history, error=error, behaviour="diverging")
+    result = FeResult.model_construct(model="shell", values={"frequency_vertical": found})
+    check = dict(frequency_checks(case, result)).get("fe_frequency_vertical")
+    assert (check and check.utilisation <= 1) == passes
+    assert bool(list(frequency_gaps(case, result))) == has_a_gap
+
+
+def test_frequencies_without_room_for_a_mesh_say_so():
+    with pytest.raises(ComputeError, match="coarsest shell mesh is too large"):
+        frequencies(plan(box(BRACED, {"verify.analyses": ["modal"], "verify.max_unknowns": 1000})), "shell")

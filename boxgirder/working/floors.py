@@ -1,4 +1,4 @@
-"""Factors on the loads, which a check divides by."""
+"""Values that must reach a limit, so that a check divides by them."""
 
 from boxgirder.working.terms import Term, where
 
