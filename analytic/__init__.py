@@ -1,1 +1,1 @@
-"""The papers' formulas and their refinements. Internal, and independent of `fem`."""
+"""The formulas of the papers and the standards, and their refinements. Internal, and independent of `fem`."""

@@ -8,7 +8,7 @@ from analytic.crane.cost import costs
 from analytic.crane.stations import actions_along
 from analytic.moving import StaticCrane, force_envelopes
 from analytic.ranges import range_warnings, ratios_of
-from analytic.reach import reach_warnings, under_a_wheel, unreached
+from analytic.reach import reach_warnings, unreached
 from analytic.rules.checking import rule_checks
 from analytic.rules.overrating import overrating_warnings
 from analytic.rules.published_curve import published_curve_warnings
@@ -17,17 +17,19 @@ from analytic.search.findings import FormulaSearch
 from analytic.stages import Stage, published_stage, stages_of
 from analytic.standards import remarks
 from analytic.standards.derivations import load_derivations, section_derivations
+from analytic.standards.gaps import proof_gaps
 from analytic.standards.proof import Proof
+from analytic.wheel_stresses import under_a_wheel
 from boxgirder.errors import ComputeError
 from boxgirder.geometry.fittings import stiffeners_of
 from boxgirder.geometry.plates import section_at
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import PaperCrane, assumed_constants
+from boxgirder.study.fields import Field, curves, read
 from boxgirder.study.measures import UNITS, Frequency, Kind, LocalDeflection, Reading, WheelStress
-from boxgirder.study.measuring import Field, curves, read
 from boxgirder.study.planning import plan
 from boxgirder.study.records import AnalyticResult, EnvelopeCurve, Step
-from boxgirder.study.study import Envelope, Study
+from boxgirder.study.study import EnvelopeRequest, Study
 from boxgirder.survey.criteria import left_to_formulas
 from boxgirder.survey.reactions import reaction_ranges
 from boxgirder.survey.survey import survey_of
@@ -44,7 +46,7 @@ def _values(study: Study, stage: Stage) -> tuple[dict[str, float], dict[str, Fie
     return found, fields
 
 
-def _envelope(stage: Stage, envelope: Envelope) -> EnvelopeCurve:
+def _envelope(stage: Stage, envelope: EnvelopeRequest) -> EnvelopeCurve:
     first = envelope.stations[0]
     spots = [spot for station in envelope.stations for spot in station.spots]
     fields = (stage.beam.field(envelope.fixed + loads) for loads in envelope.moving)
@@ -100,7 +102,7 @@ def _with_a_standard(case: Case, search: FormulaSearch, result: AnalyticResult) 
         "checks": proof.checks(),
         "derivations": result.derivations + section_derivations(proof.setting),
         "welds": proof.welds,
-        "gaps": list(remarks.gaps(case, search.survey)),
+        "gaps": list(proof_gaps(case, search.survey)),
         "assumed": list(remarks.assumed(case, search.survey)),
         "not_checked": list(remarks.not_checked(case)),
         "warnings": [*result.warnings, remarks.caveat(case)],

@@ -1,19 +1,10 @@
-"""Which measures no formula reaches, so that FE stands alone for them, and the rules' own formulas under wheels."""
+"""Which measures no formula reaches, so that FE stands alone for them."""
 
 from collections.abc import Iterator
 
-from analytic.beam.beam import Beam
 from analytic.plates.local_plate import is_covered
-from analytic.plates.wheels import (
-    effective_length,
-    effective_length_of_a_contact,
-    flange_stresses,
-    rail_and_flange_inertia,
-    web_under,
-)
 from boxgirder.study.loads import Pressure, bends_the_flange
-from boxgirder.study.measures import LocalDeflection, Measure, Reading, WheelStress
-from boxgirder.study.records import Step
+from boxgirder.study.measures import LocalDeflection, Measure, Reading
 from boxgirder.study.study import Study
 
 
@@ -41,19 +32,3 @@ def reach_warnings(study: Study) -> Iterator[str]:
             "No formula covers a flange that bends with a rail, a stiffener or short diaphragms, "
             f"so FE stands alone for {', '.join(names)}."
         )
-
-
-def under_a_wheel(study: Study, measure: WheelStress, beam: Beam, later: list[Step]) -> list[Step]:
-    """EN 1993-6 as the published formula. `later` are the steps of the beam and plate models."""
-    girder, wheel = study.girder, measure.wheel
-    if wheel.surface == "rail":
-        inertia, web = rail_and_flange_inertia(girder, wheel), web_under(girder, wheel)
-        lengths = {
-            "published formula": effective_length(inertia, web),
-            "length of the wheel's contact": effective_length_of_a_contact(inertia, web, wheel.along),
-        }
-        return [Step(effect=effect, value=-wheel.down / (length * web)) for effect, length in lengths.items()]
-    point = 1 if measure.spots[0].y == wheel.y else 2
-    bent = beam.field(study.cases[measure.case]).stresses(measure.spots)[0, 0]
-    published = Step(effect="published formula", value=float(bent + flange_stresses(girder, wheel)[point, 0]))
-    return [published, Step(effect="size of the contact, and the other wheels", value=later[0].value), *later[1:]]

@@ -17,8 +17,8 @@ from boxgirder.geometry.resizing import prism
 from boxgirder.geometry.spots import DIAPHRAGM, Spot
 from boxgirder.schema.fittings import Diaphragms
 from boxgirder.schema.girder import Girder
+from boxgirder.study.fields import Field
 from boxgirder.study.loads import Load, OwnWeight, Pressure, heaviest_plate_load
-from boxgirder.study.measuring import Field
 from boxgirder.study.study import Study
 
 

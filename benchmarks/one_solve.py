@@ -15,8 +15,8 @@ from pathlib import Path
 import numpy as np
 
 from boxgirder.input.designs import load_case
+from boxgirder.study.fields import read
 from boxgirder.study.measures import Buckling, Reading
-from boxgirder.study.measuring import read
 from boxgirder.study.planning import plan
 from boxgirder.study.study import Study
 from fem.mesh.cost import mesh_cost, parts_of
@@ -27,7 +27,7 @@ from fem.model.girder_model import Model
 from fem.results.recovery import peak_stress, sampled_stresses
 from fem.solve.condensation import Solver
 from fem.solve.fronts import Plan
-from girdercheck.workflow.jobs import COLLECT_EVERY
+from girdercheck.workflow.launching import COLLECT_EVERY
 
 
 def study_for(job: str, case: Path) -> Study:

@@ -1,7 +1,7 @@
 """All the FE work of one model of one case, as tasks with a mesh each, which may run side by side."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -25,45 +25,83 @@ from fem.search.statics import search_statics
 Task = Callable[[], Any]
 
 
-class Buckled(NamedTuple):
-    """`result` is None if no mesh fits the limits."""
-
-    result: FeResult | None
-    shapes: Shapes
-    findings: Findings
+def _nothing_found() -> Findings:
+    return Findings(extremes={})
 
 
-def _apart(study: Study, kind: str, label: str, progress: Progress) -> tuple[FeResult, Shapes]:
-    result, _, shapes, *_ = refine(study, kind, prefixed(progress, f"{label}, "))
-    return result, shapes
+@dataclass(frozen=True)
+class _Apart:
+    """Measures that had a mesh of their own. `result` is None if there are none, or no mesh fits the limits."""
+
+    result: FeResult | None = None
+    shapes: Shapes = field(default_factory=dict)
+    findings: Findings = field(default_factory=_nothing_found)
 
 
-def _statics(survey: Survey, progress: Progress) -> tuple[Findings, dict[int, CloseUp]]:
+@dataclass(frozen=True)
+class _Statics:
+    findings: Findings = field(default_factory=_nothing_found)
+    close_ups: dict[int, CloseUp] = field(default_factory=dict)
+
+
+class _Fatigue(NamedTuple):
+    found: FeFatigue | None = None
+    close_up: CloseUp | None = None
+
+
+class _Done(NamedTuple):
+    """What each task gives. One that was not needed leaves its default."""
+
+    stations: Solved | None = None
+    buckling: _Apart = _Apart()
+    fatigue: _Fatigue = _Fatigue()
+    statics: _Statics = _Statics()
+    panels: _Apart = _Apart()
+    vibration: _Apart = _Apart()
+
+    @property
+    def findings(self) -> Findings:
+        statics, buckled = self.statics.findings, self.buckling.findings
+        return statics.model_copy(
+            update={"extremes": statics.extremes | buckled.extremes, "gaps": statics.gaps + buckled.gaps}
+        )
+
+
+def _apart(study: Study, kind: str, label: str, progress: Progress) -> _Apart:
+    solved = refine(study, kind, prefixed(progress, f"{label}, "))
+    return _Apart(solved.result, solved.shapes)
+
+
+def _statics(survey: Survey, progress: Progress) -> _Statics:
     try:
-        return search_statics(survey, progress)
+        return _Statics(*search_statics(survey, progress))
     except TooLarge as error:
-        return Findings(extremes={}, gaps=[f"Stresses and deflections by FE, since {error}."]), {}
+        return _Statics(Findings(extremes={}, gaps=[f"Stresses and deflections by FE, since {error}."]))
 
 
-def _buckling(survey: Survey, kind: str, progress: Progress) -> Buckled:
+def _fatigue(survey: Survey, kind: str, progress: Progress) -> _Fatigue:
+    return _Fatigue(*search_fatigue(survey, kind, progress))
+
+
+def _buckling(survey: Survey, kind: str, progress: Progress) -> _Apart:
     try:
         search = buckling_search(survey, progress)
         refuse_if_too_large(search.study, kind)
     except TooLarge as error:
-        return Buckled(None, {}, Findings(extremes={}, gaps=[f"Buckling by FE, since {error}."]))
+        return _Apart(findings=Findings(extremes={}, gaps=[f"Buckling by FE, since {error}."]))
     if not search.study.cases:
-        return Buckled(None, {}, Findings(extremes={}))
+        return _Apart()
     result, _, shapes, *_ = refine(search.study, kind, prefixed(progress, "buckling, "))
-    findings = Findings(extremes={})
+    findings = _nothing_found()
     if least := least_factor(survey, search, result):
         gaps = [f"Buckling by FE, since {result.stopped_by}."] if len(least.history) < LEAST_MESHES else []
         findings = Findings(extremes={Effect.BUCKLING: least}, gaps=gaps)
-    return Buckled(result.model_copy(update={"buckling": named_modes(search, result)}), shapes, findings)
+    return _Apart(result.model_copy(update={"buckling": named_modes(search, result)}), shapes, findings)
 
 
-def _side_by_side(tasks: Mapping[str, Task]) -> dict[str, Any]:
-    """The long ones should come first."""
-    return dict(zip(tasks, side_by_side(list(tasks.values()), threads_granted()), strict=True))
+def _side_by_side(tasks: Mapping[str, Task]) -> _Done:
+    """By the fields that they fill. The long ones should come first."""
+    return _Done(**dict(zip(tasks, side_by_side(list(tasks.values()), threads_granted()), strict=True)))
 
 
 def _joined(result: FeResult, other: FeResult) -> FeResult:
@@ -78,16 +116,10 @@ def _joined(result: FeResult, other: FeResult) -> FeResult:
     )
 
 
-def _findings(statics: Findings, buckled: Findings) -> Findings:
-    return statics.model_copy(
-        update={"extremes": statics.extremes | buckled.extremes, "gaps": statics.gaps + buckled.gaps}
-    )
-
-
 def _search_tasks(survey: Survey, kind: str, progress: Progress) -> dict[str, Task]:
     tasks: dict[str, Task] = {"buckling": partial(_buckling, survey, kind, progress)}
     if survey.service:
-        tasks["fatigue"] = partial(search_fatigue, survey, kind, progress)
+        tasks["fatigue"] = partial(_fatigue, survey, kind, progress)
     if survey.criteria.keys() != {Effect.BUCKLING}:
         tasks["statics"] = partial(_statics, survey, progress)
     return tasks
@@ -96,7 +128,7 @@ def _search_tasks(survey: Survey, kind: str, progress: Progress) -> dict[str, Ta
 def search(survey: Survey, kind: str, progress: Progress = silent) -> tuple[Findings, FeFatigue | None]:
     """The worst places alone, exactly as `solve` finds them. Stresses and deflections are always the shell's."""
     done = _side_by_side(_search_tasks(survey, kind, progress))
-    return _findings(done["statics"][0], done["buckling"].findings), done.get("fatigue", (None,))[0]
+    return done.findings, done.fatigue.found
 
 
 def _split_off(study: Study, kind: type) -> tuple[Study, Study]:
@@ -106,11 +138,13 @@ def _split_off(study: Study, kind: type) -> tuple[Study, Study]:
     return replace(study, measures=rest), replace(study, measures=chosen, envelopes=())
 
 
-def frequencies(study: Study, kind: str, progress: Progress = silent) -> tuple[FeResult, Shapes]:
-    """Those of a study alone, on a mesh that its loads do not shape."""
-    return _apart(
-        replace(_split_off(study, Frequency)[1], cases={"own weight": (OwnWeight(),)}), kind, "vibration", progress
-    )
+def _modal(study: Study) -> Study:
+    """Its frequencies alone, on a mesh that its loads do not shape."""
+    return replace(_split_off(study, Frequency)[1], cases={"own weight": (OwnWeight(),)})
+
+
+def frequencies(study: Study, kind: str, progress: Progress = silent) -> FeResult:
+    return refine(_modal(study), kind, prefixed(progress, "vibration, ")).result
 
 
 def solve(study: Study, kind: str, progress: Progress = silent, survey: Survey | None = None) -> Solved:
@@ -128,19 +162,16 @@ def solve(study: Study, kind: str, progress: Progress = silent, survey: Survey |
         # A crane's stations need a mesh that is fine under the wheels, and its frequencies do not.
         stations, modal = _split_off(stations, Frequency)
         if modal.measures:
-            tasks["vibration"] = partial(frequencies, modal, kind, progress)
+            tasks["vibration"] = partial(_apart, _modal(modal), kind, "vibration", progress)
     for part in (stations, *panels):
         refuse_if_too_large(part, kind)
     done = _side_by_side({"stations": partial(refine, stations, kind, progress), **tasks})
-    result, model, shapes, stresses, _ = done["stations"]
-    for name in ("buckling", "vibration", "panels"):
-        if name in done and done[name][0] is not None:
-            other, other_shapes, *_ = done[name]
-            result, shapes = _joined(result, other), shapes | other_shapes
-    statics, close_ups = done.get("statics", (Findings(extremes={}), {}))
-    fatigue, tired = done.get("fatigue", (None, None))
+    assert done.stations is not None
+    result, shapes = done.stations.result, done.stations.shapes
+    for apart in (done.buckling, done.vibration, done.panels):
+        if apart.result:
+            result, shapes = _joined(result, apart.result), shapes | apart.shapes
     if survey:
-        result = result.model_copy(
-            update={"findings": _findings(statics, done["buckling"].findings), "fatigue": fatigue}
-        )
-    return Solved(result, model, shapes, stresses, close_ups | ({HOT_SPOT_VIEW: tired} if tired else {}))
+        result = result.model_copy(update={"findings": done.findings, "fatigue": done.fatigue.found})
+    hot_spot = {HOT_SPOT_VIEW: done.fatigue.close_up} if done.fatigue.close_up else {}
+    return done.stations._replace(result=result, shapes=shapes, close_ups=done.statics.close_ups | hot_spot)

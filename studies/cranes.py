@@ -13,6 +13,7 @@ from boxgirder.schema.case import Case
 from boxgirder.study.collapse_records import CollapseLoad
 from boxgirder.survey.collapse import margin_of
 from boxgirder.survey.survey import survey_of
+from boxgirder.units import GRAVITY
 from fem.results.refinement import refine
 from fem.search.buckling import buckling_search
 from girdercheck.claims.savkovic import crane_cases
@@ -46,7 +47,7 @@ def _sized(number: int) -> _Crane:
     sizing, _ = size(free)
     optima = sizing.optimum, sizing.verified_optimum
     cells = [_cell(found.area, found.buckling_factor) if found else "none" for found in optima]
-    duty = f"{built.crane.capacity / 9810:g} t, {built.girder.length / 1000:g} m"
+    duty = f"{built.crane.capacity / GRAVITY:g} t, {built.girder.length / 1000:g} m"
     areas = [str(number), duty, _with_buckling(built), _with_buckling(papers), *cells, str(len(sizing.trials))]
     print(*areas, sep=" | ", flush=True)
     resized_optima = (resized(built, found.values) if found else None for found in optima)

@@ -4,6 +4,7 @@ Sections stay plane. Inner supports, fixed ends and lateral restraints are the r
 """
 
 from collections.abc import Iterator, Sequence
+from enum import IntEnum
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -189,8 +190,23 @@ class Beam:
         return self._field_of(tuple(loads))
 
 
+class Column(IntEnum):
+    """Of `BeamField.resultants`. The moments are ∫σ y dA and ∫σ z dA, and `WARPING` is θ''."""
+
+    MOMENT_BY_Y = 0
+    MOMENT_BY_Z = 1
+    SHEAR_Y = 2
+    SHEAR_Z = 3
+    TORQUE = 4
+    WARPING = 5
+    AXIAL = 6
+
+
+MOMENTS, MOMENTS_AND_SHEARS = slice(Column.SHEAR_Y), slice(Column.TORQUE)
+
+
 class BeamField:
-    """One load case, as a `boxgirder.study.measuring.Field`."""
+    """One load case, as a `boxgirder.study.fields.Field`."""
 
     def __init__(self, beam: Beam, loads: Sequence[Load]) -> None:
         forces, _, twisted = beam.solve(loads)
@@ -215,23 +231,26 @@ class BeamField:
             return stress
         girder, material = self.beam.girder, self.beam.material
         section = section_at(girder, spot.x)
-        part, moment = section.named(spot.plate), resultants[:2]
+        part, moment = section.named(spot.plate), resultants[MOMENTS]
         arm = np.array(spot[2:]) - response.centroid
         stress[0] = modulus_of(part, girder, material) * (
-            arm @ np.linalg.solve(response.bending, moment) + resultants[6] / response.axial
+            arm @ np.linalg.solve(response.bending, moment) + resultants[Column.AXIAL] / response.axial
         )
         if part in section.plates:
             n = section.plates.index(part)
             weights = interpolation(np.array([((spot.y if part.horizontal else spot.z) - part.start) / part.width]))[0]
             stress[0] += weights @ (
-                response.extra_stress[n] @ moment - material.E * response.warping[n] * resultants[5]
+                response.extra_stress[n] @ moment - material.E * response.warping[n] * resultants[Column.WARPING]
             )
-            flow = response.flows[n] @ resultants[:4] + response.torsion_flow[n] * resultants[4]
+            flow = (
+                response.flows[n] @ resultants[MOMENTS_AND_SHEARS]
+                + response.torsion_flow[n] * resultants[Column.TORQUE]
+            )
             stress[5 if part.horizontal else 4] = weights @ flow / part.thickness
         return stress
 
     def resultants(self, x: Array) -> Array:
-        """(x, 7): both moments, both shears, the torque, θ'' and the axial force."""
+        """(x, `Column`)."""
         return self._at(x, np.column_stack([self.moment, self.shear, self._others]))
 
     def stresses(self, spots: Sequence[Spot]) -> Array:

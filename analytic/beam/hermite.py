@@ -17,7 +17,8 @@ def nodes_among(x: Array, breaks: Iterable[float], count: int) -> Array:
     """About `count` of the points `x`, evenly spaced from each of the `breaks` to the next."""
     ends = sorted({x[0], x[-1], *breaks})
     counts = [
-        max(round(count * (b - a) / x[-1]), _LEAST_IN_A_STRETCH * (b - a > x[-1] / count), 1) for a, b in pairwise(ends)
+        max(round(count * length / x[-1]), _LEAST_IN_A_STRETCH if length > x[-1] / count else 1)
+        for length in np.diff(ends).tolist()
     ]
     wanted = np.concatenate([np.linspace(a, b, n + 1) for (a, b), n in zip(pairwise(ends), counts, strict=True)])
     return np.asarray(x[np.unique(np.abs(wanted[:, None] - x).argmin(axis=1))])

@@ -27,7 +27,7 @@ _STEP = 1e-3  # of a stretch, for derivatives along it
 class Response(NamedTuple):
     """Resultants are ordered My, Mz, Vy, Vz, with M = ∫σ (y, z) dA and V = dM/dx. Each field may gain an axis for x.
 
-    `extra_stress`, `flows`, `torsion_flow` and `warping` are given at the shear flow's SHARES of each plate.
+    `extra_stress`, `flows`, `torsion_flow` and `warping` are given at the shear flow's GAUSS_SHARES of each plate.
     """
 
     bending: Array

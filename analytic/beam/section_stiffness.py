@@ -55,6 +55,12 @@ def rail_centroid(girder: Girder) -> float:
     return float(np.average(heights.cumsum() - heights / 2, weights=widths * heights))
 
 
+def rail_torsion(section: CrossSection) -> float:
+    """Σ a³b (1/3 − 0.21 a/b) in mm⁴, over a welded rail's rectangles with a ≤ b: Roark's form, less its last term."""
+    sides = [sorted((r.y1 - r.y0, r.z1 - r.z0)) for part in section.rail for r in part.rects]
+    return sum(a**3 * b * (1 / 3 - 0.21 * a / b) for a, b in sides)
+
+
 def without_inner_plates(section: CrossSection) -> CrossSection:
     """Flanges, webs and laminate only, as the crane rules take a section."""
     return replace(section, plates=tuple(section.of_kind("top", "bottom", "web")))

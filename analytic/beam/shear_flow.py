@@ -8,20 +8,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytic.beam.section_stiffness import modulus_of
+from analytic.beam.section_stiffness import modulus_of, rail_torsion
 from boxgirder.arrays import Array, gauss_points
 from boxgirder.geometry.cross_section import CrossSection
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.material import Material
 
-SHARES, WEIGHTS = gauss_points([0, 1], 6)
-_POWERS = np.arange(len(SHARES))
-_TO_POLYNOMIAL = np.linalg.inv(SHARES[:, None] ** _POWERS)
-_INTEGRAL = (SHARES[:, None] ** (_POWERS + 1) / (_POWERS + 1)) @ _TO_POLYNOMIAL
+GAUSS_SHARES, WEIGHTS = gauss_points([0, 1], 6)
+_POWERS = np.arange(len(GAUSS_SHARES))
+_TO_POLYNOMIAL = np.linalg.inv(GAUSS_SHARES[:, None] ** _POWERS)
+_INTEGRAL = (GAUSS_SHARES[:, None] ** (_POWERS + 1) / (_POWERS + 1)) @ _TO_POLYNOMIAL
 
 
 def interpolation(shares: Array) -> Array:
-    """Weights from the values at SHARES to other shares of a plate's width."""
+    """Weights from the values at GAUSS_SHARES to other shares of a plate's width."""
     return np.asarray(shares[:, None] ** _POWERS @ _TO_POLYNOMIAL)
 
 
@@ -29,7 +29,7 @@ def interpolation(shares: Array) -> Array:
 class Torsion:
     """Saint-Venant rigidity GJ, the shear centre (y, z), and the warping rigidity E·Cw.
 
-    `flow` is for a unit torque; `warping` is the sectorial coordinate. Both are at SHARES of each plate.
+    `flow` is for a unit torque; `warping` is the sectorial coordinate. Both are at GAUSS_SHARES of each plate.
     """
 
     rigidity: float
@@ -40,7 +40,7 @@ class Torsion:
 
 
 class Walls:
-    """A section's steel plates as a network. Arrays are (plates, SHARES, ...)."""
+    """A section's steel plates as a network. Arrays are (plates, GAUSS_SHARES, ...)."""
 
     def __init__(self, section: CrossSection, girder: Girder, material: Material) -> None:
         self.plates, self.material = section.plates, material
@@ -48,18 +48,17 @@ class Walls:
         joints, joint_of = np.unique(ends.reshape(-1, 2).round(6), axis=0, return_inverse=True)
         self.incidence = np.diff(np.eye(len(joints))[joint_of.reshape(-1, 2)], axis=1)[:, 0]
         self.chords = ends[:, 1] - ends[:, 0]
-        self.points = ends[:, :1] + SHARES[:, None] * self.chords[:, None]
+        self.points = ends[:, :1] + GAUSS_SHARES[:, None] * self.chords[:, None]
         self.widths = np.array([plate.width for plate in self.plates])
         self.thickness = np.array([plate.thickness for plate in self.plates])
         self.conductance = material.G * self.thickness / self.widths
         # A laminate's axial stiffness rides on the flange that it is bonded to.
         bonded = sum(part.area * modulus_of(part, girder, material) for part in section.layers)
         bonded /= section.flange_width("bottom")
-        axial = [material.E * plate.area + bonded * plate.width * (plate.kind == "bottom") for plate in self.plates]
-        self.axial = np.array(axial)
+        self.axial = np.array([material.E * plate.area for plate in self.plates], dtype=float)
+        self.axial += [bonded * plate.width if plate.kind == "bottom" else 0 for plate in self.plates]
         # A welded rail is left out of the network, and adds only the least that its rectangles twist with.
-        sides = [sorted((r.y1 - r.y0, r.z1 - r.z0)) for part in section.rail for r in part.rects]
-        self._rail_torsion = material.G * sum(a**3 * b * (1 / 3 - 0.21 * a / b) for a, b in sides)
+        self._rail_torsion = material.G * rail_torsion(section)
 
     def _warping(self, sources: Array) -> Array:
         """At the joints, the first held at zero."""
@@ -67,8 +66,8 @@ class Walls:
         return np.concatenate([0 * sources[:1], np.linalg.solve(network[1:, 1:], sources[1:])])
 
     def forces(self, softening: Array | float = 1.0) -> Array:
-        """Axial force per share of width, for a unit of each moment: (plates, SHARES, 2). Stress is linear in y, z."""
-        weights = self.axial[:, None] * softening * np.ones(len(SHARES))
+        """Axial force per share of width, for a unit of each moment: (plates, GAUSS_SHARES, 2). σ is linear."""
+        weights = self.axial[:, None] * softening * np.ones(len(GAUSS_SHARES))
         mass = (weights * WEIGHTS).ravel()
         arms = self.points.reshape(-1, 2) - mass @ self.points.reshape(-1, 2) / mass.sum()
         return np.asarray(weights[..., None] * (arms @ np.linalg.inv(arms.T * mass @ arms)).reshape(self.points.shape))
@@ -92,7 +91,7 @@ class Walls:
         joints = self._warping(self.incidence.T @ (self.conductance * swept))
         flow = self.conductance * (swept - self.incidence @ joints)
         rigidity = flow @ swept + self.material.G * self.widths @ self.thickness**3 / 3 + self._rail_torsion
-        warping = (np.maximum(-self.incidence, 0) @ joints)[:, None] + np.outer(self.incidence @ joints, SHARES)
+        warping = (np.maximum(-self.incidence, 0) @ joints)[:, None] + np.outer(self.incidence @ joints, GAUSS_SHARES)
         root = np.sqrt(np.outer(self.axial, WEIGHTS)).ravel()
         plane = np.column_stack([np.ones(root.size), self.points.reshape(-1, 2)])
         fit = np.linalg.lstsq(plane * root[:, None], warping.ravel() * root, rcond=None)[0]
@@ -101,7 +100,7 @@ class Walls:
             rigidity=float(rigidity),
             centre=np.array([fit[2], -fit[1]]),
             warping_rigidity=float(((warping.ravel() * root) ** 2).sum()),
-            flow=np.outer(flow / rigidity, np.ones(len(SHARES))),
+            flow=np.outer(flow / rigidity, np.ones(len(GAUSS_SHARES))),
             warping=warping,
         )
 

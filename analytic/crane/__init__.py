@@ -1,1 +1,1 @@
-"""What every rule set builds on: a crane's section, moments, stations and cost, for one section or many alike."""
+"""What the papers' rule sets build on: a crane's section, moments, stations and cost, for one section or many."""

@@ -152,6 +152,11 @@ class Actions:
         flanges = (box.height, box.top_flange), (0, box.bottom_flange)
         return [(*self.stresses(side * box.width / 2, z), t) for side in (1, -1) for z, t in flanges]
 
+    @property
+    def loaded_length(self) -> Values:
+        """Of the web's edge under a wheel, which spreads at 45° through the flange."""
+        return self.loads.wheel_length + 2 * self.box.top_flange
+
     def _face(self, side: int) -> Values:
         """The y of a web's inner face."""
         return side * (self.box.spacing - (self.box.rail_web if side > 0 else self.box.far_web)) / 2

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from analytic.crane.stiffeners import holding_levels
+from analytic.plates.buckling_coefficients import euler_stress
 from boxgirder.arrays import Values
 from boxgirder.geometry.fittings import bay_at
 from boxgirder.geometry.plates import outline, section_at
@@ -26,12 +27,17 @@ class WebStep(NamedTuple):
     rail: Values
 
 
+def _longer_bay(girder: Girder, x: float) -> float:
+    """On a diaphragm, of the two beside it."""
+    return max(float(np.ptp(bay_at(girder, x + side))) for side in (-_BESIDE, _BESIDE))
+
+
 @lru_cache(maxsize=256)
 def _layout(girder: Girder, material: Material, x: float) -> tuple[tuple[float, ...], tuple[WebStep, ...]]:
     """The lines that divide the webs into panels at `x`, and the webs above each mid-plate."""
     section, given = section_at(girder, x), girder.section
     ceiling, floor = section.top - given.top_flange, section.bottom + given.bottom_flange
-    bay = max(float(np.ptp(bay_at(girder, x + side))) for side in (-_BESIDE, _BESIDE))
+    bay = _longer_bay(girder, x)
     levels = [*holding_levels(section, bay, material), *(plate.level for plate in section.of_kind("mid_plate"))]
     steps = [
         WebStep((ceiling - section.bottom - plate.above_bottom) / (ceiling - floor), *plate.webs_above)
@@ -75,7 +81,7 @@ class Box:
         height, width, top, bottom, far, rail = plate_sizes(section, values)
         spacing = spacing_for(section, width, (far + rail) / 2, np.maximum(far, rail)) if values else section.spacing
         at = girder.length / 2 if x is None else x
-        bay: Values = max(float(np.ptp(bay_at(girder, at + side))) for side in (-_BESIDE, _BESIDE))
+        bay: Values = _longer_bay(girder, at)
         if girder.diaphragms == "auto":
             bay = 2 * (height - top - bottom)
         if x is not None and girder.taper:
@@ -200,5 +206,4 @@ class Box:
         return np.abs(moment * (y - y0 - (z - z0) * product / vertical) / self.lateral_inertia)
 
     def euler_stress(self, thickness: Values, width: Values) -> Values:
-        """σe = π²E/(12(1 - ν²)) (t/b)², MPa."""
-        return np.pi**2 * self.material.E / (12 * (1 - self.material.nu**2)) * (thickness / width) ** 2
+        return euler_stress(self.material, thickness, width)

@@ -18,7 +18,7 @@ def plate_values(
 ) -> dict[str, Values]:
     """The wheel's pressure, spread at 45° through the flange, and the critical stresses of hinged panels."""
     box, upper = actions.box, panels[0]
-    loaded = actions.loads.wheel_length + 2 * box.top_flange
+    loaded = actions.loaded_length
     psi = next(actions.flange_edges())[1]
     found = {
         "wheel_pressure": -actions.loads.design[0] / (box.web_under_rail * loaded),

@@ -12,6 +12,7 @@ from boxgirder.arrays import Values
 from boxgirder.geometry.fittings import diaphragms_of
 from boxgirder.schema.cranes.base import Prices
 
+BUTT_POWER = 1.94  # of a plate's thickness, in the time for a butt weld
 _M2 = 1e-6
 
 
@@ -38,7 +39,9 @@ def costs(box: Box, prices: Prices, bay: Values = None) -> dict[str, Values]:
     fillets = (
         3 * prices.fillet_time * length + prices.positional_fillet_time * 2 * count * (b + 2 * h)
     ) * prices.fillet_throat**2
-    butts = prices.butt_time * (length * box.rail_web**1.94 + (pieces - 1) * sum(w * t**1.94 for w, t in plates))
+    butts = prices.butt_time * (
+        length * box.rail_web**BUTT_POWER + (pieces - 1) * sum(w * t**BUTT_POWER for w, t in plates)
+    )
     found = {
         "steel": prices.steel * whole,
         "assembly": prices.labour * assembly,

@@ -14,7 +14,7 @@ from analytic.crane.actions import Actions
 from analytic.crane.vibration import vibrating_mass
 from boxgirder.arrays import Values
 from boxgirder.schema.cranes.savkovic import SavkovicCrane
-from boxgirder.study.records import ClosedForm, Criterion
+from boxgirder.study.records import ClosedForm, LoneOptimum
 from boxgirder.units import GRAVITY
 
 _HEIGHTS = (50.0, 20000.0)
@@ -120,7 +120,7 @@ def closed_form(actions: Actions, crane: SavkovicCrane) -> ClosedForm:
         heights=along.tolist(),
         areas=problem.area(along, strength_ratio).tolist(),
         criteria={
-            name: Criterion(
+            name: LoneOptimum(
                 ratio=k,
                 web_height=(h := problem.height(needed, k)),
                 area=problem.area(h, k),

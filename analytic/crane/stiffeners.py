@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from analytic.plates.buckling_coefficients import euler_stress
 from analytic.plates.ritz_buckling import Bar, direct_coefficient
 from analytic.search.panels import OUTSTAND_DIRECT, Panel, web_panels
 from boxgirder.geometry.cross_section import CrossSection
@@ -39,8 +40,8 @@ def holding_levels(section: CrossSection, bay: float, material: Material) -> lis
         top = section.plates[panel.numbers[0]].end
         loose |= {top - bar.depth * panel.width for bar in set(panel.bars) - set(_holding_bars(panel, bay))}
     for bar in section.of_kind("stiffener"):
-        outstand = Panel((), bar.width - sum(bar.overlap), bar.thickness)
-        if OUTSTAND_DIRECT * outstand.euler_stress(material) < _BAR_STRESS * material.yield_strength:
+        outstand = euler_stress(material, bar.thickness, bar.width - sum(bar.overlap))
+        if OUTSTAND_DIRECT * outstand < _BAR_STRESS * material.yield_strength:
             loose.add(bar.level)
     levels = {bar.level for bar in section.of_kind("stiffener")}
     return [z for z in levels if all(abs(z - other) > 1 for other in loose)]

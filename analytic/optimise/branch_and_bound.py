@@ -22,6 +22,7 @@ from boxgirder.geometry.resizing import dimensions_of
 from boxgirder.schema.case import Case
 from boxgirder.schema.material import KG_PER_M3
 
+_WORTH_COMING_CLOSER = 0.1  # until a section passes, the search also keeps what could come this much closer to it
 _STEEPEST_POWER = 3.0
 _LAYERS_WORTH = 10  # a laminate's effect goes by its layers plus this many, which stand for the steel
 
@@ -40,6 +41,18 @@ def _largest(values: Iterable[Values]) -> Values:
 def _largest_estimates(stations: Sequence[Actions]) -> dict[str, Values]:
     each = [estimates(actions) for actions in stations]
     return {name: _largest(found[name] for found in each) for name in each[0]}
+
+
+class _Candidate(NamedTuple):
+    objective: float
+    excess: float
+    places: Array
+
+
+def _halved(low: Array, middle: Array, high: Array, axis: Array) -> tuple[Array, Array]:
+    """Each box is cut along its `axis`."""
+    cut = np.arange(low.shape[1]) == axis[:, None]
+    return np.vstack([low, np.where(cut, middle + 1, low)]), np.vstack([np.where(cut, middle, high), high])
 
 
 class CraneProblem:
@@ -101,31 +114,36 @@ class CraneProblem:
         roots = [np.log(np.maximum(u, 1e-9)) / powers.get(name, 1) for name, u in self.utilisations(values).items()]
         return np.asarray(np.broadcast_to(np.max(np.broadcast_arrays(*roots), axis=0), count))
 
+    def _values_at(self, index: Array) -> dict[str, Array]:
+        """An `index` is (sections, sizes): each size's place among its choices."""
+        return {name: values[index[:, n]] for n, (name, values) in enumerate(self.choices.items())}
+
+    def _logs_at(self, index: Array) -> Array:
+        values = self._values_at(index)
+        if "cfrp_layers" in values:
+            values["cfrp_layers"] = values["cfrp_layers"] + _LAYERS_WORTH
+        return np.asarray(np.log(np.column_stack(list(values.values()))))
+
     def solve(self) -> Found:
-        sizes = [np.log(values + _LAYERS_WORTH * (name == "cfrp_layers")) for name, values in self.choices.items()]
-
-        def values_at(index: Array) -> dict[str, Array]:
-            return {name: values[index[:, n]] for n, (name, values) in enumerate(self.choices.items())}
-
-        def logs_at(index: Array) -> Array:
-            return np.column_stack([size[index[:, n]] for n, size in enumerate(sizes)])
-
-        low, high = np.zeros((1, len(sizes)), dtype=int), np.array([[len(size) - 1 for size in sizes]])
-        best = closest = (np.inf, np.inf, low[0])
+        """Boxes of choices, each from `low` to `high`, are judged at their middle and then dropped or halved."""
+        high = np.array([[len(values) - 1 for values in self.choices.values()]])
+        low = np.zeros_like(high)
+        best = closest = _Candidate(np.inf, np.inf, low[0])
         while len(low):
             middle = (low + high) // 2
-            excess = self._excess(values_at(middle), len(middle))
-            objective = np.where(excess <= 0, self.objective(values_at(middle)), np.inf)
-            n = np.lexsort((excess, objective.round(6)))[0]
-            best = min(best, (round(objective[n], 6), excess[n], middle[n]), key=lambda found: found[:2])
-            closest = min(closest, (excess.min(), 0, middle[excess.argmin()]), key=lambda found: found[0])
-            reach = np.maximum(logs_at(middle) - logs_at(low), logs_at(high) - logs_at(middle))
-            # Until a section passes, the search also keeps what could come 10 % closer to passing.
-            keep = (excess - _STEEPEST_POWER * reach.sum(axis=1) <= max(closest[0] - 0.1, 0)) & (high > low).any(axis=1)
-            keep &= self.objective(values_at(low), values_at(high)) <= best[0] + 1e-6
-            low, high, middle, axis = low[keep], high[keep], middle[keep], reach[keep].argmax(axis=1)
-            cut = np.arange(len(sizes)) == axis[:, None]
-            low, high = np.vstack([low, np.where(cut, middle + 1, low)]), np.vstack([np.where(cut, middle, high), high])
-        feasible = bool(np.isfinite(best[0]))
-        chosen = values_at((best if feasible else closest)[2][None])
+            excess = self._excess(self._values_at(middle), len(middle))
+            objective = np.where(excess <= 0, self.objective(self._values_at(middle)), np.inf).round(6)
+            lightest, nearest = np.lexsort((excess, objective))[0], excess.argmin()
+            if (objective[lightest], excess[lightest]) < (best.objective, best.excess):
+                best = _Candidate(objective[lightest], excess[lightest], middle[lightest])
+            if excess[nearest] < closest.excess:
+                closest = _Candidate(objective[nearest], excess[nearest], middle[nearest])
+            logs = self._logs_at(middle)
+            reach = np.maximum(logs - self._logs_at(low), self._logs_at(high) - logs)
+            may_pass = excess - _STEEPEST_POWER * reach.sum(axis=1) <= max(closest.excess - _WORTH_COMING_CLOSER, 0)
+            may_be_better = self.objective(self._values_at(low), self._values_at(high)) <= best.objective + 1e-6
+            keep = may_pass & may_be_better & (high > low).any(axis=1)
+            low, high = _halved(low[keep], middle[keep], high[keep], reach[keep].argmax(axis=1))
+        feasible = bool(np.isfinite(best.objective))
+        chosen = self._values_at((best if feasible else closest).places[None])
         return Found({name: float(value[0]) for name, value in chosen.items()}, feasible)

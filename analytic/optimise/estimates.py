@@ -17,7 +17,7 @@ def estimates(actions: Actions) -> dict[str, Values]:
     An optimiser scales each to the search's result. Stresses are shares of the yield strength. The buckling entries
     are inverse factors of hinged panels, with bending and shear combined by root sum of squares, and the wheel added.
     """
-    box, loaded = actions.box, actions.loads.wheel_length + 2 * actions.box.top_flange
+    box, loaded = actions.box, actions.loaded_length
     corner = np.max(np.broadcast_arrays(*((np.abs(v) + h) / box.strength(t) for v, h, t in actions.corners())), axis=0)
     thinnest = np.minimum(box.web_between(1, 0, 1), 2 * box.web_between(-1, 0, 1))
     pressure = actions.loads.design[0] / (box.web_under_rail * loaded * box.strength(box.web_under_rail))

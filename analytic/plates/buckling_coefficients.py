@@ -3,6 +3,12 @@
 import numpy as np
 
 from boxgirder.arrays import Values
+from boxgirder.schema.material import Material
+
+
+def euler_stress(material: Material, thickness: Values, width: Values) -> Values:
+    """σe = π²E/(12(1 − ν²)) (t/b)² in MPa, of an elastic strip between hinges."""
+    return np.pi**2 * material.E / (12 * (1 - material.nu**2)) * (thickness / width) ** 2
 
 
 def buckling_coefficient(psi: Values) -> Values:

@@ -158,7 +158,7 @@ class FoldedPlates:
 
 
 class FoldedField:
-    """One load case, as a `boxgirder.study.measuring.Field`."""
+    """One load case, as a `boxgirder.study.fields.Field`."""
 
     def __init__(self, model: FoldedPlates, amplitudes: Array) -> None:
         self.model, self.amplitudes = model, amplitudes

@@ -49,7 +49,7 @@ def _step_response(k: Array, distance: Array, order: int) -> Array:
     found[slow] = _series(4 - order, k[slow, None], np.maximum(distance, 0))
     fast = k[~slow, None]
     s, side = fast * np.abs(distance), np.where(distance < 0, -1, 1)
-    shape = 2 * (order == 0) - (-1) ** order * (2 + s - order) * np.exp(-s)
+    shape = (2 if order == 0 else 0) - (-1) ** order * (2 + s - order) * np.exp(-s)
     found[~slow] = side ** (order + 1) * shape * fast ** (order - 4) / 4
     return found
 

@@ -78,7 +78,7 @@ class Bay:
         for plate, pair in zip(plates, joints, strict=True):
             # The paper's flanges end at the webs' mid-planes, so the rest of a flush corner has no stiffness.
             flush = plate.free_edge and plate.width <= 0.51 * girder.section.thickest_web
-            stiff = not (flush or (printed and plate.kind == "mid_plate"))
+            stiff = 0 if flush or (printed and plate.kind == "mid_plate") else 1
             system[:, pair[:, None], np.append(pair, -1)] += self.plates[plate.name].moments * [stiff, stiff, 1]
         # A free edge is no joint, so its row is empty.
         system[:, :, :-1] += np.diag(~system[0, :, :-1].any(axis=1))
@@ -114,7 +114,7 @@ class Bay:
 
 
 class LocalField:
-    """The plates' bending between their joints, as a `boxgirder.study.measuring.Field`."""
+    """The plates' bending between their joints, as a `boxgirder.study.fields.Field`."""
 
     def __init__(self, girder: Girder, material: Material, loads: Sequence[Load], printed: bool = False) -> None:
         self.girder, self.material, self.loads, self.printed = girder, material, loads, printed

@@ -1,1 +1,1 @@
-"""One module for each value of `crane.rules`, named after it. Each rule takes one section or many candidates alike."""
+"""The papers' rule sets, each in a module named after it, and what they share. A rule takes one section or many."""

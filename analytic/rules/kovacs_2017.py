@@ -15,6 +15,9 @@ from boxgirder.arrays import Values
 from boxgirder.schema.cranes.kovacs import KovacsCrane
 from boxgirder.working.terms import ONE, Term, as_term, given, let, sqrt
 
+# The slendernesses up to which the paper takes a plate not to buckle.
+_MOST_IN_BENDING, _MOST_IN_SHEAR, _MOST_UNDER_A_WHEEL = 0.673, 0.84, 0.831
+_AS_READ_BAY, _AS_READ_LOAD = 2.7, 0.15  # a/h and c/a of the panel that the paper reads its kσy for
 SOURCE = "Kovács and Farkas (2017)"
 NOT_CHECKED = [
     "Horizontal deflection and vibration",
@@ -53,11 +56,14 @@ def web_wheel_factor(actions: Actions, crane: KovacsCrane) -> Values:
     box, loaded = actions.box, crane.wheel_contact + 2 * (crane.rail_height + actions.box.top_flange)
     if crane.wheel_factor:
         return crane.wheel_factor
-    as_read = (np.abs(box.bay / box.web_height - 2.7) <= 0.05) & (np.abs(loaded / box.bay - 0.15) <= 0.01)
+    as_read = (np.abs(box.bay / box.web_height - _AS_READ_BAY) <= 0.05) & (
+        np.abs(loaded / box.bay - _AS_READ_LOAD) <= 0.01
+    )
     return np.where(as_read, 1.0, wheel_factor(box.bay, loaded, box.web_height, 0.0, 1.0))
 
 
 def _buckling(actions: Actions, crane: KovacsCrane, loaded: Values) -> dict[str, Rule]:
+    """Eqs. 12, 19, 23, 29 and 30. They count no longitudinal stiffener."""
     box, fy = actions.box, actions.box.strength(actions.box.top_flange)
     webs = [
         (box.strength(p.thickness), buckling_coefficient(p.psi), box.euler_stress(p.thickness, p.width))
@@ -66,21 +72,26 @@ def _buckling(actions: Actions, crane: KovacsCrane, loaded: Values) -> dict[str,
     flange = box.euler_stress(box.top_flange, box.width)
     web_shear = shear_coefficient(box.bay, box.web_height)
     return {
-        "web_buckling_bending": governing([_slenderness("web in bending", *web, 0.673, 12) for web in webs]),
+        "web_buckling_bending": governing([_slenderness("web in bending", *web, _MOST_IN_BENDING, 12) for web in webs]),
         "web_buckling_shear": governing(
-            [_slenderness("web in shear", f / 3**0.5, web_shear, euler, 0.84, 19) for f, _, euler in webs]
+            [_slenderness("web in shear", f / 3**0.5, web_shear, euler, _MOST_IN_SHEAR, 19) for f, _, euler in webs]
         ),
         "web_buckling_wheel": _slenderness(
-            "web under a wheel", webs[0][0], web_wheel_factor(actions, crane) * box.bay / loaded, webs[0][2], 0.831, 23
+            "web under a wheel",
+            webs[0][0],
+            web_wheel_factor(actions, crane) * box.bay / loaded,
+            webs[0][2],
+            _MOST_UNDER_A_WHEEL,
+            23,
         ),
         "flange_buckling": governing(
             [
-                _slenderness("top flange", fy, buckling_coefficient(psi), flange, 0.673, 29)
+                _slenderness("top flange", fy, buckling_coefficient(psi), flange, _MOST_IN_BENDING, 29)
                 for _, psi in actions.flange_edges()
             ]
         ),
         "flange_buckling_torsion": _slenderness(
-            "top flange in shear", fy / 3**0.5, shear_coefficient(box.bay, box.width), flange, 0.84, 30
+            "top flange in shear", fy / 3**0.5, shear_coefficient(box.bay, box.width), flange, _MOST_IN_SHEAR, 30
         ),
     }
 

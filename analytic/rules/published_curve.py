@@ -36,7 +36,7 @@ def _utilisations(actions: Actions) -> Iterator[tuple[str, float]]:
         )
         yield name, used(panel.stress, buckling_coefficient(panel.psi) * euler, panel.thickness)
         if panel.under_rail:
-            loaded = actions.loads.wheel_length + 2 * box.top_flange
+            loaded = actions.loaded_length
             spread = loaded + 2 * panel.top * box.web_height
             critical = wheel_factor(box.bay, loaded, box.web_height, panel.top, panel.bottom) * euler * box.bay / spread
             yield (

@@ -54,8 +54,8 @@ def flange_buckling(actions: Actions) -> Rule:
 def panel_wheel_factor(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Values:
     """Kσy: as set; as printed for diaphragms at 2h, a stiffener at h/4 and equal plates; otherwise computed."""
     box, lower = actions.box, panel.top > 0
-    if given := crane.lower_wheel_factor if lower else crane.upper_wheel_factor:
-        return given
+    if written := crane.lower_wheel_factor if lower else crane.upper_wheel_factor:
+        return written
     printed = len(box.lines) == 1 and not box.steps and abs(box.lines[0] - 0.25) <= 0.01
     printed &= (
         (np.abs(box.bay / box.web_height - 2) <= 0.04)

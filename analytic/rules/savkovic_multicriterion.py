@@ -23,7 +23,10 @@ ASSUMED = [
 
 
 def critical_moment(actions: Actions) -> Values:
-    """Mcr = π/L √(E Iz G It), of a prism with the station's section under a uniform moment."""
+    """Mcr = π/L √(E Iz G It), of a prism with the station's section under a uniform moment, in N·mm.
+
+    The classical solution for forked ends and a section that does not warp.
+    """
     box, material = actions.box, actions.box.material
     return np.pi / actions.span * np.sqrt(material.E * box.lateral_inertia * material.G * box.torsion_constant)
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from analytic.search.panels import OUTSTAND_DIRECT, Panel
+from analytic.plates.buckling_coefficients import euler_stress
+from analytic.search.panels import OUTSTAND_DIRECT
 from boxgirder.arrays import Array
 from boxgirder.geometry.fittings import Diaphragm, bays_of, diaphragms_of, transverse_plates
 from boxgirder.geometry.plates import section_at
@@ -25,10 +26,10 @@ _STIFFENER_STRESS = 0.25  # of fy, which an I section's stiffener must reach bef
 def _stiffens_an_i_web(survey: Survey, plate: Diaphragm, shortest_bay: float) -> bool:
     """The least inertia of EN 1993-1-5, 9.3.3, and no buckling of its own outstand."""
     section, web = section_at(survey.girder, plate.x), sizes_at(survey.girder, plate.x).webs[0]
-    width = min(map(section.flange_width, ("top", "bottom")))
+    width = section.narrower_flange
     height = section.top - section.bottom
     least = max(1.5 * height**2 / shortest_bay**2, 0.75) * height * web**3
-    critical = OUTSTAND_DIRECT * Panel((), width / 2, plate.thickness).euler_stress(survey.material)
+    critical = OUTSTAND_DIRECT * euler_stress(survey.material, plate.thickness, width / 2)
     stocky = critical >= _STIFFENER_STRESS * survey.material.strength(plate.thickness)
     return bool(stocky and plate.thickness * width**3 / 12 >= least)
 
@@ -37,7 +38,7 @@ def _holds_a_box(survey: Survey, plate: Diaphragm, situations: Sequence[Situatio
     """It bears the shear of all the distorting loads at once, and a wheel's pressure on the web beside it."""
     girder, section = survey.girder, section_at(survey.girder, plate.x)
     height, width = section.top - section.bottom, float(np.ptp(section.web_levels))
-    euler = Panel((), min(height, width), plate.thickness).euler_stress(survey.material)
+    euler = euler_stress(survey.material, plate.thickness, min(height, width))
     factor, strength = survey.criteria[Effect.BUCKLING].limit, survey.material.strength(plate.thickness)
     for patches in (situation.patches for situation in situations):
         by_place: dict[float, float] = {}

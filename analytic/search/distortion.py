@@ -48,7 +48,7 @@ class Distortion:
         levels = [section.of_kind("top")[0].level - section.of_kind("bottom")[0].level for section in sections]
         self.depth = np.interp(self.x, stations, levels)
         b, h, given = self.width, self.depth, thinnest_sizes(girder)
-        overall = np.interp(self.x, stations, [min(map(s.flange_width, ("top", "bottom"))) for s in sections])
+        overall = np.interp(self.x, stations, [s.narrower_flange for s in sections])
         flanges = np.array([given.top_flange, given.bottom_flange])
         webs = np.array(
             [min(p.thickness for s in sections for p in s.of_kind("web") if side * p.level > 0) for side in (-1, 1)]
@@ -116,7 +116,7 @@ class Distortion:
 
 
 class DistortedField:
-    """What distortion adds to the beam's `boxgirder.study.measuring.Field`."""
+    """What distortion adds to the beam's `boxgirder.study.fields.Field`."""
 
     def __init__(self, distortion: Distortion, loads: Sequence[Load]) -> None:
         self.distortion, self.found = distortion, distortion.under(loads)

@@ -51,7 +51,7 @@ def _distortion_beyond_formulas(
 ) -> Iterator[str]:
     """Their distortion knows no restraint's force, and is too low right under a force that is mostly sideways."""
     plates = diaphragms_of(girder)
-    for x in girder.lateral_restraints.at if girder.lateral_restraints else ():
+    for x in girder.restrained_at:
         if not any(abs(plate.x - x) <= _AT_A_DIAPHRAGM * plate.thickness for plate in plates):
             yield f"Distortion of the box at the restraint at x = {x:g}, which has no diaphragm. Run the shell model."
     if faces and faces.value > _ROUGH_FROM * faces.limit:

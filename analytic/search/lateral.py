@@ -79,7 +79,8 @@ class LateralBuckling:
         # A closed section warps too little to count on: it adds no stiffness, and a clamped end does not hold θ'.
         self._warps = girder.section.shape == "i"
         twisting = self._of_slopes(_with_web_distortion(beam, between.torsion))
-        twisting += self._warps * self._of_curvatures(between.warping_rigidity)
+        if self._warps:
+            twisting += self._of_curvatures(between.warping_rigidity)
         lateral, vertical = (self._of_curvatures(1 / np.linalg.inv(between.bending)[:, n, n]) for n in (0, 1))
         stiffness, free = _blocks(lateral, 0 * lateral, twisting, vertical), self._free_motions()
         self._whitening = np.linalg.solve(np.linalg.cholesky(free.T @ stiffness @ free), free.T)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analytic.beam.beam import Beam
+from analytic.beam.beam import MOMENTS, MOMENTS_AND_SHEARS, Beam, Column
 from analytic.beam.shear_flow import interpolation
 from analytic.search.distortion import Distortion
 from boxgirder.arrays import Array
@@ -18,11 +18,11 @@ from boxgirder.study.loads import Load
 from boxgirder.survey.extremes import Gauges
 from boxgirder.survey.reactions import support_points
 
-SHARES = np.linspace(0, 1, 5)  # of each plate's width
+GAUGE_SHARES = np.linspace(0, 1, 5)  # of each plate's width
 
 
 class Nominal(NamedTuple):
-    """(x, plates, SHARES): σx of the mid-plane and of a flange's outer face, τ, and the frame's bending stress."""
+    """(x, plates, GAUGE_SHARES): σx of the mid-plane and of a flange's outer face, τ, and the frame's bending."""
 
     along: Array
     outer: Array
@@ -31,7 +31,7 @@ class Nominal(NamedTuple):
 
 
 class BeamStresses:
-    """Arrays are (x, plates, SHARES, ...). A sloping flange's stress is that along its slope."""
+    """Arrays are (x, plates, GAUGE_SHARES, ...). A sloping flange's stress is that along its slope."""
 
     def __init__(self, beam: Beam, distortion: Distortion | None, x: Array) -> None:
         self.beam, self.distortion, self.x = beam, distortion, x
@@ -44,7 +44,7 @@ class BeamStresses:
         )
         level, start, end, first_overlap, last_overlap, depth, self.thickness = np.moveaxis(table[..., None], 2, 0)
         self.widths = (end - start)[..., 0]
-        across = start + first_overlap + SHARES * (end - last_overlap - start - first_overlap)
+        across = start + first_overlap + GAUGE_SHARES * (end - last_overlap - start - first_overlap)
         self.y, self.z = np.where(self.horizontal, across, level), np.where(self.horizontal, level, across)
         outward = np.array([{"top": 1, "bottom": -1}.get(plate.kind, 0) for plate in self.plates])[:, None]
         self._slope_factor = (depth / self.thickness) ** 2
@@ -57,15 +57,15 @@ class BeamStresses:
         weights = interpolation(shares.ravel()).reshape(*shares.shape, -1)
         per_arm = modulus * np.linalg.inv(response.bending)
         arms = np.stack([self.y, self.z], axis=-1) - response.centroid[:, None, None]
-        self._along = np.zeros((*shares.shape, 7))
-        self._along[..., :2] = np.einsum("xpsi,xij->xpsj", arms, per_arm)
-        self._along[..., 5] = -modulus * np.einsum("xpsk,xpk->xps", weights, response.warping)
-        self._along[..., 6] = (modulus / response.axial)[:, None, None]
+        self._along = np.zeros((*shares.shape, len(Column)))
+        self._along[..., MOMENTS] = np.einsum("xpsi,xij->xpsj", arms, per_arm)
+        self._along[..., Column.WARPING] = -modulus * np.einsum("xpsk,xpk->xps", weights, response.warping)
+        self._along[..., Column.AXIAL] = (modulus / response.axial)[:, None, None]
         self._outer = self._along.copy()
-        self._outer[..., :2] += to_outer_face[..., None] * per_arm[:, None, None, 1]
+        self._outer[..., MOMENTS] += to_outer_face[..., None] * per_arm[:, None, None, 1]
         self._shear = np.zeros(self._along.shape)
-        self._shear[..., :4] = np.einsum("xpsk,xpkj->xpsj", weights, response.flows)
-        self._shear[..., 4] = np.einsum("xpsk,xpk->xps", weights, response.torsion_flow)
+        self._shear[..., MOMENTS_AND_SHEARS] = np.einsum("xpsk,xpkj->xpsj", weights, response.flows)
+        self._shear[..., Column.TORQUE] = np.einsum("xpsk,xpk->xps", weights, response.torsion_flow)
         self._shear /= self.thickness[..., None]
 
     def _distortion_shape(self, sections: list[CrossSection]) -> tuple[Array, Array]:
@@ -84,18 +84,19 @@ class BeamStresses:
         return Gauges(names.ravel(), points.reshape(-1, 3), np.broadcast_to(self.thickness, shape).ravel())
 
     def of_plane_sections(self, resultants: Array) -> Array:
-        """The part of σx that is neither warping nor distortion, from (x, 7) `BeamField.resultants`."""
-        plane = resultants * (np.arange(7) != 5)
+        """The part of σx that is neither warping nor distortion, from `BeamField.resultants`."""
+        plane = resultants.copy()
+        plane[:, Column.WARPING] = 0
         return np.asarray(np.einsum("xpsj,xj->xps", self._along, plane) * self._slope_factor)
 
     def of_torsion(self, resultants: Array) -> Array:
         """The part of τ that flows round the cells."""
-        return np.asarray(self._shear[..., 4] * resultants[:, None, None, 4])
+        return np.asarray(self._shear[..., Column.TORQUE] * resultants[:, None, None, Column.TORQUE])
 
     def under(self, loads: Sequence[Load]) -> Nominal:
         resultants = self.beam.field(loads).resultants(self.x)[..., None]
         along, outer, shear = (
-            (unit.reshape(len(self.x), -1, 7) @ resultants).reshape(self.y.shape)
+            (unit.reshape(len(self.x), -1, len(Column)) @ resultants).reshape(self.y.shape)
             for unit in (self._along, self._outer, self._shear)
         )
         frame = np.zeros(along.shape)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from analytic.plates.buckling_coefficients import euler_stress
 from analytic.plates.ritz_buckling import Bar, direct_coefficient, shear_buckling_coefficient
 from analytic.plates.wheel_buckling import critical_load
 from analytic.plates.wheels import spread_by_the_rail
@@ -31,6 +32,7 @@ _OUTSTAND_SHEAR = 0.66
 _RATIOS = np.array([-3.0, -2, -1.5, -1.25, -1, -0.75, -0.5, -0.25, 0, 0.5, 1])  # ψ at which k is computed
 _STRIP = 25.0  # plate thicknesses that bend with a stiffener
 _FELT = 4.0  # web depths
+_ENDLESS = 12.0  # panel widths, beyond which no coefficient falls much further
 _AT_ONCE = 64
 
 
@@ -51,7 +53,7 @@ class Panel:
     depth_shares: tuple[float, float] = (0.0, 1.0)
 
     def euler_stress(self, material: Material) -> float:
-        return float(np.pi**2 * material.E / (12 * (1 - material.nu**2)) * (self.thickness / self.width) ** 2)
+        return float(euler_stress(material, self.thickness, self.width))
 
 
 def bar_of(stiffener: Plate, top: float, width: float, thickness: float, nu: float, facing: bool) -> Bar:
@@ -198,7 +200,7 @@ class PanelBuckling:
     def state(self, panel: Panel, bay: tuple[float, float], inside: Array, rows: slice, beam: Nominal) -> PanelState:
         # A free end without a diaphragm holds nothing, so its bay counts as endless.
         held = not set(bay) & set(self.girder.free_ends) - {plate.x for plate in diaphragms_of(self.girder)}
-        length = float(f"{(bay[1] - bay[0]) / panel.width:.3g}") if held else 12.0
+        length = float(f"{(bay[1] - bay[0]) / panel.width:.3g}") if held else _ENDLESS
         along = -beam.along[:, inside]
         edges = along[:, :, panel.numbers[0], -1], along[:, :, panel.numbers[-1], 0]
         direct, psi = self._direct(panel, length, *edges)

@@ -42,7 +42,7 @@ def strip_stresses(along: Array, depth: Array, length: float) -> tuple[Array, Ar
 
 
 class PatchStresses:
-    """Arrays are (x, plates, SHARES), on the grid of `grid`."""
+    """Arrays are (x, plates, GAUGE_SHARES), on the grid of `grid`."""
 
     def __init__(self, grid: BeamStresses) -> None:
         self.grid, self.girder, self.material = grid, grid.beam.girder, grid.beam.material

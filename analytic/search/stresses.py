@@ -18,6 +18,7 @@ from boxgirder.survey.extremes import Envelope, Gauges, plane_von_mises, plate_e
 from boxgirder.survey.survey import Survey
 from boxgirder.units import GRAVITY
 
+_BETWEEN_INFLECTIONS = 0.7  # of a span: the least Le of one in figure 3.1 of EN 1993-1-5
 _PARTS_KEPT = 400
 _AT_ONCE = 16  # situations whose stresses are held in memory together
 
@@ -43,7 +44,7 @@ def shear_lag(girder: Girder) -> float:
     overhangs = [end - start for start, end, is_overhang in deflecting_lengths(girder) if is_overhang]
     hogging = [2 * length for length in (overhangs if len(spans) else [girder.length])]
     hogging += ((spans[1:] + spans[:-1]) / 4).tolist() + [spans.min() / 2 for _ in girder.clamped_at if len(spans)]
-    sagging = spans * (0.7 if hogging else 1)
+    sagging = spans * (_BETWEEN_INFLECTIONS if hogging else 1)
     return max(
         [*(_sagging_lag(half_width / each) for each in sagging), *(_hogging_lag(half_width / each) for each in hogging)]
     )
@@ -62,7 +63,7 @@ def _across_the_plates(gauges: Gauges, plates: Array, points: Array) -> Array:
 
 
 class FormulaStresses:
-    """Fields are (situations, x, plates, SHARES), on the stations of `grid`."""
+    """Fields are (situations, x, plates, GAUGE_SHARES), on the stations of `grid`."""
 
     def __init__(self, survey: Survey, grid: BeamStresses, situations: Sequence[Situation], harmonics: int) -> None:
         self._harmonics = harmonics

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from analytic.beam.beam import Column
 from analytic.search.diaphragms import wheels_on_diaphragms
 from analytic.search.findings import FormulaSearch
 from analytic.search.nominal import BeamStresses, Nominal
-from analytic.standards.local_loads import EdgeLoads, edge_loads, hoist_stresses
+from analytic.standards.local_loads import edge_loads, hoist_stresses
 from boxgirder.arrays import Array
 from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.geometry.plates import section_at
@@ -21,7 +22,7 @@ _PARTS_KEPT = 400
 
 
 class Fields(NamedTuple):
-    """Each has an axis for parts or situations first. Stresses are (…, x, plates, SHARES), and forces (…, x).
+    """Each has an axis for parts or situations first. Stresses are (…, x, plates, GAUGE_SHARES), and forces (…, x).
 
     `sagging` is the vertical moment, and `swaying` the one that pulls at y > 0. `warping` is the part of σx from
     torsion and distortion, and `circling` the part of τ from torsion. `supports` is as `Beam.support_forces`.
@@ -51,10 +52,6 @@ class Fields(NamedTuple):
     def nominal(self) -> Nominal:
         return Nominal(self.along, self.outer, self.shear, self.frame)
 
-    @property
-    def edges(self) -> EdgeLoads:
-        return EdgeLoads(self.force, self.pull, self.moment)
-
 
 class Demand:
     def __init__(self, search: FormulaSearch, x: Array) -> None:
@@ -75,19 +72,19 @@ class Demand:
         if distortion := self.search.distortion:
             racking = np.interp(at, distortion.x, 4 * distortion.under(part).rise / distortion.width)
         return Fields(
-            *nominal,
-            nominal.along - grid.of_plane_sections(resultants),
-            grid.of_torsion(resultants),
-            -resultants[:, 1],
-            resultants[:, 0],
-            resultants[:, 6],
-            resultants[:, 3],
-            np.interp(self.x, beam.x, np.gradient(field.twist, beam.x)),
-            *edge_loads(self.girder, self.material.nu, part, self.x),
-            hoist_stresses(self.girder, part, self.x),
-            beam.support_forces(part)[: len(self.girder.held_at)],
-            wheels_on_diaphragms(self.girder, at, part) if len(at) else at,
-            racking,
+            **nominal._asdict(),
+            warping=nominal.along - grid.of_plane_sections(resultants),
+            circling=grid.of_torsion(resultants),
+            sagging=-resultants[:, Column.MOMENT_BY_Z],
+            swaying=resultants[:, Column.MOMENT_BY_Y],
+            normal=resultants[:, Column.AXIAL],
+            shear_force=resultants[:, Column.SHEAR_Z],
+            twist_rate=np.interp(self.x, beam.x, np.gradient(field.twist, beam.x)),
+            **edge_loads(self.girder, self.material.nu, part, self.x)._asdict(),
+            hoist=hoist_stresses(self.girder, part, self.x),
+            supports=beam.support_forces(part)[: len(self.girder.held_at)],
+            rail_load=wheels_on_diaphragms(self.girder, at, part) if len(at) else at,
+            racking=racking,
         )
 
     def of_parts(self, parts: Sequence[Part]) -> Fields:

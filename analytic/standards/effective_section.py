@@ -23,7 +23,7 @@ LOADINGS = {
     "sagging": (2, -1),
 }
 _OUTSTAND = given("k_σ", 0.43, "", "buckling coefficient of an outstand")
-_PLATE_AS_A_COLUMN = 0.21  # curve a
+PLATE_AS_A_COLUMN = 0.21  # curve a
 _LEAST_PSI = -3.0
 
 # Material, and the share of it that counts; what buckles away is a piece with a negative share.
@@ -97,7 +97,7 @@ class EffectiveSection:
         if float(self.length) < float(width):
             euler = plated.euler_stress(self.modulus, self.nu, thickness, width)
             as_column = let("σ_cr,c", euler * (width / self.length) ** 2, "MPa")
-            column = plated.column_reduction(let("λ_c", sqrt(fy / as_column)), _PLATE_AS_A_COLUMN, "χ_c")
+            column = plated.column_reduction(let("λ_c", sqrt(fy / as_column)), PLATE_AS_A_COLUMN, "χ_c")
             weight = plated.plate_weight(coefficient * euler, as_column)
             factor = let("ρ_c", plated.between_plate_and_column(factor, column, weight))
         ratio, kept = second / first, min(float(factor), 1.0)
@@ -128,7 +128,7 @@ class EffectiveSection:
         edge = max(compression(*before.point(before.start)), compression(*after.point(after.end)), own)
         plating = _strip(after, after.start - before.width / 2, after.start + after.width / 2)
         rects = np.array([plating, *(rect for bar in bars for rect in bar.rects)]).reshape(-1, 2, 2)
-        areas, depths = np.diff(rects)[..., 0].prod(axis=1), rects[:, int(after.horizontal)]
+        areas, depths = np.diff(rects)[..., 0].prod(axis=1), rects[:, 1 if after.horizontal else 0]
         arms = depths.mean(axis=1) - np.average(depths.mean(axis=1), weights=areas)
         area = given("A_sl", areas.sum(), "mm²", "stiffener with its plating")
         inertia = given(

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from analytic.beam.section_stiffness import rail_torsion
 from analytic.plates.wheels import effective_length, flange_stresses, rail_and_flange_inertia
 from analytic.search.patches import share_on_web, wheel_pressure
 from analytic.standards.formulas.en_1993_6 import web_bending_factor
@@ -21,6 +22,7 @@ from boxgirder.schema.girder import Girder
 from boxgirder.study.loads import Load, Pressure, flange_under
 from boxgirder.working.terms import Term, given
 
+_DEEPEST_PANEL = 5  # bays; the factor changes no more beyond it
 EDGES = ("top", "bottom")
 _SPREAD_ACROSS_A_FLANGE = 1.5  # times the distance to the web; a clamped plate's peak shear is that of π/2
 _NEIGHBOURS_WITHIN = 1.5  # flange widths (EN 1993-6, 5.8(8))
@@ -52,12 +54,12 @@ def loaded_length(girder: Girder, patch: Pressure, web: Plate, nu: float) -> flo
 def bending_factor(girder: Girder, x: float, web: Plate, flange: str = "top") -> Term:
     """Of the web at that flange. A longitudinal stiffener counts as its other edge, which raises the stress."""
     section, (start, end) = section_at(girder, x), bay_at(girder, x)
-    sides = [sorted((r.y1 - r.y0, r.z1 - r.z0)) for part in section.rail for r in part.rects if flange == "top"]
     torsion = section.flange_width(flange) * section.of_kind(flange)[0].thickness ** 3 / 3
-    torsion += sum(a**3 * b * (1 / 3 - 0.21 * a / b) for a, b in sides)
+    if flange == "top":
+        torsion += rail_torsion(section)
     return web_bending_factor(
         given("a", end - start, "mm", "between transverse stiffeners"),
-        given("h_w", min(web.width, 5 * (end - start)), "mm", f"depth of the web's {flange} panel"),
+        given("h_w", min(web.width, _DEEPEST_PANEL * (end - start)), "mm", f"depth of the web's {flange} panel"),
         given("t_w", web.thickness, "mm", "web"),
         given("I_t", torsion, "mm⁴", "torsion constant of the flange, with a welded rail"),
     )
@@ -108,5 +110,5 @@ def hoist_stresses(girder: Girder, loads: Sequence[Load], x: Array) -> Array:
         if girder.section.shape == "i" and patch.along < width:
             shape = np.clip(1 - np.abs(x - patch.x) / (_NEIGHBOURS_WITHIN * width), 0, 1)
             shape[np.abs(x - patch.x) <= patch.along / 2] = 1
-            found[:, int(patch.y > 0)] += np.multiply.outer(shape, flange_stresses(girder, patch))
+            found[:, 1 if patch.y > 0 else 0] += np.multiply.outer(shape, flange_stresses(girder, patch))
     return found

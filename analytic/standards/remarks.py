@@ -1,24 +1,21 @@
-"""What a standard's proof assumes, leaves out, or cannot assess."""
+"""What a standard's proof assumes or leaves out."""
 
 from collections.abc import Iterator
 
 from analytic.standards.checks.patch_loading import bare_supports
 from boxgirder.fatigue.life import service_of
 from boxgirder.geometry.fittings import transverse_plates
-from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.seams import LEAST_THROAT, Joint, seams_of
-from boxgirder.geometry.steps import thinnest_sizes
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import GeneralCrane
 from boxgirder.schema.cranes.general import BridgeCrane, Runway
 from boxgirder.schema.deflection_limits import ShareOfSpan
 from boxgirder.study.effects import Effect
 from boxgirder.study.load_cases import eccentricity_of
-from boxgirder.study.loads import bends_the_flange
 from boxgirder.survey.survey import Survey
-from boxgirder.units import GRAVITY
+from boxgirder.units import GRAVITY, SPEED
 
-_STOCKY_WEB = 72 / 1.2  # hw/t over ε, up to which a web needs no stiffener at its supports (EN 1993-1-5, 5.1(2))
+_METRE_PER_MINUTE = SPEED.common["m/min"]
 _WELD_KEYS = {
     Joint.WEB: ("top", "bottom"),
     Joint.DIAPHRAGM: ("diaphragms",),
@@ -40,10 +37,10 @@ def caveat(case: Case) -> str:
 def _crane_defaults(case: Case, crane: GeneralCrane) -> Iterator[str]:
     is_eurocode, shown = (
         crane.rules == "eurocode-3",
-        {"trolley": f"{crane.trolley_weight / GRAVITY:.3g} t", "wheel_base": "2000 mm"},
+        {"trolley": f"{crane.trolley_weight / GRAVITY:.3g} t", "wheel_base": f"{sum(crane.wheel_base):g} mm"},
     )
     if not crane.sets("dynamic_factor"):
-        shown["hoist_speed"] = f"{crane.hoist_speed * 0.06:.3g} m/min"
+        shown["hoist_speed"] = f"{crane.hoist_speed / _METRE_PER_MINUTE:.3g} m/min"
         shown |= {"hoist_class": crane.hoist_class} if is_eurocode else {}
     if isinstance(crane, Runway):
         shown |= {"approach": "0"} | ({"lateral_factor": f"{crane.lateral_factor:g}"} if is_eurocode else {})
@@ -53,7 +50,7 @@ def _crane_defaults(case: Case, crane: GeneralCrane) -> Iterator[str]:
         shown["acceleration"] = f"{crane.acceleration / 1000:g} m/s2"
     if crane.layout != "monorail":
         shown |= {
-            "travel_speed": f"{crane.travel_speed * 0.06:.3g} m/min",
+            "travel_speed": f"{crane.travel_speed / _METRE_PER_MINUTE:.3g} m/min",
             "buffer_stroke": f"{crane.buffer_stroke:g} mm",
         }
         shown |= {"bridge_wheel_base": "a sixth of the span"} if isinstance(crane, BridgeCrane) else {}
@@ -76,7 +73,8 @@ def assumed(case: Case, survey: Survey) -> Iterator[str]:
     joints = {seam.joint for seam in seams_of(girder)}
     keys = [key for joint in _WELD_KEYS if joint in joints for key in _WELD_KEYS[joint]]
     if unsized := [key for key in keys if (weld := getattr(girder.welds, key)).is_fillet and weld.throat is None]:
-        yield f"girder.welds for {', '.join(unsized)}: fillets with a throat of half the plate, and at least 3 mm"
+        throat = f"half the plate, and at least {LEAST_THROAT:g} mm"
+        yield f"girder.welds for {', '.join(unsized)}: fillets with a throat of {throat}"
     if girder.rail and survey.passages and "eccentricity" not in girder.rail.model_fields_set:
         yield f"girder.rail.eccentricity = {eccentricity_of(case):g} mm"
     if bare_supports(girder) and "support_length" not in rules.model_fields_set:
@@ -107,34 +105,3 @@ def not_checked(case: Case) -> Iterator[str]:
         }
         yield from (f"Fatigue of {name}" for name, is_there in parts.items() if is_there)
     yield "Brittle fracture, fire, earthquake, snow and temperature"
-
-
-def _never_combined_for_strength(case: Case) -> Iterator[str]:
-    members = {name: {member for member, k in each.factors.items() if k} for name, each in case.combinations.items()}
-    for_strength = [members[name] for name, each in case.combinations.items() if each.check != "deflection"]
-    for name, together in members.items():
-        if len(together) > 1 and not any(together <= each for each in for_strength):
-            yield f"Strength under the load cases of “{name}” together: add a combination for strength with them all."
-
-
-def gaps(case: Case, survey: Survey) -> Iterator[str]:
-    """What no model can assess, and then what the formulas cannot if FE does not run."""
-    girder, sizes = case.girder, thinnest_sizes(case.girder)
-    for x in bare_supports(girder):
-        section, web = section_at(girder, x), min(sizes.webs)
-        depth = section.top - section.bottom - sizes.top_flange - sizes.bottom_flange
-        if depth / web > _STOCKY_WEB * (235 / case.material.strength(web)) ** 0.5:
-            yield f"Shear buckling of the slender web at x = {x:g}: the rules need a diaphragm at that support."
-    if isinstance(case.crane, BridgeCrane) and case.crane.layout != "monorail" and girder.clamped_at:
-        yield "Skewing: a fixed end would take its moment from the girder. Model the crane's girder on simple supports."
-    patches = (*survey.fixed_patches, *survey.sample_wheels)
-    is_covered = girder.section.shape == "i" and all(wheel.flange == "bottom" for wheel in survey.sample_wheels)
-    bending = [p for p in patches if bends_the_flange(girder, p) and not (is_covered and p in survey.sample_wheels)]
-    if survey.service and bending and not case.verify.fe_models:
-        yield "Fatigue from the bending of a flange under its loads: no formula covers this. Run the shell model."
-    if any(weld.throat and weld.throat < LEAST_THROAT for _, weld in girder.welds):
-        yield f"A fillet with a throat under {LEAST_THROAT:g} mm, which the rules are recalled not to count."
-    yield from _never_combined_for_strength(case)
-    one_sided = any(seam.edge and seam.has_fillets and seam.weld.sides == 1 for seam in seams_of(girder))
-    if one_sided and bending:
-        yield "A fillet on one side only, beside a flange that its loads bend: no rule covers this. Weld both sides."

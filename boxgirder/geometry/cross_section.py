@@ -83,6 +83,10 @@ class CrossSection:
         return 2 * self.of_kind(kind)[-1].end
 
     @property
+    def narrower_flange(self) -> float:
+        return min(self.flange_width("top"), self.flange_width("bottom"))
+
+    @property
     def web_levels(self) -> list[float]:
         """The y of each web's mid-plane."""
         return sorted({plate.level for plate in self.plates if plate.kind == "web"})

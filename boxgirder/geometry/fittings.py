@@ -11,6 +11,8 @@ from boxgirder.schema.girder import Girder
 STIFFENER_RIGIDITY = 100.0
 # Width over thickness, stocky enough for the bar not to buckle before the web.
 STIFFENER_SLENDERNESS = 11.0
+_MOST_OF_THE_ROOM = 0.4  # so that facing bars stay apart, and those of an I section inside its flanges
+_POISSON = 0.3
 
 
 @dataclass(frozen=True)
@@ -89,8 +91,8 @@ def stiffeners_of(girder: Girder) -> tuple[Stiffener, ...]:
         return girder.stiffeners
     section = girder.section
     web = max(section.webs)
-    inertia = STIFFENER_RIGIDITY * section.web_height * web**3 / 10.92
-    room = 0.4 * (section.narrower_flange if section.shape == "i" else section.gap)
+    inertia = STIFFENER_RIGIDITY * section.web_height * web**3 / (12 * (1 - _POISSON**2))
+    room = _MOST_OF_THE_ROOM * (section.narrower_flange if section.shape == "i" else section.gap)
     # About the face of the web, a bar has I = t b³/3.
     width = max(2, math.ceil(min((3 * inertia * STIFFENER_SLENDERNESS) ** 0.25, room)))
     thickness = math.ceil(min(max(3 * inertia / width**3, width / STIFFENER_SLENDERNESS), width / 2))

@@ -9,7 +9,8 @@ from boxgirder.caching import cached_by_identity
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.section import Section
 
-_SLOPE, _SHORTEST = 4.0, 40.0
+_SLOPE = 4.0  # a ramp's length over its rise, as butt joints are usually tapered
+_SHORTEST = 40.0  # mm
 
 
 class Ramp(NamedTuple):

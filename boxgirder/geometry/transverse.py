@@ -16,7 +16,7 @@ from boxgirder.schema.girder import Girder
 def diaphragm_outline(girder: Girder, diaphragm: Diaphragm, x: float) -> Rect:
     """At `x`, the rectangle whose gaps between the plates a diaphragm fills."""
     section = section_at(girder, x)
-    half = (diaphragm.width or 0) / 2 or section.web_levels[-1] or min(map(section.flange_width, ("top", "bottom"))) / 2
+    half = (diaphragm.width or 0) / 2 or section.web_levels[-1] or section.narrower_flange / 2
     lowest = section.top - girder.section.top_flange - diaphragm.depth if diaphragm.depth else section.bottom
     return Rect(-half, half, lowest, section.top)
 

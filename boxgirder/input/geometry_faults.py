@@ -107,12 +107,13 @@ def _inner_plate_faults(section: CrossSection, floor: float, ceiling: float, pla
     for plate in inner:
         low, high = plate.rects[0].z0, plate.rects[-1].z1
         stands_on_a_flange = not plate.horizontal and any(plate.overlap)
-        if (low < floor + _CLEAR) + (high > ceiling - _CLEAR) > stands_on_a_flange:
+        touches = low < floor + _CLEAR, high > ceiling - _CLEAR
+        if all(touches) if stands_on_a_flange else any(touches):
             yield Fault(_key_of(plate.kind), f"{plate.name} is not between the flanges{place}: move it")
         if plate.kind == "stiffener" and plate.horizontal and any(plate.overlap):
             near, far = sorted((abs(plate.start), abs(plate.end)))
             crosses = len(section.web_levels) == 2 and (plate.start * plate.end <= 0 or near < _CLEAR)
-            if far > min(map(section.flange_width, ("top", "bottom"))) / 2 or crosses:
+            if far > section.narrower_flange / 2 or crosses:
                 yield Fault(_key_of(plate.kind), f"{plate.name} is too wide for the section{place}: narrow it")
         elif plate.kind == "stiffener":
             room = plate.rects[0].grown(_CLEAR)
@@ -136,7 +137,7 @@ def _fit_faults(girder: Girder, section: CrossSection, place: str) -> Iterator[F
     if (
         ceiling - floor < 2 * thickest
         or (len(webs) == 2 and webs[1] < thickest)
-        or min(map(section.flange_width, ("top", "bottom"))) < 2 * thickest
+        or section.narrower_flange < 2 * thickest
     ):
         yield Fault(
             ("girder", "taper") if girder.taper else _SECTION, f"leaves no room for the webs{place}: enlarge it"

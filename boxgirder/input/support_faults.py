@@ -11,7 +11,7 @@ _CLOSEST = 20.0  # mm from a support to an end that it is not at
 
 
 def _place_faults(girder: Girder) -> Iterator[Fault]:
-    path, reach = ("girder", "supports_at"), girder.bearing.length / 2 if girder.bearing else 0.0
+    path, reach = ("girder", "supports_at"), girder.half_pad
     for x in girder.supports_at or ():
         to_the_end = min(x, girder.length - x) - reach
         if to_the_end < 0:
@@ -26,7 +26,7 @@ def _place_faults(girder: Girder) -> Iterator[Fault]:
 
 def _restraint_faults(girder: Girder) -> Iterator[Fault]:
     path, places = ("girder", "lateral_restraints", "at"), girder.lateral_restraints
-    reach = girder.section.height / 2 + (girder.bearing.length / 2 if girder.bearing else 0)
+    reach = girder.section.height / 2 + girder.half_pad
     for x in places.at if places else ():
         if not 0 <= x <= girder.length:
             yield Fault(path, f"{x:g} is off the girder (0 to {girder.length:g} mm): move it")

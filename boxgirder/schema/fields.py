@@ -136,3 +136,8 @@ WindPressure = Annotated[
     _saved_with(units.WIND_PRESSURE),
     _shown_like(units.WIND_PRESSURE),
 ]
+
+
+def as_pair(value: Any) -> Any:
+    """One value stands for both."""
+    return value if isinstance(value, list | tuple) else (value, value)

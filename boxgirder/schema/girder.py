@@ -144,8 +144,15 @@ class Girder(Block):
         """The x of every support, ascending; of a cantilever, the root."""
         if self.support == "cantilever":
             return (0.0,)
-        inset = self.bearing.length / 2 if self.bearing else 0.0
-        return self.supports_at or (inset, self.length - inset)
+        return self.supports_at or (self.half_pad, self.length - self.half_pad)
+
+    @property
+    def half_pad(self) -> float:
+        return self.bearing.length / 2 if self.bearing else 0.0
+
+    @property
+    def restrained_at(self) -> tuple[float, ...]:
+        return self.lateral_restraints.at if self.lateral_restraints else ()
 
     @property
     def clamped_at(self) -> tuple[float, ...]:
@@ -160,8 +167,7 @@ class Girder(Block):
     @property
     def free_ends(self) -> tuple[float, ...]:
         """Those that reach beyond their support, and beyond its pad."""
-        reach = self.bearing.length / 2 if self.bearing else 0.0
-        return tuple(end for end in (0.0, self.length) if min(abs(end - x) for x in self.held_at) > reach)
+        return tuple(end for end in (0.0, self.length) if min(abs(end - x) for x in self.held_at) > self.half_pad)
 
     @property
     def segments(self) -> list[tuple[float, float]]:

@@ -1,7 +1,7 @@
 """Steel grades, and how their yield strength falls with plate thickness.
 
 The steps are as commonly tabulated; no standard's own text was read. The S grades are those of EN 10025 parts 2 to 4
-and 6, with the lowest value where the parts differ. S700 is EN 10149-2's up to 8 mm, and S690 beyond.
+and 6, with the lowest value where the parts differ. S700 is EN 10149-2's, and beyond 50 mm S690's.
 """
 
 import re

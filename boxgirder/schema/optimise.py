@@ -72,7 +72,7 @@ class Vary(Block):
     webs: Varied | None = None
     """Both webs, equally thick."""
     cfrp_layers: Varied | None = None
-    """Cranes only."""
+    """For a crane with `rules: kovacs-2017`."""
     mid_plate_position: Varied | None = None
     """`above_bottom` of the highest mid-plate. Not for cranes."""
     mid_plate: Varied | None = None
@@ -95,7 +95,7 @@ class Optimise(Block):
     """Find the best section that passes the crane's rules, or `limits`."""
 
     objective: Annotated[Literal["mass", "cost"], AnyCase] = "mass"
-    """`cost` needs a crane."""
+    """`cost` needs a crane under a paper's rules."""
     vary: Vary
     """The free dimensions."""
     verify: bool = True

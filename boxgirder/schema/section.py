@@ -11,16 +11,12 @@ from pydantic import (
     WrapValidator,
 )
 
-from boxgirder.schema.fields import AnyCase, Block, Breadth, Size, Thickness
+from boxgirder.schema.fields import AnyCase, Block, Breadth, Size, Thickness, as_pair
 from boxgirder.schema.profiles import Profile, profile_named
 
-
-def _pair(value: Any) -> Any:
-    return value if isinstance(value, list | tuple) else (value, value)
-
-
 WebPair = Annotated[
-    tuple[Thickness, Thickness], BeforeValidator(_pair, json_schema_input_type=Thickness | tuple[Thickness, Thickness])
+    tuple[Thickness, Thickness],
+    BeforeValidator(as_pair, json_schema_input_type=Thickness | tuple[Thickness, Thickness]),
 ]
 
 

@@ -10,11 +10,9 @@ from boxgirder.schema.crane import PaperCrane
 from boxgirder.study.load_cases import LoadCase
 from boxgirder.study.loads import Load, OwnWeight, Pressure
 from boxgirder.study.passages import Passage, whole_travel
-from boxgirder.study.placing import Forces, over_web
+from boxgirder.study.placing import SPREAD_LENGTH, Forces, over_web
 from boxgirder.study.situations import Loading
 from boxgirder.units import GRAVITY
-
-_SPREAD_LENGTH = 1000.0  # long enough for a cab or an added mass to add no local stress of its own
 
 
 class CraneLoading:
@@ -23,8 +21,7 @@ class CraneLoading:
         self.left, self.right = self.girder.main_span
         self.loads = crane.loads(self.girder.span)
         self.mass = total_mass(self.girder, case.material)
-        # The rules allow for attachments by a factor on flanges and webs; what the model lacks is spread like its
-        # steel.
+        # The rules allow for attachments by a factor on flanges and webs. What the model lacks is spread like it.
         allowed = crane.attachments * flange_and_web_area(self.girder) * self.girder.length * case.material.rho
         self.weight_factor = max(allowed / self.mass, 1.0)
 
@@ -59,7 +56,7 @@ class CraneLoading:
             for a, b in pairwise(kinks(self.girder)):
                 force = duty * self.crane.walkway * (b - a)
                 loads.append(self.over_web(1, (a + b) / 2, b - a, force * down, force * sideways))
-        along = min(_SPREAD_LENGTH, self.girder.length / 4)
+        along = min(SPREAD_LENGTH, self.girder.length / 4)
         for side, x, force in self._resting_weights():
             loads.append(self.over_web(side, x, along, force * down, force * sideways))
         return tuple(loads)

@@ -11,9 +11,9 @@ from boxgirder.schema.case import Case
 from boxgirder.schema.crane import PaperCrane
 from boxgirder.study.crane_loading import CraneLoading
 from boxgirder.study.loads import AddedMass, Load, OwnWeight, Pressure
-from boxgirder.study.measures import Buckling, Frequency, Measure, PanelStress, Reading
+from boxgirder.study.measures import FREQUENCIES, Buckling, Measure, PanelStress, Reading
 from boxgirder.study.stations import envelope_stations
-from boxgirder.study.study import Envelope, Study
+from boxgirder.study.study import EnvelopeRequest, Study
 from boxgirder.units import GRAVITY
 
 
@@ -116,19 +116,19 @@ class _Crane(CraneLoading):
         )
         return measures
 
-    def envelopes(self) -> tuple[Envelope, ...]:
+    def envelopes(self) -> tuple[EnvelopeRequest, ...]:
         count, girder = self.crane.trolley_positions, self.girder
         travel = np.linspace(self.within_travel(0), self.within_travel(girder.length), count)
         places = travel if count > 1 else [self.worst_x]
         stations = envelope_stations(girder)
         return (
-            Envelope(
+            EnvelopeRequest(
                 "deflection",
                 tuple(Reading("", "", "uz", web_centres(girder, x), sign=-1) for x in stations),
                 (),
                 tuple(self.wheels(x, self.loads.service) for x in places),
             ),
-            Envelope(
+            EnvelopeRequest(
                 "bottom corner stress",
                 tuple(Reading("", "", "sx", (self.corner(x, "bottom", -1),)) for x in stations),
                 self.dead,
@@ -149,7 +149,7 @@ def crane_study(case: Case, crane: PaperCrane, probes: Sequence[Measure], masses
     if "buckling" in case.analyses:
         measures += setup.buckling_measures()
     if "modal" in case.analyses:
-        measures += [Frequency("frequency_vertical", "vertical"), Frequency("frequency_horizontal", "horizontal")]
+        measures += FREQUENCIES
     return Study(
         case.girder,
         case.material,

@@ -22,7 +22,14 @@ class Effect(StrEnum):
     DIAPHRAGM_BEARING = "diaphragm_bearing"
 
 
-STRESSES = tuple(Effect)[:6]
+STRESSES = (
+    Effect.STRESS,
+    Effect.SHEAR,
+    Effect.TRANSVERSE_STRESS,
+    Effect.COMBINED_STRESS,
+    Effect.LOCAL_STRESS,
+    Effect.VON_MISES,
+)
 DEFLECTIONS = (Effect.DEFLECTION_VERTICAL, Effect.DEFLECTION_HORIZONTAL, Effect.LOCAL_DEFLECTION)
 UNITS = dict.fromkeys(Effect, "MPa") | dict.fromkeys(DEFLECTIONS, "mm") | {Effect.UPLIFT: "N", Effect.BUCKLING: ""}
 MEANINGS = {

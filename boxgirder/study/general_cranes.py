@@ -16,7 +16,7 @@ from boxgirder.schema.loads import Placed
 from boxgirder.study.load_cases import LoadCase, eccentricity_of, off_the_centre
 from boxgirder.study.loads import Load, OwnWeight, Part, SectionForces
 from boxgirder.study.passages import Passage, Wheels, whole_travel
-from boxgirder.study.placing import Forces, Track, along_a_line, over_web
+from boxgirder.study.placing import SPREAD_LENGTH, Forces, Track, along_a_line, over_web
 from boxgirder.study.situations import Loading
 from boxgirder.study.standards.combination import Combination, CraneForces
 from boxgirder.study.standards.loading import combinations_of, load_on_wheels
@@ -24,7 +24,7 @@ from boxgirder.units import GRAVITY
 
 # Shares of a span at which a force hogs a neighbouring support most: 1 - 1/√3 from it.
 _WORST_FOR_A_SUPPORT = (0.42, 0.58)
-_SPREAD_LENGTH = 1000.0  # long enough for an added mass to add no local stress of its own
+_SIGNS = {-1: "-", 1: "+"}
 
 
 def track_of(girder: Girder, crane: GeneralCrane) -> Track:
@@ -39,7 +39,7 @@ def resting_loads(case: Case, crane: GeneralCrane, direction: Forces) -> Part:
     loads: list[Load] = [OwnWeight(direction.down, direction.sideways)]
     if crane.walkway:
         loads += [each.times(crane.walkway) for each in along_a_line(over_web(girder), 0, girder.length, direction)]
-    along = min(_SPREAD_LENGTH, girder.length / 4)
+    along = min(SPREAD_LENGTH, girder.length / 4)
     for mass in case.masses:
         placed = Placed(surface="webs") if mass.y is None else Placed(y=mass.y, width=min(girder.section.webs))
         x = min(max(mass.x, along / 2), girder.length - along / 2)
@@ -148,8 +148,8 @@ def _design_passages(case: Case, crane: GeneralCrane, combination: Combination) 
     tracks = off_the_centre(track, eccentricity_of(case))
     sides = (-1, 1) if any(forces._replace(axial=0.0).horizontal) or len(tracks) > 1 else (0,)
     for side, way in product(sides, (-1, 1) if float(forces.axial) else (0,)):
-        signs = f", {'sideways' if case.standard else 'inertia'} to {'-+'[side > 0]}y" if side else ""
-        signs += f", braking to {'-+'[way > 0]}x" if way else ""
+        signs = f", {'sideways' if case.standard else 'inertia'} to {_SIGNS[side]}y" if side else ""
+        signs += f", braking to {_SIGNS[way]}x" if way else ""
         for unit, parked_at in arrangements_on(tracks.get(side, track), crane):
             yield replace(
                 loaded(case, unit, forces, side, way, parked_at),

@@ -99,10 +99,11 @@ class Frequency:
     """The frequency of the mode with most effective mass in one direction."""
 
     name: str
-    direction: Literal["vertical", "horizontal", "torsional"]
+    direction: Literal["vertical", "horizontal"]
     kind = Kind.FREQUENCY
 
 
+FREQUENCIES = Frequency("frequency_vertical", "vertical"), Frequency("frequency_horizontal", "horizontal")
 Measure = Reading | LocalDeflection | Buckling | PanelStress | Frequency
 UNITS = {
     Kind.DISPLACEMENT: "mm",

@@ -24,6 +24,7 @@ from boxgirder.study.loads import Load, OwnWeight, Pressure, SectionForces, Surf
 
 # mm. On top it is the 50 mm that crane rules give a wheel's contact; a hoist's small wheels get less.
 _CONTACT_ON_TOP, _CONTACT_UNDERSLUNG = 50.0, 20.0
+SPREAD_LENGTH = 1000.0  # long enough for a cab or an added mass to add no local stress of its own
 
 
 class Forces(NamedTuple):

@@ -14,7 +14,7 @@ from boxgirder.study.crane_stations import crane_study
 from boxgirder.study.general_cranes import general_load_cases
 from boxgirder.study.load_cases import LoadCase, entries_of, written_load_cases
 from boxgirder.study.loads import AddedMass, Pressure
-from boxgirder.study.measures import Buckling, Component, Frequency, Measure, Reading
+from boxgirder.study.measures import FREQUENCIES, Buckling, Component, Measure, Reading
 from boxgirder.study.placing import Forces, along_a_line, over_web
 from boxgirder.study.standards.loading import combinations_of, load_on_wheels
 from boxgirder.study.study import Study
@@ -108,8 +108,10 @@ def _crane_masses(case: Case, crane: GeneralCrane, service: LoadCase) -> tuple[A
 
 def vibrating_masses(case: Case, load_cases: Sequence[LoadCase]) -> tuple[AddedMass, ...]:
     """Beside the girder's own."""
-    on_a_crane = _crane_masses(case, case.crane, load_cases[1]) if isinstance(case.crane, GeneralCrane) else ()
-    return _added_masses(case) + on_a_crane
+    if not isinstance(case.crane, GeneralCrane):
+        return _added_masses(case)
+    service = next(each for each in load_cases if "service" in each.loadings)
+    return _added_masses(case) + _crane_masses(case, case.crane, service)
 
 
 def plan(case: Case) -> Study:
@@ -119,7 +121,7 @@ def plan(case: Case) -> Study:
     load_cases = load_cases_of(case)
     measures = [measure for each in load_cases for measure in _static_measures(case, each)]
     if "modal" in case.analyses:
-        measures += [Frequency("frequency_vertical", "vertical"), Frequency("frequency_horizontal", "horizontal")]
+        measures += FREQUENCIES
     masses = vibrating_masses(case, load_cases)
     envelopes = tuple(found for each in load_cases if each.passages for found in stations.envelopes(case.girder, each))
     cases = {each.name: each.reference.loads for each in load_cases}

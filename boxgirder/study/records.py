@@ -223,7 +223,7 @@ class Step(Record):
     value: float
 
 
-class Criterion(Record):
+class LoneOptimum(Record):
     """One criterion alone: its best height-to-width ratio, and the section there.
 
     `areas` follow `ClosedForm.heights`.
@@ -244,7 +244,7 @@ class ClosedForm(Record):
     governing: str
     heights: list[float]
     areas: list[float]
-    criteria: dict[str, Criterion]
+    criteria: dict[str, LoneOptimum]
 
 
 class TaperStudy(Record):

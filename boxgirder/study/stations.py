@@ -13,7 +13,7 @@ from boxgirder.study.effects import Effect
 from boxgirder.study.load_cases import LoadCase
 from boxgirder.study.loads import Part, Pressure, heaviest_plate_load
 from boxgirder.study.measures import LocalDeflection, Measure, Reading, WheelStress
-from boxgirder.study.study import Envelope
+from boxgirder.study.study import EnvelopeRequest
 
 _STATIONS_IN_A_SPAN = 9
 _POSITIONS_IN_A_SPAN = 40
@@ -123,7 +123,7 @@ def envelope_stations(girder: Girder) -> list[float]:
     return list(stations.tolist())
 
 
-def _envelope(name: str, stations: list[Reading], load_case: LoadCase) -> Envelope:
+def _envelope(name: str, stations: list[Reading], load_case: LoadCase) -> EnvelopeRequest:
     passage = load_case.passages[0]
     girder, (first, last) = passage.track.girder, passage.travel
     positions = np.linspace(first, last, round(_POSITIONS_IN_A_SPAN * (last - first) / girder.span) + 1)
@@ -132,10 +132,10 @@ def _envelope(name: str, stations: list[Reading], load_case: LoadCase) -> Envelo
         tuple(wheel.times(factor) for factor, wheels in passage.moving for wheel in passage.wheels_at(x, wheels))
         for x in positions.tolist()
     )
-    return Envelope(load_case.prefix + name, tuple(stations), fixed, tuple(moving))
+    return EnvelopeRequest(load_case.prefix + name, tuple(stations), fixed, tuple(moving))
 
 
-def envelopes(girder: Girder, load_case: LoadCase) -> Iterator[Envelope]:
+def envelopes(girder: Girder, load_case: LoadCase) -> Iterator[EnvelopeRequest]:
     """Of its first passage. The stress is read in the flange that the wheels do not bend."""
     places = envelope_stations(girder)
     if "service" in load_case.loadings:

@@ -15,7 +15,7 @@ from boxgirder.study.measures import (
 
 
 @dataclass(frozen=True)
-class Envelope:
+class EnvelopeRequest:
     """The extremes of linear readings along the span, under fixed loads plus each of the moving ones in turn."""
 
     name: str
@@ -37,7 +37,7 @@ class FineZone(NamedTuple):
     on_lines: bool = True
 
 
-class Opening(NamedTuple):
+class PlacedOpening(NamedTuple):
     """A hole with rounded corners. `size` is along the girder and across the plate; in a diaphragm, along y and z."""
 
     plate: str
@@ -51,6 +51,7 @@ class Study:
     """One girder, its load cases, and the measures wanted. The first load case is the one that is pictured.
 
     The mesh lines of `fine_zones` run the whole length. Those of `local_zones` end beside them, if that pays.
+    No case key makes `openings`: they serve the benchmark of a plate with a hole.
     """
 
     girder: Girder
@@ -58,12 +59,12 @@ class Study:
     cases: Mapping[str, tuple[Load, ...]]
     measures: tuple[Measure, ...]
     settings: Verify = field(default_factory=Verify)
-    envelopes: tuple[Envelope, ...] = ()
+    envelopes: tuple[EnvelopeRequest, ...] = ()
     masses: tuple[AddedMass, ...] = ()
     mass_factor: float = 1.0
     fine_zones: tuple[FineZone, ...] = ()
     local_zones: tuple[FineZone, ...] = ()
-    openings: tuple[Opening, ...] = ()
+    openings: tuple[PlacedOpening, ...] = ()
 
     @property
     def first_case(self) -> str:

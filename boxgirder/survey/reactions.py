@@ -20,9 +20,7 @@ def restraints_of(girder: Girder) -> list[tuple[float, Literal["top", "bottom"]]
     """The x and the flange of each lateral restraint."""
     given = girder.lateral_restraints
     flanges: tuple[Literal["top", "bottom"], ...] = ("top", "bottom")
-    return [
-        (x, kind) for x in (given.at if given else ()) for kind in flanges if given and given.flange in (kind, "both")
-    ]
+    return [(x, kind) for x in girder.restrained_at for kind in flanges if given and given.flange in (kind, "both")]
 
 
 def restraint_level(girder: Girder, x: float, flange: str) -> float:
@@ -36,8 +34,7 @@ def support_points(girder: Girder) -> Array:
         np.mean(outline(girder, x)[:2]) if x in girder.clamped_at else outline(girder, x)[1] for x in girder.held_at
     ]
     points = [(x, 0.0, z) for x, z in zip(girder.held_at, levels, strict=True)]
-    ties = girder.lateral_restraints.at if girder.lateral_restraints else ()
-    return np.array(points + [(x, 0.0, outline(girder, x)[1]) for x in ties])
+    return np.array(points + [(x, 0.0, outline(girder, x)[1]) for x in girder.restrained_at])
 
 
 def pad_width(girder: Girder, x: float) -> float:

@@ -15,6 +15,7 @@ from boxgirder.study.passages import Passage
 from boxgirder.study.placing import Forces, Track
 from boxgirder.study.planning import load_cases_of
 from boxgirder.study.situations import Loading, Situation
+from boxgirder.study.study import Study
 from boxgirder.survey.criteria import Criterion, criteria_of
 
 
@@ -56,6 +57,11 @@ class Survey:
 
     def criteria_for(self, effects: tuple[Effect, ...]) -> list[Criterion]:
         return [self.criteria[effect] for effect in effects if effect in self.criteria]
+
+    @property
+    def bare_study(self) -> Study:
+        """Without loads or measures, so that only the zones added to it shape its mesh."""
+        return Study(self.girder, self.material, {}, (), self.settings)
 
     def only(self, effect: Effect) -> "Survey":
         return replace(self, criteria={effect: self.criteria[effect]})

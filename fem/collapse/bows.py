@@ -67,7 +67,7 @@ class Bows:
         factors, modes = buckling_modes(self.model.equations, Softening(self._geometric, self._tipping), 1)
         if len(factors):
             shape = modes.reshape(-1, 6)[:, :3]
-            where = self.mesh.parts[self.mesh.part_of[np.linalg.norm(shape, axis=1)[self.mesh.cells[:, 8]].argmax()]]
+            where = self.mesh.parts[self.mesh.part_of[np.linalg.norm(shape, axis=1)[self.mesh.centre_nodes].argmax()]]
             yield Bow("first mode", factors[0], where, self._as_the_loads_bend(amplitude * shape / _largest(shape)))
 
     @cached_property
@@ -88,7 +88,7 @@ class Bows:
 
     def _plate_modes(self) -> Iterator[tuple[str, float, Array]]:
         """Of each plate under its own stresses about the site: its name, its factor, and the mode of all unknowns."""
-        x = self.mesh.points[self.mesh.cells[:, 8], 0]
+        x = self.mesh.points[self.mesh.centre_nodes, 0]
         is_near = np.any([(start <= x) & (x <= end) for start, end in self.site.stretches(self.girder)], axis=0)
         samples = self.elements.strains(self._solution, self._cells)[..., :3]
         mean, radius = samples[..., :2].mean(axis=-1), np.hypot(np.diff(samples[..., :2])[..., 0], samples[..., 2]) / 2
@@ -153,7 +153,7 @@ class Bows:
 
     def _waves(self, joints: Array, axis: int) -> Array:
         """Line loads (unknowns, waves) on some joints."""
-        ties = self.girder.lateral_restraints.at if self.girder.lateral_restraints else ()
+        ties = self.girder.restrained_at
         waves = np.arange(2 * (len(self.girder.segments) + len(ties)) + _SPARE_WAVES)
         x = self.mesh.points[joints, 0].round(6)
         stations, station_of, counts = np.unique(x, return_inverse=True, return_counts=True)

@@ -13,10 +13,11 @@ from boxgirder.study.collapse_records import CollapseTrial, Ending
 from boxgirder.study.records import LEAST_MESHES, Place, Refinement
 from boxgirder.survey.collapse import CollapseSurvey
 from fem.collapse.bows import Bows
-from fem.collapse.imperfections import Combination, Imperfections, moved_over
+from fem.collapse.imperfections import BowMix, Imperfections, moved_over
 from fem.collapse.runs import Logbook, Run, Runner
 from fem.collapse.sites import Site, study_of
-from fem.mesh.cost import MeshCost, TooLarge, mesh_cost, obstacle
+from fem.mesh.cost import allowed_grid
+from fem.mesh.grid import Grid
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
 from fem.results.mesh_error import OTHER_ORDER, mesh_error
@@ -43,25 +44,22 @@ class SiteModels:
         self.allowance = site.situation.allowance if setting.asked.eased else 1.0
         self.last_collapse = math.inf
 
-    def size_at(self, level: int) -> MeshCost:
-        size = mesh_cost(self.study, "shell", level)
-        if reason := obstacle(self.study, size, _HEAVIER):
-            raise TooLarge(f"its next mesh is too large: {reason}")
-        return size
+    def grid_at(self, level: int) -> Grid:
+        return allowed_grid(self.study, level, "its next mesh", _HEAVIER)
 
     def runner_at(self, level: int) -> Runner:
-        return Runner(Model(self.study, self.size_at(level).grid), self.setting.asked.assumptions, self.site.estimate)
+        return Runner(Model(self.study, self.grid_at(level)), self.setting.asked.assumptions, self.site.estimate)
 
     @cached_property
     def imperfections(self) -> Imperfections:
-        source = Model(self.study, self.size_at(1).grid)
+        source = Model(self.study, self.grid_at(1))
         return Imperfections(source, Bows(source, self.site, self.setting.asked.assumptions).all())
 
 
 class Contender:
     """It starts with a path on the first mesh, which is the `runner`'s, and is ruled out at the rank `enough`."""
 
-    def __init__(self, models: SiteModels, combination: Combination, runner: Runner, enough: float) -> None:
+    def __init__(self, models: SiteModels, combination: BowMix, runner: Runner, enough: float) -> None:
         self.models, self.site, self.combination = models, models.site, combination
         self.runs, self.unknowns = list[Run](), list[int]()
         self._follow(runner, lambda: models.imperfections.shape(combination, runner.model), enough / models.allowance)
@@ -122,7 +120,7 @@ class Contender:
     def place(self) -> Place:
         """Where most has yielded, or if nothing has, where the girder has moved most."""
         mesh, run, situation = self.model.mesh, self.runs[-1], self.site.situation
-        moved = np.linalg.norm(run.displacements[mesh.cells[:, 8]], axis=1)
+        moved = np.linalg.norm(run.displacements[mesh.centre_nodes], axis=1)
         cell = (run.plastic_strains if run.plastic_strains.any() else moved).argmax()
         x, y, z = mesh.points[mesh.cells[cell, 8]].round(1).tolist()
         plate = mesh.parts[mesh.part_of[cell]]
@@ -163,12 +161,17 @@ class Contender:
         A path that ended early may hide a lower factor or a higher one, so the lowest of those goes on as well.
         """
         runner = Runner(self.model, self.models.setting.asked.assumptions, self.site.estimate)
-        worst = {self.has_collapsed: self}
+        collapsed, ended_early = (self, None) if self.has_collapsed else (None, self)
         count = len(self.models.imperfections.bows)
-        for flips, number in [*((True, n) for n in range(count)), *((False, n) for n in range(1, count))]:
-            so_far = worst.get(True, self).combination
-            enough = _CLEARLY_WORSE * worst[True].rank if True in worst else math.inf
-            found = Contender(self.models, so_far.flipping(number) if flips else so_far.led_by(number), runner, enough)
-            if not found.is_ruled_out and found.rank <= worst.get(found.has_collapsed, found).rank:
-                worst[found.has_collapsed] = found
-        return [each for each in worst.values() if each.rank <= worst.get(True, each).rank]
+        flips = [(BowMix.flipping, n) for n in range(count)]
+        for change, number in (*flips, *((BowMix.led_by, n) for n in range(1, count))):
+            enough = _CLEARLY_WORSE * collapsed.rank if collapsed else math.inf
+            found = Contender(self.models, change((collapsed or self).combination, number), runner, enough)
+            if found.is_ruled_out:
+                continue
+            if found.has_collapsed and found.rank <= (collapsed or found).rank:
+                collapsed = found
+            elif not found.has_collapsed and found.rank <= (ended_early or found).rank:
+                ended_early = found
+        lowest = (collapsed, ended_early) if self.has_collapsed else (ended_early, collapsed)
+        return [each for each in lowest if each and each.rank <= (collapsed or each).rank]

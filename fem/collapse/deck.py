@@ -6,11 +6,11 @@ import numpy as np
 from scipy import sparse
 
 from boxgirder.schema.collapse import Collapse
+from fem.collapse.cell_steels import steels_of
 from fem.collapse.imperfections import moved_over
 from fem.collapse.search import Collapsed
-from fem.collapse.steels import steels_of
 from fem.elements.shell import ShellElements
-from fem.mesh.cost import TooLarge, mesh_cost, obstacle
+from fem.mesh.cost import allowed_grid
 from fem.model.girder_model import Model
 from fem.results.calculix import Deck
 
@@ -26,10 +26,7 @@ class CollapseDeck(Deck):
         """S8R shells lock where they have bent, so they may need a mesh that is some levels `finer`."""
         model, self.run, level = collapsed
         if finer:
-            size = mesh_cost(model.study, "shell", level + finer)
-            if reason := obstacle(model.study, size):
-                raise TooLarge(f"the deck's mesh is too large: {reason}")
-            model = Model(model.study, size.grid)
+            model = Model(model.study, allowed_grid(model.study, level + finer, "the deck's mesh"))
         super().__init__(model)
         self.steels = steels_of(model, assumptions)
         self.points = model.mesh.points + moved_over(self.run.imperfection[None], collapsed.model, model)[0]

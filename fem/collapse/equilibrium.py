@@ -6,7 +6,7 @@ import numpy as np
 
 from boxgirder.arrays import Array
 from fem.collapse.finite_shell import Pose
-from fem.collapse.steel import NoReturn
+from fem.collapse.plasticity import NoReturn
 from fem.collapse.structure import History, Structure
 from fem.solve.dense import Singular
 

@@ -12,16 +12,16 @@ from fem.model.girder_model import Model
 _ACCOMPANYING = 0.7  # EN 1993-1-5, C.5(5)
 
 
-class Combination(NamedTuple):
+class BowMix(NamedTuple):
     """The number of the `leading` bow, and those whose sign is `flipped`."""
 
     leading: int = 0
     flipped: frozenset[int] = frozenset()
 
-    def flipping(self, number: int) -> "Combination":
+    def flipping(self, number: int) -> "BowMix":
         return self._replace(flipped=self.flipped ^ {number})
 
-    def led_by(self, number: int) -> "Combination":
+    def led_by(self, number: int) -> "BowMix":
         return self._replace(leading=number)
 
     def share_of(self, number: int) -> float:
@@ -47,7 +47,7 @@ class Imperfections:
     def __init__(self, source: Model, bows: list[Bow]) -> None:
         self.source, self.bows = source, bows
 
-    def shape(self, combination: Combination, model: Model) -> Array:
+    def shape(self, combination: BowMix, model: Model) -> Array:
         whole = np.zeros_like(self.source.mesh.points)
         for number, bow in enumerate(self.bows):
             whole += combination.share_of(number) * bow.shape
@@ -66,7 +66,7 @@ class Imperfections:
             f"{bow.name} ({where}{abs(shape[peak, axis]):.3g} mm towards {towards} at x = {mesh.points[peak, 0]:.0f})"
         )
 
-    def in_words(self, combination: Combination) -> str:
+    def in_words(self, combination: BowMix) -> str:
         """The leading one first."""
         numbers = sorted(range(len(self.bows)), key=lambda number: number != combination.leading)
         leading, *others = [self._in_words(self.bows[n], combination.share_of(n)) for n in numbers] or ["none"]

@@ -22,7 +22,7 @@ TOWARDS_A_PEAK, _NEARLY = 0.65, 0.93  # of the rest of the way, until that share
 _SHORTEST, _MOST_STEPS = 1e-4, 200  # of the first step's length
 
 
-class Path(NamedTuple):
+class LoadPath(NamedTuple):
     """`reached` is the point that carries most, within the limit on strain."""
 
     points: list[Point]
@@ -105,7 +105,7 @@ def follow(
     progress: Progress = silent,
     enough: float = math.inf,
     expected: float = math.inf,
-) -> Path:
+) -> LoadPath:
     """From no load, with a `first` step of that factor. Once it carries `enough`, it is of no more interest.
     The peak that is `expected`, from a path much like it, only spares the steps that would overshoot.
 
@@ -130,13 +130,13 @@ def follow(
         moved = follower.between(start, end)
         heading, length = follower.heading(end, moved), float(np.linalg.norm(moved)) * follower.growth(start, end)
         if follower.strain(end) > most_strain:
-            return Path(points, reached, Ending.STRAIN if reached is start and heading.slope > 0 else Ending.PEAK)
+            return LoadPath(points, reached, Ending.STRAIN if reached is start and heading.slope > 0 else Ending.PEAK)
         if end.factor > reached.factor:
             if not end.is_stable and heading.slope > 0:
-                return Path(points, reached, Ending.PEAK if follower.is_flat(start) else Ending.BIFURCATION)
+                return LoadPath(points, reached, Ending.PEAK if follower.is_flat(start) else Ending.BIFURCATION)
             reached = end
         if reached.factor > enough:
-            return Path(points, reached, Ending.RULED_OUT)
+            return LoadPath(points, reached, Ending.RULED_OUT)
         if end.factor < (1 - _PAST_THE_PEAK) * reached.factor:
-            return Path(points, reached, Ending.PEAK)
-    return Path(points, reached, Ending.STALLED)
+            return LoadPath(points, reached, Ending.PEAK)
+    return LoadPath(points, reached, Ending.STALLED)

@@ -14,8 +14,8 @@ from boxgirder.progress import Progress
 from boxgirder.schema.collapse import Collapse
 from boxgirder.study.collapse_records import Ending
 from fem.collapse import path as paths
+from fem.collapse.cell_steels import steels_of
 from fem.collapse.equilibrium import Equilibrium, Point
-from fem.collapse.steels import steels_of
 from fem.collapse.structure import Structure
 from fem.model.girder_model import Model
 from fem.results.buckling import tipping_of

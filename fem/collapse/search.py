@@ -10,7 +10,7 @@ from boxgirder.study.collapse_records import CollapseLoad, Collapses
 from boxgirder.study.load_cases import LoadCase
 from boxgirder.survey.collapse import CollapseSurvey
 from fem.collapse.contender import Contender, Setting, SiteModels
-from fem.collapse.imperfections import Combination
+from fem.collapse.imperfections import BowMix
 from fem.collapse.runs import Logbook, Run
 from fem.collapse.sites import Site, sites_of
 from fem.mesh.cost import TooLarge
@@ -48,7 +48,7 @@ class _Search:
     def _enter(self, site: Site) -> None:
         models = SiteModels(self.setting, site)
         if site.estimate * models.allowance <= _WORTH_A_RUN * self._least_collapse:
-            found = Contender(models, Combination(), models.runner_at(0), _CONTENDS * self._least_collapse)
+            found = Contender(models, BowMix(), models.runner_at(0), _CONTENDS * self._least_collapse)
             if not found.is_ruled_out:
                 self.contenders.append(found)
 
@@ -87,7 +87,7 @@ class _Search:
             try:
                 # All or none, since a coarser mesh would make its site look stronger.
                 for contender in self.contenders:
-                    contender.models.size_at(level)
+                    contender.models.grid_at(level)
             except TooLarge as error:
                 return str(error)
             self._refine_those_that_matter()

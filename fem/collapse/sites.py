@@ -18,7 +18,7 @@ from boxgirder.study.records import BucklingMode
 from boxgirder.study.situations import Situation, superposition
 from boxgirder.study.study import FineZone, Study
 from boxgirder.survey.survey import Survey
-from fem.collapse.steels import yield_strengths
+from fem.collapse.cell_steels import yield_strengths
 from fem.elements.shell import ShellElements
 from fem.mesh.cost import first_grid
 from fem.mesh.element_sizes import panel_width, slender_plates

@@ -9,8 +9,8 @@ import numpy as np
 from boxgirder.arrays import Array
 from fem.collapse.finite_shell import BY_DIRECTION, FiniteShell, Pose
 from fem.collapse.gauge import gauge_of
-from fem.collapse.steel import Steel
-from fem.collapse.stretch import for_green_strains, stretched
+from fem.collapse.plasticity import Steel
+from fem.collapse.tensile_strains import for_green_strains, stretched
 from fem.collapse.walls import Plastic, YieldingWalls
 from fem.elements.base import for_batches, in_batches
 from fem.elements.shell import ShellElements

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Array
-from fem.collapse.steel import Steel
+from fem.collapse.plasticity import Steel
 from fem.elements.materials import Wall
 from fem.elements.shell import ShellElements
 
@@ -51,7 +51,8 @@ class YieldingWalls:
     """`steels` has one for each cell, or None for a cell that stays elastic.
 
     Transverse shear stays elastic in all. As in the linear shell, material inside another plate has no stiffness of
-    its own along x, but still joins the two.
+    its own along x, but still joins the two. A cell without a steel stays elastic, as the benchmarks of large
+    deflections need.
     """
 
     def __init__(self, elements: ShellElements, steels: Sequence[Steel | None]) -> None:

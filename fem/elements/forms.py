@@ -1,4 +1,7 @@
-"""The weak forms. `u` is the trial function, `v` the test function, and `w` holds values at the Gauss points."""
+"""The weak forms. `u` is the trial function, `v` the test function, and `w` holds values at the Gauss points.
+
+The stiffness forms define the elements. Their faster `stiffness` methods are tested against them.
+"""
 
 from typing import Any
 

@@ -17,7 +17,7 @@ from boxgirder.study.loads import Pressure, loaded_level, on_the_flange
 from boxgirder.study.passages import Passage, panel_centres
 from boxgirder.study.placing import Forces
 from boxgirder.study.records import LEAST_MESHES, FeFatigue, HotSpot, Place, WeldFatigue
-from boxgirder.study.study import FineZone, Study
+from boxgirder.study.study import FineZone
 from boxgirder.survey.survey import Survey
 from fem.fatigue.toes import THROAT, Toe, X, toes_of
 from fem.fatigue.wear import forces_at_the_peak, hot_spot_stresses, worst_damage
@@ -36,7 +36,8 @@ _WHEEL_STEPS = np.array([-2, -1, -0.5, 0, 0.5, 1, 2])  # wheel lengths about a t
 _MAY_MISS_BY_A_LOAD, _MAY_MISS = 2.0, 1.4
 _MOST_HOT_SPOTS = 16
 _CLOSE_UP = 12.0  # thicknesses to each side of the toe
-_PRECISE, _DECIDED_BY, _ROUGHEST = 0.5, 4.0, 2.0  # as for the search's stresses: of tolerances, errors, tolerances
+# Refinement ends at an error of so many tolerances; or so many errors from the limit, at up to so many tolerances.
+_PRECISE, _DECIDED_BY, _ROUGHEST = 0.5, 4.0, 2.0
 
 
 def _stations(survey: Survey) -> tuple[list[float], list[float]]:
@@ -53,10 +54,6 @@ def _stations(survey: Survey) -> tuple[list[float], list[float]]:
         round(float(x), 1) for x in places if 0 < x < girder.length and min(abs(x - line) for line in lines) > clear / 2
     }
     return sorted(kept), lines
-
-
-def _bare_study(survey: Survey) -> Study:
-    return Study(survey.girder, survey.material, {}, (), survey.settings)
 
 
 def _weld_records(toes: Sequence[Toe], used: Array) -> Iterator[WeldFatigue]:
@@ -111,7 +108,7 @@ class _Search:
 
     def scan(self) -> Array:
         """Each toe's utilisation."""
-        study = replace(_bare_study(self.survey), fine_zones=scan_zones(self.survey, singular_points(self.survey)))
+        study = replace(self.survey.bare_study, fine_zones=scan_zones(self.survey, singular_points(self.survey)))
         model, places = Model(study, first_grid(study)), [*self.stations, *self.lines]
         self.progress(f"fatigue, scan of {len(self.toes):,} toes, {model.elements.unknowns:,} unknowns")
         histories = self.service.histories(lambda passage: [*passage.travel, *passage.with_a_wheel_at(places)])
@@ -139,7 +136,7 @@ class _Search:
             if (t.seam, t.spots[0].plate) == (toe.seam, toe.spots[0].plate)
             and np.linalg.norm(np.subtract(t.spots[0][1:], toe.spots[0][1:])) < reach
         ]
-        study, settings = replace(_bare_study(self.survey), local_zones=_zones(self.survey, toe)), self.survey.settings
+        study, settings = replace(self.survey.bare_study, local_zones=_zones(self.survey, toe)), self.survey.settings
         histories, meshes = self.service.histories(lambda passage: self._positions(passage, toe.x)), list[Damage]()
         for level in range(settings.max_meshes):
             size = mesh_cost(study, self.kind, level)

@@ -13,9 +13,8 @@ from boxgirder.working.terms import given
 from fem.fatigue.toes import Toe
 from fem.model.girder_model import Model
 
-_COUNTED_FROM = (
-    0.5  # of the largest range over strength at one place of a seam; a smaller one does an eighth of its damage
-)
+# Of the largest range over strength at one place of a seam. A smaller one does an eighth of its damage.
+_COUNTED_FROM = 0.5
 
 
 def hot_spot_rows(model: Model, toes: Sequence[Toe]) -> sparse.csr_array:

@@ -9,13 +9,15 @@ from boxgirder.study.measures import PanelStress
 from boxgirder.study.records import Record
 from boxgirder.study.study import Study
 from fem.mesh.grid import Grid
-from fem.mesh.gridding import grid_of
+from fem.mesh.levels import grid_of
 
 _MACHINE_ALLOWS = "and this machine allows a job"
 _BASE_GB = 0.3
-# Peak memory, with a margin over what benchmarks/ measures.
-_UNKNOWNS_PER_ELEMENT = {False: 24, True: 19}
-_BYTES_PER_UNKNOWN = {False: 4500, True: 9000}
+_SHELL_UNKNOWNS, _SOLID_UNKNOWNS = 24, 19  # for each element
+# Peak memory for each unknown, with a margin over what benchmarks/ measures. It grows by a power of the number of
+# elements in one ring of the girder, beyond that of the benchmarks' meshes.
+_SHELL_BYTES, _SOLID_BYTES = 4500, 9000
+_USUAL_RING, _FILL_POWER = 60, 0.35
 
 
 class TooLarge(ComputeError):
@@ -28,14 +30,15 @@ class MeshCost:
 
     @property
     def unknowns(self) -> int:
-        return self.grid.elements * _UNKNOWNS_PER_ELEMENT[self.grid.skeleton.solid]
+        return self.grid.elements * (_SOLID_UNKNOWNS if self.grid.skeleton.solid else _SHELL_UNKNOWNS)
 
     @property
     def gigabytes(self) -> float:
         """The factor fills in more as the cross-section gets finer."""
         per_ring = self.grid.elements / (len(self.grid.x) - 1)
-        fill: float = max(per_ring / 60, 1) ** 0.35
-        return _BASE_GB + self.unknowns * _BYTES_PER_UNKNOWN[self.grid.skeleton.solid] * fill / 1e9
+        fill: float = max(per_ring / _USUAL_RING, 1) ** _FILL_POWER
+        per_unknown = _SOLID_BYTES if self.grid.skeleton.solid else _SHELL_BYTES
+        return _BASE_GB + self.unknowns * per_unknown * fill / 1e9
 
 
 def parts_of(study: Study) -> list[Study]:
@@ -72,12 +75,16 @@ def was_short_of_memory(result: Record) -> bool:
     return _MACHINE_ALLOWS in result.model_dump_json()
 
 
+def allowed_grid(study: Study, level: int, called: str, heavier: float = 1.0) -> Grid:
+    """Of the shell, for work that cannot do without this mesh."""
+    cost = mesh_cost(study, "shell", level)
+    if reason := obstacle(study, cost, heavier):
+        raise TooLarge(f"{called} is too large: {reason}")
+    return cost.grid
+
+
 def first_grid(study: Study) -> Grid:
-    """Of the shell, for work that takes this mesh alone."""
-    size = mesh_cost(study, "shell", 0)
-    if reason := obstacle(study, size):
-        raise TooLarge(f"its first mesh is too large: {reason}")
-    return size.grid
+    return allowed_grid(study, 0, "its first mesh")
 
 
 def obstacle(study: Study, size: MeshCost, heavier: float = 1.0) -> str:

@@ -23,7 +23,13 @@ _ACROSS_A_SINGLE_PANEL = 2.2  # whose critical stress is needed to half the tole
 _ACROSS_A_SLENDER_PLATE = 2.7  # which may buckle first
 _ACROSS_A_BENT_PLATE = 3.0  # whose local deflection is read
 _ACROSS_A_WINDOW = 4.0  # around an opening
-_ZONE_GROWTH = 1.2  # of element size per length, away from a fine zone
+_MAY_BUCKLE_FIRST = 0.4  # of the largest slenderness: a compressed flange matches a web in bending at √(4/23.9)
+_AT_A_SOLID_JOINT, _AT_A_BENT_SOLID_JOINT = 8, 3  # element sizes in plate thicknesses
+# Growth of element size per length, away from a focus.
+_ZONE_GROWTH = 1.2
+_PLATE_GROWTH = 2.0  # the next plate has a size of its own
+_BENT_FLANGE_GROWTH = 0.5  # its bending dies out over about a cell's width
+_BUCKLING_WEB_GROWTH = 0.4
 
 
 def panel_width(plate: Plate) -> float:
@@ -32,10 +38,10 @@ def panel_width(plate: Plate) -> float:
 
 
 def slender_plates(section: CrossSection) -> list[Plate]:
-    """Those that may buckle first: a compressed flange does from 0.41 of the slenderness of a web in bending."""
+    """Those that may buckle first."""
     plates = [plate for plate in section.plates if plate.kind != "stiffener"]
     slenderest = max(panel_width(plate) / plate.thickness for plate in plates)
-    return [plate for plate in plates if panel_width(plate) / plate.thickness > 0.4 * slenderest]
+    return [plate for plate in plates if panel_width(plate) / plate.thickness > _MAY_BUCKLE_FIRST * slenderest]
 
 
 class _Planner:
@@ -60,8 +66,7 @@ class _Planner:
         for x in girder.held_at:
             is_plain_end = x in (0, girder.length) and not (x in girder.clamped_at or girder.end_plate)
             foci.append(Focus(x, x, self.height / (1 if is_plain_end else 4)))
-        ties = girder.lateral_restraints.at if girder.lateral_restraints else ()
-        foci += [Focus(x, x, self.height / 2) for x in (*girder.free_ends, *ties)]
+        foci += [Focus(x, x, self.height / 2) for x in (*girder.free_ends, *girder.restrained_at)]
 
     def patches(self) -> Iterator[Pressure]:
         loads = (load for loads in self.study.cases.values() for load in loads if isinstance(load, Pressure))
@@ -98,7 +103,7 @@ class _Planner:
                 x_axis.foci += [Focus(x, x, size) for x in patch.x_range]
                 x_axis.foci += [
                     Focus(*patch.x_range, patch.along / 2),
-                    Focus(patch.x - cell, patch.x + cell, cell, 0.5),
+                    Focus(patch.x - cell, patch.x + cell, cell, _BENT_FLANGE_GROWTH),
                 ]
                 z_axis.foci.append(Focus(top, top, cell))
                 x_axis.wishes += patch.x_range
@@ -123,10 +128,11 @@ class _Planner:
         for plate in self.section.plates:
             axis, start, end = self.across(plate)
             if plate.name in counts:
-                axis.foci.append(Focus(start, end, (end - start) / counts[plate.name], 2))
+                axis.foci.append(Focus(start, end, (end - start) / counts[plate.name], _PLATE_GROWTH))
             # The sharp corners of a solid joint give a little, which one long element cannot show.
             if self.skeleton.solid and plate.free_edge is None:
-                axis.foci += [Focus(s, s, (3 if local else 8) * plate.thickness, 2) for s in (start, end)]
+                size = (_AT_A_BENT_SOLID_JOINT if local else _AT_A_SOLID_JOINT) * plate.thickness
+                axis.foci += [Focus(s, s, size, _PLATE_GROWTH) for s in (start, end)]
 
     def buckling(self) -> None:
         size = _PER_HALF_WAVE / self.density * min(map(panel_width, slender_plates(self.section)))
@@ -140,7 +146,7 @@ class _Planner:
                 if not plate.horizontal:
                     # A web in bending buckles near its compressed edge.
                     axis, _, top = self.across(plate)
-                    axis.foci.append(Focus(top, top, max(plate.width / 6, self.height / 8), 0.4))
+                    axis.foci.append(Focus(top, top, max(plate.width / 6, self.height / 8), _BUCKLING_WEB_GROWTH))
 
     def around(self, spot: Spot) -> None:
         """A stress varies over the distance to the nearest corner where a diaphragm, root or wheel meets a joint."""
@@ -156,10 +162,9 @@ class _Planner:
         at = (spot.x, self.skeleton.to_reference(1, spot.x, spot.y), self.skeleton.to_reference(2, spot.x, spot.z))
         for axis, place in zip(self.axes, at, strict=True):
             # Layers through a solid's thickness would run the whole length of the girder.
-            least = (
-                3 * section.nearest(spot.y, spot.z)[0].thickness * (self.skeleton.solid and axis is not self.axes[0])
-            )
-            axis.foci.append(Focus(place, place, max(min(size, self.height) / 2, least), 1.2))
+            is_across_a_solid = self.skeleton.solid and axis is not self.axes[0]
+            least = 3 * section.nearest(spot.y, spot.z)[0].thickness if is_across_a_solid else 0.0
+            axis.foci.append(Focus(place, place, max(min(size, self.height) / 2, least), _ZONE_GROWTH))
         self.axes[1].wishes.append(at[1])
         self.axes[2].wishes.append(at[2])
 

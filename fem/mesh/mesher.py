@@ -19,6 +19,7 @@ from fem.mesh.grid import Grid
 from fem.mesh.meshes import Mesh, cells_of, mesh_of, points_of
 
 _QUAD9, _HEX20 = 10, 17  # gmsh's element types
+_CENTRE_NODE = 8
 _TO_SKFEM = {_QUAD9: list(range(9)), _HEX20: [6, 2, 5, 7, 1, 3, 4, 0, 14, 18, 19, 11, 13, 12, 16, 15, 17, 8, 9, 10]}
 _SMOOTHER, _SMOOTHING_STEPS = "Laplace2D", 5  # it leaves transfinite faces alone
 _OPTIONS = {
@@ -51,6 +52,11 @@ class GirderMesh:
     @cached_property
     def cells(self) -> Array:
         return cells_of(self.skfem)
+
+    @property
+    def centre_nodes(self) -> Array:
+        """Of a shell's cells."""
+        return self.cells[:, _CENTRE_NODE]
 
     def nodes_of(self, parts: Sequence[int]) -> Array:
         """Ascending."""

@@ -13,7 +13,7 @@ from boxgirder.geometry.plates import SAME_LINE, kinks, section_at
 from boxgirder.geometry.spots import DIAPHRAGM
 from boxgirder.geometry.transverse import diaphragm_outline, fitting_lines, opening_outline
 from boxgirder.schema.girder import Girder
-from boxgirder.study.study import Opening
+from boxgirder.study.study import PlacedOpening
 
 _BESIDE_KINK = 1.0  # mm to either side, where a plate has its own sloped depth
 Keys = tuple[Array, Array]
@@ -23,7 +23,7 @@ Rects = list[list[float]]
 class Window(NamedTuple):
     """The box of a plate, from key line to key line, that is meshed freely around an opening."""
 
-    opening: Opening
+    opening: PlacedOpening
     box: Array
     normal: int
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from boxgirder.arrays import Array
 
+_SAMPLES, _FEWER_SAMPLES, _MANY_BREAKS = 2001, 401, 12  # of the wanted size, in each interval between breaks
 RATIO = 1.5  # of element sizes from one mesh to the next
 _ALWAYS_REFINED = 0.4  # an interval worth this much of an element gains one on every mesh, so none stands still
 _ROUNDED_DOWN = 0.3  # of an element, which an interval may exceed its count by
@@ -58,9 +59,10 @@ class Spacing:
 
     def lines(self, level: int) -> Array:
         breaks, lines = self._breaks(), [self.keys[:1]]
+        samples = _SAMPLES if len(breaks) < _MANY_BREAKS else _FEWER_SAMPLES
         for low, high in pairwise(self.keys):
             ends = [at for at in breaks if low <= at <= high]
-            pieces = [self._worth(start, end, 2001 if len(breaks) < 12 else 401) for start, end in pairwise(ends)]
+            pieces = [self._worth(start, end, samples) for start, end in pairwise(ends)]
             counts = [_count(worth[-1], level) for _, worth in pieces]
             if sum(counts) % 2 and _holds(self.paired + self.halved, low, high):
                 counts[int(np.argmax([worth[-1] / n for (_, worth), n in zip(pieces, counts, strict=True)]))] += 1
@@ -84,5 +86,6 @@ def _count(worth: float, level: int) -> int:
     """Of the elements in an interval that is worth this many on the first mesh."""
     count = 0
     for step in range(level + 1):
-        count = max(math.ceil(worth * RATIO**step - _ROUNDED_DOWN), count + (worth > _ALWAYS_REFINED), 1)
+        least = count + 1 if worth > _ALWAYS_REFINED else max(count, 1)
+        count = max(math.ceil(worth * RATIO**step - _ROUNDED_DOWN), least)
     return count

@@ -11,21 +11,21 @@ from boxgirder.geometry.plates import SAME_LINE, section_at
 from boxgirder.geometry.spots import DIAPHRAGM
 from boxgirder.geometry.transverse import opening_outline
 from boxgirder.schema.girder import Girder
-from boxgirder.study.study import Opening
+from boxgirder.study.study import PlacedOpening
 from fem.mesh.skeleton import Skeleton, Window
 
 _MARGIN = 0.5  # plate widths before and after an opening
 
 
-def rounded_openings(girder: Girder) -> Iterator[Opening]:
+def rounded_openings(girder: Girder) -> Iterator[PlacedOpening]:
     """Of the diaphragms. One with sharp corners needs no free mesh."""
     for diaphragm in diaphragms_of(girder):
         if (hole := diaphragm.opening) and hole.radius:
             z = sum(opening_outline(girder, hole, diaphragm.x)[2:]) / 2
-            yield Opening(DIAPHRAGM, (diaphragm.x, 0.0, z), (hole.width, hole.height), hole.radius)
+            yield PlacedOpening(DIAPHRAGM, (diaphragm.x, 0.0, z), (hole.width, hole.height), hole.radius)
 
 
-def with_window(skeleton: Skeleton, girder: Girder, opening: Opening) -> Skeleton:
+def with_window(skeleton: Skeleton, girder: Girder, opening: PlacedOpening) -> Skeleton:
     """Across the plate a window ends on the nearest key lines. Along the girder it gets its own, if none is near."""
     centre, keys, normal = np.array(opening.centre), list(skeleton.keys), 0
     half = np.array([0.0, *opening.size]) / 2

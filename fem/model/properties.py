@@ -96,16 +96,15 @@ def shell_elements(mesh: GirderMesh, girder: Girder, material: Material) -> Shel
     steel, stations = Elastic.isotropic(material.E, material.nu, material.rho), kinks(girder)
     walls: dict[Wall, int] = {}
     wall_of, real = np.zeros(len(mesh.cells), dtype=int), np.ones((len(mesh.cells), 9))
-    centres = mesh.points[mesh.cells[:, 8]]
+    centres = mesh.points[mesh.centre_nodes]
     for plate in section_at(girder, girder.length / 2).steel:
         cells = np.flatnonzero(mesh.part_of == mesh.parts.index(plate.name))
         thickness = np.interp(
             centres[cells, 0], stations, [section_at(girder, x).named(plate.name).thickness for x in stations]
         )
-        matters = bool(girder.laminate if plate.kind == "bottom" else girder.rail and plate.kind == "top")
-        kinds, kind_of = np.unique(
-            np.column_stack([thickness, matters * centres[cells, 1]]).round(6), axis=0, return_inverse=True
-        )
+        varies_across = girder.laminate if plate.kind == "bottom" else girder.rail and plate.kind == "top"
+        y = centres[cells, 1] if varies_across else np.zeros(len(thickness))
+        kinds, kind_of = np.unique(np.column_stack([thickness, y]).round(6), axis=0, return_inverse=True)
         numbers = [walls.setdefault(_wall_of(girder, steel, plate, *kind), len(walls)) for kind in kinds.tolist()]
         wall_of[cells] = np.array(numbers)[kind_of.ravel()]
         if any(plate.overlap):

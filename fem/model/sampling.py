@@ -36,7 +36,7 @@ class Sampler:
 
 
 class Solution:
-    """One load case's unknowns, as a `boxgirder.study.measuring.Field`."""
+    """One load case's unknowns, as a `boxgirder.study.fields.Field`."""
 
     def __init__(self, sampler: Sampler, unknowns: Array) -> None:
         self.sampler, self.unknowns = sampler, unknowns

@@ -8,9 +8,9 @@ import numpy as np
 from boxgirder.arrays import Array
 from boxgirder.geometry.fittings import bay_at
 from boxgirder.geometry.plates import section_at
+from boxgirder.study.fields import read
 from boxgirder.study.loads import Load, Pressure
 from boxgirder.study.measures import Buckling, PanelStress, Reading
-from boxgirder.study.measuring import read
 from boxgirder.study.records import LATERAL_MODE, BucklingMode
 from fem.model.girder_model import Model
 from fem.solve.assembly import node_matrix

@@ -106,7 +106,7 @@ class Deck:
         supports = self.model.supports
         fixed = supports.fixed.copy()
         # A held centre node has no twin in an 8-node shell; a side node of its element stands in.
-        for cell in self.model.mesh.cells[fixed[self.model.mesh.cells[:, 8]].any(axis=1)] if self.dofs == 6 else ():
+        for cell in self.model.mesh.cells[fixed[self.model.mesh.centre_nodes].any(axis=1)] if self.dofs == 6 else ():
             fixed[cell[4]] |= fixed[cell[8]]
         yield "*BOUNDARY"
         yield from (

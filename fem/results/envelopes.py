@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from boxgirder.study.fields import COLUMN
 from boxgirder.study.measures import UNITS, Kind
-from boxgirder.study.measuring import COLUMN
 from boxgirder.study.records import EnvelopeCurve
-from boxgirder.study.study import Envelope
+from boxgirder.study.study import EnvelopeRequest
 from fem.model.girder_model import Model
 
 
-def envelope_of(model: Model, envelope: Envelope) -> EnvelopeCurve:
+def envelope_of(model: Model, envelope: EnvelopeRequest) -> EnvelopeCurve:
     moving, fixed = model.load_rows(envelope.moving), model.forces(envelope.fixed)
     readings = []
     for station in envelope.stations:

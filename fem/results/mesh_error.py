@@ -7,7 +7,7 @@ from boxgirder.study.records import Refinement
 
 # The highest order of convergence that is believed.
 STRESS_ORDER, OTHER_ORDER = 2, 3
-_SAFETY = 1.25
+_SAFETY, _WITHOUT_AN_ORDER = 1.25, 3.0  # Roache's two factors of safety
 _LEAST_ORDER = 0.5
 _SETTLED = 1e-4
 
@@ -23,12 +23,14 @@ def mesh_error(history: Sequence[float], ratio: float, most_order: float, scale:
     values = [float(value) for value in history]
     spread = max(values[-3:]) - min(values[-3:])
     if len(values) < 3:
-        return Refinement(history=values, error=3 * spread if len(values) == 2 else scale, behaviour="diverging")
+        return Refinement(
+            history=values, error=_WITHOUT_AN_ORDER * spread if len(values) == 2 else scale, behaviour="diverging"
+        )
     before, last = values[-2] - values[-3], values[-1] - values[-2]
     if spread <= _SETTLED * scale:
         return Refinement(history=values, error=spread, behaviour="settled")
     if abs(last) >= abs(before):
-        return Refinement(history=values, error=3 * spread, behaviour="diverging")
+        return Refinement(history=values, error=_WITHOUT_AN_ORDER * spread, behaviour="diverging")
     # A last change far smaller than any order explains is luck, so the one before sets a floor.
     change = max(abs(last), abs(before) / ratio ** (2 * most_order))
     if before * last < 0:

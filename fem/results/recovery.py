@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Array
-from boxgirder.study.measuring import von_mises
+from boxgirder.study.fields import von_mises
 from fem.model.girder_model import Model
 
 Sampled = list[dict[str, Array]]

@@ -9,8 +9,8 @@ import numpy as np
 from boxgirder.arrays import Array
 from boxgirder.progress import Progress
 from boxgirder.study.fe_result import FeResult
+from boxgirder.study.fields import curves, read, scales
 from boxgirder.study.measures import Buckling, Frequency, Kind, Measure, PanelStress
-from boxgirder.study.measuring import curves, read, scales
 from boxgirder.study.records import LEAST_MESHES, BucklingMode, EnvelopeCurve, Refinement, VibrationMode
 from boxgirder.study.study import Study
 from fem.mesh.cost import TooLarge, memory_allowed, mesh_cost, obstacle

@@ -33,10 +33,6 @@ _RAISED_BY_A_WHEEL = (Effect.TRANSVERSE_STRESS, Effect.COMBINED_STRESS, Effect.L
 _ERROR_SHARE, _DECIDED_BY, _ROUGHEST = 0.25, 4.0, 2.0
 
 
-def _bare_study(survey: Survey) -> Study:
-    return Study(survey.girder, survey.material, {}, (), survey.settings)
-
-
 def _suspects(survey: Survey, envelopes: Mapping[Effect, Envelope]) -> list[Suspect]:
     # Under moving wheels the same peak comes again in every bay, and the scan ranks those rightly.
     reach = survey.girder.span / 4 if survey.passages else survey.girder.section.height / 2
@@ -60,7 +56,7 @@ def _a_little_moved(situation: Situation) -> list[Situation]:
 
 
 def _scan(survey: Survey, singular: SingularPoints, progress: Progress) -> _Scan:
-    study = replace(_bare_study(survey), fine_zones=scan_zones(survey, singular))
+    study = replace(survey.bare_study, fine_zones=scan_zones(survey, singular))
     model = Model(study, first_grid(study))
     progress(f"search, scan of {model.elements.unknowns:,} unknowns")
     inspection, design = Inspection(survey, singular, model), survey.situations("design")
@@ -122,15 +118,22 @@ def _close_ups(inspection: Inspection, ranked: Sequence[tuple[Suspect, Extreme]]
     return found
 
 
+def _what_stops(study: Study, level: int) -> str:
+    """Empty if this mesh may be solved."""
+    if level == study.settings.max_meshes:
+        return f"verify.max_meshes ({level}) is reached"
+    reason = obstacle(study, mesh_cost(study, "shell", level))
+    return reason and f"the next mesh is too large: {reason}"
+
+
 def _zoom(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect], progress: Progress) -> _Zoomed:
-    study = replace(_bare_study(survey), local_zones=zoom_zones(survey, singular, suspects))
+    study = replace(survey.bare_study, local_zones=zoom_zones(survey, singular, suspects))
     histories: list[list[Extreme]] = [[] for _ in suspects]
-    zoomed = _Zoomed({}, "", {})
-    for level in range(survey.settings.max_meshes):
-        size = mesh_cost(study, "shell", level)
-        if reason := obstacle(study, size):
-            return zoomed._replace(stopped_by=f"the next mesh is too large: {reason}")
-        inspection = Inspection(survey, singular, Model(study, size.grid))
+    level = 0
+    if stopped_by := _what_stops(study, level):
+        return _Zoomed({}, stopped_by, {})
+    while True:
+        inspection = Inspection(survey, singular, Model(study, mesh_cost(study, "shell", level).grid))
         progress(f"search, mesh {level + 1}, {inspection.model.elements.unknowns:,} unknowns")
         for history, peak in zip(histories, _peaks(inspection, suspects), strict=True):
             history.append(peak)
@@ -138,13 +141,13 @@ def _zoom(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect],
         ranked = sorted(
             zip(suspects, found, strict=True), key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit
         )
-        zoomed = _Zoomed({suspect.effect: extreme for suspect, extreme in ranked}, "", {})
-        is_settled = all(_is_settled(survey, *pair) for pair in zoomed.worst.items())
-        if is_settled or level + 1 == survey.settings.max_meshes:
-            stopped_by = "" if is_settled else f"verify.max_meshes ({survey.settings.max_meshes}) is reached"
-            return _Zoomed(zoomed.worst, stopped_by, _close_ups(inspection, ranked))
+        worst = {suspect.effect: extreme for suspect, extreme in ranked}
+        if all(_is_settled(survey, *pair) for pair in worst.items()):
+            return _Zoomed(worst, "", _close_ups(inspection, ranked))
+        level += 1
+        if stopped_by := _what_stops(study, level):
+            return _Zoomed(worst, stopped_by, _close_ups(inspection, ranked))
         del inspection  # so that its factor is gone before the next is made
-    return zoomed
 
 
 def _with_curve(refined: Extreme, scanned: Extreme) -> Extreme:

@@ -33,7 +33,6 @@ class Suspect(NamedTuple):
     """A place where an effect is, or may turn out to be, worst."""
 
     effect: Effect
-    plate: str
     point: Array
     situation: Situation
 
@@ -94,7 +93,7 @@ def suspects_under_wheels(survey: Survey, effect: Effect, envelope: Envelope) ->
 
 
 def _suspect(effect: Effect, envelope: Envelope, n: int) -> Suspect:
-    return Suspect(effect, str(envelope.gauges.plates[n]), envelope.gauges.points[n], envelope.cause(n))
+    return Suspect(effect, envelope.gauges.points[n], envelope.cause(n))
 
 
 def suspects_of(effect: Effect, envelope: Envelope, reach: float) -> list[Suspect]:

@@ -97,7 +97,8 @@ class Equations:
     def solve_with_reactions(self, loads: Array, prescribed: Array | None = None) -> tuple[Array, Array]:
         """Displacements, and the forces that the supports exert on every unknown.
 
-        There is one load vector, or several as rows. The held unknowns are at zero, or at `prescribed`.
+        There is one load vector, or several as rows. The held unknowns are at zero, or for a patch test
+        at `prescribed`.
         """
         held = np.zeros(len(self.fixed)) if prescribed is None else prescribed * self.fixed
         if not (loads.any(axis=-1).all() or held.any()):

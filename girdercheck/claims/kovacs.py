@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from analytic.crane.actions import Actions
 from analytic.crane.box import Box
-from analytic.crane.cost import costs
+from analytic.crane.cost import BUTT_POWER, costs
 from analytic.crane.kovacs_printed import PrintedSection
 from analytic.rules.kovacs_2017 import fatigue_limit, rules
 from boxgirder.input.designs import load_case
@@ -71,7 +71,7 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
         * prices.welding_overhead
         * prices.butt_time
         * case.girder.length
-        * case.girder.section.webs[1] ** 1.94
+        * case.girder.section.webs[1] ** BUTT_POWER
     )
     steel, laminate = (
         parts["steel"] + parts["assembly"] + parts["welding"] + rail_weld,
@@ -92,7 +92,7 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     yield Claim(
         "Eq. 21: length loaded by a wheel, mm",
         "250",
-        actions[0].loads.wheel_length + 2 * case.girder.section.top_flange,
+        actions[0].loaded_length,
     )
     yield Claim(
         "Eq. 23: a/h of the web panel",

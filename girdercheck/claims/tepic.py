@@ -14,7 +14,7 @@ from boxgirder.geometry.spots import Spot
 from boxgirder.input.designs import load_case
 from boxgirder.schema.case import Case
 from boxgirder.study.effects import Effect
-from boxgirder.study.measuring import von_mises
+from boxgirder.study.fields import von_mises
 from boxgirder.study.planning import plan
 from boxgirder.survey.survey import survey_of
 from girdercheck.claims import paper_case

@@ -1,7 +1,7 @@
 """The words with which a report states its two verdicts and how they are reached."""
 
+from boxgirder.study.fields import NEAR_ZERO
 from boxgirder.study.measures import Kind
-from boxgirder.study.measuring import NEAR_ZERO
 from girdercheck.report.document import TONES, Banner
 from girdercheck.report.formatting import utilisation_text
 from girdercheck.report.units import Units

@@ -50,7 +50,7 @@ def _dimension(axes: Axes, units: Units, start: Point, end: Point) -> None:
         ha="center",
         va="center",
         color=_NOTE,
-        rotation=90 * (start[0] == end[0]),
+        rotation=90 if start[0] == end[0] else 0,
         bbox=box,
     )
 

@@ -54,7 +54,8 @@ class Units:
     system: System = "si"
 
     def _shown(self, unit: str) -> tuple[str, float]:
-        return _SHOWN[unit][self.system == "us"] if unit in _SHOWN else (unit, 1.0)
+        si, us = _SHOWN.get(unit, ((unit, 1.0), (unit, 1.0)))
+        return us if self.system == "us" else si
 
     def name(self, unit: str) -> str:
         return self._shown(unit)[0]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from boxgirder.study.records import Check, Place
 from girdercheck.report.units import Units
@@ -70,19 +71,33 @@ def title_of(name: str, check: Check | None) -> str:
     return ", ".join(filter(None, [effect.removeprefix("fe_").replace("_", " ").capitalize(), plates_in_words(plate)]))
 
 
+class _Key(NamedTuple):
+    """Of a quantity, as in `wind:local_deflection.top_flange`. Stored results of every release have only this key."""
+
+    load_case: str
+    stem: str
+    part: str
+
+    @classmethod
+    def of(cls, name: str) -> "_Key":
+        load_case, _, rest = name.rpartition(":")
+        stem, _, part = rest.partition(".")
+        return cls(load_case, stem, part)
+
+
 def kind_of_quantity(name: str, is_a_probe: bool) -> str:
-    stem, _, part = name.rpartition(":")[2].partition(".")
-    return f"{_AT_A_PROBE[part]} at a probe" if is_a_probe else _QUANTITIES.get(stem, stem[:1].upper() + stem[1:])
+    key = _Key.of(name)
+    if is_a_probe:
+        return f"{_AT_A_PROBE[key.part]} at a probe"
+    return _QUANTITIES.get(key.stem, key.stem[:1].upper() + key.stem[1:])
 
 
 def quantity_in_words(name: str, probed_plate: str | None = None) -> str:
-    """All that its key says: `wind:local_deflection.top_flange` has a load case, a kind and a plate."""
-    load_case, _, rest = name.rpartition(":")
-    stem, _, part = rest.partition(".")
-    words = [kind_of_quantity(name, False), plates_in_words(part).replace("_", " ")]
+    key = _Key.of(name)
+    words = [kind_of_quantity(name, False), plates_in_words(key.part).replace("_", " ")]
     if probed_plate:
-        words = [f"{_AT_A_PROBE[part]} at “{stem}”", f"in the {plates_in_words(probed_plate)}"]
-    return ", ".join(filter(None, [*words, load_case and f"load case “{load_case}”"]))
+        words = [f"{_AT_A_PROBE[key.part]} at “{key.stem}”", f"in the {plates_in_words(probed_plate)}"]
+    return ", ".join(filter(None, [*words, key.load_case and f"load case “{key.load_case}”"]))
 
 
 def quantities_in_words(text: str, quantities: Mapping[str, Quantity]) -> str:

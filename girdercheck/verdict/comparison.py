@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from boxgirder.schema.case import Case
 from boxgirder.study.fe_result import FeResult
+from boxgirder.study.fields import scales
 from boxgirder.study.measures import UNITS, Kind, PanelStress, Reading
-from boxgirder.study.measuring import scales
 from boxgirder.study.records import AnalyticResult
 from boxgirder.study.study import Study
 from girdercheck.summary import Quantity, Verdict
@@ -114,22 +114,18 @@ def waterfall(quantity: Quantity) -> list[tuple[str, float]]:
 
 def explanation(quantities: Mapping[str, Quantity]) -> str:
     """One sentence on the largest gap that matters, and that the refined models can speak to."""
-    gaps = {
+    apart = {
         n: q.deviation for n, q in quantities.items() if q.deviation is not None and q.steps and q.role == "decides"
     }
-    if not gaps:
+    if not apart:
         return ""
-    name = max(gaps, key=lambda name: (quantities[name].refined is not None, abs(gaps[name])))
+    name = max(apart, key=lambda name: (quantities[name].refined is not None, abs(apart[name])))
     parts = waterfall(quantities[name])
     effect, change = max(parts, key=lambda part: abs(part[1]))
-    opening = f"For {name} the published value is {abs(gaps[name]):.1%} {'above' if gaps[name] > 0 else 'below'} FE"
+    text = f"For {name} the published value is {abs(apart[name]):.1%} {'above' if apart[name] > 0 else 'below'} FE"
     if effect == "unexplained":
-        return f"{opening}, and the refined models leave most of that unexplained ({change:+.1%}).".replace(
-            "%", "\N{NO-BREAK SPACE}%"
-        )
-    rest = dict(parts)["unexplained"]
-    return (
-        f"{opening}; what matters most is “{effect}” ({change:+.1%}), and {abs(rest):.1%} stays unexplained.".replace(
-            "%", " %"
-        )
-    )
+        text += f", and the refined models leave most of that unexplained ({change:+.1%})."
+    else:
+        rest = abs(dict(parts)["unexplained"])
+        text += f"; what matters most is “{effect}” ({change:+.1%}), and {rest:.1%} stays unexplained."
+    return text.replace("%", "\N{NO-BREAK SPACE}%")

@@ -12,7 +12,7 @@ from analytic.rules.checking import rule_checks
 from analytic.rules.rule_set import rule_set_of
 from analytic.search.families import FAMILIES, family_of
 from analytic.search.findings import FormulaSearch
-from analytic.standards import remarks
+from analytic.standards.gaps import proof_gaps
 from analytic.standards.proof import Proof
 from boxgirder.errors import ComputeError
 from boxgirder.geometry.mass import flange_and_web_area, total_mass
@@ -96,7 +96,7 @@ def _solved(case: Case, limits: Mapping[str, float], nearby: Mapping[str, float]
 def _by_a_standard(case: Case, search: FormulaSearch, by_fe: Mapping[str, Check]) -> Assessment:
     if case.standard is None:
         return Assessment({}, [])
-    return Assessment(Proof(case, search, critical_factor(by_fe)).checks(), list(remarks.gaps(case, search.survey)))
+    return Assessment(Proof(case, search, critical_factor(by_fe)).checks(), list(proof_gaps(case, search.survey)))
 
 
 def _by_fe(case: Case, progress: Progress) -> tuple[Findings, Assessment]:
@@ -107,7 +107,7 @@ def _by_fe(case: Case, progress: Progress) -> tuple[Findings, Assessment]:
     more = list(hot_spot_checks(case, fatigue, model))
     gaps = findings.gaps + (fatigue.gaps if fatigue else [])
     if case.least_frequencies and "modal" in case.analyses:
-        vibration = frequencies(plan(case), model, progress)[0]
+        vibration = frequencies(plan(case), model, progress)
         more += frequency_checks(case, vibration)
         gaps += frequency_gaps(case, vibration)
     return findings, Assessment(search_checks(case, findings, model) | worst_of_each(more), gaps)

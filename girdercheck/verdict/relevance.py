@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from boxgirder.schema.case import Case
+from boxgirder.study.fields import NEAR_ZERO
 from boxgirder.study.measures import Kind, LocalDeflection, Measure, Reading
-from boxgirder.study.measuring import NEAR_ZERO
 from boxgirder.study.planning import is_named
 from boxgirder.study.study import Study
 from boxgirder.survey.criteria import criteria_of

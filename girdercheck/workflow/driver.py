@@ -10,7 +10,7 @@ from contextlib import suppress
 from boxgirder.machine import available_cores
 from girdercheck.workflow.arguments import memory_budget_mb, runs_here, settings_of
 from girdercheck.workflow.dag import REHEARSAL
-from girdercheck.workflow.launching import start_servers
+from girdercheck.workflow.launching import COLLECT_EVERY, start_servers
 
 _PROFILE = "SNAKEMAKE_PROFILE"
 
@@ -48,7 +48,7 @@ def _with_defaults(arguments: list[str]) -> tuple[list[str], bool]:
 
 
 def main() -> None:
-    gc.set_threshold(100_000)
+    gc.set_threshold(COLLECT_EVERY)
     if not os.environ.get(REHEARSAL):
         start_servers()  # first, so that they load while Snakemake does
     from snakemake import cli

@@ -27,7 +27,8 @@ class Servers:
     """They start in the current folder, with this `environment`, and end with this process."""
 
     def __init__(self, environment: Mapping[str, str]) -> None:
-        self._ours, theirs = zip(*(socket.socketpair(type=socket.SOCK_SEQPACKET) for _ in range(2)), strict=True)
+        ours, theirs = zip(*(socket.socketpair(type=socket.SOCK_SEQPACKET) for _ in range(2)), strict=True)
+        self._computing, self._drawing = ours
         numbers, nowhere = [end.fileno() for end in theirs], subprocess.DEVNULL
         command = [sys.executable, "-P", "-m", __name__, *map(str, numbers)]
         process = subprocess.Popen(
@@ -40,8 +41,9 @@ class Servers:
     def run(self, arguments: Sequence[str], more_environment: Mapping[str, str], log: IO[bytes]) -> int | None:
         """The status of `jobs.main(*arguments)`, negative for a signal; None if the server is gone."""
         request, (reading, writing) = json.dumps([arguments, more_environment]).encode(), os.pipe()
+        server = self._drawing if arguments[0] in _DRAWING_JOBS else self._computing
         with suppress(OSError):
-            socket.send_fds(self._ours[arguments[0] in _DRAWING_JOBS], [request], [log.fileno(), writing])
+            socket.send_fds(server, [request], [log.fileno(), writing])
         os.close(writing)
         with os.fdopen(reading, "rb") as reply:
             return int(reply.read() or -signal.SIGKILL) if reply.readline() == _STARTED else None

@@ -21,16 +21,14 @@ from girdercheck.store.files import json_text, publishing, read_json, read_text,
 from girdercheck.store.fingerprints import code_stamps, digest, fingerprint, versions
 from girdercheck.store.problems import note_problem
 from girdercheck.store.spoilt import SHORT_OF_MEMORY, machine_memory
-from girdercheck.workflow.drawing import draw_pictures
-from girdercheck.workflow.launching import COULD_NOT_COMPUTE, RETRY_FOLLOWS
+from girdercheck.workflow.launching import COLLECT_EVERY, COULD_NOT_COMPUTE, RETRY_FOLLOWS
+from girdercheck.workflow.vtk_process import draw_pictures
 
 if TYPE_CHECKING:
     from boxgirder.schema.case import Case
     from boxgirder.study.records import Record
     from fem.results.refinement import Solved
 
-# Imports make many objects and no garbage, so frequent collections only cost time.
-COLLECT_EVERY = 100_000
 _MODE_FILES = {".buckling.vtu": "buckling", ".vibration.vtu": "vibration"}
 
 

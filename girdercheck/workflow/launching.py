@@ -25,6 +25,8 @@ JOB_ENVIRONMENT = {
 # Set for a job that is started again with more memory if it fails.
 RETRY_FOLLOWS = "GIRDERCHECK_RETRY_FOLLOWS"
 COULD_NOT_COMPUTE = 3
+# Imports make many objects and no garbage, so frequent collections only cost time.
+COLLECT_EVERY = 100_000
 _servers = list[Servers]()
 
 

@@ -6,6 +6,7 @@ from importlib import import_module
 from typing import Any
 
 from girdercheck.workflow.dag import manifest
+from girdercheck.workflow.launching import COLLECT_EVERY
 
 
 def _any_case(*wants: str) -> bool:
@@ -15,9 +16,9 @@ def _any_case(*wants: str) -> bool:
 
 def for_every_job() -> None:
     from boxgirder.schema.case import Case
-    from girdercheck.workflow.jobs import COLLECT_EVERY
 
     gc.set_threshold(COLLECT_EVERY)
+    import_module("girdercheck.workflow.jobs")
     Case.model_rebuild()
 
 

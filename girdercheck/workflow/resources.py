@@ -36,7 +36,8 @@ def needs_of(case: Case) -> dict[str, list[list[int]]]:
     parts, found = parts_of(plan(case)), {}
     for model in case.verify.fe_models:
         levels = list(zip(*(_meshes_by_attempt(part, model) for part in parts), strict=True))
-        threads = max(len(parts), 1 + bool(case.standard or levels[0][0].unknowns > _UNKNOWNS_FOR_TWO_THREADS))
+        is_long = case.standard or levels[0][0].unknowns > _UNKNOWNS_FOR_TWO_THREADS
+        threads = max(len(parts), 2 if is_long else 1)
         searching = _SEARCH_GB * (2 if case.standard else 1) if case.is_checked else 0.0
         found[model] = [
             [round(1000 * (sum(size.gigabytes for size in sizes) + searching * (1 + n))), threads]

@@ -11,7 +11,7 @@ import pytest
 from boxgirder.geometry.spots import Spot
 from boxgirder.study.measures import Reading
 from boxgirder.study.planning import plan
-from boxgirder.study.study import Opening
+from boxgirder.study.study import PlacedOpening
 from fem.tasks import solve
 from tests.support import box, on_both_webs, section
 
@@ -23,7 +23,7 @@ def test_a_round_hole_in_a_flange(benchmark, model):
     loads = [*on_both_webs(1000, 148, (300, 4), 1e4), *on_both_webs(4000, 148, (300, 4), 1e4)]
     case = box(section(400, 300, 4, 4), {"girder.length": 5000, "loads": loads, "verify.max_meshes": 4})
     rim = Reading("rim", "loads", "sx", (Spot("bottom_flange", 2500, 15, -198),))
-    hole = Opening("bottom_flange", (2500, 0, -198), (30, 30), 15)
+    hole = PlacedOpening("bottom_flange", (2500, 0, -198), (30, 30), 15)
     found = solve(replace(plan(case), measures=(rim,), openings=(hole,)), model).result.values["rim"]
     nominal = 2e4 * 1000 * 198 / ((300 * 400**3 - 292 * 392**3) / 12)
     benchmark(f"round hole, {model}s, stress concentration", 3.03, found.value / nominal, 0.03)

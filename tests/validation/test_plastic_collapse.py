@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 from boxgirder.study.collapse_records import Ending
 from fem.collapse.path import follow
-from fem.collapse.steel import Steel
+from fem.collapse.plasticity import Steel
 from tests.validation.meshes import at, elements_of, held, rectangle, traction
 from tests.validation.paths import equilibrium_of
 

@@ -12,7 +12,7 @@ from scipy import sparse
 
 from fem.collapse.equilibrium import Equilibrium
 from fem.collapse.path import follow
-from fem.collapse.steel import Steel
+from fem.collapse.plasticity import Steel
 from fem.collapse.structure import Structure
 from fem.elements.materials import Elastic, Wall
 from fem.elements.shell import ShellElements

@@ -5,8 +5,8 @@ import pytest
 from analytic.beam.beam import Beam
 from analytic.search.lateral import LateralBuckling
 from boxgirder.geometry.spots import Spot
+from boxgirder.study.fields import read
 from boxgirder.study.measures import Buckling
-from boxgirder.study.measuring import read
 from boxgirder.study.planning import plan
 from fem.results.buckling import girder_buckling
 from tests.support import box, model_of, section

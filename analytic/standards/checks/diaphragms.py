@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from analytic.standards.batch import Batch
-from analytic.standards.checks.patch_loading import web_reactions
+from analytic.standards.checks.patch_loading import stiffens, web_reactions
 from analytic.standards.checks.welds import offer_weld
 from analytic.standards.formulas import en_1993_1_5 as plated
 from analytic.standards.ledger import Where
@@ -125,28 +125,24 @@ def diaphragms(batch: Batch) -> None:
     seam, none = Seam("", Joint.DIAPHRAGM, (), girder.welds.diaphragms), np.zeros(len(batch.situations))
     for n, plate in enumerate(demand.diaphragms):
         section = section_at(girder, plate.x)
-        supports = [
-            k
-            for k, x in enumerate(girder.held_at)
-            if abs(x - plate.x) <= 2 * plate.thickness and x not in girder.clamped_at
-        ]
+        supports = [k for k, x in enumerate(girder.held_at) if stiffens(plate, x) and x not in girder.clamped_at]
         reaction = np.abs(web_reactions(batch, supports[0])).max(axis=1) if supports else none
         each = _Loaded(
             plate,
             section,
             Where(DIAPHRAGM, plate.x, batch.numbers),
             reaction,
-            np.abs(fields.rail_load[:, n]) * carries_the_rail,
+            np.abs(fields.rail_load[:, n]) if carries_the_rail else none,
             fields.racking[:, n],
             given(
                 "h", section.of_kind("top")[0].level - section.of_kind("bottom")[0].level, "mm", "between the flanges"
             ),
             given("t", plate.thickness, "mm", "its thickness"),
-            demand.strength(max(plate.thickness, 0)),
+            demand.strength(plate.thickness),
         )
         # A wheel that stands on it is shared with the web as a reaction is.
         on_the_web = np.abs(fields.force[:, demand.station(plate.x)]).max(axis=(1, 2))
-        loaded = each._replace(reaction=np.maximum(reaction, on_the_web * (not carries_the_rail)))
+        loaded = each if carries_the_rail else each._replace(reaction=np.maximum(reaction, on_the_web))
         actions: list[tuple[Term | float, Term | float]] = []
         if not plate.depth:
             pressure = _bearing_stiffener(batch, loaded)

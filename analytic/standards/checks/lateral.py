@@ -18,8 +18,10 @@ def _imperfection(batch: Batch) -> Term:
     if batch.rules.imperfection:
         return batch.rules.constant("imperfection", "α_LT")
     section = batch.demand.girder.section
-    curves = "ab" if isinstance(section, Rolled) else "cd"
-    curve = "d" if section.shape == "box" else curves[section.height > 2 * section.narrower_flange]
+    stocky, deep = ("a", "b") if isinstance(section, Rolled) else ("c", "d")
+    curve = deep if section.height > 2 * section.narrower_flange else stocky
+    if section.shape == "box":
+        curve = "d"
     return given("α_LT", _CURVES[curve], "", f"imperfection factor of curve {curve}")
 
 

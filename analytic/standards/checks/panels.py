@@ -8,6 +8,7 @@ import numpy as np
 from analytic.plates.ritz_buckling import shear_buckling_coefficient
 from analytic.search.panels import Panel, PanelState
 from analytic.standards.batch import Batch
+from analytic.standards.effective_section import PLATE_AS_A_COLUMN
 from analytic.standards.formulas import en_1993_1_5 as plated
 from analytic.standards.formulas import en_1993_6 as runway
 from analytic.standards.formulas import fem_1001 as fem
@@ -16,10 +17,10 @@ from boxgirder.arrays import Array
 from boxgirder.geometry.cross_section import CrossSection
 from boxgirder.working.terms import ONE, Term, given, largest, least, let, looked_up, quoted, sqrt, where
 
+_STOCKY_OUTSTAND, _STOCKY_PANEL = 10, 30  # thicknesses of a flange that are counted on to yield
 _SIMPSON = np.array([1, 4, 2, 4, 1]) / 12
 _STIFFENER_IN_SHEAR = 1 / 3  # of its inertia (5.3(4))
 _STRONGEST_FOR_ETA = 460.0  # MPa
-_PLATE_AS_A_COLUMN = 0.21  # curve a
 _SOME = 1e-6  # MPa
 
 
@@ -76,7 +77,10 @@ def _flanges_share(section: CrossSection) -> float:
     plastic = ((rects[:, 1] - rects[:, 0]) * (above * np.abs(above) - below * np.abs(below)) / 2).sum(axis=1).min()
     flanges = [section.of_kind(kind) for kind in ("top", "bottom")]
     areas = [
-        sum(min(p.width, (10 if p.free_edge else 30) * p.thickness) * p.thickness for p in each) for each in flanges
+        sum(
+            min(p.width, (_STOCKY_OUTSTAND if p.free_edge else _STOCKY_PANEL) * p.thickness) * p.thickness for p in each
+        )
+        for each in flanges
     ]
     return float(min(areas) * (flanges[0][0].level - flanges[1][0].level) / plastic)
 
@@ -143,7 +147,7 @@ def _along_reduction(each: LoadedPanel, slenderness: Term) -> Term:
     if each.state.length >= 1 or each.panel.bars:
         return let("ρ_x", plate)
     weight = plated.plate_weight(plated.internal_coefficient(psi), (each.width / each.length) ** 2)
-    column = plated.column_reduction(slenderness, _PLATE_AS_A_COLUMN, "χ_c")
+    column = plated.column_reduction(slenderness, PLATE_AS_A_COLUMN, "χ_c")
     return let("ρ_x", plated.between_plate_and_column(let("ρ", plate), column, weight))
 
 

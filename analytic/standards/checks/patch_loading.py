@@ -14,12 +14,13 @@ from analytic.standards.formulas import en_1993_1_5 as plated
 from analytic.standards.ledger import Where
 from analytic.standards.local_loads import loaded_length, loaded_web
 from boxgirder.arrays import Array
-from boxgirder.geometry.fittings import bay_at, diaphragms_of
+from boxgirder.geometry.fittings import Diaphragm, bay_at, diaphragms_of
 from boxgirder.geometry.plates import section_at
 from boxgirder.schema.girder import Girder
 from boxgirder.study.loads import Pressure, flange_under
 from boxgirder.working.terms import given, least, let, quoted
 
+_NEAR = 2  # of a diaphragm's thicknesses
 _FLANGE_BESIDE_A_WEB = 15.0  # times ε tf, of a box
 _BENDING_AND_PATCH = given("u_max", 1.4, "", "limit")
 _SLIGHT = 1.0  # N
@@ -37,10 +38,14 @@ class Bearing(NamedTuple):
     kind: plated.PatchType
 
 
+def stiffens(plate: Diaphragm, x: float) -> bool:
+    """Whether it stands near enough to a support or an end to take its force."""
+    return abs(plate.x - x) <= _NEAR * plate.thickness
+
+
 def _is_bare(girder: Girder, x: float) -> bool:
     """Whether an end or a support has no diaphragm near it, and is not fixed."""
-    near = (abs(plate.x - x) <= 2 * plate.thickness for plate in diaphragms_of(girder))
-    return x not in girder.clamped_at and not any(near)
+    return x not in girder.clamped_at and not any(stiffens(plate, x) for plate in diaphragms_of(girder))
 
 
 def _pressing(batch: Batch, patches: list[Pressure], level: float) -> Iterator[tuple[Pressure, float, float]]:

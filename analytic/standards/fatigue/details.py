@@ -93,7 +93,8 @@ def _crosswise(demand: Demand, fields: Fields, seam: Seam) -> Iterator[Readings]
             raised, passed = _misalignment(demand, x, name) if is_butt else 1.0, 1.0
             if x in girder.held_at and seam.has_fillets and demand.grid.plates[plate].kind == "web":
                 passed = max(own / (seam.weld.sides * seam.throat(by_x[x].thickness)), 1)
-            beside = np.clip(demand.station(x) + np.array([-1, 1]) * (x in girder.held_at), 0, len(demand.x) - 1)
+            steps = (-1, 1) if x in girder.held_at else (0,)
+            beside = np.clip(demand.station(x) + np.array(steps), 0, len(demand.x) - 1)
             thickness = own if is_butt else by_x[x].thickness
             rows += [(x, n, plate, gauge, thickness, raised, passed) for n in set(beside) for gauge in (0, 2, -1)]
     x, stations, plates, gauges, thickness, raised, passed = np.array(rows).T

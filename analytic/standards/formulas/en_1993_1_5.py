@@ -9,6 +9,7 @@ _REFERENCE = given("f_0", 235.0, "MPa")
 
 
 def epsilon(fy: Term) -> Term:
+    """4.4(2), with fy in MPa."""
     return let("ε", sqrt(_REFERENCE / fy))
 
 

@@ -22,6 +22,7 @@ from boxgirder.schema.fields import (
     Speed,
     Weight,
     WindPressure,
+    as_pair,
     assumed,
 )
 from boxgirder.schema.standard import StandardName
@@ -31,10 +32,6 @@ Distance = Annotated[Coordinate, Field(ge=0)]
 
 def _listed(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else (value,)
-
-
-def _both_ends(value: Any) -> Any:
-    return value if isinstance(value, list | tuple) else (value, value)
 
 
 class Wind(Block):
@@ -130,7 +127,7 @@ class BridgeCrane(_AnyLayout):
     approach: (
         Annotated[
             tuple[Distance, Distance],
-            BeforeValidator(_both_ends, json_schema_input_type=Distance | tuple[Distance, Distance]),
+            BeforeValidator(as_pair, json_schema_input_type=Distance | tuple[Distance, Distance]),
         ]
         | None
     ) = None

@@ -26,7 +26,8 @@ class CraneForces(NamedTuple):
 
     @property
     def horizontal(self) -> tuple[float, ...]:
-        return tuple(map(float, self[2:]))
+        forces = self.sway, self.sideways, self.at_first, self.at_last, self.axial, self.wind, self.skewing
+        return tuple(map(float, forces))
 
     def towards(self, other: "CraneForces", share: float) -> "CraneForces":
         return CraneForces(*(float(a) + share * (float(b) - float(a)) for a, b in zip(self, other, strict=True)))

@@ -12,8 +12,9 @@ from boxgirder.working.terms import Term, given, let
 
 METRE_PER_SECOND = given("v_0", 1000.0, "mm/s", "1 m/s")
 G = given("g", GRAVITY, "mm/s²")
-_BUFFER_SPEED = 0.7  # of the rated one
-_SPAN_OVER_WHEEL_BASE = 6.0
+LEAST_DRIVE_FORCE = given("k_min", 1 / 30, "", "least drive force over weight")
+_BUFFER_SPEED = 0.7  # of the rated one, under both rule sets
+_SPAN_OVER_WHEEL_BASE = 6.0  # assumed, where the case gives no wheel base
 _AREA_OF_A_TONNE = 1.25e6  # mm²: 0.5 m² with a force coefficient of 2.5
 
 

@@ -9,14 +9,13 @@ from boxgirder.schema.cranes.general import Runway
 from boxgirder.schema.duty import Duty
 from boxgirder.schema.standards.eurocode_3 import Eurocode3
 from boxgirder.study.standards.combination import Combination, Combinations, CraneForces
-from boxgirder.study.standards.crane_facts import METRE_PER_SECOND, CraneFacts, G
+from boxgirder.study.standards.crane_facts import LEAST_DRIVE_FORCE, METRE_PER_SECOND, CraneFacts, G
 from boxgirder.working.lines import Basis, Clause
 from boxgirder.working.terms import Operand, Term, given, largest, let
 
 _HOISTING = {"HC1": (1.05, 0.17), "HC2": (1.10, 0.34), "HC3": (1.15, 0.51), "HC4": (1.20, 0.68)}  # φ2,min and β2
 _STORM = "storm"
 _SKEWING = 0.3  # the most that f = 0.3 (1 − exp(−250 α)) can be
-_LEAST_DRIVE_FORCE = 1 / 30
 _HORIZONTAL = {"sway": "k_y", "sideways": "F_y", "at_first": "F_y,1", "at_last": "F_y,n", "axial": "F_x"}
 
 
@@ -53,8 +52,7 @@ class _Loads:
         if self.is_runway:
             return self._runway_drive()
         facts = self.facts
-        least_force = given("k_min", _LEAST_DRIVE_FORCE, "", "least drive force over weight")
-        usual = self.phi_5 * largest(facts.key("acceleration", "a", "mm/s²") / G, least_force)
+        usual = self.phi_5 * largest(facts.key("acceleration", "a", "mm/s²") / G, LEAST_DRIVE_FORCE)
         across = facts.written_or("lateral_factor", "k_l,y", usual, "inertia across the girder")
         along = facts.written_or("braking_factor", "k_l,x", usual, "inertia along the girder")
         return CraneForces(sway=across, sideways=across * self.static, axial=along * self.static)

@@ -9,12 +9,11 @@ from boxgirder.schema.cranes.general import Runway
 from boxgirder.schema.duty import Duty
 from boxgirder.schema.standards.fem_1001 import Fem1001
 from boxgirder.study.standards.combination import Combination, Combinations, CraneForces
-from boxgirder.study.standards.crane_facts import METRE_PER_SECOND, CraneFacts, G
+from boxgirder.study.standards.crane_facts import LEAST_DRIVE_FORCE, METRE_PER_SECOND, CraneFacts, G
 from boxgirder.working.lines import Basis, Clause
 from boxgirder.working.terms import Operand, Term, given, largest, least, let, sqrt, where
 
 _AMPLIFYING = (1.00, 1.02, 1.05, 1.08, 1.11, 1.14, 1.17, 1.20)  # γc of A1 to A8
-_LEAST_DRIVE_FORCE = 1 / 30
 _SKEWING_PER_RATIO, _LEAST_SKEWING, _MOST_SKEWING = 0.025, 0.05, 0.2
 
 
@@ -51,10 +50,9 @@ class _Loads:
         drive = let("j", facts.key("acceleration", "a", "mm/s²") / G, "", "acceleration in g")
         ratio = let("μ", facts.capacity / (facts.bridge + facts.trolley), "", "hook load over the crane's weight")
         swing = let("ψ_h", where(ratio.value > 1, largest(doubled, sqrt(2 + ratio + 1 / ratio)), doubled))
-        least_force = given("k_min", _LEAST_DRIVE_FORCE, "", "least drive force over weight")
         return (
-            let("k_S", largest(doubled * drive, least_force), "", "inertia of the structure"),
-            let("k_Q", largest(swing * drive, least_force), "", "inertia of the hook load"),
+            let("k_S", largest(doubled * drive, LEAST_DRIVE_FORCE), "", "inertia of the structure"),
+            let("k_Q", largest(swing * drive, LEAST_DRIVE_FORCE), "", "inertia of the hook load"),
         )
 
     def on_wheels(self, key: str, symbol: str, loaded: bool) -> Operand:

@@ -9,9 +9,9 @@ from analytic.plates.levy import LevyPlate
 from analytic.plates.local_plate import LocalField
 from analytic.plates.printed_system import TwoCellBox, printed_deflections
 from boxgirder.geometry.spots import Spot, web_centres
+from boxgirder.study.fields import read, von_mises
 from boxgirder.study.loads import OwnWeight, Pressure
 from boxgirder.study.measures import LocalDeflection
-from boxgirder.study.measuring import read, von_mises
 from boxgirder.study.planning import plan
 from girdercheck import load_case, make_case
 from girdercheck.claims import paper_case

@@ -5,11 +5,11 @@ import pytest
 
 from boxgirder.progress import silent
 from boxgirder.survey.collapse import collapse_survey
+from fem.collapse.cell_steels import steels_of
 from fem.collapse.contender import Setting, SiteModels
-from fem.collapse.imperfections import Combination
+from fem.collapse.imperfections import BowMix
 from fem.collapse.runs import Logbook
 from fem.collapse.sites import sites_of
-from fem.collapse.steels import steels_of
 from tests.support import box, model_of, on_both_webs, patch, section
 
 SLENDER_BOX = section(608, 404, 4, 4) | {"girder.length": 6000, "loads": on_both_webs(3000, 200, (2000, 4), 1e5)}
@@ -61,9 +61,7 @@ def test_a_users_amplitudes_replace_them():
 def test_one_leads_and_the_others_accompany_it_at_seventy_per_cent():
     found = imperfections(SLENDER_BOX)
     first, second, third = (bow.shape for bow in found.bows)
-    assert found.shape(Combination().flipping(0).led_by(1), found.source) == pytest.approx(
-        second + 0.7 * (third - first)
-    )
+    assert found.shape(BowMix().flipping(0).led_by(1), found.source) == pytest.approx(second + 0.7 * (third - first))
 
 
 def test_a_wheel_near_a_support_and_the_largest_moment_are_both_sites():

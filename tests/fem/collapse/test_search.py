@@ -27,7 +27,7 @@ def scripted(monkeypatch):
             sideways = imperfection[np.abs(imperfection[:, 1]).argmax(), 1]
             factor, ending = outcome(sorted(sizes).index(len(imperfection)) + 1, sideways > 0)
             ending = Ending.RULED_OUT if factor > enough else ending
-            middles = self.model.mesh.points[self.model.mesh.cells[:, 8], 0]
+            middles = self.model.mesh.points[self.model.mesh.centre_nodes, 0]
             path, strains = np.array([0, factor]), 0.01 / (1 + np.abs(middles - 600))
             return Run(ending, factor, 1.0, path, path, imperfection, 0, imperfection, strains)
 

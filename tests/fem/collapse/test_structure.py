@@ -6,7 +6,7 @@ from scipy.spatial.transform import Rotation
 
 from fem.collapse.equilibrium import Equilibrium
 from fem.collapse.finite_shell import Pose
-from fem.collapse.steel import Steel
+from fem.collapse.plasticity import Steel
 from fem.collapse.structure import Structure
 from tests.support import box, model_of, patch
 

@@ -9,7 +9,7 @@ from boxgirder.geometry.mass import total_mass
 from boxgirder.geometry.spots import Spot
 from boxgirder.study.loads import Pressure
 from boxgirder.study.planning import plan
-from boxgirder.study.study import FineZone, Opening
+from boxgirder.study.study import FineZone, PlacedOpening
 from fem.mesh.cost import mesh_cost
 from fem.mesh.free_faces import is_tangled
 from fem.mesh.mesher import write_mesh
@@ -70,9 +70,9 @@ def test_each_kind_of_support_is_a_group(kind, changes, name, x, y):
 @pytest.mark.parametrize(
     ("opening", "thickness"),
     [
-        (Opening("diaphragm", (4000, 0, 30), (160, 300), 50), 10),
-        (Opening("web_pos", (2000, 146, 60), (300, 120), 60), 8),
-        (Opening("bottom_flange", (2000, 20, -160), (100, 100), 50), 12),
+        (PlacedOpening("diaphragm", (4000, 0, 30), (160, 300), 50), 10),
+        (PlacedOpening("web_pos", (2000, 146, 60), (300, 120), 60), 8),
+        (PlacedOpening("bottom_flange", (2000, 20, -160), (100, 100), 50), 12),
     ],
     ids=lambda value: getattr(value, "plate", ""),
 )
@@ -91,9 +91,9 @@ def test_an_opening_in_a_haunch_takes_out_its_own_mass_and_leaves_one_piece(kind
 @pytest.mark.parametrize(
     ("opening", "reason"),
     [
-        (Opening("diaphragm", (4000, 0, 100), (100, 200), 50), "meets a joint"),
-        (Opening("top_flange", (4000, 0, 294), (100, 100), 50), "meets a joint"),
-        (Opening("top_flange", (30, 0, 294), (100, 100), 50), "reaches the plate's edge"),
+        (PlacedOpening("diaphragm", (4000, 0, 100), (100, 200), 50), "meets a joint"),
+        (PlacedOpening("top_flange", (4000, 0, 294), (100, 100), 50), "meets a joint"),
+        (PlacedOpening("top_flange", (30, 0, 294), (100, 100), 50), "reaches the plate's edge"),
     ],
 )
 def test_an_opening_through_a_joint_or_an_edge_is_refused(opening, reason):

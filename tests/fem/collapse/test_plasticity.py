@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from fem.collapse.steel import Steel
+from fem.collapse.plasticity import Steel
 
 E, NU, FY = 210e3, 0.3, 355.0
 STEEL = Steel(E, NU, ((0, FY), (0.02, FY), (0.12, 500)))

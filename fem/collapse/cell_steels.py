@@ -8,7 +8,7 @@ from boxgirder.arrays import Array
 from boxgirder.geometry.plates import section_at
 from boxgirder.schema.collapse import Collapse
 from boxgirder.schema.material import Material
-from fem.collapse.steel import Steel
+from fem.collapse.plasticity import Steel
 from fem.elements.shell import ShellElements
 from fem.model.girder_model import Model
 
