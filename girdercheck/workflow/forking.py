@@ -16,11 +16,13 @@ import sys
 import traceback
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from threading import Event
 from typing import IO, NoReturn
 
 _DRAWING_JOBS = ("pictures", "report", "claims", "index")
 _LONGEST_REQUEST = 2**16
 _STARTED = b"started\n"
+_interrupted = Event()
 
 
 class Servers:
@@ -49,18 +51,23 @@ class Servers:
             return int(reply.read() or -signal.SIGKILL) if reply.readline() == _STARTED else None
 
 
-def _be_the_job(request: bytes, log: int, heeds_interrupts: bool) -> NoReturn:
+def _note_the_interrupt(*_: object) -> None:
+    """A server outlives it, so that Snakemake hears of its jobs' ends. One that starts late must not miss it."""
+    _interrupted.set()
+
+
+def _be_the_job(request: bytes, log: int) -> NoReturn:
     status = 1
     try:
         arguments, more_environment = json.loads(request)
         os.environ.update(more_environment)
         for stream in (sys.stdout, sys.stderr):
             os.dup2(log, stream.fileno())
-        if heeds_interrupts:
+        if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
             signal.signal(signal.SIGINT, signal.default_int_handler)
-        from girdercheck.workflow.jobs import main
+        from girdercheck.workflow.jobs import INTERRUPTED, main
 
-        status = main(*arguments)
+        status = INTERRUPTED if _interrupted.is_set() else main(*arguments)
     except BaseException:
         traceback.print_exc()
     finally:
@@ -69,21 +76,21 @@ def _be_the_job(request: bytes, log: int, heeds_interrupts: bool) -> NoReturn:
         os._exit(status)
 
 
-def _watch_the_job(request: bytes, log: int, reply: int, heeds_interrupts: bool) -> NoReturn:
+def _watch_the_job(request: bytes, log: int, reply: int) -> NoReturn:
     """A process of its own, so that the server never waits."""
     try:
         for each in (signal.SIGCHLD, signal.SIGTERM):
             signal.signal(each, signal.SIG_DFL)
         if (job := os.fork()) == 0:
             os.close(reply)
-            _be_the_job(request, log, heeds_interrupts)
+            _be_the_job(request, log)
         os.write(reply, _STARTED)
         os.write(reply, b"%d" % os.waitstatus_to_exitcode(os.waitpid(job, 0)[1]))
     finally:
         os._exit(0)
 
 
-def _serve(requests: socket.socket, preloading: Iterator[None], heeds_interrupts: bool) -> NoReturn:
+def _serve(requests: socket.socket, preloading: Iterator[None]) -> NoReturn:
     """Between requests it goes on preloading."""
     while True:
         with suppress(Exception):  # the job that needs it will meet the same error, and report it
@@ -97,20 +104,21 @@ def _serve(requests: socket.socket, preloading: Iterator[None], heeds_interrupts
         log, reply = files
         if os.fork() == 0:
             requests.close()
-            _watch_the_job(request, log, reply, heeds_interrupts)
+            _watch_the_job(request, log, reply)
         os.close(log)
         os.close(reply)
 
 
 def main(computing: int, drawing: int) -> NoReturn:
-    heeds_interrupts = signal.signal(signal.SIGINT, signal.SIG_IGN) != signal.SIG_IGN
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, _note_the_interrupt)
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     from girdercheck.workflow import preloading
 
     preloading.for_every_job()
     if (other := os.fork()) == 0:
         os.close(computing)
-        _serve(socket.socket(fileno=drawing), preloading.for_drawing(), heeds_interrupts)
+        _serve(socket.socket(fileno=drawing), preloading.for_drawing())
     os.close(drawing)
 
     def end_both(*_: object) -> None:
@@ -119,7 +127,7 @@ def main(computing: int, drawing: int) -> NoReturn:
         os._exit(0)
 
     signal.signal(signal.SIGTERM, end_both)
-    _serve(socket.socket(fileno=computing), preloading.for_computing(), heeds_interrupts)
+    _serve(socket.socket(fileno=computing), preloading.for_computing())
 
 
 if __name__ == "__main__":

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from boxgirder.study.records import Record
     from fem.results.refinement import Solved
 
+INTERRUPTED = 130
 _MODE_FILES = {".buckling.vtu": "buckling", ".vibration.vtu": "vibration"}
 
 
@@ -184,7 +185,7 @@ def main(name: str, folder: str, log: str, *arguments: str) -> int:
     try:
         step(*arguments)
     except KeyboardInterrupt:
-        return 130
+        return INTERRUPTED
     except Exception as error:
         traceback.print_exc()
         if isinstance(error, MemoryError):

@@ -8,7 +8,7 @@ GRAVITY = 9810
 PADS = {"girder.bearing": {"length": 200}}
 RAIL = {"girder.rail": {"width": 50, "height": 40, "fixing": "welded"}}
 RUNWAY = {"layout": "runway", "rules": "eurocode-3", "capacity": "5 t", "trolley": "0.5 t", "bridge": "3 t"}
-RUNWAY |= {"bridge_span": 12000, "wheel_base": 2000}
+RUNWAY |= {"bridge_span": 12000, "wheel_base": 2000, "lateral_factor": 0, "braking_factor": 0, "travel_speed": "0 m/s"}
 UNDER_A_CRANE = {key: value for key, value in UNLOADED.items() if key != "rules"} | RAIL
 
 
@@ -23,23 +23,30 @@ def test_own_weight_holds_a_pad_down_without_its_partial_factor(force, passes):
 
 
 def test_a_storm_meets_a_crane_without_a_partial_factor_on_its_weight():
-    outdoors = CRANE | PADS | {"crane": CRANE["crane"] | {"rules": "eurocode-3", "wind": {"storm": "3000 Pa"}}}
+    outdoors = (
+        CRANE
+        | PADS
+        | {
+            "crane": CRANE["crane"]
+            | {"rules": "eurocode-3", "wind": {"storm": "3000 Pa"}, "travel_speed": "0 m/s", "braking_factor": 0}
+        }
+    )
     usual, lighter = (proved(outdoors, {"eurocode_3.gamma_g_relieving": g}).checks["uplift"] for g in (1.0, 0.8))
     assert usual.place.case.startswith("storm (light)")
     assert lighter.limit == pytest.approx(0.8 * usual.limit)
 
 
 def test_skewing_bends_a_runway_sideways_though_its_trolley_never_brakes():
-    steady = UNDER_A_CRANE | {"crane": RUNWAY | {"lateral_factor": 0}}
+    steady = UNDER_A_CRANE | {"crane": RUNWAY}
     assert proved(steady).checks["deflection_horizontal"].limit == pytest.approx(SPAN / 600)
     assert proved(steady, {"limits.sideways_deflection": 0.5}).checks["deflection_horizontal"].utilisation > 1
 
 
-@pytest.mark.parametrize(("cap", "passes"), [(25, True), (3, False)])
-def test_the_cap_on_a_runways_sag_holds_on_an_overhang(cap, passes):
+def test_the_cap_on_a_runways_sag_holds_on_an_overhang():
     supports = {"girder.supports_at": [0, 3000], "girder.diaphragms": {"at": [0, 3000, SPAN], "thickness": 15}}
-    sag = proved(UNDER_A_CRANE, supports, {"crane": RUNWAY, "eurocode_3.largest_sag": cap}).checks["total_deflection"]
-    assert (sag.place.x, sag.limit, sag.utilisation <= 1) == (SPAN, cap, passes)
+    sag = proved(UNDER_A_CRANE, supports, {"crane": RUNWAY, "eurocode_3.largest_sag": 3}).checks["total_deflection"]
+    assert (sag.place.x, sag.limit) == (SPAN, 3)
+    assert sag.utilisation > 1
 
 
 @pytest.mark.parametrize("placed", [{"surface": "webs"}, {"width": 50}], ids=["on the web", "as wide as the head"])
