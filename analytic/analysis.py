@@ -110,10 +110,10 @@ def _with_a_standard(case: Case, search: FormulaSearch, result: AnalyticResult) 
     return result.model_copy(update=changes)
 
 
-def analyse(case: Case, with_curves: bool = True) -> AnalyticResult:
-    """The curves along the girder are for the report alone."""
+def analyse(case: Case, with_curves: bool = True, refined: bool = True) -> AnalyticResult:
+    """The curves along the girder are for the report alone, and the `refined` models play no part in a check."""
     study, crane = plan(case), case.paper_crane is not None
-    girder, stages = study.girder, stages_of(study, crane, distorts=case.standard is not None)
+    girder, stages = study.girder, stages_of(study, crane, case.standard is not None, refined)
     values, fields = zip(*(_values(study, stage) for stage in stages), strict=True)
     shown = {"analytic": fields[0]} | ({"refined": fields[-1]} if len(stages) > 1 else {})
     drawn = {name: curves(study, each) for name, each in shown.items() if with_curves}

@@ -1,6 +1,6 @@
 """The chain of models from the published one to the refined one, each adding one effect."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -137,10 +137,8 @@ def _with_distortion(stage: Stage) -> Stage:
     return stage._replace(field=lambda loads: Sum((1, stage.field(loads)), (1, DistortedField(distortion, loads))))
 
 
-def stages_of(study: Study, crane: bool, distorts: bool = False) -> list[Stage]:
-    """A standard's checks count the distortion of a box, so with `distorts` the compared formulas do too."""
+def _refined_beams(study: Study, crane: bool) -> Iterator[Stage]:
     girder, material = study.girder, study.material
-    stages = [published_stage(study, crane)]
     if crane:
         chain: list[tuple[str, Theory, bool]] = [
             ("stiffeners in the section", "bending", False),
@@ -148,15 +146,21 @@ def stages_of(study: Study, crane: bool, distorts: bool = False) -> list[Stage]:
             ("torsion from the eccentric rail", "walls", True),
         ]
         chain += [("sloping plates carry shear", "tapered", True)] if girder.taper else []
-        beams = [(effect, Beam(girder, material, theory, twists)) for effect, theory, twists in chain]
-        stages += [Stage(effect, beam.field, beam) for effect, beam in beams]
+        for effect, theory, twists in chain:
+            beam = Beam(girder, material, theory, twists)
+            yield Stage(effect, beam.field, beam)
     elif girder.taper:
-        stages.append(_with_local_plates("shear in the flanges", study, Beam(girder, material, "walls")))
-        stages.append(_with_local_plates("sloping plates carry shear", study, Beam(girder, material, "tapered")))
-    if distorts and girder.section.shape == "box":
+        yield _with_local_plates("shear in the flanges", study, Beam(girder, material, "walls"))
+        yield _with_local_plates("sloping plates carry shear", study, Beam(girder, material, "tapered"))
+
+
+def stages_of(study: Study, crane: bool, distorts: bool = False, refined: bool = True) -> list[Stage]:
+    """A standard's checks count the distortion of a box, so with `distorts` the compared formulas do too."""
+    stages = [published_stage(study, crane), *(_refined_beams(study, crane) if refined else ())]
+    if distorts and study.girder.section.shape == "box":
         stages = list(map(_with_distortion, stages))
-    if twin := _prismatic_twin(study):
-        local = any(heaviest_plate_load(girder, loads) for loads in study.cases.values())
+    if refined and (twin := _prismatic_twin(study)):
+        local = any(heaviest_plate_load(study.girder, loads) for loads in study.cases.values())
         effect = "moving joints and load spread in the webs" if local else "distortion, shear lag and load spread"
         stages.append(_with_folded_plates(effect, study, stages[-1].beam, twin, thin=True))
         stages.append(_with_folded_plates("transverse shear in the plates", study, stages[-1].beam, twin, thin=False))

@@ -106,7 +106,7 @@ def run(
     return Result(outcome.summary, outcome.staged.folder)
 
 
-def _by_formulas(case: Case) -> Summary:
+def _by_formulas(case: Case, refined: bool) -> Summary:
     from analytic.analysis import analyse
     from girdercheck.verdict.conclusion import conclude
     from girdercheck.verdict.optimum import size
@@ -118,19 +118,23 @@ def _by_formulas(case: Case) -> Summary:
         raise InputError([Fault(("sweep",), "check() takes single designs: list them with make_case(case, changes)")])
     sizing, subject = size(case) if case.optimise else (Sizing(), case)
     stamp = fingerprint(json_text(data))
-    return conclude(name, subject, sizing, analyse(subject, with_curves=False), {}, {}, stamp, versions())
+    analytic = analyse(subject, with_curves=False, refined=refined)
+    return conclude(name, subject, sizing, analytic, {}, {}, stamp, versions())
 
 
-def check(cases: Iterable[Case | str | PathLike[str]], *, cores: int | None = None) -> list[Summary]:
+def check(
+    cases: Iterable[Case | str | PathLike[str]], *, cores: int | None = None, refined: bool = False
+) -> list[Summary]:
     """The summary of each case or file by the formulas alone, as `models="analytic"` gives it. No file is written.
 
+    The refined models change no check and double the time, so their values come only with `refined`.
     Raises InputError or ComputeError at the first case that has no summary.
     """
     if isinstance(cases, Case | str | PathLike):
         raise InputError([Fault(("cases",), "check() takes several: write check([case])")])
     loaded = (case if isinstance(case, Case) else load_case(case) for case in cases)
     with threadpool_limits(1):  # BLAS's own threads would fight the processes, and change the last digits
-        return side_by_side([partial(_by_formulas, case) for case in loaded], cores or available_cores())
+        return side_by_side([partial(_by_formulas, case, refined) for case in loaded], cores or available_cores())
 
 
 def read_result(folder: str | PathLike[str]) -> Result:

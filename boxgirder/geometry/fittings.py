@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from boxgirder.caching import cached_by_identity
 from boxgirder.schema.fittings import Diaphragms, Opening, Stiffener
 from boxgirder.schema.girder import Girder
 
@@ -46,6 +47,7 @@ def _evenly_spaced(girder: Girder, spacing: float) -> list[float]:
     return [*places, girder.segments[-1][1]]
 
 
+@cached_by_identity
 def diaphragms_of(girder: Girder) -> list[Diaphragm]:
     """The full transverse plates in ascending x. Those of a real support replace any at it, or beyond it on its pad."""
     given, section, plates = girder.diaphragms, girder.section, []
@@ -75,6 +77,7 @@ def transverse_plates(girder: Girder) -> list[Diaphragm]:
     return sorted(full + [Diaphragm(x, thickness, depth=given.short.depth) for x in places], key=lambda plate: plate.x)
 
 
+@cached_by_identity
 def bays_of(girder: Girder) -> list[tuple[float, float]]:
     """The stretches between full diaphragms, supports and ends."""
     return list(pairwise(sorted({0.0, girder.length, *girder.held_at, *(plate.x for plate in diaphragms_of(girder))})))

@@ -17,7 +17,11 @@ def test_each_design_gets_its_own_verdict_and_no_file_is_written(tmp_path, monke
 
 def test_it_gives_the_summary_of_a_run_by_formulas(tmp_path):
     case = box(LOADED, {"limits.stress": 150})
-    assert girdercheck.check([case]) == [girdercheck.run(case, tmp_path, models="analytic").summary]
+    whole, (quick,) = girdercheck.run(case, tmp_path, models="analytic").summary, girdercheck.check([case])
+    assert girdercheck.check([case], refined=True) == [whole]
+    assert quick.model_copy(update={"quantities": whole.quantities}) == whole
+    for name, quantity in quick.quantities.items():
+        assert (quantity.analytic, quantity.refined) == (whole.quantities[name].analytic, None)
 
 
 def test_a_sweep_is_refused():
