@@ -20,11 +20,11 @@ setup: .venv/installed
 
 test: setup
 	@scripts/system-packages chromium calculix-ccx
-	$(BIN)/pytest -q -n auto -m "not (slow or slurm or versions)"
+	$(BIN)/pytest -q -n auto --dist worksteal -m "not (slow or slurm or versions)"
 
 validate: setup  ## the slower checks
 	@scripts/system-packages chromium calculix-ccx
-	$(BIN)/pytest -q -n auto -m slow
+	$(BIN)/pytest -q -n auto --dist worksteal -m slow
 
 slurm: setup  ## the SLURM profile against a SLURM of one node, in a network that has only loopback; needs root
 	@scripts/system-packages slurmctld slurmd slurm-client munge iproute2

@@ -175,4 +175,5 @@ def refine(study: Study, kind: str, progress: Progress) -> Solved:
         vibration=histories.vibration_modes(),
         envelopes=histories.envelope_curves(),
     )
+    del model.equations.factor  # the solutions are kept, and the next task can use its memory
     return Solved(result, model, histories.shapes, stresses, {})
