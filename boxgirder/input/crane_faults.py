@@ -13,7 +13,6 @@ from boxgirder.schema.fittings import Diaphragms
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.section import Rolled
 from boxgirder.study.general_cranes import general_load_cases, track_of
-from boxgirder.study.load_cases import eccentricity_of
 
 _ADD_A_LAYOUT = "write 'rules: fem-1001' or 'rules: eurocode-3', or give the crane a 'layout' in place of its rules"
 
@@ -67,7 +66,7 @@ def _layout_faults(case: Case, crane: GeneralCrane) -> Iterator[Fault]:
         yield Fault(
             ("girder", "rail"), "carries no wheels, as they run on the bottom flange: write 'crane.surface: top'"
         )
-    yield from track_faults(track, eccentricity_of(case), ("crane", "from_edge" if crane.from_edge else "layout"))
+    yield from track_faults(track, ("crane", "from_edge" if crane.from_edge else "layout"))
     if min(crane.wheel_base, default=track.contact) < track.contact:
         yield Fault(("crane", "wheel_base"), "makes two wheels overlap, and a bare number is in mm")
     passages = (each for load_case in general_load_cases(case, crane) for each in load_case.passages)

@@ -9,7 +9,7 @@ from boxgirder.geometry.rails import rail_y
 from boxgirder.schema.case import Case
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.loads import EndMoments, Line, LoadEntry, Patch, Placed, Point, Tip, Train, TrainEntry
-from boxgirder.study.load_cases import MAIN_CASE, eccentricity_of, entries_of, off_the_centre
+from boxgirder.study.load_cases import MAIN_CASE, entries_of
 from boxgirder.study.loads import Pressure
 from boxgirder.study.passages import whole_travel
 from boxgirder.study.placing import Forces, Track, loads_of
@@ -62,10 +62,9 @@ def misplaced_across(girder: Girder, patch: Pressure) -> str:
     return ""
 
 
-def track_faults(track: Track, eccentricity: float, path: KeyPath) -> Iterator[Fault]:
+def track_faults(track: Track, path: KeyPath) -> Iterator[Fault]:
     """For wheels, which may stand anywhere along it."""
-    tracks = track, *off_the_centre(track, eccentricity).values()
-    footprints = (each for x in kinks(track.girder) for shifted in tracks for each in shifted.footprints(x, Forces(1)))
+    footprints = (each for x in kinks(track.girder) for each in track.footprints(x, Forces(1)))
     if why := next(filter(None, (misplaced_across(track.girder, each) for each in footprints)), ""):
         yield Fault(path, f"the wheel {why}")
 
@@ -80,10 +79,9 @@ def _placing_faults(girder: Girder, load: Placed, path: KeyPath) -> Iterator[Fau
         yield Fault(path, "a straight line cannot follow a girder that tapers in plan: give 'y'")
 
 
-def _train_faults(case: Case, train: Train, path: KeyPath) -> Iterator[Fault]:
-    girder = case.girder
+def _train_faults(girder: Girder, train: Train, path: KeyPath) -> Iterator[Fault]:
     track, places = Track(girder, train, train.length), sorted(wheel.at for wheel in train.wheels)
-    yield from track_faults(track, eccentricity_of(case), path)
+    yield from track_faults(track, path)
     if any(b - a < track.contact for a, b in pairwise(places)):
         yield Fault((*path, "wheels"), "two wheels overlap, and a bare number is in mm: move one")
     if not all(wheel.force or wheel.sideways or wheel.axial for wheel in train.wheels):
@@ -97,14 +95,14 @@ def _train_faults(case: Case, train: Train, path: KeyPath) -> Iterator[Fault]:
         yield Fault((*path, "length"), "is too long for the girder: shorten it")
 
 
-def _entry_faults(case: Case, entry: LoadEntry, path: KeyPath) -> Iterator[Fault]:
+def _entry_faults(girder: Girder, entry: LoadEntry, path: KeyPath) -> Iterator[Fault]:
     assert not isinstance(entry, str)
     ((key, load),) = entry
-    girder, path = case.girder, (*path, key)
+    path = (*path, key)
     if isinstance(load, Placed):
         yield from _placing_faults(girder, load, path)
     if isinstance(load, Train):
-        yield from _train_faults(case, load, path)
+        yield from _train_faults(girder, load, path)
         return
     if faults := list(_lengthwise_faults(girder, load, path)):
         yield from faults
@@ -125,10 +123,10 @@ def _entry_faults(case: Case, entry: LoadEntry, path: KeyPath) -> Iterator[Fault
             yield Fault(path, "acts on a fixed end, which takes it straight away: remove it, or free that end")
 
 
-def _list_faults(case: Case, entries: tuple[LoadEntry, ...], path: KeyPath) -> Iterator[Fault]:
+def _list_faults(girder: Girder, entries: tuple[LoadEntry, ...], path: KeyPath) -> Iterator[Fault]:
     for n, entry in enumerate(entries):
         if not isinstance(entry, str):
-            yield from _entry_faults(case, entry, (*path, n))
+            yield from _entry_faults(girder, entry, (*path, n))
         elif entry in entries[:n]:
             yield Fault((*path, n), "self_weight is listed twice: keep one")
     if _trains_in(entries) > 1:
@@ -181,7 +179,7 @@ def loading_faults(case: Case) -> Iterator[Fault]:
     for path, entries in _lists_of(case).items():
         if path[1:] and (not entries or path[1] == MAIN_CASE):
             yield Fault(path, "this name is reserved: choose another" if entries else "is empty: add a load")
-        yield from _list_faults(case, entries, path)
+        yield from _list_faults(case.girder, entries, path)
     yield from _combination_faults(case)
     on_top = any(train.surface != "bottom_flange" for train in trains_of(case))
     if case.girder.rail and case.girder.rail.eccentricity and not (on_top or case.crane):

@@ -74,7 +74,7 @@ class Rail(Block):
     wear: Coordinate = Field(0.0, ge=0)
     """Height lost from the head."""
     eccentricity: Coordinate = Field(0.0, ge=0)
-    """Of moving wheels from the rail's centre line, to either side."""
+    """Of moving wheels from the rail's centre line, to either side. Under a standard the default is head/4."""
     yield_strength: Stress | None = None
     """For its bending stress. Default: the girder's, for a plate as thick as the rail is at that height."""
 

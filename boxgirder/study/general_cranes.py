@@ -170,7 +170,9 @@ def general_load_cases(case: Case, crane: GeneralCrane) -> list[LoadCase]:
 
     swaying = [each for each in combinations.lateral if any(each.forces.horizontal)]
     found: dict[Loading, list[Passage]] = {
-        "design": [passage for each in combinations.searched for passage in _design_passages(case, crane, each)],
+        "design": [
+            passage for each in combinations.searched(case.girder) for passage in _design_passages(case, crane, each)
+        ],
         "service": list(passages("service", CraneForces(down=load_on_wheels(crane)))),
         "lateral": [passage for each in swaying for passage in passages(each.name, each.forces)],
     }

@@ -24,6 +24,7 @@ from boxgirder.study.loads import Load, OwnWeight, Pressure, SectionForces, Surf
 
 # mm. On top it is the 50 mm that crane rules give a wheel's contact; a hoist's small wheels get less.
 _CONTACT_ON_TOP, _CONTACT_UNDERSLUNG = 50.0, 20.0
+_NARROWEST = 0.25  # of a rail's head, for a contact that is pushed to its edge
 SPREAD_LENGTH = 1000.0  # long enough for a cab or an added mass to add no local stress of its own
 
 
@@ -83,12 +84,14 @@ class Track:
         return [self._shifted(y, width) for y, width in strips]
 
     def _shifted(self, y: float, width: float) -> tuple[float, float, Surface]:
-        """Off its rail's centre a wheel touches only as much as the head leaves room for."""
+        """A wheel stays on the rail's head, and touches only as much of it as there is room for."""
         surface, rail = surface_at(self.girder, y, width), self.girder.rail
         if not (self.shift and rail and surface == "rail"):
             return y, width, surface
-        room = rail.head - 2 * abs(y + self.shift - rail_y(self.girder))
-        return y + self.shift, min(width, room) if room > 0 else width, surface
+        centre = rail_y(self.girder)
+        furthest = max((rail.head - min(width, _NARROWEST * rail.head)) / 2, abs(self.shift), abs(y - centre))
+        offset = min(max(y + self.shift - centre, -furthest), furthest)
+        return centre + offset, min(width, rail.head - 2 * abs(offset)), surface
 
     def footprints(self, x: float, forces: Forces, along: float | None = None) -> tuple[Pressure, ...]:
         strips = self._strips(min(max(x, 0), self.girder.length))

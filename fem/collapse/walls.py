@@ -48,11 +48,10 @@ def _beyond_its_steel(wall: Wall) -> Array:
 
 
 class YieldingWalls:
-    """`steels` has one for each cell, or None for a cell that stays elastic.
+    """`steels` has one for each cell, or None for a cell that stays elastic, as in benchmarks of large deflections.
 
     Transverse shear stays elastic in all. As in the linear shell, material inside another plate has no stiffness of
-    its own along x, but still joins the two. A cell without a steel stays elastic, as the benchmarks of large
-    deflections need.
+    its own along x, but still joins the two.
     """
 
     def __init__(self, elements: ShellElements, steels: Sequence[Steel | None]) -> None:

@@ -17,6 +17,7 @@ from boxgirder.survey.extremes import Envelope
 from boxgirder.survey.reactions import reaction_ranges, uplift
 from boxgirder.survey.survey import Survey
 from fem.mesh.cost import first_grid, mesh_cost, obstacle
+from fem.mesh.grid import Grid
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp, close_up
@@ -118,22 +119,22 @@ def _close_ups(inspection: Inspection, ranked: Sequence[tuple[Suspect, Extreme]]
     return found
 
 
-def _what_stops(study: Study, level: int) -> str:
-    """Empty if this mesh may be solved."""
+def _next_grid(study: Study, level: int) -> Grid | str:
+    """Or why there is none."""
     if level == study.settings.max_meshes:
         return f"verify.max_meshes ({level}) is reached"
-    reason = obstacle(study, mesh_cost(study, "shell", level))
-    return reason and f"the next mesh is too large: {reason}"
+    cost = mesh_cost(study, "shell", level)
+    return f"the next mesh is too large: {reason}" if (reason := obstacle(study, cost)) else cost.grid
 
 
 def _zoom(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect], progress: Progress) -> _Zoomed:
     study = replace(survey.bare_study, local_zones=zoom_zones(survey, singular, suspects))
     histories: list[list[Extreme]] = [[] for _ in suspects]
     level = 0
-    if stopped_by := _what_stops(study, level):
-        return _Zoomed({}, stopped_by, {})
+    if isinstance(grid := _next_grid(study, level), str):
+        return _Zoomed({}, grid, {})
     while True:
-        inspection = Inspection(survey, singular, Model(study, mesh_cost(study, "shell", level).grid))
+        inspection = Inspection(survey, singular, Model(study, grid))
         progress(f"search, mesh {level + 1}, {inspection.model.elements.unknowns:,} unknowns")
         for history, peak in zip(histories, _peaks(inspection, suspects), strict=True):
             history.append(peak)
@@ -145,8 +146,8 @@ def _zoom(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect],
         if all(_is_settled(survey, *pair) for pair in worst.items()):
             return _Zoomed(worst, "", _close_ups(inspection, ranked))
         level += 1
-        if stopped_by := _what_stops(study, level):
-            return _Zoomed(worst, stopped_by, _close_ups(inspection, ranked))
+        if isinstance(grid := _next_grid(study, level), str):
+            return _Zoomed(worst, grid, _close_ups(inspection, ranked))
         del inspection  # so that its factor is gone before the next is made
 
 

@@ -43,15 +43,16 @@ class Map:
         return float(np.mean(np.abs(deviations) + self.errors <= tolerance))
 
 
-def _coordinate(design: Listed, summary: Summary, axis: str, designs: Sequence[Listed]) -> float:
+def _coordinates(axis: str, done: Sequence[tuple[Listed, Summary]]) -> list[float]:
     """In the unit of the first variant. Values that are no numbers of one kind are counted in their order."""
-    if axis in summary.ratios or axis not in design.values:
-        return summary.ratios.get(axis, 0.0)
-    written = list(dict.fromkeys(other.values[axis] for other in designs))
+    if any(axis in summary.ratios or axis not in design.values for design, summary in done):
+        return [summary.ratios.get(axis, 0.0) for _, summary in done]
+    written = [design.values[axis] for design, _ in done]
     try:
-        return in_one_unit(written)[written.index(design.values[axis])]
+        return in_one_unit(written)
     except ValueError:
-        return float(written.index(design.values[axis]))
+        numbers = {value: float(n) for n, value in enumerate(dict.fromkeys(written))}
+        return [numbers[value] for value in written]
 
 
 def unknown_settings(designs: Sequence[Listed]) -> Iterator[str]:
@@ -76,9 +77,8 @@ def map_of(designs: Sequence[Listed], leaving_out: str = "") -> Map | None:
     wanted = settings.get("quantity") or first.worst_quantity or next(iter(first.quantities))
     rows: list[list[float]] = []
     ratios: list[dict[str, float]] = []
-    for design, summary in done:
+    for (_, summary), *place in zip(done, *(_coordinates(axis, done) for axis in axes), strict=True):
         found = [q for name, q in summary.quantities.items() if name.startswith(wanted) and name != leaving_out]
-        place = [_coordinate(design, summary, axis, designs) for axis in axes]
         if found and all(q.deviation is None for q in found):
             rows.append(
                 [

@@ -28,7 +28,7 @@ _MOST_LINES = 8
 
 
 def _curve_labels(study: Study) -> dict[str, tuple[str, str, str]]:
-    """For each of `measuring.curves`: its title, its coordinate and its displacement."""
+    """For each of `fields.curves`: its title, its coordinate and its displacement."""
     labels = {"span": ("Along the span, mean of the webs", "x", "uz")}
     for measure in study.measures:
         if isinstance(measure, LocalDeflection):

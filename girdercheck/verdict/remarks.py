@@ -66,8 +66,8 @@ def input_warnings(case: Case) -> Iterator[str]:
 def _fitting_warnings(case: Case) -> Iterator[str]:
     girder, written = case.girder, case.girder.diaphragms
     if isinstance(written, Diaphragms) and written.at and (girder.bearing or girder.end_plate):
-        built = {(plate.x, plate.thickness) for plate in diaphragms_of(girder)}
-        if replaced := [f"{x:g}" for x in written.at if (x, written.thickness) not in built]:
+        built = {(plate.x, plate.thickness, plate.opening) for plate in diaphragms_of(girder)}
+        if replaced := [f"{x:g}" for x in written.at if (x, written.thickness, written.opening) not in built]:
             key = "bearing.diaphragm" if girder.bearing else "end_plate.thickness"
             yield f"The supports' own plates replace the diaphragms at x = {', '.join(replaced)}: see girder.{key}."
     trains = trains_of(case)

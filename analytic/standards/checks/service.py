@@ -36,10 +36,9 @@ def runway_limits(case: Case, setting: Setting) -> None:
         return
     girder, beam, ledger = case.girder, setting.demand.beam, setting.ledger
     dead = -beam.field(resting_loads(case, case.crane, Forces(1))).deflection[:, 1]
-    live = np.max(
-        [-beam.field(each.loads).deflection[:, 1] for each in setting.demand.survey.situations("service", few=True)],
-        axis=0,
-    )
+    # A tip sags most under one wheel alone, which is none of the few positions.
+    situations = setting.demand.survey.situations("service", few=not girder.free_ends)
+    live = np.max([-beam.field(each.loads).deflection[:, 1] for each in situations], axis=0)
     for start, end in girder.segments:
         inside, span = (start <= beam.x) & (beam.x <= end), given("L", end - start, "mm", "span")
         sag = given("δ_G", dead[inside], "mm", "under own weight, without camber") + given(

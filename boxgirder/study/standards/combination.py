@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from boxgirder.schema.girder import Girder
 from boxgirder.working.lines import Clause
 from boxgirder.working.terms import Operand
 
@@ -41,14 +42,15 @@ class Combination(NamedTuple):
     clause: Clause | None = None
     allowance: float = 1.0
 
-    def covers(self, other: "Combination") -> bool:
-        """Whether the other has the same dead load, and no force that is larger."""
+    def covers(self, other: "Combination", on_pads: bool) -> bool:
+        """Whether the other has the same dead load, and no force that is larger. Lighter wheels may let a pad lift."""
         mine, theirs = self.forces, other.forces
+        heavier_by = float(mine.down) - float(theirs.down)
         pairs = zip(mine.horizontal, theirs.horizontal, strict=True)
         return (
             self.allowance <= other.allowance
             and float(mine.dead) == float(theirs.dead)
-            and float(mine.down) >= float(theirs.down)
+            and (heavier_by == 0 if on_pads else heavier_by >= 0)
             and all(min(own, 0) <= lesser <= max(own, 0) for own, lesser in pairs)
         )
 
@@ -62,7 +64,11 @@ class Combinations(NamedTuple):
     full: CraneForces = CraneForces()
     fatigue: Clause | None = None
 
-    @property
-    def searched(self) -> list[Combination]:
+    def searched(self, girder: Girder) -> list[Combination]:
         """Those of `design` that no earlier one covers."""
-        return [each for n, each in enumerate(self.design) if not any(c.covers(each) for c in self.design[:n])]
+        on_pads = girder.bearing is not None
+        return [
+            each
+            for n, each in enumerate(self.design)
+            if not any(earlier.covers(each, on_pads) for earlier in self.design[:n])
+        ]

@@ -63,7 +63,7 @@ class _Loads:
         own = structure * facts.empty_on_wheels
         return own + load * facts.hook_on_wheels if loaded else own
 
-    def _skewing(self) -> CraneForces:
+    def skewing(self) -> CraneForces:
         """2.2.3.3: a couple of λ times the wheel load."""
         facts = self.facts
         if not facts.travels:
@@ -88,7 +88,7 @@ class _Loads:
         )
 
     def _case_1(self) -> Iterator[tuple[str, CraneForces]]:
-        skewing, braking = self._skewing(), self.on_wheels("braking_factor", "k_l,x", loaded=True)
+        skewing, braking = self.skewing(), self.on_wheels("braking_factor", "k_l,x", loaded=True)
         forces = self.working()._replace(axial=braking)
         yield "", forces._replace(at_first=skewing.at_first, at_last=skewing.at_last, skewing=skewing.skewing)
         # Against the inertia, skewing adds at the other wheel, over a support and on an overhang.
@@ -130,9 +130,12 @@ class _Loads:
 def combinations_of(facts: CraneFacts, rules: Fem1001, duty: Duty) -> Combinations:
     loads = _Loads(facts, rules, duty)
     full = loads.working()
+    lateral = [Combination("lateral", CraneForces(sideways=full.sideways))]
+    if loads.is_runway:
+        lateral.append(Combination("lateral, skewing", loads.skewing()))
     return Combinations(
         design=list(loads.design()),
-        lateral=[Combination("lateral", CraneForces(sideways=full.sideways))],
+        lateral=lateral,
         empty=loads.working(loaded=False),
         full=full._replace(down=let("F_z", full.down, "N"), sideways=let("F_y", full.sideways, "N")),
         fatigue=_clause("Fatigue: case I without γc, skewing and braking", "3.6"),

@@ -1,5 +1,6 @@
 """The combinations of a crane with a `layout`, under its rules or without any."""
 
+from collections.abc import Iterator
 from importlib import import_module
 
 from boxgirder.schema.case import Case
@@ -9,6 +10,7 @@ from boxgirder.schema.duty import ASSUMED_DUTY
 from boxgirder.study.standards.combination import Combination, Combinations, CraneForces
 from boxgirder.study.standards.crane_facts import CraneFacts
 from boxgirder.working.lines import Basis, Clause
+from boxgirder.working.terms import let
 
 
 def load_on_wheels(crane: GeneralCrane, hook_factor: float = 1.0) -> float:
@@ -41,10 +43,25 @@ def _without_rules(facts: CraneFacts) -> Combinations:
     )
 
 
+def _with_the_trolley_away(facts: CraneFacts, design: list[Combination]) -> Iterator[Combination]:
+    """The same horizontal forces on the lightest wheels: no factor, no hook load, and the trolley at the far runway."""
+    carried = facts.trolley * facts.key("approach", "e", "mm") / facts.span
+    down = let("F_z", facts.bridge / 2 + carried, "N")
+    for each in design:
+        if any(each.forces._replace(axial=0.0).horizontal):
+            title = f"{each.clause.title if each.clause else each.name}, with the trolley at the other runway"
+            clause = Clause(title, "The least load on the wheels", Basis.MECHANICS)
+            yield Combination(f"{each.name} (trolley away)", each.forces._replace(down=down), clause, each.allowance)
+
+
 def combinations_of(case: Case, crane: GeneralCrane) -> Combinations:
     """By `combinations_of` of the module that is named after the rules."""
+    facts = CraneFacts(case, crane)
     if case.standard is None:
-        return _without_rules(CraneFacts(case, crane))
-    module = import_module(f"boxgirder.study.standards.{case.standard.key}")
-    found: Combinations = module.combinations_of(CraneFacts(case, crane), case.standard, case.duty or ASSUMED_DUTY)
+        found = _without_rules(facts)
+    else:
+        module = import_module(f"boxgirder.study.standards.{case.standard.key}")
+        found = module.combinations_of(facts, case.standard, case.duty or ASSUMED_DUTY)
+    if isinstance(crane, Runway) and case.girder.bearing:
+        return found._replace(design=[*found.design, *_with_the_trolley_away(facts, found.design)])
     return found

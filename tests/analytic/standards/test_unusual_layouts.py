@@ -1,10 +1,18 @@
 """Loads and limits that count wherever they apply, and not only on a plain span under its wheels."""
 
+from functools import reduce
+from operator import or_
+
 import pytest
 
-from tests.analytic.standards.girders import BEAM, CRANE, GAMMA_Q, INERTIA, SPAN, UNLOADED, WHEEL, proved, step
+from boxgirder.study.planning import load_cases_of
+from girdercheck import make_case
+from tests.analytic.standards.girders import BEAM, CRANE, GAMMA_Q, INERTIA, SPAN, UNLOADED, WHEEL, E, G, proved, step
+from tests.support import BOX
 
 GRAVITY = 9810
+AREA, RAISED = 17_600 + 2000, 2000 * 320 / 19_600  # of the I section with its rail, and the centroid's rise
+INERTIA_WITH_RAIL = INERTIA + 50 * 40**3 / 12 + 2000 * 320**2 - AREA * RAISED**2
 PADS = {"girder.bearing": {"length": 200}}
 RAIL = {"girder.rail": {"width": 50, "height": 40, "fixing": "welded"}}
 RUNWAY = {"layout": "runway", "rules": "eurocode-3", "capacity": "5 t", "trolley": "0.5 t", "bridge": "3 t"}
@@ -36,17 +44,39 @@ def test_a_storm_meets_a_crane_without_a_partial_factor_on_its_weight():
     assert lighter.limit == pytest.approx(0.8 * usual.limit)
 
 
-def test_skewing_bends_a_runway_sideways_though_its_trolley_never_brakes():
-    steady = UNDER_A_CRANE | {"crane": RUNWAY}
-    assert proved(steady).checks["deflection_horizontal"].limit == pytest.approx(SPAN / 600)
-    assert proved(steady, {"limits.sideways_deflection": 0.5}).checks["deflection_horizontal"].utilisation > 1
+def design_passages(*changes):
+    return load_cases_of(make_case({key: BOX[key] for key in ("material", "girder")}, reduce(or_, changes)))[0].passages
+
+
+def test_on_pads_heavier_wheels_do_not_stand_in_for_the_buffer():
+    """At this speed the buffer's force is below that of the drive, but it meets wheels without any factor."""
+    slow = {"crane": CRANE["crane"] | {"rules": "eurocode-3", "travel_speed": "10 m/min"}}
+    assert "group 9" in {each.combination for each in design_passages(CRANE, PADS, slow)}
+
+
+@pytest.mark.parametrize("rules", ["eurocode-3", "fem-1001"])
+def test_a_runway_on_pads_is_also_pushed_sideways_by_wheels_that_carry_half_the_bridge_alone(rules):
+    braking = {"crane": RUNWAY | {"rules": rules, "lateral_factor": 0.1}}
+    wheels = (each.at(SPAN / 3).patches for each in design_passages(UNDER_A_CRANE, PADS, braking))
+    pushing = (patches for patches in wheels if any(patch.sideways for patch in patches))
+    assert min(sum(patch.down for patch in patches) for patches in pushing) == pytest.approx(1.5 * GRAVITY)
+
+
+@pytest.mark.parametrize("rules", ["eurocode-3", "fem-1001"])
+def test_skewing_bends_a_runway_sideways_though_its_trolley_never_brakes(rules):
+    steady = UNDER_A_CRANE | {"crane": RUNWAY | {"rules": rules}}
+    assert proved(steady, {"limits.sideways_deflection": 0.1}).checks["deflection_horizontal"].utilisation > 1
 
 
 def test_the_cap_on_a_runways_sag_holds_on_an_overhang():
-    supports = {"girder.supports_at": [0, 3000], "girder.diaphragms": {"at": [0, 3000, SPAN], "thickness": 15}}
-    sag = proved(UNDER_A_CRANE, supports, {"crane": RUNWAY, "eurocode_3.largest_sag": 3}).checks["total_deflection"]
-    assert (sag.place.x, sag.limit) == (SPAN, 3)
-    assert sag.utilisation > 1
+    """One wheel at the tip gives P a² (L + a)/3EI, more than two do, as the other then lifts it."""
+    supports = {"girder.supports_at": [0, 4500], "girder.diaphragms": {"at": [0, 4500, SPAN], "thickness": 15}}
+    crane = {"crane": RUNWAY | {"wheel_base": 3000, "capacity": "25 t"}, "eurocode_3.largest_sag": 2}
+    sag = proved(UNDER_A_CRANE, supports, crane).checks["total_deflection"]
+    assert (sag.place.x, sag.limit, sag.utilisation > 1) == (SPAN, 2, True)
+    bending = 13.5 * GRAVITY * 1500**2 * SPAN / (3 * E * INERTIA_WITH_RAIL)
+    shear = 13.5 * GRAVITY * 1500 * (SPAN / 4500) / (G * 580 * 10)
+    assert step(sag, "δ_Q") == pytest.approx(bending + shear, rel=0.05)
 
 
 @pytest.mark.parametrize("placed", [{"surface": "webs"}, {"width": 50}], ids=["on the web", "as wide as the head"])
@@ -61,11 +91,16 @@ def test_a_train_runs_off_the_centre_of_its_rail_however_it_is_put_there(placed)
 @pytest.mark.parametrize(("strength", "passes"), [(60, False), (200, True)])
 def test_a_rail_is_checked_where_no_wheel_stands_on_it(strength, passes):
     """Navier's stress at the top of a welded bar, from end moments and from an axial force."""
-    area, raised = 17_600 + 2000, 2000 * 320 / 19_600
-    inertia = INERTIA + 50 * 40**3 / 12 + 2000 * 320**2 - area * raised**2
     weak = RAIL | {"girder.rail.yield_strength": strength}
     bent = proved(BEAM, weak, {"loads": [{"end_moments": {"left": 2e8, "right": 2e8}}]}).checks["rail_bending"]
-    assert bent.value == pytest.approx(GAMMA_Q * 2e8 * (340 - raised) / inertia, rel=0.01)
+    assert bent.value == pytest.approx(GAMMA_Q * 2e8 * (340 - RAISED) / INERTIA_WITH_RAIL, rel=0.01)
     assert (bent.utilisation <= 1) == passes
     pulled = proved(BEAM, weak, {"loads": [{"axial": 1e6}]}).checks["rail_bending"]
-    assert pulled.value == pytest.approx(GAMMA_Q * 1e6 / area, rel=0.01)
+    assert pulled.value == pytest.approx(GAMMA_Q * 1e6 / AREA, rel=0.01)
+
+
+def test_a_wheel_at_the_edge_of_its_rail_stays_on_the_head():
+    train = {"loads": [{"train": {"wheels": [{"at": 0, "force": WHEEL}], "y": 15, "width": 10}}]}
+    case = make_case({key: BOX[key] for key in ("material", "girder")}, BEAM | RAIL | train)
+    passages = load_cases_of(case)[0].passages
+    assert [each.at(SPAN / 2).patches[0].y_range for each in passages] == [(-2.5, 7.5), (15, 25)]
