@@ -16,13 +16,12 @@ import sys
 import traceback
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from threading import Event
 from typing import IO, NoReturn
 
+INTERRUPTED = 130
 _DRAWING_JOBS = ("pictures", "report", "claims", "index")
 _LONGEST_REQUEST = 2**16
 _STARTED = b"started\n"
-_interrupted = Event()
 
 
 class Servers:
@@ -51,9 +50,13 @@ class Servers:
             return int(reply.read() or -signal.SIGKILL) if reply.readline() == _STARTED else None
 
 
-def _note_the_interrupt(*_: object) -> None:
-    """A server outlives it, so that Snakemake hears of its jobs' ends. One that starts late must not miss it."""
-    _interrupted.set()
+def _fork() -> int:
+    """Only a job unblocks SIGINT. One that has come by now is passed on, so that a job that starts late ends too."""
+    is_interrupted = signal.SIGINT in signal.sigpending()
+    child = os.fork()
+    if child == 0 and is_interrupted:
+        signal.raise_signal(signal.SIGINT)
+    return child
 
 
 def _be_the_job(request: bytes, log: int) -> NoReturn:
@@ -63,11 +66,12 @@ def _be_the_job(request: bytes, log: int) -> NoReturn:
         os.environ.update(more_environment)
         for stream in (sys.stdout, sys.stderr):
             os.dup2(log, stream.fileno())
-        if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
-        from girdercheck.workflow.jobs import INTERRUPTED, main
+        from girdercheck.workflow.jobs import main
 
-        status = INTERRUPTED if _interrupted.is_set() else main(*arguments)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
+        status = main(*arguments)
+    except KeyboardInterrupt:
+        status = INTERRUPTED
     except BaseException:
         traceback.print_exc()
     finally:
@@ -81,7 +85,7 @@ def _watch_the_job(request: bytes, log: int, reply: int) -> NoReturn:
     try:
         for each in (signal.SIGCHLD, signal.SIGTERM):
             signal.signal(each, signal.SIG_DFL)
-        if (job := os.fork()) == 0:
+        if (job := _fork()) == 0:
             os.close(reply)
             _be_the_job(request, log)
         os.write(reply, _STARTED)
@@ -102,7 +106,7 @@ def _serve(requests: socket.socket, preloading: Iterator[None]) -> NoReturn:
         if not request:
             os._exit(0)
         log, reply = files
-        if os.fork() == 0:
+        if _fork() == 0:
             requests.close()
             _watch_the_job(request, log, reply)
         os.close(log)
@@ -110,13 +114,13 @@ def _serve(requests: socket.socket, preloading: Iterator[None]) -> NoReturn:
 
 
 def main(computing: int, drawing: int) -> NoReturn:
-    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
-        signal.signal(signal.SIGINT, _note_the_interrupt)
+    # With a handler in its place, Python would drop an interrupt that comes during a fork.
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     from girdercheck.workflow import preloading
 
     preloading.for_every_job()
-    if (other := os.fork()) == 0:
+    if (other := _fork()) == 0:
         os.close(computing)
         _serve(socket.socket(fileno=drawing), preloading.for_drawing())
     os.close(drawing)

@@ -21,6 +21,7 @@ from girdercheck.store.files import json_text, publishing, read_json, read_text,
 from girdercheck.store.fingerprints import code_stamps, digest, fingerprint, versions
 from girdercheck.store.problems import note_problem
 from girdercheck.store.spoilt import SHORT_OF_MEMORY, machine_memory
+from girdercheck.workflow.forking import INTERRUPTED
 from girdercheck.workflow.launching import COLLECT_EVERY, COULD_NOT_COMPUTE, RETRY_FOLLOWS
 from girdercheck.workflow.vtk_process import draw_pictures
 
@@ -29,7 +30,6 @@ if TYPE_CHECKING:
     from boxgirder.study.records import Record
     from fem.results.refinement import Solved
 
-INTERRUPTED = 130
 _MODE_FILES = {".buckling.vtu": "buckling", ".vibration.vtu": "vibration"}
 
 
