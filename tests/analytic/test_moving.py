@@ -100,6 +100,7 @@ def test_a_runway_takes_half_the_bridge_and_the_hook_by_the_lever_rule():
     assert (one, two) == pytest.approx((wheel * (1 + 5 / 8), wheel * (1 + 7 / 8 + 4 / 8)), rel=0.015)
 
 
+@pytest.mark.slow
 def test_two_cranes_apart_hog_a_support_more_than_buffer_to_buffer():
     """Each at 0.577 L from an end gives 2 × 0.0962 F L."""
     given = RUNWAY | UNFACTORED | {"wheel_base": [], "braking_factor": 0, "cranes": 2, "gap": 500}

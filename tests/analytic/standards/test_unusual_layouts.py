@@ -30,6 +30,7 @@ def test_own_weight_holds_a_pad_down_without_its_partial_factor(force, passes):
     assert (uplift.utilisation <= 1) == passes
 
 
+@pytest.mark.slow
 def test_a_storm_meets_a_crane_without_a_partial_factor_on_its_weight():
     outdoors = (
         CRANE
@@ -63,11 +64,13 @@ def test_a_runway_on_pads_is_also_pushed_sideways_by_wheels_that_carry_half_the_
 
 
 @pytest.mark.parametrize("rules", ["eurocode-3", "fem-1001"])
+@pytest.mark.slow
 def test_skewing_bends_a_runway_sideways_though_its_trolley_never_brakes(rules):
     steady = UNDER_A_CRANE | {"crane": RUNWAY | {"rules": rules}}
     assert proved(steady, {"limits.sideways_deflection": 0.1}).checks["deflection_horizontal"].utilisation > 1
 
 
+@pytest.mark.slow
 def test_the_cap_on_a_runways_sag_holds_on_an_overhang():
     """One wheel at the tip gives P a² (L + a)/3EI, more than two do, as the other then lifts it."""
     supports = {"girder.supports_at": [0, 4500], "girder.diaphragms": {"at": [0, 4500, SPAN], "thickness": 15}}

@@ -64,6 +64,7 @@ def test_the_report_names_a_probes_plate_and_a_transformed_section(tmp_path):
     assert "those of the transformed section" in page
 
 
+@pytest.mark.slow
 def test_fail_on_chooses_the_verdict_that_sets_the_exit_status(tmp_path):
     case = save(tmp_path / "a.yaml", BOX | {"limits": {"deflection": 0.05}})
     flags = ([], ["--fail-on", "design"], ["--fail-on", "agreement"])
@@ -83,6 +84,7 @@ def test_bad_input_exits_2_before_any_work(tmp_path):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_a_workbook_with_a_bad_row_and_a_case_that_cannot_be_computed(tmp_path, browse):
     book = openpyxl.Workbook()
     rows = [

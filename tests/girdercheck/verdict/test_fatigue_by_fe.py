@@ -49,6 +49,7 @@ def test_a_train_wears_each_place_as_it_passes():
     assert nominal[1] < spot.range < 1.2 * nominal[1]
 
 
+@pytest.mark.slow
 def test_a_flange_that_bends_wears_the_roots_of_its_fillets():
     """As a frame, the box has a corner moment of q b/8 times the web's share of the stiffness."""
     girder = section(400, 400, 20, 14, web_spacing=300) | {"girder.length": 3000, "rules": "eurocode-3", "duty": "S7"}
