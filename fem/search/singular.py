@@ -127,7 +127,8 @@ def singular_points(survey: Survey) -> SingularPoints:
             top - bottom, *map(section_at(girder, x).flange_width, ("top", "bottom")), to_next_line
         )
         rows += [(x, *corner, usual) for corner in _corners_at(girder, x, diaphragms.get(x), kinked.get(x))]
-    table = np.unique(np.round(rows, 6), axis=0)
+    # Rounded points would give equal bays meshes that differ a little, and each would be condensed on its own.
+    table = np.array(rows)[np.unique(np.round(rows, 6), axis=0, return_index=True)[1]]
     points, thickest, usual_radii = table[:, :3], table[:, 3], table[:, 4]
     radii = np.minimum(usual_radii, _room_left_by_loads(survey, points))
     return SingularPoints(points, np.maximum(radii, _LEAST_THICKNESSES * thickest))

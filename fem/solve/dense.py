@@ -32,7 +32,7 @@ def _routine(name: str, arguments: int) -> Callable[..., None]:
 
 
 _POTRF, _TRTRI, _LACPY = _routine("dpotrf", 5), _routine("dtrtri", 6), _routine("dlacpy", 7)
-_TRSM, _SYRK = _routine("dtrsm", 11), _routine("dsyrk", 10)
+_TRMM, _SYRK = _routine("dtrmm", 11), _routine("dsyrk", 10)
 
 
 @cache
@@ -60,11 +60,11 @@ def eliminate_definite(front: Array, inverse: Array) -> bool:
     _POTRF(b"L", pivots, a, stride, ctypes.byref(failed))
     if failed.value or not front[count - 1, count - 1] > 0:  # OpenBLAS lets NaN through
         return False
-    if size > count:
-        _TRSM(b"R", b"L", b"T", b"N", rest, pivots, _ONE, a, stride, b, stride)
-        _SYRK(b"L", b"N", rest, pivots, _MINUS_ONE, b, stride, _ONE, c, stride)
     _LACPY(b"L", pivots, pivots, a, stride, into, pivots)
     _TRTRI(b"L", b"N", pivots, into, pivots, ctypes.byref(failed))
+    if size > count:
+        _TRMM(b"R", b"L", b"T", b"N", rest, pivots, _ONE, into, pivots, b, stride)
+        _SYRK(b"L", b"N", rest, pivots, _MINUS_ONE, b, stride, _ONE, c, stride)
     return True
 
 
