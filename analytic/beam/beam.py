@@ -47,6 +47,7 @@ class Beam:
         self.x = np.unique(np.concatenate([even[apart], given]).round(6))
         self.between = self.profile.at((self.x[1:] + self.x[:-1]) / 2)
         self.shear_centre, self.centroid = at_points(self.between.shear_centre), at_points(self.between.centroid)
+        self.mass_centre = at_points(self.between.mass_centre)
         self.held, self.clamped = ([self.point_at(x) for x in each] for each in (girder.held_at, girder.clamped_at))
         self._solution_of = lru_cache(_LOADS_KEPT)(lambda loads: self._solved(self.applied(loads)))
         self._field_of = lru_cache(_LOADS_KEPT)(lambda loads: BeamField(self, loads))
@@ -74,7 +75,7 @@ class Beam:
 
     def applied(self, loads: Sequence[Load]) -> Array:
         """At the points, in the columns of `statics`."""
-        found = np.zeros((len(self.x), statics.COLUMNS))
+        found = np.zeros((len(self.x), statics.COLUMNS), order="F")
         for load in loads:
             if isinstance(load, SectionForces):
                 point = self.point_at(load.x)
@@ -86,12 +87,13 @@ class Beam:
                 place = np.array([load.y, loaded_level(self.girder, load.surface, load.x)])
                 found += np.outer(shares, axial_force(load.axial, place)) if load.axial else 0
             elif isinstance(load, OwnWeight):
-                shares, place = self.masses * GRAVITY, at_points(self.between.mass_centre)
+                shares, place = self.masses * GRAVITY, self.mass_centre
             else:
                 shares, place = (self.x == self.x[-1]).astype(float), self._tip_point()
-            forces = np.outer(shares, (load.sideways, -load.down))
-            found[:, FORCES] += forces
-            found[:, TORQUE] += _cross(place - self.shear_centre, forces)
+            loaded = slice(*np.flatnonzero(shares)[[0, -1]] + (0, 1))
+            forces = np.outer((load.sideways, -load.down), shares[loaded]).T
+            found[loaded, FORCES] += forces
+            found[loaded, TORQUE] += _cross(place - self.shear_centre[loaded], forces)
         return found
 
     def _tip_point(self) -> Array:
@@ -149,7 +151,7 @@ class Beam:
     def _solved(self, loads: Array) -> tuple[Resultants, Array, Twisted]:
         """With the reactions, as loads at the points."""
         units, sizes_of = self._redundants
-        extra = np.zeros(loads.shape)
+        extra = np.zeros_like(loads)
         if len(units):
             extra = np.tensordot(sizes_of @ np.append(self._determinate(loads)[0].strained, loads[:, TORQUE]), units, 1)
         forces, reactions = self._determinate(loads + extra)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import polynomial
@@ -10,6 +11,7 @@ from boxgirder.arrays import Array
 
 # The coefficients of 1, s, s² and s³ in the four shapes of an element of unit length.
 _HERMITE = np.array([[1, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]])
+_DERIVATIVES = [polynomial.polyder(_HERMITE, order) for order in range(3)]
 _LEAST_IN_A_STRETCH = 4
 
 
@@ -24,11 +26,38 @@ def nodes_among(x: Array, breaks: Iterable[float], count: int) -> Array:
     return np.asarray(x[np.unique(np.abs(wanted[:, None] - x).argmin(axis=1))])
 
 
-def shapes(nodes: Array, x: Array, order: int) -> Array:
-    """Their derivatives of that order: (x, unknowns)."""
+class LocalShapes(NamedTuple):
+    """(points, 4): the unknowns of each point's element, and the values of their shapes. All others are zero there."""
+
+    unknowns: Array
+    values: Array
+
+
+def local_shapes(nodes: Array, x: Array, order: int) -> LocalShapes:
+    """Their derivatives of that order."""
     element = np.clip(np.searchsorted(nodes, x) - 1, 0, len(nodes) - 2)
-    size = np.diff(nodes)[element, None]
-    local = polynomial.polyval((x - nodes[element]) / size[:, 0], polynomial.polyder(_HERMITE, order)).T
+    sizes = np.diff(nodes)
+    of_unit_length = polynomial.polyval((x - nodes[element]) / sizes[element], _DERIVATIVES[order]).T
+    scales = sizes[:, None] ** (np.array([0, 1, 0, 1]) - order)
+    return LocalShapes(2 * element[:, None] + np.arange(4), of_unit_length * scales[element])
+
+
+def shapes(nodes: Array, x: Array, order: int) -> Array:
+    """The same as (x, unknowns)."""
     found = np.zeros((len(x), 2 * len(nodes)))
-    np.put_along_axis(found, 2 * element[:, None] + np.arange(4), local * size ** (np.array([0, 1, 0, 1]) - order), 1)
+    np.put_along_axis(found, *local_shapes(nodes, x, order), axis=1)
     return found
+
+
+class Products:
+    """Sums of weight × first × second over some points, as a matrix of so many unknowns."""
+
+    def __init__(self, first: LocalShapes, second: LocalShapes, count: int) -> None:
+        self._count, self._firsts = count, np.flatnonzero(np.diff(first.unknowns[:, 0], prepend=-1))
+        unknowns = first.unknowns[self._firsts]  # of each run of points in one element
+        self._entries = (count * unknowns[:, :, None] + unknowns[:, None]).reshape(-1, 16).T.ravel()
+        self._products = (first.values.T[:, None] * second.values.T).reshape(16, -1)
+
+    def __call__(self, weight: Array) -> Array:
+        by_element = np.add.reduceat(weight * self._products, self._firsts, axis=1)
+        return np.bincount(self._entries, by_element.ravel(), self._count**2).reshape(self._count, self._count)

@@ -104,8 +104,15 @@ class Profile:
             found = [_response(girder, material, theory, x, _STEP * (b - a) * tapers) for x in places]
             fit = np.linalg.inv(chebyshev.chebvander(stations, len(stations) - 1))
             self._fits.append([np.tensordot(fit, np.array(values), 1) for values in zip(*found, strict=True)])
+        self._of_a_prism = None if girder.taper or girder.steps else self._fitted(self.ends[:1])
 
     def at(self, x: Array) -> Response:
+        """The arrays may be read only."""
+        if self._of_a_prism:
+            return Response(*(np.broadcast_to(field, (len(x), *field.shape[1:])) for field in self._of_a_prism))
+        return self._fitted(x)
+
+    def _fitted(self, x: Array) -> Response:
         stretch = np.clip(np.searchsorted(self.ends, x) - 1, 0, len(self._fits) - 1)
         fields = [np.empty((len(x), *field.shape[1:])) for field in self._fits[0]]
         for n in np.unique(stretch):

@@ -22,7 +22,7 @@ _INTEGRAL = (GAUSS_SHARES[:, None] ** (_POWERS + 1) / (_POWERS + 1)) @ _TO_POLYN
 
 def interpolation(shares: Array) -> Array:
     """Weights from the values at GAUSS_SHARES to other shares of a plate's width."""
-    return np.asarray(shares[:, None] ** _POWERS @ _TO_POLYNOMIAL)
+    return np.asarray(np.vander(shares, len(_POWERS), increasing=True) @ _TO_POLYNOMIAL)
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,7 @@ def axial_force(force: float, place: Array) -> Array:
 
 def balancing(x: Array, loads: Array, ends: tuple[int, int], anchor: int, anchor_centroid: Array) -> Array:
     """The reactions, as loads, of supports at `ends`, or of a root if those are one. Torque is left to the twist."""
-    (left, right), reactions = ends, np.zeros(loads.shape)
+    (left, right), reactions = ends, np.zeros_like(loads)
     reactions[anchor] = axial_force(-loads[:, AXIAL].sum(), anchor_centroid)
     moment = (loads + reactions)[:, COUPLES].sum(axis=0) - (x - x[left]) @ loads[:, FORCES]
     if left == right:

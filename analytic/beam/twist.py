@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analytic.beam.hermite import nodes_among, shapes
+from analytic.beam.hermite import Products, local_shapes, nodes_among, shapes
 from boxgirder.arrays import Array
 
 _ELEMENTS = 60
@@ -48,8 +48,8 @@ class Vlasov:
         self.stiffness = np.zeros((2 * len(nodes),) * 2)
         for at in (middles + side * steps / np.sqrt(12) for side in (-1, 1)):
             for order, weight in ((1, rigidity), (2, warping_rigidity)):
-                rows = shapes(nodes, at, order)
-                self.stiffness += (rows.T * weight * steps / 2) @ rows
+                local = local_shapes(nodes, at, order)
+                self.stiffness += Products(local, local, 2 * len(nodes))(weight * steps / 2)
         self.values, self.curvatures = shapes(nodes, x, 0), shapes(nodes, x, 2)
         self.held, self.fixed = held, 2 * np.searchsorted(nodes, x[held])
         self.free = np.setdiff1d(

@@ -14,6 +14,7 @@ from boxgirder.arrays import Array
 
 _SERIES_UP_TO = 2.0
 _TERMS = 12
+_DIED_OUT = 50.0  # ky from which exp(−ky) is lost in rounding. It is slow to compute where it underflows
 _EVEN = 2 * np.arange(_TERMS)
 
 
@@ -31,26 +32,28 @@ def _series(power: int, k: Array, y: Array) -> Array:
 
 
 def _homogeneous(k: Array, y: Array, order: int) -> Array:
-    """The `order`-th derivative of four solutions on a plate of unit width: (k, y, 4)."""
+    """The `order`-th derivative of four solutions on a plate of unit width: (k, y, 4). The `k` ascend."""
     found = np.empty((len(k), len(y), 4))
-    slow = k <= _SERIES_UP_TO
-    found[slow] = np.stack([_series(power - order, k[slow, None], y) for power in range(4)], axis=-1)
-    fast = k[~slow, None]
+    slow = np.searchsorted(k, _SERIES_UP_TO, "right")
+    found[:slow] = np.stack([_series(power - order, k[:slow, None], y) for power in range(4)], axis=-1)
+    fast = k[slow:, None]
     for n, (distance, sign) in enumerate(((y, -1), (1 - y, 1))):
-        decay = (sign * fast) ** order * np.exp(-fast * distance)
-        found[~slow, :, 2 * n], found[~slow, :, 2 * n + 1] = decay, decay * (fast * distance - order)
+        s = np.minimum(fast * distance, _DIED_OUT)
+        decay = (sign * fast) ** order * np.exp(-s)
+        found[slow:, :, 2 * n], found[slow:, :, 2 * n + 1] = decay, decay * (s - order)
     return found
 
 
 def _step_response(k: Array, distance: Array, order: int) -> Array:
     """The same for a unit load that starts at distance zero: (k, y)."""
     found = np.empty((len(k), len(distance)))
-    slow = k <= _SERIES_UP_TO
-    found[slow] = _series(4 - order, k[slow, None], np.maximum(distance, 0))
-    fast = k[~slow, None]
-    s, side = fast * np.abs(distance), np.where(distance < 0, -1, 1)
-    shape = (2 if order == 0 else 0) - (-1) ** order * (2 + s - order) * np.exp(-s)
-    found[~slow] = side ** (order + 1) * shape * fast ** (order - 4) / 4
+    slow = np.searchsorted(k, _SERIES_UP_TO, "right")
+    found[:slow] = _series(4 - order, k[:slow, None], np.maximum(distance, 0))
+    fast = k[slow:, None]
+    s, side = np.minimum(fast * np.abs(distance), _DIED_OUT), np.where(distance < 0, -1.0, 1.0)
+    fading = (s + (2 - order)) * np.exp(-s)
+    found[slow:] = side * (2 - fading) if order == 0 else (-side) ** (order + 1) * fading
+    found[slow:] *= fast ** (order - 4) / 4
     return found
 
 

@@ -109,8 +109,11 @@ class Bay:
     def derivative(self, name: str, x: Array, share: Array, along: int, across: int) -> Array:
         """∂^along/∂x ∂^across/∂y of w, at `x` from the bay's start."""
         plate = self.plates[name]
-        waves = self.k[:, None] ** along * np.sin(np.outer(self.k, x) + along * np.pi / 2)
-        return np.asarray((plate.deflection(self.turns[name], share * plate.width, across) * waves).sum(axis=0))
+        (places, place_of), (shares, share_of) = (np.unique(each, return_inverse=True) for each in (x, share))
+        waves = self.k[:, None] ** along * np.sin(np.outer(self.k, places) + along * np.pi / 2)
+        return np.asarray(
+            (waves.T @ plate.deflection(self.turns[name], shares * plate.width, across))[place_of, share_of]
+        )
 
 
 class LocalField:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from analytic.beam.banded import solve_banded
 from analytic.beam.beam import Beam
 from boxgirder.arrays import Array
 from boxgirder.geometry.fittings import diaphragms_of
@@ -84,7 +85,7 @@ class Distortion:
         held += [2 * np.searchsorted(self.x, x) + 1 for x in girder.clamped_at]
         free = np.setdiff1d(np.arange(2 * count), held)
         inverse = np.zeros((2 * count, count))
-        inverse[free] = np.linalg.solve(stiffness[np.ix_(free, free)], np.eye(2 * count)[free, ::2])
+        inverse[free] = solve_banded(stiffness[free][:, free], free[:, None] == 2 * np.arange(count))
         return inverse
 
     def _forces(self, loads: Sequence[Load]) -> Array:

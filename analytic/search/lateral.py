@@ -10,9 +10,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from analytic.beam.beam import Beam
-from analytic.beam.hermite import nodes_among, shapes
+from analytic.beam.hermite import Products, local_shapes, nodes_among, shapes
 from analytic.beam.section_stiffness import stiffness_of
-from analytic.beam.twist import at_points
 from boxgirder.arrays import Array
 from boxgirder.geometry.plates import kinks, outline, section_at
 from boxgirder.geometry.steps import thinnest_sizes
@@ -46,21 +45,6 @@ def _with_web_distortion(beam: Beam, torsion: Array) -> Array:
     return np.asarray(1 / (1 / torsion + np.pi**2 * depth / (12 * plate * length**2)))
 
 
-class _Products:
-    """Sums of weight × first × second over points, for two sets of shapes as (points, shapes). Few overlap."""
-
-    def __init__(self, first: Array, second: Array) -> None:
-        self._count, is_used = first.shape[1], (first != 0) | (second != 0)
-        used = np.argsort(~is_used, axis=1, kind="stable")[:, : is_used.sum(axis=1).max()]  # (points, few)
-        first, second = (np.take_along_axis(each, used, axis=1) for each in (first, second))
-        self._entries = (self._count * used[:, :, None] + used[:, None]).ravel()
-        self._products = first[:, :, None] * second[:, None]
-
-    def __call__(self, weight: Array) -> Array:
-        sums = np.bincount(self._entries, (weight[:, None, None] * self._products).ravel(), self._count**2)
-        return sums.reshape(self._count, self._count)
-
-
 class LateralBuckling:
     """The unknowns are those of Hermite shapes for v, θ and w in turn. Shapes are read between the beam's points."""
 
@@ -69,19 +53,23 @@ class LateralBuckling:
         self._known: dict[Part, Array] = {}  # the softening of the parts that were last asked for
         middles, self.steps = (beam.x[1:] + beam.x[:-1]) / 2, np.diff(beam.x)
         self.nodes = nodes_among(beam.x, support_points(girder)[:, 0], _ELEMENTS)
-        values, slopes, curvatures = (shapes(self.nodes, middles, order) for order in range(3))
+        values, slopes, curvatures = (local_shapes(self.nodes, middles, order) for order in range(3))
+        count, at_points = 2 * len(self.nodes), local_shapes(self.nodes, beam.x, 0)
         self._of_slopes, self._of_curvatures, self._of_curvature_and_value = (
-            _Products(first * self.steps[:, None], second)
+            Products(first._replace(values=first.values * self.steps[:, None]), second, count)
             for first, second in ((slopes, slopes), (curvatures, curvatures), (curvatures, values))
         )
         self._at_points, stations = shapes(self.nodes, beam.x, 0), kinks(girder)
-        self._of_values_at_points = _Products(self._at_points, self._at_points)
+        self._of_values_at_points = Products(at_points, at_points, count)
         # A closed section warps too little to count on: it adds no stiffness, and a clamped end does not hold θ'.
         self._warps = girder.section.shape == "i"
         twisting = self._of_slopes(_with_web_distortion(beam, between.torsion))
         if self._warps:
             twisting += self._of_curvatures(between.warping_rigidity)
-        lateral, vertical = (self._of_curvatures(1 / np.linalg.inv(between.bending)[:, n, n]) for n in (0, 1))
+        (by_y, product), (_, by_z) = between.bending.transpose(1, 2, 0)
+        lateral, vertical = (
+            self._of_curvatures(own - product**2 / other) for own, other in ((by_y, by_z), (by_z, by_y))
+        )
         stiffness, free = _blocks(lateral, 0 * lateral, twisting, vertical), self._free_motions()
         self._whitening = np.linalg.solve(np.linalg.cholesky(free.T @ stiffness @ free), free.T)
         self._wagner = np.interp(middles, stations, [_monosymmetry(beam, x) for x in stations])
@@ -112,7 +100,7 @@ class LateralBuckling:
             if isinstance(load, Pressure):
                 height = np.full(len(beam.x), loaded_level(beam.girder, load.surface, load.x))
             elif isinstance(load, OwnWeight):
-                height = at_points(beam.between.mass_centre)[:, 1]
+                height = beam.mass_centre[:, 1]
             elif isinstance(load, TipForce):
                 height = np.full(len(beam.x), np.mean(outline(beam.girder, beam.girder.length)[:2]))
             else:

@@ -25,8 +25,10 @@ class Gauges(NamedTuple):
 def along_span(x: Array, utilisation: Array, stretches: int) -> list[list[float]]:
     """The highest point in each stretch, as [x, utilisation]."""
     stretch = (stretches * (x - x.min()) / (np.ptp(x) + 1e-6)).astype(int)
-    order = np.lexsort((-utilisation, stretch))
-    highest = order[np.diff(stretch[order], prepend=-1) > 0]
+    peaks = np.full(stretches + 1, -np.inf)
+    np.maximum.at(peaks, stretch, utilisation)
+    at_a_peak = np.flatnonzero(utilisation == peaks[stretch])
+    highest = at_a_peak[np.unique(stretch[at_a_peak], return_index=True)[1]]
     return [x[highest].round(1).tolist(), utilisation[highest].round(4).tolist()]
 
 
