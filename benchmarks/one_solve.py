@@ -26,7 +26,10 @@ from fem.mesh.skeleton import skeleton_of
 from fem.model.girder_model import Model
 from fem.results.recovery import peak_stress, sampled_stresses
 from fem.solve.condensation import Solver
+from fem.solve.equations import Equations
 from fem.solve.fronts import Plan
+from fem.solve.mirror import MirroredFactor, halves_of
+from fem.solve.ordering import order_for
 from girdercheck.workflow.launching import COLLECT_EVERY
 
 
@@ -75,16 +78,27 @@ def _operations(plan: Plan) -> float:
     return float(np.sum(2 * pivots**3 / 3 + pivots**2 * others + pivots * others**2))
 
 
+def _factorise(equations: Equations) -> dict[str, float]:
+    """As `Equations.factor` does, with the numerical part timed."""
+    points, stiffness, fixed = equations.elements.points, equations.stiffness, equations.fixed
+    if halves := halves_of(points, stiffness, fixed):
+        stiffness, solver = halves.stiffness, Solver(halves.order, halves.stiffness, halves.fixed)
+    else:
+        solver = Solver(order_for(points, stiffness), stiffness, fixed)
+    start = time.perf_counter()
+    factor = solver.factorise(stiffness)
+    cost = {"factorisation": time.perf_counter() - start, "operations": _operations(solver.plan)}
+    equations.factor = MirroredFactor(halves, factor) if halves else factor
+    return cost
+
+
 def main(job: str, case: str, kind: str, mesh: str) -> None:
     if job == "collapse":
         collapse(Path(case))
         return
     study = study_for(job, Path(case))
     model, measure = Model(study, grid_for(study, kind, mesh)), study.measures[0]
-    equations = model.equations
-    solver, start = Solver(model.elements.points, equations.stiffness, equations.fixed), time.perf_counter()
-    equations.factor = solver.factorise(equations.stiffness)
-    cost = {"factorisation": time.perf_counter() - start, "operations": _operations(solver.plan)}
+    cost = _factorise(model.equations)
     if isinstance(measure, Buckling):
         from fem.results.buckling import girder_buckling
 

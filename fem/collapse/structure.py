@@ -16,6 +16,7 @@ from fem.elements.base import for_batches, in_batches
 from fem.elements.shell import ShellElements
 from fem.solve.condensation import Solver
 from fem.solve.equations import Equations
+from fem.solve.ordering import order_for
 from fem.solve.stiffness import Springs, Stiffness
 from fem.solve.substitution import Factor
 
@@ -60,7 +61,7 @@ class Structure:
         self._tipping = Springs.joined(size, tipping)
         self._ties = Springs.joined(size, equations.stiff_links, self._springs, self._tipping)
         pattern = Stiffness(np.empty(0), cells, self._dofs, self._ties)
-        self._solver = Solver(elements.points, pattern, equations.fixed, springs_vary=True)
+        self._solver = Solver(order_for(elements.points, pattern), pattern, equations.fixed, springs_vary=True)
         self._gauge = gauge_of(elements, self.shell.areas[elements.kind_of])
         self.start_from(np.zeros(size))
 

@@ -12,12 +12,13 @@ from boxgirder.arrays import Array
 from boxgirder.machine import threads_granted
 from fem.solve.dense import eliminate_definite, eliminate_indefinite, reserve_workspace
 from fem.solve.fronts import Front, plan_of
+from fem.solve.ordering import Dissection
 from fem.solve.stiffness import Stiffness
 from fem.solve.substitution import Batch, Factor, Schedule
 
 _ENTRIES_FOR_A_SLICE = 300  # adding one slice takes as long as adding so many entries by index
 _UNBUFFERED = 64  # with a larger buffer numpy copies the rows of a block before it adds them
-_SHARED_DEPTH = 4  # threads take whole subtrees from this many fronts below the root
+_SHARED_DEPTH = 4  # threads take whole subtrees from this many fronts below a root
 
 Block = tuple[slice, slice]
 
@@ -49,10 +50,10 @@ class _Slot(NamedTuple):
 
 
 class Solver:
-    """It orders and plans once, for any number of matrices like `stiffness`. See `plan_of`."""
+    """It plans once, for any number of matrices like `stiffness`. See `plan_of`."""
 
-    def __init__(self, points: Array, stiffness: Stiffness, fixed: Array, springs_vary: bool = False) -> None:
-        self.plan = plan_of(points, stiffness, fixed, springs_vary)
+    def __init__(self, order: Dissection, stiffness: Stiffness, fixed: Array, springs_vary: bool = False) -> None:
+        self.plan = plan_of(order, stiffness, fixed, springs_vary)
         self.schedule = Schedule(self.plan)
         self._known_blocks: dict[bytes, list[tuple[Block | tuple[Array, ...], Block]]] = {}
 
@@ -82,7 +83,7 @@ class Solver:
         """Raises NotPositiveDefinite; or if it need not be `definite`, Singular. Threads change no digit."""
         reserve_workspace()
         elimination, fronts = _Elimination(self, stiffness, definite), self.plan.fronts
-        layers = [[len(fronts) - 1]]
+        layers = [[kind for kind, front in enumerate(fronts) if front.pivots == front.size]]
         for _ in range(_SHARED_DEPTH if threads_granted() > 1 else 0):
             layers.append(list(dict.fromkeys(child.kind for kind in layers[-1] for child in fronts[kind].children)))
         with ThreadPoolExecutor(threads_granted()) as pool:

@@ -11,6 +11,8 @@ from boxgirder.arrays import Array
 from boxgirder.errors import ComputeError
 from fem.elements.base import Elements, in_batches
 from fem.solve.condensation import NotPositiveDefinite, Solver
+from fem.solve.mirror import MirroredFactor, halves_of
+from fem.solve.ordering import order_for
 from fem.solve.stiffness import Springs, Stiffness
 from fem.solve.substitution import Factor
 
@@ -64,9 +66,13 @@ class Equations:
         self.stiffness = of_cells._replace(springs=Springs.joined(elements.unknowns, self.stiff_links, self.springs))
 
     @cached_property
-    def factor(self) -> Factor:
+    def factor(self) -> Factor | MirroredFactor:
+        points, whole = self.elements.points, self.stiffness
         try:
-            return Solver(self.elements.points, self.stiffness, self.fixed).factorise(self.stiffness)
+            if halves := halves_of(points, whole, self.fixed):
+                solver = Solver(halves.order, halves.stiffness, halves.fixed)
+                return MirroredFactor(halves, solver.factorise(halves.stiffness))
+            return Solver(order_for(points, whole), whole, self.fixed).factorise(whole)
         except NotPositiveDefinite:
             raise ComputeError("the model is a mechanism: part of it moves without straining") from None
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Array
-from fem.solve.ordering import dissection
+from fem.solve.ordering import Dissection
 from fem.solve.stiffness import Springs, Stiffness
 
 _SAME_SPRING = 1e-9  # of its largest entry
@@ -70,13 +70,12 @@ def _union(parts: list[Array]) -> Array:
 class _Planner:
     """Here a node goes by its rank in the order. Each cell and spring goes to the front of its first node."""
 
-    def __init__(self, points: Array, stiffness: Stiffness, fixed: Array, springs_vary: bool) -> None:
-        self.dofs = dofs = len(fixed) // len(points)
+    def __init__(self, order: Dissection, stiffness: Stiffness, fixed: Array, springs_vary: bool) -> None:
+        self.dofs = dofs = len(fixed) // len(order.order)
         rows, self._kind_of, self._components = stiffness.springs.rows, stiffness.kind_of, stiffness.unknowns[0] % dofs
         self._spring_unknowns = [rows.indices[start:end] for start, end in pairwise(rows.indptr)]
         self._spring_kinds = range(rows.shape[0]) if springs_vary else _spring_kinds(stiffness.springs)
-        cells = stiffness.unknowns[:, self._components == 0] // dofs
-        self._order, starts = dissection(points, cells, (each // dofs for each in self._spring_unknowns if len(each)))
+        cells, (self._order, starts) = stiffness.nodes_of_cells(dofs), order
         rank, self.starts = np.argsort(self._order), starts.tolist()
         self._front_of = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
         self._is_held = fixed.reshape(-1, dofs)[self._order]
@@ -94,7 +93,7 @@ class _Planner:
             if len(nodes := rank[unknowns // dofs]):
                 self._springs_of[self._front_of[nodes.min()]].append((number, nodes))
         self.fronts, self._kinds = list[Front](), dict[Hashable, int]()
-        self._place = np.empty(len(points), dtype=np.int64)  # in the present front
+        self._place = np.empty(len(rank), dtype=np.int64)  # in the present front
 
     def add(self, number: int) -> None:
         """After its children."""
@@ -128,9 +127,9 @@ class _Planner:
             self._left_to[self._front_of[rest[0]]].append((kind, rest))
 
 
-def plan_of(points: Array, stiffness: Stiffness, fixed: Array, springs_vary: bool = False) -> Plan:
+def plan_of(order: Dissection, stiffness: Stiffness, fixed: Array, springs_vary: bool = False) -> Plan:
     """It serves any stiffness with these kinds of cells, and with these rows of springs if `springs_vary`."""
-    planner = _Planner(points, stiffness, fixed, springs_vary)
+    planner = _Planner(order, stiffness, fixed, springs_vary)
     for number in range(len(planner.starts) - 1):
         planner.add(number)
     return Plan(planner.fronts, planner.dofs)

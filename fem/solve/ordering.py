@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Array
+from fem.solve.stiffness import Stiffness
 
 _LEAF = 20  # nodes in a domain that is cut no further
 _MOST_PLANES_ACROSS = 256  # a taper gives nearly every cell a y or z of its own
@@ -85,6 +86,11 @@ class Dissection(NamedTuple):
     order: Array
     starts: Array
 
+    def twice(self) -> "Dissection":
+        """For two such meshes, the nodes of the second numbered after those of the first."""
+        count = len(self.order)
+        return Dissection(np.append(self.order, self.order + count), np.append(self.starts, self.starts[1:] + count))
+
 
 def dissection(points: Array, cells: Array, coupled: Iterable[Array] = ()) -> Dissection:
     """In each domain the left half, then the right one, then the cut.
@@ -110,3 +116,8 @@ def dissection(points: Array, cells: Array, coupled: Iterable[Array] = ()) -> Di
     x, y, z = np.round(points / (_SAME_PLANE * np.ptp(points, axis=0).max())).T
     order = np.lexsort((x, z, y, beside, domain_start))
     return Dissection(order, np.flatnonzero(np.diff(domain_start[order], prepend=-1, append=len(points))))
+
+
+def order_for(points: Array, stiffness: Stiffness) -> Dissection:
+    dofs = stiffness.springs.rows.shape[1] // len(points)
+    return dissection(points, stiffness.nodes_of_cells(dofs), stiffness.springs.tied_nodes(dofs))

@@ -10,6 +10,7 @@ import numpy as np
 from scipy.linalg import eigh_tridiagonal
 
 from boxgirder.arrays import Array
+from fem.solve.mirror import MirroredFactor
 from fem.solve.substitution import Factor
 
 Operator = Callable[[Array], Array]
@@ -41,7 +42,9 @@ class _Recurrence:
         return Eigenpair(float(value), (shares[:, 0].astype(np.float32) @ self._basis).astype(float))
 
 
-def largest_of_each(factor: Factor, problems: Sequence[Operator], tolerance: float) -> list[Eigenpair | None]:
+def largest_of_each(
+    factor: Factor | MirroredFactor, problems: Sequence[Operator], tolerance: float
+) -> list[Eigenpair | None]:
     """To a `tolerance` on the residual; None for a problem that reached none. No result depends on the others."""
     start = np.random.default_rng(0).standard_normal(factor.size)
     current = np.outer(start / np.linalg.norm(start), np.ones(len(problems)))  # a column for each open problem

@@ -1,5 +1,6 @@
 """A stiffness matrix as the sum of its parts. It is never assembled."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,16 @@ class Springs(NamedTuple):
         rows.eliminate_zeros()
         return cls(rows, np.concatenate([part.stiffnesses for part in given]))
 
+    def on(self, basis: sparse.csr_array) -> "Springs":
+        """The same springs for other unknowns, of which `basis` gives these. Those that none strains are left out."""
+        rows = sparse.csr_array(self.rows @ basis)
+        is_strained = abs(rows).sum(axis=1) > _ROUNDING * abs(self.rows).sum(axis=1)
+        return Springs(rows[is_strained], self.stiffnesses[is_strained])
+
+    def tied_nodes(self, dofs: int) -> list[Array]:
+        """Of each spring that has any."""
+        return [self.rows.indices[start:end] // dofs for start, end in pairwise(self.rows.indptr) if end > start]
+
     def forces(self, vectors: Array) -> Array:
         """For one vector, or for several as columns."""
         return np.asarray(self.rows.T @ (self.stiffnesses * (self.rows @ vectors).T).T)
@@ -40,6 +51,10 @@ class Stiffness(NamedTuple):
     kind_of: Array
     unknowns: Array
     springs: Springs
+
+    def nodes_of_cells(self, dofs: int) -> Array:
+        """(cells, nodes)."""
+        return np.asarray(self.unknowns[:, self.unknowns[0] % dofs == 0] // dofs)
 
     def diagonal(self) -> Array:
         of_cells = self.matrices.diagonal(axis1=1, axis2=2)[self.kind_of]

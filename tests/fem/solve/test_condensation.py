@@ -6,6 +6,7 @@ from scipy.sparse.linalg import splu
 
 from fem.solve.condensation import NotPositiveDefinite, Solver
 from fem.solve.dense import Singular
+from fem.solve.ordering import order_for
 from tests.support import LAMINATE, box, haunched, model_of, patch, section
 from tests.validation.meshes import assembled, at, elements_of, equations_of, held, rectangle
 
@@ -19,7 +20,7 @@ LOADED = {"loads": [patch(3000, -60)]}
 
 
 def factor_of(equations, stiffness=None, **options):
-    solver = Solver(equations.elements.points, equations.stiffness, equations.fixed)
+    solver = Solver(order_for(equations.elements.points, equations.stiffness), equations.stiffness, equations.fixed)
     return solver.factorise(stiffness or equations.stiffness, **options)
 
 
@@ -90,7 +91,7 @@ def test_a_matrix_of_no_stiffness_is_singular(plate, value):
 def test_equal_bays_are_condensed_once(fittings):
     def stored(length):
         equations = model_of(box(BAYS, fittings, {"girder.length": length, "verify.analyses": ["buckling"]})).equations
-        return sum(block.size for level in equations.factor.blocks for pair in level for block in pair)
+        return sum(block.size for level in factor_of(equations).blocks for pair in level for block in pair)
 
     assert stored(32_000) < 2 * stored(8000)
 

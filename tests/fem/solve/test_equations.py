@@ -47,14 +47,22 @@ def test_a_wrong_solution_is_caught_by_its_residual():
 
 
 def test_unlike_substructures_that_were_taken_for_one_are_caught_by_the_residual(monkeypatch):
-    model = model_of(box({"girder.section.bottom_flange": 13, "girder.diaphragms": {"spacing": 1000, "thickness": 8}}))
-    honest = condensation.plan_of
+    model = model_of(
+        box(
+            {
+                "girder.section.bottom_flange": 13,
+                "girder.section.webs": [6, 8],
+                "girder.diaphragms": {"spacing": 1000, "thickness": 8},
+            }
+        )
+    )
+    honest, points = condensation.plan_of, model.elements.points
 
-    def blind_to_thickness(points, stiffness, *others):
+    def blind_to_thickness(order, stiffness, *others):
         first_cells = model.elements.cells[model.elements.examples]
         shapes = (points[first_cells] - points[first_cells[:, :1]]).reshape(len(first_cells), -1).round(6)
         _, first, alike = np.unique(shapes, axis=0, return_index=True, return_inverse=True)
-        return honest(points, stiffness._replace(kind_of=first[alike][stiffness.kind_of]), *others)
+        return honest(order, stiffness._replace(kind_of=first[alike][stiffness.kind_of]), *others)
 
     monkeypatch.setattr(condensation, "plan_of", blind_to_thickness)
     with pytest.raises(ComputeError, match="does not satisfy"):
