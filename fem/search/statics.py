@@ -37,7 +37,9 @@ _ERROR_SHARE, _DECIDED_BY, _ROUGHEST = 0.25, 4.0, 2.0
 def _suspects(survey: Survey, envelopes: Mapping[Effect, Envelope]) -> list[Suspect]:
     # Under moving wheels the same peak comes again in every bay, and the scan ranks those rightly.
     reach = survey.girder.span / 4 if survey.passages else survey.girder.section.height / 2
-    found = [suspect for effect, envelope in envelopes.items() for suspect in suspects_of(effect, envelope, reach)]
+    found = list[Suspect]()
+    for effect, envelope in envelopes.items():
+        found += suspects_of(effect, envelope, reach, found)
     for effect in (effect for effect in _RAISED_BY_A_WHEEL if effect in envelopes):
         found += suspects_under_wheels(survey, effect, envelopes[effect])
     return found

@@ -24,6 +24,7 @@ _NEAR = 1.5  # clearances within which a singular point shapes the stress
 # A place is refined too if it is within this share of the worst, and that is near enough to its limit to matter.
 _CONTENDS_FROM, _MATTERS_FROM = 0.85, 0.7
 _MOST_CONTENDERS = 3
+_EQUAL_PEAKS = 1e-7  # mirror images differ by the rounding of the solve alone
 _LONGEST_PATCH = 4.0  # section heights
 _SHORT_WHEEL, _UNDER_A_WHEEL = 5.0, 1.5  # flange thicknesses
 _WHEEL_CONTENDS_FROM = 0.5
@@ -96,12 +97,19 @@ def _suspect(effect: Effect, envelope: Envelope, n: int) -> Suspect:
     return Suspect(effect, envelope.gauges.points[n], envelope.cause(n))
 
 
-def suspects_of(effect: Effect, envelope: Envelope, reach: float) -> list[Suspect]:
+def _worst_gauge(used: Array, points: Array, earlier: Sequence[Suspect]) -> int:
+    """Of equal peaks the one nearest to an `earlier` suspect, whose fine zone it may share; or else the first."""
+    equal = np.flatnonzero(used >= (1 - _EQUAL_PEAKS) * used.max())
+    distances = [np.linalg.norm(points[equal] - suspect.point, axis=1).round(3) for suspect in earlier]
+    return int(equal[np.min(distances, axis=0).argmin() if earlier else 0])
+
+
+def suspects_of(effect: Effect, envelope: Envelope, reach: float, earlier: Sequence[Suspect]) -> list[Suspect]:
     """The worst place, then the worst on other plates or more than `reach` away, as long as they contend."""
     used, gauges = envelope.utilisation.copy(), envelope.gauges
     worst, found = used.max(), list[Suspect]()
     while not found or (len(found) < _MOST_CONTENDERS and used.max() > max(_CONTENDS_FROM * worst, _MATTERS_FROM)):
-        n = int(used.argmax())
+        n = _worst_gauge(used, gauges.points, [*earlier, *found])
         found.append(_suspect(effect, envelope, n))
         used[(gauges.plates == gauges.plates[n]) & (np.abs(gauges.points[:, 0] - gauges.points[n, 0]) < reach)] = 0
     return found
