@@ -21,7 +21,7 @@ from boxgirder.study.study import FineZone
 from boxgirder.survey.survey import Survey
 from fem.fatigue.toes import THROAT, Toe, X, toes_of
 from fem.fatigue.wear import forces_at_the_peak, hot_spot_stresses, worst_damage
-from fem.mesh.cost import TooLarge, first_grid, mesh_cost, obstacle
+from fem.mesh.cost import Grids, TooLarge, first_grid
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp, close_up
@@ -138,23 +138,20 @@ class _Search:
         ]
         study, settings = replace(self.survey.bare_study, local_zones=_zones(self.survey, toe)), self.survey.settings
         histories, meshes = self.service.histories(lambda passage: self._positions(passage, toe.x)), list[Damage]()
-        for level in range(settings.max_meshes):
-            size = mesh_cost(study, self.kind, level)
-            if reason := obstacle(study, size):
-                if level < LEAST_MESHES:
-                    raise TooLarge(f"the next mesh is too large: {reason}")
-                break
-            model = Model(study, size.grid)
+        for number, grid in enumerate(grids := Grids(study, self.kind), 1):
+            model = Model(study, grid)
             self.progress(
-                f"hot spot at x = {toe.x:.0f}, {self.kind} mesh {level + 1}, {model.elements.unknowns:,} unknowns"
+                f"hot spot at x = {toe.x:.0f}, {self.kind} mesh {number}, {model.elements.unknowns:,} unknowns"
             )
             stresses = hot_spot_stresses(model, toes, histories.parts)
             meshes.append(worst_damage(toes, stresses, histories, self.service))
             found = self._record(toes, meshes)
-            if level + 1 >= LEAST_MESHES and _is_settled(
+            if number >= LEAST_MESHES and _is_settled(
                 found.utilisation, found.error * found.utilisation / max(found.range, 1e-9), settings.tolerance
             ):
                 break
+        if len(meshes) < LEAST_MESHES:
+            raise TooLarge(grids.stopped_by)
         if found.utilisation > self._pictured:
             forces = forces_at_the_peak(model, stresses[:, meshes[-1].sum.argmax()], histories)
             place = np.array([found.place.x, found.place.y, found.place.z])

@@ -1,6 +1,7 @@
 """The meshes a study may use and what they would cost, known before any is built."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from boxgirder.errors import ComputeError
@@ -81,6 +82,22 @@ def allowed_grid(study: Study, level: int, called: str, heavier: float = 1.0) ->
     if reason := obstacle(study, cost, heavier):
         raise TooLarge(f"{called} is too large: {reason}")
     return cost.grid
+
+
+class Grids:
+    """A study's grids from the coarsest on, as far as its limits allow. Then `stopped_by` names the limit."""
+
+    def __init__(self, study: Study, model: str) -> None:
+        self._study, self._model = study, model
+        self.stopped_by = f"verify.max_meshes ({study.settings.max_meshes}) is reached"
+
+    def __iter__(self) -> Iterator[Grid]:
+        for level in range(self._study.settings.max_meshes):
+            cost = mesh_cost(self._study, self._model, level)
+            if reason := obstacle(self._study, cost):
+                self.stopped_by = f"the {'next' if level else f'coarsest {self._model}'} mesh is too large: {reason}"
+                return
+            yield cost.grid
 
 
 def first_grid(study: Study) -> Grid:

@@ -13,7 +13,7 @@ from boxgirder.study.fields import curves, read, scales
 from boxgirder.study.measures import Buckling, Frequency, Kind, Measure, PanelStress
 from boxgirder.study.records import LEAST_MESHES, BucklingMode, EnvelopeCurve, Refinement, VibrationMode
 from boxgirder.study.study import Study
-from fem.mesh.cost import TooLarge, memory_allowed, mesh_cost, obstacle
+from fem.mesh.cost import Grids, TooLarge, memory_allowed, mesh_cost, obstacle
 from fem.mesh.mesher import GirderMesh
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
@@ -134,23 +134,18 @@ def refuse_if_too_large(study: Study, kind: str) -> None:
 def refine(study: Study, kind: str, progress: Progress) -> Solved:
     histories, unknowns, elements = _Histories(), [], []
     unconverged = [measure.name for measure in study.measures]
-    stopped_by = f"verify.max_meshes ({study.settings.max_meshes}) is reached"
-    for level in range(study.settings.max_meshes):
-        size = mesh_cost(study, kind, level)
-        if reason := obstacle(study, size):
-            if level == 0:
-                raise TooLarge(f"the coarsest {kind} mesh is too large: {reason}")
-            stopped_by = f"the next mesh is too large: {reason}"
-            break
-        model = Model(study, size.grid)
+    for grid in (grids := Grids(study, kind)):
+        model = Model(study, grid)
         unknowns.append(model.elements.unknowns)
         elements.append(len(model.mesh.cells))
-        progress(f"{kind} mesh {level + 1}, {unknowns[-1]:,} unknowns")
+        progress(f"{kind} mesh {len(unknowns)}, {unknowns[-1]:,} unknowns")
         histories.add(model, _still_wanted(study, unconverged))
         values, unconverged = histories.errors(study)
         if not unconverged:
-            stopped_by = ""
             break
+    if not unknowns:
+        raise TooLarge(grids.stopped_by)
+    stopped_by = grids.stopped_by if unconverged else ""
     if histories.vibration:
         last = histories.vibration[-1]
         unconverged += [m.name for m in study.measures if isinstance(m, Frequency) and m.direction in last.unproven]

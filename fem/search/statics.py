@@ -12,12 +12,10 @@ from boxgirder.progress import Progress
 from boxgirder.study.effects import DEFLECTIONS, STRESS_VIEW, WRITTEN_VIEWS, Effect
 from boxgirder.study.records import LEAST_MESHES, Extreme, Findings
 from boxgirder.study.situations import Situation
-from boxgirder.study.study import Study
 from boxgirder.survey.extremes import Envelope
 from boxgirder.survey.reactions import reaction_ranges, uplift
 from boxgirder.survey.survey import Survey
-from fem.mesh.cost import first_grid, mesh_cost, obstacle
-from fem.mesh.grid import Grid
+from fem.mesh.cost import Grids, first_grid
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp, close_up
@@ -121,23 +119,13 @@ def _close_ups(inspection: Inspection, ranked: Sequence[tuple[Suspect, Extreme]]
     return found
 
 
-def _next_grid(study: Study, level: int) -> Grid | str:
-    """Or why there is none."""
-    if level == study.settings.max_meshes:
-        return f"verify.max_meshes ({level}) is reached"
-    cost = mesh_cost(study, "shell", level)
-    return f"the next mesh is too large: {reason}" if (reason := obstacle(study, cost)) else cost.grid
-
-
 def _zoom(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect], progress: Progress) -> _Zoomed:
     study = replace(survey.bare_study, local_zones=zoom_zones(survey, singular, suspects))
     histories: list[list[Extreme]] = [[] for _ in suspects]
-    level = 0
-    if isinstance(grid := _next_grid(study, level), str):
-        return _Zoomed({}, grid, {})
-    while True:
+    worst: dict[Effect, Extreme] = {}
+    for number, grid in enumerate(grids := Grids(study, "shell"), 1):
         inspection = Inspection(survey, singular, Model(study, grid))
-        progress(f"search, mesh {level + 1}, {inspection.model.elements.unknowns:,} unknowns")
+        progress(f"search, mesh {number}, {inspection.model.elements.unknowns:,} unknowns")
         for history, peak in zip(histories, _peaks(inspection, suspects), strict=True):
             history.append(peak)
         found = [_with_error(s.effect, history) for s, history in zip(suspects, histories, strict=True)]
@@ -147,10 +135,7 @@ def _zoom(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect],
         worst = {suspect.effect: extreme for suspect, extreme in ranked}
         if all(_is_settled(survey, *pair) for pair in worst.items()):
             return _Zoomed(worst, "", _close_ups(inspection, ranked))
-        level += 1
-        if isinstance(grid := _next_grid(study, level), str):
-            return _Zoomed(worst, grid, _close_ups(inspection, ranked))
-        del inspection  # so that its factor is gone before the next is made
+    return _Zoomed(worst, grids.stopped_by, _close_ups(inspection, ranked) if worst else {})
 
 
 def _with_curve(refined: Extreme, scanned: Extreme) -> Extreme:
