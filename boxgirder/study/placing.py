@@ -1,6 +1,6 @@
 """From where a case says that a load acts to its footprints."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -62,6 +62,12 @@ class Track:
     @property
     def is_on_a_rail(self) -> bool:
         return any(surface == "rail" for _, _, surface in self._strips(0))
+
+    @property
+    def shift_on_the_head(self) -> float:
+        """The size of as much of `shift` as the rail's head has room for."""
+        pairs = zip(self._strips(0), replace(self, shift=0.0)._strips(0), strict=True)
+        return max(abs(shifted[0] - centred[0]) for shifted, centred in pairs)
 
     @property
     def contact(self) -> float:

@@ -15,6 +15,7 @@ from boxgirder.schema.section import Rolled
 from boxgirder.study.checks import COLLAPSE
 from boxgirder.study.effects import Effect
 from boxgirder.study.fe_result import FeResult
+from boxgirder.study.load_cases import off_the_centre
 from boxgirder.study.loads import OwnWeight, SectionForces
 from boxgirder.study.placing import Track
 from boxgirder.study.planning import load_cases_of, trains_of
@@ -70,9 +71,16 @@ def _fitting_warnings(case: Case) -> Iterator[str]:
         if replaced := [f"{x:g}" for x in written.at if (x, written.thickness, written.opening) not in built]:
             key = "bearing.diaphragm" if girder.bearing else "end_plate.thickness"
             yield f"The supports' own plates replace the diaphragms at x = {', '.join(replaced)}: see girder.{key}."
-    trains = trains_of(case)
-    if trains and girder.rail and girder.rail.eccentricity and not any(Track(girder, t).is_on_a_rail for t in trains):
-        yield "girder.rail.eccentricity has no effect: no train runs on the rail."
+    if (trains := trains_of(case)) and girder.rail and (eccentricity := girder.rail.eccentricity):
+        tracks = [track for train in trains if (track := Track(girder, train)).is_on_a_rail]
+        if not tracks:
+            yield "girder.rail.eccentricity has no effect: no train runs on the rail."
+        shifted = (each for track in tracks for each in off_the_centre(track, eccentricity).values())
+        if (least := min((each.shift_on_the_head for each in shifted), default=eccentricity)) < eccentricity - 1e-6:
+            yield (
+                f"girder.rail.eccentricity would put a train's wheels beside the rail's head, "
+                f"so to that side they move by only {least:.3g} mm."
+            )
 
 
 def _against_the_catalogue(case: Case, section: Rolled) -> str:

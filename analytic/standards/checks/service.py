@@ -48,11 +48,19 @@ def runway_limits(case: Case, setting: Setting) -> None:
         has_a_tip = start in girder.free_ends or end in girder.free_ends
         limit = let("δ_max", cap if case.limits.deflection or has_a_tip else least(span / CRANE_DEFLECTION, cap), "mm")
         ledger.offer("total_deflection", let("δ", sag, "mm"), limit, Where("web", beam.x[inside]))
-    held = sorted({*girder.held_at, *(x for x, flange in restraints_of(girder) if flange == "bottom")})
-    for start, end in pairwise(held) if girder.section.shape == "i" else ():
+    if girder.section.shape == "i":
+        _bottom_flange_vibration(setting)
+
+
+def _bottom_flange_vibration(setting: Setting) -> None:
+    """An overhang counts twice, as it does in buckling."""
+    girder, ledger = setting.demand.girder, setting.ledger
+    held = {*girder.held_at, *(x for x, flange in restraints_of(girder) if flange == "bottom")}
+    for start, end in pairwise(sorted({*held, *girder.free_ends})):
         width = given("b", section_at(girder, (start + end) / 2).flange_width("bottom"), "mm", "bottom flange")
-        slenderness = let(
-            "s", given("L", end - start, "mm", "between its restraints") / (width / sqrt(12)), "", "L/i_z"
-        )
+        length = given("L", end - start, "mm", "between its restraints")
+        if not {start, end} <= held:
+            length = 2 * given("a", end - start, "mm", "beyond its last restraint")
+        slenderness = let("s", length / (width / sqrt(12)), "", "L/i_z")
         limit = setting.rules.constant("bottom_flange_slenderness", "s_max")
         ledger.offer("bottom_flange_vibration", slenderness, limit, Where("bottom_flange", (start + end) / 2))

@@ -107,3 +107,16 @@ def test_a_wheel_at_the_edge_of_its_rail_stays_on_the_head():
     case = make_case({key: BOX[key] for key in ("material", "girder")}, BEAM | RAIL | train)
     passages = load_cases_of(case)[0].passages
     assert [each.at(SPAN / 2).patches[0].y_range for each in passages] == [(-2.5, 7.5), (15, 25)]
+
+
+@pytest.mark.parametrize("supports", [[0, 3500], [2500, SPAN]], ids=["right", "left"])
+@pytest.mark.parametrize(("most", "passes"), [(50, False), (60, True)])
+def test_the_bottom_flange_of_an_overhang_may_vibrate_at_twice_its_length(supports, most, passes):
+    layout = {
+        "girder.supports_at": supports,
+        "girder.diaphragms": {"at": sorted({0, *supports, SPAN}), "thickness": 15},
+    }
+    rules = {"crane": RUNWAY, "eurocode_3.bottom_flange_slenderness": most}
+    check = proved(UNDER_A_CRANE, layout, rules).checks["bottom_flange_vibration"]
+    assert check.value == pytest.approx(2 * 2500 / (300 / 12**0.5))
+    assert (check.utilisation <= 1) == passes

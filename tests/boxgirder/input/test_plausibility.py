@@ -77,3 +77,11 @@ def test_an_eccentricity_without_wheels_on_the_rail_is_warned_of():
 
     assert warnings(0) == []
     assert warnings(100) == ["girder.rail.eccentricity has no effect: no train runs on the rail."]
+
+
+@pytest.mark.parametrize(("y", "expected"), [(10, []), (15, ["so to that side they move by only 5 mm."])])
+def test_an_eccentricity_that_the_head_has_no_room_for_is_warned_of(y, expected):
+    """A wheel 10 wide on a head of 50 has its centre at most 20 from the rail's."""
+    train = {"train": {"wheels": [{"at": 0, "force": 1e4}], "y": y, "width": 10}}
+    case = box({"girder.rail": {"width": 50, "height": 30, "eccentricity": 10}, "loads": [train]})
+    assert [warning.rpartition(", ")[2] for warning in input_warnings(case)] == expected
