@@ -12,7 +12,6 @@ from typing import Annotated
 import typer
 
 from boxgirder.errors import ComputeError, Fault, InputError
-from boxgirder.input.designs import TABLE_SUFFIXES
 from boxgirder.input.text import checked_encoding
 from girdercheck import terminal
 from girdercheck.api import chosen_models, load_case
@@ -101,8 +100,6 @@ def run(
     faults = [fault for entry in entries for fault in entry.design.faults]
     passed_on = _passed_on(executor, profile, jobs, extra)
     remarks = remarks_on(entries)
-    if base and (whole := [str(path) for path in cases[:split] if path.suffix.lower() not in TABLE_SUFFIXES]):
-        remarks.append(f"--base is for the rows of a table, and has no effect on {', '.join(whole)}.")
     if not any(entry.design.case for entry in entries):
         if not only_looks(extra):
             retire_results_of(entries, out)

@@ -65,7 +65,7 @@ def panel_wheel_factor(actions: Actions, crane: SavkovicCrane, panel: Panel) -> 
     as_printed = _PRINTED_LOWER_FACTOR if lower else _PRINTED_UPPER_FACTOR
     if np.all(printed):
         return as_printed
-    computed = wheel_factor(box.bay, crane.wheel_length + 2 * box.top_flange, box.web_height, panel.top, panel.bottom)
+    computed = wheel_factor(box.bay, actions.loaded_length, box.web_height, panel.top, panel.bottom)
     return np.where(printed, as_printed, computed)
 
 
@@ -79,7 +79,7 @@ def web_buckling(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Rule:
     euler = given("σ_e", box.euler_stress(panel.thickness, panel.width), "MPa", "Euler stress")
     along = let("λ_x", sqrt(fy / (looked_up("K_σ", buckling_coefficient(panel.psi), "", "by eq. 68", psi) * euler)))
     kappa_x = looked_up("κ_x", longitudinal_reduction(along.value, panel.psi), "", "by eq. 40", along, psi)
-    spread = crane.wheel_length + 2 * box.top_flange + 2 * panel.top * box.web_height
+    spread = actions.loaded_length + 2 * panel.top * box.web_height
     length, bay = given("c", spread, "mm", "loaded length"), given("a", box.bay, "mm", "between diaphragms")
     factor = given("K_σy", panel_wheel_factor(actions, crane, panel), "", "buckling coefficient under the wheel")
     across = let("λ_y", sqrt(fy * length / (factor * euler * bay)))

@@ -34,7 +34,10 @@ def _monosymmetry(beam: Beam, x: float) -> float:
 
 
 def _with_web_distortion(beam: Beam, torsion: Array) -> Array:
-    """An I section's flanges twist only as far as its web makes them: GJ in series with 12 D L²/(π² h)."""
+    """An I section's flanges twist only as far as its web makes them: GJ in series with 12 D L²/(π² h).
+
+    Derived here, for a web that bends in double curvature along a half sine wave over the shortest span L.
+    """
     girder, material, section = beam.girder, beam.material, thinnest_sizes(beam.girder)
     if section.shape == "box":
         return torsion

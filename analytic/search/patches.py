@@ -23,6 +23,7 @@ def wheel_pressure(force: Values, length: Values, web: Values, flange: Values, n
 
     The flange is a plate on an elastic half-plane, which spreads a point force as exp(−|x|/ℓ), with
     ℓ² = (3 + ν)(1 − ν) D/(E tw). That is for a flange on one side of the web only, the least it can spread.
+    Derived here, for a web that is deep against ℓ.
     """
     reach = np.sqrt((3 + nu) / (12 * (1 + nu)) * flange**3 / web)
     return force / (length * web) * (1 - np.exp(-length / (2 * reach)))

@@ -45,7 +45,8 @@ def _results(forces: CraneForces) -> Iterator[Term]:
 def _crane_loads(case: Case, crane: GeneralCrane) -> Iterator[Derivation]:
     """A step that an earlier load case has shown is not shown again, but stands as an input."""
     combinations, shown = combinations_of(case, crane), list[Line]()
-    cases = [(each.clause, each.forces, each in combinations.searched(case.girder)) for each in combinations.design]
+    searched = combinations.searched(case.girder)
+    cases = [(each.clause, each.forces, each in searched) for each in combinations.design]
     for clause, forces, is_searched in (*cases, (combinations.fatigue, combinations.full, True)):
         if clause is None:
             continue

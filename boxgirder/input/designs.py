@@ -128,4 +128,7 @@ def read_designs(path: Path, base: Path | None = None, encoding: str | None = No
     """Raises InputError if the file as a whole is unusable; a bad row or variant only carries its faults."""
     if path.suffix.lower() in (".xls", ".ods"):
         raise refusal(path, "is a kind of workbook that is not read: save it as .xlsx or .csv")
-    return _table(path, base, encoding) if path.suffix.lower() in TABLE_SUFFIXES else _case_file(path, encoding)
+    if path.suffix.lower() in TABLE_SUFFIXES:
+        return _table(path, base, encoding)
+    remarks = [f"{path}: --base has no effect on it, as that is for the rows of a table."] if base else []
+    return [replace(design, remarks=(*design.remarks, *remarks)) for design in _case_file(path, encoding)]

@@ -22,7 +22,7 @@ _HOLLOW = re.compile(rf"(HFRHS|HFSHS|CFRHS|CFSHS|RHS|SHS|HSS){_SIZE}X(?:{_SIZE}X
 
 
 class Profile(NamedTuple):
-    """The plates that stand for a profile, and the real one's `area` and larger `inertia`."""
+    """The plates that stand for a profile, and the real one's `area`, larger `inertia` and `hollow_wall`."""
 
     name: str
     height: float
@@ -31,12 +31,11 @@ class Profile(NamedTuple):
     web: float
     area: float
     inertia: float
-    hollow: bool = False
-    thinned_by: float = 0.0
+    hollow_wall: float | None = None
 
     @property
-    def real_web(self) -> float:
-        return round(self.web + self.thinned_by, 2)
+    def hollow(self) -> bool:
+        return self.hollow_wall is not None
 
 
 def _spelling(name: str) -> str:
@@ -51,7 +50,7 @@ def _table() -> dict[str, Profile]:
     found: dict[str, Profile] = {}
     with Path(__file__).with_suffix(".csv").open(encoding="utf-8", newline="") as file:
         for name, *sizes, metric_name in list(csv.reader(file))[1:]:
-            profile = Profile._make((name, *map(float, sizes), False, 0.0))
+            profile = Profile._make((name, *map(float, sizes), None))
             found |= {_spelling(each): profile for each in (name, metric_name) if each}
     return found
 
@@ -91,7 +90,7 @@ def _hollow(name: str, family: str, height: float, width: float, wall: float) ->
         thinned = round(thinned - 0.01, 2)
     if wall > _FIRST_STEP:
         thinned = max(thinned, _FIRST_STEP + 0.01)
-    return Profile(name, height, width, thinned, thinned, area, inertia, hollow=True, thinned_by=wall - thinned)
+    return Profile(name, height, width, thinned, thinned, area, inertia, round(wall, 2))
 
 
 def _number(text: str) -> float:

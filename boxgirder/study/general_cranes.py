@@ -168,12 +168,11 @@ def general_load_cases(case: Case, crane: GeneralCrane) -> list[LoadCase]:
             label = name + unit.case
             yield replace(loaded(case, unit, forces, parked_at=parked_at), case=label, arrangement=label)
 
-    swaying = [each for each in combinations.lateral if any(each.forces.horizontal)]
     found: dict[Loading, list[Passage]] = {
         "design": [
             passage for each in combinations.searched(case.girder) for passage in _design_passages(case, crane, each)
         ],
         "service": list(passages("service", CraneForces(down=load_on_wheels(crane)))),
-        "lateral": [passage for each in swaying for passage in passages(each.name, each.forces)],
+        "lateral": [passage for each in combinations.swaying for passage in passages(each.name, each.forces)],
     }
     return [LoadCase(name, frozenset({name}), passages=tuple(each)) for name, each in found.items() if each]

@@ -48,7 +48,7 @@ def has_underslung_wheels(case: Case) -> bool:
 def has_a_steady_crane(case: Case) -> bool:
     """One that puts no sideways force on the girder in service."""
     if isinstance(case.crane, GeneralCrane):
-        return not any(any(each.forces.horizontal) for each in combinations_of(case, case.crane).lateral)
+        return not combinations_of(case, case.crane).swaying
     return case.crane is not None and not case.crane.lateral_factor
 
 

@@ -137,7 +137,7 @@ def _gaps_of_every_model(case: Case) -> Iterator[str]:
     if steps and case.girder.thickest_plate > steps[0][-1]:
         yield f"Yield of plates over {steps[0][-1]} mm, where the grade's table ends: give its yield_strength."
     if isinstance(section := case.girder.section, Rolled):
-        modelled, real = section.profile.web, section.profile.real_web
+        modelled, real = section.profile.web, section.profile.hollow_wall or section.profile.web
         if case.material.strength(real) < case.material.strength(modelled):
             yield f"Yield of a wall of {real:g} mm, which is modelled thinner and stronger: give its yield_strength."
     if cfrp:

@@ -64,6 +64,11 @@ class Combinations(NamedTuple):
     full: CraneForces = CraneForces()
     fatigue: Clause | None = None
 
+    @property
+    def swaying(self) -> list[Combination]:
+        """Those of `lateral` that have a horizontal force."""
+        return [each for each in self.lateral if any(each.forces.horizontal)]
+
     def searched(self, girder: Girder) -> list[Combination]:
         """Those of `design` that no earlier one covers."""
         on_pads = girder.bearing is not None

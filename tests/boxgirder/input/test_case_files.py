@@ -271,3 +271,10 @@ def test_a_sweeps_idle_keys_are_named(tmp_path, more, remark):
     path = save(tmp_path / "s.yaml", BOX | {"sweep": {"grid": {"girder.length": [7000]}} | more})
     remarks = read_designs(path)[0].remarks
     assert [remark in each for each in remarks] == ([True] if remark else [])
+
+
+def test_a_base_that_a_whole_case_cannot_use_is_remarked_on(tmp_path):
+    path = save(tmp_path / "girder.yaml", BOX)
+    assert read_designs(path)[0].remarks == ()
+    (remark,) = read_designs(path, base=path)[0].remarks
+    assert remark.startswith(f"{path}: --base has no effect")
