@@ -4,7 +4,7 @@ Each step fits every utilisation as a product of powers of the sizes, and solves
 sizes near the present ones, as an integer programme. The neighbourhood then shrinks. The optimum is a local one.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -47,6 +47,7 @@ _OFFERED = 15
 _FEW_SIZES = 60  # a range with fewer is coarse, as one of thicknesses is
 _MOST_STARTS = 1000
 _PENALTY = 50.0
+_COST_OF_A_MOVE = 1e-6  # so that a size without any effect stays
 
 
 def _buckling_estimates(search: FormulaSearch) -> dict[str, float]:
@@ -63,6 +64,36 @@ def _stand_ins_for_fe(proved: Mapping[str, float]) -> dict[str, float]:
     found = {f"fe_{name}": used for name, used in proved.items() if name.startswith("frequency")}
     fatigue = [used for name, used in proved.items() if name.startswith("fatigue")]
     return found | ({HOT_SPOT: max(fatigue)} if fatigue else {})
+
+
+def _offers(allowed: Array, value: float, radius: float, settling: bool) -> Array:
+    """Some of the allowed sizes within the radius, and the value's neighbours unless a coarse size is settling."""
+    at = int(np.abs(allowed - value).argmin())
+    reach = np.flatnonzero(np.abs(np.log(allowed / value)) <= radius)
+    spread = np.linspace(reach.min(initial=at), reach.max(initial=at), _OFFERED).round().astype(int)
+    near = [at] if settling and len(reach) < 2 and len(allowed) < _FEW_SIZES else [at - 1, at, at + 1]
+    return np.asarray(allowed[np.unique(np.clip([*spread, *near], 0, len(allowed) - 1))])
+
+
+def _effects(slopes: Array, ratios: Array) -> Array:
+    """(objective and utilisations, offers). The area is linear in each size; the utilisations are nearer to powers."""
+    on_the_objective = slopes[0] * (ratios - 1) + _COST_OF_A_MOVE * np.abs(ratios - 1)
+    return np.vstack([on_the_objective, np.outer(slopes[1:], np.log(ratios))])
+
+
+def _cheapest_choice(effects: Sequence[Array], room: Array) -> list[int]:
+    """One offer of each size. Their effects on the utilisations stay within `room`, but for a dear common slack."""
+    table, counts = np.hstack(effects), [each.shape[1] for each in effects]
+    within_room = LinearConstraint(np.column_stack([table[1:], -np.ones(len(room))]), ub=room)
+    one_each = LinearConstraint(np.column_stack([block_diag(*map(np.ones, counts)), np.zeros(len(counts))]), 1, 1)
+    taken = milp(
+        np.append(table[0], _PENALTY),
+        constraints=[within_room, one_each],
+        integrality=np.append(np.ones(sum(counts)), 0),
+        bounds=Bounds(0, np.inf),
+    ).x
+    assert taken is not None  # the slack keeps the programme feasible
+    return [int(of_a_size.argmax()) for of_a_size in np.split(taken[:-1], np.cumsum(counts)[:-1])]
 
 
 class SectionProblem:
@@ -119,40 +150,22 @@ class SectionProblem:
     def _step(
         self, values: dict[str, float], here: Array, by_size: Mapping[str, Array], radius: float, settling: bool
     ) -> dict[str, float]:
-        offers, effects = [], []
-        for name, allowed in self.choices.items():
-            at = int(np.abs(allowed - values[name]).argmin())
-            reach = np.flatnonzero(np.abs(np.log(allowed / values[name])) <= radius)
-            spread = np.linspace(reach.min(initial=at), reach.max(initial=at), _OFFERED).round().astype(int)
-            near = [at] if settling and len(reach) < 2 and len(allowed) < _FEW_SIZES else [at - 1, at, at + 1]
-            offers.append(allowed[np.unique(np.clip([*spread, *near], 0, len(allowed) - 1))])
-            slopes = by_size[name]
-            # The area is linear in each size; the utilisations are nearer to powers.
-            ratio = offers[-1] / values[name]
-            effects.append(
-                np.vstack([slopes[0] * (ratio - 1) + 1e-6 * np.abs(ratio - 1), np.outer(slopes[1:], np.log(ratio))])
-            )
-        table = np.hstack(effects)
-        one_each = block_diag(*(np.ones(len(offer)) for offer in offers))
-        chosen = milp(
-            np.append(table[0], _PENALTY),
-            constraints=[
-                LinearConstraint(np.column_stack([table[1:], -np.ones(len(here) - 1)]), ub=-here[1:] - radius**2 / 4),
-                LinearConstraint(np.column_stack([one_each, np.zeros(len(offers))]), 1, 1),
-            ],
-            integrality=np.append(np.ones(table.shape[1]), 0),
-            bounds=Bounds(0, np.inf),
-        ).x
-        assert chosen is not None  # the slack keeps the programme feasible
-        return dict(zip(self.choices, np.concatenate(offers)[chosen[:-1] > 0.5].tolist(), strict=True))
+        """`here` and each size's slopes hold the logarithm of the objective, and then those of the utilisations."""
+        offers = {name: _offers(allowed, values[name], radius, settling) for name, allowed in self.choices.items()}
+        effects = [_effects(by_size[name], sizes / values[name]) for name, sizes in offers.items()]
+        # The second-order error of the fit is kept in hand.
+        chosen = _cheapest_choice(effects, room=-here[1:] - radius**2 / 4)
+        return {name: float(sizes[n]) for (name, sizes), n in zip(offers.items(), chosen, strict=True)}
 
     def _buildable_near(self, start: Mapping[str, float]) -> dict[str, float] | None:
         """The nearest allowed sizes. If their plates do not fit together, a corner of the ranges where they do."""
         nearest = {name: float(each[np.abs(each - start[name]).argmin()]) for name, each in self.choices.items()}
+        if not faults_of(resized(self.case, nearest)):
+            return nearest
         ends = ((nearest[name], float(each[0]), float(each[-1])) for name, each in self.choices.items())
         corners = [dict(zip(nearest, sizes, strict=True)) for sizes in product(*map(dict.fromkeys, ends))]
         corners.sort(key=lambda corner: sum(corner[name] != nearest[name] for name in nearest))
-        return next((each for each in corners[:_MOST_STARTS] if not faults_of(resized(self.case, each))), None)
+        return next((each for each in corners[1:_MOST_STARTS] if not faults_of(resized(self.case, each))), None)
 
     def solve(self, nearby: Mapping[str, float] | None = None) -> Found:
         """A standard's proof starts from the values found `nearby`, if there are any."""

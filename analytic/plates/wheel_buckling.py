@@ -13,7 +13,7 @@ from boxgirder.arrays import Array, Values, gauss_points
 
 _LONGEST = 6.0  # a bay longer than this many web heights buckles like one of this length
 _LATTICE = np.log(1.2)
-_WAVES_DOWN = 6
+_WAVES_DOWN, _MOST_WAVES_ALONG = 6, 120
 
 
 def _web_stresses(k: Array, depth: Array) -> tuple[Array, Array]:
@@ -29,6 +29,21 @@ def _web_stresses(k: Array, depth: Array) -> tuple[Array, Array]:
     return -(solutions(depth, 0) @ amounts)[..., 0], -(solutions(depth, 1) @ amounts)[..., 0]
 
 
+def _under_a_wheel(bay: float, loaded: float, harmonics: int, x: Array, depth: Array) -> Array:
+    """σz and τ under a unit force in the middle of the bay: (2, x, depth)."""
+    k = np.pi / bay * np.arange(1, 2 * harmonics, 2)
+    pressure = 4 / (k * bay * loaded) * np.sin(k * bay / 2) * np.sin(k * loaded / 2)
+    normal, shear = _web_stresses(k, depth)
+    return np.array([np.sin(np.outer(x, k)) * pressure @ normal, np.cos(np.outer(x, k)) * pressure @ shear])
+
+
+def _work(forces: Array, first: tuple[Array, Array], second: tuple[Array, Array]) -> Array:
+    """Σ forces × first × second over the points (x, z). A slope is given by its factors (x, m) and (z, n)."""
+    down = np.einsum("xz,zn,zq->xnq", forces, first[1], second[1], optimize=True)
+    terms = np.einsum("xm,xp,xnq->mnpq", first[0], second[0], down, optimize=True)
+    return np.asarray(terms).reshape(terms.shape[0] * terms.shape[1], -1)
+
+
 @lru_cache(maxsize=1024)
 def critical_load(bay: float, loaded: float, top: float, bottom: float, bars: tuple[Bar, ...] = ()) -> float:
     """F_cr b/(π² D) for the panel of width b from depth `top` to `bottom`, with stiffeners `bars` that bend with it.
@@ -37,27 +52,16 @@ def critical_load(bay: float, loaded: float, top: float, bottom: float, bars: tu
     """
     bay, width = min(bay, _LONGEST), bottom - top
     loaded = min(loaded, bay)
-    along = np.pi / bay * np.arange(1, min(4 * bay / width * (1 + len(bars)) + 8, 120), 2)
+    # Wave numbers of the buckle, which is symmetric about the wheel.
+    along = np.pi / bay * np.arange(1, min(4 * bay / width * (1 + len(bars)) + 8, _MOST_WAVES_ALONG), 2)
     down = np.pi / width * np.arange(1, _WAVES_DOWN + 4 * len(bars) + 1)
-    k = np.pi / bay * np.arange(1, 4 * len(along) + 2, 2)
-    pressure = 4 / (k * bay * loaded) * np.sin(k * bay / 2) * np.sin(k * loaded / 2)
     x, dx = gauss_points(np.linspace(0, bay, 2 * len(along) + 1), 6)
     z, dz = gauss_points(np.linspace(0, width, 9), 6)
-    normal, shear = (
-        waves(np.outer(x, k)) * pressure @ field
-        for waves, field in zip((np.sin, np.cos), _web_stresses(k, top + z), strict=True)
-    )
-    sx, cx = np.sin(np.outer(x, along)), np.cos(np.outer(x, along)) * along
-    sz, cz = np.sin(np.outer(z, down)), np.cos(np.outer(z, down)) * down
-
-    def work(stress: Array, *shapes: Array) -> Array:
-        across = np.einsum("xz,zn,zq->xnq", stress * np.outer(dx, dz), shapes[1], shapes[3], optimize=True)
-        return np.asarray(np.einsum("xm,xp,xnq->mnpq", shapes[0], shapes[2], across, optimize=True)).reshape(
-            len(along) * len(down), -1
-        )
-
-    sheared = work(shear, cx, sz, sx, cz)
-    softening = -work(normal, sx, cz, sx, cz) - sheared - sheared.T
+    normal, shear = _under_a_wheel(bay, loaded, 2 * len(along) + 1, x, top + z) * np.outer(dx, dz)
+    sin_x, sin_z = np.sin(np.outer(x, along)), np.sin(np.outer(z, down))
+    slope_along, slope_down = (np.cos(np.outer(x, along)) * along, sin_z), (sin_x, np.cos(np.outer(z, down)) * down)
+    sheared = _work(shear, slope_along, slope_down)
+    softening = -_work(normal, slope_down, slope_down) - sheared - sheared.T
     stiffness = np.diag(((along[:, None] ** 2 + down**2) ** 2).ravel())
     stiffness += np.kron(np.diag(along**4), bar_stiffness(bars, down * width))
     return float(width / np.pi**2 / largest_ratio(softening, stiffness * bay * width / 4))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -143,35 +144,45 @@ def _filling(girder: Girder, diaphragm: Diaphragm, outlines: Mapping[str, Array]
     return _gaps(frame, holes, keys) if len(holes) else [frame.tolist()]
 
 
+def _stations(girder: Girder, solid: bool) -> Array:
+    """Between them every line of the skeleton is straight."""
+    beside = [-_BESIDE_KINK, 0, _BESIDE_KINK] if solid else [0]
+    return np.unique(np.clip(np.add.outer(kinks(girder), beside), 0, girder.length))
+
+
+def _tracks(girder: Girder, stations: Array, outlines: Array, is_meshed: Array) -> tuple[Array, Array]:
+    """The y and the z of every key line, as (stations, keys), from the `outlines` (stations, pieces, 4)."""
+    fitted_ys, fitted_zs = map(np.array, zip(*(fitting_lines(girder, x) for x in stations), strict=True))
+    ys = np.hstack([outlines[:, :, :2].reshape(len(stations), -1), _end_plate_edges(girder, stations), fitted_ys])
+    zs = np.hstack([outlines[:, is_meshed, 2:].reshape(len(stations), -1), fitted_zs])
+    return ys[:, _distinct(ys.mean(axis=0))], zs[:, _distinct(zs.mean(axis=0))]
+
+
+def _diaphragm_boxes(girder: Girder, solid: bool, outlines: Mapping[str, Array], stations: Array, keys: Keys) -> Rects:
+    boxes, filling = [], dict[Diaphragm, Rects]()
+    for diaphragm in transverse_plates(girder):
+        if (kind := replace(diaphragm, x=0.0)) not in filling:
+            filling[kind] = _filling(girder, kind, outlines, stations, keys)
+        faces = diaphragm.faces(girder.length) if solid else (diaphragm.x, diaphragm.x)
+        boxes += [[*faces, *rect] for rect in filling[kind]]
+    return boxes
+
+
 def skeleton_of(girder: Girder, solid: bool) -> Skeleton:
-    stations = np.array(kinks(girder))
-    if solid:
-        stations = np.unique(np.clip(stations[:, None] + [-_BESIDE_KINK, 0, _BESIDE_KINK], 0, girder.length))
+    stations = _stations(girder, solid)
     sections = [section_at(girder, x) for x in stations]
     parts = [part for part in sections[0].parts for _ in _outlines(part, solid)]
-    outlines = np.array(
-        [[outline for part in section.parts for outline in _outlines(part, solid)] for section in sections]
-    )
+    outlines = np.array([[each for part in section.parts for each in _outlines(part, solid)] for section in sections])
     # A shell carries the laminate as plies of the flange, so only its two edges become lines.
-    meshed = np.array([solid or part in sections[0].steel for part in parts])
-    other_ys, other_zs = (np.array(lines) for lines in zip(*(fitting_lines(girder, x) for x in stations), strict=True))
-    tracks = [
-        np.hstack([outlines[:, :, :2].reshape(len(stations), -1), _end_plate_edges(girder, stations), other_ys]),
-        np.hstack([outlines[:, meshed, 2:].reshape(len(stations), -1), other_zs]),
-    ]
-    tracks = [track[:, _distinct(track.mean(axis=0))] for track in tracks]
+    is_meshed = np.array([solid or part in sections[0].steel for part in parts])
+    tracks = _tracks(girder, stations, outlines, is_meshed)
     y_keys, z_keys = (track.mean(axis=0) for track in tracks)
-    mean = outlines.mean(axis=0)[meshed]
-    parts = [part for part, keep in zip(parts, meshed, strict=True) if keep]
+
+    parts, mean = list(compress(parts, is_meshed)), outlines.mean(axis=0)[is_meshed]
     by_kind = {kind: mean[[part.kind == kind for part in parts]] for kind in ("top", "bottom", "web")}
     by_kind["taken"] = mean if solid else mean[:0]
     boxes = [[0, girder.length, *outline] for outline in mean]
-    filling: dict[Diaphragm, Rects] = {}
-    for diaphragm in transverse_plates(girder):
-        if (kind := replace(diaphragm, x=0.0)) not in filling:
-            filling[kind] = _filling(girder, kind, by_kind, stations, (y_keys, z_keys))
-        faces = diaphragm.faces(girder.length) if solid else (diaphragm.x, diaphragm.x)
-        boxes += [[*faces, *rect] for rect in filling[kind]]
+    boxes += _diaphragm_boxes(girder, solid, by_kind, stations, (y_keys, z_keys))
     owners = [part.name for part in parts] + [DIAPHRAGM] * (len(boxes) - len(parts))
     return Skeleton(
         solid,
@@ -179,7 +190,7 @@ def skeleton_of(girder: Girder, solid: bool) -> Skeleton:
         owners,
         (_lengthwise_keys(girder, np.array(boxes)), y_keys, z_keys),
         stations,
-        (tracks[0], tracks[1]),
+        tracks,
         np.array(kinks(girder)),
         _supports(girder, y_keys, z_keys, by_kind["bottom"][:, 2].min()),
     )
