@@ -111,23 +111,22 @@ class Studio:
             grid.point_data.pop("shown", None)
             grid["shown"], style["scalars"] = style["scalars"], "shown"
         plotter, surface = self.plotter, grid.extract_surface(nonlinear_subdivision=1, algorithm="dataset_surface")
+        plotter.suppress_rendering = True  # or each actor that comes or goes would draw the scene
         plotter.clear_actors()
         for title in list(plotter.scalar_bars.keys()):
-            plotter.remove_scalar_bar(title, render=False)
+            plotter.remove_scalar_bar(title)
         if title := style.pop("title", ""):
             # As the bar's own title, VTK would set it into the labels.
-            plotter.add_text(
-                title, position=(0.25 * _WINDOW[0], 0.1 * _WINDOW[1]), font_size=10, color="black", render=False
-            )
+            plotter.add_text(title, position=(0.25 * _WINDOW[0], 0.1 * _WINDOW[1]), font_size=10, color="black")
             style["scalar_bar_args"] = dict(_BAR)
-        plotter.add_mesh(surface, ambient=0.35, diffuse=0.7, render=False, **style)
+        plotter.add_mesh(surface, ambient=0.35, diffuse=0.7, **style)
         if edges:
             cells = grid.cell_connectivity.reshape(grid.n_cells, -1)
             kind, corners = (pyvista.CellType.QUAD, 4) if cells.shape[1] == 9 else (pyvista.CellType.HEXAHEDRON, 8)
             outlines = pyvista.UnstructuredGrid({kind: cells[:, :corners]}, grid.points).extract_surface(
                 algorithm="dataset_surface"
             )
-            plotter.add_mesh(outlines, style="wireframe", color="#39434d", line_width=1, lighting=False, render=False)
+            plotter.add_mesh(outlines, style="wireframe", color="#39434d", line_width=1, lighting=False)
         view = _VIEW / np.linalg.norm(_VIEW)
         if marked is not None:
             # A flange would hide a point that lies just inside it.
@@ -136,7 +135,7 @@ class Studio:
             view = view * (1, -1 if marked[1] < 0 else 1, 1 if is_seen_from_above else -1)
             view = view / np.linalg.norm(view)
             ring = pyvista.Sphere(radius=0.008 * surface.length, center=marked)
-            plotter.add_mesh(ring, color="magenta", lighting=False, render=False)
+            plotter.add_mesh(ring, color="magenta", lighting=False)
         right = np.cross([0, 0, 1], view) / np.hypot(*view[:2])
         screen = np.array([right, np.cross(view, right), view])
         seen = np.asarray(surface.points) @ screen.T
@@ -145,6 +144,7 @@ class Studio:
         plotter.camera.SetWindowCenter(0, -0.16 if "scalars" in style else 0)
         plotter.camera.parallel_scale = max(0.52 * extents[0] * _WINDOW[1] / _WINDOW[0], 0.62 * extents[1])
         plotter.reset_camera_clipping_range()
+        plotter.suppress_rendering = False
         plotter.render()
         with publishing(self.folder / layout.PICTURES / f"{name}.png") as scratch, scratch.open("wb") as stream:
             _with_a_palette(plotter.screenshot(return_img=True)).save(stream, "png")
