@@ -1,6 +1,6 @@
 """A structure that is its own mirror image about y = 0, as two problems on one half of it.
 
-Any load is the sum of a symmetric and an antisymmetric one, and the two do no work on each other (Bossavit 1986).
+Any load is the sum of a symmetric and an antisymmetric one, and the two do no work on each other.
 The halves differ only at the plane, so all that does not touch it is condensed once for both.
 """
 
