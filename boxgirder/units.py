@@ -25,6 +25,10 @@ class Dimension:
     common: dict[str, float]
     as_mass: str = ""
 
+    @property
+    def with_article(self) -> str:
+        return f"{'an' if self.name[0] in 'aeiou' else 'a'} {self.name}"
+
 
 LENGTH = Dimension("length", "mm", "16 m", {"mm": 1, "cm": 10, "m": 1000})
 FORCE = Dimension("force", "N", "50 kN or 5 t", {"n": 1, "kn": 1000, "t": GRAVITY, "kg": 1e-3 * GRAVITY}, "t")
@@ -163,7 +167,7 @@ def _unit_factor(unit: str, dimension: Dimension) -> float | None:
     for spelling in dict.fromkeys((names_lowered, unit)) if _UNIT.fullmatch(unit) else ():
         with suppress(pint.PintError, ValueError, TypeError):
             return _by_pint(spelling, dimension)
-    raise ValueError(f"unknown unit '{unit}': write a {dimension.name} such as {dimension.example}")
+    raise ValueError(f"unknown unit '{unit}': write {dimension.with_article} such as {dimension.example}")
 
 
 def _lowered(word: re.Match[str]) -> str:
@@ -197,7 +201,7 @@ def parse_quantity(value: object, dimension: Dimension) -> float:
             return number / divisor
     factor = _unit_factor(unit, dimension)
     if factor is None:
-        raise ValueError(f"'{value}' is not a {dimension.name}: write one such as {dimension.example}")
+        raise ValueError(f"'{value}' is not {dimension.with_article}: write one such as {dimension.example}")
     return number * factor
 
 
@@ -216,7 +220,7 @@ def in_one_unit(values: Sequence[object]) -> list[float]:
 def parse_with_unit(value: object, dimension: Dimension) -> float:
     """For a quantity that nobody writes in the dimension's own unit, so that a bare number would be misread."""
     if not split_quantity(value)[1]:
-        raise ValueError(f"needs a unit: write a {dimension.name} such as {dimension.example}")
+        raise ValueError(f"needs a unit: write {dimension.with_article} such as {dimension.example}")
     return parse_quantity(value, dimension)
 
 

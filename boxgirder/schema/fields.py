@@ -18,6 +18,8 @@ from pydantic import (
 
 from boxgirder import units
 
+DEFAULT_IN = "x-default-in"  # a key of the JSON Schema: a unit and its size
+
 
 class Block(BaseModel):
     """An immutable block of a case file, which refuses unknown keys. Attribute docstrings become the key reference."""
@@ -42,7 +44,13 @@ def _saved_with(dimension: units.Dimension) -> PlainSerializer:
 
 
 def _shown_like(dimension: units.Dimension) -> WithJsonSchema:
-    return WithJsonSchema({"type": "string", "x-unit": f"such as {dimension.example}"})
+    """For a quantity that needs its unit. Its default is shown in that of the example."""
+    unit = dimension.example.split()[-1]
+    return _needing_a_unit(f"such as {dimension.example}", unit, dimension.common[unit.lower()])
+
+
+def _needing_a_unit(hint: str, unit: str, size: float) -> WithJsonSchema:
+    return WithJsonSchema({"type": "string", "x-unit": f"with a unit, {hint}", DEFAULT_IN: [unit, size]})
 
 
 def _at_least(least: float) -> Callable[[float], float]:
@@ -117,7 +125,7 @@ Weight = Annotated[
     Field(ge=0),
     BeforeValidator(units.parse_weight),
     PlainSerializer(lambda newtons: f"{newtons!r} N"),
-    WithJsonSchema({"type": "string", "x-unit": "t or kN, required"}),
+    _needing_a_unit("t or kN", "kN", 1000),
 ]
 Frequency = Annotated[float, Field(gt=0), _parsed_as(units.FREQUENCY), _shown_as(units.FREQUENCY)]
 Speed = Annotated[float, Field(ge=0), _with_its_unit(units.SPEED), _saved_with(units.SPEED), _shown_like(units.SPEED)]

@@ -28,7 +28,7 @@ class Station(Block):
     """Overall height and width at one place along the girder."""
 
     x: Coordinate
-    """From the left support or the root."""
+    """From the left end or the root."""
     height: Breadth | None = None
     """Default: that of `section`."""
     width: Breadth | None = None

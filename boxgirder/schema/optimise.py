@@ -72,7 +72,7 @@ class Vary(Block):
     webs: Varied | None = None
     """Both webs, equally thick."""
     cfrp_layers: Varied | None = None
-    """For a crane with `rules: kovacs-2017`."""
+    """A count, not mm. For a crane with `rules: kovacs-2017`."""
     mid_plate_position: Varied | None = None
     """`above_bottom` of the highest mid-plate. Not for cranes."""
     mid_plate: Varied | None = None

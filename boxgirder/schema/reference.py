@@ -8,6 +8,7 @@ from pydantic_core.core_schema import ModelSchema
 
 from boxgirder.schema.case import Case
 from boxgirder.schema.descriptions import descriptions_of
+from boxgirder.schema.fields import DEFAULT_IN
 
 _KINDS = {"string": "text", "integer": "whole number", "boolean": "true, false"}
 
@@ -18,6 +19,11 @@ class _WithDescriptions(GenerateJsonSchema):
         for name, text in descriptions_of(block).items():
             if field := block.model_fields.get(name):
                 found["properties"][field.alias or name]["description"] = text
+        for node in found["properties"].values():
+            for option in (node, *node.get("anyOf", ())):
+                unit, size = option.pop(DEFAULT_IN, (None, None))
+                if unit and isinstance(node.get("default"), float):
+                    node["default"] = f"{node['default'] / size:g} {unit}"
         return found
 
 

@@ -18,4 +18,4 @@ crane:
   welds_peened: true
 verify:
   analyses: [static, modal]
-  compare: [deflection_vertical, stress_top_corner, stress_bottom_corner, stress_laminate, wheel_pressure]
+  compare: [deflection_vertical, stress_top_corner, stress_bottom_corner, stress_under_wheel, stress_laminate, wheel_pressure]

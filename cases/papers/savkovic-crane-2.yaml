@@ -13,4 +13,4 @@ crane:
   capacity: 10 t
   rules: savkovic-2013
 verify:
-  compare: [deflection_vertical, deflection_horizontal, stress_top_corner, stress_bottom_corner, wheel_pressure, frequency_vertical]
+  compare: [deflection_vertical, deflection_horizontal, stress_top_corner, stress_bottom_corner, stress_under_wheel, wheel_pressure, frequency_vertical]

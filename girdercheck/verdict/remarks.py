@@ -190,7 +190,7 @@ def sizing_warnings(sizing: Sizing) -> Iterator[str]:
 def not_checked(case: Case, analytic: AnalyticResult, with_fe: bool) -> list[str]:
     """What no verdict of this case covers."""
     if not case.is_checked:
-        return ["Safety: the case has neither `crane` nor `limits`"]
+        return ["Safety: the case has no `crane`, `rules` or `limits`"]
     found = list(analytic.not_checked) or ["Fatigue, welds and connections"]
     if case.crane and not (case.paper_crane or case.standard):
         found.append("Any design standard: there are no skewing, wind, buffer or test loads")
