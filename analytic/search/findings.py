@@ -130,6 +130,7 @@ class FormulaSearch:
         return np.tensordot(factors, [self.beam.support_forces(part) for part in parts], 1)
 
     def findings(self, effects: Collection[Effect] = tuple(Effect)) -> Findings:
+        """The gaps are given only with all effects, since otherwise FE fills them."""
         survey, forces, extremes = self.survey, self.support_forces(), {}
         for effect, envelopes in self.envelopes(effects).items():
             worst = max(envelopes, key=lambda envelope: envelope.utilisation.max())
@@ -141,5 +142,5 @@ class FormulaSearch:
         return Findings(
             extremes=extremes,
             reactions=reaction_ranges(self.girder, forces),
-            gaps=list(dict.fromkeys(gaps_of(survey, self.design, extremes))),
+            gaps=list(dict.fromkeys(gaps_of(self._stresses, extremes))) if set(effects) == set(Effect) else [],
         )

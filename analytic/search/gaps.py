@@ -6,7 +6,7 @@ import numpy as np
 
 from analytic.plates.local_plate import is_covered
 from analytic.search.diaphragms import doubtful_diaphragm
-from analytic.search.stresses import shear_lag
+from analytic.search.stresses import FormulaStresses, shear_lag
 from boxgirder.geometry.fittings import diaphragms_of
 from boxgirder.geometry.plates import kinks, outline
 from boxgirder.geometry.rails import web_under_rail
@@ -60,11 +60,22 @@ def _distortion_beyond_formulas(
             yield f"Distortion of the box under the sideways force at x = {patch.x:g}. Run the shell model."
 
 
-def gaps_of(survey: Survey, situations: Sequence[Situation], extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
-    girder, section = survey.girder, survey.girder.section
-    stress = extremes.get(Effect.STRESS)
-    if stress and stress.value <= stress.limit < (peak := shear_lag(girder) * stress.value):
+def _stress_beyond_beam_theory(stresses: FormulaStresses, stress: Extreme | None) -> Iterator[str]:
+    if stress is None or stress.value > stress.limit:
+        return
+    if (peak := shear_lag(stresses.survey.girder) * stress.value) > stress.limit:
         yield f"Shear lag may raise the stress to {peak:.0f} MPa, above its limit. Run the shell model."
+    elif (raised := stresses.outer_fibre_at_most().extreme()).value > raised.limit:
+        yield (
+            f"The load at x = {raised.place.x:g} may raise the stress to {raised.value:.0f} MPa, above its limit. "
+            "Run the shell model."
+        )
+
+
+def gaps_of(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
+    survey, situations = stresses.survey, stresses.situations
+    girder, section = survey.girder, survey.girder.section
+    yield from _stress_beyond_beam_theory(stresses, extremes.get(Effect.STRESS))
     if Effect.BUCKLING in extremes and (plate := doubtful_diaphragm(survey, situations)):
         yield f"The diaphragm at x = {plate.x:.0f} may yield, buckle or bend. Run the shell model."
     if girder.bearing or girder.end_plate:

@@ -99,6 +99,12 @@ class FormulaStresses:
         unit = 6 * self.survey.material.rho * GRAVITY * moment[..., None] * grid.horizontal / grid.thickness
         return np.asarray(np.multiply.outer(np.abs(factors) @ weights, unit))
 
+    def _squeezed(self, across: Array) -> Array:
+        """What σx a loaded flange shares with the web's edge under it, at most: ν times the stress `across` that."""
+        on_the_webs = np.abs(across[..., ~self.grid.horizontal[:, 0], :]).max(axis=(-2, -1), keepdims=True)
+        is_loaded = np.array([plate.kind in self._loaded_flanges for plate in self.grid.plates])[:, None]
+        return np.asarray(self.survey.material.nu * on_the_webs * is_loaded)
+
     def _plate_stresses(self, rows: slice) -> tuple[Array, Array]:
         """Membrane and bending stresses."""
         beam = self.nominal(rows)
@@ -109,10 +115,8 @@ class FormulaStresses:
         # A sideways force pushes a flange on one side and pulls it on the other, so the worse sign counts.
         across = np.where(self.grid.horizontal, -np.sign(along) * np.abs(across), across)
         # The flange shares that: it is squeezed, and it bends to follow the web.
-        dent = nu * np.abs(across[..., ~self.grid.horizontal[:, 0], :]).max(axis=(-2, -1), keepdims=True)
-        is_loaded = np.array([plate.kind in self._loaded_flanges for plate in self.grid.plates])[:, None]
         to_face = lag * (beam.outer - beam.along) * self.grid.is_flange
-        to_face = np.sign(beam.along) * (np.abs(to_face) + 2 * dent * is_loaded)
+        to_face = np.sign(beam.along) * (np.abs(to_face) + 2 * self._squeezed(across))
         shear = np.maximum(np.abs(beam.shear), np.abs(beam.shear + local_shear))
         sideways = beam.frame + np.where(beam.frame < 0, -1, 1) * self._sag(rows)
         return np.array([along, across, shear]), np.array([to_face + nu * sideways, sideways, 0 * along])
@@ -139,6 +143,14 @@ class FormulaStresses:
         envelope = self._empty(Effect.STRESS, self.grid.gauges)
         for rows in self._batches():
             envelope.add(self.situations[rows], self._outer(rows).reshape(len(self.situations[rows]), -1))
+        return envelope
+
+    def outer_fibre_at_most(self) -> Envelope:
+        """With shear lag and what the patches add, which FE's `stress` holds and M/W does not."""
+        envelope, lag = self._empty(Effect.STRESS, self.grid.gauges), shear_lag(self.survey.girder)
+        for rows in self._batches():
+            raised = lag * np.abs(self._outer(rows)) + self._squeezed(self.across(rows))
+            envelope.add(self.situations[rows], raised.reshape(len(raised), -1))
         return envelope
 
     def _at_each_patch(self, wanted: Callable[[Situation], list[Pressure]]) -> Iterator[tuple[int, Pressure, Array]]:

@@ -231,3 +231,13 @@ def test_reactions_follow_the_lever_rule(models):
     left, right = summary_of(case, models).reactions
     assert (*left.vertical, *right.vertical) == pytest.approx((3e4, 3e4, 1e4, 1e4), rel=1e-3)
     assert left.torque[0] + right.torque[0] == pytest.approx(4e4 * 146, rel=1e-3)
+
+
+def test_a_stress_that_a_patch_may_raise_over_its_limit_is_left_to_fe():
+    """At the corner beside the patch, beam theory with distortion gives 31 MPa, and shells 36."""
+    loaded = section(400, 300, 10, 6), {"girder.length": 4000, "loads": [patch(1500, 80, (100, 80), 33e3)]}
+    tight, ample = (box(*loaded, {"girder.diaphragms": None, "limits.stress": limit}) for limit in (33, 50))
+    summary = summary_of(tight, FORMULAS)
+    assert (summary.design, summary.checks["stress"].utilisation < 1) == ("not checked", True)
+    assert "The load at x = 1500 may raise the stress" in summary.gaps[0]
+    assert summary_of(ample, FORMULAS).design == "pass"
