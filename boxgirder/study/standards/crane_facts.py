@@ -19,9 +19,9 @@ _AREA_OF_A_TONNE = 1.25e6  # mm²: 0.5 m² with a force coefficient of 2.5
 
 
 class CraneFacts:
-    def __init__(self, case: Case, crane: GeneralCrane) -> None:
+    def __init__(self, case: Case, crane: GeneralCrane, hook_is_empty: bool = False) -> None:
         self.case, self.crane, self.girder = case, crane, case.girder
-        self.capacity = given("Q", crane.capacity, "N", "hook load")
+        self.capacity = given("Q", 0.0 if hook_is_empty else crane.capacity, "N", "hook load")
         self.trolley = given("G_t", crane.trolley_weight, "N", "trolley")
         self.hook_on_wheels = let("Q_w", self._share * self.capacity, "N", "hook load on this girder's wheels")
         carried = self._share * self.trolley
@@ -106,7 +106,7 @@ class CraneFacts:
         along = let("w", pressure * given("c_f", wind.force_coefficient, "", "force coefficient") * height, "N/mm")
         area = given("A_t", wind.trolley_area, "m²", "of the trolley")
         if not storm:
-            usual = _AREA_OF_A_TONNE * self.crane.capacity / GRAVITY
+            usual = _AREA_OF_A_TONNE * float(self.capacity) / GRAVITY
             area = area + given("A_Q", usual if wind.load_area is None else wind.load_area, "m²", "of the hook load")
         force = pressure * area if isinstance(self.crane, Runway) else self._share * pressure * area
         return along, let("W", force, "N", "wind on the wheels")

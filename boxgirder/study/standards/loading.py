@@ -43,25 +43,49 @@ def _without_rules(facts: CraneFacts) -> Combinations:
     )
 
 
+def _by_the_rules(facts: CraneFacts) -> Combinations:
+    """By `combinations_of` of the module that is named after them."""
+    case = facts.case
+    if case.standard is None:
+        return _without_rules(facts)
+    module = import_module(f"boxgirder.study.standards.{case.standard.key}")
+    found: Combinations = module.combinations_of(facts, case.standard, case.duty or ASSUMED_DUTY)
+    return found
+
+
+def _tipping(design: list[Combination]) -> list[Combination]:
+    return [each for each in design if any(each.forces._replace(axial=0.0).horizontal)]
+
+
+def _twin(of: Combination, name: str, title: str) -> Combination:
+    clause = Clause(
+        f"{of.clause.title if of.clause else of.name}, {title}", "The least load on the wheels", Basis.MECHANICS
+    )
+    return of._replace(name=f"{of.name} ({name})", clause=clause)
+
+
 def _with_the_trolley_away(facts: CraneFacts, design: list[Combination]) -> Iterator[Combination]:
     """The same horizontal forces on the lightest wheels: no factor, no hook load, and the trolley at the far runway."""
     carried = facts.trolley * facts.key("approach", "e", "mm") / facts.span
     down = let("F_z", facts.bridge / 2 + carried, "N")
-    for each in design:
-        if any(each.forces._replace(axial=0.0).horizontal):
-            title = f"{each.clause.title if each.clause else each.name}, with the trolley at the other runway"
-            clause = Clause(title, "The least load on the wheels", Basis.MECHANICS)
-            yield Combination(f"{each.name} (trolley away)", each.forces._replace(down=down), clause, each.allowance)
+    for each in _tipping(design):
+        lightest = each._replace(forces=each.forces._replace(down=down))
+        yield _twin(lightest, "trolley away", "with the trolley at the other runway")
+
+
+def _with_an_empty_hook(facts: CraneFacts, design: list[Combination]) -> Iterator[Combination]:
+    """The rules again without the hook load, where they had any."""
+    loaded = {each.name: float(each.forces.down) for each in design}
+    for each in _tipping(_by_the_rules(CraneFacts(facts.case, facts.crane, hook_is_empty=True)).design):
+        if float(each.forces.down) != loaded.get(each.name):
+            yield _twin(each, "empty hook", "with an empty hook")
 
 
 def combinations_of(case: Case, crane: GeneralCrane) -> Combinations:
-    """By `combinations_of` of the module that is named after the rules."""
+    """The wheels hold a pad down, so on pads they come at their lightest too."""
     facts = CraneFacts(case, crane)
-    if case.standard is None:
-        found = _without_rules(facts)
-    else:
-        module = import_module(f"boxgirder.study.standards.{case.standard.key}")
-        found = module.combinations_of(facts, case.standard, case.duty or ASSUMED_DUTY)
-    if isinstance(crane, Runway) and case.girder.bearing:
-        return found._replace(design=[*found.design, *_with_the_trolley_away(facts, found.design)])
-    return found
+    found = _by_the_rules(facts)
+    if case.girder.bearing is None:
+        return found
+    lightened = _with_the_trolley_away if isinstance(crane, Runway) else _with_an_empty_hook
+    return found._replace(design=[*found.design, *lightened(facts, found.design)])

@@ -8,7 +8,7 @@ import pytest
 from boxgirder.study.planning import load_cases_of
 from girdercheck import make_case
 from tests.analytic.standards.girders import BEAM, CRANE, GAMMA_Q, INERTIA, SPAN, UNLOADED, WHEEL, E, G, proved, step
-from tests.support import BOX
+from tests.support import BOX, section
 
 GRAVITY = 9810
 AREA, RAISED = 17_600 + 2000, 2000 * 320 / 19_600  # of the I section with its rail, and the centroid's rise
@@ -120,3 +120,25 @@ def test_the_bottom_flange_of_an_overhang_may_vibrate_at_twice_its_length(suppor
     check = proved(UNDER_A_CRANE, layout, rules).checks["bottom_flange_vibration"]
     assert check.value == pytest.approx(2 * 2500 / (300 / 12**0.5))
     assert (check.utilisation <= 1) == passes
+
+
+@pytest.mark.parametrize("rules", ["eurocode-3", "fem-1001"])
+def test_a_crane_on_pads_also_hits_its_buffers_with_an_empty_hook(rules):
+    crane = {"crane": CRANE["crane"] | {"rules": rules}}
+    empty = [each for each in design_passages(CRANE, PADS, crane) if each.combination.endswith("(empty hook)")]
+    wheels = (each.at(SPAN / 3).patches for each in empty)
+    assert min(sum(patch.down for patch in patches) for patches in wheels) == pytest.approx(10e3 / 2)
+    assert not any("empty hook" in each.combination for each in design_passages(CRANE, crane))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("speed", "passes"), [("40 m/min", False), ("20 m/min", True)])
+def test_the_hook_load_does_not_hold_a_pad_down_at_the_buffer(speed, passes):
+    """A crane whose hook is empty is the same crane at any capacity."""
+    layout = section(400, 300, 16, 10) | RAIL | {"girder.length": 3000, "girder.diaphragms.spacing": 1000}
+    crane = CRANE["crane"] | {"trolley": "2 t", "travel_speed": speed}
+    heavy, idle = (
+        proved(CRANE, layout, PADS, {"crane": crane | {"capacity": each}}).checks["uplift"] for each in ("8 t", "1 kg")
+    )
+    assert heavy.utilisation >= 0.99 * idle.utilisation
+    assert (heavy.utilisation <= 1) == passes
