@@ -78,7 +78,7 @@ def _with_an_empty_hook(facts: CraneFacts, design: list[Combination]) -> Iterato
     loaded = {each.name: float(each.forces.down) for each in design}
     for each in _tipping(_by_the_rules(CraneFacts(facts.case, facts.crane, hook_is_empty=True)).design):
         if float(each.forces.down) != loaded.get(each.name):
-            yield _twin(each, "empty hook", "with an empty hook")
+            yield _twin(each, "empty hook", "now with an empty hook")
 
 
 def combinations_of(case: Case, crane: GeneralCrane) -> Combinations:
