@@ -38,13 +38,13 @@ class Wind(Block):
     """On a crane that stands outdoors, across the girder. `true` takes every default."""
 
     in_service: WindPressure = Field(250e-6, le=0.01)
-    """Dynamic pressure while the crane works. Default: 250 Pa."""
+    """Dynamic pressure while the crane works."""
     storm: WindPressure = Field(1100e-6, le=0.01)
-    """The same out of service. Default: 1100 Pa."""
+    """The same out of service."""
     force_coefficient: Factor = Field(2.2, le=5)
     """Of the girder's side, as high as its section and rail. No girder is taken to shield another."""
     trolley_area: Area = 2e6
-    """Of the trolley, times its force coefficient. Default: 2 m2."""
+    """Of the trolley, times its force coefficient."""
     load_area: Area | None = None
     """The same of the hook load. Default: 1.25 m2 for each tonne."""
 
@@ -85,15 +85,15 @@ class _AnyLayout(Block):
     resistance_factor: Factor = assumed(1.1)
     """γm: stresses on a plate's face are held to fy/γm. Not under `rules`."""
     hoist_speed: Speed = Field(8000 / 60, le=5000)
-    """Under `rules`. Default: 8 m/min."""
+    """Under `rules`."""
     hoist_class: Annotated[Literal["HC1", "HC2", "HC3", "HC4"], Capitals] = "HC2"
     """Under `eurocode-3`."""
     travel_speed: Speed = Field(40000 / 60, le=10000)
-    """Under `rules`: of the whole crane, which meets its buffers at 70 % of it. Default: 40 m/min."""
+    """Under `rules`: of the whole crane, which meets its buffers at 70 % of it."""
     buffer_stroke: Size = 100.0
     """Under `rules`: of a buffer with a linear spring."""
     acceleration: Acceleration = Field(300.0, le=5000)
-    """Under `rules`: of bridge and trolley, for the default lateral and braking factors. Default: 0.3 m/s2."""
+    """Under `rules`: of bridge and trolley, for the default lateral and braking factors."""
     skewing_factor: Ratio | None = None
     """Under `rules`: sideways force over wheel load. Default: by span over wheel base, or 0.3 under `eurocode-3`."""
     wind: Annotated[Wind | None, BeforeValidator(_from_switch, json_schema_input_type=bool | Wind | None)] = None
