@@ -69,9 +69,10 @@ def _with_a_palette(pixels: Any) -> Image.Image:
     """A quarter of the size. White gets an entry of its own, or it would turn grey with its neighbours."""
     picture = Image.fromarray(pixels).quantize(255)
     palette, numbers = picture.getpalette() or [], np.array(picture)
-    numbers[(pixels == 255).all(axis=2)] = len(palette) // 3
+    white = int(numbers.max()) + 1  # older Pillow pads the palette, so its length does not tell
+    numbers[(pixels == 255).all(axis=2)] = white
     picture = Image.fromarray(numbers)
-    picture.putpalette([*palette, 255, 255, 255])
+    picture.putpalette([*palette[: 3 * white], 255, 255, 255])
     return picture
 
 
