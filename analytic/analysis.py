@@ -30,7 +30,6 @@ from boxgirder.study.measures import UNITS, Frequency, Kind, LocalDeflection, Re
 from boxgirder.study.planning import plan
 from boxgirder.study.records import AnalyticResult, EnvelopeCurve, Step
 from boxgirder.study.study import EnvelopeRequest, Study
-from boxgirder.survey.criteria import left_to_formulas
 from boxgirder.survey.reactions import reaction_ranges
 from boxgirder.survey.survey import survey_of
 
@@ -143,14 +142,14 @@ def analyse(case: Case, with_curves: bool = True, refined: bool = True) -> Analy
         except ComputeError as error:
             warnings.append(f"The taper study is left out: {error}.")
     search = FormulaSearch(survey_of(case))
-    findings = search.findings(left_to_formulas(case, bool(case.verify.fe_models))) if case.is_checked else None
+    findings = search.findings(case, with_fe=bool(case.verify.fe_models)) if case.is_checked else None
     envelopes = {envelope.name: _envelope(stages[0], envelope) for envelope in study.envelopes}
     for load_case in search.survey.load_cases:
         if "design" in load_case.loadings:
             envelopes |= dict(force_envelopes(search.beam, load_case))
     result = AnalyticResult(
         findings=findings,
-        reactions=[] if findings else reaction_ranges(girder, search.support_forces()),
+        reactions=[] if findings else reaction_ranges(girder, search.support_forces),
         steps=steps,
         printed=printed,
         curves=drawn,

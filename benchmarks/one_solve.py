@@ -26,10 +26,10 @@ from fem.mesh.skeleton import skeleton_of
 from fem.model.girder_model import Model
 from fem.results.recovery import peak_stress, sampled_stresses
 from fem.solve.condensation import Solver
-from fem.solve.equations import Equations
+from fem.solve.equations import Equations, factor_of
 from fem.solve.fronts import Plan
-from fem.solve.mirror import MirroredFactor, halves_of
-from fem.solve.ordering import order_for
+from fem.solve.stiffness import Stiffness
+from fem.solve.substitution import Factor
 from girdercheck.workflow.launching import COLLECT_EVERY
 
 
@@ -79,16 +79,17 @@ def _operations(plan: Plan) -> float:
 
 
 def _factorise(equations: Equations) -> dict[str, float]:
-    """As `Equations.factor` does, with the numerical part timed."""
-    points, stiffness, fixed = equations.elements.points, equations.stiffness, equations.fixed
-    if halves := halves_of(points, stiffness, fixed):
-        stiffness, solver = halves.stiffness, Solver(halves.order, halves.stiffness, halves.fixed)
-    else:
-        solver = Solver(order_for(points, stiffness), stiffness, fixed)
-    start = time.perf_counter()
-    factor = solver.factorise(stiffness)
-    cost = {"factorisation": time.perf_counter() - start, "operations": _operations(solver.plan)}
-    equations.factor = MirroredFactor(halves, factor) if halves else factor
+    """The cost of the numerical part."""
+    cost = {}
+
+    class TimedSolver(Solver):
+        def factorise(self, stiffness: Stiffness, definite: bool = True) -> Factor:
+            start = time.perf_counter()
+            factor = super().factorise(stiffness, definite)
+            cost.update(factorisation=time.perf_counter() - start, operations=_operations(self.plan))
+            return factor
+
+    equations.factor = factor_of(equations.elements.points, equations.stiffness, equations.fixed, TimedSolver)
     return cost
 
 

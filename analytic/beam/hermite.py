@@ -32,6 +32,12 @@ class LocalShapes(NamedTuple):
     unknowns: Array
     values: Array
 
+    def in_full(self, count: int) -> Array:
+        """As (points, so many unknowns)."""
+        found = np.zeros((len(self.values), count))
+        np.put_along_axis(found, self.unknowns, self.values, axis=1)
+        return found
+
 
 def local_shapes(nodes: Array, x: Array, order: int) -> LocalShapes:
     """Their derivatives of that order."""
@@ -44,9 +50,7 @@ def local_shapes(nodes: Array, x: Array, order: int) -> LocalShapes:
 
 def shapes(nodes: Array, x: Array, order: int) -> Array:
     """The same as (x, unknowns)."""
-    found = np.zeros((len(x), 2 * len(nodes)))
-    np.put_along_axis(found, *local_shapes(nodes, x, order), axis=1)
-    return found
+    return local_shapes(nodes, x, order).in_full(2 * len(nodes))
 
 
 class Products:

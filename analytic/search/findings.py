@@ -17,11 +17,12 @@ from analytic.search.stresses import FormulaStresses
 from boxgirder.arrays import Array
 from boxgirder.geometry.fittings import bays_of
 from boxgirder.geometry.spots import Spot
+from boxgirder.schema.case import Case
 from boxgirder.study.effects import DEFLECTIONS, STRESSES, Effect
 from boxgirder.study.loads import Load
 from boxgirder.study.records import LATERAL_MODE, Extreme, Findings, Place
 from boxgirder.study.situations import patches_in, superposition
-from boxgirder.survey.criteria import Criterion
+from boxgirder.survey.criteria import Criterion, left_to_formulas
 from boxgirder.survey.deflections import deflection_gauges
 from boxgirder.survey.extremes import Envelope, merged_curve
 from boxgirder.survey.reactions import reaction_ranges, uplift
@@ -124,23 +125,28 @@ class FormulaSearch:
         along = [x, [round(limit * each, 4) for each in inverses]]
         return Extreme(value=1 / max(inverse, 1 / _LARGEST_FACTOR), limit=limit, place=place, along=along)
 
+    @cached_property
     def support_forces(self) -> Array:
         """(design situations, supports, 6)."""
         parts, factors = superposition(self.design)
         return np.tensordot(factors, [self.beam.support_forces(part) for part in parts], 1)
 
-    def findings(self, effects: Collection[Effect] = tuple(Effect)) -> Findings:
-        """The gaps are given only with all effects, since otherwise FE fills them."""
-        survey, forces, extremes = self.survey, self.support_forces(), {}
+    def extremes(self, effects: Collection[Effect]) -> dict[Effect, Extreme]:
+        found = {}
         for effect, envelopes in self.envelopes(effects).items():
             worst = max(envelopes, key=lambda envelope: envelope.utilisation.max())
-            extremes[effect] = worst.extreme().model_copy(update={"along": merged_curve(envelopes)})
-        if Effect.UPLIFT in effects and Effect.UPLIFT in survey.criteria:
-            extremes[Effect.UPLIFT] = uplift(self.girder, self.design, forces)
+            found[effect] = worst.extreme().model_copy(update={"along": merged_curve(envelopes)})
+        if Effect.UPLIFT in effects and Effect.UPLIFT in self.survey.criteria:
+            found[Effect.UPLIFT] = uplift(self.girder, self.design, self.support_forces)
         if Effect.BUCKLING in effects:
-            extremes[Effect.BUCKLING] = self.buckling()
+            found[Effect.BUCKLING] = self.buckling()
+        return found
+
+    def findings(self, case: Case, with_fe: bool) -> Findings:
+        """What falls to the formulas. Alone they leave gaps, which FE fills."""
+        extremes = self.extremes(left_to_formulas(case, with_fe))
         return Findings(
             extremes=extremes,
-            reactions=reaction_ranges(self.girder, forces),
-            gaps=list(dict.fromkeys(gaps_of(self._stresses, extremes))) if set(effects) == set(Effect) else [],
+            reactions=reaction_ranges(self.girder, self.support_forces),
+            gaps=[] if with_fe else list(dict.fromkeys(gaps_of(self._stresses, extremes))),
         )

@@ -76,7 +76,7 @@ def gaps_of(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> It
     survey, situations = stresses.survey, stresses.situations
     girder, section = survey.girder, survey.girder.section
     yield from _stress_beyond_beam_theory(stresses, extremes.get(Effect.STRESS))
-    if Effect.BUCKLING in extremes and (plate := doubtful_diaphragm(survey, situations)):
+    if plate := doubtful_diaphragm(survey, situations):
         yield f"The diaphragm at x = {plate.x:.0f} may yield, buckle or bend. Run the shell model."
     if girder.bearing or girder.end_plate:
         yield "Yield and buckling over the pads or in the end plates: no formula covers them. Run the shell model."

@@ -62,7 +62,7 @@ class LateralBuckling:
             Products(first._replace(values=first.values * self.steps[:, None]), second, count)
             for first, second in ((slopes, slopes), (curvatures, curvatures), (curvatures, values))
         )
-        self._at_points, stations = shapes(self.nodes, beam.x, 0), kinks(girder)
+        self._at_points, stations = at_points.in_full(count), kinks(girder)
         self._of_values_at_points = Products(at_points, at_points, count)
         # A closed section warps too little to count on: it adds no stiffness, and a clamped end does not hold θ'.
         self._warps = girder.section.shape == "i"

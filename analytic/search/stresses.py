@@ -139,19 +139,19 @@ class FormulaStresses:
     def _empty(self, effect: Effect, gauges: Gauges) -> Envelope:
         return self.survey.criteria[effect].envelope(self.survey.girder, self.survey.material, gauges)
 
-    def outer_fibre(self) -> Envelope:
+    def _stress_envelope(self, field_of: Callable[[slice], Array]) -> Envelope:
         envelope = self._empty(Effect.STRESS, self.grid.gauges)
         for rows in self._batches():
-            envelope.add(self.situations[rows], self._outer(rows).reshape(len(self.situations[rows]), -1))
+            envelope.add(self.situations[rows], field_of(rows).reshape(len(self.situations[rows]), -1))
         return envelope
+
+    def outer_fibre(self) -> Envelope:
+        return self._stress_envelope(self._outer)
 
     def outer_fibre_at_most(self) -> Envelope:
         """With shear lag and what the patches add, which FE's `stress` holds and M/W does not."""
-        envelope, lag = self._empty(Effect.STRESS, self.grid.gauges), shear_lag(self.survey.girder)
-        for rows in self._batches():
-            raised = lag * np.abs(self._outer(rows)) + self._squeezed(self.across(rows))
-            envelope.add(self.situations[rows], raised.reshape(len(raised), -1))
-        return envelope
+        lag = shear_lag(self.survey.girder)
+        return self._stress_envelope(lambda rows: lag * np.abs(self._outer(rows)) + self._squeezed(self.across(rows)))
 
     def _at_each_patch(self, wanted: Callable[[Situation], list[Pressure]]) -> Iterator[tuple[int, Pressure, Array]]:
         """The situation's number, a patch, and the beam's stresses across the outer face of the flange under it."""

@@ -146,7 +146,7 @@ def _design_passages(case: Case, crane: GeneralCrane, combination: Combination) 
     """The rail's eccentricity goes with the sideways force, since both then twist the girder the same way."""
     track, forces = track_of(case.girder, crane), combination.forces
     tracks = off_the_centre(track, eccentricity_of(case))
-    sides = (-1, 1) if any(forces._replace(axial=0.0).horizontal) or len(tracks) > 1 else (0,)
+    sides = (-1, 1) if forces.acts_across or len(tracks) > 1 else (0,)
     for side, way in product(sides, (-1, 1) if float(forces.axial) else (0,)):
         signs = f", {'sideways' if case.standard else 'inertia'} to {_SIGNS[side]}y" if side else ""
         signs += f", braking to {_SIGNS[way]}x" if way else ""

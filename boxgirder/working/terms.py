@@ -14,7 +14,7 @@ from boxgirder.arrays import Values
 
 
 def _power(base: Values, exponent: Values) -> Values:
-    """A square takes a tenth of the time of any other power."""
+    """`float_power` has no quick way for a square."""
     return np.square(base, dtype=float) if np.ndim(exponent) == 0 and exponent == 2 else np.float_power(base, exponent)
 
 

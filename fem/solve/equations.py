@@ -52,6 +52,12 @@ def stiffness_of(elements: Elements) -> Stiffness:
     return Stiffness(matrices, elements.kind_of, elements.dofs_of(cells), Springs.joined(elements.unknowns))
 
 
+def factor_of(points: Array, whole: Stiffness, fixed: Array, solver: type[Solver] = Solver) -> Factor | MirroredFactor:
+    if halves := halves_of(points, whole, fixed):
+        return MirroredFactor(halves, solver(halves.order, halves.stiffness, halves.fixed).factorise(halves.stiffness))
+    return solver(order_for(points, whole), whole, fixed).factorise(whole)
+
+
 class Equations:
     """`stiffness` is that of the cells, the links and the springs, with no unknown held."""
 
@@ -67,12 +73,8 @@ class Equations:
 
     @cached_property
     def factor(self) -> Factor | MirroredFactor:
-        points, whole = self.elements.points, self.stiffness
         try:
-            if halves := halves_of(points, whole, self.fixed):
-                solver = Solver(halves.order, halves.stiffness, halves.fixed)
-                return MirroredFactor(halves, solver.factorise(halves.stiffness))
-            return Solver(order_for(points, whole), whole, self.fixed).factorise(whole)
+            return factor_of(self.elements.points, self.stiffness, self.fixed)
         except NotPositiveDefinite:
             raise ComputeError("the model is a mechanism: part of it moves without straining") from None
 

@@ -72,9 +72,9 @@ class _Planner:
 
     def __init__(self, order: Dissection, stiffness: Stiffness, fixed: Array, springs_vary: bool) -> None:
         self.dofs = dofs = len(fixed) // len(order.order)
-        rows, self._kind_of, self._components = stiffness.springs.rows, stiffness.kind_of, stiffness.unknowns[0] % dofs
-        self._spring_unknowns = [rows.indices[start:end] for start, end in pairwise(rows.indptr)]
-        self._spring_kinds = range(rows.shape[0]) if springs_vary else _spring_kinds(stiffness.springs)
+        self._kind_of, self._components = stiffness.kind_of, stiffness.unknowns[0] % dofs
+        self._spring_unknowns = stiffness.springs.tied_unknowns
+        self._spring_kinds = range(len(self._spring_unknowns)) if springs_vary else _spring_kinds(stiffness.springs)
         cells, (self._order, starts) = stiffness.nodes_of_cells(dofs), order
         rank, self.starts = np.argsort(self._order), starts.tolist()
         self._front_of = np.repeat(np.arange(len(starts) - 1), np.diff(starts))

@@ -17,7 +17,7 @@ from fem.solve.substitution import Factor
 _REFLECTED = np.array([1, -1, 1, -1, 1, -1])  # the signs of a node's displacements and turns in the mirror
 _SORTED_TO, _SAME_PLACE = 1e-7, 1e-11  # of the model's size
 _SAME_STIFFNESS = 1e-8  # of the diagonal
-_LARGEST_HALF = 0.6  # of the nodes. Both halves of an I section's shell hold its whole web, which gains nothing
+_LARGEST_HALF = 0.6  # of the nodes. Each half of an I section's shell would hold its whole web
 
 
 class Halves(NamedTuple):

@@ -35,9 +35,14 @@ class Springs(NamedTuple):
         is_strained = abs(rows).sum(axis=1) > _ROUNDING * abs(self.rows).sum(axis=1)
         return Springs(rows[is_strained], self.stiffnesses[is_strained])
 
+    @property
+    def tied_unknowns(self) -> list[Array]:
+        """Of each spring."""
+        return [self.rows.indices[start:end] for start, end in pairwise(self.rows.indptr)]
+
     def tied_nodes(self, dofs: int) -> list[Array]:
         """Of each spring that has any."""
-        return [self.rows.indices[start:end] // dofs for start, end in pairwise(self.rows.indptr) if end > start]
+        return [unknowns // dofs for unknowns in self.tied_unknowns if len(unknowns)]
 
     def forces(self, vectors: Array) -> Array:
         """For one vector, or for several as columns."""

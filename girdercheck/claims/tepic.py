@@ -82,7 +82,7 @@ def _lightest_like(case: Case) -> float:
     data["girder"]["length"], data["loads"][0]["patch"]["x"] = 10_000, 5000
     # The paper's problem has no limit on local stress, and its own optimum would yield under the inferred load.
     effects = (Effect.STRESS, Effect.DEFLECTION_VERTICAL, Effect.LOCAL_DEFLECTION)
-    reached = FormulaSearch(survey_of(Case.model_validate(data))).findings(effects).extremes
+    reached = FormulaSearch(survey_of(Case.model_validate(data))).extremes(effects)
     data["limits"] |= {"stress": reached[Effect.STRESS].value, "deflection": reached[Effect.DEFLECTION_VERTICAL].value}
     problem = SectionProblem(Case.model_validate(data), {}, effects)
     return problem.objective(problem.solve().values) / 100

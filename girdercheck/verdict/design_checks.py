@@ -67,9 +67,7 @@ def _is_only_a_lower_bound(buckling: Extreme) -> bool:
 def formula_checks(case: Case, findings: Findings, with_fe: bool) -> Assessment:
     criteria, prefix = criteria_of(case), "beam_" if case.paper_crane else ""
     extremes, gaps = dict(findings.extremes), list(findings.gaps)
-    if with_fe:
-        gaps = []
-    elif case.limits.buckling_factor is None and _is_only_a_lower_bound(extremes[Effect.BUCKLING]):
+    if not with_fe and case.limits.buckling_factor is None and _is_only_a_lower_bound(extremes[Effect.BUCKLING]):
         # The default margin is meant for FE. Hinged panels are a lower bound, so to miss it with them proves nothing.
         buckling = extremes.pop(Effect.BUCKLING)
         gaps.append(

@@ -23,7 +23,6 @@ from boxgirder.schema.case import Case
 from boxgirder.study.effects import Effect
 from boxgirder.study.planning import plan
 from boxgirder.study.records import Check, ClosedForm, Findings
-from boxgirder.survey.criteria import left_to_formulas
 from boxgirder.survey.stand_ins import with_stand_ins
 from boxgirder.survey.survey import survey_of
 from girdercheck.summary import Optimum, Sizing, Trial
@@ -117,7 +116,7 @@ def _trial(case: Case, values: dict[str, float], with_fe: bool, progress: Progre
     """The very search that the report's verdict rests on. Also returns the family of its first buckle."""
     candidate = _built(case, values)
     search = FormulaSearch(survey_of(candidate))
-    by_formulas, factor = search.findings(left_to_formulas(case, with_fe)), None
+    by_formulas, factor = search.findings(case, with_fe), None
     findings, by_fe = _by_fe(candidate, progress) if with_fe else (by_formulas, Assessment({}, []))
     by_rules = _by_a_standard(candidate, search, by_fe.checks)
     checks = by_rules.checks | formula_checks(candidate, by_formulas, with_fe).checks | by_fe.checks

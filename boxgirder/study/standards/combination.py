@@ -30,6 +30,10 @@ class CraneForces(NamedTuple):
         forces = self.sway, self.sideways, self.at_first, self.at_last, self.axial, self.wind, self.skewing
         return tuple(map(float, forces))
 
+    @property
+    def acts_across(self) -> bool:
+        return any(self._replace(axial=0.0).horizontal)
+
     def towards(self, other: "CraneForces", share: float) -> "CraneForces":
         return CraneForces(*(float(a) + share * (float(b) - float(a)) for a, b in zip(self, other, strict=True)))
 

@@ -54,7 +54,7 @@ def _by_the_rules(facts: CraneFacts) -> Combinations:
 
 
 def _tipping(design: list[Combination]) -> list[Combination]:
-    return [each for each in design if any(each.forces._replace(axial=0.0).horizontal)]
+    return [each for each in design if each.forces.acts_across]
 
 
 def _twin(of: Combination, name: str, title: str) -> Combination:
