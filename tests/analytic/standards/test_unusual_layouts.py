@@ -132,13 +132,17 @@ def test_a_crane_on_pads_also_hits_its_buffers_with_an_empty_hook(rules):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("speed", "passes"), [("40 m/min", False), ("20 m/min", True)])
+@pytest.mark.parametrize(("speed", "passes"), [(40, False), (20, True)])
 def test_the_hook_load_does_not_hold_a_pad_down_at_the_buffer(speed, passes):
-    """A crane whose hook is empty is the same crane at any capacity."""
+    """The empty trolley stands at one end. The crane meets a buffer of 100 mm at 70 % of its speed in m/min."""
     layout = section(400, 300, 16, 10) | RAIL | {"girder.length": 3000, "girder.diaphragms.spacing": 1000}
-    crane = CRANE["crane"] | {"trolley": "2 t", "travel_speed": speed}
-    heavy, idle = (
-        proved(CRANE, layout, PADS, {"crane": crane | {"capacity": each}}).checks["uplift"] for each in ("8 t", "1 kg")
-    )
-    assert heavy.utilisation >= 0.99 * idle.utilisation
-    assert (heavy.utilisation <= 1) == passes
+    crane = {"capacity": "8 t", "trolley": "2 t", "travel_speed": f"{speed} m/min"}
+    found = proved(CRANE, layout, PADS, {"crane": CRANE["crane"] | crane})
+    deceleration = (0.7 * speed * 1000 / 60) ** 2 / (GRAVITY * 100)
+    own, wheels = found.mass * GRAVITY / 2, GRAVITY * (1 - 500 / 2800)
+    centroid = 200 + 2000 * 220 / (16_960 + 2000)
+    tipping = deceleration * (own * centroid + wheels * 440) + wheels * 50 / 4  # they run off the rail's centre
+    uplift = found.checks["uplift"]
+    if not passes:  # at the lower speed another combination governs
+        assert (uplift.value, uplift.limit) == pytest.approx((tipping / 150, (own + wheels) / 2), rel=0.02)
+    assert (uplift.utilisation <= 1) == passes

@@ -3,6 +3,7 @@ import pytest
 
 from boxgirder.errors import ComputeError
 from fem.solve import condensation
+from fem.solve.mirror import MirroredFactor
 from tests.support import box, model_of
 from tests.validation.meshes import (
     at,
@@ -46,24 +47,20 @@ def test_a_wrong_solution_is_caught_by_its_residual():
         model.solution("loads")
 
 
-def test_unlike_substructures_that_were_taken_for_one_are_caught_by_the_residual(monkeypatch):
-    model = model_of(
-        box(
-            {
-                "girder.section.bottom_flange": 13,
-                "girder.section.webs": [6, 8],
-                "girder.diaphragms": {"spacing": 1000, "thickness": 8},
-            }
-        )
-    )
-    honest, points = condensation.plan_of, model.elements.points
+@pytest.mark.parametrize("webs", [[6, 8], 8], ids=["whole", "as two halves"])
+def test_unlike_substructures_that_were_taken_for_one_are_caught_by_the_residual(monkeypatch, webs):
+    layout = {"girder.section.webs": webs, "girder.diaphragms": {"spacing": 1000, "thickness": 8}}
+    model = model_of(box(layout, {"girder.section.bottom_flange": 13}))
+    honest = condensation.plan_of
 
     def blind_to_thickness(order, stiffness, *others):
-        first_cells = model.elements.cells[model.elements.examples]
-        shapes = (points[first_cells] - points[first_cells[:, :1]]).reshape(len(first_cells), -1).round(6)
+        """A cell's stiffness in its plane is in proportion to its thickness."""
+        along_x = stiffness.matrices[:, 0::6, 0::6].reshape(len(stiffness.matrices), -1)
+        shapes = (along_x / along_x[:, :1]).round(6)
         _, first, alike = np.unique(shapes, axis=0, return_index=True, return_inverse=True)
         return honest(order, stiffness._replace(kind_of=first[alike][stiffness.kind_of]), *others)
 
     monkeypatch.setattr(condensation, "plan_of", blind_to_thickness)
     with pytest.raises(ComputeError, match="does not satisfy"):
         model.solution("loads")
+    assert isinstance(model.equations.factor, MirroredFactor) == (webs == 8)
