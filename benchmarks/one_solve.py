@@ -80,7 +80,7 @@ def _operations(plan: Plan) -> float:
 
 def _factorise(equations: Equations) -> dict[str, float]:
     """The cost of the numerical part."""
-    cost = {}
+    cost = dict[str, float]()
 
     class TimedSolver(Solver):
         def factorise(self, stiffness: Stiffness, definite: bool = True) -> Factor:

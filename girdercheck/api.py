@@ -109,14 +109,17 @@ def run(
 def _by_formulas(case: Case, refined: bool) -> Summary:
     from analytic.analysis import analyse
     from girdercheck.verdict.conclusion import conclude
-    from girdercheck.verdict.optimum import size
 
     name, data = _name_of(case), case.as_data()
     data["verify"] = data.get("verify", {}) | {"models": ["analytic"]}
     case = make_case(data)
     if case.sweep:
         raise InputError([Fault(("sweep",), "check() takes single designs: list them with make_case(case, changes)")])
-    sizing, subject = size(case) if case.optimise else (Sizing(), case)
+    sizing, subject = Sizing(), case
+    if case.optimise:
+        from girdercheck.verdict.optimum import size  # scipy's start-up takes as long as ten designs
+
+        sizing, subject = size(case)
     stamp = fingerprint(json_text(data))
     analytic = analyse(subject, with_curves=False, refined=refined)
     return conclude(name, subject, sizing, analytic, {}, {}, stamp, versions())

@@ -31,7 +31,9 @@ def hot_spot_stresses(model: Model, toes: Sequence[Toe], parts: Sequence[Part]) 
     rows, equations = hot_spot_rows(model, toes), model.equations
     if len(toes) < len(parts):
         return np.asarray(model.load_rows(parts) @ equations.solve(rows.toarray()).T)
-    return np.vstack([(rows @ equations.solve(forces).T).T for _, forces in model.forces_in_batches(parts)])
+    distinct, stand_ins = model.distinct(parts)
+    solutions = (equations.solve(forces) for _, forces in model.forces_in_batches(distinct))
+    return np.asarray(stand_ins @ np.vstack([(rows @ each.T).T for each in solutions]))
 
 
 def strengths_of(toes: Sequence[Toe], service: Service) -> Array:

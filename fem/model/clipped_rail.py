@@ -1,6 +1,7 @@
 """A clipped rail: a beam that follows the flange up and down, and shares no force along or across the girder."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -9,7 +10,7 @@ from boxgirder.arrays import Array
 from boxgirder.geometry.rails import rail_seat, rail_y
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.material import Material
-from boxgirder.study.loads import Pressure
+from boxgirder.study.loads import Load, Pressure
 from fem.model.footprints import Flange
 
 _X, _Y, _Z = range(3)
@@ -82,6 +83,12 @@ class ClippedRail:
         """A row for each patch: how far the foot turns about x."""
         (a, b, c, d), _ = self._quarters(patches)
         return sparse.csr_array((b + d - a - c)[_Z::3] / self.rail.foot)
+
+    def centred(self, load: Load) -> Load:
+        """Where a horizontal force acts across the head makes no difference to `forces`."""
+        if isinstance(load, Pressure) and load.surface == "rail" and not load.down:
+            return replace(load, y=self._seat_y, across=self.rail.head)
+        return load
 
     def forces(self, patches: Sequence[Pressure], height: float) -> sparse.csr_array:
         """A row of nodal forces for each patch, which acts `height` above the foot."""

@@ -10,7 +10,7 @@ from scipy import sparse
 from boxgirder.arrays import Array
 from boxgirder.geometry.mass import loose_mass
 from boxgirder.geometry.rails import rail_y
-from boxgirder.study.loads import Load, OwnWeight, Pressure, SectionForces, TipForce, net_axial
+from boxgirder.study.loads import Load, OwnWeight, Part, Pressure, SectionForces, TipForce, net_axial
 from boxgirder.study.study import Study
 from boxgirder.units import GRAVITY
 from fem.elements.base import Elements
@@ -159,6 +159,14 @@ class Model:
     def _tip_force(self) -> sparse.csr_array:
         on = partial(on_tip, self.sampler, self.girder)
         return self._in_two_directions(on("web"), on("top", "bottom"))
+
+    def distinct(self, parts: Sequence[Part]) -> tuple[list[Part], sparse.csr_array]:
+        """Fewer parts that put the same forces on the mesh; and (parts, those), with a 1 for each one's stand-in."""
+        rail = self.clipped_rail
+        stand_ins = [tuple(map(rail.centred, part)) if rail else part for part in parts]
+        numbers = {part: n for n, part in enumerate(dict.fromkeys(stand_ins))}
+        ones = np.ones(len(parts)), [numbers[part] for part in stand_ins], np.arange(len(parts) + 1)
+        return list(numbers), sparse.csr_array(ones, (len(parts), len(numbers)))
 
     def load_rows(self, cases: Sequence[Sequence[Load]]) -> sparse.csr_array:
         """One sparse row of nodal forces for each list of loads. Many at once take little longer than one."""

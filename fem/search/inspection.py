@@ -51,19 +51,24 @@ class Inspection:
         self._support_forces: dict[Part, Array] = {}
 
     def solve(self, situations: Sequence[Situation]) -> tuple[list[Part], Array]:
-        """Returns their `superposition`."""
-        parts, factors = superposition(situations)
+        """Returns the parts that were solved for them, and the factor on each: (situations, parts)."""
+        given, factors = superposition(situations)
+        parts, stand_ins = self.model.distinct(given)
         missing, equations = [part for part in parts if part not in self._solutions], self.model.equations
         for numbers, forces in self.model.forces_in_batches(missing):
             batch, (solutions, reactions) = missing[numbers], equations.solve_with_reactions(forces)
             self._solutions.update(zip(batch, np.ascontiguousarray(solutions), strict=True))
             at_supports = support_forces(self.model, batch, reactions, solutions)
             self._support_forces.update(zip(batch, at_supports, strict=True))
-        return parts, factors
+        return parts, factors @ stand_ins
+
+    def _superposed(self, parts: Sequence[Part], factors: Array) -> Array:
+        acting = (factors[n] * self._solutions[parts[n]] for n in np.flatnonzero(factors).tolist())
+        return sum(acting, np.zeros(self.model.elements.unknowns))
 
     def solution(self, situation: Situation) -> Array:
         parts, factors = self.solve([situation])
-        return np.asarray(factors[0] @ [self._solutions[part] for part in parts])
+        return self._superposed(parts, factors[0])
 
     def reactions(self, situations: Sequence[Situation]) -> Array:
         """(situations, supports, 6)."""
@@ -81,13 +86,12 @@ class Inspection:
         envelopes = so_far or {
             c.effect: self._envelope(c, gauges) for c in self.survey.criteria_for((*STRESSES, Effect.RAIL_STRESS))
         }
-        self.solve(situations)
+        parts, factors = self.solve(situations)
         for start in range(0, len(situations), _AT_ONCE):
-            batch = situations[start : start + _AT_ONCE]
-            parts, factors = superposition(batch)
-            linear = np.array([self._stresses.linear(self._solutions[part]) for part in parts])
-            for effect, values in self._stresses.effects(factors @ linear.swapaxes(0, 1)).items():
-                envelopes[effect].add(batch, values)
+            batch = slice(start, start + _AT_ONCE)
+            linear = [self._stresses.linear(self._superposed(parts, row)) for row in factors[batch]]
+            for effect, values in self._stresses.effects(np.stack(linear, axis=1)).items():
+                envelopes[effect].add(situations[batch], values)
         return envelopes
 
     def deflections(self, criterion: Criterion, situations: Sequence[Situation]) -> Envelope:

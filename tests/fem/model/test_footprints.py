@@ -29,3 +29,12 @@ def test_a_patch_over_a_kink_keeps_its_force_and_centre(kind):
     model = model_of(box(taper), kind)
     down = -model.forces([Pressure(470, 40, 210, 130, 1.0)]).reshape(-1, model.elements.dofs)[:, 2]
     assert down @ np.column_stack([np.ones(len(down)), model.mesh.points[:, :2]]) == pytest.approx([1, 470, 40])
+
+
+@pytest.mark.parametrize(("fixing", "count"), [("clipped", 4), ("welded", 6)])
+def test_wheels_beside_each_other_share_a_solve_only_where_their_forces_are_the_same(fixing, count):
+    model = model_of(box({"girder.rail": {"width": 50, "height": 40, "y": 0, "fixing": fixing}}))
+    parts = [(Pressure(3000, y, 50, 20, *forces, "rail"),) for y in (-6, 6) for forces in np.eye(3).tolist()]
+    distinct, stand_ins = model.distinct(parts)
+    assert len(distinct) == count
+    assert abs(stand_ins @ model.load_rows(distinct) - model.load_rows(parts)).max() < 1e-12
