@@ -4,11 +4,13 @@ Units N, mm and MPa. EN 1993-6 is taken from others' implementations of it; its 
 """
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from analytic.beam.section_stiffness import rail_inertia, stack_inertia
 from boxgirder.arrays import Array, gauss_points
+from boxgirder.caching import cached_by_identity
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.rails import rail_y
 from boxgirder.schema.girder import Girder
@@ -19,9 +21,14 @@ _WAVES, _WAVE_WEIGHTS = gauss_points(np.append(0, np.geomspace(0.1, 60, 40)), 6)
 
 def rail_and_flange_inertia(girder: Girder, wheel: Pressure) -> float:
     """Irf of EN 1993-6, table 5.1, with a flange at most as wide as foot, rail height and flange together."""
-    rail, thickness = girder.rail, flange_under(girder, wheel)
+    return _inertia_with_a_flange(girder, flange_under(girder, wheel), section_at(girder, wheel.x).flange_width("top"))
+
+
+@cached_by_identity
+def _inertia_with_a_flange(girder: Girder, thickness: float, flange_width: float) -> float:
+    rail = girder.rail
     assert rail is not None
-    reach, half = (rail.foot + rail.worn_height + thickness) / 2, section_at(girder, wheel.x).flange_width("top") / 2
+    reach, half = (rail.foot + rail.worn_height + thickness) / 2, flange_width / 2
     width = min(rail_y(girder) + reach, half) - max(rail_y(girder) - reach, -half)
     if rail.fixing == "clipped":
         return rail_inertia(girder) + width * thickness**3 / 12
@@ -40,6 +47,7 @@ def effective_length(inertia: float, web: float) -> float:
     return float(3.25 * (inertia / web) ** (1 / 3))
 
 
+@lru_cache
 def effective_length_of_a_contact(inertia: float, web: float, contact: float) -> float:
     """The same for a force spread over `contact`, from the beam on a half-plane that 3.25 comes from (Biot 1937).
 

@@ -29,8 +29,9 @@ def _turning_points(history: Array) -> list[float]:
     """From the highest point round to it again, which closes every cycle of a history that repeats."""
     top = int(history.argmax())
     loop = np.concatenate([history[top:], history[: top + 1]])
-    loop = loop[np.append(True, np.diff(loop) != 0)]
-    return list(loop[np.r_[True, np.diff(np.diff(loop) > 0), True]].tolist())
+    after_a_change = loop[1:][loop[1:] != loop[:-1]]
+    rises = after_a_change > np.append(loop[0], after_a_change[:-1])
+    return [float(loop[0]), *after_a_change[:-1][rises[1:] != rises[:-1]].tolist(), float(loop[-1])]
 
 
 def count_cycles(histories: Array, repeats: float = 1.0) -> Cycles:
