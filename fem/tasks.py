@@ -18,7 +18,8 @@ from boxgirder.survey.survey import Survey
 from fem.fatigue.hot_spots import search_fatigue
 from fem.mesh.cost import TooLarge, parts_of
 from fem.results.close_up import CloseUp
-from fem.results.refinement import Shapes, Solved, refine, refuse_if_too_large
+from fem.results.histories import Shapes
+from fem.results.refinement import Solved, refine, refuse_if_too_large
 from fem.search.buckling import buckling_search, least_factor, named_modes
 from fem.search.statics import search_statics
 
@@ -165,7 +166,8 @@ def solve(study: Study, kind: str, progress: Progress = silent, survey: Survey |
             tasks["vibration"] = partial(_apart, _modal(modal), kind, "vibration", progress)
     for part in (stations, *panels):
         refuse_if_too_large(part, kind)
-    done = _side_by_side({"stations": partial(refine, stations, kind, progress), **tasks})
+    cores = 1 if tasks else threads_granted()
+    done = _side_by_side({"stations": partial(refine, stations, kind, progress, cores), **tasks})
     assert done.stations is not None
     result, shapes = done.stations.result, done.stations.shapes
     for apart in (done.buckling, done.vibration, done.panels):

@@ -1,33 +1,24 @@
 """Solve a study on finer and finer meshes until every measure's mesh error is small enough."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
-from boxgirder.arrays import Array
+from boxgirder.forks import side_by_side
 from boxgirder.progress import Progress
 from boxgirder.study.fe_result import FeResult
-from boxgirder.study.fields import curves, read, scales
-from boxgirder.study.measures import Buckling, Frequency, Kind, Measure, PanelStress
-from boxgirder.study.records import LEAST_MESHES, BucklingMode, EnvelopeCurve, Refinement, VibrationMode
+from boxgirder.study.fields import curves
+from boxgirder.study.measures import Frequency, Kind, Measure, PanelStress
+from boxgirder.study.records import LEAST_MESHES
 from boxgirder.study.study import Study
-from fem.mesh.cost import Grids, TooLarge, memory_allowed, mesh_cost, obstacle
-from fem.mesh.mesher import GirderMesh
-from fem.mesh.spacing import RATIO
+from fem.mesh.cost import Grids, MeshCost, TooLarge, memory_allowed, mesh_cost, obstacle
+from fem.mesh.grid import Grid
 from fem.model.girder_model import Model
-from fem.results.buckling import Buckle, girder_buckling, panel_stress
 from fem.results.close_up import CloseUp
-from fem.results.envelopes import envelope_of
-from fem.results.mesh_error import OTHER_ORDER, STRESS_ORDER, mesh_error
+from fem.results.histories import Histories, Measured, Shapes, measured
 from fem.results.recovery import Sampled, peak_stress, sampled_stresses
-from fem.results.vibration import Vibration, natural_modes
 
-_MESH_SHARE = 0.25  # of the tolerance
-_PANEL_SHARE = 0.5  # the same for a single panel, which is mostly tens of per cent from its formula
 _STATIC_KINDS = {Kind.DISPLACEMENT, Kind.LOCAL_DEFLECTION, Kind.STRESS}
-Shapes = dict[str, tuple[GirderMesh, list[Array]]]
 
 
 class Solved(NamedTuple):
@@ -38,80 +29,6 @@ class Solved(NamedTuple):
     shapes: Shapes
     stresses: Sampled
     close_ups: dict[int, CloseUp]
-
-
-@dataclass
-class _Histories:
-    values: dict[str, list[float]] = field(default_factory=dict)
-    buckling: list[list[Buckle]] = field(default_factory=list)
-    vibration: list[Vibration] = field(default_factory=list)
-    envelopes: list[dict[str, EnvelopeCurve]] = field(default_factory=list)
-    shapes: Shapes = field(default_factory=dict)
-
-    def add(self, model: Model, measures: Sequence[Measure]) -> None:
-        buckles: list[Buckle] = []
-        if any(isinstance(measure, Frequency) for measure in measures):
-            self.vibration.append(natural_modes(model))
-            self.shapes["vibration"] = model.mesh, self.vibration[-1].shapes
-        for measure in measures:
-            if isinstance(measure, Buckling):
-                found = girder_buckling(model, measure)
-                buckles += found
-                value = found[0].mode.factor if found else None
-            elif isinstance(measure, PanelStress):
-                value = panel_stress(model, measure)
-            elif isinstance(measure, Frequency):
-                value = self.vibration[-1].modes[self.vibration[-1].dominant(measure.direction)].frequency
-            else:
-                value = read(model.girder, measure, model.solution(measure.case))
-            if value is not None:
-                self.values.setdefault(measure.name, []).append(value)
-        if buckles:
-            self.buckling.append(sorted(buckles, key=lambda buckle: buckle.mode.factor)[: model.study.settings.modes])
-            self.shapes["buckling"] = model.mesh, [buckle.shape for buckle in self.buckling[-1]]
-        if len(self.envelopes) < LEAST_MESHES:
-            self.envelopes.append({envelope.name: envelope_of(model, envelope) for envelope in model.study.envelopes})
-
-    def errors(self, study: Study) -> tuple[dict[str, Refinement], list[str]]:
-        """Every value's refinement, and the names of those not yet good enough."""
-        scale = scales(study.measures, {name: history[-1] for name, history in self.values.items()})
-        found = {
-            m.name: mesh_error(
-                self.values[m.name], RATIO, STRESS_ORDER if m.kind is Kind.STRESS else OTHER_ORDER, scale[m.name]
-            )
-            for m in study.measures
-            if m.name in self.values
-        }
-        target = _MESH_SHARE * study.settings.tolerance
-        allowed = {name: target * scale[name] for name in found}
-        for measure in study.measures:
-            if isinstance(measure, Buckling) and scale.get(measure.name, 0) > measure.ample:
-                allowed[measure.name] /= _MESH_SHARE
-            elif isinstance(measure, PanelStress) and measure.name in allowed:
-                allowed[measure.name] *= _PANEL_SHARE / _MESH_SHARE
-        return found, [name for name, r in found.items() if len(r.history) < LEAST_MESHES or r.error > allowed[name]]
-
-    def buckling_modes(self) -> list[BucklingMode]:
-        factors = [[buckle.mode.factor for buckle in mesh] for mesh in self.buckling]
-        modes = [buckle.mode for buckle in self.buckling[-1]] if self.buckling else []
-        return [mode.model_copy(update={"error": _error_of(factors, n)}) for n, mode in enumerate(modes)]
-
-    def vibration_modes(self) -> list[VibrationMode]:
-        frequencies = [[mode.frequency for mode in mesh.modes] for mesh in self.vibration]
-        modes = self.vibration[-1].modes if self.vibration else []
-        return [mode.model_copy(update={"error": _error_of(frequencies, n)}) for n, mode in enumerate(modes)]
-
-    def envelope_curves(self) -> dict[str, EnvelopeCurve]:
-        found = {}
-        for name, curve in self.envelopes[-1].items():
-            history = [mesh[name].highest for mesh in self.envelopes]
-            found[name] = curve.model_copy(update={"error": _error_of(history, int(np.argmax(curve.highest)))})
-        return found
-
-
-def _error_of(meshes: list[list[float]], n: int) -> float:
-    history = [values[n] for values in meshes if n < len(values)]
-    return mesh_error(history, RATIO, OTHER_ORDER, abs(history[-1])).error
 
 
 def _still_wanted(study: Study, unconverged: list[str]) -> list[Measure]:
@@ -131,19 +48,43 @@ def refuse_if_too_large(study: Study, kind: str) -> None:
         raise TooLarge(f"the coarsest {kind} mesh is too large: {reason}; {mend}")
 
 
-def refine(study: Study, kind: str, progress: Progress) -> Solved:
-    histories, unknowns, elements = _Histories(), [], []
-    unconverged = [measure.name for measure in study.measures]
-    for grid in (grids := Grids(study, kind)):
-        model = Model(study, grid)
-        unknowns.append(model.elements.unknowns)
-        elements.append(len(model.mesh.cells))
-        progress(f"{kind} mesh {len(unknowns)}, {unknowns[-1]:,} unknowns")
-        histories.add(model, _still_wanted(study, unconverged))
+def _rounds(study: Study, grids: Grids, cores: int) -> Iterator[dict[int, Grid]]:
+    """The meshes that are solved together, by their numbers.
+
+    The first shows which measures have a value. Those then need both of the next two, whatever the second gives.
+    """
+    numbered = enumerate(grids, 1)
+    for number, grid in numbered:
+        if cores > 1 and number == LEAST_MESHES - 1 and (following := next(numbered, None)):
+            if MeshCost(grid).gigabytes + MeshCost(following[1]).gigabytes <= memory_allowed(study):
+                yield dict([(number, grid), following])
+            else:
+                yield from ({number: grid}, dict([following]))
+        else:
+            yield {number: grid}
+
+
+def refine(study: Study, kind: str, progress: Progress, cores: int = 1) -> Solved:
+    """More `cores` change no digit."""
+    histories, unconverged = Histories(), [measure.name for measure in study.measures]
+
+    def measure(number: int, model: Model) -> Measured:
+        progress(f"{kind} mesh {number}, {model.elements.unknowns:,} unknowns")
+        return measured(model, _still_wanted(study, unconverged), study.envelopes if number <= LEAST_MESHES else ())
+
+    def mesh_and_measure(number: int, grid: Grid) -> Measured:
+        return measure(number, Model(study, grid))
+
+    for together in _rounds(study, grids := Grids(study, kind), cores):
+        number, finest = together.popitem()
+        model = Model(study, finest)
+        tasks = [partial(measure, number, model), *(partial(mesh_and_measure, *each) for each in together.items())]
+        for mesh in reversed(side_by_side(tasks, cores)):
+            histories.add(mesh)
         values, unconverged = histories.errors(study)
         if not unconverged:
             break
-    if not unknowns:
+    if not (unknowns := histories.unknowns):
         raise TooLarge(grids.stopped_by)
     stopped_by = grids.stopped_by if unconverged else ""
     if histories.vibration:
@@ -156,7 +97,7 @@ def refine(study: Study, kind: str, progress: Progress) -> Solved:
     result = FeResult(
         model=kind,
         unknowns=unknowns,
-        elements=elements,
+        elements=histories.elements,
         values={
             name: found.model_copy(update={"unknowns": unknowns[: len(found.history)]})
             for name, found in values.items()

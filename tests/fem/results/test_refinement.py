@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 
 from boxgirder.errors import ComputeError
+from boxgirder.forks import side_by_side
 from boxgirder.study.planning import plan
 from fem.model.sampling import Solution
-from fem.results import vibration
+from fem.results import refinement, vibration
 from fem.results.envelopes import envelope_of
 from fem.results.files import write_fields, write_modes
 from fem.results.mesh_error import mesh_error
@@ -174,3 +175,21 @@ print(json.dumps([active, names, [found[f"{{active}} - Sigma {{n}}"].tolist() fo
 def test_an_analysis_that_finds_no_mode_writes_an_empty_grid(tmp_path):
     write_modes(None, tmp_path / "none.vtu")
     assert 'NumberOfPoints="0" NumberOfCells="0"' in (tmp_path / "none.vtu").read_text()
+
+
+@pytest.mark.parametrize("limits", [{}, {"verify.max_unknowns": 12_000}, {"verify.memory": "0.6 GB"}])
+def test_meshes_side_by_side_give_the_same_result(monkeypatch, limits):
+    wanted = {"girder.length": 3000, "verify.analyses": ["static", "buckling", "modal"], "verify.modes": 1}
+    study, processes = plan(box(wanted, limits)), []
+
+    def counted(tasks, cores):
+        processes.append(min(len(tasks), cores))
+        return side_by_side(tasks, cores)
+
+    alone = solve(study, "shell")
+    monkeypatch.setattr(refinement, "side_by_side", counted)
+    monkeypatch.setenv("GIRDERCHECK_THREADS", "2")
+    beside = solve(study, "shell")
+    assert processes[:2] == [1, 1 if limits else 2]
+    assert beside.result == alone.result
+    assert np.array_equal(beside.shapes["buckling"][1], alone.shapes["buckling"][1])
