@@ -80,5 +80,5 @@ class CraneLoading:
                 moving = (sum(loads.design), down), (sign * sum(loads.inertia), sideways)
                 fixed = (1.0, dead), (sign * factor, swaying)
                 name = f"design, inertia to {side}y{order}"
-                found["design"].append(Passage(name, track, offsets, travel, moving, fixed, order))
+                found["design"].append(Passage(name, track, offsets, travel, moving, fixed, order, side=sign))
         return [LoadCase(name, frozenset({name}), passages=tuple(passages)) for name, passages in found.items()]

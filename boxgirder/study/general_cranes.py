@@ -157,6 +157,7 @@ def _design_passages(case: Case, crane: GeneralCrane, combination: Combination) 
                 arrangement="design" + unit.case,
                 combination=combination.name,
                 allowance=combination.allowance,
+                side=side,
             )
 
 

@@ -79,6 +79,7 @@ def train_passages(case: Case, name: str, train: Train, factor: float, fixed: Pa
                 ((1.0, fixed),),
                 arrangement,
                 may_relieve=bool(fixed),
+                side=side,
             )
 
 

@@ -40,7 +40,7 @@ class Passage:
     The loads are factors on `fixed` parts and on sets of forces on the `moving` wheels. Passages of one `arrangement`
     differ only in their `combination` and the signs of lesser forces. One that `supplements` another needs only a few
     buckling analyses. Wheels that `may_relieve` the fixed loads are worst as far away as they get. Mid-plane stresses
-    may reach `allowance` times their ordinary limit.
+    may reach `allowance` times their ordinary limit. `side` is the sign in y of what acts either way, if anything does.
     """
 
     case: str
@@ -54,6 +54,7 @@ class Passage:
     may_relieve: bool = False
     combination: str = ""
     allowance: float = 1.0
+    side: int = 0
 
     def wheels_at(self, x: float, wheels: Wheels) -> tuple[Pressure, ...]:
         """Of those on the girder."""

@@ -1,7 +1,7 @@
 """The least buckling factor: of every load case, or with moving wheels at their worst place in any bay."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from boxgirder.geometry.fittings import bay_at
@@ -22,6 +22,7 @@ from fem.results.buckling import rough_buckles
 # The first mesh ranks modes only roughly, so these many within this ratio of the least go on to finer meshes.
 _MOST_CONTENDERS, _CONTENDS_TO = 2, 1.1
 _MOST_FOR_THE_MOMENT = 2  # positions at which the other ways are tried too
+_TRAVELS_TO = 1.2  # times the least factor: a combination that comes so near is tried at every position too
 _AMPLE = 2.0  # times the limit
 _TROLLEY_STEP = 0.4  # section heights by which the trolley is moved about its worst place
 
@@ -56,8 +57,35 @@ def _one_for_each_panel(screened: Sequence[Screened]) -> list[Screened]:
     return sorted(least.values(), key=lambda each: each.mode.factor)
 
 
+def _whole_travel(passages: Iterable[Passage]) -> list[Situation]:
+    return [each for passage in passages for each in passage.situations(passage.for_buckling())]
+
+
+def _other_ways(passages: Sequence[Passage], ranked: Sequence[Screened]) -> Iterator[Situation]:
+    """Every passage where its arrangement is worst for each plate, and in the worst panels."""
+    by_plate = {each.mode.plate: each for each in reversed(ranked)}
+    in_doubt = [each.situation for each in (*by_plate.values(), *_one_for_each_panel(ranked)[:_MOST_CONTENDERS])]
+    for passage in passages:
+        if own := [
+            each.trolley or 0.0 for each in in_doubt if each.passage and each.passage.arrangement == passage.arrangement
+        ]:
+            yield from passage.situations([*own, *passage.for_largest_moment()[:_MOST_FOR_THE_MOMENT]])
+
+
+def _rival_passages(ranked: Sequence[Screened], travelled: Iterable[Passage]) -> list[Passage]:
+    """Those `travelled`, and the worst of each other combination and side that comes near the least."""
+    near = (each.situation.passage for each in ranked if each.mode.factor <= _TRAVELS_TO * ranked[0].mode.factor)
+    chosen: dict[tuple[str, str, int], Passage] = {}
+    for passage in (*travelled, *filter(None, near)):
+        chosen.setdefault((passage.arrangement, passage.combination, passage.side), passage)
+    return list(chosen.values())
+
+
 def screen_passages(model: Model, passages: Sequence[Passage]) -> list[Screened]:
-    """Every position with the lesser forces one way; then the worst of each plate the other ways, and beside."""
+    """Every position of the leading combination and of its rivals; the worst in all other ways, and then beside.
+
+    Sideways forces always go both ways, since each may be worst in another bay.
+    """
     found: dict[Situation, BucklingMode] = {}
 
     def screen(situations: Iterable[Situation]) -> list[Screened]:
@@ -66,20 +94,14 @@ def screen_passages(model: Model, passages: Sequence[Passage]) -> list[Screened]
         found.update((situation, mode) for situation, mode in zip(new, modes, strict=True) if mode)
         return sorted((Screened(*pair) for pair in found.items()), key=lambda each: each.mode.factor)
 
-    leading = {passage.arrangement: passage for passage in reversed(passages)}.values()
-    ranked = screen(each for passage in leading for each in passage.situations(passage.for_buckling()))
-    if not ranked:
+    leading = {(passage.arrangement, passage.side): passage for passage in reversed(passages)}.values()
+    if not (ranked := screen(_whole_travel(leading))):
         return []
-    by_plate = {each.mode.plate: each for each in reversed(ranked)}
-    in_doubt = [each.situation for each in (*by_plate.values(), *_one_for_each_panel(ranked)[:_MOST_CONTENDERS])]
-    other_ways = list[Situation]()
-    for passage in passages:
-        if own := [
-            each.trolley or 0.0 for each in in_doubt if each.passage and each.passage.arrangement == passage.arrangement
-        ]:
-            other_ways += passage.situations([*own, *passage.for_largest_moment()[:_MOST_FOR_THE_MOMENT]])
+    ranked = screen(_other_ways(passages, ranked))
+    ranked = screen(_whole_travel(_rival_passages(ranked, leading)))
+    worst = screen(_other_ways(passages, ranked))[0].situation
     step = _TROLLEY_STEP * model.girder.section.height
-    return screen(screen(other_ways)[0].situation.moved_by((-step, step)))
+    return screen(worst.moved_by((-step, step)))
 
 
 def _contenders(screened: Sequence[Screened]) -> list[Screened]:
