@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 from boxgirder.forks import side_by_side
@@ -49,19 +50,19 @@ def refuse_if_too_large(study: Study, kind: str) -> None:
 
 
 def _rounds(study: Study, grids: Grids, cores: int) -> Iterator[dict[int, Grid]]:
-    """The meshes that are solved together, by their numbers.
+    """The meshes that are solved together, by their numbers, as far as the memory allows.
 
     The first shows which measures have a value. Those then need both of the next two, whatever the second gives.
     """
     numbered = enumerate(grids, 1)
     for number, grid in numbered:
-        if cores > 1 and number == LEAST_MESHES - 1 and (following := next(numbered, None)):
-            if MeshCost(grid).gigabytes + MeshCost(following[1]).gigabytes <= memory_allowed(study):
-                yield dict([(number, grid), following])
-            else:
-                yield from ({number: grid}, dict([following]))
+        together = {number: grid}
+        if cores > 1 and number == LEAST_MESHES - 1:
+            together.update(islice(numbered, 1))
+        if sum(MeshCost(each).gigabytes for each in together.values()) <= memory_allowed(study):
+            yield together
         else:
-            yield {number: grid}
+            yield from ({n: each} for n, each in together.items())
 
 
 def refine(study: Study, kind: str, progress: Progress, cores: int = 1) -> Solved:
