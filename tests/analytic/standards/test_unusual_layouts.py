@@ -145,4 +145,7 @@ def test_the_hook_load_does_not_hold_a_pad_down_at_the_buffer(speed, passes):
     uplift = found.checks["uplift"]
     if not passes:  # at the lower speed another combination governs
         assert (uplift.value, uplift.limit) == pytest.approx((tipping / 150, (own + wheels) / 2), rel=0.02)
+    # A crane whose hook is empty is the same crane at any capacity.
+    idle = proved(CRANE, layout, PADS, {"crane": CRANE["crane"] | crane | {"capacity": "1 kg"}}).checks["uplift"]
+    assert uplift.utilisation >= 0.99 * idle.utilisation
     assert (uplift.utilisation <= 1) == passes
