@@ -1,5 +1,7 @@
 """The random audit draws on every key, scales a case rightly, and a few of its trials hold."""
 
+import subprocess
+import sys
 from itertools import islice
 
 import pytest
@@ -12,7 +14,7 @@ from boxgirder.study.planning import load_cases_of
 from studies.audit.__main__ import row_of
 from studies.audit.cases import any_case
 from studies.audit.trials import JUST_PASSES, Trial, scaled, trial_of
-from tests.support import box
+from tests.support import ROOT, box
 
 # They change no proof of a given girder. A laminate and a paper's rules never pass.
 WITHOUT_BEARING = {"format", "title", "project", "author", "checker", "assumed", "paper", "probes", "verify", "sweep"}
@@ -83,6 +85,11 @@ def test_the_first_girders_that_just_pass_hold(question, girders):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [0, 1])
-def test_an_ordinary_design_passes(seed):
-    assert trial_of("sound", seed).outcome == "holds"
+def test_the_command_passes_two_ordinary_designs_and_resumes(tmp_path):
+    def audit():
+        command = [sys.executable, "-m", "studies.audit", "sound=2", "--results", tmp_path]
+        return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout.strip()
+
+    *trials, header, rule, row = audit().splitlines()
+    assert (len(trials), row.split(" | ")[1:5]) == (2, ["2", "2", "2", "none"])
+    assert audit().splitlines() == [header, rule, row]

@@ -20,7 +20,7 @@ from studies.audit.ordinary import ordinary_design
 JUST_PASSES = 0.97  # the least utilisation that counts as just passing
 _AIM = 0.99
 _MOST_STEPS, _MOST_STEPS_BY_FE, _BISECTIONS = 6, 3, 4
-_LIGHT = 0.25  # of the load at the limit. A gap that is open there too does not depend on the load
+_LIGHT = 0.1  # of the loads as drawn. A gap that is open there is taken not to depend on the load
 _FORCES = ("force", "down", "sideways", "axial", "capacity", "trolley", "bridge")
 
 
@@ -88,11 +88,12 @@ def _at_the_limit(model: str, case: Case, factor: float, steps: int) -> tuple[fl
 
 def _just_passing_by_formulas(case: Case) -> tuple[float, Summary]:
     """Some gaps open with the load, and then the largest load that passes is sought below the limit."""
-    high, summary = _at_the_limit("analytic", case, 1.0, _MOST_STEPS)
-    if summary.design != "not checked":
-        return high, summary
-    low = _LIGHT * high
-    summary = summary_by("analytic", scaled(case, low))
+    low, summary = _LIGHT, summary_by("analytic", scaled(case, _LIGHT))
+    if summary.gaps:
+        return low, summary
+    high, at_the_limit = _at_the_limit("analytic", case, 1.0, _MOST_STEPS)
+    if at_the_limit.design != "not checked":
+        return high, at_the_limit
     for _ in range(_BISECTIONS if summary.design == "pass" else 0):
         between = summary_by("analytic", scaled(case, middle := (low + high) / 2))
         low, high, summary = (middle, high, between) if between.design == "pass" else (low, middle, summary)
