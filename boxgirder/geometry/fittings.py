@@ -47,6 +47,14 @@ def _evenly_spaced(girder: Girder, spacing: float) -> list[float]:
     return [*places, girder.segments[-1][1]]
 
 
+def _over_a_pad(girder: Girder, x: float, thickness: float | None) -> Diaphragm:
+    """Unless it is given its own `thickness`, it is no stronger than the other diaphragms."""
+    others, web = girder.diaphragms, max(girder.section.webs)
+    if thickness or not isinstance(others, Diaphragms):
+        return Diaphragm(x, thickness or web)
+    return Diaphragm(x, min(web, others.thickness), opening=others.opening)
+
+
 @cached_by_identity
 def diaphragms_of(girder: Girder) -> list[Diaphragm]:
     """The full transverse plates in ascending x. Those of a real support replace any at it, or beyond it on its pad."""
@@ -57,7 +65,7 @@ def diaphragms_of(girder: Girder) -> list[Diaphragm]:
         places = sorted(given.at) if given.at is not None else _evenly_spaced(girder, given.spacing or 0)
         plates = [Diaphragm(x, given.thickness, opening=given.opening) for x in places]
     if girder.bearing:
-        own = [Diaphragm(x, girder.bearing.diaphragm or max(section.webs)) for x in girder.held_at]
+        own = [_over_a_pad(girder, x, girder.bearing.diaphragm) for x in girder.held_at]
     elif girder.end_plate:
         own = [Diaphragm(x, girder.end_plate.thickness, girder.end_plate.bolt_gauge) for x in girder.held_at]
     else:

@@ -72,7 +72,7 @@ class Bearing(Block):
     length: Breadth
     """Of the pad along the girder. Without `supports_at`, the span is shorter than the girder by this much."""
     diaphragm: Thickness | None = None
-    """Thickness of the diaphragm over the pad. Default: that of the thicker web."""
+    """Thickness of a plain plate over the pad. Default: as `diaphragms`, but no thicker than the thicker web."""
 
 
 class EndPlate(Block):

@@ -1,6 +1,7 @@
 import pytest
 
 from boxgirder.errors import InputError
+from boxgirder.geometry.fittings import diaphragms_of
 from girdercheck.verdict.remarks import input_warnings
 from tests.support import box, crane
 
@@ -66,6 +67,17 @@ def test_a_diaphragm_that_a_support_replaces_is_warned_of():
         "The supports' own plates replace the diaphragms at x = 100, 8000: see girder.bearing.diaphragm."
     ]
     assert not list(input_warnings(box(given, {"girder.diaphragms.at": [100], "girder.bearing.diaphragm": 20})))
+
+
+@pytest.mark.parametrize(
+    ("own", "others", "expected"),
+    [({}, 6, (6, True)), ({}, 20, (8, True)), ({"diaphragm": 15}, 6, (15, False))],
+)
+def test_the_diaphragm_over_a_pad_is_no_stronger_than_the_others_unless_it_is_given(own, others, expected):
+    """The webs are 8 thick."""
+    diaphragms = {"spacing": 2000, "thickness": others, "opening": {"width": 100, "height": 200}}
+    first, *_ = diaphragms_of(box({"girder.bearing": {"length": 200} | own, "girder.diaphragms": diaphragms}).girder)
+    assert (first.x, first.thickness, bool(first.opening)) == (100, *expected)
 
 
 def test_an_eccentricity_without_wheels_on_the_rail_is_warned_of():
