@@ -27,11 +27,12 @@ from boxgirder.geometry.fittings import stiffeners_of
 from boxgirder.geometry.plates import section_at
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import PaperCrane, assumed_constants
+from boxgirder.study.analytic_result import AnalyticResult, Step
 from boxgirder.study.fields import Field, curves, read
 from boxgirder.study.load_cases import LoadCase
 from boxgirder.study.measures import UNITS, Frequency, Kind, LocalDeflection, Reading, WheelStress
 from boxgirder.study.planning import plan
-from boxgirder.study.records import AnalyticResult, Derivation, EnvelopeCurve, Step
+from boxgirder.study.records import Derivation, EnvelopeCurve
 from boxgirder.study.study import EnvelopeRequest, Study
 from boxgirder.survey.reactions import reaction_ranges
 from boxgirder.survey.survey import survey_of

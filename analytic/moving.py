@@ -9,13 +9,14 @@ from boxgirder.arrays import Array
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import GeneralCrane
 from boxgirder.schema.cranes.general import BridgeCrane, Runway
+from boxgirder.study.analytic_result import Camber, CarriageLoad
 from boxgirder.study.crane_loading import CraneLoading
 from boxgirder.study.general_cranes import resting_loads
 from boxgirder.study.load_cases import LoadCase
 from boxgirder.study.loads import Part, SectionForces
 from boxgirder.study.passages import Passage
 from boxgirder.study.placing import Forces
-from boxgirder.study.records import Camber, CarriageLoad, EnvelopeCurve
+from boxgirder.study.records import EnvelopeCurve
 from boxgirder.study.situations import Situation
 from boxgirder.study.standards.loading import load_on_wheels
 

@@ -8,8 +8,8 @@ from analytic.plates.wheels import (
     rail_and_flange_inertia,
     web_under,
 )
+from boxgirder.study.analytic_result import Step
 from boxgirder.study.measures import WheelStress
-from boxgirder.study.records import Step
 from boxgirder.study.study import Study
 
 

@@ -5,21 +5,17 @@ from typing import Any, Literal
 from pydantic import model_validator
 
 from boxgirder.schema.upgrade import upgraded_summary
+from boxgirder.study.analytic_result import Camber, CarriageLoad, ClosedForm, Step, TaperStudy
 from boxgirder.study.collapse_records import Collapses
 from boxgirder.study.failure_modes import FailureMode
 from boxgirder.study.records import (
     BucklingMode,
-    Camber,
-    CarriageLoad,
     Check,
-    ClosedForm,
     Derivation,
     EnvelopeCurve,
     HotSpot,
     Reaction,
     Record,
-    Step,
-    TaperStudy,
     VibrationMode,
     WeldFatigue,
 )

@@ -14,7 +14,7 @@ from analytic.crane.actions import Actions
 from analytic.crane.vibration import vibrating_mass
 from boxgirder.arrays import Values
 from boxgirder.schema.cranes.savkovic import SavkovicCrane
-from boxgirder.study.records import ClosedForm, LoneOptimum
+from boxgirder.study.analytic_result import ClosedForm, LoneOptimum
 from boxgirder.units import GRAVITY
 
 _HEIGHTS = (50.0, 20000.0)

@@ -10,7 +10,7 @@ from analytic.rules.overrating import Overrating
 from analytic.rules.rule import Rule
 from boxgirder.arrays import Values
 from boxgirder.schema.crane import PaperCrane
-from boxgirder.study.records import ClosedForm
+from boxgirder.study.analytic_result import ClosedForm
 
 Constants = TypeVar("Constants", bound=PaperCrane)
 DRAFT = (

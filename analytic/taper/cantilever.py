@@ -12,8 +12,8 @@ from boxgirder.geometry.plates import kinks, outline, section_at
 from boxgirder.geometry.resizing import prism
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.material import Material
+from boxgirder.study.analytic_result import TaperStudy
 from boxgirder.study.loads import OwnWeight
-from boxgirder.study.records import TaperStudy
 from boxgirder.study.study import Study
 
 _THETAS = np.linspace(0.5, 3, 26).tolist()

@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 
 from boxgirder.geometry.plates import section_at
+from boxgirder.study.analytic_result import ClosedForm, TaperStudy
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.load_cases import prefix_of
 from boxgirder.study.measures import LocalDeflection
-from boxgirder.study.records import ClosedForm, Curves, EnvelopeCurve, TaperStudy
+from boxgirder.study.records import Curves, EnvelopeCurve
 from boxgirder.study.study import Study
 from girdercheck.report.plot_style import STYLES, canvas
 from girdercheck.report.units import Units

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from boxgirder.schema.case import Case
+from boxgirder.study.analytic_result import AnalyticResult
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.planning import plan
-from boxgirder.study.records import AnalyticResult
 from girdercheck.report.document import Block, Figure
 from girdercheck.report.units import Units
 from girdercheck.store import layout

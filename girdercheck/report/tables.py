@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from boxgirder.study.records import BucklingMode, Camber, CarriageLoad, ClosedForm, Reaction
+from boxgirder.study.analytic_result import Camber, CarriageLoad, ClosedForm
+from boxgirder.study.records import BucklingMode, Reaction
 from girdercheck.report.document import TONES, Cell, Table, table, verdict_cell
 from girdercheck.report.formatting import number, percent, ratio_text, section_text, verdict_words
 from girdercheck.report.units import Units

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
 from boxgirder.schema.case import Case
+from boxgirder.study.analytic_result import AnalyticResult
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.fields import scales
 from boxgirder.study.measures import UNITS, Buckling, Kind, PanelStress, Reading
-from boxgirder.study.records import AnalyticResult
 from boxgirder.study.study import Study
 from girdercheck.summary import Quantity, Verdict
 from girdercheck.verdict.relevance import roles_of

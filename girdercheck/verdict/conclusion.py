@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from boxgirder.geometry.mass import flange_and_web_area, total_mass
 from boxgirder.schema.case import Case
+from boxgirder.study.analytic_result import AnalyticResult
 from boxgirder.study.collapse_records import Collapses
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.measures import Buckling
 from boxgirder.study.planning import is_named, plan
-from boxgirder.study.records import AnalyticResult, Check, Reaction
+from boxgirder.study.records import Check, Reaction
 from boxgirder.study.study import Study
 from girdercheck.summary import Companion, Design, MeshRecord, Sizing, Summary
 from girdercheck.verdict import remarks

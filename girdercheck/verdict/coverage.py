@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
+from analytic.standards.overturning import stands_on_wheels
 from boxgirder.fatigue.life import service_of
 from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.seams import Joint, seams_of
 from boxgirder.schema.case import Case
-from boxgirder.schema.cranes.general import BridgeCrane
 from boxgirder.study.failure_modes import MODE_TITLES, FailureMode
 from boxgirder.study.planning import load_cases_of
 from boxgirder.study.records import Check, Gap
@@ -44,8 +44,7 @@ def _is_static(case: Case) -> str:
 
 
 def _is_held_down(case: Case) -> str:
-    stands_on_wheels = case.paper_crane or (isinstance(case.crane, BridgeCrane) and case.crane.layout != "monorail")
-    if stands_on_wheels or case.girder.bearing:
+    if case.paper_crane or stands_on_wheels(case) or case.girder.bearing:
         return ""
     return "The supports are described as fastened. The reactions give the forces that they must hold."
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from boxgirder.schema.case import Case
 from boxgirder.schema.section import Rolled
+from boxgirder.study.analytic_result import AnalyticResult
 from boxgirder.study.checks import check_between
 from boxgirder.study.collapse_records import Collapses
 from boxgirder.study.combining import uncombined
@@ -14,17 +15,7 @@ from boxgirder.study.failure_modes import BUCKLING_MODES, FailureMode
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.measures import Buckling, LocalDeflection
 from boxgirder.study.planning import load_cases_of
-from boxgirder.study.records import (
-    LATERAL_MODE,
-    LEAST_MESHES,
-    AnalyticResult,
-    Check,
-    Extreme,
-    Findings,
-    Gap,
-    Place,
-    gap,
-)
+from boxgirder.study.records import LATERAL_MODE, LEAST_MESHES, Check, Extreme, Findings, Gap, Place, gap
 from boxgirder.study.study import Study
 from boxgirder.survey.criteria import Criterion, criteria_of
 from boxgirder.survey.stand_ins import against_real_limits
@@ -42,6 +33,8 @@ from girdercheck.verdict.standard_checks import (
 )
 
 _LONGEST_TRANSFER = 1 / 30  # of the span; the laminate then carries about 1 % less than if it could not slip
+# A solid's local deflection beside a loaded flange was up to 1.22 times the mid-surface models' (docs/maps.md).
+_THICK_JOINTS = 1.25
 
 
 class Assessment(NamedTuple):
@@ -170,6 +163,25 @@ def _unknown_strengths(case: Case) -> Iterator[str]:
             yield f"The laminate takes {transfer:.0f} mm to pick up its force, so it is not the full bond assumed."
 
 
+def _beyond_thin_plates(case: Case, study: Study, formulas: Findings, solved: Mapping[str, FeResult]) -> Iterator[Gap]:
+    """A local deflection that passes, but may not with the joints' thickness, which only the solid has.
+
+    The shell is right for the loaded flange itself. The formulas leave out its shear, and are not.
+    """
+    if "solid" in solved:
+        return
+    read = _station_extremes(case, study, solved["shell"]) if solved else formulas.extremes.items()
+    bent = [found for effect, found in read if effect is Effect.LOCAL_DEFLECTION]
+    beside = (found for found in bent if not (solved and found.place.plate == "top_flange"))
+    worst = max(beside, key=lambda found: abs(found.value), default=None)
+    if worst and abs(worst.value) <= worst.limit < (raised := _THICK_JOINTS * abs(worst.value)):
+        text = (
+            f"The plates' thickness may raise the local deflection to {raised:.3g} mm ({worst.place}), "
+            f"above its limit. Run the {'solid' if solved else 'shell'} model."
+        )
+        yield gap(text, FailureMode.SERVICE)
+
+
 def assess(
     case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[str, FeResult], collapses: Collapses | None
 ) -> Assessment:
@@ -180,6 +192,7 @@ def assess(
     by_formulas, gaps = formula_checks(case, analytic.findings, with_fe=bool(solved))
     searches = [result.findings for result in solved.values() if result.findings]
     gaps += [each for findings in searches for each in findings.gaps]
+    gaps += _beyond_thin_plates(case, study, analytic.findings, solved)
     gaps += map(gap, (*doubts(case), *uncombined(case)))
     gaps += [gap(text, FailureMode.YIELD) for text in _unknown_strengths(case)]
     gaps += [*analytic.gaps, *(gap(text, *BUCKLING_MODES) for text in collapse_gaps(case, collapses))]

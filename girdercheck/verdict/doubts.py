@@ -55,3 +55,9 @@ def doubts(case: Case) -> Iterator[str]:
                 f"limits.{key} is 1/{length / limit:.0f} of the length, which limits nothing. "
                 "Write it as a share of the span, such as L/600."
             )
+    widest = max(case.girder.section.height, *case.girder.section.flange_widths)
+    if isinstance(limit := case.limits.local_deflection, ShareOfSpan) and limit > _LOOSEST_DEFLECTION * widest:
+        yield (
+            f"limits.local_deflection = {limit.written} is {limit:.3g} mm, since L is the span, and limits no plate. "
+            "Write it in mm."
+        )

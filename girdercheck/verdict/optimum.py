@@ -20,9 +20,10 @@ from boxgirder.geometry.resizing import resized
 from boxgirder.input.consistency import faults_of
 from boxgirder.progress import Progress, prefixed, silent
 from boxgirder.schema.case import Case
+from boxgirder.study.analytic_result import ClosedForm
 from boxgirder.study.effects import BUCKLINGS, Effect
 from boxgirder.study.planning import plan
-from boxgirder.study.records import Check, ClosedForm, Findings
+from boxgirder.study.records import Check, Findings
 from boxgirder.survey.stand_ins import with_stand_ins
 from boxgirder.survey.survey import survey_of
 from girdercheck.summary import Optimum, Sizing, Trial

@@ -11,13 +11,14 @@ from boxgirder.schema.fittings import Diaphragms
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.grades import grade_named
 from boxgirder.schema.section import Rolled
+from boxgirder.study.analytic_result import AnalyticResult
 from boxgirder.study.combining import largest_mixes, missing_factors, own_weight_factor, strength_mixes
 from boxgirder.study.effects import Effect
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.load_cases import off_the_centre
 from boxgirder.study.placing import Track
 from boxgirder.study.planning import trains_of
-from boxgirder.study.records import AnalyticResult, Check, Reaction
+from boxgirder.study.records import Check, Reaction
 from boxgirder.units import GRAVITY
 from girdercheck.summary import Quantity, Sizing
 from girdercheck.verdict.design_checks import worst_of_each

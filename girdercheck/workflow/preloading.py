@@ -23,8 +23,8 @@ def for_every_job() -> None:
 
 
 def _records() -> None:
+    from boxgirder.study.analytic_result import AnalyticResult
     from boxgirder.study.fe_result import FeResult
-    from boxgirder.study.records import AnalyticResult
     from girdercheck.summary import Summary
 
     for record in (AnalyticResult, FeResult, Summary):

@@ -39,7 +39,12 @@ def test_an_ordinary_force_needs_no_unit():
 
 
 @pytest.mark.parametrize(
-    ("changes", "named"), [({"limits.deflection": 600}, "L/600"), ({"masses": [{"x": 2, "mass": "1 t"}]}, "'x: 2'")]
+    ("changes", "named"),
+    [
+        ({"limits.deflection": 600}, "L/600"),
+        ({"masses": [{"x": 2, "mass": "1 t"}]}, "'x: 2'"),
+        ({"limits.local_deflection": "L/150"}, "is 26.7 mm"),
+    ],
 )
 def test_a_length_that_was_meant_otherwise_is_not_passed(changes, named):
     summary = summary_of(BEAM, changes)
