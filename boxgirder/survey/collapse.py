@@ -1,5 +1,6 @@
 """What a collapse analysis is asked, and the factor that its result must reach."""
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,11 +15,15 @@ MODEL_FACTOR = 1.1
 
 
 class CollapseSurvey(NamedTuple):
-    """If the limit is `eased`, it falls with a situation's allowance, and so situations rank by that too."""
+    """If the limit is `eased`, it falls with a situation's allowance, and so situations rank by that too.
+
+    Paths that carry far more than the rank `sought` are not followed, and may leave a load case without a result.
+    """
 
     survey: Survey
     assumptions: Collapse
     eased: bool
+    sought: float = math.inf
 
 
 def runs_collapse(case: Case) -> bool:

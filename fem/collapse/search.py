@@ -43,7 +43,7 @@ class _Search:
     @property
     def _least_collapse(self) -> float:
         """Only a path that has collapsed can rule another out."""
-        return min((each.rank for each in self.contenders if each.has_collapsed), default=math.inf)
+        return min([self.setting.asked.sought, *(each.rank for each in self.contenders if each.has_collapsed)])
 
     def _enter(self, site: Site) -> None:
         models = SiteModels(self.setting, site)

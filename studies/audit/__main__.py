@@ -17,7 +17,7 @@ from studies.pages import ROOT, fill, markdown_table
 COUNTS = {"formulas": 150, "collapse": 30, "sound": 40}
 _ASKS = {
     "formulas": ("A pass by formulas passes with FE", "FE's largest utilisation"),
-    "collapse": ("A pass carries its design load in collapse", "Collapse factor, less its mesh error"),
+    "collapse": ("A pass carries its design load in collapse", "Collapse factor less its mesh error, unless ample"),
     "sound": ("An ordinary sound design passes with FE, and does not fail by formulas", "FE's largest utilisation"),
 }
 

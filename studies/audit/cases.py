@@ -73,7 +73,7 @@ def _limits(draw: Draw, outline: Outline) -> Data:
 
 
 def _common(draw: Draw, outline: Outline) -> Data:
-    mass = {"x": round(0.4 * outline.length), "mass": 0.2} | draw.some(0.3, y=round(outline.spacing / 2))
+    mass = {"x": round(0.4 * outline.length), "mass": 0.2} | draw.some(0.3, y=round(outline.spacing / 2), length=400)
     return {"material": girders.material(draw), "limits": _limits(draw, outline)} | draw.some(0.1, masses=[mass])
 
 

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from analytic.analysis import analyse
 from boxgirder.schema.case import Case
+from boxgirder.study.collapse_records import CollapseLoad
 from boxgirder.study.records import LEAST_MESHES, Record
 from boxgirder.survey.collapse import collapse_survey
 from boxgirder.units import FORCE, MOMENT, parse_quantity
@@ -28,7 +29,7 @@ class Trial(Record):
     """`skipped` is a girder that passes at no load tried, and `fault` an error of the product.
 
     `first` is the largest utilisation of the verdict under test, and `second` what tests it: FE's largest utilisation,
-    or the collapse factor on the design loads. `note` names the governing check or the gap.
+    or the collapse factor on the design loads unless that is ample. `note` names the check or the gap.
     """
 
     seed: int
@@ -111,6 +112,11 @@ def _formulas_against_fe(seed: int, case: Case) -> Trial:
     return Trial.model_validate({"seed": seed, "outcome": outcome} | found)
 
 
+def _carried(load: CollapseLoad) -> float:
+    """A path that ends before its peak still shows that the girder carries what it reached."""
+    return load.allowance * (load.factor.value - load.factor.error if load.factor else load.governing.reached)
+
+
 def _pass_against_collapse(seed: int, case: Case) -> Trial:
     factor, summary = _at_the_limit("analytic", case, 1.0, _MOST_STEPS)
     factor, summary = _at_the_limit("shell", case, factor, _MOST_STEPS_BY_FE)
@@ -118,11 +124,15 @@ def _pass_against_collapse(seed: int, case: Case) -> Trial:
     trial = Trial(seed=seed, outcome="skipped", first=_utilisation(summary), note=_reason(summary), case=case.as_data())
     if summary.design != "pass":
         return trial
-    loads = search_collapse(collapse_survey(case))[0].loads
-    # A path that ends before its peak still shows that the girder carries what it reached.
-    least = min(load.factor.value - load.factor.error if load.factor else load.governing.reached for load in loads)
-    has_collapsed = any(load.factor and load.factor.value - load.factor.error == least for load in loads)
-    outcome = "holds" if least >= 1 else "false pass" if has_collapsed else "inconclusive"
+    # Allowable stresses keep their safety factor apart from the loads.
+    design = case.fem_1001.safety[0] if case.rule_set == "fem-1001" else 1.0
+    found, _ = search_collapse(collapse_survey(case)._replace(sought=design))
+    carried = {_carried(load) / design: load for load in found.loads}
+    least = min(carried, default=None)
+    if least is not None and least < 1:
+        outcome = "false pass" if carried[least].factor else "inconclusive"
+    else:
+        outcome = "inconclusive" if len(found.gaps) > sum(load.factor is None for load in found.loads) else "holds"
     return trial.model_copy(update={"outcome": outcome, "second": least})
 
 
