@@ -21,9 +21,9 @@ from boxgirder.geometry.spots import Spot
 from boxgirder.schema.case import Case
 from boxgirder.study.effects import DEFLECTIONS, STRESSES, Effect
 from boxgirder.study.load_cases import LoadCase
-from boxgirder.study.loads import Load
+from boxgirder.study.loads import Load, is_a_strut_force
 from boxgirder.study.records import LATERAL_MODE, Extreme, Findings, Gap, Place
-from boxgirder.study.situations import patches_in, superposition
+from boxgirder.study.situations import Situation, patches_in, superposition
 from boxgirder.survey.criteria import Criterion, left_to_formulas
 from boxgirder.survey.deflections import deflection_gauges
 from boxgirder.survey.extremes import Envelope, merged_curve
@@ -33,6 +33,7 @@ from boxgirder.survey.survey import Survey
 _EVEN_STATIONS = 61
 _MOST_STATIONS = 900  # beyond this many wheel positions, an even row misses a peak by under 0.3 %
 _AT_ONCE = 64
+_SOME, _NEAREST_BUCKLING = 1e-6, 0.99  # of the critical load
 LARGEST_FACTOR = 1e6  # stands for a girder that nothing compresses
 
 
@@ -126,8 +127,18 @@ class FormulaSearch:
         parts, factors = superposition(situations)
         moved = [where.read(self._displacements(part, where.spots, criterion.effect).ravel()) for part in parts]
         envelope = criterion.envelope(self.girder, self.survey.material, where.gauges)
-        envelope.add(situations, factors @ moved)
+        envelope.add(situations, self._amplified(situations, criterion.effect)[:, None] * (factors @ moved))
         return envelope
+
+    def _amplified(self, situations: Sequence[Situation], effect: Effect) -> Array:
+        """(situations,): 1/(1 − N/Ncr), by which axial compression adds to the girder's deflection (Timoshenko)."""
+        factors = np.ones(len(situations))
+        struts = [n for n, each in enumerate(situations) if any(map(is_a_strut_force, each.loads))]
+        if struts and effect is not Effect.LOCAL_DEFLECTION:
+            lateral, in_plane = lateral_buckling_of(self.beam).inverse_factors([situations[n] for n in struts])
+            inverse = in_plane if effect is Effect.DEFLECTION_VERTICAL else np.where(in_plane > _SOME, lateral, 0)
+            factors[struts] = 1 / (1 - inverse.clip(0, _NEAREST_BUCKLING))
+        return factors
 
     def panel_buckling(self) -> Envelope:
         return PanelBuckling(self._stresses).envelope()

@@ -8,13 +8,16 @@ from analytic.plates.local_plate import LocalField, is_covered
 from analytic.plates.wheels import spread_by_the_rail
 from analytic.search.nominal import BeamStresses
 from boxgirder.arrays import Array, Values
+from boxgirder.geometry.fittings import diaphragms_of
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.spots import Spot
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.material import Material
 from boxgirder.study.loads import Load, Pressure, bends_the_flange, flange_under
+from boxgirder.survey.survey import Survey
 
 _POINTS_ACROSS = 9
+_FLANGES_BESIDE_A_DIAPHRAGM = 2.0
 _SKIN = 0.1  # mm below the loaded edge, where the shear at the end of a patch is defined
 
 
@@ -35,6 +38,22 @@ def share_on_web(girder: Girder, patch: Pressure, level: float) -> float:
     return 1.0 if len(webs) == 1 else 0.5 + patch.y / (2 * level)
 
 
+def left_to_the_web(survey: Survey, patch: Pressure) -> float:
+    """The share of its pressure on a web that a patch keeps if it stands on a full diaphragm; otherwise 1.
+
+    Web and diaphragm share it by their loaded areas, with a spread of 45° through the flange. The patch must end within
+    two flange thicknesses of the diaphragm. Moving wheels get no relief, since they stand beside it next.
+    """
+    girder, flange = survey.girder, flange_under(survey.girder, patch)
+    if survey.passages or patch.surface != "top" or bends_the_flange(girder, patch):
+        return 1.0
+    for plate in diaphragms_of(girder):
+        if abs(plate.x - patch.x) + patch.along / 2 <= plate.thickness / 2 + _FLANGES_BESIDE_A_DIAPHRAGM * flange:
+            web, sides = girder.section.thickest_web, 2 if girder.section.shape == "i" else 1
+            return web * patch.along / (web * patch.along + sides * flange * min(plate.thickness, patch.along))
+    return 1.0
+
+
 def strip_stresses(along: Array, depth: Array, length: float) -> tuple[Array, Array]:
     """σz and τ in a half-plane under a unit pressure of this length, centred on `along` = 0 (Flamant)."""
     near, far = np.arctan2(along + length / 2, depth + _SKIN), np.arctan2(along - length / 2, depth + _SKIN)
@@ -45,7 +64,8 @@ def strip_stresses(along: Array, depth: Array, length: float) -> tuple[Array, Ar
 class PatchStresses:
     """Arrays are (x, plates, GAUGE_SHARES), on the grid of `grid`."""
 
-    def __init__(self, grid: BeamStresses) -> None:
+    def __init__(self, survey: Survey, grid: BeamStresses) -> None:
+        self.survey = survey
         self.grid, self.girder, self.material = grid, grid.beam.girder, grid.beam.material
         self._webs = [n for n, plate in enumerate(grid.plates) if plate.kind == "web"]
         self._flanges = {kind: [n for n, p in enumerate(grid.plates) if p.kind == kind] for kind in ("top", "bottom")}
@@ -67,7 +87,7 @@ class PatchStresses:
             for n in self._webs:
                 web = here.plates[n]
                 loaded = [plate for plate in here.of_kind("web") if plate.level == web.level][edge]
-                force = patch.down * share_on_web(girder, patch, web.level)
+                force = patch.down * share_on_web(girder, patch, web.level) * left_to_the_web(self.survey, patch)
                 peak = wheel_pressure(force, patch.along, loaded.thickness, flange, self.material.nu)
                 depth = np.abs(grid.z[:, here.plates.index(loaded), -1 - edge, None] - grid.z[:, n])
                 signs, places = np.array(self._with_images(patch)).T

@@ -71,7 +71,7 @@ class FormulaStresses:
         self._loaded_flanges = {"top", *(patch.flange for patch in patches_in(situations))}
         # Situations that share a part follow each other, so few parts need be kept.
         self._under = lru_cache(_PARTS_KEPT)(lambda part: np.array(grid.under(part)))
-        self._pressed = lru_cache(_PARTS_KEPT)(lambda part: np.array(PatchStresses(grid).pressed(part)))
+        self._pressed = lru_cache(_PARTS_KEPT)(lambda part: np.array(PatchStresses(survey, grid).pressed(part)))
 
     def _batches(self) -> list[slice]:
         return [slice(start, start + _AT_ONCE) for start in range(0, len(self.situations), _AT_ONCE)]

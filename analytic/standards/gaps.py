@@ -50,7 +50,10 @@ def proof_gaps(case: Case, survey: Survey, welds: Sequence[WeldFatigue]) -> Iter
     """What no model can assess, and then what the formulas cannot if FE does not run. `welds` are the proof's."""
     girder = case.girder
     if isinstance(case.crane, BridgeCrane) and case.crane.layout != "monorail" and girder.clamped_at:
-        yield gap("Skewing: a fixed end would take its moment from the girder. Model the girder on simple supports.")
+        yield gap(
+            "Skewing: a fixed end would take its moment from the girder. "
+            "Model a bridge on simple supports, and a jib with 'layout: monorail'."
+        )
     if any(weld.throat and weld.throat < LEAST_THROAT for weld in girder.welds.tees):
         text = f"A fillet with a throat under {LEAST_THROAT:g} mm: the rules are recalled not to count it. Enlarge it."
         yield gap(text, FailureMode.WELDS)

@@ -13,7 +13,7 @@ from boxgirder.schema.standard import Standard
 from boxgirder.study.combining import entries_of
 from boxgirder.study.load_cases import varying_entries
 
-_NEEDS_RULES = "is for a proof after a standard: choose 'fem-1001' or 'eurocode-3' as 'rules', or remove it"
+_NEEDS_RULES = "is for a proof after a standard: choose 'eurocode-3' or a crane's 'fem-1001' as 'rules', or remove it"
 _OF_A_CRANE_THAT_TRAVELS = (
     "travel_speed",
     "skewing_factor",

@@ -202,6 +202,8 @@ class PointMass(Block):
     """Centre, across. Default: shared between the webs."""
     mass: Mass
     """Moves with the girder in y and z."""
+    length: Size | None = None
+    """Over which it rests on the girder. Default: a quarter of the section's height."""
 
 
 class Measured(Block):

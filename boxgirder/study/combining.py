@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from boxgirder.schema.case import Case
 from boxgirder.schema.loads import LoadEntry, TrainEntry
+from boxgirder.study.loads import SectionForces
+from boxgirder.study.placing import loads_of
 
 MAIN_CASE = "loads"
 OWN_WEIGHT = "self_weight"
@@ -92,10 +94,37 @@ def strength_mixes(case: Case) -> list[Mix]:
     return found
 
 
+def _pushes_sideways(case: Case, name: str) -> bool:
+    entries = entries_of(case)[name]
+    loads = [load for entry in entries for load in loads_of(case.girder, entry)]
+    wheels = (wheel for entry in entries if isinstance(entry, TrainEntry) for wheel in entry.train.wheels)
+    forces = (load.by_y if isinstance(load, SectionForces) else load.sideways for load in loads)
+    return any(forces) or any(wheel.sideways for wheel in wheels)
+
+
+def _is_permanent(case: Case, name: str) -> bool:
+    """Whether it holds own weight, is listed as permanent, or has a permanent load's factor beside a larger one."""
+    combinations = _for_strength(case)
+    factor = _largest_factor(combinations, name)
+    is_factored_so = 1 < factor <= case.eurocode_3.gamma_g and any(
+        factor < max(mix.factors.values()) for mix in combinations if name in mix.factors
+    )
+    return is_factored_so or OWN_WEIGHT in entries_of(case)[name] or bool(case.duty and name in case.duty.permanent)
+
+
+def _left_out_of_deflection(case: Case) -> list[str]:
+    """The load cases that only combinations for strength name, while there are some for deflection."""
+    written = [each.factors for each in case.combinations.values() if each.check != "strength"]
+    combined = entries_of(case).keys() - outside(case, _for_strength(case))
+    return [name for name in entries_of(case) if written and name in combined and not any(name in f for f in written)]
+
+
 def deflection_mixes(case: Case) -> list[Mix]:
     """All that is checked for deflection. Without a combination for it, those for strength count with no factor."""
     if combinations := written_combinations(case, "deflection", "both"):
-        return [*combinations, *together(case, combinations, outside(case, [*combinations, *_for_strength(case)]))]
+        loose = outside(case, [*combinations, *_for_strength(case)])
+        variable = (n for n in _left_out_of_deflection(case) if _pushes_sideways(case, n) or not _is_permanent(case, n))
+        return [*combinations, *together(case, combinations, loose), *(Mix(name, {name: 1.0}) for name in variable)]
     unfactored = [
         Mix(f"{name} unfactored", {member: math.copysign(min(abs(k), 1), k) for member, k in factors.items()})
         for name, factors in _for_strength(case)
@@ -153,6 +182,13 @@ def own_weight_factor(case: Case, mix: Mix) -> float:
     """As written: the largest on any member that lists own weight, so that it counts once; 0 if none does."""
     entries = entries_of(case)
     return max((k for member, k in mix.factors.items() if OWN_WEIGHT in entries[member]), key=abs, default=0.0)
+
+
+def masses_factor(case: Case, mix: Mix) -> float:
+    """As written: added masses weigh with the girder, or alone if no load case that may join lists its weight."""
+    weighing = (name for name, entries in entries_of(case).items() if OWN_WEIGHT in entries)
+    is_listed = any(name in mix.factors or _may_join(case, name, tuple(mix.factors)) for name in weighing)
+    return own_weight_factor(case, mix) if is_listed else 1.0
 
 
 def factored_mixes(case: Case, mix: Mix, weight_may_relieve: bool) -> list[FactoredMix]:

@@ -10,9 +10,11 @@ from boxgirder.schema.crane import PaperCrane
 from boxgirder.study.load_cases import LoadCase
 from boxgirder.study.loads import Load, OwnWeight, Pressure
 from boxgirder.study.passages import Passage, whole_travel
-from boxgirder.study.placing import SPREAD_LENGTH, Forces, over_web
+from boxgirder.study.placing import Forces, over_web
 from boxgirder.study.situations import Loading
 from boxgirder.units import GRAVITY
+
+_CAB_LENGTH = 1000.0  # mm, long enough to add no local stress of its own
 
 
 class CraneLoading:
@@ -56,7 +58,7 @@ class CraneLoading:
             for a, b in pairwise(kinks(self.girder)):
                 force = duty * self.crane.walkway * (b - a)
                 loads.append(self.over_web(1, (a + b) / 2, b - a, force * down, force * sideways))
-        along = min(SPREAD_LENGTH, self.girder.length / 4)
+        along = min(_CAB_LENGTH, self.girder.length / 4)
         for side, x, force in self._resting_weights():
             loads.append(self.over_web(side, x, along, force * down, force * sideways))
         return tuple(loads)

@@ -14,6 +14,7 @@ from boxgirder.study.combining import (
     deflection_mixes,
     entries_of,
     factored_mixes,
+    masses_factor,
     own_weight_factor,
     strength_mixes,
     written_combinations,
@@ -122,10 +123,8 @@ def _entries(case: Case, factors: Mapping[str, float]) -> tuple[tuple[float, Loa
 
 
 def _as_written(case: Case, mix: Mix) -> _Loaded:
-    """Added masses weigh with the girder. If no load case lists its weight, they weigh in each."""
-    weight = own_weight_factor(case, mix)
-    is_listed = any(OWN_WEIGHT in entries for entries in entries_of(case).values())
-    return _Loaded(_entries(case, mix.factors), weight, (weight if is_listed else 1.0) if case.masses else 0.0)
+    masses = masses_factor(case, mix) if case.masses else 0.0
+    return _Loaded(_entries(case, mix.factors), own_weight_factor(case, mix), masses)
 
 
 def _load_case(case: Case, name: str, loaded: _Loaded, loadings: frozenset[Loading]) -> LoadCase:

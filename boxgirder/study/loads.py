@@ -102,6 +102,11 @@ def net_axial(loads: Iterable[Load]) -> float:
     return sum(load.axial for load in loads if isinstance(load, Pressure | SectionForces))
 
 
+def is_a_strut_force(load: Load) -> bool:
+    """Whether it is an axial force through the centroid of an end."""
+    return isinstance(load, SectionForces) and bool(load.axial)
+
+
 def loaded_level(girder: Girder, surface: Surface, x: float) -> float:
     """The z of a surface."""
     section = section_at(girder, x)

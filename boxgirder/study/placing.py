@@ -27,7 +27,7 @@ from boxgirder.units import GRAVITY
 # mm. On top it is the 50 mm that crane rules give a wheel's contact; a hoist's small wheels get less.
 _CONTACT_ON_TOP, _CONTACT_UNDERSLUNG = 50.0, 20.0
 _NARROWEST = 0.25  # of a rail's head, for a contact that is pushed to its edge
-SPREAD_LENGTH = 1000.0  # long enough for a cab or an added mass to add no local stress of its own
+_SHORTEST_MASS = 20.0  # mm
 
 
 class Forces(NamedTuple):
@@ -122,8 +122,9 @@ def along_a_line(track: Track, start: float, end: float, per_length: Forces) -> 
 
 
 def weight_of(girder: Girder, mass: PointMass, direction: Forces) -> list[Pressure]:
-    """The footprints of an added mass, under an acceleration in g."""
-    along = min(SPREAD_LENGTH, girder.length / 4)
+    """The footprints of an added mass, under an acceleration in g. Near an end they are cut short to stay centred."""
+    along = mass.length or min(girder.section.height / 4, girder.length / 10)
+    along = min(along, max(2 * min(mass.x, girder.length - mass.x), _SHORTEST_MASS))
     placed = Placed(surface="webs") if mass.y is None else Placed(y=mass.y, width=min(girder.section.webs))
     x = min(max(mass.x, along / 2), girder.length - along / 2)
     return [each.times(mass.mass * GRAVITY) for each in Track(girder, placed, along).footprints(x, direction)]

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.spots import probe_spot
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import GeneralCrane
@@ -16,7 +15,7 @@ from boxgirder.study.general_cranes import general_load_cases
 from boxgirder.study.load_cases import LoadCase, written_load_cases
 from boxgirder.study.loads import AddedMass, Pressure
 from boxgirder.study.measures import FREQUENCIES, Buckling, Component, Measure, Reading
-from boxgirder.study.placing import Forces, along_a_line, over_web
+from boxgirder.study.placing import Forces, along_a_line, over_web, weight_of
 from boxgirder.study.standards.loading import combinations_of, load_on_wheels
 from boxgirder.study.study import Study
 from boxgirder.units import GRAVITY
@@ -89,14 +88,8 @@ def _static_measures(case: Case, load_case: LoadCase) -> list[Measure]:
 
 
 def _added_masses(case: Case) -> tuple[AddedMass, ...]:
-    girder, masses = case.girder, []
-    for point in case.masses:
-        along = min(girder.section.height / 4, girder.length / 10)
-        x = min(max(point.x, along / 2), girder.length - along / 2)
-        places = section_at(girder, x).web_levels if point.y is None else [point.y]
-        tonnes = point.mass / len(places)
-        masses += [AddedMass(Pressure(x, y, along, min(girder.section.webs), tonnes, tonnes)) for y in places]
-    return tuple(masses)
+    weights = (each for mass in case.masses for each in weight_of(case.girder, mass, Forces(1, 1)))
+    return tuple(AddedMass(weight.times(1 / GRAVITY)) for weight in weights)
 
 
 def _crane_masses(case: Case, crane: GeneralCrane, service: LoadCase) -> tuple[AddedMass, ...]:

@@ -55,11 +55,13 @@ def _corner(girder: Girder, x: float, kind: str, side: int) -> Spot:
 
 
 def _disturbed_at(girder: Girder, load_case: LoadCase, kind: str) -> list[float]:
-    """Where a flange's edge has a local peak: at an inner support, a fixed end, a step, or a load on its outstand."""
+    """Where a flange's edge peaks: at an inner support, a fixed end, a step, a loaded outstand or stiffener."""
     found = [] if girder.is_one_simple_span or girder.support == "cantilever" else list(girder.held_at)
     found += kinks(girder)[1:-1] if girder.steps else []
     if load_case.passages or girder.rail:
         found += [plate.x for plate in transverse_plates(girder)]
+    short = [patch for patch in load_case.reference.patches if patch.along < girder.section.height]
+    found += [plate.x for plate in transverse_plates(girder) if any(abs(plate.x - p.x) < p.along / 2 for p in short)]
     beside = (patch for patch in load_case.reference.patches if patch.surface != "top" and patch.flange == kind)
     return found + [patch.x for patch in beside if patch.along < girder.section.height]
 

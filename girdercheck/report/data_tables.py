@@ -9,8 +9,10 @@ from boxgirder.geometry.seams import Joint, seams_of
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import GeneralCrane
 from boxgirder.schema.cranes.general import Runway
+from boxgirder.study.general_cranes import track_of
 from boxgirder.study.load_cases import written_load_cases
 from boxgirder.study.loads import OwnWeight, Pressure, SectionForces, TipForce
+from boxgirder.study.placing import Forces
 from boxgirder.survey.criteria import criteria_of
 from boxgirder.working.lines import Line
 from girdercheck.report.document import Table, table
@@ -81,6 +83,10 @@ def _crane_rows(case: Case, units: Units) -> Iterator[tuple[str, str]]:
         "Wheels on this girder",
         f"{len(spacings) + 1}" + (f", {', '.join(map(units.size, spacings))} {mm} apart" if spacings else ""),
     )
+    if isinstance(crane, GeneralCrane) and crane.is_underslung:
+        wheel = track_of(case.girder, crane).footprints(case.girder.reference_x, Forces(1))[-1]
+        edge = section_at(case.girder, wheel.x).flange_width("bottom") / 2 - wheel.y
+        yield "Wheels run", f"on the bottom flange, {units.size(edge)} {mm} from its edges"
     if isinstance(crane, Runway):
         yield (
             "Bridge",
@@ -127,7 +133,8 @@ def _load_row(load: object, units: Units) -> list[str]:
     if isinstance(load, TipForce):
         return ["at the tip", *forces(load.down, load.sideways, 0)]
     if isinstance(load, SectionForces):
-        moment = f", moment {units.text(load.by_z or load.by_y, 'N·mm')}" if load.by_z or load.by_y else ""
+        moment = f", moment {units.text(load.by_z, 'N·mm')}" if load.by_z else ""
+        moment += f", lateral moment {units.text(load.by_y, 'N·mm')}" if load.by_y else ""
         return [units.sentence(f"on the section at x = {load.x:g}") + moment, *forces(0, 0, load.axial)]
     assert isinstance(load, OwnWeight)
     return [f"own weight × {load.down:g}", "", "", ""]

@@ -187,7 +187,9 @@ def _along_the_girder(loads: Sequence[Load]) -> list[tuple[tuple[float, float], 
 
 def _end_forces(load: SectionForces, units: Units) -> str:
     moment = (load.by_z or load.by_y) * (-1 if load.x else 1)
-    return f"{units.text(load.axial * (1 if load.x else -1), 'N')} axial" if load.axial else units.text(moment, "N·mm")
+    if load.axial:
+        return f"{units.text(load.axial * (1 if load.x else -1), 'N')} axial"
+    return units.text(moment, "N·mm") + ("" if load.by_z else " lateral")
 
 
 def _elevation(axes: Axes, case: Case, loads: Sequence[Load], units: Units) -> None:

@@ -35,6 +35,7 @@ from girdercheck.verdict.standard_checks import (
 _LONGEST_TRANSFER = 1 / 30  # of the span; the laminate then carries about 1 % less than if it could not slip
 # A solid's local deflection beside a loaded flange was up to 1.22 times the mid-surface models' (docs/maps.md).
 _THICK_JOINTS = 1.25
+_MODULI_OF_STEEL = 180e3, 230e3  # MPa
 
 
 class Assessment(NamedTuple):
@@ -145,6 +146,13 @@ def _fe_checks(case: Case, study: Study, solved: Mapping[str, FeResult]) -> dict
     return worst_of_each(found)
 
 
+def _not_steel(case: Case) -> Iterator[str]:
+    least, most = _MODULI_OF_STEEL
+    if case.standard and not least <= case.material.E <= most:
+        modulus = f"{case.material.E / 1000:.0f} GPa"
+        yield f"A material with E = {modulus}: {case.rule_set} is for steel. Prove it by that material's own standard."
+
+
 def _unknown_strengths(case: Case) -> Iterator[str]:
     steps, cfrp = case.material.thickness_steps, case.girder.laminate
     if steps and case.girder.thickest_plate > steps[0][-1]:
@@ -193,7 +201,7 @@ def assess(
     searches = [result.findings for result in solved.values() if result.findings]
     gaps += [each for findings in searches for each in findings.gaps]
     gaps += _beyond_thin_plates(case, study, analytic.findings, solved)
-    gaps += map(gap, (*doubts(case), *uncombined(case)))
+    gaps += map(gap, (*doubts(case), *uncombined(case), *_not_steel(case)))
     gaps += [gap(text, FailureMode.YIELD) for text in _unknown_strengths(case)]
     gaps += [*analytic.gaps, *(gap(text, *BUCKLING_MODES) for text in collapse_gaps(case, collapses))]
     for result in solved.values():

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from boxgirder.geometry.mass import total_mass
 from boxgirder.schema.case import Case
+from boxgirder.schema.cranes.general import BridgeCrane
 from boxgirder.schema.deflection_limits import ShareOfSpan
 from boxgirder.schema.fields import Block, SlightWithUnit
+from boxgirder.schema.loads import LineEntry, PatchEntry, PointEntry, TrainEntry
 from boxgirder.study.combining import entries_of
 from boxgirder.units import GRAVITY, SLIGHT_FORCE
 
@@ -13,7 +15,9 @@ _FORCES, _MOMENTS = ("force", "down", "sideways", "axial"), ("left", "right")
 # A force that is less than this share of the girder's weight would be an ordinary load if it were in kN.
 _OF_THE_WEIGHT = 0.3
 _ALWAYS_SLIGHT = 1000.0  # N
-_LOOSEST_DEFLECTION = 1 / 50  # of the length
+_LOOSEST_DEFLECTION = 1 / 50  # of the span
+_LEAST_DIVISOR = 99.0  # beyond it, a limit n may be meant as L/n
+_LOWEST_LEG = 50.0  # mm
 
 
 def _numbers(block: Block) -> Iterator[tuple[str, float, bool]]:
@@ -41,18 +45,42 @@ def _doubtful_loads(case: Case) -> Iterator[str]:
                 yield f"'y: {value:g}' in “{name}” is under a millimetre. Write 0, or its unit if that is metres."
 
 
+def _positions(case: Case) -> Iterator[tuple[str, float]]:
+    """The largest x of each thing that could be safer at the girder's very end than where it is meant to be."""
+    girder = case.girder
+    for entry in (entry for entries in entries_of(case).values() for entry in entries):
+        match entry:
+            case PointEntry(point=load) | PatchEntry(patch=load):
+                yield "A load's 'x'", load.x
+            case LineEntry(line=line) if line.end:
+                yield "A line load's 'end'", line.end
+            case TrainEntry(train=train) if train.travel:
+                yield "A train's 'travel'", max(train.travel)
+    yield from (("A mass's 'x'", mass.x) for mass in case.masses)
+    yield from (("A step's 'x'", step.x) for step in girder.steps)
+    yield "The last of 'lateral_restraints.at'", max(girder.restrained_at, default=0.0)
+
+
+def _doubtful_lengths(case: Case) -> Iterator[str]:
+    for name, x in _positions(case):
+        if 0 < 1000 * x <= case.girder.length:
+            yield f"{name} is {x:g} mm, at the very end. Write its unit if that is metres, or else move it further in."
+    crane = case.crane
+    if isinstance(crane, BridgeCrane) and crane.leg_height and crane.leg_height < _LOWEST_LEG:
+        yield f"crane.leg_height is {crane.leg_height:g} mm. Write 0, or its unit if that is metres."
+
+
 def doubts(case: Case) -> Iterator[str]:
     """Each with what to write instead."""
-    yield from dict.fromkeys(_doubtful_loads(case))
-    length = case.girder.length
-    for mass in case.masses:
-        if 0 < 1000 * mass.x <= length:
-            yield f"The mass at 'x: {mass.x:g}' stands at the very end. Write 0, or its unit if that is metres."
+    yield from dict.fromkeys((*_doubtful_loads(case), *_doubtful_lengths(case)))
+    span = case.girder.span
     for key in ("deflection", "overhang_deflection", "sideways_deflection"):
         limit = getattr(case.limits, key)
-        if limit and not isinstance(limit, ShareOfSpan) and limit > _LOOSEST_DEFLECTION * length:
+        if limit is None or isinstance(limit, ShareOfSpan):
+            continue
+        if limit > _LOOSEST_DEFLECTION * span or limit > max(_LEAST_DIVISOR, span / limit):
             yield (
-                f"limits.{key} is 1/{length / limit:.0f} of the length, which limits nothing. "
+                f"limits.{key} is read as {limit:g} mm, or 1/{span / limit:.0f} of the span. "
                 "Write it as a share of the span, such as L/600."
             )
     widest = max(case.girder.section.height, *case.girder.section.flange_widths)

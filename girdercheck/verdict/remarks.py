@@ -10,15 +10,17 @@ from boxgirder.schema.deflection_limits import ShareOfSpan
 from boxgirder.schema.fittings import Diaphragms
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.grades import grade_named
+from boxgirder.schema.loads import LineEntry, PointEntry
 from boxgirder.schema.section import Rolled
 from boxgirder.study.analytic_result import AnalyticResult
-from boxgirder.study.combining import largest_mixes, missing_factors, own_weight_factor, strength_mixes
+from boxgirder.study.combining import entries_of, largest_mixes, missing_factors, own_weight_factor, strength_mixes
 from boxgirder.study.effects import Effect
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.load_cases import off_the_centre
 from boxgirder.study.placing import Track
 from boxgirder.study.planning import trains_of
 from boxgirder.study.records import Check, Reaction
+from boxgirder.survey.criteria import deflecting_lengths
 from boxgirder.units import GRAVITY
 from girdercheck.summary import Quantity, Sizing
 from girdercheck.verdict.design_checks import worst_of_each
@@ -85,7 +87,9 @@ def _against_the_catalogue(case: Case, section: Rolled) -> str:
 
 
 def assumed_of_the_loads(case: Case) -> Iterator[str]:
-    """What a proof under `loads` takes for granted."""
+    """What a proof takes for granted of `masses` and `loads`."""
+    if case.standard and any(mass.length is None for mass in case.masses):
+        yield "the length of a mass = a quarter of the section's height"
     if case.crane or not case.is_checked:
         return
     if case.rules is None:
@@ -95,7 +99,15 @@ def assumed_of_the_loads(case: Case) -> Iterator[str]:
     if any(len(mix.factors) > 1 and mix.name not in case.combinations for mix in strength_mixes(case)):
         yield "load cases act together, unless they are listed under 'alternatives'"
     if not all(own_weight_factor(case, mix) for mix in largest_mixes(case)):
-        yield "the girder's own weight is added for strength, and counts for deflection only where it is listed"
+        yield (
+            "the girder's own weight is added for the proof of strength, "
+            "and counts for deflections and written limits only where it is listed"
+        )
+    entries = [entry for each in entries_of(case).values() for entry in each]
+    if any(isinstance(entry, PointEntry) and entry.point.length is None for entry in entries):
+        yield "the length of a point load = 50 mm, or 20 mm on the bottom flange"
+    if len(deflecting_lengths(case.girder)) > 1 and any(isinstance(entry, LineEntry) for entry in entries):
+        yield "a line load acts on its whole length at once: give each span a load case if it can be loaded alone"
 
 
 def result_warnings(case: Case, checks: Mapping[str, Check], reactions: list[Reaction]) -> Iterator[str]:

@@ -6,6 +6,8 @@ from analytic.standards.batch import Batch
 from analytic.standards.formulas.en_1993_1_5 import column_reduction
 from boxgirder.arrays import Array
 from boxgirder.schema.section import Rolled
+from boxgirder.study.loads import is_a_strut_force
+from boxgirder.study.situations import Situation
 from boxgirder.working.terms import ONE, Term, given, largest, least, let, sqrt, where
 
 _CURVES = {"a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
@@ -66,9 +68,28 @@ def _to_yield(fy: Term, stress: Array) -> Array:
     return np.asarray((fy.value / np.maximum(stress, _SOME)).min(axis=(1, 2), keepdims=True))
 
 
-def _of_a_strut(batch: Batch, inverse: Array, reduction: Term, margin: Term) -> Term:
-    """σy/χ where there is compression, which may buckle the girder in its own plane and adds to its bending there."""
-    corners = batch.corners
+def _without_strut_forces(situation: Situation) -> Situation:
+    parts = ((k, tuple(load for load in part if not is_a_strut_force(load))) for k, part in situation.parts)
+    return Situation(situation.case, tuple(parts))
+
+
+def _apart(batch: Batch, squashing: Term, critical: Term) -> tuple[Term, Term]:
+    """χz of the compression and χLT of the bending, each with a slenderness of its own, as 6.3.3 has them."""
+    corners, bent = batch.corners, [_without_strut_forces(each) for each in batch.situations]
+    of_bending = _critical_factor(batch, batch.setting.lateral.inverse_factors(bent)[0], "M", "without the axial force")
+    to_yield = given("α_ult,M", _to_yield(corners.fy, corners.bending), "", "factor on σ_M to first yield")
+    return (
+        column_reduction(let("λ_z", sqrt(squashing / critical)), _strut_imperfection(batch), "χ_z"),
+        column_reduction(let("λ_M", sqrt(to_yield / of_bending)), _beam_imperfection(batch), "χ_M"),
+    )
+
+
+def _of_a_strut(batch: Batch, inverse: Array, out_of_plane: tuple[Term, Term], margin: Term) -> Term:
+    """σy/χ where there is compression, which may buckle the girder in its own plane and adds to its bending there.
+
+    `out_of_plane` has αcr and χ under all loads. A uniform box does not tip, so 6.3.3 may clear what they fail.
+    """
+    corners, girder, (whole, reduction) = batch.corners, batch.demand.girder, out_of_plane
     critical = _critical_factor(batch, inverse, "y", "as a strut in its own plane")
     squashing = given("α_ult,N", _to_yield(corners.fy, corners.axial_compression), "", "factor on σ_N to first yield")
     in_plane = column_reduction(let("λ_y", sqrt(squashing / critical)), _strut_imperfection(batch), "χ_y")
@@ -76,7 +97,12 @@ def _of_a_strut(batch: Batch, inverse: Array, reduction: Term, margin: Term) -> 
     amplifying = let("k_y", (1 + _EVEN_MOMENT * share) / largest(1 - share, _LEAST_RESERVE), "", "second-order factor")
     axial = given("σ_N", corners.axial_compression, "MPa", "from axial compression")
     bending = given("σ_M", corners.bending, "MPa", "from the vertical moment")
-    return axial / least(in_plane, reduction) + amplifying * bending / reduction
+    together = axial / least(in_plane, reduction) + amplifying * bending / reduction
+    has_strut_forces = any(is_a_strut_force(load) for each in batch.situations for load in each.loads)
+    if not has_strut_forces or girder.section.shape != "box" or girder.taper or girder.steps:
+        return together
+    of_compression, of_bending = _apart(batch, squashing, whole)
+    return least(together, axial / least(in_plane, of_compression) + amplifying * bending / of_bending)
 
 
 def lateral_torsional_buckling(batch: Batch) -> None:
@@ -92,7 +118,7 @@ def lateral_torsional_buckling(batch: Batch) -> None:
     reduction = column_reduction(let("λ_op", sqrt(to_yield / critical)), imperfection, "χ_LT")
     vertical = abs(corners.major) / reduction
     if is_compressed.any():
-        vertical = where(is_compressed, _of_a_strut(batch, in_plane, reduction, margin), vertical)
+        vertical = where(is_compressed, _of_a_strut(batch, in_plane, (critical, reduction), margin), vertical)
     amplifying = let("k_α", 1 / largest(1 - margin / critical, _LEAST_RESERVE), "", "second-order factor")
     used = (vertical + amplifying * abs(corners.minor)) * margin / corners.fy
     batch.offer("lateral_torsional_buckling", let("u", used), ONE, batch.where(corners.plates, 3))

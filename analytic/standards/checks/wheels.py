@@ -6,6 +6,7 @@ import numpy as np
 
 from analytic.beam.section_stiffness import rail_centroid, stiffness_of
 from analytic.plates.wheels import effective_length, rail_and_flange_inertia, web_under
+from analytic.search.patches import left_to_the_web
 from analytic.standards.batch import Batch
 from analytic.standards.formulas import en_1993_6 as runway
 from analytic.standards.ledger import Where
@@ -20,11 +21,18 @@ from boxgirder.working.terms import Term, given, largest, let, sqrt
 _MOMENT_OF_A_BEDDED_BEAM = 0.149  # times F leff: 2/(3√3) F ℓ on a half-plane (Biot 1937), with leff = 2.58 ℓ
 _LEAST_PULL = 1e-3  # N/mm
 _LEAST_RESERVE = 1e-3
+_BOTTOM_EDGE = 1
 
 
 def web_edges(batch: Batch) -> None:
-    """The mid-plane with the wheel's local shear, and the faces with the bending that an eccentric wheel adds."""
+    """The mid-plane with the wheel's local shear, and the faces with the bending that an eccentric wheel adds.
+
+    The rule is for a web without a stiffener, so a patch that stands on one is left to that and to the search.
+    """
     fields, demand = batch.fields, batch.demand
+    is_bare = np.ones(len(demand.x), bool)
+    for patch in (patch for patch in demand.survey.fixed_patches if left_to_the_web(demand.survey, patch) < 1):
+        is_bare &= np.abs(demand.x - patch.x) > patch.along / 2 + flange_under(demand.girder, patch)
     for web, edge, plate, gauge in demand.web_edges:
         pull, force, moment = (each[:, :, web, edge] for each in (fields.pull, fields.force, fields.moment))
         is_loaded, name = np.abs(pull) > _LEAST_PULL, demand.names[plate]
@@ -37,7 +45,7 @@ def web_edges(batch: Batch) -> None:
         along = given("σ_x", fields.along[:, :, plate, gauge], "MPa", "along the girder")
         flowing = given("τ", np.abs(fields.shear[:, :, plate, gauge]), "MPa", "from shear forces and torsion")
         shear = let("τ_Ed", flowing + runway.LOCAL_SHEAR * abs(across), "MPa", "with the wheel's local shear")
-        fy, applies = demand.strength(thickness.value), is_loaded & (force != 0)
+        fy, applies = demand.strength(thickness.value), is_loaded & (force != 0) & (is_bare | (edge == _BOTTOM_EDGE))
         equivalent = sqrt(along**2 + across**2 - along * across + 3 * shear**2)
         stress = let("σ_v", largest(equivalent, abs(across)), "MPa")
         batch.offer("web_under_load", stress, batch.margins.stress(fy, batch.allowance()), batch.where(name), applies)

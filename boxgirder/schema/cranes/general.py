@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, TypeAdapter, ValidationError, model_validator
 
 from boxgirder.schema.cranes.base import EndCarriage, usual_trolley
 from boxgirder.schema.fields import (
@@ -52,7 +52,13 @@ class Wind(Block):
 
 
 def _from_switch(value: Any) -> Any:
-    return ({} if value else None) if isinstance(value, bool) else value
+    """A case file gives `true` and `false` as text."""
+    if not isinstance(value, bool | str):
+        return value
+    try:
+        return {} if TypeAdapter(bool).validate_python(value) else None
+    except ValidationError:
+        raise ValueError("expected true, false, or a block of 'key: value' pairs") from None
 
 
 class _AnyLayout(Block):

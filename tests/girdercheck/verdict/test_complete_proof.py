@@ -119,9 +119,9 @@ def test_fe_reads_written_limits_under_the_loads_as_written():
 
 
 def test_masses_weigh():
-    """Each is spread over a metre."""
+    """Each rests on a quarter of the height."""
     summary = beam(loads=["self_weight"], masses=[{"x": "2 m", "mass": "8 t"}])
-    moment = 1.35 * (WEIGHT * 4000**2 / 8 + 8 * 9810 * (4000 / 4 - 1000 / 8))
+    moment = 1.35 * (WEIGHT * 4000**2 / 8 + 8 * 9810 * (4000 / 4 - 75 / 8))
     assert summary.checks["stress"].value == pytest.approx(moment / (INERTIA / 150), rel=0.002)
 
 

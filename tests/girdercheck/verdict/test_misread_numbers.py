@@ -2,7 +2,7 @@
 
 import pytest
 
-from girdercheck import InputError, make_case
+from girdercheck import InputError, load_case, make_case
 from tests.support import summary_of
 
 BEAM = {
@@ -38,17 +38,42 @@ def test_an_ordinary_force_needs_no_unit():
     assert summary_of(BEAM, {"loads[2]": {"point": {"x": 2000, "force": 20000}}}).design == "pass"
 
 
+LONG = {"girder.length": "24 m", "girder.supports_at": [0, "8 m", "16 m", "24 m"]}
+GANTRY = {
+    "layout": "gantry",
+    "girders": 1,
+    "capacity": "1 t",
+    "trolley": "100 kg",
+    "wheel_base": 400,
+    "leg_height": 6,
+    "end_carriage": {"weight": "1 t"},
+}
+
+
 @pytest.mark.parametrize(
     ("changes", "named"),
     [
         ({"limits.deflection": 600}, "L/600"),
-        ({"masses": [{"x": 2, "mass": "1 t"}]}, "'x: 2'"),
+        (LONG | {"limits.deflection": 150}, "1/53 of the span"),
         ({"limits.local_deflection": "L/150"}, "is 26.7 mm"),
+        ({"masses": [{"x": 2, "mass": "1 t"}]}, "'x' is 2 mm"),
+        (LONG | {"loads[1].line.end": 24}, "'end' is 24 mm"),
+        (LONG | {"loads[2]": {"point": {"x": 12, "force": "5 kN", "surface": "bottom_flange"}}}, "'x' is 12 mm"),
+        ({"loads": [], "girder.supports_at": [0, 4000], "crane": GANTRY}, "leg_height is 6 mm"),
     ],
 )
 def test_a_length_that_was_meant_otherwise_is_not_passed(changes, named):
     summary = summary_of(BEAM, changes)
-    assert (summary.design, named in summary.gaps[0]) == ("not checked", True)
+    assert (summary.design, any(named in gap for gap in summary.gaps)) == ("not checked", True)
+
+
+@pytest.mark.parametrize(
+    ("written", "is_outdoors"), [("true", True), ("Yes", True), ("{}", True), ("false", False), ("OFF", False)]
+)
+def test_wind_is_a_switch_in_a_case_file(tmp_path, written, is_outdoors):
+    text = "material: S355\ngirder: {length: 9 m, section: HEA 340}\ncrane: {capacity: 2 t, wind: %s}\n"
+    (tmp_path / "crane.yaml").write_text(text % written)
+    assert bool(load_case(tmp_path / "crane.yaml").crane.wind) == is_outdoors
 
 
 @pytest.mark.parametrize(
