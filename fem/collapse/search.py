@@ -47,7 +47,7 @@ class _Search:
 
     def _enter(self, site: Site) -> None:
         models = SiteModels(self.setting, site)
-        if site.estimate * models.allowance <= _WORTH_A_RUN * self._least_collapse:
+        if not self.setting.trials or site.estimate * models.allowance <= _WORTH_A_RUN * self._least_collapse:
             found = Contender(models, BowMix(), models.runner_at(0), _CONTENDS * self._least_collapse)
             if not found.is_ruled_out:
                 self.contenders.append(found)

@@ -58,13 +58,14 @@ def _without(data: Data, path: tuple[str | int, ...]) -> Data:
 
 
 def valid_case(seed: str, keys: Callable[[Draw], Data]) -> Case:
-    """The first draw that makes a case, once the keys that the product refuses beside the others are dropped."""
+    """The first draw that makes a case with a proof, once the keys that the product refuses beside the others are dropped."""
     draw = Draw(seed)
     while True:
         data = keys(draw)
         for _ in range(_MOST_REPAIRS):
             try:
-                return make_case(data)
+                if (case := make_case(data)).is_checked:
+                    return case
             except InputError as error:
                 for fault in (fault for fault in error.faults if fault.path):
                     data = _without(data, fault.path)
