@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from analytic.standards.crane_gaps import crane_gaps
+from analytic.standards.frequency_gaps import frequency_gaps
 from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.seams import LEAST_THROAT, seams_of
@@ -61,5 +62,6 @@ def proof_gaps(case: Case, survey: Survey, welds: Sequence[WeldFatigue]) -> Iter
         text = "A fillet on one side only, beside a flange that its loads bend: no rule covers this. Weld both sides."
         yield gap(text, FailureMode.WELDS)
     yield from crane_gaps(case)
+    yield from frequency_gaps(case, survey)
     if survey.service and not case.verify.fe_models:
         yield from (gap(text, FailureMode.FATIGUE) for text in _fatigue_beyond_formulas(survey, welds))

@@ -186,10 +186,11 @@ def _along_the_girder(loads: Sequence[Load]) -> list[tuple[tuple[float, float], 
 
 
 def _end_forces(load: SectionForces, units: Units) -> str:
-    moment = (load.by_z or load.by_y) * (-1 if load.x else 1)
-    if load.axial:
-        return f"{units.text(load.axial * (1 if load.x else -1), 'N')} axial"
-    return units.text(moment, "N·mm") + ("" if load.by_z else " lateral")
+    sign = -1 if load.x else 1
+    forces = [f"{units.text(-sign * load.axial, 'N')} axial"] if load.axial else []
+    forces += [units.text(sign * load.by_z, "N·mm")] if load.by_z else []
+    forces += [f"{units.text(sign * load.by_y, 'N·mm')}\nlateral"] if load.by_y else []
+    return "\n".join(forces)
 
 
 def _elevation(axes: Axes, case: Case, loads: Sequence[Load], units: Units) -> None:

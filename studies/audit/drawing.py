@@ -58,7 +58,7 @@ def _without(data: Data, path: tuple[str | int, ...]) -> Data:
 
 
 def valid_case(seed: str, keys: Callable[[Draw], Data]) -> Case:
-    """The first draw that makes a case with a proof, once the keys that the product refuses beside the others are dropped."""
+    """The first draw that makes a case with a proof, less the keys that the product refuses beside the others."""
     draw = Draw(seed)
     while True:
         data = keys(draw)

@@ -108,3 +108,19 @@ def test_fe_finds_less_beside_that_stiffener_than_the_formulas():
     assert (by_fe.design, by_fe.meshes["shell"].converged) == ("pass", True)
     for name in ("transverse_stress", "von_mises"):
         assert by_fe.checks[f"fe_{name}"].value < by_formulas.checks[name].value
+
+
+@pytest.mark.parametrize(
+    ("least", "verify", "design"),
+    [
+        (1.2, {"models": ["analytic"]}, "pass"),
+        (1.7, {"models": ["analytic"]}, "not checked"),
+        pytest.param(1.7, {"models": ["shell"]}, "fail", marks=pytest.mark.slow),
+    ],
+)
+def test_a_frequency_that_twist_lowers_is_not_passed_by_the_beam(least, verify, design):
+    """2 t atop an IPE 300 of 6 m sway at 1.83 Hz in bending alone, and at 1.56 Hz in the shell, where they twist it."""
+    keys = {"girder": {"length": 6000, "section": "IPE 300"}, "masses": [{"x": 3000, "mass": "2 t", "length": 150}]}
+    limits = {"material": "S460", "eurocode_3": {"least_sideways_frequency": least, "imperfection": 0.21}}
+    summary = beam(**keys, **limits, loads=["self_weight"], verify=verify)
+    assert (summary.design, failing(summary)) == (design, ["fe_frequency_horizontal"] if design == "fail" else [])
