@@ -18,7 +18,7 @@ from boxgirder.study.records import Gap, gap
 from boxgirder.study.study import Study
 from boxgirder.survey.survey import Survey
 
-# Shares of the frequency, for the plates' own bending. A heavy mass on an outstand took 15 %, and one on a web under 1 %.
+# Shares of the frequency, for the plates' own bending. A heavy mass took 15 % on an outstand, and 1 % on a web.
 _ON_THE_WEBS, _ON_A_FLANGE = 0.85, 0.7
 
 
