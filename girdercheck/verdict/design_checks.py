@@ -201,7 +201,7 @@ def assess(
     searches = [result.findings for result in solved.values() if result.findings]
     gaps += [each for findings in searches for each in findings.gaps]
     gaps += _beyond_thin_plates(case, study, analytic.findings, solved)
-    gaps += map(gap, (*doubts(case), *uncombined(case), *_not_steel(case)))
+    gaps += map(gap, (*doubts(case, (by_formulas | by_fe).values()), *uncombined(case), *_not_steel(case)))
     gaps += [gap(text, FailureMode.YIELD) for text in _unknown_strengths(case)]
     gaps += [*analytic.gaps, *(gap(text, *BUCKLING_MODES) for text in collapse_gaps(case, collapses))]
     for result in solved.values():

@@ -1,6 +1,6 @@
 """Numbers that are valid, but so unlikely that a pass must not rest on them. A bare number is in N or mm."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from boxgirder.geometry.mass import total_mass
 from boxgirder.schema.case import Case
@@ -9,6 +9,9 @@ from boxgirder.schema.deflection_limits import ShareOfSpan
 from boxgirder.schema.fields import Block, SlightWithUnit
 from boxgirder.schema.loads import LineEntry, PatchEntry, PointEntry, TrainEntry
 from boxgirder.study.combining import entries_of
+from boxgirder.study.effects import Effect
+from boxgirder.study.records import Check
+from boxgirder.survey.criteria import deflecting_lengths
 from boxgirder.units import GRAVITY, SLIGHT_FORCE
 
 _FORCES, _MOMENTS = ("force", "down", "sideways", "axial"), ("left", "right")
@@ -18,6 +21,11 @@ _ALWAYS_SLIGHT = 1000.0  # N
 _LOOSEST_DEFLECTION = 1 / 50  # of the span
 _LEAST_DIVISOR = 99.0  # beyond it, a limit n may be meant as L/n
 _LOWEST_LEG = 50.0  # mm
+_DEFLECTIONS = {
+    "deflection": Effect.DEFLECTION_VERTICAL,
+    "overhang_deflection": Effect.DEFLECTION_VERTICAL,
+    "sideways_deflection": Effect.DEFLECTION_HORIZONTAL,
+}
 
 
 def _numbers(block: Block) -> Iterator[tuple[str, float, bool]]:
@@ -70,15 +78,16 @@ def _doubtful_lengths(case: Case) -> Iterator[str]:
         yield f"crane.leg_height is {crane.leg_height:g} mm. Write 0, or its unit if that is metres."
 
 
-def doubts(case: Case) -> Iterator[str]:
-    """Each with what to write instead."""
-    yield from dict.fromkeys((*_doubtful_loads(case), *_doubtful_lengths(case)))
+def _doubtful_deflections(case: Case, checks: Collection[Check]) -> Iterator[str]:
+    """A limit n that may be meant as L/n is beyond doubt if the girder meets both readings."""
     span = case.girder.span
-    for key in ("deflection", "overhang_deflection", "sideways_deflection"):
+    shortest = min((end - start for start, end, _ in deflecting_lengths(case.girder)), default=span)
+    for key, effect in _DEFLECTIONS.items():
         limit = getattr(case.limits, key)
         if limit is None or isinstance(limit, ShareOfSpan):
             continue
-        if limit > _LOOSEST_DEFLECTION * span or limit > max(_LEAST_DIVISOR, span / limit):
+        moved = limit * max((check.utilisation for check in checks if check.effect == effect), default=0.0)
+        if limit > _LOOSEST_DEFLECTION * span or (limit > _LEAST_DIVISOR and moved > shortest / limit):
             yield (
                 f"limits.{key} is read as {limit:g} mm, or 1/{span / limit:.0f} of the span. "
                 "Write it as a share of the span, such as L/600."
@@ -89,3 +98,8 @@ def doubts(case: Case) -> Iterator[str]:
             f"limits.local_deflection = {limit.written} is {limit:.3g} mm, since L is the span, and limits no plate. "
             "Write it in mm."
         )
+
+
+def doubts(case: Case, checks: Collection[Check]) -> Iterator[str]:
+    """Each with what to write instead."""
+    yield from dict.fromkeys((*_doubtful_loads(case), *_doubtful_lengths(case), *_doubtful_deflections(case, checks)))

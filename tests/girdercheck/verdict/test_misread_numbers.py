@@ -54,7 +54,6 @@ GANTRY = {
     ("changes", "named"),
     [
         ({"limits.deflection": 600}, "L/600"),
-        (LONG | {"limits.deflection": 150}, "1/53 of the span"),
         ({"limits.local_deflection": "L/150"}, "is 26.7 mm"),
         ({"masses": [{"x": 2, "mass": "1 t"}]}, "'x' is 2 mm"),
         (LONG | {"loads[1].line.end": 24}, "'end' is 24 mm"),
@@ -65,6 +64,14 @@ GANTRY = {
 def test_a_length_that_was_meant_otherwise_is_not_passed(changes, named):
     summary = summary_of(BEAM, changes)
     assert (summary.design, any(named in gap for gap in summary.gaps)) == ("not checked", True)
+
+
+@pytest.mark.parametrize(("load", "design"), [("9 kN/m", "pass"), ("12 kN/m", "not checked")])
+def test_a_deflection_limit_with_two_readings_passes_only_if_both_are_met(load, design):
+    """5 w L⁴ / 384 E I is 5.3 mm for each kN/m, so 48 and 64 mm: on either side of L/200, and far below 200 mm."""
+    held = {"girder.length": "12 m", "girder.lateral_restraints": {"at": ["2 m", "4 m", "6 m", "8 m", "10 m"]}}
+    summary = summary_of(BEAM, held | {"loads": [{"line": {"load": load}}], "limits.deflection": 200})
+    assert (summary.design, any("1/60 of the span" in gap for gap in summary.gaps)) == (design, design != "pass")
 
 
 @pytest.mark.parametrize(
