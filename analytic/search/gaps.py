@@ -1,11 +1,13 @@
 """What the formulas cannot assess on a given girder, so that only FE can pass it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain, islice
 
 import numpy as np
 
 from analytic.plates.local_plate import is_covered
 from analytic.search.diaphragms import doubtful_diaphragm
+from analytic.search.patches import bending_at_the_webs_face
 from analytic.search.stresses import FormulaStresses, shear_lag
 from boxgirder.geometry.fittings import diaphragms_of, transverse_plates
 from boxgirder.geometry.plates import kinks, outline
@@ -13,7 +15,7 @@ from boxgirder.geometry.rails import web_under_rail
 from boxgirder.schema.girder import Girder
 from boxgirder.study.effects import Effect
 from boxgirder.study.failure_modes import BUCKLING_MODES, FailureMode
-from boxgirder.study.loads import bends_the_flange
+from boxgirder.study.loads import TipForce, bends_the_flange
 from boxgirder.study.records import Extreme, Gap, gap
 from boxgirder.study.situations import Situation, patches_in
 from boxgirder.survey.survey import Survey
@@ -21,6 +23,8 @@ from boxgirder.survey.survey import Survey
 _ROUGH_FROM = 0.6  # of the limit
 _LEAST_KINK = 0.01  # change of slope
 _AT_A_DIAPHRAGM = 1.0  # times its thickness
+_OF_THE_PLATE_MODEL = 1.1  # the most that FE's stress is taken to be
+_SLENDER_CANTILEVER = 20.0  # section heights. From there on, the beam buckles within 5 % of the shell at a bare tip
 
 
 def _bare_kinks(survey: Survey) -> list[float]:
@@ -82,14 +86,35 @@ def _stress_at_a_fixed_end(girder: Girder, nu: float, extremes: Mapping[Effect, 
             yield f"The fixed end may raise the stress to {raised:.0f} MPa, above its limit. Run the shell model."
 
 
+def _stress_under_a_patch(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
+    """The local plate model is a few per cent off, and leaves out a patch that stands on a web but overhangs it."""
+    girder = stresses.survey.girder
+    patches = dict.fromkeys(patch for each in stresses.situations for patch in each.patches if patch.surface != "rail")
+    for found in (extremes[effect] for effect in (Effect.VON_MISES, Effect.LOCAL_STRESS) if effect in extremes):
+        x, used = np.array(found.along)
+        step = np.diff(x).max()
+        for patch in patches if found.value <= found.limit else ():
+            raised = found.limit * used[np.abs(x - patch.x) <= patch.along / 2 + step].max(initial=0)
+            if bends_the_flange(girder, patch):
+                raised *= _OF_THE_PLATE_MODEL
+            else:
+                raised += bending_at_the_webs_face(girder, patch)
+            if raised > found.limit:
+                yield (
+                    f"The flange's bending under the patch at x = {patch.x:g} may raise the stress to "
+                    f"{raised:.0f} MPa, above its limit. Run the shell model."
+                )
+
+
 def stress_gaps(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[Gap]:
     """Where a stress passes by the beam, but FE's may not."""
     survey = stresses.survey
-    texts = [
-        *_stress_beyond_beam_theory(stresses, extremes.get(Effect.STRESS)),
-        *_stress_at_a_fixed_end(survey.girder, survey.material.nu, extremes),
-    ]
-    return (gap(text, FailureMode.YIELD) for text in texts[:1])
+    texts = chain(
+        _stress_beyond_beam_theory(stresses, extremes.get(Effect.STRESS)),
+        _stress_at_a_fixed_end(survey.girder, survey.material.nu, extremes),
+        _stress_under_a_patch(stresses, extremes),
+    )
+    return (gap(text, FailureMode.YIELD) for text in islice(texts, 1))
 
 
 def gaps_of(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[Gap]:
@@ -110,10 +135,10 @@ def gaps_of(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> It
     if girder.section.shape == "box":
         bending += _distortion_beyond_formulas(girder, situations, faces)
     yield from (gap(text, FailureMode.YIELD) for text in bending)
-    yield from _patches_beyond_formulas(girder, situations)
+    yield from _loads_beyond_formulas(girder, situations)
 
 
-def _patches_beyond_formulas(girder: Girder, situations: Sequence[Situation]) -> Iterator[Gap]:
+def _loads_beyond_formulas(girder: Girder, situations: Sequence[Situation]) -> Iterator[Gap]:
     section = girder.section
     lines = [plate.x for plate in diaphragms_of(girder) if 0 < plate.x < girder.length]
     lines += [*girder.clamped_at, *girder.free_ends, *(x for x in girder.supports_at or () if 0 < x < girder.length)]
@@ -132,5 +157,8 @@ def _patches_beyond_formulas(girder: Girder, situations: Sequence[Situation]) ->
             )
         elif ends := [end for end in bare_ends if abs(end - patch.x) - patch.along / 2 < section.height]:
             found.setdefault("tip", f"Buckling of the loaded tip at x = {ends[0]:g}: it has no diaphragm")
+    is_stubby = section.shape == "i" and girder.length < _SLENDER_CANTILEVER * section.height
+    if bare_ends and is_stubby and any(isinstance(load, TipForce) for each in situations for load in each.loads):
+        found.setdefault("tip", f"Buckling of the loaded tip at x = {girder.length:g}: it has no diaphragm")
     for kind, text in found.items():
         yield gap(f"{text}. Run the shell model.", *(BUCKLING_MODES if kind == "tip" else [FailureMode.YIELD]))

@@ -21,7 +21,7 @@ import numpy as np
 from analytic.beam.beam import Beam
 from analytic.beam.hermite import Integrals, LocalShapes, nodes_among, shapes
 from analytic.beam.section_stiffness import stiffness_of
-from analytic.search.web_bending import FLANGE_TWISTS, SAG, SWAY, TWIST, WebBending, couple
+from analytic.search.web_bending import SAG, SWAY, TWIST, WebBending, couple
 from boxgirder.arrays import Array
 from boxgirder.geometry.plates import kinks, outline, section_at
 from boxgirder.study.loads import Load, OwnWeight, Part, Pressure, SectionForces, TipForce, loaded_level
@@ -101,7 +101,7 @@ class LateralBuckling:
         self._at_points = integrals.values_at_points.in_full(integrals.count)
         # A closed section keeps its shape, and warps too little to count on.
         self._web = WebBending(beam, integrals) if girder.section.shape == "i" else None
-        self._fields = len((SWAY, TWIST, SAG, *(FLANGE_TWISTS if self._web else ())))
+        self._fields = len((SWAY, TWIST, SAG, *(self._web.fields if self._web else ())))
         self._fibre_slope, self._fanning, self._kept = _slopes(beam)
         groups = self._free_motions()
         free, (local, lateral, _) = np.hstack(groups), np.cumsum([group.shape[1] for group in groups])

@@ -54,6 +54,18 @@ def left_to_the_web(survey: Survey, patch: Pressure) -> float:
     return 1.0
 
 
+def bending_at_the_webs_face(girder: Girder, patch: Pressure) -> float:
+    """The most that a patch on a web bends the flange where it is wider than that web: 3 p (a/t)². MPa.
+
+    The flange is a cantilever strip of length a under the pressure p, without any spread along the girder.
+    """
+    webs = section_at(girder, patch.x).of_kind("web")
+    beyond = min(abs(patch.y - web.level) for web in webs) + (patch.across - min(web.thickness for web in webs)) / 2
+    loaded = min(max(beyond, 0.0), patch.across)
+    moment = abs(patch.down) / (patch.along * patch.across) * loaded * (beyond - loaded / 2)
+    return 6 * moment / flange_under(girder, patch) ** 2
+
+
 def strip_stresses(along: Array, depth: Array, length: float) -> tuple[Array, Array]:
     """σz and τ in a half-plane under a unit pressure of this length, centred on `along` = 0 (Flamant)."""
     near, far = np.arctan2(along + length / 2, depth + _SKIN), np.arctan2(along - length / 2, depth + _SKIN)

@@ -1,7 +1,8 @@
 """What an I section's web adds to the energy of lateral buckling when it bends across its depth. Units N and mm.
 
 Each flange may twist by d more than the section does. The web follows as a cubic, D = h Σ φ(ξ) d with ξ from the bottom
-flange to the top one (Bradford and Trahair 1981). Longitudinal stiffeners are left out, which errs on the safe side.
+flange to the top one (Bradford and Trahair 1981). A cantilever without a diaphragm at its tip also bulges between its
+flanges, as a quartic. Longitudinal stiffeners are left out, which errs on the safe side.
 """
 
 from collections.abc import Sequence
@@ -17,12 +18,13 @@ from boxgirder.arrays import Array
 from boxgirder.geometry.fittings import diaphragms_of
 from boxgirder.geometry.plates import kinks, section_at
 from boxgirder.geometry.transverse import diaphragm_outline
-from boxgirder.study.loads import Load, Pressure, loaded_level
+from boxgirder.study.loads import Load, Pressure, TipForce, loaded_level
 
 FLANGES = ("bottom", "top")
-SWAY, TWIST, SAG, *FLANGE_TWISTS = range(5)  # the fields, in the order of the unknowns
+SWAY, TWIST, SAG, *_OF_THE_WEB = range(6)  # the fields, in the order of the unknowns
+FLANGE_TWISTS = _OF_THE_WEB[:2]
 _XI = Polynomial([0, 1])
-_SHAPES = (-_XI * (1 - _XI) ** 2, _XI**2 * (1 - _XI))
+_SHAPES = (-_XI * (1 - _XI) ** 2, _XI**2 * (1 - _XI), _XI**2 * (1 - _XI) ** 2)
 
 
 def _mean(polynomial: Polynomial) -> float:
@@ -31,14 +33,13 @@ def _mean(polynomial: Polynomial) -> float:
 
 
 def _of_pairs(first: int, second: int, weight: Polynomial = _XI**0) -> Array:
-    """(2, 2): the mean of each pair of the shapes' derivatives of these orders."""
+    """The mean of each pair of the shapes' derivatives of these orders."""
     return np.array([[_mean(weight * a.deriv(first) * b.deriv(second)) for b in _SHAPES] for a in _SHAPES])
 
 
 _MOMENTS = np.array([[_mean(shape * _XI**power) for power in range(3)] for shape in _SHAPES])
 _VALUES, _SLOPES, _CURVATURES = (_of_pairs(order, order) for order in range(3))
 _VALUES_UPWARD, _SLOPES_UPWARD, _VALUE_AND_SLOPE = _of_pairs(0, 0, _XI), _of_pairs(1, 1, _XI), _of_pairs(0, 1)
-_PAIRS = list(product(range(2), repeat=2))
 
 
 def _sizes(beam: Beam, x: float) -> list[float]:
@@ -67,6 +68,9 @@ class WebBending:
         self.torsion, self.lacking_torsion = sizes[2::4] - sizes[4::4], sizes[4::4].sum(axis=0)
         self.depth = self.levels[1] - self.levels[0]
         self.depth_at_points = np.interp(beam.x, integrals.middles, self.depth)
+        has_a_bare_tip = girder.support == "cantilever" and girder.length not in (d.x for d in diaphragms_of(girder))
+        self.fields = _OF_THE_WEB if has_a_bare_tip else FLANGE_TWISTS
+        self._pairs = list(product(range(len(self.fields)), repeat=2))
 
     def add_stiffness(self, blocks: Array) -> None:
         beam, integrals, material, depth = self.beam, self.integrals, self.beam.material, self.depth
@@ -77,9 +81,9 @@ class WebBending:
             stiffeners[beam.point_at(stiffener.x)] += material.E * stiffener.thickness * (frame.y1 - frame.y0) ** 3 / 12
         across = integrals.of(0, 0)(plate / depth) + integrals.at_points(stiffeners / self.depth_at_points)
         twisting, along = integrals.of(1, 1)(2 * plate * depth), integrals.of(2, 2)(plate * depth**3)
-        for i, j in _PAIRS:
+        for i, j in self._pairs:
             own = _CURVATURES[i, j] * across + _SLOPES[i, j] * twisting + _VALUES[i, j] * along
-            blocks[FLANGE_TWISTS[i], FLANGE_TWISTS[j]] += own
+            blocks[self.fields[i], self.fields[j]] += own
         blocks[TWIST, TWIST] -= integrals.of(1, 1)(material.G * self.lacking_torsion)
         for field, torsion in zip(FLANGE_TWISTS, self.torsion, strict=True):
             _add_to_a_flanges_twist(blocks, field, integrals.of(1, 1)(material.G * torsion))
@@ -93,27 +97,39 @@ class WebBending:
         # The web's force per ξ is `lowest` + `growth` ξ.
         lowest, growth = self.thickness * depth * [stresses[0], stresses[1] - stresses[0]]
         sheared = mixed((shear - moment * fanning) * depth)
-        for i, field in enumerate(FLANGE_TWISTS):
+        for i, field in enumerate(self.fields):
             force, raised = (lowest * _MOMENTS[i, power] + growth * _MOMENTS[i, power + 1] for power in (0, 1))
             couple(blocks, SWAY, field, -of_slopes(force * depth))
             by_stress = of_slopes((force * self.levels[0] + raised * depth) * depth)
             couple(blocks, TWIST, field, by_stress - 2 * _MOMENTS[i, 0] * sheared)
-            _add_to_a_flanges_twist(blocks, field, -of_slopes(stresses[i] * self.inertia[i]))
+        for field, stress, inertia in zip(FLANGE_TWISTS, stresses, self.inertia, strict=True):
+            _add_to_a_flanges_twist(blocks, field, -of_slopes(stress * inertia))
         even, rising = of_slopes(lowest * depth**2), of_slopes(growth * depth**2)
-        for i, j in _PAIRS:
-            blocks[FLANGE_TWISTS[i], FLANGE_TWISTS[j]] -= _VALUES[i, j] * even + _VALUES_UPWARD[i, j] * rising
-            couple(blocks, FLANGE_TWISTS[i], FLANGE_TWISTS[j], -_VALUE_AND_SLOPE[i, j] * sheared)
+        for i, j in self._pairs:
+            blocks[self.fields[i], self.fields[j]] -= _VALUES[i, j] * even + _VALUES_UPWARD[i, j] * rising
+            couple(blocks, self.fields[i], self.fields[j], -_VALUE_AND_SLOPE[i, j] * sheared)
         for load in loads:
             if isinstance(load, Pressure):
                 self._add_a_patch(blocks, load)
+            elif isinstance(load, TipForce):
+                self._add_a_tip_force(blocks, load)
+
+    def _add_a_tip_force(self, blocks: Array, tip: TipForce) -> None:
+        """The shear's work is integrated by parts, which leaves a term wherever a force enters.
+
+        A patch's pressure on the web cancels that term. A force on the web's end has no such pressure.
+        """
+        entering = self.integrals.at_points(self.beam.applied([tip])[:, 1] * self.depth_at_points)
+        for i, field in enumerate(self.fields):
+            couple(blocks, TWIST, field, _MOMENTS[i, 0] * entering)
 
     def _add_a_patch(self, blocks: Array, patch: Pressure) -> None:
         """It presses on the web, or hangs from it, and tips the flange that it stands on."""
         girder, forces = self.beam.girder, patch.down * self.beam.lumped(*patch.x_range)
         pressing = self.integrals.at_points(forces * self.depth_at_points)
         shares = _SLOPES_UPWARD if patch.flange == "top" else _SLOPES_UPWARD - _SLOPES
-        for i, j in _PAIRS:
-            blocks[FLANGE_TWISTS[i], FLANGE_TWISTS[j]] += shares[i, j] * pressing
+        for i, j in self._pairs:
+            blocks[self.fields[i], self.fields[j]] += shares[i, j] * pressing
         flange = section_at(girder, patch.x).of_kind(patch.flange)[0]
         above = loaded_level(girder, patch.surface, patch.x) - flange.level
         field = FLANGE_TWISTS[FLANGES.index(patch.flange)]

@@ -93,6 +93,14 @@ def test_the_beam_agrees_with_the_shell(name):
     assert 0.95 < by_the_beam(case) / by_the_shell(case) < 1.03
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(("sizes", "length"), [((400, 180, 13.5, 8.6), 4000), ((300, 300, 19, 11), 6000)])
+def test_the_web_bulges_where_a_force_enters_its_bare_end(sizes, length):
+    """The formulas allow the beam 5 % over the shell."""
+    case = box(girder(length, sizes, {"tip": {"down": 1e3}}), CANTILEVER)
+    assert 0.95 < by_the_beam(case) / by_the_shell(case) < 1.05
+
+
 def test_a_web_that_buckles_by_itself_is_no_lateral_mode():
     """The web of 2 mm buckles at about 12 MPa. The flanges alone buckle as struts, each at π² E If/L²."""
     thin = girder(6000, (1200, 300, 20, 2), {"end_moments": {"left": 1e6, "right": 1e6}})

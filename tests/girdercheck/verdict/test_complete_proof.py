@@ -219,6 +219,35 @@ def test_the_formulas_leave_a_stress_near_its_limit_at_a_fixed_end_to_fe(share, 
 
 
 @pytest.mark.parametrize(
+    ("changes", "design"),
+    [({}, "not checked"), ({"diaphragms": {"at": [1650], "thickness": 12}}, "pass"), ({"length": 6000}, "pass")],
+)
+def test_the_formulas_leave_the_bare_tip_of_a_short_cantilever_to_fe(changes, design):
+    girder = {"length": 1650, "section": "HEB 300", "support": "cantilever"} | changes
+    assert beam(girder=girder, loads=[{"tip": {"down": "10 kN"}}]).design == design
+
+
+@pytest.mark.parametrize(("across", "added"), [(11, 0), (41, 3 * 100e3 / (200 * 41) * (15 / 19) ** 2)])
+def test_the_formulas_allow_for_a_patch_that_overhangs_its_web(across, added):
+    """The flange is 19 thick and the web 11, so a patch of 41 loads a strip of 15, which adds 23 MPa."""
+    patch = {"patch": {"x": 2000, "size": [200, across], "force": "100 kN"}}
+
+    def under(limit):
+        return beam(loads=[patch], limits={"local_stress": limit})
+
+    stress = under(300).checks["local_stress"].value
+    assert under(stress + added + 1).design == "pass"
+    assert under(stress + added - 1).design == ("not checked" if added else "fail")
+
+
+@pytest.mark.parametrize(("share", "design"), [(0.95, "not checked"), (0.88, "pass")])
+def test_the_formulas_leave_a_flange_that_is_bent_near_its_limit_to_fe(share, design):
+    patch = {"patch": {"x": 2000, "y": 80, "size": [100, 40], "force": "20 kN"}}
+    stress = beam(loads=[patch], limits={"local_stress": 200}).checks["local_stress"].value
+    assert beam(loads=[patch], limits={"local_stress": stress / share}).design == design
+
+
+@pytest.mark.parametrize(
     ("supports", "limit"), [({"support": "cantilever"}, 4000 / 125), ({"supports_at": [0, 2500]}, 1500 / 125)]
 )
 def test_by_default_a_free_end_may_deflect_as_a_span_of_twice_its_length(supports, limit):
