@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from boxgirder.arrays import Array
-from boxgirder.geometry.cross_section import Plate
+from boxgirder.geometry.cross_section import CrossSection, Plate
 from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.geometry.plates import SAME_LINE, kinks, section_at
 from boxgirder.geometry.rails import rail_y
@@ -56,15 +56,28 @@ def _beside_a_welded_rail(girder: Girder, flat: Array) -> Array:
     return np.asarray(moved[beyond > -SAME_LINE])
 
 
+def _between_the_faces(section: CrossSection, name: str) -> tuple[float, float, float]:
+    """A plate's level, and where it leaves and meets the plates at its ends.
+
+    A web bears its flange over its whole thickness, so the shell's peak moment on the web's mid-line is not real.
+    """
+    plate = section.named(name)
+    if plate.kind not in ("top", "bottom"):
+        return plate.level, plate.start + plate.overlap[0], plate.end - plate.overlap[1]
+    before, after = (
+        min((web.depth / 2 for web in section.of_kind("web") if abs(web.level - y) < SAME_LINE), default=0.0)
+        for y in (plate.start, plate.end)
+    )
+    return plate.level, min(plate.start + before, plate.end), max(plate.end - after, plate.start)
+
+
 def _plate_points(model: Model, plate: Plate, singular: SingularPoints) -> Array:
     """The mesh's corners, and the rim of each singular point, moved onto the plate's own material."""
     girder, across = model.girder, 1 if plate.horizontal else 2
     stations = kinks(girder)
-    shapes = [section_at(girder, x).named(plate.name) for x in stations]
+    tracks = np.array([_between_the_faces(section_at(girder, x), plate.name) for x in stations]).T
 
     def edges(x: Array) -> list[Array]:
-        """The plate's level, and where its own material starts and ends."""
-        tracks = np.array([(p.level, p.start + p.overlap[0], p.end - p.overlap[1]) for p in shapes]).T
         return [np.interp(x, stations, track) for track in tracks]
 
     level, start, end = edges(singular.points[:, 0])

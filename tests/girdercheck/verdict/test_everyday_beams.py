@@ -124,3 +124,13 @@ def test_a_frequency_that_twist_lowers_is_not_passed_by_the_beam(least, verify, 
     limits = {"material": "S460", "eurocode_3": {"least_sideways_frequency": least, "imperfection": 0.21}}
     summary = beam(**keys, **limits, loads=["self_weight"], verify=verify)
     assert (summary.design, failing(summary)) == (design, ["fe_frequency_horizontal"] if design == "fail" else [])
+
+
+@pytest.mark.slow
+def test_fe_reads_a_flanges_bending_at_the_face_of_its_web():
+    """50 MPa on a strip of 10 beside the web gives 3 p (a/t)² = 150 MPa. On the web's mid-line it would be 600."""
+    section = {"shape": "i", "height": 400, "width": 300, "top_flange": 10, "bottom_flange": 10, "webs": 20}
+    patch = {"patch": {"x": 500, "size": [200, 40], "force": "400 kN"}}
+    girder = {"length": 1000, "section": section}
+    summary = beam(girder=girder, loads=[patch], factored=True, verify={"models": ["shell"]})
+    assert summary.checks["fe_local_stress"].value == pytest.approx(150, rel=0.15)
