@@ -9,7 +9,7 @@ from analytic.plates.local_plate import is_covered
 from analytic.search.diaphragms import doubtful_diaphragm
 from analytic.search.patches import bending_at_the_webs_face
 from analytic.search.stresses import FormulaStresses, shear_lag
-from boxgirder.geometry.fittings import diaphragms_of, transverse_plates
+from boxgirder.geometry.fittings import bare_ends, diaphragms_of, transverse_plates
 from boxgirder.geometry.plates import kinks, outline
 from boxgirder.geometry.rails import web_under_rail
 from boxgirder.schema.girder import Girder
@@ -143,7 +143,7 @@ def _loads_beyond_formulas(girder: Girder, situations: Sequence[Situation]) -> I
     lines = [plate.x for plate in diaphragms_of(girder) if 0 < plate.x < girder.length]
     lines += [*girder.clamped_at, *girder.free_ends, *(x for x in girder.supports_at or () if 0 < x < girder.length)]
     reach = max(section.spacing, max(section.flange_widths) - section.spacing) / 2
-    bare_ends = set(girder.free_ends) - {plate.x for plate in diaphragms_of(girder)}
+    bare = bare_ends(girder)
     found: dict[str, str] = {}
     for patch in patches_in(situations):
         bends, where = bends_the_flange(girder, patch), f"the patch at x = {patch.x:g}"
@@ -155,10 +155,10 @@ def _loads_beyond_formulas(girder: Girder, situations: Sequence[Situation]) -> I
                 f"Bending of the flange under {where}, which is near a diaphragm, root or free end: the local plate "
                 "model takes those as hinges",
             )
-        elif ends := [end for end in bare_ends if abs(end - patch.x) - patch.along / 2 < section.height]:
+        elif ends := [end for end in bare if abs(end - patch.x) - patch.along / 2 < section.height]:
             found.setdefault("tip", f"Buckling of the loaded tip at x = {ends[0]:g}: it has no diaphragm")
     is_stubby = section.shape == "i" and girder.length < _SLENDER_CANTILEVER * section.height
-    if bare_ends and is_stubby and any(isinstance(load, TipForce) for each in situations for load in each.loads):
+    if bare and is_stubby and any(isinstance(load, TipForce) for each in situations for load in each.loads):
         found.setdefault("tip", f"Buckling of the loaded tip at x = {girder.length:g}: it has no diaphragm")
     for kind, text in found.items():
         yield gap(f"{text}. Run the shell model.", *(BUCKLING_MODES if kind == "tip" else [FailureMode.YIELD]))

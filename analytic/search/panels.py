@@ -21,7 +21,7 @@ from analytic.search.stresses import FormulaStresses
 from boxgirder.arrays import Array
 from boxgirder.geometry.bars import LIP
 from boxgirder.geometry.cross_section import CrossSection, Plate
-from boxgirder.geometry.fittings import bays_of, diaphragms_of
+from boxgirder.geometry.fittings import bare_ends, bays_of
 from boxgirder.geometry.plates import kinks, outline, section_at
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.material import Material
@@ -222,7 +222,7 @@ class PanelBuckling:
 
     def state(self, panel: Panel, bay: tuple[float, float], inside: Array, rows: slice, beam: Nominal) -> PanelState:
         # A free end without a diaphragm holds nothing, so its bay counts as endless.
-        held = not set(bay) & set(self.girder.free_ends) - {plate.x for plate in diaphragms_of(self.girder)}
+        held = not set(bay) & bare_ends(self.girder)
         length = float(f"{(bay[1] - bay[0]) / panel.width:.3g}") if held else _ENDLESS
         along = -beam.along[:, inside]
         edges = along[:, :, panel.numbers[0], -1], along[:, :, panel.numbers[-1], 0]

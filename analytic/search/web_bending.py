@@ -15,7 +15,7 @@ from analytic.beam.beam import Beam
 from analytic.beam.hermite import Integrals
 from analytic.beam.section_stiffness import rail_torsion
 from boxgirder.arrays import Array
-from boxgirder.geometry.fittings import diaphragms_of
+from boxgirder.geometry.fittings import bare_ends, diaphragms_of
 from boxgirder.geometry.plates import kinks, section_at
 from boxgirder.geometry.transverse import diaphragm_outline
 from boxgirder.study.loads import Load, Pressure, TipForce, loaded_level
@@ -68,7 +68,7 @@ class WebBending:
         self.torsion, self.lacking_torsion = sizes[2::4] - sizes[4::4], sizes[4::4].sum(axis=0)
         self.depth = self.levels[1] - self.levels[0]
         self.depth_at_points = np.interp(beam.x, integrals.middles, self.depth)
-        has_a_bare_tip = girder.support == "cantilever" and girder.length not in (d.x for d in diaphragms_of(girder))
+        has_a_bare_tip = girder.support == "cantilever" and bare_ends(girder)
         self.fields = _OF_THE_WEB if has_a_bare_tip else FLANGE_TWISTS
         self._pairs = list(product(range(len(self.fields)), repeat=2))
 

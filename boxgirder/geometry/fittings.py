@@ -75,6 +75,11 @@ def diaphragms_of(girder: Girder) -> list[Diaphragm]:
     return sorted(kept + own, key=lambda plate: plate.x)
 
 
+def bare_ends(girder: Girder) -> set[float]:
+    """The x of each free end that has no diaphragm."""
+    return set(girder.free_ends) - {plate.x for plate in diaphragms_of(girder)}
+
+
 def transverse_plates(girder: Girder) -> list[Diaphragm]:
     """The full diaphragms and the short ones, in ascending x."""
     full, given = diaphragms_of(girder), girder.diaphragms
