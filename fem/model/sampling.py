@@ -6,17 +6,19 @@ import numpy as np
 from scipy import sparse
 
 from boxgirder.arrays import Array
+from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.spots import Spot
+from boxgirder.geometry.spots import DIAPHRAGM, Spot
 from boxgirder.schema.girder import Girder
 from fem.elements.base import Elements
+from fem.elements.shell import ShellElements
 from fem.mesh.mesher import GirderMesh
 from fem.model.locating import Locator
 
 
 class Sampler:
     def __init__(self, mesh: GirderMesh, elements: Elements, girder: Girder) -> None:
-        self.mesh, self.elements = mesh, elements
+        self.mesh, self.elements, self.girder = mesh, elements, girder
         self.locate = Locator(mesh, elements, section_at(girder, 0)).locate
 
     def operator(self, points: Array, names: Sequence[str], stress: bool = False) -> sparse.csr_array:
@@ -29,10 +31,16 @@ class Sampler:
         shape = (len(points) * rows.shape[1], self.elements.unknowns)
         return sparse.csr_array((rows[entry, component, unknown], where), shape=shape)
 
+    def _in_the_mesh(self, spot: Spot) -> Spot:
+        """A plate at an end lies inside the girder, but its shell lies on the end, and its points move with it."""
+        if spot.plate != DIAPHRAGM or not isinstance(self.elements, ShellElements):
+            return spot
+        plate = min(transverse_plates(self.girder), key=lambda each: abs(each.x - spot.x))
+        return spot._replace(x=spot.x + plate.x - sum(plate.faces(self.girder.length)) / 2)
+
     def at_spots(self, spots: Sequence[Spot], stress: bool = False) -> sparse.csr_array:
-        return self.operator(
-            np.array([spot[1:] for spot in spots], dtype=float), [spot.plate for spot in spots], stress
-        )
+        points = np.array([self._in_the_mesh(spot)[1:] for spot in spots], dtype=float)
+        return self.operator(points, [spot.plate for spot in spots], stress)
 
 
 class Solution:

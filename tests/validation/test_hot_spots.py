@@ -8,10 +8,12 @@ may exceed but must not fall far below. Neither has weld metal. Beside so sharp 
 import numpy as np
 import pytest
 
+from boxgirder.geometry.spots import DIAPHRAGM, Spot
+from boxgirder.study.planning import plan
 from boxgirder.survey.survey import survey_of
 from fem.fatigue.hot_spots import search_fatigue
 from fem.fatigue.readings import DISTANCES, WEIGHTS
-from tests.support import box, patch, section
+from tests.support import box, model_of, patch, section
 from tests.validation.bricks import stresses_at
 
 SOURCE = "CalculiX 2.20, own solid mesh"
@@ -74,3 +76,17 @@ def test_the_toe_beside_a_stiffener(benchmark, tmp_path, kind):
     plates = [*PLATES, ((994, 1006), (-100, 100), (-136, 136))]
     stresses = stresses_at(points, toe, plates, ((500, 900), (-5, 5), 150), 2e5, tmp_path)
     compare(benchmark, f"flange beside a stiffener, {kind}", stresses[:, 0], found)
+
+
+@pytest.mark.slow
+def test_the_toe_on_a_stiffener_that_the_twist_bends(benchmark, tmp_path):
+    """It stands clear of the supports, since in a solid the stress would depend on which face they hold."""
+    case = box(BEAM, {"loads": [patch(1000, 60, (100, 40), 3e4)], "girder.diaphragms": {"at": [300], "thickness": 12}})
+    points = [(306, 70, 136 - 12 * distance) for distance in DISTANCES]
+    plates, load = [*PLATES, ((294, 306), (-100, 100), (-136, 136))], ((950, 1050), (40, 80), 150)
+    graded_to = (400, 70, 136)
+    stresses = stresses_at([*points, graded_to], (306, 70, 136), plates, load, 3e4, tmp_path)[:2, 2]
+    model = model_of(case, level=3)
+    solution = model.equations.solve(model.load_rows([plan(case).cases["loads"]]).toarray())[0]
+    found = (model.sampler.at_spots([Spot(DIAPHRAGM, *point) for point in points], stress=True) @ solution)[2::6]
+    benchmark("stiffener of a twisted girder, shell (MPa)", abs(stresses @ WEIGHTS), abs(found @ WEIGHTS), 0.08)

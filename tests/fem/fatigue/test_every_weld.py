@@ -75,6 +75,19 @@ def test_a_load_on_a_diaphragm_passes_through_its_fillets(sides, raised, categor
     assert spot.utilisation == pytest.approx(1.35 * spot.range / category, rel=1e-6)
 
 
+@pytest.mark.parametrize("faces", [(0, 12), (1588, 1600)])
+def test_an_end_stiffener_bends_about_its_own_middle(faces):
+    """The support holds it in its plane, so the twist of the girder can only bend it."""
+    plates = section(300, 200, 14, 10, shape="i") | {"girder.diaphragms": {"at": [0, 1600], "thickness": 12}}
+    case = box(IN_SERVICE, plates, {"loads": [patch(800, 60, (100, 40), 3e4)]})
+    model = model_of(case)
+    solution = model.equations.solve(model.load_rows([plan(case).cases["loads"]]).toarray())[0]
+    spots = [Spot(DIAPHRAGM, x, 70, 125) for x in faces]
+    near, far = (model.sampler.at_spots(spots, stress=True) @ solution)[2::6]
+    assert abs(near) > 10
+    assert far == pytest.approx(-near)
+
+
 def test_shear_in_a_throat_has_a_slope_of_five():
     case = box(SQUARE, {"loads": [patch(800, 0, (12, 392), 6e4)]})
     spot = worst(fatigue_of(SQUARE, {"loads": [patch(800, 0, (12, 392), 6e4)]}))
