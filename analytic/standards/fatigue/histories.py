@@ -9,7 +9,7 @@ from analytic.search.findings import FormulaSearch
 from analytic.search.nominal import stations_along
 from analytic.standards.demand import Demand
 from analytic.standards.fatigue.details import SHEAR, Detail, Readings, readings_of
-from analytic.standards.fatigue.hot_spots import hot_spot_bound
+from analytic.standards.fatigue.hot_spots import hot_spot_bound, twist_cycles
 from analytic.standards.ledger import Ledger, Where
 from boxgirder.arrays import Array
 from boxgirder.fatigue.damage import Cycles, count_cycles, joined
@@ -98,15 +98,16 @@ def nominal_fatigue(search: FormulaSearch, service: Service, judge: Judge, ledge
     demand = Demand(search, x)
     fields, records = demand.of_parts(parts), []
     edges = [edge for edge in cut_edges_of(search.girder) if not edge.places]
+    twisting = [twist_cycles(demand, fields, cycles) for cycles in by_life]
     for seam in (*seams_of(search.girder), *edges):
         found, bound = [], 0.0
         for readings in readings_of(demand, fields, seam):
-            for cycles in by_life:
+            for cycles, twist in zip(by_life, twisting, strict=True):
                 counted = dict(_counted(readings, cycles))
                 used = judge(readings, counted)
                 ledger.offer(f"fatigue_{seam.joint}", used, ONE, Where(seam.name, readings.x))
                 found.append((readings, used.value, counted))
                 ranges = {direction: each.cycles for direction, each in counted.items()}
-                bound = max(bound, hot_spot_bound(demand, service, readings, ranges).max())
+                bound = max(bound, hot_spot_bound(demand, service, readings, ranges, twist).max())
         records.append(_record(seam, found, bound))
     return records

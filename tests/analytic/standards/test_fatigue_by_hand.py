@@ -4,19 +4,25 @@ In class S7 the loads come and go two million times, so a utilisation is γMf Δ
 """
 
 from functools import reduce
-from math import sqrt
+from math import pi, sqrt, tanh
 from operator import or_
 
+import numpy as np
 import pytest
 
 from analytic.search.findings import FormulaSearch
+from analytic.standards.demand import Demand
+from analytic.standards.fatigue.details import readings_of
 from analytic.standards.fatigue.histories import nominal_fatigue
+from analytic.standards.fatigue.hot_spots import hot_spot_bound, twist_cycles
 from analytic.standards.gaps import proof_gaps
 from analytic.standards.ledger import Ledger
 from analytic.standards.rule_set import rule_set_of
+from boxgirder.fatigue.damage import count_cycles
+from boxgirder.geometry.seams import seams_of
 from boxgirder.survey.survey import survey_of
 from girdercheck import make_case
-from tests.analytic.standards.girders import BEAM, CRANE, INERTIA, SPAN, even_bending, point_load, proved, step
+from tests.analytic.standards.girders import BEAM, CRANE, INERTIA, SPAN, E, G, even_bending, point_load, proved, step
 from tests.support import BOX, FORMULAS, haunched, section
 
 MOMENT, GAMMA_MF = 1e8, 1.35
@@ -142,6 +148,28 @@ def test_the_bound_on_a_hot_spot_beside_a_stiffener():
     summary = proved(BENT, {"girder.diaphragms.at": [3000]})
     (weld,) = (each for each in summary.welds["analytic"] if "stiffeners to the bottom flange" in each.weld)
     assert weld.hot_spot_bound == pytest.approx(1.5 * GAMMA_MF * MOMENT * 290 / INERTIA / 100, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("weld", "per_moment"), [(3, 1 / (3 * 23) / 36), ("full-penetration", 6 / 20**2 / 100)], ids=["throat", "toe"]
+)
+def test_the_bound_on_an_end_stiffener_that_the_twist_bends(weld, per_moment):
+    """Vlasov: an even torque m between forks twists the ends at m/GJ (L/2 − tanh(λL/2)/λ). The couple has no shear."""
+    couple = [{"line": {"load": side * 0.5, "y": side * 100}} for side in (-1, 1)]
+    changes = {"loads": couple, "girder.diaphragms": {"at": [0, SPAN], "thickness": 20}, "duty": "S7"}
+    case = case_of(BEAM, changes, {"girder.welds.diaphragms": weld})
+    search = FormulaSearch(survey_of(case))
+    demand, service = Demand(search, np.array([0.0, SPAN / 2, SPAN])), search.survey.service
+    parts, (life,) = service.histories(lambda passage: [])
+    fields = demand.of_parts(parts)
+    web = readings_of(demand, fields, seams_of(case.girder)[0])[0]
+    at_rest = {"across": count_cycles(np.zeros((2, 3)))}
+    bound = hot_spot_bound(demand, service, web, at_rest, twist_cycles(demand, fields, life))
+    torsion, warping = (2 * 300 * 20**3 + 560 * 10**3) / 3, 20 * 300**3 / 12 * 580**2 / 2
+    decay = sqrt(G * torsion / (E * warping))
+    rate = 100 / (G * torsion) * (SPAN / 2 - tanh(decay * SPAN / 2) / decay)
+    moment = 2 * pi * E * 20**3 / (12 * 0.91) / 2 * rate
+    assert bound == pytest.approx(GAMMA_MF * moment * per_moment * np.array([1, 0, 1]), rel=0.01)
 
 
 @pytest.mark.parametrize(

@@ -85,3 +85,15 @@ def test_the_formulas_do_not_pass_a_crane_whose_hot_spot_fails():
     fatigue, _ = search_fatigue(survey_of(make_case(bare, crane)), "shell", silent)
     bound = max(weld.hot_spot_bound for weld in summary.welds["analytic"])
     assert 1 < max(spot.utilisation for spot in fatigue.hot_spots) < bound
+
+
+def test_the_formulas_bound_the_fillets_of_a_stiffener_that_the_twist_bends():
+    twisted = section(860, 490, 41, 9, shape="i") | {"girder.length": 13_800, "girder.welds.diaphragms": 3}
+    twisted |= {"girder.diaphragms": {"at": [0, 13_800], "thickness": 41}, "rules": "eurocode-3", "duty": "S5"}
+    twisted |= {"loads": [{"line": {"load": 5, "sideways": 5}}]}
+    summary = summary_of(BOX, twisted | FORMULAS)
+    fatigue, _ = search_fatigue(survey_of(make_case(BOX, twisted)), "shell", silent)
+    spot = max(fatigue.hot_spots, key=lambda each: each.utilisation)
+    assert (spot.is_in_a_throat, spot.weld) == (True, "welds of the transverse stiffeners to the top flange")
+    assert 1 < spot.utilisation < max(weld.hot_spot_bound for weld in summary.welds["analytic"])
+    assert (summary.design, failing(summary)) == ("not checked", [])
