@@ -10,10 +10,11 @@ from analytic.beam.beam import Beam
 from analytic.plates.local_plate import DEFLECTION_HARMONICS, STRESS_HARMONICS, LocalField
 from analytic.search.diaphragms import bearing_under_the_rail
 from analytic.search.distortion import DistortedField, Distortion
-from analytic.search.gaps import gaps_of, stress_gaps
+from analytic.search.gaps import gaps_of
 from analytic.search.lateral import lateral_buckling_of
 from analytic.search.nominal import BeamStresses, stations_along
 from analytic.search.panels import PanelBuckling
+from analytic.search.stress_gaps import stress_gaps
 from analytic.search.stresses import FormulaStresses
 from boxgirder.arrays import Array
 from boxgirder.geometry.fittings import bays_of

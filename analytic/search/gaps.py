@@ -1,14 +1,13 @@
 """What the formulas cannot assess on a given girder, so that only FE can pass it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, islice
 
 import numpy as np
 
 from analytic.plates.local_plate import is_covered
 from analytic.search.diaphragms import doubtful_diaphragm
-from analytic.search.patches import bending_at_the_webs_face
-from analytic.search.stresses import FormulaStresses, shear_lag
+from analytic.search.stress_gaps import stress_gaps
+from analytic.search.stresses import FormulaStresses
 from boxgirder.geometry.fittings import bare_ends, diaphragms_of, transverse_plates
 from boxgirder.geometry.plates import kinks, outline
 from boxgirder.geometry.rails import web_under_rail
@@ -23,7 +22,6 @@ from boxgirder.survey.survey import Survey
 _ROUGH_FROM = 0.6  # of the limit
 _LEAST_KINK = 0.01  # change of slope
 _AT_A_DIAPHRAGM = 1.0  # times its thickness
-_OF_THE_PLATE_MODEL = 1.1  # the most that FE's stress is taken to be
 _SLENDER_CANTILEVER = 20.0  # section heights. From there on, the beam buckles within 5 % of the shell at a bare tip
 
 
@@ -64,57 +62,6 @@ def _distortion_beyond_formulas(
         patches = (patch for each in situations for patch in each.patches if patch.along < girder.section.height)
         if patch := next((patch for patch in patches if 2 * abs(patch.sideways) > abs(patch.down)), None):
             yield f"Distortion of the box under the sideways force at x = {patch.x:g}. Run the shell model."
-
-
-def _stress_beyond_beam_theory(stresses: FormulaStresses, stress: Extreme | None) -> Iterator[str]:
-    if stress is None or stress.value > stress.limit:
-        return
-    if (peak := shear_lag(stresses.survey.girder) * stress.value) > stress.limit:
-        yield f"Shear lag may raise the stress to {peak:.0f} MPa, above its limit. Run the shell model."
-    elif (raised := stresses.outer_fibre_at_most().extreme()).value > raised.limit:
-        yield (
-            f"The load at x = {raised.place.x:g} may raise the stress to {raised.value:.0f} MPa, above its limit. "
-            "Run the shell model."
-        )
-
-
-def _stress_at_a_fixed_end(girder: Girder, nu: float, extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
-    """A fixed end keeps a plate from contracting, which raises σx there by up to 1/(1 − ν²)."""
-    for found in (extremes[effect] for effect in (Effect.STRESS, Effect.LOCAL_STRESS) if effect in extremes):
-        is_near = any(abs(found.place.x - x) < girder.section.height for x in girder.clamped_at)
-        if is_near and found.value <= found.limit < (raised := found.value / (1 - nu**2)):
-            yield f"The fixed end may raise the stress to {raised:.0f} MPa, above its limit. Run the shell model."
-
-
-def _stress_under_a_patch(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
-    """The local plate model is a few per cent off, and leaves out a patch that stands on a web but overhangs it."""
-    girder = stresses.survey.girder
-    patches = dict.fromkeys(patch for each in stresses.situations for patch in each.patches if patch.surface != "rail")
-    for found in (extremes[effect] for effect in (Effect.VON_MISES, Effect.LOCAL_STRESS) if effect in extremes):
-        x, used = np.array(found.along)
-        step = np.diff(x).max()
-        for patch in patches if found.value <= found.limit else ():
-            raised = found.limit * used[np.abs(x - patch.x) <= patch.along / 2 + step].max(initial=0)
-            if bends_the_flange(girder, patch):
-                raised *= _OF_THE_PLATE_MODEL
-            else:
-                raised += bending_at_the_webs_face(girder, patch)
-            if raised > found.limit:
-                yield (
-                    f"The flange's bending under the patch at x = {patch.x:g} may raise the stress to "
-                    f"{raised:.0f} MPa, above its limit. Run the shell model."
-                )
-
-
-def stress_gaps(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[Gap]:
-    """Where a stress passes by the beam, but FE's may not."""
-    survey = stresses.survey
-    texts = chain(
-        _stress_beyond_beam_theory(stresses, extremes.get(Effect.STRESS)),
-        _stress_at_a_fixed_end(survey.girder, survey.material.nu, extremes),
-        _stress_under_a_patch(stresses, extremes),
-    )
-    return (gap(text, FailureMode.YIELD) for text in islice(texts, 1))
 
 
 def gaps_of(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[Gap]:

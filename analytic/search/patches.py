@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.special import expi
 
 from analytic.plates.local_plate import LocalField, is_covered
 from analytic.plates.wheels import spread_by_the_rail
@@ -16,9 +17,15 @@ from boxgirder.schema.material import Material
 from boxgirder.study.loads import Load, Pressure, bends_the_flange, flange_under
 from boxgirder.survey.survey import Survey
 
-_POINTS_ACROSS = 9
+_POINTS_ACROSS, _POINTS_ALONG = 9, 21
+_PEAK_WITHIN, _FAR = 2.0, 500.0  # times a flange's reach, from the end of a load
 _FLANGES_BESIDE_A_DIAPHRAGM = 2.0
+_OF_THE_HALF_PLANE = 1.25  # the most that the shell's bending is taken to be
 _SKIN = 0.1  # mm below the loaded edge, where the shear at the end of a patch is defined
+
+
+def _reach(web: Values, flange: Values, nu: float) -> Values:
+    return np.sqrt((3 + nu) / (12 * (1 + nu)) * flange**3 / web)
 
 
 def wheel_pressure(force: Values, length: Values, web: Values, flange: Values, nu: float) -> Values:
@@ -28,8 +35,21 @@ def wheel_pressure(force: Values, length: Values, web: Values, flange: Values, n
     ℓ² = (3 + ν)(1 − ν) D/(E tw). That is for a flange on one side of the web only, the least it can spread.
     Derived here, for a web that is deep against ℓ.
     """
-    reach = np.sqrt((3 + nu) / (12 * (1 + nu)) * flange**3 / web)
-    return force / (length * web) * (1 - np.exp(-length / (2 * reach)))
+    return force / (length * web) * (1 - np.exp(-length / (2 * _reach(web, flange, nu))))
+
+
+def bending_to_follow_the_web(force: float, length: float, web: float, flange: float, nu: float) -> float:
+    """The peak σx on the face of the flange of `wheel_pressure`, which curves with the web's edge as that sinks. MPa.
+
+    At a distance s from one end of the load it is F tf/(2π c tw ℓ) · (g(s/ℓ) + g((c − s)/ℓ)), with
+    g(u) = exp(−u) Ei(u) − exp(u) Ei(−u). Under the middle of a long load, that is Flamant's 4 F tf/(π c² tw).
+    Derived here, for a web that is deep against ℓ.
+    """
+    reach = float(_reach(web, flange, nu))
+    inside = np.linspace(0, min(length / reach / 2, _PEAK_WITHIN), _POINTS_ALONG)[1:]
+    u = np.array([inside, length / reach - inside]).clip(max=_FAR)
+    both_ends = (np.exp(-u) * expi(u) - np.exp(u) * expi(-u)).sum(axis=0)
+    return float(force * flange / (2 * np.pi * length * web * reach) * both_ends.max())
 
 
 def share_on_web(girder: Girder, patch: Pressure, level: float) -> float:
@@ -64,6 +84,34 @@ def bending_at_the_webs_face(girder: Girder, patch: Pressure) -> float:
     loaded = min(max(beyond, 0.0), patch.across)
     moment = abs(patch.down) / (patch.along * patch.across) * loaded * (beyond - loaded / 2)
     return 6 * moment / flange_under(girder, patch) ** 2
+
+
+def bending_by_the_offset(girder: Girder, patch: Pressure) -> float:
+    """The most that a patch on a web, but off its middle, bends that web or the flange: 6 m t/(tf³ + tw³). MPa.
+
+    The two share its torque per length m by their stiffnesses, without any spread along the girder.
+    """
+    web = min(section_at(girder, patch.x).of_kind("web"), key=lambda each: abs(patch.y - each.level))
+    torque, flange = abs(patch.down * (patch.y - web.level)) / patch.along, flange_under(girder, patch)
+    return 6 * torque * max(flange, web.thickness) / (flange**3 + web.thickness**3)
+
+
+def added_by_the_sinking_web(survey: Survey, patch: Pressure) -> float:
+    """The most that `bending_to_follow_the_web` adds to a face's stress by the formulas. MPa.
+
+    They allow ν times the web's pressure for it in the flange, and nothing in the web. But a box's flange lies on one
+    side, so it turns the web's edge. Clamped, it would take (1 + ν) D times its curvature, and the web is in series.
+    """
+    girder, nu, flange = survey.girder, survey.material.nu, flange_under(survey.girder, patch)
+    patch, added = spread_by_the_rail(girder, patch), 0.0
+    for web in section_at(girder, patch.x).of_kind("web"):
+        force = abs(patch.down * share_on_web(girder, patch, web.level)) * left_to_the_web(survey, patch)
+        t = web.thickness
+        in_the_flange = _OF_THE_HALF_PLANE * bending_to_follow_the_web(force, patch.along, t, flange, nu)
+        in_the_web = in_the_flange / (1 - nu) * flange**2 * t / (flange**3 + t**3) * (girder.section.shape == "box")
+        allowed = nu * float(wheel_pressure(force, patch.along, t, flange, nu))
+        added = max(added, in_the_flange - allowed, in_the_web)
+    return added
 
 
 def strip_stresses(along: Array, depth: Array, length: float) -> tuple[Array, Array]:

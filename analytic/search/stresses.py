@@ -88,6 +88,11 @@ class FormulaStresses:
         """The stress across each plate from the patches."""
         return self._summed(lambda part: self._pressed(part)[0], rows)
 
+    def shear_near(self, x: float) -> float:
+        """The beam's largest shear stress within half a height of there."""
+        near = np.abs(self.grid.x - x) <= self.survey.girder.section.height / 2
+        return max(float(np.abs(self.nominal(rows).shear[:, near]).max(initial=0)) for rows in self._batches())
+
     def _outer(self, rows: slice) -> Array:
         return self._summed(lambda part: self._under(part)[Nominal._fields.index("outer")], rows)
 

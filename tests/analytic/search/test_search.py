@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from analytic.beam.beam import Beam
@@ -10,7 +11,7 @@ from analytic.plates.ritz_buckling import Bar, direct_coefficient, shear_bucklin
 from analytic.search.distortion import Distortion
 from analytic.search.lateral import LateralBuckling
 from analytic.search.panels import combined
-from analytic.search.patches import strip_stresses, wheel_pressure
+from analytic.search.patches import bending_to_follow_the_web, strip_stresses, wheel_pressure
 from boxgirder.study.loads import Pressure, TipForce
 from tests.support import CANTILEVER, box, crane, section
 
@@ -80,6 +81,21 @@ def test_a_wheels_pressure_lies_between_its_two_limits_and_spreads_with_depth():
     assert wheel_pressure(1e5, 20, 10, 40, 0.3) < 0.3 * 1e5 / (20 * 10)
     normal, shear = strip_stresses(np.array([0.0, 50.0, 0.0]), np.array([0.0, 0.0, 5000.0]), 100)
     assert (normal[0], abs(shear[1]), normal[2]) == pytest.approx((1, 1 / np.pi, 200 / (np.pi * 5000)), rel=0.005)
+
+
+@pytest.mark.parametrize(("length", "web", "flange"), [(20, 25, 20), (50, 14, 14), (200, 5, 14), (6000, 10, 10)])
+def test_a_flange_curves_with_the_edge_of_its_web(length, web, flange):
+    """Against the Fourier integral. A wave k sinks the edge by 2 q/(E tw k), and the flange keeps k² ℓ² times q."""
+    reach = np.sqrt(3.3 / 15.6 * flange**3 / web)
+
+    def from_an_end(distance):
+        return quad(lambda k: 1 / (1 + (k * reach) ** 2), 0, np.inf, weight="sin", wvar=distance)[0]
+
+    places = np.linspace(0.5, min(length / 2, 40), 80)
+    curvature = 2 * 1e5 / (np.pi * E * web * length) * max(from_an_end(s) + from_an_end(length - s) for s in places)
+    assert bending_to_follow_the_web(1e5, length, web, flange, 0.3) == pytest.approx(
+        E * curvature * flange / 2, rel=0.01
+    )
 
 
 @pytest.mark.parametrize("material", ["S235", "S690"])

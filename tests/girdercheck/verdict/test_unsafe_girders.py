@@ -246,8 +246,12 @@ def test_reactions_follow_the_lever_rule(models):
 
 
 def test_a_stress_that_a_patch_may_raise_over_its_limit_is_left_to_fe():
-    """At the corner beside the patch, beam theory with distortion gives 31 MPa, and shells 36."""
-    loaded = section(400, 300, 10, 6), {"girder.length": 4000, "loads": [patch(1500, 80, (100, 80), 33e3)]}
+    """At the corner beside the patch, beam theory with distortion gives 31 MPa, and shells 36.
+
+    The steel is strong enough that the flange's own bending is far from its limit.
+    """
+    keys = {"material": "S460", "girder.length": 4000, "loads": [patch(1500, 80, (100, 80), 33e3)]}
+    loaded = section(400, 300, 10, 6), keys
     tight, ample = (box(*loaded, {"girder.diaphragms": None, "limits.stress": limit}) for limit in (33, 50))
     summary = summary_of(tight, FORMULAS | FACTORED)
     assert (summary.design, summary.checks["stress"].utilisation < 1) == ("not checked", True)

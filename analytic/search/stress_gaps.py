@@ -1,0 +1,95 @@
+"""Where a stress passes by the formulas, but FE's may not, so that only FE can pass it."""
+
+from collections.abc import Iterator, Mapping
+from itertools import chain, islice
+
+import numpy as np
+
+from analytic.search.patches import added_by_the_sinking_web, bending_at_the_webs_face, bending_by_the_offset
+from analytic.search.stresses import FormulaStresses, shear_lag
+from boxgirder.geometry.fittings import transverse_plates
+from boxgirder.study.effects import Effect
+from boxgirder.study.failure_modes import FailureMode
+from boxgirder.study.loads import bends_the_flange
+from boxgirder.study.records import Extreme, Gap, gap
+
+_OF_THE_PLATE_MODEL = 1.1  # the most that FE's stress is taken to be
+_BESIDE_A_DIAPHRAGM = 1.03  # likewise for `stress`, which FE reads clear of a diaphragm
+
+
+def _passing(extremes: Mapping[Effect, Extreme], *effects: Effect) -> list[Extreme]:
+    return [found for effect in effects if (found := extremes.get(effect)) and found.value <= found.limit]
+
+
+def _near(found: Extreme, x: float, within: float = 0.0) -> float:
+    """The largest stress there, for the limit of the worst place."""
+    stations, used = np.array(found.along)
+    return float(found.limit * used[np.abs(stations - x) <= within + np.diff(stations).max()].max(initial=0))
+
+
+def _stress_beyond_beam_theory(stresses: FormulaStresses, stress: Extreme | None) -> Iterator[str]:
+    if stress is None or stress.value > stress.limit:
+        return
+    if (peak := shear_lag(stresses.survey.girder) * stress.value) > stress.limit:
+        yield f"Shear lag may raise the stress to {peak:.0f} MPa, above its limit. Run the shell model."
+    elif (raised := stresses.outer_fibre_at_most().extreme()).value > raised.limit:
+        yield (
+            f"The load at x = {raised.place.x:g} may raise the stress to {raised.value:.0f} MPa, above its limit. "
+            "Run the shell model."
+        )
+
+
+def _stress_at_a_held_section(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
+    """A support or a transverse plate keeps the plates from contracting, which raises σx by up to 1/(1 − ν²).
+
+    Over a support the web's shear strain also jumps. The flanges bend to follow that kink, by less than the web's
+    shear stress in all that was measured.
+    """
+    girder, held = stresses.survey.girder, 1 / (1 - stresses.survey.material.nu**2)
+    supports = [*girder.clamped_at, *(x for x in girder.held_at if 0 < x < girder.length)]
+    plates, beside = [plate.x for plate in transverse_plates(girder)], _BESIDE_A_DIAPHRAGM * shear_lag(girder)
+    places = []
+    for found in _passing(extremes, Effect.STRESS):
+        places += [("support", x, held * _near(found, x), found.limit) for x in supports]
+        places += [("diaphragm", x, beside * _near(found, x), found.limit) for x in plates]
+    for found in _passing(extremes, Effect.LOCAL_STRESS):
+        places += [("support", x, held * _near(found, x) + stresses.shear_near(x), found.limit) for x in supports]
+        places += [("diaphragm", x, held * _near(found, x), found.limit) for x in plates]
+    for name, x, raised, limit in places:
+        if raised > limit:
+            yield (
+                f"The {name} at x = {x:.0f} may raise the stress to {raised:.0f} MPa, above its limit. "
+                "Run the shell model."
+            )
+
+
+def _stress_under_a_patch(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
+    """The local plate model is a few per cent off, and leaves out a patch that stands on a web.
+
+    That one bends the plates too if it is wider than the web, or off its middle. Under any patch, the web's edge sinks.
+    """
+    girder = stresses.survey.girder
+    patches = dict.fromkeys(patch for each in stresses.situations for patch in each.patches)
+    for found in _passing(extremes, Effect.VON_MISES, Effect.LOCAL_STRESS):
+        for patch in patches:
+            raised = _near(found, patch.x, patch.along / 2)
+            if bends_the_flange(girder, patch):
+                raised *= _OF_THE_PLATE_MODEL
+            elif patch.surface != "rail":
+                raised += bending_at_the_webs_face(girder, patch) + bending_by_the_offset(girder, patch)
+            raised += added_by_the_sinking_web(stresses.survey, patch)
+            if raised > found.limit:
+                yield (
+                    f"The flange's bending under the patch at x = {patch.x:g} may raise the stress to "
+                    f"{raised:.0f} MPa, above its limit. Run the shell model."
+                )
+
+
+def stress_gaps(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[Gap]:
+    """The first one found, if any."""
+    texts = chain(
+        _stress_beyond_beam_theory(stresses, extremes.get(Effect.STRESS)),
+        _stress_at_a_held_section(stresses, extremes),
+        _stress_under_a_patch(stresses, extremes),
+    )
+    return (gap(text, FailureMode.YIELD) for text in islice(texts, 1))
