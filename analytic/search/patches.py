@@ -74,6 +74,11 @@ def left_to_the_web(survey: Survey, patch: Pressure) -> float:
     return 1.0
 
 
+def force_on_web(survey: Survey, patch: Pressure, level: float) -> float:
+    """The part of a patch's downward force that presses on the web at that y. N."""
+    return patch.down * share_on_web(survey.girder, patch, level) * left_to_the_web(survey, patch)
+
+
 def bending_at_the_webs_face(girder: Girder, patch: Pressure) -> float:
     """The most that a patch on a web bends the flange where it is wider than that web: 3 p (a/t)². MPa.
 
@@ -105,7 +110,7 @@ def added_by_the_sinking_web(survey: Survey, patch: Pressure) -> float:
     girder, nu, flange = survey.girder, survey.material.nu, flange_under(survey.girder, patch)
     patch, added = spread_by_the_rail(girder, patch), 0.0
     for web in section_at(girder, patch.x).of_kind("web"):
-        force = abs(patch.down * share_on_web(girder, patch, web.level)) * left_to_the_web(survey, patch)
+        force = abs(force_on_web(survey, patch, web.level))
         t = web.thickness
         in_the_flange = _OF_THE_HALF_PLANE * bending_to_follow_the_web(force, patch.along, t, flange, nu)
         in_the_web = in_the_flange / (1 - nu) * flange**2 * t / (flange**3 + t**3) * (girder.section.shape == "box")
@@ -147,7 +152,7 @@ class PatchStresses:
             for n in self._webs:
                 web = here.plates[n]
                 loaded = [plate for plate in here.of_kind("web") if plate.level == web.level][edge]
-                force = patch.down * share_on_web(girder, patch, web.level) * left_to_the_web(self.survey, patch)
+                force = force_on_web(self.survey, patch, web.level)
                 peak = wheel_pressure(force, patch.along, loaded.thickness, flange, self.material.nu)
                 depth = np.abs(grid.z[:, here.plates.index(loaded), -1 - edge, None] - grid.z[:, n])
                 signs, places = np.array(self._with_images(patch)).T

@@ -10,8 +10,9 @@ from analytic.search.stresses import FormulaStresses, shear_lag
 from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.study.effects import Effect
 from boxgirder.study.failure_modes import FailureMode
-from boxgirder.study.loads import bends_the_flange
+from boxgirder.study.loads import Pressure, bends_the_flange
 from boxgirder.study.records import Extreme, Gap, gap
+from boxgirder.survey.survey import Survey
 
 _OF_THE_PLATE_MODEL = 1.1  # the most that FE's stress is taken to be
 _BESIDE_A_DIAPHRAGM = 1.03  # likewise for `stress`, which FE reads clear of a diaphragm
@@ -63,21 +64,27 @@ def _stress_at_a_held_section(stresses: FormulaStresses, extremes: Mapping[Effec
             )
 
 
-def _stress_under_a_patch(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
-    """The local plate model is a few per cent off, and leaves out a patch that stands on a web.
+def _allowance(survey: Survey, patch: Pressure) -> tuple[float, float]:
+    """A factor on a face's stress under the patch, and a stress to add.
 
-    That one bends the plates too if it is wider than the web, or off its middle. Under any patch, the web's edge sinks.
+    The local plate model is a few per cent off, and leaves out a patch that stands on a web. That one bends the plates
+    too if it is wider than the web, or off its middle. Under any patch, the web's edge sinks.
     """
-    girder = stresses.survey.girder
-    patches = dict.fromkeys(patch for each in stresses.situations for patch in each.patches)
-    for found in _passing(extremes, Effect.VON_MISES, Effect.LOCAL_STRESS):
-        for patch in patches:
-            raised = _near(found, patch.x, patch.along / 2)
-            if bends_the_flange(girder, patch):
-                raised *= _OF_THE_PLATE_MODEL
-            elif patch.surface != "rail":
-                raised += bending_at_the_webs_face(girder, patch) + bending_by_the_offset(girder, patch)
-            raised += added_by_the_sinking_web(stresses.survey, patch)
+    girder, added = survey.girder, added_by_the_sinking_web(survey, patch)
+    if bends_the_flange(girder, patch):
+        return _OF_THE_PLATE_MODEL, added
+    if patch.surface != "rail":
+        added += bending_at_the_webs_face(girder, patch) + bending_by_the_offset(girder, patch)
+    return 1.0, added
+
+
+def _stress_under_a_patch(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
+    faces = _passing(extremes, Effect.VON_MISES, Effect.LOCAL_STRESS)
+    patches = dict.fromkeys(patch for each in stresses.situations for patch in each.patches) if faces else {}
+    allowances = {patch: _allowance(stresses.survey, patch) for patch in patches}
+    for found in faces:
+        for patch, (factor, added) in allowances.items():
+            raised = factor * _near(found, patch.x, patch.along / 2) + added
             if raised > found.limit:
                 yield (
                     f"The flange's bending under the patch at x = {patch.x:g} may raise the stress to "
