@@ -47,14 +47,17 @@ def _stress_at_a_held_section(stresses: FormulaStresses, extremes: Mapping[Effec
     shear stress in all that was measured.
     """
     girder, held = stresses.survey.girder, 1 / (1 - stresses.survey.material.nu**2)
-    supports = [*girder.clamped_at, *(x for x in girder.held_at if 0 < x < girder.length)]
+    supports = [(x, girder.section.height) for x in girder.clamped_at]
+    supports += [(x, 0.0) for x in girder.held_at if 0 < x < girder.length]
     plates, beside = [plate.x for plate in transverse_plates(girder)], _BESIDE_A_DIAPHRAGM * shear_lag(girder)
     places = []
     for found in _passing(extremes, Effect.STRESS):
-        places += [("support", x, held * _near(found, x), found.limit) for x in supports]
+        places += [("support", x, held * _near(found, x, reach), found.limit) for x, reach in supports]
         places += [("diaphragm", x, beside * _near(found, x), found.limit) for x in plates]
     for found in _passing(extremes, Effect.LOCAL_STRESS):
-        places += [("support", x, held * _near(found, x) + stresses.shear_near(x), found.limit) for x in supports]
+        places += [
+            ("support", x, held * _near(found, x, reach) + stresses.shear_near(x), found.limit) for x, reach in supports
+        ]
         places += [("diaphragm", x, held * _near(found, x), found.limit) for x in plates]
     for name, x, raised, limit in places:
         if raised > limit:
