@@ -3,15 +3,14 @@
 import sys
 from pathlib import Path
 
-from girdercheck.workflow.arguments import memory_budget_mb, settings_of
+from girdercheck.workflow.arguments import settings_of, share_out_memory
 from girdercheck.workflow.project import stage_project
 from girdercheck.workflow.runner import RULES
 
 CASES, RESULTS = (Path(workflow.basedir, config.get(name, name)) for name in ("cases", "results"))
 if workflow.is_main_process:
     HELD = stage_project(CASES, RESULTS)
-    if budget := memory_budget_mb(settings_of(sys.argv[1:])):
-        workflow.register_resource("mem_mb", budget)
+    share_out_memory(settings_of(sys.argv[1:]))
 
 
 workdir: str(RESULTS)

@@ -19,6 +19,7 @@ from boxgirder.study.fields import read
 from boxgirder.study.measures import Buckling, Reading
 from boxgirder.study.planning import plan
 from boxgirder.study.study import Study
+from boxgirder.workers import COLLECT_EVERY
 from fem.mesh.cost import mesh_cost, parts_of
 from fem.mesh.element_sizes import spacings
 from fem.mesh.grid import Grid, Stretch
@@ -30,7 +31,6 @@ from fem.solve.equations import Equations, factor_of
 from fem.solve.fronts import Plan
 from fem.solve.stiffness import Stiffness
 from fem.solve.substitution import Factor
-from girdercheck.workflow.launching import COLLECT_EVERY
 
 
 def study_for(job: str, case: Path) -> Study:

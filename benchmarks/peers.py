@@ -12,6 +12,7 @@ from benchmarks.bricks import Bricks, Girder
 from benchmarks.calculix import displacements, eigenvalues, forces_printed
 from benchmarks.one_solve import grid_for, study_for
 from benchmarks.timing import ROOT, Bench, Timed
+from boxgirder.workers import ONE_BLAS_THREAD
 from fem.elements.shell import ShellElements
 from fem.mesh.cost import MeshCost
 from fem.model.girder_model import Model
@@ -30,7 +31,9 @@ def row(work: str, ours: object, peer: object, ratio: str, target: str, met: boo
 
 
 def one_solve(bench: Bench, job: str, case: Path, kind: str, mesh: object, repeats: int = 3) -> tuple[Timed, Any]:
-    settings = [f"{name}={value}" for name, value in (JOB_ENVIRONMENT | {"GIRDERCHECK_THREADS": "2"}).items()]
+    settings = [
+        f"{name}={value}" for name, value in (JOB_ENVIRONMENT | ONE_BLAS_THREAD | {"GIRDERCHECK_THREADS": "2"}).items()
+    ]
     found = bench.timed(
         ["env", *settings, sys.executable, "-m", "benchmarks.one_solve", job, case, kind, mesh], repeats
     )

@@ -2,9 +2,11 @@
 
 import math
 import os
-import resource
 from pathlib import Path, PurePosixPath
 
+import psutil
+
+THREADS = "GIRDERCHECK_THREADS"
 # Address space that a job's libraries, thread stacks and buffers reserve beyond what they use, as measured.
 _RESERVED_ADDRESSES = 0.6
 # By the controller that /proc/self/cgroup names; version 2 names none.
@@ -12,16 +14,17 @@ _CGROUP_LIMITS = {"": ("sys/fs/cgroup", "memory.max"), "memory": ("sys/fs/cgroup
 
 
 def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    process = psutil.Process()
+    return len(process.cpu_affinity()) if hasattr(process, "cpu_affinity") else psutil.cpu_count() or 1
 
 
 def threads_granted() -> int:
     """To this job, by the workflow."""
-    return int(os.environ.get("GIRDERCHECK_THREADS", "1"))
+    return int(os.environ.get(THREADS, "1"))
 
 
 def physical_memory() -> float:
-    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 1e9
+    return psutil.virtual_memory().total / 1e9
 
 
 def _content(path: Path) -> str:
@@ -45,8 +48,10 @@ def cgroup_memory(root: Path = Path("/")) -> float:
 
 def address_space() -> float:
     """The limit of `ulimit -v` or `ulimit -d`, which holds for each process on its own."""
-    limits = [resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)]
-    return min((limit / 1e9 for limit in limits if limit != resource.RLIM_INFINITY), default=math.inf)
+    if not psutil.LINUX:
+        return math.inf
+    limits = [psutil.Process().rlimit(kind)[0] for kind in (psutil.RLIMIT_AS, psutil.RLIMIT_DATA)]
+    return min((limit / 1e9 for limit in limits if limit != psutil.RLIM_INFINITY), default=math.inf)
 
 
 def shared_memory() -> float:

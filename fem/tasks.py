@@ -1,11 +1,10 @@
 """All the FE work of one model of one case, as tasks with a mesh each, which may run side by side."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from boxgirder.forks import side_by_side
 from boxgirder.machine import threads_granted
 from boxgirder.progress import Progress, prefixed, silent
 from boxgirder.study.effects import BUCKLINGS, HOT_SPOT_VIEW
@@ -16,6 +15,7 @@ from boxgirder.study.measures import Buckling, Frequency
 from boxgirder.study.records import LEAST_MESHES, FeFatigue, Findings, gap
 from boxgirder.study.study import Study
 from boxgirder.survey.survey import Survey
+from boxgirder.workers import side_by_side
 from fem.fatigue.hot_spots import search_fatigue
 from fem.mesh.cost import TooLarge, parts_of
 from fem.results.close_up import CloseUp
@@ -24,7 +24,7 @@ from fem.results.refinement import Solved, refine, refuse_if_too_large
 from fem.search.buckling import buckling_search, lateral_modes, least_factor, named_mode
 from fem.search.statics import search_statics
 
-Task = Callable[[], Any]
+Task = partial[Any]
 
 
 def _nothing_found() -> Findings:
@@ -169,8 +169,7 @@ def solve(study: Study, kind: str, progress: Progress = silent, survey: Survey |
             tasks["vibration"] = partial(_apart, _modal(modal), kind, "vibration", progress)
     for part in (stations, *panels):
         refuse_if_too_large(part, kind)
-    cores = 1 if tasks else threads_granted()
-    done = _side_by_side({"stations": partial(refine, stations, kind, progress, cores), **tasks})
+    done = _side_by_side({"stations": partial(refine, stations, kind, progress), **tasks})
     assert done.stations is not None
     result, shapes = done.stations.result, done.stations.shapes
     for apart in (done.buckling, done.vibration, done.panels):

@@ -4,6 +4,8 @@ The names below are the public API. Every other module, here and in `analytic`, 
 """
 
 from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -24,6 +26,17 @@ __all__ = [
     "read_result",
     "run",
 ]
+
+
+def _refuse_namesakes() -> None:
+    """A script's own folder comes first on the path, so a user's `fem.py` hides the package of that name."""
+    for name in ("analytic", "boxgirder", "fem"):
+        found = find_spec(name)
+        if found and found.origin and Path(found.origin).resolve().parents[1] != Path(__file__).resolve().parents[1]:
+            raise ImportError(f"{found.origin} is in the way of girdercheck's own package '{name}': rename it")
+
+
+_refuse_namesakes()
 
 
 def __getattr__(name: str) -> Any:

@@ -10,7 +10,6 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 from boxgirder.errors import ComputeError, Fault, InputError
-from boxgirder.forks import side_by_side
 from boxgirder.input import designs
 from boxgirder.input.key_paths import parse_path, path_problem, set_path
 from boxgirder.input.text import checked_encoding
@@ -18,6 +17,7 @@ from boxgirder.input.validation import validated
 from boxgirder.input.yaml_source import Source
 from boxgirder.machine import available_cores
 from boxgirder.schema.case import Case
+from boxgirder.workers import side_by_side
 from girdercheck.store.files import json_text
 from girdercheck.store.fingerprints import digest, fingerprint, versions
 from girdercheck.summary import Sizing, Summary

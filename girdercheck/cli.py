@@ -4,6 +4,7 @@ Exit status: 0 all is well, 1 the design does not pass or the models do not agre
 """
 
 import json
+import signal
 import sys
 from enum import StrEnum
 from pathlib import Path
@@ -18,8 +19,8 @@ from girdercheck.api import chosen_models, load_case
 from girdercheck.report.units import Units
 from girdercheck.store.fingerprints import versions
 from girdercheck.workflow.arguments import only_looks
-from girdercheck.workflow.runner import Options, rehearse, run_entries
-from girdercheck.workflow.staging import entries_of, remarks_on, retire_results_of
+from girdercheck.workflow.runner import Options, rehearse, run_entries, withdraw
+from girdercheck.workflow.staging import entries_of, remarks_on
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 _HERE = Path(__file__).parent
@@ -101,9 +102,12 @@ def run(
     passed_on = _passed_on(executor, profile, jobs, extra)
     remarks = remarks_on(entries)
     if not any(entry.design.case for entry in entries):
-        if not only_looks(extra):
-            retire_results_of(entries, out)
         terminal.say(remarks)
+        try:
+            if not only_looks(extra):
+                withdraw(entries, Options(out))
+        except InputError as error:
+            faults += error.faults
         raise InputError(faults or [Fault((), "name at least one case file")])
     if only_looks(extra):
         print(rehearse(entries, Options(_usable(out), chosen, cores, passed_on, units=units)))
@@ -166,8 +170,6 @@ def export(
     """Write the finest mesh and all its steps as a deck for CalculiX; with collapse, the imperfect girder."""
     from girdercheck.export import export_deck
 
-    if to.resolve() == case.resolve():
-        raise InputError([Fault(("--to",), "is the case file itself: name another")])
     with terminal.progress_display() as progress:
         export_deck(load_case(case, encoding=encoding), model, to, progress, linear, finer)
     terminal.console().print(f"Wrote {to}. Run it in its folder with: ccx {to.stem}", soft_wrap=True)
@@ -183,6 +185,7 @@ def schema() -> None:
 
 def main() -> None:
     terminal.spell_out_what_the_output_cannot_hold()
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that a run stops its jobs first
     try:
         app()
     except InputError as error:

@@ -1,5 +1,6 @@
 """`girdercheck export`: refine as a run does, then write that mesh for CalculiX."""
 
+import os
 from pathlib import Path
 
 from boxgirder.errors import ComputeError, Fault, InputError
@@ -11,8 +12,24 @@ from fem.collapse.deck import CollapseDeck
 from fem.collapse.search import search_collapse
 from fem.results.calculix import Deck
 from fem.tasks import solve
-from girdercheck.store.files import write_text
+from girdercheck.store.files import read_text, replacing
+from girdercheck.store.fingerprints import digest
 from girdercheck.verdict.optimum import size
+
+_SEAL = "** Written by girdercheck: "
+
+
+def _refuse_to_replace(path: Path) -> None:
+    """Only a deck that is as girdercheck wrote it, which its last line shows, may be replaced."""
+    deck, _, seal = read_text(path).rpartition(_SEAL)
+    if os.path.lexists(path) and seal.strip() != digest(deck):
+        raise InputError([Fault((), "is in the way, and is not as girdercheck wrote it: name another", str(path))])
+
+
+def _write(path: Path, deck: str) -> None:
+    _refuse_to_replace(path)
+    with replacing(path) as scratch:
+        scratch.write_text(f"{deck}{_SEAL}{digest(deck)}\n", encoding="utf-8")
 
 
 def export_deck(case: Case, model: str, path: Path, progress: Progress, linear: bool = False, finer: int = 0) -> None:
@@ -25,11 +42,12 @@ def export_deck(case: Case, model: str, path: Path, progress: Progress, linear: 
     is_linear = linear or model != "shell" or "collapse" not in case.analyses
     if finer and is_linear:
         raise InputError([Fault(("--finer",), "is for the shell of a case with collapse")])
+    _refuse_to_replace(path)
     subject = size(case, progress)[1] if case.optimise else case
     if is_linear:
-        write_text(path, Deck(solve(plan(subject), model, progress).model).text())
+        _write(path, Deck(solve(plan(subject), model, progress).model).text())
         return
     found, collapsed = search_collapse(collapse_survey(subject), progress)
     if collapsed is None:
         raise ComputeError(" ".join(found.gaps) or "no load case has a load that could make it collapse")
-    write_text(path, CollapseDeck(collapsed, subject.collapse, finer).text())
+    _write(path, CollapseDeck(collapsed, subject.collapse, finer).text())

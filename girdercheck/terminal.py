@@ -17,8 +17,7 @@ from boxgirder.progress import Progress
 from girdercheck.report.banners import agreement_label
 from girdercheck.report.formatting import percent, ratio_text, section_text, utilisation_text, verdict_words
 from girdercheck.report.units import Units
-from girdercheck.store import layout
-from girdercheck.store.files import read_text
+from girdercheck.store.files import is_own
 from girdercheck.summary import Summary
 from girdercheck.workflow.runner import Outcome
 
@@ -178,8 +177,6 @@ def show(outcomes: Sequence[Outcome], remarks: Sequence[str], units: Units) -> N
     for outcome in outcomes:
         for gap in outcome.summary.gaps if outcome.summary and len(outcomes) > 1 else ():
             screen.print(f"{outcome.staged.folder.name}: not checked: {gap}")
-        if warning := read_text(outcome.staged.folder / layout.FIGURES / layout.GLYPH_WARNING):
-            screen.print(f"Warning: {outcome.staged.folder.name}: {warning}")
         if outcome.problem:
             complain(
                 outcome.problem
@@ -188,5 +185,5 @@ def show(outcomes: Sequence[Outcome], remarks: Sequence[str], units: Units) -> N
             )
     say(remarks)
     page = first.staged.folder / "report.html" if len(outcomes) == 1 else first.staged.folder.parent / "index.html"
-    if page.exists():
+    if is_own(page):
         screen.print(f"Report: {page}", soft_wrap=True)

@@ -12,6 +12,7 @@ from boxgirder.schema.case import Case
 from boxgirder.study.collapse_records import CollapseLoad, Collapses
 from boxgirder.study.records import LEAST_MESHES
 from boxgirder.survey.collapse import collapse_survey
+from boxgirder.workers import ONE_BLAS_THREAD
 from fem.collapse.search import search_collapse
 from girdercheck.store.files import json_text, read_json, write_json
 from girdercheck.store.fingerprints import code_stamps, digest
@@ -52,6 +53,6 @@ def compute_collapses(cases: Iterable[Case]) -> None:
 
 
 def on_every_core(work: Callable[[Given], Found], items: Iterable[Given]) -> list[Found]:
-    os.environ.update(JOB_ENVIRONMENT)
+    os.environ.update(JOB_ENVIRONMENT | ONE_BLAS_THREAD)
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         return list(pool.map(work, items))

@@ -1,6 +1,5 @@
 """Fields and mode shapes as .vtu."""
 
-import re
 from pathlib import Path
 
 import meshio
@@ -25,38 +24,23 @@ def vtk_cells(cells: Array) -> tuple[str, Array]:
     return ("quad9", cells) if cells.shape[1] == 9 else ("hexahedron20", cells[:, _HEX20_TO_VTK])
 
 
-def _label_stresses(path: Path, components: dict[str, list[str]], active: str) -> None:
-    """meshio can neither name an array's components nor make it the active tensor."""
-    content = path.read_bytes().replace(b"<PointData>", f'<PointData Tensors="{active}">'.encode(), 1)
-
-    def labelled(attribute: re.Match[bytes]) -> bytes:
-        names = components.get(attribute[1].decode(), [])
-        return attribute[0] + "".join(f' ComponentName{n}="{name}"' for n, name in enumerate(names)).encode()
-
-    path.write_bytes(re.sub(rb' Name="(\w+)"', labelled, content))
-
-
 def write_fields(model: Model, stresses: Sampled, path: Path) -> None:
-    """The first load case under plain names, the others as `name_case2` and so on.
-
-    Each `stress` array is in Voigt's order, and its twin `stress_tensor` in the order that VTK's filters assume.
-    """
+    """The first load case under plain names, the others as `name_case2` and so on. Stresses are in VTK's order."""
     split = split_at_joints(model)
     fields: dict[str, Array] = {}
     for n, (case, sampled) in enumerate(zip(model.study.cases, stresses, strict=True)):
-        moved = model.solution(case).unknowns.reshape(-1, model.elements.dofs)[split.nodes, :3]
-        found = {"displacement": moved, **nodal_stresses(model, split, sampled)}
+        found = {"displacement": model.solution(case).unknowns.reshape(-1, model.elements.dofs)[split.nodes, :3]}
+        nodal = nodal_stresses(model, split, sampled)
+        found |= {f"stress_tensor{face}": nodal[f"stress{face}"][:, _VOIGT_TO_VTK] for face in sampled}
+        found["von_mises"] = nodal["von_mises"]
         fields |= {f"{name}_case{n + 1}" if n else name: values for name, values in found.items()}
-    components = {name: _VOIGT_ORDER for name in fields if name.startswith("stress")}
-    tensors = {name.replace("stress", "stress_tensor"): fields[name][:, _VOIGT_TO_VTK] for name in components}
     mesh = meshio.Mesh(
         model.mesh.points[split.nodes],
         [vtk_cells(split.cells.astype(np.int32))],
-        point_data={name: values.astype(np.float32) for name, values in (fields | tensors).items()},
+        point_data={name: values.astype(np.float32) for name, values in fields.items()},
         cell_data={"plate": [model.mesh.part_of.astype(np.int32)]},
     )
     meshio.write(path, mesh, "vtu", compression=None)
-    _label_stresses(path, components | dict.fromkeys(tensors, _VTK_ORDER), active=next(iter(tensors)))
 
 
 def write_modes(found: tuple[GirderMesh, list[Array]] | None, path: Path) -> None:

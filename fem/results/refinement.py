@@ -1,22 +1,17 @@
 """Solve a study on finer and finer meshes until every measure's mesh error is small enough."""
 
-from collections.abc import Iterator
-from functools import partial
-from itertools import islice
 from typing import NamedTuple
 
-from boxgirder.forks import side_by_side
 from boxgirder.progress import Progress
 from boxgirder.study.fe_result import FeResult
 from boxgirder.study.fields import curves
 from boxgirder.study.measures import Frequency, Kind, Measure, PanelStress
 from boxgirder.study.records import LEAST_MESHES
 from boxgirder.study.study import Study
-from fem.mesh.cost import Grids, MeshCost, TooLarge, memory_allowed, mesh_cost, obstacle
-from fem.mesh.grid import Grid
+from fem.mesh.cost import Grids, TooLarge, memory_allowed, mesh_cost, obstacle
 from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp
-from fem.results.histories import Histories, Measured, Shapes, measured
+from fem.results.histories import Histories, Shapes, measured
 from fem.results.recovery import Sampled, peak_stress, sampled_stresses
 
 _STATIC_KINDS = {Kind.DISPLACEMENT, Kind.LOCAL_DEFLECTION, Kind.STRESS}
@@ -49,39 +44,14 @@ def refuse_if_too_large(study: Study, kind: str) -> None:
         raise TooLarge(f"the coarsest {kind} mesh is too large: {reason}; {mend}")
 
 
-def _rounds(study: Study, grids: Grids, cores: int) -> Iterator[dict[int, Grid]]:
-    """The meshes that are solved together, by their numbers, as far as the memory allows.
-
-    The first shows which measures have a value. Those then need both of the next two, whatever the second gives.
-    """
-    numbered = enumerate(grids, 1)
-    for number, grid in numbered:
-        together = {number: grid}
-        if cores > 1 and number == LEAST_MESHES - 1:
-            together.update(islice(numbered, 1))
-        if sum(MeshCost(each).gigabytes for each in together.values()) <= memory_allowed(study):
-            yield together
-        else:
-            yield from ({n: each} for n, each in together.items())
-
-
-def refine(study: Study, kind: str, progress: Progress, cores: int = 1) -> Solved:
-    """More `cores` change no digit."""
+def refine(study: Study, kind: str, progress: Progress) -> Solved:
+    """Solves on finer meshes until each result's mesh error is within tolerance."""
     histories, unconverged = Histories(), [measure.name for measure in study.measures]
-
-    def measure(number: int, model: Model) -> Measured:
+    for number, grid in enumerate(grids := Grids(study, kind), 1):
+        model = Model(study, grid)
         progress(f"{kind} mesh {number}, {model.elements.unknowns:,} unknowns")
-        return measured(model, _still_wanted(study, unconverged), study.envelopes if number <= LEAST_MESHES else ())
-
-    def mesh_and_measure(number: int, grid: Grid) -> Measured:
-        return measure(number, Model(study, grid))
-
-    for together in _rounds(study, grids := Grids(study, kind), cores):
-        number, finest = together.popitem()
-        model = Model(study, finest)
-        tasks = [partial(measure, number, model), *(partial(mesh_and_measure, *each) for each in together.items())]
-        for mesh in reversed(side_by_side(tasks, cores)):
-            histories.add(mesh)
+        envelopes = study.envelopes if number <= LEAST_MESHES else ()
+        histories.add(measured(model, _still_wanted(study, unconverged), envelopes))
         values, unconverged = histories.errors(study)
         if not unconverged:
             break

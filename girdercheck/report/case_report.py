@@ -4,15 +4,11 @@ import json
 import re
 import shutil
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
-from typing import Any
 
 import yaml
 
 from analytic.standards.remarks import caveat
-from boxgirder.forks import side_by_side
-from boxgirder.machine import threads_granted
 from boxgirder.schema.case import Case
 from girdercheck.report import proof_parts, study_parts
 from girdercheck.report.banners import BASES, FE_METHOD, METHOD, SUBJECTS, banners
@@ -21,15 +17,13 @@ from girdercheck.report.collapse_parts import collapse
 from girdercheck.report.dimensioned_drawing import draw_girder
 from girdercheck.report.document import Block, Document, Figure, Front, Items, Listing, Paragraph, Section
 from girdercheck.report.formatting import section_text
-from girdercheck.report.glyphs import glyph_warning
-from girdercheck.report.html_and_pdf import html_of, write_pdf
+from girdercheck.report.html_and_pdf import write_html, write_pdf
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
 from girdercheck.report.words import quantities_in_words
 from girdercheck.store import layout
-from girdercheck.store.files import write_text
+from girdercheck.store.files import publishing, remove_own
 from girdercheck.store.fingerprints import ABSENT
-from girdercheck.store.spoilt import list_figures
 from girdercheck.verdict.remarks import assumption_warning
 
 _LONG_QUANTITY = re.compile(r'(?<=")\d+\.\d{9,}(?= [\w/]+")')
@@ -39,12 +33,12 @@ def _caveats(case: Case) -> list[str]:
     return [caveat(case)] if case.standard else []
 
 
-def _warnings(results: Results, missing_glyphs: str) -> list[str]:
+def _warnings(results: Results) -> list[str]:
     summary = results.summary
     on_the_first_page = (assumption_warning(summary.assumed), *_caveats(results.case))
     others = (text for text in summary.warnings if text not in on_the_first_page)
     found = [results.units.sentence(quantities_in_words(text, summary.quantities)) for text in others]
-    return [*found, *filter(None, (results.pictures.get("problem"), missing_glyphs))]
+    return [*found, *filter(None, [results.pictures.get("problem")])]
 
 
 def _front(results: Results, warnings: list[str]) -> Front:
@@ -83,8 +77,8 @@ def _inputs(results: Results) -> list[Block]:
     return [*blocks, Paragraph(f"Versions: {versions}.")]
 
 
-def _document(results: Results, missing_glyphs: str) -> Document:
-    case, summary, units, warnings = results.case, results.summary, results.units, _warnings(results, missing_glyphs)
+def _document(results: Results) -> Document:
+    case, summary, units, warnings = results.case, results.summary, results.units, _warnings(results)
     parts: dict[str, Callable[[Results], list[Block]]] = {
         "Warnings": lambda _: [Items(warnings)] if warnings else [],
         "Ways to fail": proof_parts.ways_to_fail,
@@ -109,11 +103,6 @@ def _document(results: Results, missing_glyphs: str) -> Document:
         "Method": _method,
         "Inputs and versions": _inputs,
     }
-    tasks: list[Callable[[], Any]] = [
-        partial(_front, results, warnings),
-        *(partial(f, results) for f in parts.values()),
-    ]
-    front, *contents = side_by_side(tasks, threads_granted())
     sizes = section_text(case.girder.section.model_dump(exclude_none=True), units.size)
     fields = {
         "Project": case.project,
@@ -125,26 +114,20 @@ def _document(results: Results, missing_glyphs: str) -> Document:
     }
     return Document(
         title=case.title or summary.case,
-        sections=[Section(heading, blocks) for heading, blocks in zip(parts, contents, strict=True) if blocks],
+        sections=[Section(heading, blocks) for heading, part in parts.items() if (blocks := part(results))],
         fields=fields,
         banners=banners(summary, units),
         footer=f"girdercheck {summary.versions['girdercheck']}, fingerprint {summary.fingerprint}",
-        front=front,
+        front=_front(results, warnings),
     )
 
 
 def write_reports(folder: Path, case: Case, units: Units) -> None:
     """The page comes last, since its presence marks the case as done."""
-    figures, results = folder / layout.FIGURES, Results(folder, case, units)
-    figures.mkdir(exist_ok=True)
+    remove_own(*layout.figures_in(folder))
     for picture in (folder / layout.PICTURES).glob("*.png") if case.verify.fe_models else ():
-        shutil.copyfile(picture, figures / picture.name)
-    users_text = json.dumps([results.summary.case, case.as_data()], ensure_ascii=False)
-    if missing_glyphs := glyph_warning(users_text):
-        write_text(figures / layout.GLYPH_WARNING, missing_glyphs)
-    document = _document(results, missing_glyphs)
-    list_figures(folder)
-    # Typst stays in this process: once it has run, it would wait for ever on its threads in a fork.
-    tasks: list[Callable[[], Any]] = [partial(write_pdf, document, folder / "report.pdf"), partial(html_of, document)]
-    _, page = side_by_side(tasks, threads_granted())
-    write_text(folder / "report.html", page)
+        with publishing(folder / layout.FIGURES / picture.name) as scratch:
+            shutil.copyfile(picture, scratch)
+    document = _document(Results(folder, case, units))
+    write_pdf(document, folder / "report.pdf")
+    write_html(document, folder / "report.html")

@@ -2,15 +2,19 @@
 
 import base64
 import json
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import jinja2
+import matplotlib
 import typst
 
 from girdercheck.report.document import Document, Viewer
-from girdercheck.report.glyphs import font_folders
 from girdercheck.store.files import publishing, write_text
 
 _TEMPLATES = Path(__file__).with_name("templates")
@@ -37,6 +41,15 @@ def write_html(document: Document, path: Path) -> None:
     write_text(path, html_of(document))
 
 
+@contextmanager
+def _font_folders() -> Iterator[list[str]]:
+    """The plots' own font, which every installation has. Its neighbours include one with a box for every character."""
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        for font in Path(matplotlib.get_data_path(), "fonts", "ttf").glob("DejaVuSans*.ttf"):
+            shutil.copyfile(font, Path(folder, font.name))
+        yield [folder]
+
+
 def write_pdf(document: Document, path: Path) -> None:
     """Figures must lie in or below the PDF's folder."""
     sections = [
@@ -47,7 +60,7 @@ def write_pdf(document: Document, path: Path) -> None:
         default=lambda figure: f"/{figure.relative_to(path.parent).as_posix()}",
     )
     source: Any = (_TEMPLATES / "report.typ").read_bytes()
-    with publishing(path) as scratch, font_folders() as fonts:
+    with publishing(path) as scratch, _font_folders() as fonts:
         scratch.write_bytes(
             typst.compile(source, root=str(path.parent.resolve()), sys_inputs={"document": data}, font_paths=fonts)
         )

@@ -12,6 +12,7 @@ from pyvista.plotting import Plotter
 from boxgirder.schema.case import Case
 from boxgirder.study.effects import HOT_SPOT_VIEW, STRESS_VIEW, TITLES, UNITS, WRITTEN_VIEWS
 from boxgirder.study.fe_result import FeResult
+from boxgirder.survey.collapse import runs_collapse
 from boxgirder.survey.criteria import criteria_of
 from boxgirder.survey.stand_ins import against_real_limits
 from girdercheck.report.units import Units, chosen_units
@@ -244,6 +245,7 @@ def draw_all(folder: Path, case: Case) -> None:
                 {n: f"The {name} mode, {modes[n]['frequency']:.4g} Hz." for n, name in chosen.items()},
                 {},
             )
-    if (folder / "collapse.vtu").exists():
+    if runs_collapse(case):
         studio.collapse()
+    studio.plotter.close()
     write_json(folder / "pictures.json", studio.taken)

@@ -9,7 +9,6 @@ from pathlib import Path
 _ROOT = Path(__file__).parents[2]
 _LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "shapely", "rainflow", "snakemake")
 ABSENT = "absent"
-_NO_LONGER_USED = ("cvxopt", "rslab")  # released summaries have these keys
 _SHARED = ("boxgirder", "girdercheck/workflow/jobs.py")
 _CONCLUDING = ("analytic", "girdercheck/verdict", "girdercheck/summary.py")
 _SOURCES = {
@@ -41,7 +40,7 @@ def versions() -> dict[str, str]:
             found[name] = metadata.version(name)
         except metadata.PackageNotFoundError:
             found[name] = ABSENT
-    return found | dict.fromkeys(_NO_LONGER_USED, ABSENT)
+    return found
 
 
 @cache

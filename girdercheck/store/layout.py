@@ -1,12 +1,17 @@
 """Names inside an output folder."""
 
+import re
 from pathlib import Path
 
 STATE = Path(".girdercheck")
 MANIFEST = STATE / "manifest.json"
+DESIGNS = STATE / "designs.json"  # a digest of what the index says of the run's designs, beside their results
 PROGRESS = STATE / "progress.log"
 SNAKEMAKE_LOG = STATE / "snakemake.log"
-STAMPS = STATE / "code"  # digests of what a step depends on beside its case
+REFUSAL = STATE / "refusal.json"  # why no job was started
+WRITTEN = STATE / "written"  # a record for each file that girdercheck has written
+# Among Snakemake's own records, so that they are lost together: a mark for each case that it has records of.
+KNOWN = Path(".snakemake", "girdercheck")
 PAPERS_OUT = ("claims.json", "claims.html")
 INDEX_OUT = ("index.html", "results.xlsx")
 
@@ -15,12 +20,43 @@ CASE = "case.json"  # the whole case as validated
 GIVEN = "given.json"  # the same without what cannot change a number
 CHOSEN = "chosen.json"  # the same with the optimum's section
 ORIGIN = "origin.json"
-FE_STEMS = ("shell", "solid", "equivalent", "single_cell", "collapse")
 LOGBOOK = ".paths"  # those that a collapse analysis has finished, until it has finished them all
 PICTURES = ".pictures"  # the 3-D views, which the report copies to FIGURES
 FIGURES = "figures"
-GLYPH_WARNING = ".glyphs.txt"  # in FIGURES, if the PDF lacks any
 LOGS = "logs"
 ERROR = "error.txt"
 PREVIOUS = "previous"
 FINAL = ("summary.json", "report.html", "report.pdf")
+FE_FILES = (
+    *(
+        f"{model}{suffix}"
+        for model in ("shell", "solid")
+        for suffix in (".json", ".msh", ".vtu", ".buckling.vtu", ".worst.vtu", ".vibration.vtu")
+    ),
+    *("equivalent.json", "single_cell.json", "single_cell.buckling.vtu", "collapse.json", "collapse.vtu"),
+)
+STEP_FILES = (CHOSEN, "sizing.json", "analytic.json", "pictures.json", *FE_FILES)
+
+_FIGURE = re.compile(
+    r"(girder|envelopes|utilisation|welds-\d+|closed-form|deflections|causes|equivalence|convergence|collapse)\.svg"
+    r"|(shell|solid|single_cell)-(mesh|deformed|stress|worst|hot-spot|(buckling|vibration)-\d+)\.png"
+    r"|collapse-(imperfection|shape|plastic)\.png"
+)
+_LOG = re.compile(
+    r"(resolve|shell|solid|collapse|equivalent|single_cell|compare|pictures|report|claims|index)\.(log|error)"
+)
+
+
+def figures_in(folder: Path) -> list[Path]:
+    """The files of a case's folder that are named like a report's figures."""
+    return [path for path in folder.glob(f"{FIGURES}/*") if _FIGURE.fullmatch(path.name.lower())]
+
+
+def logs_in(folder: Path) -> list[Path]:
+    """The files of a case's folder that are named like a step's log."""
+    return [path for path in folder.glob(f"{LOGS}/*") if _LOG.fullmatch(path.name.lower())]
+
+
+def finals_of(folder: Path) -> list[Path]:
+    """A case's summary and reports, and the places that they move to when they are outdated."""
+    return [place / name for place in (folder, folder / PREVIOUS) for name in FINAL]

@@ -1,24 +1,27 @@
 """Setting aside results that no longer belong to their input."""
 
-import shutil
-from collections.abc import Collection
+from collections.abc import Iterable
 from pathlib import Path
 
+from boxgirder.errors import ComputeError
 from girdercheck.store import layout
+from girdercheck.store.files import is_own, move_own, remove_own
+
+
+def refuse_if_open(paths: Iterable[Path]) -> None:
+    """Raises ComputeError for a file that a viewer holds. Windows then lets nobody rename it, even to its own name."""
+    for path in filter(Path.exists, paths):
+        try:
+            path.replace(path)
+        except PermissionError:
+            message = f"{path.absolute()} is open in another program, or protected: close it and run again"
+            raise ComputeError(message) from None
 
 
 def retire(folder: Path) -> None:
     """Moves the summary and reports to `previous/`, where nobody takes them for fresh."""
-    if stale := [folder / name for name in layout.FINAL if (folder / name).exists()]:
-        shutil.rmtree(folder / layout.PREVIOUS, ignore_errors=True)
-        (folder / layout.PREVIOUS).mkdir()
-        for path in reversed(stale):
-            path.replace(folder / layout.PREVIOUS / path.name)
-
-
-def drop_fe_files_of_earlier_input(folder: Path, in_use: Collection[str]) -> None:
-    """Those that no job will write again, such as a solid's when only the shell runs now."""
-    given = (folder / layout.GIVEN).stat().st_mtime_ns
-    for path in (path for stem in layout.FE_STEMS for path in folder.glob(f"{stem}.*")):
-        if path.name not in in_use and path.stat().st_mtime_ns < given:
-            path.unlink()
+    if stale := [name for name in layout.FINAL if is_own(folder / name)]:
+        refuse_if_open(layout.finals_of(folder))
+        remove_own(*(folder / layout.PREVIOUS / name for name in layout.FINAL))
+        for name in reversed(stale):
+            move_own(folder / name, folder / layout.PREVIOUS / name)

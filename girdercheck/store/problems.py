@@ -1,31 +1,37 @@
 """Why steps failed. Each keeps its reason beside its log, and error.txt holds those that no retry has mended."""
 
 from pathlib import Path
+from threading import Lock
 
 from girdercheck.store import layout
-from girdercheck.store.files import read_text, write_text
+from girdercheck.store.files import read_text, remove_own, write_text
 
-_SUFFIX = ".error"
-
-
-def _gather(folder: Path, logs: Path) -> None:
-    if reasons := [read_text(path) for path in sorted(logs.glob(f"*{_SUFFIX}"))]:
-        write_text(folder / layout.ERROR, "\n".join(dict.fromkeys(reasons)))
-    else:
-        (folder / layout.ERROR).unlink(missing_ok=True)
+REASON = ".error"
+_gathering = Lock()
 
 
-def note_problem(folder: Path, log: Path, reason: str) -> None:
-    write_text(log.with_suffix(_SUFFIX), reason)
-    _gather(folder, log.parent)
+def _reasons_in(folder: Path) -> list[Path]:
+    return sorted(path for path in layout.logs_in(folder) if path.suffix == REASON)
 
 
-def forget_problem(folder: Path, log: Path) -> None:
-    log.with_suffix(_SUFFIX).unlink(missing_ok=True)
-    _gather(folder, log.parent)
+def _gather(folder: Path) -> None:
+    with _gathering:
+        if reasons := list(map(read_text, _reasons_in(folder))):
+            write_text(folder / layout.ERROR, "\n".join(dict.fromkeys(reasons)))
+        else:
+            remove_own(folder / layout.ERROR)
 
 
-def forget_problems(folder: Path, logs: Path) -> None:
-    for path in logs.glob(f"*{_SUFFIX}"):
-        path.unlink()
-    _gather(folder, logs)
+def note_problem(log: Path, reason: str) -> None:
+    write_text(log.with_suffix(REASON), reason)
+    _gather(log.parent.parent)
+
+
+def forget_problem(log: Path) -> None:
+    remove_own(log.with_suffix(REASON))
+    _gather(log.parent.parent)
+
+
+def forget_problems(folder: Path) -> None:
+    remove_own(*_reasons_in(folder))
+    _gather(folder)

@@ -9,18 +9,25 @@ from io import StringIO
 from boxgirder.machine import shared_memory
 from girdercheck.workflow.dag import MOST_MB, RETRIES
 
-_LOOKING_OPTIONS = ("dryrun", "lint", "summary", "detailed_summary", "dag", "rulegraph", "filegraph", "list_rules")
+# With any of these Snakemake runs no job.
+_LOOKING_OPTIONS = (
+    *("dryrun", "lint", "summary", "detailed_summary", "dag", "rulegraph", "filegraph", "d3dag", "print_compilation"),
+    *("list_rules", "list_target_rules", "list_changes", "list_input_changes", "list_params_changes"),
+    *("list_untracked", "list_conda_envs", "containerize", "generate_unit_tests", "archive", "unlock"),
+    *("cleanup_metadata", "cleanup_shadow", "conda_cleanup_envs", "conda_create_envs_only", "container_cleanup_images"),
+)
 _EXECUTORS_HERE = (None, "local", "dryrun", "touch")
 
 
 def only_looks(arguments: Sequence[str]) -> bool:
-    """Whether Snakemake would run no job."""
+    """Whether Snakemake would run no job. Arguments that it does not know end the program, with its message."""
     if not arguments:
         return False
     from snakemake.cli import get_argument_parser
 
-    given = vars(get_argument_parser().parse_known_args(list(arguments))[0])
-    return any(given.get(option) for option in _LOOKING_OPTIONS)
+    given = vars(get_argument_parser().parse_args(list(arguments)))
+    only_reports = given.get("report") and not given.get("report_after_run")
+    return bool(only_reports) or any(given.get(option) for option in _LOOKING_OPTIONS)
 
 
 def settings_of(arguments: Sequence[str]) -> Namespace:
@@ -39,13 +46,9 @@ def runs_here(settings: Namespace) -> bool:
     return settings.executor in _EXECUTORS_HERE
 
 
-def memory_budget_mb(settings: Namespace) -> int | None:
-    """For all jobs together; None on a cluster, or if the user set one. Also tells the rules what to ask for."""
+def share_out_memory(settings: Namespace) -> None:
+    """Tells the rules what all jobs may take together, unless the user has said; or on a cluster, the retries."""
     if not runs_here(settings):
         os.environ[RETRIES] = str(settings.retries)
-        return None
-    if {"mem_mb", "mem"} & set(settings.resources or ()):
-        return None
-    budget = int(1000 * shared_memory())
-    os.environ.setdefault(MOST_MB, str(budget))
-    return budget
+    elif not {"mem_mb", "mem"} & set(settings.resources or ()):
+        os.environ.setdefault(MOST_MB, str(int(1000 * shared_memory())))

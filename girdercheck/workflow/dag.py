@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from girdercheck.store import layout
 from girdercheck.store.files import read_json
-from girdercheck.store.previous import drop_fe_files_of_earlier_input, retire
+from girdercheck.store.previous import refuse_if_open, retire
 
 CASE_PATTERN = r"(\.girdercheck/)?[^/]+"
 COMPANION_SUFFIXES = {"equivalent": (".json",), "single_cell": (".json", ".buckling.vtu")}
@@ -25,7 +25,7 @@ _SNAKEMAKE_MB = 300  # on a cluster, two processes of its own run inside each jo
 def _staged(path: str | Path) -> str:
     """Where an input is."""
     stand_in = Path(os.environ.get(REHEARSAL, ""), path)
-    return str(stand_in if stand_in.exists() else path)
+    return (stand_in if stand_in.exists() else Path(path)).as_posix()
 
 
 @cache
@@ -61,8 +61,18 @@ def solve_variants() -> list[SolveVariant]:
     return [SolveVariant(*variant, found) for variant, found in cases.items()]
 
 
-def stamp(name: str) -> Callable[[Any], str]:
-    return lambda _: _staged(layout.STAMPS / name)
+def folder_of(case: str) -> Path:
+    """By its own name, where Snakemake knows it by another."""
+    return Path(manifest()["cases"][case]["folder"])
+
+
+def code(step: str) -> Callable[[Any], str]:
+    """As a parameter, the digest of the code and the libraries behind a step."""
+    return lambda _: str(manifest()["code"][step])
+
+
+def designs(_: Any) -> str:
+    return _staged(layout.DESIGNS)
 
 
 def given(wildcards: Any) -> str:
@@ -80,6 +90,15 @@ def given_digest(wildcards: Any) -> str:
 
 def fingerprint(wildcards: Any) -> str:
     return str(_jobs(wildcards)["fingerprint"])
+
+
+def case_digest(wildcards: Any) -> str:
+    return str(_jobs(wildcards)["case"])
+
+
+def memory_granted(wildcards: Any) -> str:
+    """As a parameter it has a solve repeated where memory may have cut it short."""
+    return str(_jobs(wildcards)["memory"])
 
 
 def subject(wildcards: Any) -> str:
@@ -138,24 +157,37 @@ def ledger(_: Any = None) -> list[str]:
     return list(layout.PAPERS_OUT) if manifest()["claims"] else []
 
 
+def outputs_of(case: str, jobs: dict[str, Any]) -> list[str]:
+    found = [f"{case}/summary.json", f"{case}/analytic.json", *_sizing(case, jobs), *_fe_files(case, jobs)]
+    if jobs["report"]:
+        found += [f"{case}/{name}" for name in ("report.html", "report.pdf", f"{layout.FIGURES}/girder.svg")]
+        found += _pictures(case, jobs)
+    return found
+
+
 def targets(_: Any) -> list[str]:
     """Every output, since Snakemake remakes a missing file only if it is asked for."""
-    found = [*summaries(), *reports(), *ledger()]
-    for case, jobs in manifest()["cases"].items():
-        found += [f"{case}/analytic.json", *_sizing(case, jobs), *_fe_files(case, jobs)]
-        if jobs["report"]:
-            found += [f"{case}/report.pdf", f"{case}/{layout.FIGURES}", *_pictures(case, jobs)]
-    if manifest()["index"]:
-        found += layout.INDEX_OUT
-    return found
+    found = [name for case, jobs in manifest()["cases"].items() for name in outputs_of(case, jobs)]
+    return [*found, *ledger(), *(layout.INDEX_OUT if manifest()["index"] else ())]
 
 
 def set_aside_outdated(plan: Any) -> None:
     """Before any job starts, so that one that fails leaves nothing that looks fresh. `plan` is Snakemake's DAG."""
-    for case in (job.wildcards.case for job in plan.needrun_jobs() if job.rule.name == "compare"):
-        retire(Path(case))
-        in_use = {Path(name).name for name in _fe_files(case, manifest()["cases"][case])}
-        drop_fe_files_of_earlier_input(Path(case), in_use)
+    jobs = list(plan.needrun_jobs())
+    folders = [folder_of(job.wildcards.case) for job in jobs if job.rule.name == "compare"]
+    refuse_if_open(Path(name) for job in jobs for name in job.output)
+    refuse_if_open(path for folder in folders for path in layout.finals_of(folder))
+    for folder in folders:
+        retire(folder)
+
+
+def is_on_a_cluster() -> bool:
+    return RETRIES in os.environ
+
+
+def memory_budget_mb() -> int:
+    """For all jobs together; 0 if it is not girdercheck's to set."""
+    return int(os.environ.get(MOST_MB, 0))
 
 
 def _need(wildcards: Any, attempt: int) -> list[int]:
@@ -165,12 +197,12 @@ def _need(wildcards: Any, attempt: int) -> list[int]:
 
 def _within_limits(wildcards: Any, megabytes: int) -> int:
     """A model beyond them is left to refuse itself, with its reason."""
-    return min(megabytes, _jobs(wildcards)["most_mb"] or sys.maxsize, int(os.environ.get(MOST_MB, sys.maxsize)))
+    return min(megabytes, _jobs(wildcards)["most_mb"] or sys.maxsize, memory_budget_mb() or sys.maxsize)
 
 
 def memory_mb(wildcards: Any, attempt: int) -> int:
     """Of an FE job. Each retry allows for one more mesh."""
-    beside = _SNAKEMAKE_MB if RETRIES in os.environ else 0
+    beside = _SNAKEMAKE_MB if is_on_a_cluster() else 0
     return _within_limits(wildcards, _need(wildcards, attempt)[0] + beside)
 
 
@@ -185,11 +217,7 @@ def retry_follows(wildcards: Any, attempt: int) -> int:
     return int(memory_mb(wildcards, last) > memory_mb(wildcards, attempt))
 
 
-def spare_threads(_: Any = None) -> int:
-    """Cores serve many designs better than one, but a lone design's step may as well have two."""
-    return 2 if len(manifest()["cases"]) == 1 else 1
-
-
 def threads_for(wildcards: Any) -> int:
-    is_the_only_model = len(_jobs(wildcards)["models"]) == 1
-    return max(_need(wildcards, 1)[1], spare_threads() if is_the_only_model else 1)
+    """Cores serve many models better than one, but a lone model may as well have two."""
+    is_alone = len(manifest()["cases"]) == len(_jobs(wildcards)["models"]) == 1
+    return max(_need(wildcards, 1)[1], 2 if is_alone else 1)

@@ -1,60 +1,55 @@
-"""Snakemake's command line as `girdercheck run` needs it: this machine by default, and one stop for any Ctrl-C."""
+"""Snakemake's command line as `girdercheck run` needs it: `python -m girdercheck.workflow.driver CALLER ARGUMENTS`.
+
+It uses this machine by default, and stops if the process with the number CALLER ends.
+"""
 
 import gc
 import os
-import signal
 import sys
 import threading
+import time
 from contextlib import suppress
 
+import psutil
+
 from boxgirder.machine import available_cores
-from girdercheck.workflow.arguments import memory_budget_mb, runs_here, settings_of
-from girdercheck.workflow.dag import REHEARSAL
-from girdercheck.workflow.launching import COLLECT_EVERY, start_servers
+from boxgirder.workers import COLLECT_EVERY
+from girdercheck.workflow.arguments import runs_here, settings_of, share_out_memory
 
 _PROFILE = "SNAKEMAKE_PROFILE"
+_POLL_SECONDS = 0.2
+# All but Snakemake's cache of rule files, which would be in a home that it may not be allowed to write to.
+_SHARED = ("persistence", "input-output", "software-deployment", "sources", "storage-local-copies")
 
 
-def _stop_at_the_first_interrupt(with_children: bool) -> None:
-    """A second one would break off the cancelling of a cluster's jobs. Snakemake only waits for local ones."""
-
-    def stop(*_: object) -> None:
-        import psutil
-
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
-        for child in psutil.Process().children(recursive=True) if with_children else ():
-            with suppress(psutil.Error):
-                child.send_signal(signal.SIGINT)
-        raise KeyboardInterrupt
-
-    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
-        signal.signal(signal.SIGINT, stop)
+def _stop_with(caller: int) -> None:
+    with suppress(psutil.NoSuchProcess):
+        process = psutil.Process(caller)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(_POLL_SECONDS)
+    psutil.Process().terminate()
 
 
-def _with_defaults(arguments: list[str]) -> tuple[list[str], bool]:
-    """The arguments to run with, and whether the jobs run on this machine."""
+def _with_defaults(arguments: list[str]) -> list[str]:
     # A profile in the environment counts only for a run that asks for a cluster.
     inherited = os.environ.pop(_PROFILE, "")
     settings = settings_of(arguments)
     if inherited and not runs_here(settings):
         os.environ[_PROFILE] = inherited
         settings = settings_of(arguments)
-    added = []
-    if runs_here(settings) and not (settings.cores or settings.jobs):
-        added += ["--cores", str(available_cores())]
-    if budget := memory_budget_mb(settings):
-        added += ["--resources", f"mem_mb={budget}"]
-    return [*added, *arguments], runs_here(settings)
+    share_out_memory(settings)
+    if not runs_here(settings):
+        return arguments
+    cores = [] if settings.cores or settings.jobs else ["--cores", str(available_cores())]
+    return ["--shared-fs-usage", *_SHARED, *cores, *arguments]
 
 
-def main() -> None:
+def main(caller: str, *arguments: str) -> None:
     gc.set_threshold(COLLECT_EVERY)
-    if not os.environ.get(REHEARSAL):
-        start_servers()  # first, so that they load while Snakemake does
+    threading.Thread(target=_stop_with, args=[int(caller)], daemon=True).start()
     from snakemake import cli
 
-    sys.argv[1:], here = _with_defaults(sys.argv[1:])
-    _stop_at_the_first_interrupt(with_children=here)
+    sys.argv[1:] = _with_defaults(list(arguments))
     try:
         cli.main()
     finally:
@@ -66,4 +61,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

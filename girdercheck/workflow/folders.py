@@ -8,12 +8,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from pathvalidate import sanitize_filename
+
 from girdercheck.store import layout
 from girdercheck.store.files import PARTIAL, read_json
 from girdercheck.store.fingerprints import digest
 
-_PLAIN = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_.-]*")
-_LONGEST_NAME = 200  # bytes
+_PLAIN = re.compile(r"\w[\w.-]*")
+_LONGEST_NAME = 100  # bytes; Windows takes 260 characters for a whole path
 
 
 @cache
@@ -29,13 +31,15 @@ def _takes_links(out: Path) -> bool:
 
 
 def _stem(out: Path, name: str) -> str:
-    """As much of the name as this file system, and Snakemake on it, can take."""
-    stem = re.sub(r"[/\\\x00-\x1f]", "_", name).strip().lstrip(".")
-    encoded = stem.encode(sys.getfilesystemencoding(), "replace")[:_LONGEST_NAME]
-    stem = encoded.decode(sys.getfilesystemencoding(), "ignore")
+    """As much of the name as Windows and this file system, and Snakemake on it, can take."""
+    encoded = name.strip().lstrip(".").encode(sys.getfilesystemencoding(), "replace")[:_LONGEST_NAME]
+    stem = "".join(
+        c if c.isprintable() or c.isspace() else "_" for c in encoded.decode(sys.getfilesystemencoding(), "ignore")
+    )
+    stem = str(sanitize_filename(stem, "_")).rstrip(". ")
     if _PLAIN.fullmatch(stem) or _takes_links(out.resolve()):
         return stem
-    return re.sub(r"^-|[^A-Za-z0-9_.-]", "_", stem)
+    return re.sub(r"^-|[^\w.-]", "_", stem)
 
 
 def folder_for(out: Path, name: str, origin: str, case: Any, taken: set[str]) -> Path:

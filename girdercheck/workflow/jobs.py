@@ -1,9 +1,6 @@
-"""The steps that the rules launch: `python -m girdercheck.workflow.jobs JOB FOLDER LOG ...`.
+"""The steps that the rules have done. Each imports only what it needs, since Snakemake imports this too."""
 
-Each imports only what it needs, since start-up is most of a small job's time.
-"""
-
-import gc
+import faulthandler
 import json
 import os
 import shutil
@@ -12,18 +9,16 @@ import traceback
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NamedTuple
 
-from boxgirder.errors import ComputeError
+import psutil
+
+from boxgirder.errors import ComputeError, InputError
+from boxgirder.machine import THREADS
 from boxgirder.progress import prefixed
 from girdercheck.store import layout
-from girdercheck.store.files import json_text, publishing, read_json, read_text, write_json, write_text
+from girdercheck.store.files import json_text, publishing, read_json, read_text, remove_own, write_json, write_text
 from girdercheck.store.fingerprints import code_stamps, digest, fingerprint, versions
-from girdercheck.store.problems import note_problem
-from girdercheck.store.spoilt import SHORT_OF_MEMORY, machine_memory
-from girdercheck.workflow.forking import INTERRUPTED
-from girdercheck.workflow.launching import COLLECT_EVERY, COULD_NOT_COMPUTE, RETRY_FOLLOWS
-from girdercheck.workflow.vtk_process import draw_pictures
 
 if TYPE_CHECKING:
     from boxgirder.schema.case import Case
@@ -42,41 +37,51 @@ def subject_of(folder: Path) -> "Case":
     return Case.model_validate(data | {key: value for key, value in chosen.items() if key != "verify"})
 
 
+class Order(NamedTuple):
+    """One step to do. With `retry_follows` it is started again with more memory if it fails."""
+
+    step: str
+    folder: Path
+    log: Path
+    arguments: tuple[str, ...]
+    threads: int
+    retry_follows: bool
+
+
+class Ending(NamedTuple):
+    """Why a step failed, if it did, and the memory that its process still holds."""
+
+    problem: str
+    gigabytes: float
+
+
+def say(folder: Path, text: str) -> None:
+    """To whoever watches the run."""
+    with suppress(OSError), layout.PROGRESS.open("a", encoding="utf-8", errors="replace") as log:
+        log.write(f"{folder.name}: {text}\n")
+
+
 class Job:
-    def __init__(self, folder: Path) -> None:
-        self.folder, self.name = folder, folder.resolve().name
+    def __init__(self, folder: Path, retry_follows: bool) -> None:
+        self.folder, self._retry_follows = folder, retry_follows
         self._given = read_text(folder / layout.GIVEN)
 
     def progress(self, text: str) -> None:
-        with suppress(OSError), layout.PROGRESS.open("a", encoding="utf-8", errors="replace") as log:
-            log.write(f"{self.name}: {text}\n")
+        say(self.folder, text)
 
-    def _save(self, name: str, record: "Record | None", **more: object) -> None:
-        # A job that outlived a killed run must not publish over the next run's input.
+    def _save(self, name: str, record: "Record | None") -> None:
+        # A cluster's job that outlived a killed run must not publish over the next run's input.
         if read_text(self.folder / layout.GIVEN) != self._given:
             raise ComputeError("the case changed while it was being solved: run again")
-        data = record.model_dump(mode="json", exclude_none=True) if record else {}
-        write_text(self.folder / name, json_text(data | more))
+        write_text(self.folder / name, json_text(record.model_dump(mode="json", exclude_none=True) if record else {}))
 
     def _pass_on(self, name: str, record: "Record | None") -> None:
-        """For a later step, marked with the input that it is for."""
+        """FE's results, unless a retry would have the memory for a finer mesh."""
         from fem.mesh.cost import was_short_of_memory
 
-        marks: dict[str, object] = {"given": digest(self._given)}
-        if record and was_short_of_memory(record):
-            if os.environ.get(RETRY_FOLLOWS):
-                raise ComputeError("the job had too little memory for its next mesh")
-            marks[SHORT_OF_MEMORY] = machine_memory()
-        self._save(name, record, **marks)
-
-    def _take_over(self, name: str) -> dict[str, Any]:
-        """Snakemake goes by dates where it has no record of a file, and a copy's date can lie in the future."""
-        data = dict(read_json(self.folder / name))
-        data.pop(SHORT_OF_MEMORY, None)
-        if data.pop("given", None) != digest(self._given):
-            (self.folder / name).unlink(missing_ok=True)
-            raise ComputeError(f"{name} was for other input, though its date said otherwise: run again")
-        return data
+        if record and self._retry_follows and was_short_of_memory(record):
+            raise ComputeError("the job had too little memory for its next mesh")
+        self._save(name, record)
 
     def resolve(self) -> None:
         from boxgirder.schema.case import Case
@@ -142,31 +147,33 @@ class Job:
 
         stamp, case = fingerprint(read_text(self.folder / layout.CASE)), subject_of(self.folder)
         analytic = analyse(case)
-        results = {name: self._take_over(f"{name}.json") for name in (*case.verify.fe_models, *companion_names)}
+        results = {name: read_json(self.folder / f"{name}.json") for name in (*case.verify.fe_models, *companion_names)}
         solved = {model: FeResult.model_validate(results[model]) for model in case.verify.fe_models}
         companions = {
             name: beside(study, FeResult.model_validate(results[name]), plan(case), next(iter(solved.values())))
             for name in companion_names
             if results[name] and (study := companion_study(case, name))
         }
-        sizing = Sizing.model_validate(self._take_over("sizing.json") if case.optimise else {})
-        collapses = Collapses.model_validate(self._take_over("collapse.json")) if runs_collapse(case) else None
-        summary = conclude(self.name, case, sizing, analytic, solved, companions, stamp, versions(), collapses)
+        sizing = Sizing.model_validate(read_json(self.folder / "sizing.json") if case.optimise else {})
+        collapses = Collapses.model_validate(read_json(self.folder / "collapse.json")) if runs_collapse(case) else None
+        summary = conclude(self.folder.name, case, sizing, analytic, solved, companions, stamp, versions(), collapses)
         self._save("analytic.json", analytic)
         self._save("summary.json", summary)
 
     def pictures(self) -> None:
+        from girdercheck.report.views_3d import draw_all
+
         self.progress("pictures")
         (self.folder / layout.PICTURES).mkdir(exist_ok=True)
-        if problem := draw_pictures(self.folder, subject_of(self.folder)):
-            self.progress(problem)
-            write_json(self.folder / "pictures.json", {"problem": problem})
+        draw_all(self.folder, subject_of(self.folder))
 
     def report(self) -> None:
         from girdercheck.report.case_report import write_reports
         from girdercheck.report.units import chosen_units
 
         write_reports(self.folder, subject_of(self.folder), chosen_units())
+        if "problem" in read_json(self.folder / "pictures.json"):
+            remove_own(self.folder / "pictures.json")  # so that the next run tries them again
         self.progress("report written")
 
     def claims(self) -> None:
@@ -180,26 +187,47 @@ class Job:
         write_index(self.folder)
 
 
-def main(name: str, folder: str, log: str, *arguments: str) -> int:
-    step: Callable[..., None] = getattr(Job(Path(folder)), name)
+def _ending(problem: str = "") -> Ending:
+    return Ending(problem, psutil.Process().memory_info().rss / 1e9)
+
+
+def _print_to(path: Path | str) -> None:
+    """What the libraries print in C goes there too."""
+    with Path(path).open("wb") as log:
+        for stream in (sys.stdout, sys.stderr):
+            stream.flush()
+            os.dup2(log.fileno(), stream.fileno())
+
+
+def _reason(step: str, error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return "memory ran out: lower verify.memory or verify.max_unknowns"
+    if isinstance(error, ComputeError | InputError | OSError):
+        return str(error)
+    return f"the {step} step failed ({type(error).__name__}: {error}); its log is in logs/"
+
+
+def carry_out(order: Order) -> Ending:
+    """In a worker."""
+    os.environ[THREADS] = str(order.threads)
     try:
-        step(*arguments)
-    except KeyboardInterrupt:
-        return INTERRUPTED
+        order.log.parent.mkdir(exist_ok=True)
+        _print_to(order.log)
+        faulthandler.enable()
+        step: Callable[..., None] = getattr(Job(order.folder, order.retry_follows), order.step)
+        step(*order.arguments)
     except Exception as error:
-        traceback.print_exc()
-        if isinstance(error, MemoryError):
-            reason = "memory ran out: lower verify.memory or verify.max_unknowns"
-        elif isinstance(error, ComputeError | OSError):
-            reason = str(error)
-        else:
-            reason = f"the {name} step failed ({type(error).__name__}: {error}); its log is in logs/"
         with suppress(OSError):
-            note_problem(Path(folder), Path(log), reason)
-        return COULD_NOT_COMPUTE
-    return 0
+            traceback.print_exc()
+        return _ending(_reason(order.step, error))
+    _print_to(os.devnull)
+    return _ending()
 
 
-if __name__ == "__main__":
-    gc.set_threshold(COLLECT_EVERY)
-    sys.exit(main(*sys.argv[1:]))
+def draw_an_empty_scene() -> Ending:
+    """Where there is no OpenGL, VTK takes its whole process down even for this."""
+    import pyvista
+
+    _print_to(os.devnull)
+    pyvista.Plotter(off_screen=True).screenshot(return_img=True)
+    return _ending()

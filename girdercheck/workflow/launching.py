@@ -1,19 +1,23 @@
-"""How a rule starts its job."""
+"""How a rule has its step done: by a worker, which stays for the next small design, since starting is most of one."""
 
-import math
 import os
-import subprocess
-import sys
+import signal
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from threading import Event
 from typing import Any
 
-from boxgirder.machine import address_space
+from boxgirder.errors import ComputeError
+from boxgirder.workers import Worker, WorkerDied
+from girdercheck.store import layout
+from girdercheck.store.files import reserve, write_json
 from girdercheck.store.problems import forget_problem, note_problem
-from girdercheck.workflow.forking import Servers
+from girdercheck.workflow import dag
+from girdercheck.workflow.jobs import Ending, Order, carry_out, draw_an_empty_scene, say
 
 JOB_ENVIRONMENT = {
-    # One BLAS thread gives the same digits on any number of cores.
-    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
     # Huge pages, and freed memory that is kept for the next array, spare a job most of its page faults.
     "GLIBC_TUNABLES": ":".join(
         f"glibc.malloc.{setting}" for setting in ("hugetlb=1", "mmap_max=0", "arena_max=1", f"trim_threshold={2**32}")
@@ -22,36 +26,110 @@ JOB_ENVIRONMENT = {
     "MPLBACKEND": "agg",
     "PYTHONIOENCODING": "utf-8:backslashreplace",
 }
-# Set for a job that is started again with more memory if it fails.
-RETRY_FOLLOWS = "GIRDERCHECK_RETRY_FOLLOWS"
-COULD_NOT_COMPUTE = 3
-# Imports make many objects and no garbage, so frequent collections only cost time.
-COLLECT_EVERY = 100_000
-_servers = list[Servers]()
+# gmsh and VTK cannot share a process, so these steps have workers of their own.
+_DRAWING_STEPS = ("pictures", "report", "claims", "index")
+_MOST_IDLE_GB = 0.5
+_NO_OPENGL = "Install an OpenGL library (Debian, Ubuntu: apt install libosmesa6) and run again."
+
+_idle: dict[bool, list[Worker]] = {False: [], True: []}  # by whether they draw
+_started = set[Worker]()
+_stopped = Event()
 
 
-def start_servers() -> None:
-    """In the output folder. Jobs that this process launches are then forked.
+def _new_worker(modules: Sequence[str] = ()) -> Worker:
+    os.environ.update(JOB_ENVIRONMENT)
+    _started.add(worker := Worker(modules))
+    return worker
 
-    Not under `ulimit -v`, where the libraries of other jobs would count against each.
+
+def _dismiss(worker: Worker) -> None:
+    _started.discard(worker)
+    worker.close()
+
+
+def dismiss_workers() -> None:
+    for worker in list(_started):
+        _dismiss(worker)
+
+
+def _done_by_a_worker(task: Callable[[], Ending], draws: bool) -> Ending:
+    try:
+        worker = _idle[draws].pop()
+    except IndexError:
+        worker = _new_worker()
+    ending = None
+    try:
+        ending = None if _stopped.is_set() else worker.do(task)
+    finally:
+        if ending and not ending.problem and ending.gigabytes < _MOST_IDLE_GB:
+            _idle[draws].append(worker)
+        else:
+            _dismiss(worker)
+        if _stopped.is_set():
+            raise KeyboardInterrupt
+    assert ending is not None
+    return ending
+
+
+def _stop(*_: object) -> None:
+    """Snakemake would wait for local jobs. A second signal would break off its cancelling of a cluster's."""
+    if not _stopped.is_set():
+        _stopped.set()
+        dismiss_workers()
+        raise KeyboardInterrupt
+
+
+def begin(plan: Any) -> None:
+    """Before the first job. `plan` is Snakemake's DAG."""
+    try:
+        dag.set_aside_outdated(plan)
+    except (ComputeError, OSError) as error:
+        write_json(layout.REFUSAL, str(error))
+        raise
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _stop)
+    steps = {job.rule.name for job in plan.needrun_jobs()}
+    drawing = {"pictures": "report.views_3d", "report": "report.case_report", "index": "batch.index"}
+    if not dag.is_on_a_cluster() and (modules := [f"girdercheck.{drawing[step]}" for step in drawing if step in steps]):
+        _idle[True].append(_new_worker(modules))  # it loads its libraries while the numbers are computed
+
+
+def _why_vtk_died() -> str:
+    try:
+        _done_by_a_worker(draw_an_empty_scene, draws=True)
+    except WorkerDied:
+        return _NO_OPENGL
+    return "VTK crashed or was killed, perhaps for lack of memory (see logs/pictures.log). Run again."
+
+
+def launch(step: str, case: str, log: Any, threads: int, resources: Any, *arguments: object) -> None:
+    """Has one step done for the case of that wildcard, or with "" for the whole folder. No shell is involved.
+
+    Raises ComputeError if it fails. Pictures that fail only leave their reason, so that the report is still written.
     """
-    if not _servers and math.isinf(address_space()):
-        _servers.append(Servers(os.environ | JOB_ENVIRONMENT))
+    folder = dag.folder_of(case) if case else Path()
+    log = (folder if case else layout.STATE) / layout.LOGS / Path(str(log)).name
+    forget_problem(log)
+    reserve(log)
+    order = Order(step, folder, log, tuple(map(str, arguments)), threads, bool(resources.get("retry_follows")))
+    try:
+        problem = _done_by_a_worker(partial(carry_out, order), step in _DRAWING_STEPS).problem
+    except WorkerDied as error:
+        problem = _why_vtk_died() if step == "pictures" else f"the {step} step failed (see {log}): {error}"
+    if problem and step == "pictures":
+        problem = f"The 3-D pictures could not be drawn: {problem}"
+        say(folder, problem)
+        (folder / layout.PICTURES).mkdir(exist_ok=True)
+        write_json(folder / "pictures.json", {"problem": problem})
+    elif problem:
+        with suppress(OSError):
+            note_problem(log, problem)
+        raise ComputeError(problem)
 
 
-def launch(job: str, folder: str, log: Any, threads: int, resources: Any, *arguments: object) -> None:
-    """Each job is a process of its own, since gmsh and VTK cannot share one. No shell is involved."""
-    granted = {"GIRDERCHECK_THREADS": str(threads), RETRY_FOLLOWS: "1" if resources.get("retry_follows") else ""}
-    words, log = list(map(str, (job, folder, log, *arguments))), Path(str(log))
-    forget_problem(Path(folder), log)
-    with log.open("wb") as written:
-        status = _servers[0].run(words, granted, written) if _servers else None
-        if status is None:
-            command = [sys.executable, "-P", "-m", "girdercheck.workflow.jobs", *words]
-            environment = os.environ | JOB_ENVIRONMENT | granted
-            status = subprocess.run(command, stdout=written, stderr=written, env=environment, check=False).returncode
-    if status not in (0, COULD_NOT_COMPUTE):
-        how = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
-        note_problem(Path(folder), log, f"the {job} step {how} (see {log}); if memory ran out, lower verify.memory")
-    if status:
-        raise subprocess.CalledProcessError(status, job)
+def index_what_there_is() -> None:
+    """After a job has failed, Snakemake runs none that needs its results. The index names the failure instead."""
+    if dag.manifest()["index"] and not _stopped.is_set():
+        with suppress(ComputeError):
+            launch("index", "", "index.log", 1, {})

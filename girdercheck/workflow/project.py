@@ -8,12 +8,12 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from boxgirder.errors import InputError
+from boxgirder.errors import ComputeError, InputError
 from boxgirder.input.designs import TABLE_SUFFIXES
 from girdercheck.claims import paper_cases
 from girdercheck.workflow.arguments import only_looks
 from girdercheck.workflow.dag import REHEARSAL
-from girdercheck.workflow.locking import lock
+from girdercheck.workflow.locking import locked
 from girdercheck.workflow.staging import Staging, entries_of, remarks_on
 
 
@@ -31,11 +31,14 @@ def stage_project(cases: Path, out: Path) -> ExitStack:
         sys.exit(2)
     held = ExitStack()
     atexit.register(held.close)
-    held.enter_context(lock(out, partial(print, file=sys.stderr)))
+    held.enter_context(locked(out, partial(print, file=sys.stderr)))
     staging = Staging(entries, out, claims={path.stem for path in paper_cases()} <= {path.stem for path in files})
     if only_looks(sys.argv[1:]):
         os.environ[REHEARSAL] = held.enter_context(TemporaryDirectory())
         staging.rehearse(Path(os.environ[REHEARSAL]))
     else:
-        staging.write()
+        try:
+            staging.write()
+        except (InputError, ComputeError) as error:
+            sys.exit(str(error))
     return held

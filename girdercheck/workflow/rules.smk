@@ -8,9 +8,21 @@ wildcard_constraints:
     case=dag.CASE_PATTERN,
 
 
+if dag.memory_budget_mb():
+    workflow.register_resource("mem_mb", dag.memory_budget_mb())
+
+
 onstart:
-    launching.start_servers()
-    dag.set_aside_outdated(workflow.dag)
+    launching.begin(workflow.dag)
+
+
+onsuccess:
+    launching.dismiss_workers()
+
+
+onerror:
+    launching.index_what_there_is()
+    launching.dismiss_workers()
 
 
 rule all:
@@ -22,7 +34,6 @@ rule all:
 rule resolve:
     input:
         given=dag.given,
-        code=dag.stamp("resolve"),
     output:
         chosen="{case}/chosen.json",
         sizing="{case}/sizing.json",
@@ -34,6 +45,8 @@ rule resolve:
         mem_mb=dag.memory_mb,
         retry_follows=dag.retry_follows,
     params:
+        code=dag.code("resolve"),
+        memory=dag.memory_granted,
         given=dag.given_digest,
     run:
         launching.launch("resolve", wildcards.case, log, threads, resources)
@@ -47,7 +60,6 @@ for variant in dag.solve_variants():
             variant.rule_name
         input:
             subject=dag.subject,
-            code=dag.stamp("solve"),
         output:
             multiext("{case}/{model}", *variant.suffixes),
         log:
@@ -61,6 +73,8 @@ for variant in dag.solve_variants():
             mem_mb=dag.memory_mb,
             retry_follows=dag.retry_follows,
         params:
+            code=dag.code("solve"),
+            memory=dag.memory_granted,
             given=dag.given_digest,
             suffixes=variant.suffixes,
         run:
@@ -70,7 +84,6 @@ for variant in dag.solve_variants():
 rule collapse:
     input:
         subject=dag.subject,
-        code=dag.stamp("solve"),
     output:
         loads="{case}/{model}.json",
         shape="{case}/{model}.vtu",
@@ -83,6 +96,8 @@ rule collapse:
         mem_mb=dag.memory_mb,
         retry_follows=dag.retry_follows,
     params:
+        code=dag.code("solve"),
+        memory=dag.memory_granted,
         given=dag.given_digest,
     run:
         launching.launch("collapse", wildcards.case, log, threads, resources)
@@ -95,7 +110,6 @@ for companion, suffixes in dag.COMPANION_SUFFIXES.items():
             f"companion_{companion}"
         input:
             subject=dag.subject,
-            code=dag.stamp("resolve"),
         output:
             multiext("{case}/{companion}", *suffixes),
         log:
@@ -106,6 +120,8 @@ for companion, suffixes in dag.COMPANION_SUFFIXES.items():
             mem_mb=dag.memory_mb,
             retry_follows=dag.retry_follows,
         params:
+            code=dag.code("resolve"),
+            memory=dag.memory_granted,
             given=dag.given_digest,
             model=dag.first_model,
             suffixes=suffixes,
@@ -119,7 +135,6 @@ rule compare:
         case=dag.whole_case,
         sizing=dag.sizing,
         solutions=dag.solutions,
-        code=dag.stamp("compare"),
     output:
         analytic="{case}/analytic.json",
         summary="{case}/summary.json",
@@ -129,6 +144,7 @@ rule compare:
     resources:
         mem_mb=dag.growing_mb(1000),
     params:
+        code=dag.code("compare"),
         fingerprint=dag.fingerprint,
         companions=dag.companions,
     run:
@@ -139,7 +155,6 @@ rule pictures:
     input:
         case=dag.whole_case,
         fields=dag.fe_files,
-        code=dag.stamp("pictures"),
     output:
         listing="{case}/pictures.json",
         images=directory("{case}/.pictures"),
@@ -147,6 +162,9 @@ rule pictures:
         "{case}/logs/pictures.log",
     resources:
         mem_mb=dag.growing_mb(2000),
+    params:
+        code=dag.code("pictures"),
+        case=dag.case_digest,
     run:
         launching.launch("pictures", wildcards.case, log, threads, resources)
 
@@ -157,17 +175,17 @@ rule report:
         analytic="{case}/analytic.json",
         fields=dag.fe_files,
         pictures=dag.pictures,
-        code=dag.stamp("report"),
     output:
         html="{case}/report.html",
         pdf="{case}/report.pdf",
-        figures=directory("{case}/figures"),
+        drawing="{case}/figures/girder.svg",
     log:
         "{case}/logs/report.log",
     priority: 3
-    threads: dag.spare_threads
     resources:
         mem_mb=dag.growing_mb(1000),
+    params:
+        code=dag.code("report"),
     run:
         launching.launch("report", wildcards.case, log, threads, resources)
 
@@ -176,16 +194,17 @@ rule claims:
     input:
         summaries=dag.summaries,
         reports=dag.reports,
-        code=dag.stamp("claims"),
     output:
         ledger="claims.json",
         page="claims.html",
     log:
-        ".girdercheck/claims.log",
+        ".girdercheck/logs/claims.log",
     resources:
         mem_mb=1000,
+    params:
+        code=dag.code("claims"),
     run:
-        launching.launch("claims", ".", log, threads, resources)
+        launching.launch("claims", "", log, threads, resources)
 
 
 rule index:
@@ -193,14 +212,16 @@ rule index:
         summaries=dag.summaries,
         reports=dag.reports,
         ledger=dag.ledger,
-        designs=dag.stamp("designs"),
-        code=dag.stamp("report"),
+        designs=dag.designs,
     output:
         page="index.html",
-        workbook="results.xlsx",
+        # Snakemake would delete it first, with any notes that were saved into it during the run.
+        workbook=update("results.xlsx"),
     log:
-        ".girdercheck/index.log",
+        ".girdercheck/logs/index.log",
     resources:
         mem_mb=1000,
+    params:
+        code=dag.code("report"),
     run:
-        launching.launch("index", ".", log, threads, resources)
+        launching.launch("index", "", log, threads, resources)

@@ -1,7 +1,7 @@
 """Stages designs, drives Snakemake on them, and collects what came of each."""
 
 import os
-import signal
+import shutil
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -9,18 +9,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import IO
 
 from boxgirder.errors import ComputeError
 from boxgirder.progress import Progress, silent
 from girdercheck.store import layout
-from girdercheck.store.files import read_json, read_text
+from girdercheck.store.files import read_json, read_text, remove_own
 from girdercheck.store.previous import retire
 from girdercheck.summary import FailOn, Summary
 from girdercheck.workflow.dag import REHEARSAL
-from girdercheck.workflow.launching import launch
-from girdercheck.workflow.locking import lock
-from girdercheck.workflow.staging import Entry, Staged, Staging
+from girdercheck.workflow.locking import locked
+from girdercheck.workflow.staging import Entry, Staged, Staging, retire_results_of
 
 RULES = Path(__file__).with_name("rules.smk")
 _FLAGS = (
@@ -35,6 +33,7 @@ _FLAGS = (
 )
 _SECONDS_TO_STOP = 30
 _POLL_SECONDS = 0.25
+_FULL_BELOW = 10**7  # free bytes
 
 
 @dataclass(frozen=True)
@@ -65,27 +64,22 @@ class Outcome:
         return 3 if self.problem or self.summary is None else int(self.summary.falls_short(fail_on))
 
 
-def _snakemake(options: Options, held: IO[bytes], rehearsal: str = "") -> int:
+def _snakemake(options: Options, rehearsal: str = "") -> int:
     out, environment = options.out, os.environ | {REHEARSAL: rehearsal, "PYTHONIOENCODING": "utf-8"}
-    command = [sys.executable, "-P", "-m", "girdercheck.workflow.driver", "--snakefile", str(RULES), *_FLAGS]
-    if options.cores:
-        command += ["--cores", str(options.cores)]
+    command = [sys.executable, "-P", "-m", "girdercheck.workflow.driver", str(os.getpid())]
+    command += ["--snakefile", str(RULES), *_FLAGS, *(["--cores", str(options.cores)] if options.cores else [])]
     logs = Path(rehearsal or out)
     (logs / layout.STATE).mkdir(exist_ok=True)
+    (logs / layout.REFUSAL).unlink(missing_ok=True)
     (logs / layout.PROGRESS).write_bytes(b"")
+    # On a full disk this fails with its cause, which Snakemake would have nowhere to write.
+    (logs / layout.SNAKEMAKE_LOG).write_bytes(b"\n")
     with (
-        (logs / layout.SNAKEMAKE_LOG).open("wb") as log,
+        (logs / layout.SNAKEMAKE_LOG).open("ab") as log,
         (logs / layout.PROGRESS).open(encoding="utf-8", errors="replace") as notes,
     ):
-        # Snakemake shares the lock, so the folder stays held even if this process alone is killed.
         process = subprocess.Popen(
-            [*command, *options.snakemake],
-            cwd=out,
-            env=environment,
-            stdin=subprocess.DEVNULL,
-            stdout=log,
-            stderr=log,
-            pass_fds=[held.fileno()],
+            [*command, *options.snakemake], cwd=out, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log
         )
         try:
             while process.returncode is None:
@@ -93,19 +87,23 @@ def _snakemake(options: Options, held: IO[bytes], rehearsal: str = "") -> int:
                     process.wait(_POLL_SECONDS)
                 for line in notes.read().splitlines():
                     options.progress(line)
-        except KeyboardInterrupt:
+        except BaseException:
+            process.terminate()
             options.progress("stopping the jobs")
-            _stop(process)
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(_SECONDS_TO_STOP)
+            process.kill()
             raise
     return process.returncode
 
 
-def _stop(process: "subprocess.Popen[bytes]") -> None:
-    """An interrupt may have reached this process alone, as in a notebook. The driver heeds only the first."""
-    process.send_signal(signal.SIGINT)
-    with suppress(subprocess.TimeoutExpired):
-        process.wait(_SECONDS_TO_STOP)
-    process.kill()
+def _why_it_stopped(out: Path) -> str:
+    if reason := read_text(out / layout.STATE / layout.ERROR):
+        return reason
+    if shutil.disk_usage(out).free < _FULL_BELOW:
+        return f"no space is left on the disk that holds {out}"
+    tail = "\n".join(read_text(out / layout.SNAKEMAKE_LOG).strip().splitlines()[-8:])
+    return f"the workflow stopped; {out / layout.SNAKEMAKE_LOG} ends:\n{tail}"
 
 
 def _outcome(staged: Staged, fallback: str) -> Outcome:
@@ -113,8 +111,10 @@ def _outcome(staged: Staged, fallback: str) -> Outcome:
         return Outcome(staged, None, "\n".join(map(str, staged.design.faults)))
     data = read_json(staged.folder / "summary.json")
     if data and data.get("fingerprint") != staged.fingerprint:
+        # Snakemake never came to this design, as after a fault in its arguments.
         retire(staged.folder)
-        return Outcome(staged, None, f"{fallback}\nThe summary there was for other input, and is set aside: run again")
+        remove_own(*(staged.folder.parent / name for name in layout.INDEX_OUT))
+        data = {}
     complete = data and ((staged.folder / "report.html").exists() or not staged.wants_report)
     return Outcome(
         staged,
@@ -127,31 +127,32 @@ def rehearse(entries: Sequence[Entry], options: Options) -> str:
     """What Snakemake says, where its arguments ask it to run nothing. No input or result changes."""
     out = options.out
     with (
-        lock(out, options.progress) as held,
+        locked(out, options.progress),
         TemporaryDirectory() as scratch,
     ):
         Staging(entries, out, options.models, options.claims, options.units).rehearse(Path(scratch))
-        status = _snakemake(options, held, scratch)
-        said = read_text(scratch / layout.SNAKEMAKE_LOG)
+        status = _snakemake(options, scratch)
+        said = read_text(scratch / layout.SNAKEMAKE_LOG).strip()
     if status:
         raise ComputeError(said)
     return said
 
 
+def withdraw(entries: Sequence[Entry], options: Options) -> None:
+    """Sets aside the results of files that hold no valid design any more."""
+    if any(options.out.glob(f"*/{layout.ORIGIN}")):
+        with locked(options.out, options.progress):
+            retire_results_of(entries, options.out)
+
+
 def run_entries(entries: Sequence[Entry], options: Options) -> tuple[list[Outcome], str]:
     """The outcomes, and what went wrong with the workflow as a whole, if anything did."""
     out = options.out
-    with lock(out, options.progress) as held:
+    with locked(out, options.progress):
         staging = Staging(entries, out, options.models, options.claims, options.units)
         staging.write()
-        fallback = ""
-        if _snakemake(options, held):
-            tail = "\n".join(read_text(out / layout.SNAKEMAKE_LOG).strip().splitlines()[-8:])
-            fallback = (
-                read_text(out / layout.ERROR) or f"the workflow stopped; {out / layout.SNAKEMAKE_LOG} ends:\n{tail}"
-            )
-            if staging.has_index:
-                with suppress(subprocess.CalledProcessError):
-                    launch("index", str(out.resolve()), out.resolve() / layout.STATE / "index.log", 1, {})
+        fallback = _why_it_stopped(out) if _snakemake(options) else ""
+        if refusal := read_json(out / layout.REFUSAL):
+            raise ComputeError(refusal)
         outcomes = [_outcome(each, fallback or "the workflow left no result") for each in staging.designs]
     return outcomes, "" if any(outcome.status() == 3 for outcome in outcomes) else fallback

@@ -1,23 +1,35 @@
 """Turns designs into the workflow's inputs: their cases, digests of the code, and a manifest of the files wanted."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from boxgirder.errors import InputError
+from boxgirder.errors import Fault, InputError
 from boxgirder.input.designs import Design, read_designs
+from boxgirder.machine import enforced_memory, physical_memory
 from boxgirder.schema.case import Case
 from boxgirder.survey.collapse import runs_collapse
 from boxgirder.survey.stand_ins import stand_in_limits
 from girdercheck.store import layout
-from girdercheck.store.files import PARTIAL, json_text, read_json, read_text, write_json
+from girdercheck.store.adoption import is_an_index, start_records
+from girdercheck.store.files import (
+    PARTIAL,
+    is_own,
+    json_text,
+    read_json,
+    read_text,
+    refuse_what_is_in_the_way,
+    remove_own,
+    write_json,
+    write_text,
+)
 from girdercheck.store.fingerprints import code_stamps, digest, fingerprint
-from girdercheck.store.previous import retire
+from girdercheck.store.previous import refuse_if_open, retire
 from girdercheck.store.problems import forget_problems
-from girdercheck.store.spoilt import drop_spoilt_outputs
 from girdercheck.verdict.companions import companions_of
+from girdercheck.workflow.dag import outputs_of
 from girdercheck.workflow.folders import alias_of, folder_for, link_alias
 from girdercheck.workflow.resources import needs_of
 
@@ -68,27 +80,33 @@ def remarks_on(entries: Iterable[Entry]) -> list[str]:
 
 
 def _origin(entry: Entry, out: Path) -> str:
-    return os.path.relpath(entry.file.resolve(), out.resolve()) if entry.file else ""
+    """The design's file, from the output folder. On Windows no relative path leads to another drive."""
+    if entry.file is None:
+        return ""
+    file, out = entry.file.resolve(), out.resolve()
+    return Path(os.path.relpath(file, out) if file.drive == out.drive else file).as_posix()
+
+
+def _folders_from(origins: Collection[str], out: Path) -> dict[Path, dict[str, Any]]:
+    """Those that girdercheck made for any of these files, with their records of origin."""
+    records = {path: read_json(path) for path in out.glob(f"*/{layout.ORIGIN}")}
+    return {path.parent: record for path, record in records.items() if record.get("origin") in origins and is_own(path)}
+
+
+def _previous_of(folders: Iterable[Path]) -> list[Path]:
+    return [folder / layout.PREVIOUS / name for folder in folders for name in layout.FINAL]
 
 
 def retire_results_of(entries: Sequence[Entry], out: Path) -> None:
-    """For files that no longer hold any valid design: what they gave before is stale."""
-    origins = {_origin(entry, out): [str(fault) for fault in entry.design.faults] for entry in entries}
-    for path in out.glob(f"*/{layout.ORIGIN}"):
-        if (record := read_json(path)).get("origin") in origins:
-            retire(path.parent)
-            write_json(path, record | {"faults": origins[record["origin"]]})
-            for name in layout.INDEX_OUT:
-                (out / name).unlink(missing_ok=True)
-
-
-def _retire_orphans(found: list[Staged], out: Path, origins: set[str]) -> None:
-    """Rows and variants that these files held before, and hold no longer."""
-    current = {staged.folder for staged in found}
-    for path in out.glob(f"*/{layout.ORIGIN}"):
-        if path.parent not in current and (record := read_json(path)).get("origin") in origins - {""}:
-            retire(path.parent)
-            write_json(path, record | {"withdrawn": True})
+    """For files that no longer hold any valid design: what they gave before is stale. The caller has locked `out`."""
+    start_records(out)
+    faults = {_origin(entry, out): [str(fault) for fault in entry.design.faults] for entry in entries}
+    folders = _folders_from(faults, out)
+    refuse_what_is_in_the_way(_previous_of(folders))
+    for folder, record in folders.items():
+        retire(folder)
+        write_json(folder / layout.ORIGIN, record | {"faults": faults[record["origin"]]})
+        remove_own(*(out / name for name in layout.INDEX_OUT))
 
 
 def _given(case: Case, data: dict[str, Any]) -> dict[str, Any]:
@@ -117,7 +135,9 @@ def _suffixes(case: Case, model: str, with_fields: bool) -> list[str]:
 
 
 def _jobs(staged: Staged, case: Case, given: dict[str, Any]) -> dict[str, Any]:
+    most_wanted = max((megabytes for sizes in staged.origin["needs"].values() for megabytes, _ in sizes), default=0)
     return {
+        "folder": staged.folder.name,
         "models": {model: _suffixes(case, model, staged.wants_report) for model in case.verify.fe_models},
         "collapse": runs_collapse(case),
         "optimise": case.optimise is not None,
@@ -125,6 +145,8 @@ def _jobs(staged: Staged, case: Case, given: dict[str, Any]) -> dict[str, Any]:
         "report": staged.wants_report,
         "needs": staged.origin["needs"],
         "most_mb": round(1000 * case.verify.memory) if case.verify.memory else None,
+        "memory": f"{min(most_wanted / 1000, physical_memory(), enforced_memory()):.2g} GB",
+        "case": digest(json_text(staged.data)),
         "given": digest(json_text(given)),
         "fingerprint": staged.fingerprint,
     }
@@ -165,41 +187,87 @@ class Staging:
     ) -> None:
         taken = set(_RESERVED)
         self.out, self.designs = out, [_placed(entry, out, models, taken) for entry in entries]
+        self._files = [entry.file for entry in entries if entry.file]
         self._inputs: dict[Path, Any] = {}
+        self._outputs: dict[Path, list[Path]] = {}
         cases = {}
         for staged in self.designs:
-            alias = alias_of(staged.folder)
             if staged.data is not None:
-                case = Case.model_validate(staged.data)
+                case, alias = Case.model_validate(staged.data), alias_of(staged.folder)
                 given = _given(case, staged.data)
-                self._inputs |= {Path(alias, layout.GIVEN): given, Path(alias, layout.CASE): staged.data}
+                self._inputs |= {staged.folder / layout.GIVEN: given, staged.folder / layout.CASE: staged.data}
                 cases[alias] = _jobs(staged, case, given)
-        listing = digest(*(json_text([staged.folder.name, staged.origin]) for staged in self.designs))
-        stamps = code_stamps() | {"designs": listing}
-        stamps |= {step: digest(stamps[step], units) for step in ("pictures", "report")}
-        self._inputs |= {layout.STAMPS / name: stamp for name, stamp in stamps.items()}
+                self._outputs[staged.folder] = [out / name for name in outputs_of(staged.folder.name, cases[alias])]
+        code = code_stamps() | {step: digest(code_stamps()[step], units) for step in ("pictures", "report")}
         several = len(entries) > 1 or any(entry.design.values for entry in entries)
-        self.has_index = several or claims or any((out / name).exists() for name in layout.INDEX_OUT)
-        self._inputs[layout.MANIFEST] = {"cases": cases, "index": self.has_index, "claims": claims, "units": units}
+        index = several or claims or is_an_index(out / "index.html")
+        self._pages = [out / name for name in (*(layout.INDEX_OUT if index else ()), *(layout.PAPERS_OUT * claims))]
+        listing = digest(*(json_text([staged.folder.name, staged.origin]) for staged in self.designs))
+        self._inputs[out / layout.DESIGNS] = listing
+        manifest = {"cases": cases, "code": code, "index": index, "claims": claims, "units": units}
+        self._inputs[out / layout.MANIFEST] = manifest
+
+    def _written_paths(self) -> Iterator[Path]:
+        """All that the run may write, move or delete."""
+        yield from (*self._inputs, *self._pages)
+        for folder in (staged.folder for staged in self.designs):
+            yield from (folder / layout.ORIGIN, folder / layout.ERROR, *layout.finals_of(folder))
+            if folder in self._outputs:
+                yield from (path for path in self._outputs[folder] if path.name != layout.PICTURES)
+                yield from (folder / layout.LOGS / "compare.log", *layout.logs_in(folder), *layout.figures_in(folder))
+
+    def _refuse_to_lose_a_file(self, orphans: Iterable[Path]) -> None:
+        pages = [page for page in self._pages if page.exists()]
+        if inputs := [file for file in self._files if file.exists() and any(map(file.samefile, pages))]:
+            raise InputError(Fault((), "would be replaced by the results: use another --out", str(f)) for f in inputs)
+        refuse_what_is_in_the_way([*self._written_paths(), *_previous_of(orphans)])
+
+    def _tidy(self, folder: Path) -> None:
+        """Clears away what Snakemake cannot judge, since it has no record of it or no longer hears of it."""
+        outputs, known = self._outputs[folder], self.out / layout.KNOWN / digest(folder.name)
+        if not known.exists():
+            retire(folder)
+            remove_own(*(folder / name for name in layout.STEP_FILES))
+            write_text(known, "")
+        elif self._changes(folder / layout.GIVEN):
+            remove_own(*{folder / name for name in layout.FE_FILES}.difference(outputs))
+        remove_own(*(path for path in outputs if path.is_file() and not path.stat().st_size))
+        for leftover in folder.glob(f"**/.[0-9]*{PARTIAL}"):
+            leftover.unlink()
 
     def write(self) -> None:
-        """An input that is already there keeps its date. Designs with no valid case lose their results."""
+        """Raises InputError, before anything changes, if a file that is not girdercheck's is in the way.
+
+        An input that is already there keeps its date. Designs with no valid case lose their results, and so do rows
+        and variants that their files no longer hold.
+        """
+        start_records(self.out)
+        current = [staged.folder for staged in self.designs]
+        earlier = _folders_from({staged.origin["origin"] for staged in self.designs} - {""}, self.out)
+        orphans = {folder: earlier[folder] for folder in earlier.keys() - current}
+        self._refuse_to_lose_a_file(orphans)
+        invalid = [*orphans, *(folder for folder in current if folder not in self._outputs)]
+        edited = [folder for folder in self._outputs if self._changes(folder / layout.CASE)]
+        refuse_if_open(path for folder in (*invalid, *edited) for path in layout.finals_of(folder))
+        for folder in invalid:
+            retire(folder)
+        for folder, record in orphans.items():
+            write_json(folder / layout.ORIGIN, record | {"withdrawn": True})
         for staged in self.designs:
-            if staged.data is None:
-                retire(staged.folder)
             write_json(staged.folder / layout.ORIGIN, staged.origin)
             link_alias(staged.folder)
-            forget_problems(staged.folder, staged.folder / layout.LOGS)
-            drop_spoilt_outputs(staged.folder, staged.fingerprint)
-            for leftover in staged.folder.glob(f".*{PARTIAL}"):
-                leftover.unlink(missing_ok=True)
-        forget_problems(self.out, self.out / layout.STATE)
-        _retire_orphans(self.designs, self.out, {staged.origin["origin"] for staged in self.designs})
+            forget_problems(staged.folder)
+        for folder in self._outputs:
+            self._tidy(folder)
+        forget_problems(self.out / layout.STATE)
         for path, data in self._inputs.items():
-            write_json(self.out / path, data)
+            write_json(path, data)
+
+    def _changes(self, path: Path) -> bool:
+        return read_text(path) != json_text(self._inputs[path])
 
     def rehearse(self, scratch: Path) -> None:
         """Writes the inputs that would change to `scratch`, where a dry run reads them instead."""
-        for path, data in self._inputs.items():
-            if read_text(self.out / path) != json_text(data):
-                write_json(scratch / path, data)
+        for path in filter(self._changes, self._inputs):
+            folder = alias_of(path.parent) if path.parent in self._outputs else layout.STATE
+            write_json(scratch / folder / path.name, self._inputs[path])

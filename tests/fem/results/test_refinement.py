@@ -7,14 +7,13 @@ import numpy as np
 import pytest
 
 from boxgirder.errors import ComputeError
-from boxgirder.forks import side_by_side
 from boxgirder.study.planning import plan
 from fem.model.sampling import Solution
-from fem.results import refinement, vibration
+from fem.results import vibration
 from fem.results.envelopes import envelope_of
 from fem.results.files import write_fields, write_modes
 from fem.results.mesh_error import mesh_error
-from fem.results.recovery import sampled_stresses
+from fem.results.recovery import nodal_stresses, sampled_stresses, split_at_joints
 from fem.results.vibration import natural_modes
 from fem.solve.condensation import Solver
 from fem.tasks import solve
@@ -141,16 +140,15 @@ def test_a_field_file_reads_back(tmp_path, kind):
     corners = fields.points[fields.cells[0].data]
     first_side = 4 if kind == "shell" else 8
     assert corners[:, first_side] == pytest.approx(corners[:, :2].mean(axis=1))
-    assert (
-        {"stress_above", "stress_below"} <= set(fields.point_data) if kind == "shell" else "stress" in fields.point_data
-    )
+    tensors = {"stress_tensor_above", "stress_tensor_below"} if kind == "shell" else {"stress_tensor"}
+    assert set(fields.point_data) == {"displacement", "von_mises", *tensors}
     assert fields.point_data["von_mises"].max() == pytest.approx(
         AREA * 7.85e-9 * 9810 * 8000**2 / 8 * 300 / INERTIA, rel=0.1
     )
 
 
 @pytest.mark.parametrize(("kind", "face"), [("shell", "_above"), ("solid", "")])
-def test_vtk_finds_the_principal_stresses_of_the_active_tensor(tmp_path, kind, face):
+def test_vtk_finds_the_principal_stresses_of_the_tensor(tmp_path, kind, face):
     model = model_of(box({"loads": [patch(3000, 100, force=5e4, sideways=2e4)]}), kind)
     write_fields(model, sampled_stresses(model), tmp_path / "a.vtu")
     # VTK cannot share a process with gmsh.
@@ -158,16 +156,16 @@ def test_vtk_finds_the_principal_stresses_of_the_active_tensor(tmp_path, kind, f
 import json, pyvista
 from vtkmodules.vtkFiltersTensor import vtkTensorPrincipalInvariants
 grid = pyvista.read("a.vtu")
+grid.set_active_tensors("stress_tensor{face}")
 invariants = vtkTensorPrincipalInvariants()
 invariants.SetInputData(grid)
 invariants.Update()
-found, active = pyvista.wrap(invariants.GetOutput()), grid.GetPointData().GetTensors().GetName()
-names = [grid.GetPointData().GetArray("stress{face}").GetComponentName(n) for n in range(6)]
-print(json.dumps([active, names, [found[f"{{active}} - Sigma {{n}}"].tolist() for n in (3, 2, 1)]]))
+found = pyvista.wrap(invariants.GetOutput())
+print(json.dumps([found[f"stress_tensor{face} - Sigma {{n}}"].tolist() for n in (3, 2, 1)]))
 """
-    active, names, principal = json.loads(subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path))
-    assert (active, names) == (f"stress_tensor{face}", ["xx", "yy", "zz", "yz", "xz", "xy"])
-    xx, yy, zz, yz, xz, xy = meshio.read(tmp_path / "a.vtu").point_data[f"stress{face}"].T
+    principal = json.loads(subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path))
+    in_voigts_order = nodal_stresses(model, split_at_joints(model), sampled_stresses(model)[0])[f"stress{face}"]
+    xx, yy, zz, yz, xz, xy = in_voigts_order.T
     expected = np.linalg.eigvalsh(np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]], dtype=float).T)
     assert np.transpose(principal) == pytest.approx(expected, abs=1e-3)
 
@@ -175,21 +173,3 @@ print(json.dumps([active, names, [found[f"{{active}} - Sigma {{n}}"].tolist() fo
 def test_an_analysis_that_finds_no_mode_writes_an_empty_grid(tmp_path):
     write_modes(None, tmp_path / "none.vtu")
     assert 'NumberOfPoints="0" NumberOfCells="0"' in (tmp_path / "none.vtu").read_text()
-
-
-@pytest.mark.parametrize("limits", [{}, {"verify.max_unknowns": 12_000}, {"verify.memory": "0.6 GB"}])
-def test_meshes_side_by_side_give_the_same_result(monkeypatch, limits):
-    wanted = {"girder.length": 3000, "verify.analyses": ["static", "buckling", "modal"], "verify.modes": 1}
-    study, processes = plan(box(wanted, limits)), []
-
-    def counted(tasks, cores):
-        processes.append(min(len(tasks), cores))
-        return side_by_side(tasks, cores)
-
-    alone = solve(study, "shell")
-    monkeypatch.setattr(refinement, "side_by_side", counted)
-    monkeypatch.setenv("GIRDERCHECK_THREADS", "2")
-    beside = solve(study, "shell")
-    assert processes[:2] == [1, 1 if limits else 2]
-    assert beside.result == alone.result
-    assert np.array_equal(beside.shapes["buckling"][1], alone.shapes["buckling"][1])

@@ -7,10 +7,9 @@ import pytest
 
 from boxgirder.working.lines import lines_of
 from boxgirder.working.terms import given, let, sqrt
-from girdercheck.report.glyphs import glyph_warning
 from girdercheck.report.typesetting import inputs_and_steps
 from girdercheck.report.units import Units
-from tests.support import BOX, box, girdercheck, patch, save, section, summary_in
+from tests.support import box, girdercheck, patch, save, section, summary_in
 
 PROOF = section(508, 254, 19.05, 12.7, shape="i") | {
     "title": "Träger Балка",
@@ -80,14 +79,6 @@ def test_us_units_change_what_is_shown_and_no_result(folders):
 def test_a_sentence_keeps_the_users_names():
     text = "web at x = 2540, load case “10 kN”: 6.894757 MPa over 25.4 mm"
     assert Units("us").sentence(text) == "web at x = 100 in, load case “10 kN”: 1 ksi over 1 in"
-
-
-def test_a_character_without_a_font_is_warned_of(tmp_path):
-    assert glyph_warning("Träger Балка σ ≤ 5") == ""
-    case = save(tmp_path / "a.yaml", BOX | {"title": "private \U0010fffd"})
-    done = girdercheck("run", case, "--out", tmp_path, "--models", "analytic")
-    assert "U+10FFFD" in done.stdout + done.stderr
-    assert "U+10FFFD" in (tmp_path / "a" / "report.html").read_text(encoding="utf-8")
 
 
 def spelt(math):

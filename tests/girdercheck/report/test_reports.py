@@ -116,12 +116,12 @@ def test_a_workbook_with_a_bad_row_and_a_case_that_cannot_be_computed(tmp_path, 
     assert done.returncode == 3
     assert "designs.xlsx:5: girder.section.webs: 'thin' is not a finite number" in done.stderr
     assert "huge: could not compute: the solid model is too large" in done.stderr
-    assert sorted(path.parent.name for path in tmp_path.glob("out/*/report.html")) == ["+SUM(1)", "<i>b_c"]
+    assert sorted(path.parent.name for path in tmp_path.glob("out/*/report.html")) == ["+SUM(1)", "_i_b_c"]
 
     page = browse(tmp_path / "out" / "index.html")
     page.get_by_role("button", name="Utilisation").click()
-    assert page.locator("tbody td:first-child").all_inner_texts()[:2] == ["<i>b_c", "+SUM(1)"]
-    page.get_by_role("link", name="<i>b_c").click()
+    assert page.locator("tbody td:first-child").all_inner_texts()[:2] == ["_i_b_c", "+SUM(1)"]
+    page.get_by_role("link", name="_i_b_c").click()
     assert page.inner_text("h1") == "<i>b/c"
 
     results = openpyxl.load_workbook(tmp_path / "out" / "results.xlsx")

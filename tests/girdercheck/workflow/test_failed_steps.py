@@ -14,16 +14,17 @@ def on_writing(name, action):
     return f"import os, signal, sys\nsys.addaudithook(lambda event, given: {test} and ({action}))\n"
 
 
-def when(word, action):
-    """Start-up code for the processes that have this word in their command."""
-    return f"import os, signal, sys\nif any({word!r} in each for each in sys.orig_argv):\n    {action}\n"
+WITHOUT_OPENGL = f"""
+import os, signal, sys
+sys.addaudithook(lambda event, given: event == "import" and given[0] == "pyvista.plotting" and {CRASH})
+"""
 
 
 @pytest.mark.parametrize(
     ("code", "cause"),
     [
-        (on_writing(".png", CRASH) + when("pyvista", CRASH), "apt install libosmesa6"),
-        (on_writing(".png", CRASH), "VTK crashed with signal 11"),
+        (WITHOUT_OPENGL, "apt install libosmesa6"),
+        (on_writing(".png", CRASH), "VTK crashed"),
         (on_writing(".png", "os.kill(os.getpid(), signal.SIGKILL)"), "lack of memory"),
         ("import sys\nsys.modules['pyvista'] = None", "ModuleNotFoundError"),
     ],
@@ -55,21 +56,11 @@ def test_a_retry_that_succeeds_leaves_only_the_problems_that_remain(tmp_path):
     assert ("verify.memory)" in page, "killed" in page) == (True, False)
 
 
-def test_jobs_run_unforked_where_their_server_has_died(tmp_path):
-    case = save(tmp_path / "a.yaml", BOX)
-    done = girdercheck(
-        "run", case, "--out", tmp_path / "alone", env=with_start_up_code(tmp_path, when("forking", CRASH))
-    )
-    assert (done.returncode, girdercheck("run", case, "--out", tmp_path / "forked").returncode) == (0, 0)
-    for name in ("summary.json", "report.html"):
-        assert (tmp_path / "alone" / "a" / name).read_bytes() == (tmp_path / "forked" / "a" / name).read_bytes()
-
-
-def test_an_emptied_result_or_a_single_lost_figure_is_remade(tmp_path):
+def test_an_emptied_result_is_remade(tmp_path):
     arguments, folder = ("run", save(tmp_path / "a.yaml", BOX), "--out", tmp_path), tmp_path / "a"
     assert girdercheck(*arguments).returncode == 0
-    for name in ("shell.json", "summary.json", "report.pdf", "figures/shell-stress.png"):
+    for name in ("shell.json", "summary.json", "report.pdf"):
         whole = (folder / name).read_bytes()
-        (folder / name).unlink() if name.startswith("figures") else (folder / name).write_bytes(b"")
+        (folder / name).write_bytes(b"")
         assert girdercheck(*arguments).returncode == 0
         assert len((folder / name).read_bytes()) == len(whole)

@@ -7,10 +7,12 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 
+import psutil
 import pytest
 
-from tests.support import BOX, ROOT, box, command, girdercheck, heed_interrupts, save, summary_in
+from tests.support import BOX, ROOT, STARTERS, box, command, girdercheck, heed_interrupts, save, summary_in
 
 pytestmark = pytest.mark.slow
 FORMULAS = ("--models", "analytic")
@@ -85,6 +87,30 @@ def test_an_interrupted_run_resumes_and_redoes_only_what_is_missing(tmp_path, ho
     assert not list(folder.rglob("*.partial"))
 
 
+@pytest.mark.parametrize(("how", "status"), [(signal.SIGTERM, 143), (signal.SIGKILL, -9), (signal.SIGINT, 130)])
+def test_a_signal_to_the_command_alone_ends_every_job(tmp_path, how, status):
+    arguments = command("run", STARTERS / "crane.yaml", "--out", tmp_path, "--cores", 2)
+    running = subprocess.Popen(arguments, stderr=subprocess.PIPE, preexec_fn=heed_interrupts)
+    assert b"mesh 1" in running.stderr.readline()
+    others = psutil.Process(running.pid).children(recursive=True)
+    running.send_signal(how)
+    assert running.wait() == status
+    for _ in range(100):
+        with suppress(psutil.NoSuchProcess):
+            others = [each for each in others if each.is_running() and each.status() != psutil.STATUS_ZOMBIE]
+        time.sleep(0.1 if others else 0)
+    assert others == []
+    assert not [*tmp_path.glob("crane/shell.*"), *tmp_path.glob("crane/error.txt")]
+
+
+def test_a_disk_that_is_full_from_the_start_is_named(tmp_path):
+    arguments = "run", save(tmp_path / "a.yaml", BOX), *FORMULAS, "--out", tmp_path
+    assert girdercheck(*arguments).returncode == 0
+    done = girdercheck(*arguments, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0)))
+    assert (done.returncode, "File too large" in done.stderr) == (3, True)
+    assert (tmp_path / "a" / "report.pdf").exists()
+
+
 def test_a_full_disk_leaves_no_half_file_and_the_next_run_completes(tmp_path):
     def fill_up():
         resource.setrlimit(resource.RLIMIT_FSIZE, (150_000, 150_000))
@@ -145,16 +171,3 @@ def test_a_copy_of_a_file_gets_its_own_folder_and_a_moved_file_keeps_its(tmp_pat
     for data in (BOX, BOX | {"title": "option"}):
         assert girdercheck("run", save(tmp_path / "a.yaml", data), *FORMULAS, "--out", out).returncode == 0
     assert [summary_in(out / name)["title"] for name in ("a", "a-2")] == ["", "option"]
-
-
-@pytest.mark.parametrize("names", [["report.html"], ["report.html", "summary.json"]], ids=str)
-def test_an_earlier_report_that_is_copied_back_is_replaced(tmp_path, names):
-    case, folder = tmp_path / "a.yaml", tmp_path / "a"
-    for limit, status in ((10, 0), (0.1, 1)):
-        done = girdercheck("run", save(case, BOX | {"limits": {"deflection": limit}}), *FORMULAS, "--out", tmp_path)
-        assert done.returncode == status
-    failing = (folder / "report.html").read_bytes()
-    for name in names:
-        shutil.copyfile(folder / "previous" / name, folder / name)
-    assert girdercheck("run", case, *FORMULAS, "--out", tmp_path).returncode == 1
-    assert (folder / "report.html").read_bytes() == failing

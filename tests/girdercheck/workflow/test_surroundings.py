@@ -91,35 +91,24 @@ def test_a_file_system_without_links_gets_plain_folder_names(tmp_path):
     assert summary_in(tmp_path / "results" / "my_girder")["design"] == "pass"
 
 
-def test_without_any_file_lock_a_run_says_so_and_completes(tmp_path):
-    environment = with_start_up_code(tmp_path, refusing("fcntl.flock", "ENOLCK")) | {"TMPDIR": str(tmp_path)}
-    done = girdercheck("run", save(tmp_path / "a.yaml", BY_FORMULAS), cwd=tmp_path, env=environment)
-    assert (done.returncode, "takes no file locks" in done.stderr) == (0, True)
+def test_a_users_own_resource_keeps_the_memory_budget(tmp_path):
+    done = girdercheck("run", save(tmp_path / "a.yaml", BY_FORMULAS), "--", "--resources", "x=1", cwd=tmp_path)
+    log = (tmp_path / "results" / ".girdercheck" / "snakemake.log").read_text()
+    (provided,) = (line for line in log.splitlines() if line.startswith("Provided resources"))
+    assert (done.returncode, "mem_mb=" in provided, "x=" in provided) == (0, True, True)
 
 
-def test_runs_on_one_machine_take_turns_in_a_folder_without_locks(tmp_path):
-    only_there = """
-import errno, fcntl, os
-flock = fcntl.flock
-def refuse(file, how):
-    if ".girdercheck" in os.readlink(f"/proc/self/fd/{file.fileno()}"):
-        raise OSError(errno.ENOSYS, "no")
-    flock(file, how)
-fcntl.flock = refuse
-"""
-    environment = with_start_up_code(tmp_path, only_there) | {"TMPDIR": str(tmp_path)}
-    cases = [save(tmp_path / name / "a.yaml", BY_FORMULAS | {"title": name}) for name in ("north", "south")]
-    running = [
-        subprocess.Popen(command("run", case), cwd=tmp_path, env=environment, stderr=subprocess.PIPE, text=True)
-        for case in cases
-    ]
-    assert sum("waiting for another run" in each.communicate()[1] for each in running) == 1
-    assert {summary_in(tmp_path / "results" / name)["title"] for name in ("a", "a-2")} == {"north", "south"}
+def test_a_home_that_cannot_be_written_stops_nothing(tmp_path):
+    """Below a file, not even root can make a folder."""
+    case = save(tmp_path / "a.yaml", BOX)
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
+    done = girdercheck("run", case, cwd=tmp_path, env=environment | {"HOME": str(case / "home")})
+    assert done.returncode == 0, done.stderr
+    assert (tmp_path / "results" / "a" / "figures" / "shell-stress.png").exists()
 
 
 def test_a_run_leaves_nothing_in_snakemakes_cache_or_among_temporary_files(tmp_path):
     (tmp_path / "tmp").mkdir()
     environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path / "cache"), "TMPDIR": str(tmp_path / "tmp")}
     assert girdercheck("run", save(tmp_path / "a.yaml", BY_FORMULAS), cwd=tmp_path, env=environment).returncode == 0
-    assert (tmp_path / "cache" / "snakemake").is_dir()
-    assert [*tmp_path.glob("cache/snakemake/**/tmp*"), *tmp_path.glob("tmp/*")] == []
+    assert [*tmp_path.glob("cache/snakemake"), *tmp_path.glob("tmp/*")] == []

@@ -17,7 +17,7 @@ LONGER = box({"girder.length": 16000}).as_data()
 
 def dates(out):
     """Of all that a user sees, and of the staged inputs."""
-    files = [*out.glob("[!.]*"), *out.glob("[!.]*/**/*"), *out.glob(".girdercheck/code/*")]
+    files = [*out.glob("[!.]*"), *out.glob("[!.]*/**/*"), *out.glob(".girdercheck/*.json")]
     return {path.relative_to(out).as_posix(): path.stat().st_mtime_ns for path in files if path.is_file()}
 
 
@@ -51,6 +51,8 @@ def test_a_dry_run_names_the_jobs_and_changes_no_file(tmp_path):
     assert "Nothing to be done" in girdercheck("run", case, "--out", out, "--", "--dry-run").stdout
     done = girdercheck("run", save(case, LONGER), "--out", out, "--", "--dry-run")
     assert (done.returncode, "solve_shell" in done.stdout) == (0, True)
+    for flags in (["--list-changes", "params"], ["--summary"], ["--list-untracked"], ["--version"], ["--no-such-flag"]):
+        assert girdercheck("run", case, "--out", out, "--", *flags).returncode == (2 if "such" in flags[0] else 0)
     folders = "--config", f"cases={case.parent}", f"results={out}"
     for flag in ("--lint", "-np"):
         looked = subprocess.run([sys.executable, "-m", "snakemake", flag, *folders], cwd=ROOT, capture_output=True)
@@ -69,13 +71,7 @@ def test_results_dated_in_the_future_never_pass_for_those_of_new_input(tmp_path,
     if not with_records:
         shutil.rmtree(out / ".snakemake")
     save(case, LONGER)
-    for _ in range(3):
-        done = girdercheck("run", case, "--out", out)
-        if done.returncode == 0:
-            break
-        assert not with_records
-        assert (done.returncode, "run again" in done.stderr) == (3, True)
-        assert not (out / "a" / "summary.json").exists()
+    assert girdercheck("run", case, "--out", out).returncode == 0
     assert deflection(out / "a") / short == pytest.approx(16, rel=0.05)
 
 
