@@ -15,6 +15,8 @@ from girdercheck.store.files import PARTIAL, read_json
 from girdercheck.store.fingerprints import digest
 
 _PLAIN = re.compile(r"\w[\w.-]*")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_REPEATED = re.compile(r"(.+?)\1{19,}")  # Snakemake takes such a name for an endless recursion
 _LONGEST_NAME = 100  # bytes; Windows takes 260 characters for a whole path
 
 
@@ -32,14 +34,12 @@ def _takes_links(out: Path) -> bool:
 
 def _stem(out: Path, name: str) -> str:
     """As much of the name as Windows and this file system, and Snakemake on it, can take."""
-    encoded = name.strip().lstrip(".").encode(sys.getfilesystemencoding(), "replace")[:_LONGEST_NAME]
-    stem = "".join(
-        c if c.isprintable() or c.isspace() else "_" for c in encoded.decode(sys.getfilesystemencoding(), "ignore")
-    )
-    stem = str(sanitize_filename(stem, "_")).rstrip(". ")
-    if _PLAIN.fullmatch(stem) or _takes_links(out.resolve()):
-        return stem
-    return re.sub(r"^-|[^\w.-]", "_", stem)
+    encoding = sys.getfilesystemencoding()
+    stem = name.strip().lstrip(".").encode(encoding, "replace")[:_LONGEST_NAME].decode(encoding, "ignore")
+    stem = str(sanitize_filename(_CONTROL.sub("_", stem), "_")).rstrip(". ")
+    if not (_PLAIN.fullmatch(stem) or _takes_links(out.resolve())):
+        stem = re.sub(r"^-|[^\w.-]", "_", stem)
+    return _REPEATED.sub(r"\1", stem)
 
 
 def folder_for(out: Path, name: str, origin: str, case: Any, taken: set[str]) -> Path:

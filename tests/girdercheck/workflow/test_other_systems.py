@@ -50,7 +50,7 @@ def script(folder, text, **options):
 
 @pytest.mark.slow
 def test_a_proof_on_two_cores_needs_no_posix_call_and_gives_the_same_report(tmp_path):
-    case = save(tmp_path / "a.yaml", BOX | {"loads": [patch(4000, 146)], "limits": {"deflection": "L/600"}})
+    case = save(tmp_path / "a.yaml", BOX | {"loads": [patch(4000)], "limits": {"deflection": "L/600"}})
     done = girdercheck(
         "run", case, "--out", tmp_path / "two", "--cores", 2, env=with_start_up_code(tmp_path, WITHOUT_POSIX)
     )
@@ -81,7 +81,8 @@ for _ in range(2):
 
 
 def test_folders_get_names_that_windows_takes(tmp_path):
-    names = {"CON": "CON_", "a:b?": "a_b_", "x*|y.": "x__y", "Кран": "Кран", "КРАН": "КРАН-2", "z" * 300: "z" * 100}
+    names = {"CON": "CON_", "a:b?": "a_b_", "x*|y.": "x__y", "Кран": "Кран", "КРАН": "КРАН-2", "z" * 30: "z"}
+    names["Nineteen_characters" * 9] = "Nineteen_characters" * 5 + "Ninet"
     (tmp_path / "rows.csv").write_text("name,span [m]\n" + "".join(f"{name},8\n" for name in names), encoding="utf-8")
     base = save(tmp_path / "base.yaml", BY_FORMULAS)
     done = girdercheck("run", "rows.csv", "--base", base, cwd=tmp_path, env=with_start_up_code(tmp_path, WITHOUT_POSIX))
