@@ -110,8 +110,7 @@ def run(
             faults += error.faults
         raise InputError(faults or [Fault((), "name at least one case file")])
     if only_looks(extra):
-        print(rehearse(entries, Options(_usable(out), chosen, cores, passed_on, units=units)))
-        terminal.say(remarks)
+        terminal.say([rehearse(entries, Options(_usable(out), chosen, cores, passed_on, units=units)), *remarks])
         if faults:
             raise InputError(faults)
         return
@@ -137,7 +136,7 @@ def new(kind: Annotated[Kind, typer.Argument(case_sensitive=False)], file: Path)
         raise InputError([Fault((), "already exists: choose another name", str(file))])
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_bytes((_HERE / "starters" / f"{kind}.yaml").read_bytes())
-    terminal.console().print(f"Wrote {file}. Edit it, then pass it to 'girdercheck run'.", soft_wrap=True)
+    terminal.say([f"Wrote {file}. Edit it, then pass it to 'girdercheck run'."])
 
 
 @app.command()
@@ -172,7 +171,7 @@ def export(
 
     with terminal.progress_display() as progress:
         export_deck(load_case(case, encoding=encoding), model, to, progress, linear, finer)
-    terminal.console().print(f"Wrote {to}. Run it in its folder with: ccx {to.stem}", soft_wrap=True)
+    terminal.say([f"Wrote {to}. Run it in its folder with: ccx {to.stem}"])
 
 
 @app.command()
@@ -185,6 +184,7 @@ def schema() -> None:
 
 def main() -> None:
     terminal.spell_out_what_the_output_cannot_hold()
+    terminal.show_notices()
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that a run stops its jobs first
     try:
         app()

@@ -4,6 +4,9 @@ from typing import Any, Literal
 
 from pydantic import model_validator
 
+from boxgirder.phrases import (
+    Prose,
+)
 from boxgirder.schema.upgrade import upgraded_summary
 from boxgirder.study.analytic_result import Camber, CarriageLoad, ClosedForm, Step, TaperStudy
 from boxgirder.study.collapse_records import Collapses
@@ -127,7 +130,7 @@ class Coverage(Record):
     mode: FailureMode
     state: Literal["pass", "fail", "not checked", "does not apply"]
     checks: list[str] = []
-    reason: str = ""
+    reason: Prose = ""
 
 
 class Summary(Sizing):
@@ -149,12 +152,12 @@ class Summary(Sizing):
     failure_modes: list[Coverage] = []
     agreement: Verdict
     tolerance: float
-    explanation: str = ""
+    explanation: Prose = ""
     area: float
     mass: float
     quantities: dict[str, Quantity]
     checks: dict[str, Check] = {}
-    gaps: list[str] = []
+    gaps: list[Prose] = []
     derivations: list[Derivation] = []
     welds: dict[str, list[WeldFatigue]] = {}
     hot_spots: dict[str, list[HotSpot]] = {}
@@ -171,9 +174,9 @@ class Summary(Sizing):
     meshes: dict[str, MeshRecord] = {}
     cost: dict[str, float] = {}
     ratios: dict[str, float] = {}
-    assumed: list[str] = []
-    not_checked: list[str] = []
-    warnings: list[str] = []
+    assumed: list[Prose] = []
+    not_checked: list[Prose] = []
+    warnings: list[Prose] = []
     fingerprint: str
     versions: dict[str, str] = {}
 
@@ -199,7 +202,8 @@ class Summary(Sizing):
     @property
     def governing_place(self) -> str:
         """In words; empty if the governing check has none."""
-        return str(self.checks[self.governing_check].place or "") if self.governing_check else ""
+        place = self.checks[self.governing_check].place if self.governing_check else None
+        return place.in_words if place else ""
 
     @property
     def deciding(self) -> dict[str, Quantity]:

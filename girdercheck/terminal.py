@@ -1,7 +1,8 @@
-"""What a run prints. Users' text goes in as plain Text, never as markup."""
+"""What a run prints. Users' text goes in as plain Text, never as markup or as a terminal's codes."""
 
 import codecs
 import io
+import logging
 import re
 import sys
 import unicodedata
@@ -13,6 +14,12 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from boxgirder.phrases import (
+    amount,
+    phrase,
+    printable,
+    x_is,
+)
 from boxgirder.progress import Progress
 from girdercheck.report.banners import agreement_label
 from girdercheck.report.formatting import percent, ratio_text, section_text, utilisation_text, verdict_words
@@ -48,13 +55,23 @@ def console(stderr: bool = False) -> Console:
     )
 
 
+class _Notices(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        complain(record.getMessage())
+
+
+def show_notices() -> None:
+    """Those that reading a file gives, such as its code page."""
+    logging.getLogger("boxgirder").addHandler(_Notices())
+
+
 def say(lines: Iterable[str]) -> None:
     for line in lines:
-        console().print(line, soft_wrap=True)
+        console().print(printable(line), soft_wrap=True)
 
 
 def complain(message: str) -> None:
-    console(stderr=True).print(message, soft_wrap=True)
+    console(stderr=True).print(printable(message), soft_wrap=True)
 
 
 @contextmanager
@@ -65,7 +82,7 @@ def progress_display() -> Iterator[Progress]:
         yield complain
         return
     with screen.status(Text("starting"), spinner="line" if screen.options.ascii_only else "dots") as status:
-        yield lambda line: status.update(Text(line))
+        yield lambda line: status.update(Text(printable(line)))
 
 
 def _table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> Table:
@@ -74,26 +91,26 @@ def _table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> Table:
     for n in filled:
         table.add_column(headers[n], justify="right" if n else "left", overflow="fold")
     for row in rows:
-        table.add_row(*(Text(row[n], _COLOURS.get(row[n], "")) for n in filled))
+        table.add_row(*(Text(printable(row[n]), _COLOURS.get(row[n], "")) for n in filled))
     return table
 
 
 def _closing_lines(summary: Summary, units: Units) -> Iterator[str]:
     force = units.name("N")
     for reaction in (reaction for reaction in summary.reactions if not reaction.restraint):
-        yield f"Reaction at x = {reaction.x:g}: {units.between(reaction.vertical, 'N')} {force} upward"
+        yield f"Reaction at {units.coordinate(reaction.x)}: {units.between(reaction.vertical, 'N')} {force} upward"
     for load in summary.end_carriages:
-        yield f"Static wheel load at x = {load.x:g}: {units.between(load.wheel, 'N')} {force}"
-    yield from (f"Camber at x = {camber.x:g}: {camber.camber:.1f} mm" for camber in summary.camber)
+        yield f"Static wheel load at {units.coordinate(load.x)}: {units.between(load.wheel, 'N')} {force}"
+    yield from (phrase("Camber at ", x_is(each.x), ": ", amount(each.camber, "mm", ".1f")) for each in summary.camber)
     for label, found in summary.optima.items():
         layers = f", {found.cfrp_layers} CFRP layers" if "cfrp_layers" in found.values else ""
         yield f"{label}: {section_text(found.section, units.size)}{layers}, {units.text(found.area, 'mm²')}"
-    yield from (*(f"Warning: {warning}" for warning in summary.warnings), summary.explanation)
-    yield f"Not checked: {'; '.join(text.rstrip('.') for text in summary.not_checked)}."
+    yield from (*("Warning: " + warning for warning in summary.warnings), summary.explanation)
+    yield f"Not checked: {'; '.join(units.printed(text).rstrip('.') for text in summary.not_checked)}."
     if summary.meets_rules is not None:
         yield f"It {'meets' if summary.meets_rules else 'does not meet'} the rules of {summary.rules}."
     if name := summary.governing_check:
-        yield f"Governing: {name}, {utilisation_text(summary.checks[name].utilisation)}, {summary.governing_place}"
+        yield f"Governing: {name}, {utilisation_text(summary.checks[name].utilisation)}, " + summary.governing_place
 
 
 def _show_one(screen: Console, summary: Summary, units: Units) -> None:
@@ -134,13 +151,13 @@ def _show_one(screen: Console, summary: Summary, units: Units) -> None:
                 units.name(c.unit),
                 utilisation_text(c.utilisation),
                 "pass" if c.utilisation <= 1 else "fail",
-                units.sentence(f"{c.place.plate}, x = {c.place.x:.0f}") if c.place else "",
+                f"{c.place.plate}, {units.coordinate(round(c.place.x))}" if c.place else "",
             ]
             for name, c in summary.checks.items()
         ]
         screen.print(_table(["check", "value", "limit", "unit", "utilisation", "verdict", "where"], rows))
     for line in _closing_lines(summary, units):
-        screen.print(units.sentence(line))
+        screen.print(printable(units.printed(line)))
     design, agreement = (Text(word, f"bold {_COLOURS.get(word, '')}") for word in (summary.design, summary.agreement))
     screen.print(Text.assemble("Design: ", design, f"   {agreement_label(summary)}: ", agreement))
 
@@ -155,7 +172,7 @@ def _row(outcome: Outcome, units: Units) -> list[str]:
         name,
         summary.design,
         used,
-        units.sentence(f"{check}, {place.plate}, x = {place.x:.0f}")
+        f"{check}, {place.plate}, {units.coordinate(round(place.x))}"
         if check and (place := summary.checks[check].place)
         else "",
         summary.agreement,
@@ -176,7 +193,7 @@ def show(outcomes: Sequence[Outcome], remarks: Sequence[str], units: Units) -> N
         )
     for outcome in outcomes:
         for gap in outcome.summary.gaps if outcome.summary and len(outcomes) > 1 else ():
-            screen.print(f"{outcome.staged.folder.name}: not checked: {gap}")
+            screen.print(printable(f"{outcome.staged.folder.name}: not checked: {units.printed(gap)}"))
         if outcome.problem:
             complain(
                 outcome.problem
@@ -186,4 +203,4 @@ def show(outcomes: Sequence[Outcome], remarks: Sequence[str], units: Units) -> N
     say(remarks)
     page = first.staged.folder / "report.html" if len(outcomes) == 1 else first.staged.folder.parent / "index.html"
     if is_own(page):
-        screen.print(f"Report: {page}", soft_wrap=True)
+        say([f"Report: {page}"])

@@ -11,6 +11,10 @@ from analytic.search.stresses import FormulaStresses
 from boxgirder.geometry.fittings import bare_ends, diaphragms_of, transverse_plates
 from boxgirder.geometry.plates import kinks, outline
 from boxgirder.geometry.rails import web_under_rail
+from boxgirder.phrases import (
+    phrase,
+    x_is,
+)
 from boxgirder.schema.girder import Girder
 from boxgirder.study.effects import Effect
 from boxgirder.study.failure_modes import BUCKLING_MODES, FailureMode
@@ -57,11 +61,13 @@ def _distortion_beyond_formulas(
     plates = diaphragms_of(girder)
     for x in girder.restrained_at:
         if not any(abs(plate.x - x) <= _AT_A_DIAPHRAGM * plate.thickness for plate in plates):
-            yield f"Distortion of the box at the restraint at x = {x:g}, which has no diaphragm. Run the shell model."
+            yield phrase(
+                "Distortion of the box at the restraint at ", x_is(x), ", which has no diaphragm. Run the shell model."
+            )
     if faces and faces.value > _ROUGH_FROM * faces.limit:
         patches = (patch for each in situations for patch in each.patches if patch.along < girder.section.height)
         if patch := next((patch for patch in patches if 2 * abs(patch.sideways) > abs(patch.down)), None):
-            yield f"Distortion of the box under the sideways force at x = {patch.x:g}. Run the shell model."
+            yield phrase("Distortion of the box under the sideways force at ", x_is(patch.x), ". Run the shell model.")
 
 
 def gaps_of(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[Gap]:
@@ -69,13 +75,13 @@ def gaps_of(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> It
     girder, faces = survey.girder, extremes.get(Effect.VON_MISES)
     yield from stress_gaps(stresses, extremes)
     if plate := doubtful_diaphragm(survey, situations):
-        text = f"The diaphragm at x = {plate.x:.0f} may yield, buckle or bend. Run the shell model."
-        yield gap(text, FailureMode.STIFFENERS)
+        where = "The diaphragm at " + x_is(plate.x, ".0f")
+        yield gap(where + " may yield, buckle or bend. Run the shell model.", FailureMode.STIFFENERS)
     if girder.bearing or girder.end_plate:
         text = "Yield and buckling over the pads or in the end plates: no formula covers them. Run the shell model."
         yield gap(text, FailureMode.WEBS, *([FailureMode.STABILITY] if girder.bearing else []))
-    bending = [
-        f"Bending of the plates at the kink at x = {x:g}, which has no diaphragm. Run the shell model."
+    bending: list[str] = [
+        phrase("Bending of the plates at the kink at ", x_is(x), ", which has no diaphragm. Run the shell model.")
         for x in _bare_kinks(survey)[:1]
     ]
     bending += _fittings_beyond_formulas(survey, faces)
@@ -83,6 +89,10 @@ def gaps_of(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> It
         bending += _distortion_beyond_formulas(girder, situations, faces)
     yield from (gap(text, FailureMode.YIELD) for text in bending)
     yield from _loads_beyond_formulas(girder, situations)
+
+
+def _bare_tip(x: float) -> str:
+    return phrase("Buckling of the loaded tip at ", x_is(x), ": it has no diaphragm")
 
 
 def _loads_beyond_formulas(girder: Girder, situations: Sequence[Situation]) -> Iterator[Gap]:
@@ -93,19 +103,19 @@ def _loads_beyond_formulas(girder: Girder, situations: Sequence[Situation]) -> I
     bare = bare_ends(girder)
     found: dict[str, str] = {}
     for patch in patches_in(situations):
-        bends, where = bends_the_flange(girder, patch), f"the patch at x = {patch.x:g}"
+        bends = bends_the_flange(girder, patch)
+        bending = "Bending of the flange under the patch at " + x_is(patch.x)
         if bends and not is_covered(girder, patch):
-            found.setdefault("cover", f"Bending of the flange under {where}, with its rail, stiffeners or short plates")
+            found.setdefault("cover", bending + ", with its rail, stiffeners or short plates")
         elif bends and any(abs(patch.x - x) < patch.along / 2 + reach for x in lines):
             found.setdefault(
                 "hinge",
-                f"Bending of the flange under {where}, which is near a diaphragm, root or free end: the local plate "
-                "model takes those as hinges",
+                bending + ", which is near a diaphragm, root or free end: the local plate model takes those as hinges",
             )
         elif ends := [end for end in bare if abs(end - patch.x) - patch.along / 2 < section.height]:
-            found.setdefault("tip", f"Buckling of the loaded tip at x = {ends[0]:g}: it has no diaphragm")
+            found.setdefault("tip", _bare_tip(ends[0]))
     is_stubby = section.shape == "i" and girder.length < _SLENDER_CANTILEVER * section.height
     if bare and is_stubby and any(isinstance(load, TipForce) for each in situations for load in each.loads):
-        found.setdefault("tip", f"Buckling of the loaded tip at x = {girder.length:g}: it has no diaphragm")
+        found.setdefault("tip", _bare_tip(girder.length))
     for kind, text in found.items():
-        yield gap(f"{text}. Run the shell model.", *(BUCKLING_MODES if kind == "tip" else [FailureMode.YIELD]))
+        yield gap(text + ". Run the shell model.", *(BUCKLING_MODES if kind == "tip" else [FailureMode.YIELD]))

@@ -8,6 +8,11 @@ import numpy as np
 from analytic.search.patches import added_by_the_sinking_web, bending_at_the_webs_face, bending_by_the_offset
 from analytic.search.stresses import FormulaStresses, shear_lag
 from boxgirder.geometry.fittings import transverse_plates
+from boxgirder.phrases import (
+    amount,
+    phrase,
+    x_is,
+)
 from boxgirder.study.effects import Effect
 from boxgirder.study.failure_modes import FailureMode
 from boxgirder.study.loads import Pressure, bends_the_flange
@@ -28,16 +33,18 @@ def _near(found: Extreme, x: float, within: float = 0.0) -> float:
     return float(found.limit * used[np.abs(stations - x) <= within + np.diff(stations).max()].max(initial=0))
 
 
+def _may_raise(cause: str, stress: float) -> str:
+    raised = amount(stress, "MPa", ".0f")
+    return phrase(cause, " may raise the stress to ", raised, ", above its limit. Run the shell model.")
+
+
 def _stress_beyond_beam_theory(stresses: FormulaStresses, stress: Extreme | None) -> Iterator[str]:
     if stress is None or stress.value > stress.limit:
         return
     if (peak := shear_lag(stresses.survey.girder) * stress.value) > stress.limit:
-        yield f"Shear lag may raise the stress to {peak:.0f} MPa, above its limit. Run the shell model."
+        yield _may_raise("Shear lag", peak)
     elif (raised := stresses.outer_fibre_at_most().extreme()).value > raised.limit:
-        yield (
-            f"The load at x = {raised.place.x:g} may raise the stress to {raised.value:.0f} MPa, above its limit. "
-            "Run the shell model."
-        )
+        yield _may_raise("The load at " + x_is(raised.place.x), raised.value)
 
 
 def _stress_at_a_held_section(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[str]:
@@ -61,10 +68,7 @@ def _stress_at_a_held_section(stresses: FormulaStresses, extremes: Mapping[Effec
         places += [("diaphragm", x, held * _near(found, x), found.limit) for x in plates]
     for name, x, raised, limit in places:
         if raised > limit:
-            yield (
-                f"The {name} at x = {x:.0f} may raise the stress to {raised:.0f} MPa, above its limit. "
-                "Run the shell model."
-            )
+            yield _may_raise(f"The {name} at " + x_is(x, ".0f"), raised)
 
 
 def _allowance(survey: Survey, patch: Pressure) -> tuple[float, float]:
@@ -89,10 +93,7 @@ def _stress_under_a_patch(stresses: FormulaStresses, extremes: Mapping[Effect, E
         for patch, (factor, added) in allowances.items():
             raised = factor * _near(found, patch.x, patch.along / 2) + added
             if raised > found.limit:
-                yield (
-                    f"The flange's bending under the patch at x = {patch.x:g} may raise the stress to "
-                    f"{raised:.0f} MPa, above its limit. Run the shell model."
-                )
+                yield _may_raise("The flange's bending under the patch at " + x_is(patch.x), raised)
 
 
 def stress_gaps(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[Gap]:

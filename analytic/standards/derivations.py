@@ -8,6 +8,11 @@ from analytic.standards.local_loads import bending_factor, loaded_web
 from boxgirder.geometry.fittings import bay_at
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.rails import web_under_rail
+from boxgirder.phrases import (
+    Key,
+    phrase,
+    x_is,
+)
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import GeneralCrane
 from boxgirder.study.records import Derivation
@@ -72,10 +77,10 @@ def _under_the_rail(setting: Setting) -> Iterator[Derivation]:
     inertia = given("I_rf", rail_and_flange_inertia(girder, wheel), "mm⁴", "of rail and flange, by table 5.1")
     length = let("l_eff", 3.25 * cube_root(inertia / given("t_w", web.thickness, "mm", "web")), "mm")
     clause = Clause(
-        f"Length over which the rail spreads a wheel, at x = {wheel.x:g}", "EN 1993-6, 5.7.1", Basis.SECOND_HAND
+        "Length over which the rail spreads a wheel, at " + x_is(wheel.x), "EN 1993-6, 5.7.1", Basis.SECOND_HAND
     )
     yield _derived("section", clause, lines_of(length))
-    clause = Clause(f"Bending of the web by a wheel's torque, at x = {wheel.x:g}", "EN 1993-6, 5.7.3", Basis.RECALLED)
+    clause = Clause("Bending of the web by a wheel's torque, at " + x_is(wheel.x), "EN 1993-6, 5.7.3", Basis.RECALLED)
     yield _derived("section", clause, lines_of(bending_factor(girder, wheel.x, web)))
 
 
@@ -83,9 +88,8 @@ def _effective_widths(setting: Setting) -> Iterator[Derivation]:
     girder, x = setting.demand.girder, setting.demand.girder.main_section_x
     (start, end), loading = bay_at(girder, x), "hogging" if girder.support == "cantilever" else "sagging"
     for each in setting.effective_section(section_at(girder, x), end - start).reductions(loading):
-        clause = Clause(
-            f"Effective width of {each.name}, {loading}, at x = {x:g}", "EN 1993-1-5, 4.4 and 4.5", Basis.SECOND_HAND
-        )
+        title = phrase("Effective width of ", Key(each.name, "plate"), f", {loading}, at ", x_is(x))
+        clause = Clause(title, "EN 1993-1-5, 4.4 and 4.5", Basis.SECOND_HAND)
         yield _derived("section", clause, lines_of(each.factor))
 
 

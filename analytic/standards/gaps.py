@@ -7,6 +7,9 @@ from analytic.standards.frequency_gaps import frequency_gaps
 from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.seams import LEAST_THROAT, seams_of
+from boxgirder.phrases import (
+    amount,
+)
 from boxgirder.schema.case import Case
 from boxgirder.schema.cranes.general import BridgeCrane
 from boxgirder.study.failure_modes import FailureMode
@@ -56,8 +59,8 @@ def proof_gaps(case: Case, survey: Survey, welds: Sequence[WeldFatigue]) -> Iter
             "Model a bridge on simple supports, and a jib with 'layout: monorail'."
         )
     if any(weld.throat and weld.throat < LEAST_THROAT for weld in girder.welds.tees):
-        text = f"A fillet with a throat under {LEAST_THROAT:g} mm: the rules are recalled not to count it. Enlarge it."
-        yield gap(text, FailureMode.WELDS)
+        thin = "A fillet with a throat under " + amount(LEAST_THROAT, "mm")
+        yield gap(thin + ": the rules are recalled not to count it. Enlarge it.", FailureMode.WELDS)
     if _bends_a_single_fillet(survey):
         text = "A fillet on one side only, beside a flange that its loads bend: no rule covers this. Weld both sides."
         yield gap(text, FailureMode.WELDS)

@@ -6,6 +6,10 @@ from analytic.standards.checks.patch_loading import bare_supports
 from analytic.standards.overturning import stands_on_wheels
 from boxgirder.fatigue.life import service_of
 from boxgirder.geometry.seams import LEAST_THROAT, Joint, seams_of
+from boxgirder.phrases import (
+    amount,
+    phrase,
+)
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import GeneralCrane
 from boxgirder.schema.cranes.general import BridgeCrane, Runway
@@ -36,7 +40,7 @@ def caveat(case: Case) -> str:
 
 
 def _speed(speed: float) -> str:
-    return f"{speed / _METRE_PER_MINUTE:.3g} m/min"
+    return amount(speed, "mm/s", ".3g", ("m/min", _METRE_PER_MINUTE))
 
 
 def _load_defaults(crane: GeneralCrane) -> dict[str, str]:
@@ -44,8 +48,8 @@ def _load_defaults(crane: GeneralCrane) -> dict[str, str]:
     is_eurocode, is_runway = crane.rule_set == "eurocode-3", isinstance(crane, Runway)
     shown = {
         "rules": crane.rule_set,
-        "trolley": f"{crane.trolley_weight / GRAVITY:.3g} t",
-        "wheel_base": f"{sum(crane.wheel_base):g} mm",
+        "trolley": amount(crane.trolley_weight / GRAVITY, "t", ".3g"),
+        "wheel_base": amount(sum(crane.wheel_base), "mm"),
         "lifts_with": "hook: the load swings on ropes and is never dropped, so it cannot tilt the trolley",
     }
     if crane.drops_its_load:
@@ -56,13 +60,13 @@ def _load_defaults(crane: GeneralCrane) -> dict[str, str]:
     if is_runway:
         shown |= {"approach": "0"} | ({"lateral_factor": "0.1"} if is_eurocode else {})
     if not (is_runway and is_eurocode) and not (crane.sets("lateral_factor") and crane.sets("braking_factor")):
-        shown["acceleration"] = f"{crane.acceleration / 1000:g} m/s2"
+        shown["acceleration"] = amount(crane.acceleration, "mm/s²", shown_in=("m/s2", 1000))
     if crane.layout != "monorail":
         shown["travel_speed"] = _speed(crane.travel_speed)
         shown["guide_rollers"] = "0: the wheels' flanges guide the crane"
         shown |= {"drives": "independent: nothing ties the wheels of the two rails together"} if is_eurocode else {}
     shown["trolley_speed"] = _speed(crane.trolley_speed)
-    shown["buffer_stroke"] = f"{crane.buffer_stroke:g} mm"
+    shown["buffer_stroke"] = amount(crane.buffer_stroke, "mm")
     return shown | {"wind": "none, as indoors"}
 
 
@@ -76,13 +80,13 @@ def _layout_defaults(case: Case, crane: BridgeCrane) -> dict[str, str]:
     if crane.layout != "monorail":
         shown["bridge_wheel_base"] = "a sixth of the span"
     if stands_on_wheels(case):
-        shown |= {"leg_height": f"{leg_height_of(case.girder, crane):g} mm", "end_carriage": "no weight"}
+        shown |= {"leg_height": amount(leg_height_of(case.girder, crane), "mm"), "end_carriage": "no weight"}
     return shown
 
 
 def _crane_defaults(case: Case, crane: GeneralCrane) -> Iterator[str]:
     shown = (_layout_defaults(case, crane) if isinstance(crane, BridgeCrane) else {}) | _load_defaults(crane)
-    yield from (f"crane.{key} = {value}" for key, value in shown.items() if not crane.sets(key))
+    yield from (f"crane.{key} = " + value for key, value in shown.items() if not crane.sets(key))
     if crane.wind:
         idle = crane.wind.model_fields_set | (set() if stands_on_wheels(case) else {"leg_area"})
         if unset := [key for key in type(crane.wind).model_fields if key not in idle]:
@@ -101,18 +105,19 @@ def assumed(case: Case, survey: Survey) -> Iterator[str]:
     joints = {seam.joint for seam in seams_of(girder)}
     keys = [key for joint in _WELD_KEYS if joint in joints for key in _WELD_KEYS[joint]]
     if unsized := [key for key in keys if (weld := getattr(girder.welds, key)).is_fillet and weld.throat is None]:
-        throat = f"half the plate, and at least {LEAST_THROAT:g} mm"
-        yield f"girder.welds for {', '.join(unsized)}: fillets with a throat of {throat}"
+        throat = "half the plate, and at least " + amount(LEAST_THROAT, "mm")
+        yield f"girder.welds for {', '.join(unsized)}: fillets with a throat of " + throat
     if survey.service and Joint.BUTT in joints and "butts" not in girder.welds.model_fields_set:
         yield "girder.welds.butts = one-side: fully penetrated, with the root on a backing strip or inspected"
     if girder.rail and survey.passages and "eccentricity" not in girder.rail.model_fields_set:
-        yield f"girder.rail.eccentricity = {eccentricity_of(case):g} mm"
+        yield "girder.rail.eccentricity = " + amount(eccentricity_of(case), "mm")
     if girder.rail and girder.rail.wear and "wear" not in girder.rail.model_fields_set:
-        yield f"girder.rail.wear = {girder.rail.wear:g} mm, a quarter of the head's height, for fatigue too"
+        wear = amount(girder.rail.wear, "mm")
+        yield phrase("girder.rail.wear = ", wear, ", a quarter of the head's height, for fatigue too")
     if bare_supports(girder) and "support_length" not in rules.model_fields_set:
-        yield f"{rules.key}.support_length = {rules.support_length:g} mm"
+        yield f"{rules.key}.support_length = " + amount(rules.support_length, "mm")
     if case.material.tensile_strength is None and case.material.thickness_steps is None:
-        yield f"material.tensile_strength = {case.material.ultimate:.4g} MPa"
+        yield "material.tensile_strength = " + amount(case.material.ultimate, "MPa", ".4g")
     for key, effect in (
         ("deflection", Effect.DEFLECTION_VERTICAL),
         ("sideways_deflection", Effect.DEFLECTION_HORIZONTAL),

@@ -1,5 +1,8 @@
 """What the formulas give for one case."""
 
+from boxgirder.phrases import (
+    Prose,
+)
 from boxgirder.study.records import (
     Check,
     Curves,
@@ -92,6 +95,6 @@ class AnalyticResult(Record):
     derivations: list[Derivation] = []
     welds: list[WeldFatigue] = []
     gaps: list[Gap] = []
-    assumed: list[str] = []
-    not_checked: list[str] = []
-    warnings: list[str] = []
+    assumed: list[Prose] = []
+    not_checked: list[Prose] = []
+    warnings: list[Prose] = []

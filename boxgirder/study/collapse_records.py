@@ -2,6 +2,9 @@
 
 from enum import StrEnum
 
+from boxgirder.phrases import (
+    Prose,
+)
 from boxgirder.study.records import Place, Record, Refinement
 
 
@@ -25,11 +28,11 @@ class CollapseTrial(Record):
     `reached` is the largest factor with equilibrium, which is a collapse load only if the `ending` says so.
     """
 
-    case: str
+    case: Prose
     trolley: float | None = None
     x: float
     reason: str
-    imperfection: str
+    imperfection: Prose
     mesh: int
     reached: float
     ending: Ending
@@ -61,7 +64,7 @@ class Collapses(Record):
     """`gaps` say what was inconclusive."""
 
     loads: list[CollapseLoad] = []
-    gaps: list[str] = []
+    gaps: list[Prose] = []
 
     @property
     def least(self) -> CollapseLoad | None:

@@ -11,6 +11,10 @@ import numpy as np
 
 from boxgirder.geometry.mass import mass_per_length
 from boxgirder.geometry.plates import kinks
+from boxgirder.phrases import (
+    phrase,
+    x_is,
+)
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import GeneralCrane
 from boxgirder.schema.cranes.general import Runway
@@ -68,7 +72,7 @@ def _one_crane(track: Track, crane: GeneralCrane) -> Iterator[Passage]:
 def _buffer_to_buffer(one: Passage, gap: float) -> Passage:
     offsets = (*one.offsets, *(one.offsets[-1] + gap + offset for offset in one.offsets))
     travel = whole_travel(one.track, offsets, rolls_off=True)
-    return Passage(f"{one.case}, two cranes", one.track, offsets, travel, ((1.0, 2 * one.moving[0][1]),))
+    return Passage(one.case + ", two cranes", one.track, offsets, travel, ((1.0, 2 * one.moving[0][1]),))
 
 
 def _beside_a_parked_crane(one: Passage, gap: float) -> Iterator[tuple[Passage, float]]:
@@ -84,7 +88,7 @@ def _beside_a_parked_crane(one: Passage, gap: float) -> Iterator[tuple[Passage, 
     ]:
         for side, travel in (("left", (one.travel[0], x - gap - length)), ("right", (x + length + gap, one.travel[1]))):
             if travel[0] < travel[1]:
-                case = f"{one.case}, {side} of a second crane at x = {x:.0f}"
+                case = phrase(one.case, f", {side} of a second crane at ", x_is(x, ".0f"))
                 yield replace(one, case=case, travel=travel, supplements=True), x
 
 
@@ -172,7 +176,7 @@ def _passages_of(case: Case, crane: GeneralCrane, combination: Combination, load
     for side, way, leg in product(sides, (-1, 1) if forces.acts_along else (0,), rigid_legs(case.girder, forces)):
         signs = f", sideways to {_SIGNS[side]}y" if side else ""
         signs += f", {'braking' if float(forces.axial) else 'lengthwise'} to {_SIGNS[way]}x" if way else ""
-        signs += "" if leg is None else f", rigid leg at x = {leg:.0f}"
+        signs += "" if leg is None else ", rigid leg at " + x_is(leg, ".0f")
         for unit, parked_at in arrangements_on(tracks.get(side, track), crane):
             yield replace(
                 loaded(case, unit, forces, side, way, parked_at, leg),

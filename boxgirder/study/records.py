@@ -1,9 +1,17 @@
 """Result records that pass between the steps of a run."""
 
-from typing import Literal
+from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict
 
+from boxgirder.phrases import (
+    Key,
+    Phrase,
+    Prose,
+    joined,
+    phrase,
+    x_is,
+)
 from boxgirder.study.effects import Effect
 from boxgirder.study.failure_modes import FailureMode
 from boxgirder.working.lines import Basis, Line
@@ -18,6 +26,16 @@ class Record(BaseModel):
 
     model_config = ConfigDict(frozen=True, defer_build=True, allow_inf_nan=False)
 
+    def as_stored(self) -> dict[str, Any]:
+        """Plain data. Under `phrases` it has the parts of its sentences."""
+        phrases: dict[str, Any] = {}
+        data = self.model_dump(mode="json", exclude_none=True, context=phrases)
+        return data | {"phrases": phrases} if phrases else data
+
+    @classmethod
+    def from_stored(cls, data: dict[str, Any]) -> Self:
+        return cls.model_validate(data, context=data.get("phrases"))
+
 
 class Place(Record):
     """Where and when something is worst. `trolley` is the x of a crane's left wheel."""
@@ -26,16 +44,21 @@ class Place(Record):
     x: float
     y: float | None = None
     z: float | None = None
-    case: str = ""
+    case: Prose = ""
     trolley: float | None = None
 
+    @property
+    def situation(self) -> list[str]:
+        """The load case and the trolley's position, as far as it has them."""
+        case = [phrase("load case “", self.case, "”")] if self.case else []
+        return [*case, *([] if self.trolley is None else ["left wheel at " + x_is(self.trolley, ".0f")])]
+
+    @property
+    def in_words(self) -> Phrase:
+        return joined(", ", [phrase(Key(self.plate, "plate"), " at ", x_is(self.x, ".0f")), *self.situation])
+
     def __str__(self) -> str:
-        words = [f"{self.plate} at x = {self.x:.0f}"]
-        if self.case:
-            words.append(f"load case “{self.case}”")
-        if self.trolley is not None:
-            words.append(f"left wheel at x = {self.trolley:.0f}")
-        return ", ".join(words)
+        return str(self.in_words)
 
 
 class Extreme(Record):
@@ -69,7 +92,7 @@ class Reaction(Record):
 class Gap(Record):
     """What could not be assessed, with the remedy, and the ways to fail that it leaves open."""
 
-    text: str
+    text: Prose
     modes: tuple[FailureMode, ...]
 
 
@@ -88,7 +111,7 @@ class Findings(Record):
     reactions: list[Reaction] = []
     lateral_modes: list[Extreme] = []
     gaps: list[Gap] = []
-    warnings: list[str] = []
+    warnings: list[Prose] = []
 
 
 class Check(Record):
@@ -118,7 +141,7 @@ class Derivation(Record):
     """A calculation that is no check, such as that of a load case."""
 
     topic: Literal["loads", "section"]
-    title: str
+    title: Prose
     source: str
     basis: Basis
     working: list[Line]
@@ -174,7 +197,7 @@ class FeFatigue(Record):
 
     welds: list[WeldFatigue] = []
     hot_spots: list[HotSpot] = []
-    gaps: list[str] = []
+    gaps: list[Prose] = []
 
 
 class Refinement(Record):
@@ -197,7 +220,7 @@ class BucklingMode(Record):
     `plate` is the one that buckles, or "lateral-torsional" where the whole section moves.
     """
 
-    case: str
+    case: Prose
     factor: float
     error: float
     plate: str

@@ -5,6 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Array
+from boxgirder.phrases import (
+    Key,
+    amount,
+    joined,
+    phrase,
+    x_is,
+)
 from fem.collapse.bows import Bow
 from fem.mesh.reference_cells import QUAD9
 from fem.model.girder_model import Model
@@ -61,13 +68,12 @@ class Imperfections:
         peak, axis = np.unravel_index(np.abs(shape[nodes]).round(6).argmax(), (len(nodes), 3))
         peak = nodes[peak]
         towards = f"{'+' if shape[peak, axis] > 0 else '−'}{'xyz'[axis]}"
-        where = f"{bow.where} " if bow.where else ""
-        return (
-            f"{bow.name} ({where}{abs(shape[peak, axis]):.3g} mm towards {towards} at x = {mesh.points[peak, 0]:.0f})"
-        )
+        where = phrase(Key(bow.where, "plate"), " ") if bow.where else ""
+        size, x = amount(abs(shape[peak, axis]), "mm", ".3g"), x_is(mesh.points[peak, 0], ".0f")
+        return phrase(Key(bow.name, "plate"), " (", where, size, f" towards {towards} at ", x, ")")
 
     def in_words(self, combination: BowMix) -> str:
         """The leading one first."""
         numbers = sorted(range(len(self.bows)), key=lambda number: number != combination.leading)
         leading, *others = [self._in_words(self.bows[n], combination.share_of(n)) for n in numbers] or ["none"]
-        return f"{leading}, with {', '.join(others)}" if others else leading
+        return phrase(leading, ", with ", joined(", ", others)) if others else leading

@@ -5,7 +5,7 @@ from boxgirder.study.measures import Kind
 from girdercheck.report.document import TONES, Banner
 from girdercheck.report.formatting import utilisation_text
 from girdercheck.report.units import Units
-from girdercheck.report.words import kind_of_quantity, place_in_words, title_of
+from girdercheck.report.words import in_words, kind_of_quantity, place_in_words, title_of
 from girdercheck.summary import Summary
 
 SUBJECTS = {
@@ -55,7 +55,7 @@ def _design_detail(summary: Summary, units: Units) -> str:
     elif summary.meets_rules:
         sentences.append("They are no complete proof: for one, write rules: fem-1001.")
     elif summary.gaps:
-        sentences.append(f"No check fails, but this could not be assessed: {units.sentence(summary.gaps[0])}")
+        sentences.append(f"No check fails, but this could not be assessed: {in_words(summary.gaps[0], units)}")
     else:
         sentences.append(f"All {len(summary.checks)} checks pass.")
     if not summary.meshes:

@@ -9,7 +9,7 @@ from girdercheck.report.document import Bar, Calculation
 from girdercheck.report.formatting import utilisation_text
 from girdercheck.report.typesetting import comparison, inputs_and_steps
 from girdercheck.report.units import Units
-from girdercheck.report.words import place_in_words, plates_in_words, title_of
+from girdercheck.report.words import in_words, place_in_words, title_of
 
 
 def _tone(check: Check) -> str:
@@ -28,7 +28,7 @@ def check_block(name: str, check: Check, units: Units) -> Calculation:
     inputs, steps = inputs_and_steps(check.working, units)
     return Calculation(
         title=title_of(name, check),
-        source=units.sentence(check.source),
+        source=check.source,
         basis=check.basis or "",
         place=place_in_words(check.place, units),
         inputs=inputs,
@@ -41,7 +41,7 @@ def check_block(name: str, check: Check, units: Units) -> Calculation:
 
 def derivation_block(derivation: Derivation, units: Units) -> Calculation:
     inputs, steps = inputs_and_steps(derivation.working, units)
-    title = units.sentence(plates_in_words(derivation.title) if derivation.topic == "section" else derivation.title)
+    title = in_words(derivation.title, units)
     return Calculation(title, derivation.source, derivation.basis, derivation.note, inputs, steps)
 
 

@@ -1,10 +1,10 @@
 """The verification report of one case: a first page that stands alone, and then the calculation."""
 
-import json
 import re
 import shutil
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -20,13 +20,13 @@ from girdercheck.report.formatting import section_text
 from girdercheck.report.html_and_pdf import write_html, write_pdf
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
-from girdercheck.report.words import quantities_in_words
+from girdercheck.report.words import in_words
 from girdercheck.store import layout
-from girdercheck.store.files import publishing, remove_own
+from girdercheck.store.files import publishing, read_json, remove_own
 from girdercheck.store.fingerprints import ABSENT
 from girdercheck.verdict.remarks import assumption_warning
 
-_LONG_QUANTITY = re.compile(r'(?<=")\d+\.\d{9,}(?= [\w/]+")')
+_LONG_QUANTITY = re.compile(r"(\d+\.\d{9,}) ([\w/]+)")
 
 
 def _caveats(case: Case) -> list[str]:
@@ -37,23 +37,22 @@ def _warnings(results: Results) -> list[str]:
     summary = results.summary
     on_the_first_page = (assumption_warning(summary.assumed), *_caveats(results.case))
     others = (text for text in summary.warnings if text not in on_the_first_page)
-    found = [results.units.sentence(quantities_in_words(text, summary.quantities)) for text in others]
+    found = [in_words(text, results.units, summary.quantities) for text in others]
     return [*found, *filter(None, [results.pictures.get("problem")])]
 
 
 def _front(results: Results, warnings: list[str]) -> Front:
     case, summary, study, units = results.case, results.summary, results.study, results.units
     draw_girder(case, study.cases[study.first_case], units, results.figure("girder"))
-    where = "the root" if case.girder.support == "cantilever" else f"x = {case.girder.main_section_x:g}"
-    caption = units.sentence(
-        f"Section at {where} and elevation, in {units.name('mm')}, with the load case “{study.first_case}”."
-    )
+    where = "the root" if case.girder.support == "cantilever" else units.coordinate(case.girder.main_section_x)
+    load_case = units.printed(study.first_case)
+    caption = f"Section at {where} and elevation, in {units.name('mm')}, with the load case “{load_case}”."
     statements = _caveats(case)
     if warnings:
         statements.append(f"Read the {f'{len(warnings)} warnings' if warnings[1:] else 'warning'} in part 1.")
     lists = {
-        "Assumed": [text if text in case.assumed else units.sentence(text) for text in summary.assumed],
-        "Not checked": list(map(units.sentence, summary.not_checked)),
+        "Assumed": [in_words(text, units) for text in summary.assumed],
+        "Not checked": [in_words(text, units) for text in summary.not_checked],
     }
     shown = {heading: items for heading, items in lists.items() if items}
     return Front(statements, bars(summary.checks), Figure(results.figure("girder"), caption), shown)
@@ -63,11 +62,21 @@ def _method(results: Results) -> list[Block]:
     return [Items(METHOD + (BASES if results.case.standard else []) + (FE_METHOD if results.solved else []))]
 
 
+def _rounded(value: Any) -> Any:
+    """Without the long tails that a change of units leaves."""
+    if isinstance(value, dict):
+        return {key: _rounded(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return list(map(_rounded, value))
+    if isinstance(value, str) and (found := _LONG_QUANTITY.fullmatch(value)):
+        return f"{float(found[1]):.7g} {found[2]}"
+    return float(f"{value:.7g}") if isinstance(value, float) else value
+
+
 def _inputs(results: Results) -> list[Block]:
     case = results.case
-    stored = (results.folder / layout.CASE).read_text(encoding="utf-8")
-    stored = _LONG_QUANTITY.sub(lambda found: f"{float(found[0]):.7g}", stored)
-    data = json.loads(stored, parse_float=lambda digits: float(f"{float(digits):.7g}"))
+    stored = read_json(results.folder / layout.CASE)
+    data = {key: value if key in layout.TEXT_KEYS else _rounded(value) for key, value in stored.items()}
     text = yaml.safe_dump(data, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
     blocks: list[Block] = [Paragraph("The case as it was read, in N, mm and MPa:"), Listing(text)]
     if case.paper_crane:

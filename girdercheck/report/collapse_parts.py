@@ -15,7 +15,7 @@ from girdercheck.report.formatting import number, percent
 from girdercheck.report.plot_style import STYLES, canvas
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
-from girdercheck.report.words import place_in_words, plates_in_words, title_of
+from girdercheck.report.words import in_words, place_in_words, plates_in_words, title_of
 
 _COLOURS = {
     "first yield": "#d99a00",
@@ -66,7 +66,7 @@ def _assumptions(case: Case) -> str:
 
 
 def _outcome(load: CollapseLoad, units: Units) -> str:
-    imperfection = units.sentence(plates_in_words(load.governing.imperfection))
+    imperfection = in_words(load.governing.imperfection, units)
     start = f"Inconclusive: the path reached {number(load.governing.reached)}"
     if load.factor:
         start = f"It collapses at {number(load.factor.value)} ± {load.factor.error:.2g} times the loads"
@@ -78,10 +78,11 @@ def _outcome(load: CollapseLoad, units: Units) -> str:
 
 
 def _row(trial: CollapseTrial, units: Units) -> list[str]:
-    where = f"{trial.case}; " + ("" if trial.trolley is None else f"left wheel at x = {trial.trolley:.0f}; ")
+    wheel = "" if trial.trolley is None else f"left wheel at {units.coordinate(round(trial.trolley))}; "
+    fine = f"fine about {units.coordinate(round(trial.x))}, for {plates_in_words(trial.reason)}"
     return [
-        units.sentence(f"{where}fine about x = {trial.x:.0f}, for {plates_in_words(trial.reason)}"),
-        units.sentence(plates_in_words(trial.imperfection)),
+        f"{units.printed(trial.case)}; {wheel}{fine}",
+        in_words(trial.imperfection, units),
         str(trial.mesh),
         number(trial.reached),
         trial.ending,
@@ -93,7 +94,7 @@ def collapse(results: Results) -> list[Block]:
     if summary.collapse is None or (least := summary.collapse.least) is None:
         return []
     _draw_curve(least, _marks(results, least), units, results.figure("collapse"))
-    caption = f"The path under “{least.governing.case}”, on the finest mesh."
+    caption = f"The path under “{units.printed(least.governing.case)}”, on the finest mesh."
     if name := governing_resistance(summary.checks):
         title = title_of(name, summary.checks[name])
         caption += f" The rules' resistance holds their margins: it is 1 over the utilisation in “{title}”."

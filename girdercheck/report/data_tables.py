@@ -127,15 +127,15 @@ def _load_row(load: object, units: Units) -> list[str]:
         return [units.number(value, "N") if value else "" for value in values]
 
     if isinstance(load, Pressure):
-        where = f"on the {load.surface.replace('_', ' ')}, x = {load.x:g}, y = {load.y:g}"
+        where = f"on the {load.surface.replace('_', ' ')}, {units.coordinate(load.x)}, {units.coordinate(load.y, 'y')}"
         size = f"{units.size(load.along)} × {units.size(load.across)} {units.name('mm')}"
-        return [f"{units.sentence(where)}, over {size}", *forces(load.down, load.sideways, load.axial)]
+        return [f"{where}, over {size}", *forces(load.down, load.sideways, load.axial)]
     if isinstance(load, TipForce):
         return ["at the tip", *forces(load.down, load.sideways, 0)]
     if isinstance(load, SectionForces):
         moment = f", moment {units.text(load.by_z, 'N·mm')}" if load.by_z else ""
         moment += f", lateral moment {units.text(load.by_y, 'N·mm')}" if load.by_y else ""
-        return [units.sentence(f"on the section at x = {load.x:g}") + moment, *forces(0, 0, load.axial)]
+        return [f"on the section at {units.coordinate(load.x)}{moment}", *forces(0, 0, load.axial)]
     assert isinstance(load, OwnWeight)
     return [f"own weight × {load.down:g}", "", "", ""]
 

@@ -10,7 +10,7 @@ from girdercheck.report.formatting import percent, utilisation_text
 from girdercheck.report.results import Results
 from girdercheck.report.typesetting import inputs_and_steps
 from girdercheck.report.utilisation import draw_utilisation
-from girdercheck.report.words import plates_in_words, title_of
+from girdercheck.report.words import in_words, plates_in_words, title_of
 
 _TRANSFORMED = (
     "The area is the steel's alone. The centroid, I and W are those of the transformed section, in which laminate and "
@@ -25,7 +25,7 @@ def ways_to_fail(results: Results) -> list[Block]:
         titles = "; ".join(title_of(name, summary.checks[name]) for name in ranked)
         used = utilisation_text(summary.checks[ranked[0]].utilisation) if ranked else ""
         state = Cell(each.state, "unsure") if each.state == "not checked" else verdict_cell(each.state)
-        words = " ".join(filter(None, [results.units.sentence(each.reason), titles and f"{titles}."]))
+        words = " ".join(filter(None, [in_words(each.reason, results.units), titles and f"{titles}."]))
         rows.append([MODE_TITLES[each.mode], state, used, words])
     note = "A pass needs each of these assessed, or shown not to apply. The checks stand from the most utilised down."
     headers = ["Way to fail", "Verdict", "Utilisation", "Checks, or the reason"]
@@ -53,10 +53,10 @@ def loads(results: Results) -> list[Block]:
 
 def section(results: Results) -> list[Block]:
     girder, units = results.case.girder, results.units
-    where = "the root" if girder.support == "cantilever" else f"x = {girder.main_section_x:g}"
+    where = "the root" if girder.support == "cantilever" else units.coordinate(girder.main_section_x)
     lines = data_tables.section_lines(results.analytic.section, results.summary.mass)
     note = _TRANSFORMED if girder.laminate else ""
-    title = units.sentence(f"Gross section at {where}")
+    title = f"Gross section at {where}"
     return [Calculation(title, "", "", note, *inputs_and_steps(lines, units)), *_derivations(results, "section")]
 
 

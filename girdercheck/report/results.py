@@ -16,10 +16,10 @@ from girdercheck.summary import Summary
 class Results:
     def __init__(self, folder: Path, case: Case, units: Units) -> None:
         self.folder, self.case, self.units, self.study = folder, case, units, plan(case)
-        self.summary = Summary.model_validate(read_json(folder / "summary.json"))
-        self.analytic = AnalyticResult.model_validate(read_json(folder / "analytic.json"))
+        self.summary = Summary.from_stored(read_json(folder / "summary.json"))
+        self.analytic = AnalyticResult.from_stored(read_json(folder / "analytic.json"))
         self.solved = {
-            model: FeResult.model_validate(read_json(folder / f"{model}.json")) for model in case.verify.fe_models
+            model: FeResult.from_stored(read_json(folder / f"{model}.json")) for model in case.verify.fe_models
         }
         self.pictures = read_json(folder / "pictures.json") if self.solved else {}
 

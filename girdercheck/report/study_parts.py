@@ -4,7 +4,7 @@ from girdercheck.report import plots, tables
 from girdercheck.report.document import Block, Figure, Paragraph, Viewer, table
 from girdercheck.report.formatting import number, percent, section_text
 from girdercheck.report.results import Results
-from girdercheck.report.words import quantities_in_words
+from girdercheck.report.words import in_words
 
 _MOST_WATERFALLS = 3
 
@@ -32,7 +32,7 @@ def cost(results: Results) -> list[Block]:
 
 def comparison(results: Results) -> list[Block]:
     quantities, units = results.summary.quantities, results.units
-    explanation = quantities_in_words(results.summary.explanation, quantities)
+    explanation = in_words(results.summary.explanation, units, quantities)
     blocks: list[Block] = [Paragraph(explanation)] if explanation else []
     blocks.append(tables.comparison_table(quantities, units))
     if results.analytic.printed:

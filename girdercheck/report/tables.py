@@ -22,7 +22,7 @@ def reactions_table(reactions: Sequence[Reaction], units: Units) -> Table:
     }
     rows = [
         [
-            units.sentence(f"{'restraint, ' if reaction.restraint else ''}x = {reaction.x:g}"),
+            f"{'restraint, ' if reaction.restraint else ''}{units.coordinate(reaction.x)}",
             *(units.between(getattr(reaction, key), unit) for key, (_, unit) in columns.items()),
         ]
         for reaction in reactions
@@ -33,7 +33,7 @@ def reactions_table(reactions: Sequence[Reaction], units: Units) -> Table:
 def camber_table(camber: Sequence[Camber], units: Units) -> Table:
     rows = [
         [
-            units.sentence(f"x = {each.x:g}"),
+            units.coordinate(each.x),
             *(units.number(value, "mm", 100) for value in (each.dead, each.live, each.camber)),
         ]
         for each in camber
@@ -43,8 +43,7 @@ def camber_table(camber: Sequence[Camber], units: Units) -> Table:
 
 def carriage_table(loads: Sequence[CarriageLoad], units: Units) -> Table:
     rows = [
-        [units.sentence(f"x = {each.x:g}"), units.between(each.total, "N"), units.between(each.wheel, "N")]
-        for each in loads
+        [units.coordinate(each.x), units.between(each.total, "N"), units.between(each.wheel, "N")] for each in loads
     ]
     return table(["End carriage or legs", units.heading("In all", "N"), units.heading("Each wheel", "N")], rows)
 
@@ -179,8 +178,9 @@ def buckling_table(by_model: Mapping[str, list[BucklingMode]], units: Units) -> 
             model.replace("_", " "),
             number(mode.factor),
             percent(mode.error / mode.factor, signed=False),
-            units.sentence(mode.case if mode.trolley is None else f"{mode.case}, left wheel at x = {mode.trolley:.0f}"),
-            units.sentence(f"{plates_in_words(mode.plate)}, from x = {mode.bay[0]:.0f} to x = {mode.bay[1]:.0f}"),
+            units.printed(mode.case)
+            + ("" if mode.trolley is None else f", left wheel at {units.coordinate(round(mode.trolley))}"),
+            f"{plates_in_words(mode.plate)}, from {' to '.join(units.coordinate(round(x)) for x in mode.bay)}",
             ", ".join(f"{plates_in_words(plate)} {share:.0%}" for plate, share in mode.shares.items()),
         ]
         for model, modes in by_model.items()

@@ -111,7 +111,7 @@ def _equation(line: Line, known: Mapping[str, Line], units: Units) -> Equation:
         sides.append(_Setter(lambda symbol: (symbol_of(symbol), False, False), ["space"]).set(line.formula))
     if isinstance(line.formula, list) and line.formula[0] != TABLE:
         sides.append(_Setter(put_in, _DOT).set(line.formula))
-    return Equation([*sides, quantity_of(line.value, line.unit, units)], units.sentence(line.meaning))
+    return Equation([*sides, quantity_of(line.value, line.unit, units)], line.meaning)
 
 
 def inputs_and_steps(lines: Sequence[Line], units: Units) -> tuple[list[Equation], list[Equation]]:

@@ -1,10 +1,14 @@
 """The units that a report shows. Every result stays in N, mm, MPa, t and s."""
 
-import re
 from dataclasses import dataclass
 from typing import Literal
 
 from boxgirder.arrays import Values
+from boxgirder.phrases import (
+    Amount,
+    Part,
+    parts_of,
+)
 from girdercheck.report.formatting import number, range_text
 from girdercheck.store import layout
 from girdercheck.store.files import read_json
@@ -31,22 +35,6 @@ _SHOWN: dict[str, tuple[tuple[str, float], tuple[str, float]]] = {
     "mm/s²": (("m/s²", 1e3), ("ft/s²", _FOOT)),
     "t": (("t", 1), ("lb", _POUND)),
 }
-# What the product's own sentences hold, in the units of a result.
-_IN_SENTENCES = {
-    "mm²": ("mm²", 1.0),
-    "mm": ("mm", 1.0),
-    "MPa": ("MPa", 1.0),
-    "kN/m": ("N/mm", 1.0),
-    "kN": ("N", 1e3),
-    "N·mm": ("N·mm", 1.0),
-    "N": ("N", 1.0),
-    "m/min": ("mm/s", 1e3 / 60),
-    "m/s2": ("mm/s²", 1e3),
-    "t": ("t", 1.0),
-}
-_NUMBER = r"-?\d+(?:\.\d+)?(?:e[+-]?\d+)?"
-_COORDINATE = re.compile(rf"\b([xyz]) = ({_NUMBER})(?!\.?\d| (?:mm|in)\b)")
-_QUANTITY = re.compile(rf"(“[^”]*”)|(?<![\w.,])({_NUMBER}) ({'|'.join(_IN_SENTENCES)})(?![\w/·²])")
 
 
 @dataclass(frozen=True)
@@ -79,18 +67,17 @@ class Units:
     def heading(self, label: str, unit: str) -> str:
         return f"{label} ({self.name(unit)})"
 
-    def sentence(self, text: str) -> str:
-        """One of the product's own, in these units. Names in quotes are the user's, and stay as they are."""
+    def coordinate(self, value: float, axis: str = "x") -> str:
+        return f"{axis} = {self.size(value)} {self.name('mm')}"
 
-        def converted(found: re.Match[str]) -> str:
-            if found[1]:
-                return found[1]
-            unit, factor = _IN_SENTENCES[found[3]]
-            return f"{self.of(float(found[2]) * factor, unit):.4g} {self.name(unit)}"
+    def printed(self, text: Part) -> str:
+        """A phrase with its amounts in these units. Any other text stays as it is."""
+        return "".join(map(self._part, parts_of(text)))
 
-        if self.system == "us":
-            text = _QUANTITY.sub(converted, text)
-        return _COORDINATE.sub(lambda found: f"{found[1]} = {self.size(float(found[2]))} {self.name('mm')}", text)
+    def _part(self, part: Part) -> str:
+        if isinstance(part, Amount) and self.system == "us":
+            return f"{float(f'{self.of(part.value, part.unit):.4g}'):g} {self.name(part.unit)}"
+        return part if isinstance(part, str) else part.text
 
 
 def chosen_units() -> Units:

@@ -150,7 +150,7 @@ class Studio:
         plotter.render()
         with publishing(self.folder / layout.PICTURES / f"{name}.png") as scratch, scratch.open("wb") as stream:
             _with_a_palette(plotter.screenshot(return_img=True)).save(stream, "png")
-        self.taken.setdefault(group, []).append((f"{layout.FIGURES}/{name}.png", self.units.sentence(caption)))
+        self.taken.setdefault(group, []).append((f"{layout.FIGURES}/{name}.png", caption))
 
     def statics(self, model: str) -> None:
         grid = pyvista.read(self.folder / f"{model}.vtu")
@@ -195,9 +195,8 @@ class Studio:
         near["beyond"] = _beyond_a_rigid_motion(np.asarray(near.points), np.asarray(near["displacement"]))
         warped, factor = _deformed(near, "beyond", 0.1)
         moved = _coloured(self.units.of(warped["size"], "mm"), self.units.heading("Displacement", "mm"))
-        caption = (
-            f"The shape at collapse about x = {x:.0f}, less its motion as a whole, drawn {factor:.3g} times enlarged."
-        )
+        about = self.units.coordinate(round(x))
+        caption = f"The shape at collapse about {about}, less its motion as a whole, drawn {factor:.3g} times enlarged."
         self.take("collapse", "collapse-shape", caption, warped, True, **moved)
         strains = 100 * np.asarray(warped.cell_data["plastic_strain"])
         zones = _coloured(np.where(strains > 0, strains, np.nan), "Plastic strain (%)", "YlOrRd", strains.max() or 1.0)
@@ -223,14 +222,14 @@ def draw_all(folder: Path, case: Case) -> None:
     for model in models:
         studio.statics(model)
     if case.is_checked:
-        studio.worst_places(models[0], case, FeResult.model_validate(read_json(folder / f"{models[0]}.json")))
+        studio.worst_places(models[0], case, FeResult.from_stored(read_json(folder / f"{models[0]}.json")))
     for stem in (models[0], "single_cell") if case.verify.single_cell else models[:1]:
         result = read_json(folder / f"{stem}.json")
         buckles = dict(enumerate(result.get("buckling", [])[:_MOST_MODES]))
         label = stem.replace("_", " ").capitalize()
         captions = {
-            n: f"{label}, buckling mode {n + 1}: {plates_in_words(m['plate'])} at x = {m['x']:.0f}, "
-            f"factor {m['factor']:.3g}."
+            n: f"{label}, buckling mode {n + 1}: {plates_in_words(m['plate'])} "
+            f"at {studio.units.coordinate(round(m['x']))}, factor {m['factor']:.3g}."
             for n, m in buckles.items()
         }
         studio.modes(stem, "buckling", captions, {n: mode["x"] for n, mode in buckles.items()})

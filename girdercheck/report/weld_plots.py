@@ -82,7 +82,7 @@ def hot_spot_table(summary: Summary, units: Units) -> Table:
         ratio = f"{found['shell'].range / found['solid'].range:.3f}" if len(found) == 2 and found["solid"].range else ""
         how = "in the throat" if spot.is_in_a_throat else f"{spot.direction} the girder"
         how = "shear in the throat" if spot.direction == "shear" else how
-        where = units.sentence(f"{plates_in_words(spot.place.plate)}, x = {spot.place.x:.0f}; {how}")
+        where = f"{plates_in_words(spot.place.plate)}, {units.coordinate(round(spot.place.x))}; {how}"
         utilisation = spot.utilisation * (1 + spot.error / spot.range) if spot.range else 0.0
         used = Cell(utilisation_text(utilisation), "good" if utilisation <= 1 else "bad")
         slope = SHEAR_SLOPE if spot.direction == "shear" else NORMAL_SLOPE

@@ -4,6 +4,13 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from boxgirder.phrases import (
+    Key,
+    Part,
+    joined,
+    parts_of,
+    x_is,
+)
 from boxgirder.study.records import Check, Place
 from girdercheck.report.units import Units
 from girdercheck.summary import Quantity
@@ -49,18 +56,15 @@ def _plate(found: re.Match[str]) -> str:
     return " ".join(filter(None, [stem, *(_SIDES[part] for part in parts if part in _SIDES), inner and f"({inner})"]))
 
 
-def plates_in_words(text: str) -> str:
-    """`web_pos_upper` becomes "web at y > 0 (upper panel)"."""
-    return _PLATE.sub(_plate, text)
+def plates_in_words(key: str) -> str:
+    """Of a plate, or of a weld between plates: `web_pos_upper` becomes "web at y > 0 (upper panel)"."""
+    return _PLATE.sub(_plate, key)
 
 
 def place_in_words(place: Place | None, units: Units) -> str:
     if place is None:
         return ""
-    words = [plates_in_words(place.plate), f"x = {place.x:.0f}"]
-    words += [f"load case “{place.case}”"] if place.case else []
-    words += [f"left wheel at x = {place.trolley:.0f}"] if place.trolley is not None else []
-    return units.sentence(", ".join(words))
+    return units.printed(joined(", ", [plates_in_words(place.plate), x_is(place.x, ".0f"), *place.situation]))
 
 
 def title_of(name: str, check: Check | None) -> str:
@@ -100,12 +104,15 @@ def quantity_in_words(name: str, probed_plate: str | None = None) -> str:
     return ", ".join(filter(None, [*words, key.load_case and f"load case “{key.load_case}”"]))
 
 
-def quantities_in_words(text: str, quantities: Mapping[str, Quantity]) -> str:
-    """One of the product's own sentences, without their keys."""
+def in_words(text: str, units: Units, quantities: Mapping[str, Quantity] | None = None) -> str:
+    """A phrase in these units, and with words for its keys."""
 
-    def in_words(found: re.Match[str]) -> str:
-        words = quantity_in_words(found[0], quantities[found[0]].plate)
-        return f"the {words[0].lower()}{words[1:]}"
+    def worded(part: Part) -> str:
+        if isinstance(part, Key) and part.of == "plate":
+            return plates_in_words(part.text)
+        if isinstance(part, Key) and quantities and part.text in quantities:
+            words = quantity_in_words(part.text, quantities[part.text].plate)
+            return f"the {words[0].lower()}{words[1:]}"
+        return units.printed(part)
 
-    names = "|".join(map(re.escape, sorted(quantities, key=len, reverse=True)))
-    return re.sub(rf"(?<![\w.:])(?:{names})(?!\w)", in_words, text) if names else text
+    return "".join(map(worded, parts_of(text)))

@@ -18,6 +18,7 @@ INDEX_OUT = ("index.html", "results.xlsx")
 # Inside each case's folder.
 CASE = "case.json"  # the whole case as validated
 GIVEN = "given.json"  # the same without what cannot change a number
+TEXT_KEYS = ("title", "project", "author", "checker", "assumed", "paper", "sweep")  # which GIVEN leaves out
 CHOSEN = "chosen.json"  # the same with the optimum's section
 ORIGIN = "origin.json"
 LOGBOOK = ".paths"  # those that a collapse analysis has finished, until it has finished them all

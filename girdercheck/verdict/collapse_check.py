@@ -2,6 +2,10 @@
 
 from collections.abc import Iterator
 
+from boxgirder.phrases import (
+    phrase,
+    quantity_keys,
+)
 from boxgirder.schema.case import Case
 from boxgirder.study.checks import COLLAPSE, check_between
 from boxgirder.study.collapse_records import CollapseLoad, Collapses, Ending
@@ -49,14 +53,19 @@ def collapse_gaps(case: Case, found: Collapses | None) -> list[str]:
 
 def collapse_warnings(case: Case, found: Collapses | None) -> Iterator[str]:
     if not case.is_checked:
-        yield from (f"No result: {gap}" for gap in collapse_gaps(case, found))
+        yield from ("No result: " + gap for gap in collapse_gaps(case, found))
     for load, factor in _known(found):
         if load.stopped_by:
-            yield f"The mesh error of {load.quantity} is {factor.error / factor.value:.1%}, since {load.stopped_by}."
+            error = f" is {factor.error / factor.value:.1%}, since {load.stopped_by}."
+            yield phrase("The mesh error of ", quantity_keys(load.quantity), error)
         if load.governing.ending is Ending.STRAIN:
-            yield (
-                f"{load.quantity} is no peak: there the plastic strain reaches {case.collapse.plastic_strain:.1%} "
-                f"({load.place}), and the load was still rising."
+            strain = f" is no peak: there the plastic strain reaches {case.collapse.plastic_strain:.1%} ("
+            yield phrase(
+                "The value of ",
+                quantity_keys(load.quantity),
+                strain,
+                load.place.in_words,
+                "), and the load was still rising.",
             )
     if found and case.collapse.imperfection:
         yield (

@@ -4,6 +4,10 @@ import math
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
+from boxgirder.phrases import (
+    phrase,
+    quantity_keys,
+)
 from boxgirder.schema.case import Case
 from boxgirder.study.analytic_result import AnalyticResult
 from boxgirder.study.fe_result import FeResult
@@ -129,10 +133,10 @@ def explanation(quantities: Mapping[str, Quantity]) -> str:
     name = max(apart, key=lambda name: (quantities[name].refined is not None, abs(apart[name])))
     parts = waterfall(quantities[name])
     effect, change = max(parts, key=lambda part: abs(part[1]))
-    text = f"For {name} the published value is {abs(apart[name]):.1%} {'above' if apart[name] > 0 else 'below'} FE"
+    text = f" the published value is {abs(apart[name]):.1%} {'above' if apart[name] > 0 else 'below'} FE"
     if effect == "unexplained":
         text += f", and the refined models leave most of that unexplained ({change:+.1%})."
     else:
         rest = abs(dict(parts)["unexplained"])
         text += f"; what matters most is “{effect}” ({change:+.1%}), and {rest:.1%} stays unexplained."
-    return text.replace("%", "\N{NO-BREAK SPACE}%")
+    return phrase("For ", quantity_keys(name), text.replace("%", "\N{NO-BREAK SPACE}%"))

@@ -9,6 +9,9 @@ from boxgirder.fatigue.life import service_of
 from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.seams import Joint, seams_of
+from boxgirder.phrases import (
+    joined,
+)
 from boxgirder.schema.case import Case
 from boxgirder.study.failure_modes import MODE_TITLES, FailureMode
 from boxgirder.study.planning import load_cases_of
@@ -110,7 +113,7 @@ def _coverage(case: Case, mode: FailureMode, checks: Mapping[str, Check], gaps: 
     reasons = [each.text for each in gaps if mode in each.modes]
     if not (is_proved or reasons):
         reasons = [f"{case.rule_set} has no {'complete ' if names else ''}check of it."]
-    return Coverage(mode=mode, state="not checked" if reasons else "pass", checks=names, reason=" ".join(reasons))
+    return Coverage(mode=mode, state="not checked" if reasons else "pass", checks=names, reason=joined(" ", reasons))
 
 
 def coverage_of(case: Case, checks: Mapping[str, Check], gaps: Sequence[Gap]) -> list[Coverage]:

@@ -4,6 +4,10 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from boxgirder.phrases import (
+    amount,
+    phrase,
+)
 from boxgirder.schema.case import Case
 from boxgirder.schema.section import Rolled
 from boxgirder.study.analytic_result import AnalyticResult
@@ -83,9 +87,10 @@ def formula_checks(case: Case, findings: Findings, with_fe: bool) -> Assessment:
     if not (with_fe or criteria[Effect.BUCKLING].is_written) and _is_only_a_lower_bound(extremes[Effect.BUCKLING]):
         # The default margin is meant for FE. Hinged panels are a lower bound, so to miss it with them proves nothing.
         buckling = extremes.pop(Effect.BUCKLING)
-        text = (
-            f"A buckling factor of {buckling.limit:g}: hinged panels show only {buckling.value:.2f} "
-            f"({buckling.place}). Run the shell model, which counts their restraint."
+        text = phrase(
+            f"A buckling factor of {buckling.limit:g}: hinged panels show only {buckling.value:.2f} (",
+            buckling.place.in_words,
+            "). Run the shell model, which counts their restraint.",
         )
         gaps.append(gap(text, FailureMode.PLATE_BUCKLING))
     return Assessment({prefix + effect: check_of(criteria[effect], found) for effect, found in extremes.items()}, gaps)
@@ -156,11 +161,13 @@ def _not_steel(case: Case) -> Iterator[str]:
 def _unknown_strengths(case: Case) -> Iterator[str]:
     steps, cfrp = case.material.thickness_steps, case.girder.laminate
     if steps and case.girder.thickest_plate > steps[0][-1]:
-        yield f"Yield of plates over {steps[0][-1]} mm, where the grade's table ends: give its yield_strength."
+        thickest = amount(steps[0][-1], "mm")
+        yield phrase("Yield of plates over ", thickest, ", where the grade's table ends: give its yield_strength.")
     if isinstance(section := case.girder.section, Rolled):
         modelled, real = section.profile.web, section.profile.hollow_wall or section.profile.web
         if case.material.strength(real) < case.material.strength(modelled):
-            yield f"Yield of a wall of {real:g} mm, which is modelled thinner and stronger: give its yield_strength."
+            wall = "Yield of a wall of " + amount(real, "mm")
+            yield wall + ", which is modelled thinner and stronger: give its yield_strength."
     if cfrp and case.standard:
         yield f"The laminate and its adhesive, for which {case.rule_set} has no rules. Prove them by hand."
     if cfrp:
@@ -168,7 +175,8 @@ def _unknown_strengths(case: Case) -> Iterator[str]:
         # Volkersen's length, over which the adhesive's shear passes force to the laminate.
         transfer = math.sqrt(cfrp.E * cfrp.layers * cfrp.layer_thickness * glue.thickness * 2 * (1 + glue.nu) / glue.E)
         if transfer > _LONGEST_TRANSFER * case.girder.span:
-            yield f"The laminate takes {transfer:.0f} mm to pick up its force, so it is not the full bond assumed."
+            takes = "The laminate takes " + amount(transfer, "mm", ".0f")
+            yield takes + " to pick up its force, so it is not the full bond assumed."
 
 
 def _beyond_thin_plates(case: Case, study: Study, formulas: Findings, solved: Mapping[str, FeResult]) -> Iterator[Gap]:
@@ -183,9 +191,10 @@ def _beyond_thin_plates(case: Case, study: Study, formulas: Findings, solved: Ma
     beside = (found for found in bent if not (solved and found.place.plate == "top_flange"))
     worst = max(beside, key=lambda found: abs(found.value), default=None)
     if worst and abs(worst.value) <= worst.limit < (raised := _THICK_JOINTS * abs(worst.value)):
-        text = (
-            f"The plates' thickness may raise the local deflection to {raised:.3g} mm ({worst.place}), "
-            f"above its limit. Run the {'solid' if solved else 'shell'} model."
+        text = phrase(
+            "The plates' thickness may raise the local deflection to " + amount(raised, "mm", ".3g"),
+            " (" + worst.place.in_words,
+            f"), above its limit. Run the {'solid' if solved else 'shell'} model.",
         )
         yield gap(text, FailureMode.SERVICE)
 

@@ -5,6 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from analytic.beam.section_stiffness import stiffness_of
 from boxgirder.geometry.fittings import diaphragms_of
 from boxgirder.geometry.plates import section_at
+from boxgirder.phrases import (
+    amount,
+    joined,
+    phrase,
+    quantity_keys,
+    x_is,
+)
 from boxgirder.schema.case import Case
 from boxgirder.schema.deflection_limits import ShareOfSpan
 from boxgirder.schema.fittings import Diaphragms
@@ -36,21 +43,24 @@ def input_warnings(case: Case) -> Iterator[str]:
     if limits.buckling_factor is not None and limits.buckling_factor < 1:
         yield f"limits.buckling_factor = {limits.buckling_factor:g} counts as 1: a girder that buckles fails."
     if isinstance(share_of_span := limits.local_deflection, ShareOfSpan):
-        yield (
-            f"limits.local_deflection = {share_of_span.written} is read as {share_of_span:.3g} mm: "
-            "L is the girder's span, not a plate's width."
+        yield phrase(
+            f"limits.local_deflection = {share_of_span.written} is read as " + amount(share_of_span, "mm", ".3g"),
+            ": L is the girder's span, not a plate's width.",
         )
     if (crane := case.paper_crane) and crane.welds_peened and not crane.covers_fatigue:
         yield f"crane.welds_peened has no effect: {crane.rules} has no fatigue check."
     if case.material.thickness_steps is None and girder.thickest_plate > _THICKEST_AT_FULL_STRENGTH:
-        yield (
-            f"material.yield_strength is taken as given for plates up to {girder.thickest_plate:g} mm. "
-            "Name a grade to have it reduced for thickness."
+        yield phrase(
+            "material.yield_strength is taken as given for plates up to " + amount(girder.thickest_plate, "mm"),
+            ". Name a grade to have it reduced for thickness.",
         )
     if grade_named(case.material.name) and case.material.thickness_steps is None:
-        yield f"{case.material.name} is only a label here: yield_strength is {case.material.yield_strength:g} MPa."
+        strength = amount(case.material.yield_strength, "MPa")
+        yield phrase(f"{case.material.name} is only a label here: yield_strength is ", strength, ".")
     if case.crane and case.crane.capacity < _SLIGHT_CAPACITY:
-        yield f"crane.capacity is read as only {1000 * case.crane.capacity / GRAVITY:.3g} kg."
+        yield phrase(
+            "crane.capacity is read as only ", amount(case.crane.capacity / GRAVITY, "t", ".3g", ("kg", 1e-3)), "."
+        )
     if isinstance(girder.section, Rolled):
         yield _against_the_catalogue(case, girder.section)
     yield from _fitting_warnings(case)
@@ -60,18 +70,19 @@ def _fitting_warnings(case: Case) -> Iterator[str]:
     girder, written = case.girder, case.girder.diaphragms
     if isinstance(written, Diaphragms) and written.at and (girder.bearing or girder.end_plate):
         built = {(plate.x, plate.thickness, plate.opening) for plate in diaphragms_of(girder)}
-        if replaced := [f"{x:g}" for x in written.at if (x, written.thickness, written.opening) not in built]:
+        if replaced := [amount(x, "mm") for x in written.at if (x, written.thickness, written.opening) not in built]:
             key = "bearing.diaphragm" if girder.bearing else "end_plate.thickness"
-            yield f"The supports' own plates replace the diaphragms at x = {', '.join(replaced)}: see girder.{key}."
+            places = joined(", ", replaced)
+            yield phrase("The supports' own plates replace the diaphragms at x = ", places, f": see girder.{key}.")
     if (trains := trains_of(case)) and girder.rail and (eccentricity := girder.rail.eccentricity):
         tracks = [track for train in trains if (track := Track(girder, train)).is_on_a_rail]
         if not tracks:
             yield "girder.rail.eccentricity has no effect: no train runs on the rail."
         shifted = (each for track in tracks for each in off_the_centre(track, eccentricity).values())
         if (least := min((each.shift_on_the_head for each in shifted), default=eccentricity)) < eccentricity - 1e-6:
-            yield (
-                f"girder.rail.eccentricity would put a train's wheels beside the rail's head, "
-                f"so to that side they move by only {least:.3g} mm."
+            yield phrase(
+                "girder.rail.eccentricity would put a train's wheels beside the rail's head, ",
+                "so to that side they move by only " + amount(least, "mm", ".3g") + ".",
             )
 
 
@@ -79,10 +90,12 @@ def _against_the_catalogue(case: Case, section: Rolled) -> str:
     profile, bare = section.profile, Girder(length=case.girder.length, section=section)
     plates = stiffness_of(section_at(bare, 0), bare, case.material)
     area, inertia = plates.axial / profile.area, plates.bending[1, 1] / profile.inertia
-    how = f"with square corners and walls thinned to {profile.web:g} mm" if profile.hollow else "without root radii"
-    return (
-        f"{profile.name} is modelled as flat plates, {how}: they have {area / case.material.E:.1%} of its area and "
-        f"weight, and {inertia / case.material.E:.1%} of its inertia."
+    thinned = "with square corners and walls thinned to " + amount(profile.web, "mm")
+    return phrase(
+        f"{profile.name} is modelled as flat plates, ",
+        thinned if profile.hollow else "without root radii",
+        f": they have {area / case.material.E:.1%} of its area and weight, ",
+        f"and {inertia / case.material.E:.1%} of its inertia.",
     )
 
 
@@ -114,37 +127,37 @@ def result_warnings(case: Case, checks: Mapping[str, Check], reactions: list[Rea
     by_effect = worst_of_each((check.effect, check) for check in checks.values())
     local = by_effect.get(Effect.LOCAL_STRESS)
     if local and case.limits.stress and not case.limits.local_stress and local.value > case.limits.stress:
-        yield (
-            f"With a plate's own bending the stress reaches {local.value:.0f} MPa ({local.place}). That is held to "
-            "yield, not to limits.stress: set limits.local_stress to bound it."
+        yield phrase(
+            "With a plate's own bending the stress reaches " + amount(local.value, "MPa", ".0f"),
+            phrase(" (", local.place.in_words, ")") if local.place else "",
+            ". That is held to yield, not to limits.stress: set limits.local_stress to bound it.",
         )
     # A checked case has a check for its pads.
     for reaction in (
         reactions if case.girder.support == "simple" and not (case.girder.bearing and case.is_checked) else ()
     ):
         if reaction.vertical[0] < -_SLIGHT_PULL:
-            pulling = (
-                f"The support at x = {reaction.x:g} must hold the girder down, with {-reaction.vertical[0]:.0f} N."
-            )
+            pull = amount(-reaction.vertical[0], "N", ".0f")
+            pulling = phrase("The support at ", x_is(reaction.x), " must hold the girder down, with ", pull, ".")
             yield pulling + (" No pad can, though every result assumes it." if case.girder.bearing else "")
 
 
 def model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mapping[str, FeResult]) -> Iterator[str]:
     for model, result in solved.items():
         if result.unconverged:
-            yield f"The {model} mesh is not converged for {', '.join(result.unconverged)}, since {result.stopped_by}."
+            names = quantity_keys(*result.unconverged)
+            yield phrase(f"The {model} mesh is not converged for ", names, f", since {result.stopped_by}.")
         yield from result.findings.warnings if result.findings else ()
     if differing := [name for name, q in quantities.items() if q.verdicts.get("shell") == "disagree"]:
-        yield (
-            f"Shell and solid differ by more than the tolerance for {', '.join(differing)}; the solid is the reference."
-        )
+        names = quantity_keys(*differing)
+        yield phrase("Shell and solid differ by more than the tolerance for ", names, "; the solid is the reference.")
     stresses = [result.peak_stress for result in solved.values()]
     stresses += [abs(q.analytic or 0) for q in quantities.values() if q.unit == "MPa" and not solved]
     if not case.is_checked and max(stresses, default=0) > case.material.yield_strength:
-        yield (
-            f"The linear stress reaches {max(stresses):.0f} MPa, "
-            f"above the yield strength of {case.material.yield_strength:g} MPa. "
-            "The real girder would yield there, unless the peak is only that of a sharp corner in the model."
+        yield phrase(
+            "The linear stress reaches " + amount(max(stresses), "MPa", ".0f"),
+            ", above the yield strength of " + amount(case.material.yield_strength, "MPa"),
+            ". The real girder would yield there, unless the peak is only that of a sharp corner in the model.",
         )
     deflection = max((abs(q.analytic or 0) for q in quantities.values() if q.unit == "mm"), default=0)
     if deflection > _LARGEST_LINEAR_DEFLECTION * case.girder.length:
@@ -155,7 +168,7 @@ def model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mappi
 
 
 def assumption_warning(assumed: Sequence[str]) -> str:
-    return f"Assumed: {'; '.join(assumed)}"
+    return "Assumed: " + joined("; ", assumed)
 
 
 def sizing_warnings(sizing: Sizing) -> Iterator[str]:

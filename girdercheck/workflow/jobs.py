@@ -73,7 +73,7 @@ class Job:
         # A cluster's job that outlived a killed run must not publish over the next run's input.
         if read_text(self.folder / layout.GIVEN) != self._given:
             raise ComputeError("the case changed while it was being solved: run again")
-        write_text(self.folder / name, json_text(record.model_dump(mode="json", exclude_none=True) if record else {}))
+        write_text(self.folder / name, json_text(record.as_stored() if record else {}))
 
     def _pass_on(self, name: str, record: "Record | None") -> None:
         """FE's results, unless a retry would have the memory for a finer mesh."""
@@ -148,14 +148,14 @@ class Job:
         stamp, case = fingerprint(read_text(self.folder / layout.CASE)), subject_of(self.folder)
         analytic = analyse(case)
         results = {name: read_json(self.folder / f"{name}.json") for name in (*case.verify.fe_models, *companion_names)}
-        solved = {model: FeResult.model_validate(results[model]) for model in case.verify.fe_models}
+        solved = {model: FeResult.from_stored(results[model]) for model in case.verify.fe_models}
         companions = {
-            name: beside(study, FeResult.model_validate(results[name]), plan(case), next(iter(solved.values())))
+            name: beside(study, FeResult.from_stored(results[name]), plan(case), next(iter(solved.values())))
             for name in companion_names
             if results[name] and (study := companion_study(case, name))
         }
-        sizing = Sizing.model_validate(read_json(self.folder / "sizing.json") if case.optimise else {})
-        collapses = Collapses.model_validate(read_json(self.folder / "collapse.json")) if runs_collapse(case) else None
+        sizing = Sizing.from_stored(read_json(self.folder / "sizing.json") if case.optimise else {})
+        collapses = Collapses.from_stored(read_json(self.folder / "collapse.json")) if runs_collapse(case) else None
         summary = conclude(self.folder.name, case, sizing, analytic, solved, companions, stamp, versions(), collapses)
         self._save("analytic.json", analytic)
         self._save("summary.json", summary)

@@ -10,6 +10,9 @@ from tempfile import TemporaryDirectory
 
 from boxgirder.errors import ComputeError, InputError
 from boxgirder.input.designs import TABLE_SUFFIXES
+from boxgirder.phrases import (
+    printable,
+)
 from girdercheck.claims import paper_cases
 from girdercheck.workflow.arguments import only_looks
 from girdercheck.workflow.dag import REHEARSAL
@@ -25,9 +28,9 @@ def stage_project(cases: Path, out: Path) -> ExitStack:
     files = sorted(path for path in cases.rglob("*") if path.suffix.lower() in (".yaml", ".yml", *TABLE_SUFFIXES))
     entries = entries_of(files)
     for remark in remarks_on(entries):
-        print(remark, file=sys.stderr)
+        print(printable(remark), file=sys.stderr)
     if faults := [fault for entry in entries for fault in entry.design.faults]:
-        print(InputError(faults), file=sys.stderr)
+        print(printable(str(InputError(faults))), file=sys.stderr)
         sys.exit(2)
     held = ExitStack()
     atexit.register(held.close)
@@ -40,5 +43,5 @@ def stage_project(cases: Path, out: Path) -> ExitStack:
         try:
             staging.write()
         except (InputError, ComputeError) as error:
-            sys.exit(str(error))
+            sys.exit(printable(str(error)))
     return held

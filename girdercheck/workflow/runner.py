@@ -118,7 +118,7 @@ def _outcome(staged: Staged, fallback: str) -> Outcome:
     complete = data and ((staged.folder / "report.html").exists() or not staged.wants_report)
     return Outcome(
         staged,
-        Summary.model_validate(data) if data else None,
+        Summary.from_stored(data) if data else None,
         "" if complete else read_text(staged.folder / layout.ERROR) or fallback,
     )
 

@@ -33,7 +33,6 @@ from girdercheck.workflow.dag import outputs_of
 from girdercheck.workflow.folders import alias_of, folder_for, link_alias
 from girdercheck.workflow.resources import needs_of
 
-_TEXT_KEYS = ("title", "project", "author", "checker", "assumed", "paper", "sweep")
 _RESERVED = {*layout.PAPERS_OUT, *layout.INDEX_OUT}
 
 
@@ -111,7 +110,7 @@ def retire_results_of(entries: Sequence[Entry], out: Path) -> None:
 
 def _given(case: Case, data: dict[str, Any]) -> dict[str, Any]:
     """The case without what cannot change an FE result."""
-    given = {key: value for key, value in data.items() if key not in _TEXT_KEYS}
+    given = {key: value for key, value in data.items() if key not in layout.TEXT_KEYS}
     if case.is_checked and not case.optimise:
         given["limits"] = stand_in_limits(case)
     # The first model searches for the worst places; beyond that a solve does not depend on which other models run.

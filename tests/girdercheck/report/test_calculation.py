@@ -1,14 +1,18 @@
 """The report as a calculation: its first page, its order, its mathematics and its units."""
 
+import json
 import re
 
 import pypdf
 import pytest
 
+from boxgirder.phrases import amount, phrase, x_is
+from boxgirder.study.records import Gap, Place, gap
 from boxgirder.working.lines import lines_of
 from boxgirder.working.terms import given, let, sqrt
 from girdercheck.report.typesetting import inputs_and_steps
 from girdercheck.report.units import Units
+from girdercheck.report.words import in_words
 from tests.support import box, girdercheck, patch, save, section, summary_in
 
 PROOF = section(508, 254, 19.05, 12.7, shape="i") | {
@@ -76,9 +80,39 @@ def test_us_units_change_what_is_shown_and_no_result(folders):
     assert re.findall(r".{20}\d ?(?:mm|MPa|kN)\b", calculation) == []
 
 
-def test_a_sentence_keeps_the_users_names():
-    text = "web at x = 2540, load case “10 kN”: 6.894757 MPa over 25.4 mm"
-    assert Units("us").sentence(text) == "web at x = 100 in, load case “10 kN”: 1 ksi over 1 in"
+def test_a_phrase_keeps_its_amounts_through_a_stored_record():
+    place = Place(plate="web_pos", x=2540, case=phrase("10 kN, rigid leg at ", x_is(254)))
+    text = phrase(place.in_words, ": ", amount(6.894757, "MPa", ".1f"))
+    stored = json.loads(json.dumps(gap(text).as_stored()))
+    assert stored["text"] == "web_pos at x = 2540 mm, load case “10 kN, rigid leg at x = 254 mm”: 6.9 MPa"
+    printed = in_words(Gap.from_stored(stored).text, Units("us"))
+    assert printed == "web at y > 0 at x = 100 in, load case “10 kN, rigid leg at x = 10 in”: 1 ksi"
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+def test_what_the_user_wrote_is_printed_as_it_was_written(tmp_path, units):
+    name, guess = "at x = 3 m, web_pos 5 kN", "a trolley of 2 t at x = 3 m; deflection_vertical of 5 mm"
+    changes = {"loads": [], "load_cases": {name: PROOF["loads"]}, "assumed": [guess], "title": "1.2345678901 m"}
+    done = girdercheck("run", save(tmp_path / "a.yaml", box(PROOF, changes).as_data()), "--units", units, cwd=tmp_path)
+    page = (tmp_path / "results" / "a" / "report.html").read_text(encoding="utf-8")
+    for text in (" ".join(done.stdout.split()), page):
+        assert (f"load case “{name}" in text, guess in text) == (True, True)
+        assert re.findall(r"3 mm m|0.1181 in|1.124 kip|4409 lb|1.234568 m", text) == []
+
+
+def test_a_share_of_the_thickness_is_no_mass():
+    formula = "largest hot-spot range along the girder, 1.5 σ(0.5 t) − 0.5 σ(1.5 t)"
+    (line,) = lines_of(given("Δσ", 80.0, "MPa", formula))
+    assert inputs_and_steps([line], Units("us"))[0][0].meaning == formula
+
+
+def test_no_escape_code_in_a_name_reaches_the_terminal(tmp_path):
+    base = save(tmp_path / "base.yaml", box(PROOF).as_data())
+    rows = tmp_path / "rows\x1b[2J.csv"
+    rows.write_bytes("name,steel\nTräger\x1b]0;x\x07,S355\nb,\x1b[8mwood\n".encode("cp1252"))
+    runs = [girdercheck("run", file, "--base", base, cwd=tmp_path) for file in (rows, tmp_path / "\x1b[2J.yaml")]
+    printed = "".join(done.stdout + done.stderr for done in runs)
+    assert ("rows\\x1b[2J.csv" in printed, re.findall("[\x07\x1b\x9b]", printed)) == (True, [])
 
 
 def spelt(math):
