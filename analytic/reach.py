@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from analytic.plates.local_plate import is_covered
+from boxgirder.phrases import phrase, quantity_keys
 from boxgirder.study.loads import Pressure, bends_the_flange
 from boxgirder.study.measures import LocalDeflection, Measure, Reading
 from boxgirder.study.study import Study
@@ -28,7 +29,7 @@ def unreached(study: Study) -> list[str]:
 
 def reach_warnings(study: Study) -> Iterator[str]:
     if names := unreached(study):
-        yield (
-            "No formula covers a flange that bends with a rail, a stiffener or short diaphragms, "
-            f"so FE stands alone for {', '.join(names)}."
+        yield phrase(
+            "No formula covers a flange that bends with a rail, a stiffener or short diaphragms, ",
+            "so FE stands alone for " + quantity_keys(*names) + ".",
         )

@@ -17,7 +17,7 @@ from boxgirder.errors import ComputeError, InputError
 from boxgirder.machine import THREADS
 from boxgirder.progress import prefixed
 from girdercheck.store import layout
-from girdercheck.store.files import json_text, publishing, read_json, read_text, remove_own, write_json, write_text
+from girdercheck.store.files import json_text, publishing, read_json, read_text, write_json, write_text
 from girdercheck.store.fingerprints import code_stamps, digest, fingerprint, versions
 
 if TYPE_CHECKING:
@@ -172,8 +172,6 @@ class Job:
         from girdercheck.report.units import chosen_units
 
         write_reports(self.folder, subject_of(self.folder), chosen_units())
-        if "problem" in read_json(self.folder / "pictures.json"):
-            remove_own(self.folder / "pictures.json")  # so that the next run tries them again
         self.progress("report written")
 
     def claims(self) -> None:

@@ -52,23 +52,31 @@ def dismiss_workers() -> None:
         _dismiss(worker)
 
 
+def _free_worker(draws: bool) -> Worker:
+    """An idle one may have been killed for its memory."""
+    with suppress(IndexError, WorkerDied):
+        (worker := _idle[draws].pop()).do(int)
+        return worker
+    return _new_worker()
+
+
 def _done_by_a_worker(task: Callable[[], Ending], draws: bool) -> Ending:
+    """Raises KeyboardInterrupt if the run is stopped meanwhile."""
+    worker, stays = _free_worker(draws), False
     try:
-        worker = _idle[draws].pop()
-    except IndexError:
-        worker = _new_worker()
-    ending = None
-    try:
-        ending = None if _stopped.is_set() else worker.do(task)
+        if not _stopped.is_set():
+            ending = worker.do(task)
+            stays = not ending.problem and ending.gigabytes < _MOST_IDLE_GB
+            return ending
+    except WorkerDied:
+        if not _stopped.is_set():
+            raise
     finally:
-        if ending and not ending.problem and ending.gigabytes < _MOST_IDLE_GB:
+        if stays:
             _idle[draws].append(worker)
         else:
             _dismiss(worker)
-        if _stopped.is_set():
-            raise KeyboardInterrupt
-    assert ending is not None
-    return ending
+    raise KeyboardInterrupt
 
 
 def _stop(*_: object) -> None:

@@ -222,7 +222,7 @@ class Staging:
         refuse_what_is_in_the_way([*self._written_paths(), *_previous_of(orphans)])
 
     def _tidy(self, folder: Path) -> None:
-        """Clears away what Snakemake cannot judge, since it has no record of it or no longer hears of it."""
+        """Clears away files that Snakemake has no record of, that no rule makes any more, or that hold no result."""
         outputs, known = self._outputs[folder], self.out / layout.KNOWN / digest(folder.name)
         if not known.exists():
             retire(folder)
@@ -231,6 +231,8 @@ class Staging:
         elif self._changes(folder / layout.GIVEN):
             remove_own(*{folder / name for name in layout.FE_FILES}.difference(outputs))
         remove_own(*(path for path in outputs if path.is_file() and not path.stat().st_size))
+        if "problem" in read_json(folder / "pictures.json"):
+            remove_own(folder / "pictures.json")
         for leftover in folder.glob(f"**/.[0-9]*{PARTIAL}"):
             leftover.unlink()
 
