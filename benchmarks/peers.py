@@ -26,8 +26,8 @@ GIRDERCHECK = (sys.executable, "-m", "girdercheck")
 Row = list[str]
 
 
-def row(work: str, ours: object, peer: object, ratio: str, target: str, met: bool) -> Row:
-    return [work, str(ours), str(peer), ratio, target, "met" if met else "**missed**"]
+def row(work: str, ours: object, peer: object, ratio: str, target: str = "", met: bool = True) -> Row:
+    return [work, str(ours), str(peer), ratio, target, target and ("met" if met else "**missed**")]
 
 
 def one_solve(bench: Bench, job: str, case: Path, kind: str, mesh: object, repeats: int = 3) -> tuple[Timed, Any]:

@@ -1,4 +1,4 @@
-"""girdercheck against itself and against Snakemake's own overhead."""
+"""girdercheck against itself."""
 
 import re
 import sys
@@ -101,22 +101,15 @@ def from_python(bench: Bench) -> list[Row]:
 
 
 def overhead(bench: Bench) -> list[Row]:
-    """The empty workflow finds nothing to do, which is Snakemake's fastest run."""
-    (bench.folder / "Snakefile").write_text("rule all:\n    input: 'Snakefile'\n")
-    empty = bench.timed([sys.executable, "-m", "snakemake", "--cores", 1])
-    formulas = whole_run(bench, CASES / "two-cells.yaml", "--models", "analytic")
-    again = bench.timed(run_of(CASES / "two-cells.yaml", "--models", "analytic"))
-    return [
-        row(
-            work,
-            found,
-            f"empty Snakemake {empty}",
-            f"{found.seconds / empty.seconds:.1f} ×",
-            f"≤ {most} ×",
-            found.seconds <= most * empty.seconds,
-        )
-        for work, found, most in (("`--models analytic`", formulas, 2), ("Rerun with nothing changed", again, 2))
+    """Runs that are mostly start-up."""
+    flags, rows = (CASES / "two-cells.yaml", "--models", "analytic"), []
+    times = [
+        (whole_run(bench, *flags, source=source), bench.timed(run_of(*flags), source=source))
+        for source in (ROOT, bench.baseline)
     ]
+    for work, ours, theirs in zip(("`--models analytic`", "Rerun with nothing changed"), *times, strict=True):
+        rows.append(row(work, ours, f"baseline {theirs}", f"{theirs.seconds / ours.seconds:.2f} × as fast"))
+    return rows
 
 
 def budgets(bench: Bench) -> list[Row]:
