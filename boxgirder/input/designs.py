@@ -74,7 +74,7 @@ def _set_cells(source: Source, row: Row) -> None:
         try:
             if not column.paths:
                 raise ValueError("holds a value under no header: name the column, or check the row's separators")
-            if isinstance(cell, Unreadable) and column.paths != (NOTE,) and (column.takes_values or not cell.text):
+            if isinstance(cell, Unreadable) and column.paths != (NOTE,) and not (column.is_free_text and cell.text):
                 raise ValueError(cell.why)
             for key in column.paths if column.takes_values else ():
                 if (load := load_around(key[:-1])) and isinstance(get_path(source.data, load), str):
@@ -92,8 +92,6 @@ def _row(path: Path, row: Row, base: Path | None, source_of: Callable[[Path], So
     texts = {column.paths[0]: text for column, cell in row.cells if column.paths and (text := text_of(cell))}
     name = texts.get(NAME) or f"{path.stem}-row-{row.line}"
     label = f" (design '{name}')"
-    if row.problem:
-        return Design(name, None, (Fault((), row.problem + label, row.file, row.line),))
     base = path.parent / texts[BASE] if BASE in texts else base
     try:
         shared = source_of(base) if base else None

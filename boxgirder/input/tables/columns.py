@@ -1,6 +1,7 @@
 """What the header of a table's column means."""
 
 import re
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from boxgirder.errors import InputError, KeyPath
@@ -44,9 +45,14 @@ class Column(NamedTuple):
     def takes_values(self) -> bool:
         return bool(self.paths) and self.paths[0] not in (NAME, BASE, NOTE)
 
+    @property
+    def is_free_text(self) -> bool:
+        """Whether its cells bear on no result."""
+        return bool(self.paths) and (self.paths[0] in (NAME, NOTE) or self.paths[0][-1] in _FREE_TEXT)
+
     def value(self, text: str) -> Any:
         """A cell as case data: a list or block if it is in brackets, and with the header's unit on bare numbers."""
-        if self.paths[0][-1] in _FREE_TEXT:
+        if self.is_free_text:
             return text
         if text.startswith(("[", "{")):
             try:
@@ -60,7 +66,9 @@ class Column(NamedTuple):
 
     def shown(self, text: str) -> str:
         """A cell as results list it under the header, which may lack the unit that another row gave."""
-        return text if self.unit in self.header or not self.takes_values else str(self._with_unit(text))
+        with suppress(ValueError):
+            return text if self.unit in self.header or not self.takes_values else str(self._with_unit(text))
+        return text
 
     def _with_unit(self, value: Any) -> Any:
         if isinstance(value, list):
@@ -73,6 +81,8 @@ class Column(NamedTuple):
             return value
         # The rest of 3/8 or 1 1/2 is no unit.
         is_bare = not own_unit or _REST_OF_A_FRACTION.fullmatch(own_unit)
+        if is_bare and re.match(r"[\d.,]", self.unit):
+            raise ValueError(f"its column's unit '{self.unit}' starts with a number: give a plain unit, such as kN")
         return f"{value} {self.unit}" if self.unit and is_bare else value
 
 

@@ -11,8 +11,7 @@ from typing import NamedTuple
 from boxgirder.errors import Fault, InputError, KeyPath
 from boxgirder.input.tables.columns import NAME, NOTE, Column, parse_header
 from boxgirder.input.tables.delimited import read_delimited
-from boxgirder.input.tables.sheet import MOST_COLUMNS, TOO_LARGE, Cell, Sheet, text_of
-from boxgirder.input.tables.workbook import read_workbook
+from boxgirder.input.tables.sheet import Cell, Sheet, Unreadable, text_of
 from boxgirder.input.text import refusal
 from boxgirder.units import is_unit
 
@@ -27,17 +26,18 @@ _RULE = re.compile(r"[-–—_=`]+")
 _NO_UNIT = ("", "-", "–", "—", "/", "1")
 _UNITS_LABEL = re.compile(r"units?:?|einheit(?:en)?|", re.IGNORECASE)
 _OWN_UNITS = ("mm", "N", "MPa")
+# A unit that is not known, as it is in another script or was read in the wrong code page.
+_FOREIGN_UNIT = re.compile(r"(?=.*[^\x00-\x7f])[^\s/]{1,3}(?:/\S{1,5})?")
 _UNIT_IN_PROSE = re.compile(r"(?:\bin +|[\[(])([^\W\d][\w/²]*)")
 _PROSE = re.compile(r".*:.*|(?:\S+ +){3}.*", re.DOTALL)  # a colon, or over three words
 
 
 class Row(NamedTuple):
-    """One design's filled cells. `problem` is set if they cannot be told apart."""
+    """One design's filled cells."""
 
     file: str
     line: int
     cells: list[tuple[Column, Cell]]
-    problem: str = ""
 
 
 @dataclass
@@ -106,11 +106,11 @@ class _SheetReader:
         self.unit_rows: list[int] = []
 
     def _header_faults(self, line: int) -> Iterator[Fault]:
-        if problem := self.sheet.spoilt.get(line):
-            yield Fault((), problem, self.file, line)
         seen: set[KeyPath] = set()
-        for column in self.headers:
-            if column.header and column.problem:
+        for column, cell in zip(self.headers, self.sheet.rows[line], strict=True):
+            if isinstance(cell, Unreadable) and not column.is_free_text:
+                yield Fault((column.header,), cell.why, self.file, line)
+            elif column.header and column.problem:
                 yield Fault((column.header,), column.problem, self.file, line)
             if seen.intersection(column.paths) - {NOTE}:
                 yield Fault((column.header,), "sets the same key as an earlier column: keep one", self.file, line)
@@ -143,12 +143,14 @@ class _SheetReader:
         if known > numbers:
             return True
         name = next((_unit_in(cell) for column, cell in cells if column.paths == (NAME,)), "")
-        return under_header and not numbers and bool(_UNITS_LABEL.fullmatch(name)) and self._over_numbers(line)
+        any_word_counts = under_header and _UNITS_LABEL.fullmatch(name)
+        words = {unit for unit in units if any_word_counts or _FOREIGN_UNIT.fullmatch(unit)}
+        return bool(words) and not numbers and self._over_numbers(line, words)
 
-    def _over_numbers(self, line: int) -> bool:
-        """Whether this row has a word in a column that holds a number further down."""
+    def _over_numbers(self, line: int, words: set[str]) -> bool:
+        """Whether this row has one of the words in a column that holds a number further down."""
         cells = enumerate(zip(self.columns, self.sheet.rows[line], strict=False))
-        worded = {n for n, (column, cell) in cells if column.takes_values and _unit_in(cell) and cell != column.header}
+        worded = {n for n, (column, cell) in cells if column.takes_values and _unit_in(cell) in words}
         below = (cells for number, cells in self.sheet.rows.items() if number > line)
         return any(n in worded and _NUMBER.match(text_of(cell)) for cells in below for n, cell in enumerate(cells))
 
@@ -158,6 +160,8 @@ class _SheetReader:
             unit = _unit_in(cell)
             if not (header.takes_values and unit) or cell == header.header:
                 continue
+            if isinstance(cell, Unreadable):
+                raise InputError([Fault((header.header,), cell.why, self.file, line)])
             if header.unit and header.unit.lower() != unit.lower():
                 message = f"is in {header.unit} by its header and in {unit} by this row: keep one"
                 raise InputError([Fault((header.header,), message, self.file, line)])
@@ -168,7 +172,12 @@ class _SheetReader:
         """`Plates [cm]` above some headers leaves it open which of them it is for."""
         for column, cell in zip(self.columns, self.sheet.rows[line], strict=False):
             unit = parse_header(text_of(cell)).unit
-            if column.takes_values and not column.unit and unit not in _OWN_UNITS and is_unit(unit):
+            if (
+                column.takes_values
+                and not column.unit
+                and unit not in _OWN_UNITS
+                and (is_unit(unit) or _FOREIGN_UNIT.fullmatch(unit))
+            ):
                 message = f"stands under '{text_of(cell)}': give this column its own unit, in brackets"
                 raise InputError([Fault((column.header,), message, self.file, self.start)])
 
@@ -197,15 +206,20 @@ class _SheetReader:
             return len(labels) <= 1
         return len(labels) == 1 and bool(_TOTAL.fullmatch(labels.pop()))
 
+    def _is_struck_out(self, line: int) -> bool:
+        """The whole row, but for its notes."""
+        cells = (cell for column, cell in self._own_cells(line) if column.paths != (NOTE,))
+        return all(isinstance(cell, Unreadable) and cell.struck_out for cell in cells)
+
     def _why_skipped(self, line: int) -> str:
         if line in self.sheet.hidden_rows:
             return "hidden"
-        if line in self.sheet.spoilt:
-            return ""
         if line in self.sheet.banners:
             return "heading"
         if self._is_only_a_note(line):
             return "only a note"
+        if self._is_struck_out(line):
+            return "struck out"
         if all(_RULE.fullmatch(text_of(cell)) for _, cell in self._own_cells(line)):
             return "only dashes"
         return "total" if self._is_total(line) else ""
@@ -227,7 +241,7 @@ class _SheetReader:
             else:
                 if not self.rows and self.start - 1 in titles:
                     self._refuse_units_over_groups(self.start - 1)
-                self.rows.append(Row(self.file, line, self._own_cells(line), self.sheet.spoilt.get(line, "")))
+                self.rows.append(Row(self.file, line, self._own_cells(line)))
                 under_header = False
         for line in [*titles, *self.skipped.get("heading", ()), *self.skipped.get("only a note", ())]:
             self._refuse_units_in_prose(line)
@@ -252,9 +266,12 @@ class _SheetReader:
 def read_table(path: Path, encoding: str | None = None) -> Table:
     """Raises InputError if a header is faulty, or there is no design."""
     is_workbook = path.suffix.lower() in (".xlsx", ".xlsm")
-    sheets = read_workbook(path) if is_workbook else [read_delimited(path, encoding)]
-    if any(any(cells[MOST_COLUMNS:]) for sheet in sheets for cells in sheet.rows.values()):
-        raise refusal(path, TOO_LARGE)
+    if is_workbook:
+        from boxgirder.input.tables.workbook import read_workbook  # openpyxl is slow to import
+
+        sheets = read_workbook(path)
+    else:
+        sheets = [read_delimited(path, encoding)]
     starts, table = [_header_line(sheet) for sheet in sheets], Table()
     for sheet, start in zip(sheets, starts, strict=True):
         named = f"{path}, sheet '{sheet.name}'"

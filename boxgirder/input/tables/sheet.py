@@ -17,6 +17,7 @@ class Unreadable(NamedTuple):
 
     why: str
     text: str = ""
+    struck_out: bool = False
 
 
 Cell = str | Unreadable
@@ -26,7 +27,7 @@ Cell = str | Unreadable
 class Sheet:
     """Rows are numbered as the user sees them, columns from 0. `rows` holds no empty row.
 
-    `spoilt` rows cannot be split into cells, `banners` are one cell merged across, and `sums` add up their columns.
+    `banners` are one cell merged across, and `sums` add up their columns.
     """
 
     name: str
@@ -34,7 +35,6 @@ class Sheet:
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
-    spoilt: dict[int, str] = field(default_factory=dict)
     banners: set[int] = field(default_factory=set)
     sums: set[int] = field(default_factory=set)
 

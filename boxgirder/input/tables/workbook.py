@@ -3,14 +3,19 @@
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import Any
-from xml.etree import ElementTree
+
+from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.worksheet._reader import WorkSheetParser
+from openpyxl.worksheet.cell_range import CellRange
 
 from boxgirder.errors import InputError
-from boxgirder.input.tables.number_formats import shown_number, shown_text
+from boxgirder.input.tables.cell_looks import shown_cell
+from boxgirder.input.tables.number_formats import shown_number
 from boxgirder.input.tables.sheet import (
     MOST_COLUMNS,
     MOST_ROWS,
@@ -30,126 +35,113 @@ _COLUMN_SUM = re.compile(r"=\s*(?:(?:SUM|AVERAGE)\(|SUBTOTAL\(\d+,)\s*\$?([A-Z]+
 _LEAST_BANNER = 3  # columns
 
 
-def _is_set(flag: str | None) -> bool:
-    return flag in ("1", "true")
+def _span(cells: CellRange) -> tuple[range, range]:
+    """The rows and columns of a range, cut to a table's size."""
+    last_row = min(cells.max_row, cells.min_row + MOST_ROWS)
+    return range(cells.min_row, last_row + 1), range(cells.min_col - 1, min(cells.max_col, MOST_COLUMNS))
 
 
-def _cell(cell: Any, is_formula: bool, never_calculated: bool) -> Cell:
-    """A program that cannot calculate stores 0 for each formula, and asks for a full calculation on loading."""
-    if is_formula and never_calculated and not cell.value:
-        return _NO_RESULT
-    if cell.value is None:
-        return _NO_RESULT if is_formula and cell.data_type not in ("s", "str") else ""
-    if cell.data_type == "e":
-        return Unreadable(f"holds the error {cell.value}: mend the formula")
-    if cell.is_date:
-        return Unreadable("was turned into a date by the spreadsheet: format the cell as text and type it again")
-    if cell.data_type == "n":
-        return shown_number(cell.value, cell.number_format)
-    return shown_text(str(cell.value), cell.number_format)
+def _put(sheet: Sheet, number: int, column: int, cell: Cell) -> None:
+    cells = sheet.rows.setdefault(number, [])
+    cells += [""] * (column + 1 - len(cells))
+    cells[column] = cell
 
 
-def _ranges(elements: list[ElementTree.Element], key: str = "ref") -> Iterator[tuple[range, range]]:
-    """The rows and columns that the elements refer to, cut to a table's size."""
-    from openpyxl.utils import range_boundaries
-
-    for reference in (each for element in elements for each in element.attrib[key].split()):
-        left, top, right, bottom = (edge or 1 for edge in range_boundaries(reference))
-        yield range(top, min(bottom, top + MOST_ROWS) + 1), range(left - 1, min(right, MOST_COLUMNS))
-
-
-def _read_cells(sheet: Sheet, values: Any, formulas: Any, layout: ElementTree.Element, never_calculated: bool) -> None:
-    arrays = list(_ranges(layout.findall(".//{*}f[@t='array']")))
+def _read_cells(path: Path, sheet: Sheet, page: Any, values: Any, formulas: Any, never_calculated: bool) -> None:
+    """A program that cannot calculate stores 0 for each formula, or nothing."""
     typed: dict[tuple[int, int], str] = {}
-    for number, (row, as_written) in enumerate(zip(values.iter_rows(), formulas.iter_rows(), strict=True), 1):
-        cells = []
-        for column, (cell, written) in enumerate(zip(row, as_written, strict=True)):
-            in_array = any(number in rows and column in columns for rows, columns in arrays)
-            cells.append(shown := _cell(cell, written.data_type == "f" or in_array, never_calculated))
-            if isinstance(cell.value, str) and isinstance(shown, str):
-                typed[number, column] = shown
-            summed = written.data_type == "f" and _COLUMN_SUM.fullmatch(str(written.value))
-            if summed and summed[1].upper() == written.column_letter:
-                sheet.sums.add(number)
-        if any(cells):
-            sheet.rows[number] = cells
+    awaited: set[tuple[int, int]] = set()  # the cells of formulas whose result has not been met
+    for (number, stored_row), (_, written_row) in zip(values.parse(), formulas.parse(), strict=True):
+        for stored, written in zip(stored_row, written_row, strict=True):
+            cell, place = ReadOnlyCell(page, **stored), (number, stored["column"] - 1)
+            if written["data_type"] == "f":
+                array = getattr(written["value"], "ref", None)
+                awaited.update(product(*_span(CellRange(array))) if array else [place])
+                summed = _COLUMN_SUM.fullmatch(str(written["value"]))
+                if summed and summed[1].upper() == cell.column_letter:
+                    sheet.sums.add(number)
+            is_stored = stored["value"] is not None or stored["data_type"] in ("s", "str")
+            if not is_stored or (place in awaited and never_calculated and not stored["value"]):
+                continue
+            awaited.discard(place)
+            if shown := shown_cell(cell):
+                _put(sheet, *place, shown)
+                if stored["data_type"] == "s" and isinstance(shown, str):
+                    typed[place] = shown
+        if len(sheet.rows) > MOST_ROWS or len(sheet.rows.get(number, ())) > MOST_COLUMNS:
+            raise refusal(path, f"sheet '{sheet.name}' {TOO_LARGE}")
+    for place in awaited:
+        _put(sheet, *place, _NO_RESULT)
     if has_decimal_commas(typed.values()):
-        for (number, column), text in typed.items():
-            if text:
-                sheet.rows[number][column] = beside_decimal_commas(text)
+        for place, text in typed.items():
+            _put(sheet, *place, beside_decimal_commas(text))
+    sheet.rows = dict(sorted(sheet.rows.items()))
 
 
-def _spread_merged_cells(sheet: Sheet, layout: ElementTree.Element) -> None:
+def _spread_merged_cells(sheet: Sheet, merges: list[CellRange]) -> None:
     """A merged cell stands in every row and column that it covers, whatever is stored beneath it."""
     own_rows = {number: list(cells) for number, cells in sheet.rows.items()}
-    for rows, columns in _ranges(layout.findall(".//{*}mergeCell")):
+    for merge in merges:
+        rows, columns = _span(merge)
         first = own_rows.get(rows.start, [])
         value = first[columns.start] if columns.start < len(first) else ""
         if len(columns) >= _LEAST_BANNER and value and sum(map(bool, first)) == 1:
             sheet.banners.update(rows)
         # A row with nothing of its own is only the lower half of a tall one.
-        for number in (number for number in rows if number in own_rows and columns):
-            cells = sheet.rows[number]
-            cells += [""] * (columns.stop - len(cells))
-            cells[columns.start : columns.stop] = [value] * len(columns)
+        for number, column in product(filter(own_rows.__contains__, rows), columns):
+            _put(sheet, number, column, value)
 
 
-def _refuse_conditional_units(sheet: Sheet, layout: ElementTree.Element, styles: list[Any]) -> None:
+def _refuse_conditional_units(sheet: Sheet, blocks: list[Any], styles: Any) -> None:
     """Whether a condition holds is for a spreadsheet to say, so its number format may add nothing to a value."""
-    rewriting = {
-        str(n) for n, style in enumerate(styles) if style.numFmt and shown_number(1, style.numFmt.formatCode) != "1"
-    }
-    blocks = layout.findall("{*}conditionalFormatting")
-    blocks = [block for block in blocks if any(rule.get("dxfId") in rewriting for rule in block)]
-    for rows, columns in _ranges(blocks, "sqref"):
-        for cells in (cells for number, cells in sheet.rows.items() if number in rows):
-            for n in (n for n in columns if n < len(cells) and re.match(r"-?\d", text_of(cells[n]))):
-                why = "has a conditional number format that may show it with another unit: use a plain format"
-                cells[n] = Unreadable(why, text_of(cells[n]))
+    why = "has a conditional number format that may show it with another unit: use a plain format"
+    for block in blocks:
+        formats = [styles[rule.dxfId].numFmt for rule in block.rules if rule.dxfId is not None]
+        if all(shown_number(1, each.formatCode) == "1" for each in formats if each):
+            continue
+        for area, (number, cells) in product(block.sqref, sheet.rows.items()):
+            for column in _span(area)[1] if area.min_row <= number <= area.max_row else ():
+                if column < len(cells) and re.match(r"-?\d", text_of(cells[column])):
+                    cells[column] = Unreadable(why, text_of(cells[column]))
 
 
-def _note_what_is_hidden(sheet: Sheet, layout: ElementTree.Element) -> None:
-    number = 0
-    for row in layout.iterfind(".//{*}sheetData/{*}row"):
-        number = int(row.get("r", number + 1))
-        if _is_set(row.get("hidden")) or float(row.get("ht", 1)) == 0:
-            sheet.hidden_rows.add(number)
-    for columns in layout.iterfind(".//{*}col"):
-        if _is_set(columns.get("hidden")) or float(columns.get("width", 1)) == 0:
-            last = min(int(columns.attrib["max"]), MOST_COLUMNS)
-            sheet.hidden_columns.update(range(int(columns.attrib["min"]) - 1, last))
+def _is_hidden(dimension: dict[str, str], size: str) -> bool:
+    return dimension.get("hidden") in ("1", "true") or float(dimension.get(size, 1)) == 0
 
 
-def _sheets(path: Path, content: io.BytesIO) -> Iterator[Sheet]:
-    """openpyxl streams the cells. It skips merges and hidden rows when it does, so those come from the XML."""
-    import openpyxl
+def _read_sheet(path: Path, sheet: Sheet, page: Any, book: Any, never_calculated: bool) -> None:
+    """By openpyxl's streaming parser. Its read-only sheets lack merges; its others build every cell of a merge."""
+    values, formulas = (
+        WorkSheetParser(page._get_source(), book.shared_strings, data_only, rich_text=True)
+        for data_only in (True, False)
+    )
+    _read_cells(path, sheet, page, values, formulas, never_calculated)
+    _refuse_conditional_units(sheet, values.formatting, book.wb._differential_styles)
+    _spread_merged_cells(sheet, values.merged_cells.mergeCell if values.merged_cells else [])
+    sheet.hidden_rows = {int(number) for number, row in values.row_dimensions.items() if _is_hidden(row, "ht")}
+    for columns in values.column_dimensions.values():
+        if _is_hidden(columns, "width"):
+            sheet.hidden_columns.update(range(int(columns["min"]) - 1, min(int(columns["max"]), MOST_COLUMNS)))
 
-    archive = zipfile.ZipFile(content)
-    if sum(entry.file_size for entry in archive.infolist()) > _MOST_BYTES:
-        raise ValueError(f"it unpacks to more than {_MOST_BYTES / 1e6:g} MB")
-    books = [openpyxl.load_workbook(content, read_only=True, data_only=flag) for flag in (True, False)]
-    (main_part, *_) = (name for name in archive.namelist() if re.fullmatch(r"xl/workbook\d*\.xml", name))
-    settings = ElementTree.fromstring(archive.read(main_part)).findall("{*}calcPr")
-    never_calculated = any(_is_set(setting.get("fullCalcOnLoad")) for setting in settings)
-    pages: Iterator[tuple[Any, Any]] = zip(books[0].worksheets, books[1].worksheets, strict=True)
-    for values, formulas in pages:
-        sheet = Sheet(values.title, hidden=values.sheet_state != "visible")
+
+def _sheets(path: Path, content: bytes) -> Iterator[Sheet]:
+    book: Any = ExcelReader(io.BytesIO(content), read_only=True, keep_links=False, rich_text=True)
+    if sum(entry.file_size for entry in book.archive.infolist()) > _MOST_BYTES:
+        raise refusal(path, f"unpacks to more than the limit of {_MOST_BYTES / 1e6:g} MB: copy the table to a new one")
+    book.read()
+    # openpyxl reports this flag as set where it is absent, as in every workbook that a spreadsheet has saved.
+    settings = book.archive.read(book.parser.workbook_part_name)
+    never_calculated = bool(re.search(rb"fullCalcOnLoad=.(?:1|true)", settings))
+    for page in book.wb.worksheets:
+        sheet = Sheet(page.title, hidden=page.sheet_state != "visible")
         if not sheet.hidden:
-            values.reset_dimensions()
-            formulas.reset_dimensions()
-            layout = ElementTree.fromstring(archive.read(values._worksheet_path))
-            _read_cells(sheet, values, formulas, layout, never_calculated)
-            if len(sheet.rows) > MOST_ROWS:
-                raise refusal(path, TOO_LARGE)
-            _refuse_conditional_units(sheet, layout, values.parent._differential_styles.styles)
-            _spread_merged_cells(sheet, layout)
-            _note_what_is_hidden(sheet, layout)
+            _read_sheet(path, sheet, page, book, never_calculated)
         yield sheet
 
 
 def read_workbook(path: Path) -> list[Sheet]:
-    """A hidden sheet comes without its rows."""
-    content = io.BytesIO(read_bytes(path, _MOST_BYTES))
+    """Every sheet. A hidden one comes without its rows."""
+    content = read_bytes(path, _MOST_BYTES)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")

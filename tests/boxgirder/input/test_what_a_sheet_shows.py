@@ -1,8 +1,13 @@
 """What the user sees in the sheet is what is read, or the row is refused."""
 
+from contextlib import suppress
+from itertools import product
+
 import openpyxl
 import pytest
 import xlsxwriter
+from chardet import EncodingEra
+from chardet.registry import REGISTRY
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
@@ -117,7 +122,24 @@ def test_a_columns_unit_reaches_fractions_lists_and_blocks(text):
         (80.25, r"0\ \k\N", 80250),
         (80, 'General" kN"', 80e3),
         (-80, '#,##0.0 "kN";[Red](#,##0.0 "kN")', -80e3),
-        (80000, '0.0, "kN"', 80e3),
+        (80000, '0.0, "kN"', None),
+        (80000, '#,##0.,"kN"', None),
+        (80000, '0,.0 "kN"', None),
+        (80, '0"0"', None),
+        (80, '"1"0', None),
+        (80, "0*0", None),
+        (80, "[White]0", None),
+        (80, "[>100]0;;", None),
+        (80, "[Red][>100]0;0", 80),
+        (80000, '#,##0.00\\ "€"', 80e3),
+        (80000, '_-* #,##0.00\\ _€_-;\\-* #,##0.00\\ _€_-;_-* "-"??\\ _€_-;_-@_-', 80e3),
+        (80000, "[$-409]#,##0_ ;[Red]\\-#,##0\\ ", 80e3),
+        (80000, "#'##0", 80e3),
+        (80.5, '# ?/? "kN"', 80500),
+        ("80 kN", "d-mmm;@", 80e3),
+        ("80", ";;;", None),
+        ("80", '0;0;0;"90"', None),
+        ("80", '"-"@', None),
         (8, "0.0 [$t-407]", 8 * TONNE),
         ("80", '@" kN"', 80e3),
         (80000, '_(* #,##0_);_(* \\(#,##0\\);_(* "-"_);_(@_)', 80e3),
@@ -174,18 +196,26 @@ def test_in_a_workbook_only_text_can_be_ambiguous(sheet):
 
 
 @pytest.mark.parametrize(
-    ("rows", "expected"),
+    ("rows", "line"),
     [
-        ('a,1,"as built\nb,2,\nc,3,\n', {"a": None, "b": 2, "c": 3}),
-        ('a,1,"as built\nb,2,\nc,3,rail 5"\n', {"a": None, "b": 2, "c": 3}),
-        ('a,1,new\nb,2,"\nc,3,"\nd,4,\n', {"a": 1, "b": 2, "c": 3, "d": 4}),
-        ('a,1,new\nb,",\nc,",\nd,4,\n', {"a": 1, "b": None, "c": None, "d": 4}),
-        ('a,1,new\nb,","\nc,3,\n', {"a": 1, "b": None, "c": 3}),
-        ('a,1,"two lines,\n2 of them"\nb,2,"say ""6"""\n', {"a": 1, "b": 2}),
+        ('a,1,"as built\nb,2,\nc,3,\n', 2),
+        ('a,1,"as built\nb,2,\nc,3,rail 5"\n', 2),
+        ('a,1,"as built\nb,2"\n', 2),
+        ('a,1,"as built\n"b",2,\n', 2),
+        ('a,1,new\nb,2,"\nc,3,"\nd,4,\n', 3),
+        ('a,1,new\nb,",\nc,",\nd,4,\n', 3),
+        ('a,1,new\nb,","\nc,3,\n', 3),
+        ('a,1,"two\nlines"\nb, ", "\n', 4),
     ],
 )
-def test_quotation_marks_swallow_no_row(text, rows, expected):
-    assert forces(text("name,force,note\n" + rows)) == expected
+def test_a_stray_quotation_mark_refuses_the_file_and_swallows_no_row(text, rows, line):
+    with pytest.raises(InputError, match=f"t.csv:{line}: has a quotation mark that is not closed"):
+        text("name,force,note\n" + rows)
+
+
+@pytest.mark.parametrize("note", ['"two lines,\n2 of them"', '"say ""6"""', 'rail 5"', '"spaced" ', '"\n"', '""""'])
+def test_quotation_marks_in_order_are_read(text, note):
+    assert forces(text(f"name,note,force\na,{note},1\nb,,2\n")) == {"a": 1, "b": 2}
 
 
 def test_hidden_rows_and_totals_are_skipped_by_name(sheet):
@@ -233,9 +263,53 @@ def test_code_pages_are_detected(text, name, code_page):
     assert forces(text(f"name,force\r\n{name},5\r\n".encode(code_page))) == {name: 5}
 
 
-def test_one_stray_byte_leaves_the_rest_utf_8(text, caplog):
-    assert forces(text("name,force\nSüd,1\n".encode() + b"b,16\xa0000\n")) == {"Süd": 1, "b": 16000}
-    assert "line 3" in caplog.text
+def test_a_guessed_code_page_is_named(text, caplog):
+    assert forces(text("name,force\nSüd,16\xa0000\n".encode("cp1252"))) == {"Süd": 16000}
+    assert "t.csv: is not UTF-8, so it is read as Windows-125" in caplog.text
+
+
+@pytest.mark.parametrize("saved_as", ["utf-8", "utf-16"])
+def test_an_encoding_leaves_unicode_as_it_is(text, caplog, saved_as):
+    assert forces(text("name,force\nSüd,1\n".encode(saved_as), encoding="cp1251")) == {"Süd": 1}
+    assert not caplog.text
+
+
+def test_a_file_that_is_not_text_is_refused(text):
+    with pytest.raises(InputError, match="is not a text file"):
+        text(bytes(range(256)))
+
+
+@pytest.mark.parametrize(
+    ("content", "saved_as"),
+    [
+        ("name,force\nb,80\xa0000\n", ["cp1252"]),
+        ("name,force\nb,80000000000 µN\n", ["cp1252"]),
+        ("name,force,limits.stress\nb,80 kN,160 N/mm²\n", ["cp1252"]),
+        ("name,force\nb,80 кН\n", ["cp1251", "koi8_r", "cp866"]),
+        ("name,force\nb,80 Кн\n", ["cp1251", "koi8_r", "cp866"]),
+        ("name,force [кН]\nb,80\n", ["cp1251", "koi8_r", "cp866"]),
+        ("name,force\nЕд.,кН\nb,80\n", ["cp1251", "koi8_r", "cp866"]),
+        (",кН\nname,force\nb,80\n", ["cp1251", "koi8_r", "cp866"]),
+        ("name,force\n,N\na,80000\n,кН\nb,80\n", ["cp1251", "koi8_r", "cp866"]),
+    ],
+)
+def test_a_wrong_code_page_gives_the_right_number_or_a_refusal(text, content, saved_as):
+    pages = [name for name, page in REGISTRY.items() if page.era & EncodingEra.MODERN_WEB and "utf" not in name]
+    read = set()
+    for own_page, page in product(saved_as, [None, *pages]):
+        with suppress(InputError):
+            case = text(content.encode(own_page), encoding=page)[-1].case
+            read |= {(round(case.loads[0].patch.force), case.limits.stress or 160)} if case else set()
+    assert read == {(80000, 160)}
+
+
+def test_a_row_of_units_in_another_script_never_leaves_bare_numbers(text):
+    assert "unknown unit '千牛'" in str(text("name,force\n单位,千牛\na,80\n")[-1].faults[0])
+
+
+@pytest.mark.parametrize("head", ["name,force (100 kN)", "name,force (1000 kg)"])
+def test_a_number_in_a_columns_unit_does_not_join_the_cells_digits(text, head):
+    assert "starts with a number" in str(text(f"{head}\na,8\n")[0].faults[0])
 
 
 def test_the_command_takes_an_encoding_and_says_what_it_read(tmp_path):
@@ -278,6 +352,12 @@ def test_a_sentence_among_the_names_is_no_design(sheet):
 )
 def test_a_format_may_not_change_the_sign(sheet, value, number_format, force):
     assert forces(sheet([["name", "force"], ["a", value]], formatted(number_format))) == {"a": force}
+
+
+@pytest.mark.parametrize(("number_format", "y"), [("0;-0;;@", None), ('0;-0;"off"', None), ('0;-0;"-"??', 0)])
+def test_a_zero_may_show_as_a_dash_and_not_as_an_empty_cell(sheet, number_format, y):
+    (design,) = sheet([["name", "y"], ["a", 0]], formatted(number_format))
+    assert (design.case and design.case.loads[0].patch.y) == y
 
 
 @pytest.mark.parametrize(("number_format", "force"), [('0" t"', None), ("0.00", 20e3)])
