@@ -53,7 +53,7 @@ RATIO = Dimension("plain number", "", "0.04, 4 % or 1/600", {"%": 0.01, "percent
 _NUMBER_AND_UNIT = re.compile(r"([+-]?(?:\d|[.,]\d)(?:[\d.,]|[ '_](?=\d{3}))*)([eE][+-]?\d+)?\s*(.*)", re.ASCII)
 _GROUPED = r"[+-]?[1-9]\d{0,2}(?:%s\d{3})+"
 _THOUSANDS_OF_A_SMALL_LOAD = re.compile(
-    r"[+-]?[1-9]\d{0,2}\.\d\d0 (?:kgf?|N|daN|lbs?|lbf)(?:/m|/ft|[ *·]?m)?", re.IGNORECASE
+    r"[+-]?[1-9]\d{0,2}\.\d\d0 (?:kgf?|N|daN|lbs?|lbf)(?:/m|/ft|/cm2|[ *]?m|[ *]ft)?", re.IGNORECASE
 )
 _FEET_AND_INCHES = re.compile(
     r"""(?P<sign>[+-]?)
@@ -63,11 +63,13 @@ _FEET_AND_INCHES = re.compile(
     re.ASCII | re.IGNORECASE | re.VERBOSE,
 )
 _SHARE_OF_SPAN = re.compile(r"\s*(?:l|span)\s*/(.+)", re.IGNORECASE)
-_UNIT = re.compile(r"[A-Za-zµμ_]+(?:\^?[234])?(?:[ */·][A-Za-zµμ_]+(?:\^?[234])?){0,2}")
+_UNIT = re.compile(r"[A-Za-zµμ_]+(?:\^?[234])?(?:[ */][A-Za-zµμ_]+(?:\^?[234])?){0,2}")
 _UNIT_WORD = re.compile(r"[A-Za-zµμ_]+")
+_TIMES = re.compile(r"(?<=[A-Za-z])\.? ?[-‐–.·⋅∙•×*] ?(?=[A-Za-z])")
+_NEWTON_METRES = re.compile(r"^(M|k|da|m)?N(?=[cm]?m$)")
 _AMBIGUOUS_TONS = re.compile(r"(?:k|kilo)?(?:tons?|tonf|tn|ton_force|force_ton)|mt|cwt", re.IGNORECASE)
 _MARKS = str.maketrans({"−": "-", "⁄": "/", "’": "'", "′": "'", "”": '"', "“": '"'})
-_OTHER_SPELLINGS = {"'": "ft", '"': "in", "ft.": "ft", "in.": "in"}
+_OTHER_SPELLINGS = {"'": "ft", '"': "in"}
 _CYRILLIC = {"мм": "mm", "см": "cm", "м": "m", "н": "N", "кн": "kN", "кг": "kg", "т": "t", "мпа": "MPa", "гпа": "GPa"}
 _LEAST_DIVISOR = 20  # of a span: linear models hold no further
 _LONGEST = 60  # characters in a quantity
@@ -129,9 +131,15 @@ def split_quantity(value: object) -> tuple[float, str]:
     if number and not 1e-15 < abs(number) < 1e15:
         raise ValueError(f"'{text}' is beyond any girder's scale: check the exponent")
     unit = re.sub("[А-я]+", lambda word: _CYRILLIC.get(word[0].lower(), word[0]), match[3])
+    unit = re.sub(r"(?<=[A-Za-z])\.$", "", _TIMES.sub("*", unit))
     if _THOUSANDS_OF_A_SMALL_LOAD.fullmatch(f"{match[1].strip()} {unit}"):
         raise ValueError(f"'{text}' is ambiguous, as the point may mark thousands: drop it, or the zeros after it")
     return number, _OTHER_SPELLINGS.get(unit.lower(), unit)
+
+
+def is_bare(value: object) -> bool:
+    """Whether a quantity lacks its unit. The rest of 3/8 or 1 1/2 is none."""
+    return bool(re.fullmatch(r"(?:-?\d*/\d+)?", split_quantity(value)[1]))
 
 
 @cache
@@ -156,9 +164,16 @@ def _by_pint(unit: str, dimension: Dimension) -> float | None:
     return float(one.m_as(wanted)) if one.is_compatible_with(wanted) else None
 
 
+def _with_forces(unit: str, dimension: Dimension) -> str:
+    """`unit` as pint knows it: `MNm` is MN*m, and the masses in `kg/cm2` and `ft*lb` stand for forces."""
+    if dimension in (STRESS, WIND_PRESSURE):
+        return re.sub(r"^(kg|t|lb)s?(?=/)", r"\1f", unit)
+    return _NEWTON_METRES.sub(r"\g<0>*", re.sub(r"\blbs?\b", "lbf", unit)) if dimension is MOMENT else unit
+
+
 def _unit_factor(unit: str, dimension: Dimension) -> float | None:
     """How many of the dimension's own unit one `unit` makes; None if it measures something else."""
-    if factor := dimension.common.get(unit.lower()):
+    if factor := dimension.common.get(re.sub("[ *]", "", unit.lower()) if dimension is MOMENT else unit.lower()):
         return factor
     import pint
 
@@ -170,7 +185,7 @@ def _unit_factor(unit: str, dimension: Dimension) -> float | None:
     names_lowered = re.sub(r"(?i)\b(?:[a-z]{4,}|ft|in|lbs?|lbf|kip|ksi|psi|kg[fs]?)(?![a-z])", _lowered, unit)
     for spelling in dict.fromkeys((names_lowered, unit)) if _UNIT.fullmatch(unit) else ():
         with suppress(pint.PintError, ValueError, TypeError):
-            return _by_pint(spelling, dimension)
+            return _by_pint(_with_forces(spelling, dimension), dimension)
     raise ValueError(f"unknown unit '{unit}': write {dimension.with_article} such as {dimension.example}")
 
 
@@ -179,14 +194,14 @@ def _lowered(word: re.Match[str]) -> str:
 
 
 def is_unit(text: str) -> bool:
-    """Whether `text` alone is a unit of length, load, stress or density, or per cent."""
+    """Whether `text` alone is a unit of length, load, moment, stress, density or speed, or per cent."""
     try:
         number, unit = split_quantity(f"1 {text}")
         if number != 1 or not unit:
             return False
         dimensions = (LENGTH, FORCE, STRESS, LINE_LOAD, DENSITY, RATIO)
         return (
-            any(unit.lower() in dimension.common for dimension in dimensions)
+            any(unit.lower() in dimension.common for dimension in (*dimensions, MOMENT, SPEED))
             or bool(_AMBIGUOUS_TONS.fullmatch(unit))
             or any(_unit_factor(unit, dimension) for dimension in dimensions)
         )

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from boxgirder.errors import InputError, KeyPath
 from boxgirder.input.key_paths import keys_at, nearest_key, parse_path, path_problem
 from boxgirder.input.yaml_source import parse_yaml
-from boxgirder.units import split_quantity
+from boxgirder.units import is_bare
 
 NAME, BASE, NOTE = ("<name>",), ("<base>",), ("<note>",)
 # Where a header that is not a full path is looked up, in this order.
@@ -29,7 +29,6 @@ _SHORT_NAMES: dict[str, tuple[KeyPath, ...]] = {
     "flanges": (("girder", "section", "top_flange"), ("girder", "section", "bottom_flange")),
 }
 _FREE_TEXT = ("title", "project", "author", "checker", "paper")
-_REST_OF_A_FRACTION = re.compile(r"-?\d*/\d+")
 _UNIT_AT_END = re.compile(r"(.*?)\s*(?:\[([^\d\]][^\]]*)\]|\(([^)]+)\)|(?:,| /| in) +(\S+))", re.DOTALL)
 
 
@@ -76,14 +75,13 @@ class Column(NamedTuple):
         if isinstance(value, dict):
             return {key: self._with_unit(item) for key, item in value.items()}
         try:
-            own_unit = split_quantity(value)[1]
+            if not (self.unit and is_bare(value)):
+                return value
         except ValueError:
             return value
-        # The rest of 3/8 or 1 1/2 is no unit.
-        is_bare = not own_unit or _REST_OF_A_FRACTION.fullmatch(own_unit)
-        if is_bare and re.match(r"[\d.,]", self.unit):
+        if re.match(r"[\d.,]", self.unit):
             raise ValueError(f"its column's unit '{self.unit}' starts with a number: give a plain unit, such as kN")
-        return f"{value} {self.unit}" if self.unit and is_bare else value
+        return f"{value} {self.unit}"
 
 
 def _in_schema_spelling(path: KeyPath) -> KeyPath:
