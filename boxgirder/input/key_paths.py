@@ -8,13 +8,36 @@ from typing import Any, get_args, get_origin
 from boxgirder.errors import KeyPath
 from boxgirder.schema.case import Case
 from boxgirder.schema.fields import Block
+from boxgirder.schema.welds import weld_keys
 
 _MOST_ITEMS = 200
 
 
 def parse_path(text: str) -> KeyPath:
-    parts = [part.strip() for part in re.split(r"[.\[\]]", text) if part.strip()]
-    return tuple(int(part) if re.fullmatch(r"[0-9]{1,6}", part) else part for part in parts)
+    """The keys and list positions in `text`. Dots part them, except in a name such as `ULS 6.10a`."""
+    path: KeyPath = ()
+    in_a_name = False
+    for mark, part in re.findall(r"([.\[]?)([^.\[\]]*[^.\[\]\s][^.\[\]]*)", text):
+        key, is_a_number = part.strip(), bool(re.fullmatch(r"\s*[0-9]{1,6}\s*", part))
+        if in_a_name and mark == "." and not _ends_the_name(path, key):
+            path = (*path[:-1], f"{path[-1]}.{part}".strip())
+            continue
+        in_a_name = _takes_a_name(path)
+        path += (int(key) if is_a_number and not in_a_name else key,)
+    return path
+
+
+def _takes_a_name(path: KeyPath) -> bool:
+    """Whether the name of a load case or combination comes next."""
+    keys = [str(key).lower().replace(" ", "_") for key in path]
+    return keys in (["load_cases"], ["combinations"]) or (keys[::2] == ["combinations", "factors"] and len(keys) == 3)
+
+
+def _ends_the_name(path: KeyPath, key: str) -> bool:
+    """Whether `key` belongs to the block of that name, or is the 0 of `load_cases.wind.0`."""
+    if key.isdecimal():
+        return str(path[0]).lower() != "combinations" and not str(path[-1])[-1].isdecimal()
+    return bool(nearest_key(key, keys_at(path) or []))
 
 
 def set_path(data: Any, path: KeyPath, value: Any) -> Any:
@@ -23,7 +46,8 @@ def set_path(data: Any, path: KeyPath, value: Any) -> Any:
         return value
     key, rest = path[0], path[1:]
     if isinstance(key, str):
-        block = data if isinstance(data, dict) else {}
+        # A weld that is written as its size alone keeps that size, where the default could be larger.
+        block = data if isinstance(data, dict) else weld_keys(data) if data and key == "sides" else {}
         return {**block, key: set_path(block.get(key), rest, value)}
     items = list(data) if isinstance(data, list | tuple) else []
     items += [None] * (min(key, _MOST_ITEMS) + 1 - len(items))

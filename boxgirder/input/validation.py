@@ -25,7 +25,7 @@ _MENDS = {
     "dict_type": "expected a block of 'name: value' pairs",
     "tuple_type": "expected a list, such as [a, b] or lines that start with '- '",
     "string_type": "expected text: put it in quotes",
-    "string_pattern_mismatch": "a name may not hold '.', ':' or '/'",
+    "string_pattern_mismatch": "a name may not hold ':' or '/', nor a probe's a '.'",
     "int_parsing": "expected a whole number",
     "bool_parsing": "expected true or false",
 }
@@ -42,15 +42,6 @@ def _unknown_key(path: KeyPath) -> tuple[str, str | None]:
     return f"unknown key: this block takes {', '.join(known)}", None
 
 
-def _other_rules(error: Mapping[str, Any], path: KeyPath) -> str:
-    """Each kind of crane knows only its own rule sets."""
-    if path != ("crane", "rules"):
-        return " (a crane's rules go under 'crane')" if path == ("rules",) else ""
-    if "fem-1001" in error["msg"]:
-        return "; the papers' rules are for their own layout alone, without the key 'layout'"
-    return " or 'kovacs-2017' or 'fem-1001' or 'eurocode-3'"
-
-
 def _message(error: Mapping[str, Any], path: KeyPath) -> str:
     if error["type"] == "extra_forbidden":
         return _unknown_key(path)[0]
@@ -59,9 +50,8 @@ def _message(error: Mapping[str, Any], path: KeyPath) -> str:
     if error["type"] == "literal_error" and is_load(path):
         return f"'{str(error['input'])[:40]}' {_NO_LOAD}"
     if error["type"] == "literal_error":
-        return (
-            f"'{str(error['input'])[:40]}' is not a choice: write {error['ctx']['expected']}{_other_rules(error, path)}"
-        )
+        hint = " (a crane's rules go under 'crane')" if path == ("rules",) else ""
+        return f"'{str(error['input'])[:40]}' is not a choice: write {error['ctx']['expected']}{hint}"
     text = str(error["msg"]).removeprefix("Value error, ").replace("Input should", "must")
     return _MENDS.get(error["type"], text.replace("Tuple should", "the list must").replace(" after validation", ""))
 
@@ -84,6 +74,7 @@ def _stand_in(data: Any, path: KeyPath) -> Any:
     if path[0] in ("probes", "load_cases") and len(path) > 1:
         return _without(data, path[:2])
     harmless = {"material": "S235", "crane": _ANY_CRANE, "loads": ["self_weight"]}
+    harmless |= {} if data.get("crane") else {"rules": "eurocode-3"}
     return set_path(data, path[:1], harmless[path[0]]) if path[0] in harmless else _without(data, path[:1])
 
 

@@ -53,7 +53,7 @@ def _split_by_decimal_comma(before: yaml.Node, key: yaml.Node, value: yaml.Node)
     """In `{length: 12,5 m}` YAML sees a key `5 m`, which can only be the rest of the number."""
     return (
         all(isinstance(node, yaml.ScalarNode) for node in (before, key, value))
-        and bool(re.fullmatch(r"[+-]?[\d., ]*\d", before.value) and re.match(r"\d", key.value))
+        and bool(re.search(r"\d$", before.value) and re.match(r"\d", key.value))
         and value.value == ""
         and key.start_mark.index == before.end_mark.index + 1
     )

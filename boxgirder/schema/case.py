@@ -8,7 +8,7 @@ from boxgirder.schema.collapse import Collapse
 from boxgirder.schema.crane import Crane, GeneralCrane, PaperCrane
 from boxgirder.schema.deflection_limits import DeflectionLimit, ShareOfSpan
 from boxgirder.schema.duty import DutyOrGroup
-from boxgirder.schema.fields import AnyCase, Block, Count, Factor, Memory, Name, Stress, Text, as_list
+from boxgirder.schema.fields import AnySpelling, Block, Count, Factor, Memory, Name, ProbeName, Stress, Text, as_list
 from boxgirder.schema.girder import Girder
 from boxgirder.schema.loads import Combination, LoadList, PointMass, ProbeEntry, TrainEntry
 from boxgirder.schema.material import GradeOrMaterial
@@ -21,8 +21,8 @@ from boxgirder.schema.upgrade import FORMAT, upgraded_case
 MOST_SWEEP_MEMBERS = 2000
 _CRANE_FREQUENCIES = {"vertical": 2.0, "horizontal": 1.5}  # Hz
 
-Model = Annotated[Literal["analytic", "shell", "solid"], AnyCase]
-Analysis = Annotated[Literal["static", "buckling", "modal", "collapse"], AnyCase]
+Model = Annotated[Literal["analytic", "shell", "solid"], AnySpelling]
+Analysis = Annotated[Literal["static", "buckling", "modal", "collapse"], AnySpelling]
 
 
 class Verify(Block):
@@ -162,7 +162,7 @@ class Case(Block):
     """Added masses. They weigh with the girder, and call for the `modal` analysis."""
     crane: Crane | None = None
     """In place of `loads`."""
-    rules: Annotated[Literal["eurocode-3"], AnyCase] | None = None
+    rules: Annotated[Literal["eurocode-3"], AnySpelling] | None = None
     """For `loads` and `load_cases`. Default: `eurocode-3` with any of `limits`. A crane's is `crane.rules`."""
     duty: DutyOrGroup | None = None
     """For fatigue under a standard's rules. Default: `A5` for a crane or a train, and otherwise no fatigue."""
@@ -176,7 +176,7 @@ class Case(Block):
     """Calls for the `collapse` analysis, with these assumptions."""
     optimise: Optimise | None = None
     """Search for the best section."""
-    probes: dict[Name, ProbeEntry] = Field({}, max_length=200)
+    probes: dict[ProbeName, ProbeEntry] = Field({}, max_length=200)
     """name: point. Each gives `name.uy`, `.uz`, `.sx` and `.von_mises`."""
     verify: Verify = Verify()
     """FE models and analyses."""

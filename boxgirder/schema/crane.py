@@ -1,26 +1,45 @@
 """The `crane` block, whose `layout` and `rules` choose its other keys."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal, get_args
 
-from pydantic import Discriminator, Tag
+from pydantic import BeforeValidator, ConfigDict, Discriminator, Tag, ValidationInfo, field_validator
 
-from boxgirder.schema.cranes.general import BridgeCrane, Runway
+from boxgirder.schema.cranes.general import BridgeCrane, BridgeLayout, Runway
 from boxgirder.schema.cranes.kovacs import KovacsCrane
 from boxgirder.schema.cranes.savkovic import SavkovicCrane
-from boxgirder.schema.fields import (
-    Block,
-    lower_case,
-)
+from boxgirder.schema.fields import AnySpelling, Block
+from boxgirder.schema.standard import StandardRules
+
+_PaperRules = Literal["savkovic-2013", "savkovic-multicriterion", "kovacs-2017"]
+
+
+class _Kind(Block):
+    """The two keys that say which kind of crane it is. Until they are right, no other can be judged."""
+
+    model_config = ConfigDict(extra="ignore")
+
+    layout: Annotated[Literal[BridgeLayout, "runway"], AnySpelling] | None = None
+    rules: Annotated[Literal[StandardRules, _PaperRules], AnySpelling] | None = None
+
+    @field_validator("rules")
+    @classmethod
+    def _cover_the_layout(cls, rules: str | None, read: ValidationInfo) -> str | None:
+        if read.data.get("layout") and rules in get_args(_PaperRules):
+            raise ValueError("are for the paper's own crane: remove 'layout', or write 'fem-1001' or 'eurocode-3'")
+        return rules
+
+
+def _of_a_known_kind(value: Any) -> Any:
+    return value | _Kind.model_validate(value).model_dump(exclude_unset=True) if isinstance(value, dict) else value
 
 
 def _rule_family(value: Any) -> str:
     given = dict(value) if isinstance(value, dict | Block) else {}
-    if "layout" in given:
-        return "<runway>" if lower_case(given["layout"]) == "runway" else "<bridge>"
-    rules = str(lower_case(given.get("rules") or "fem-1001"))
-    if rules.startswith(("fem", "euro")):
+    if given.get("layout") == "runway":
+        return "<runway>"
+    if given.get("rules") not in get_args(_PaperRules):
         return "<bridge>"
-    return "<kovacs>" if rules.startswith("kov") else "<savkovic>"
+    return "<kovacs>" if given["rules"] == "kovacs-2017" else "<savkovic>"
 
 
 PaperCrane = SavkovicCrane | KovacsCrane
@@ -31,6 +50,7 @@ Crane = Annotated[
     | Annotated[BridgeCrane, Tag("<bridge>")]
     | Annotated[Runway, Tag("<runway>")],
     Discriminator(_rule_family),
+    BeforeValidator(_of_a_known_kind),
 ]
 
 

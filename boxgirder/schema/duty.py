@@ -4,11 +4,12 @@ The classes are those of FEM 1.001 (1998), 2.1.2, and EN 1991-3, table 2.12, as 
 """
 
 import math
+import re
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from boxgirder.schema.fields import Block, Capitals, Count, Factor, Name, Ratio
+from boxgirder.schema.fields import AnySpelling, Block, Count, Factor, Name, Ratio, spelling
 
 REFERENCE_CYCLES = 2e6
 _SPECTRUM_FACTORS = {"Q1": 0.125, "Q2": 0.25, "Q3": 0.5, "Q4": 1.0}
@@ -16,11 +17,22 @@ _CYCLES_OF_A_CLASS = (16e3, 32e3, 63e3, 125e3, 250e3, 500e3, 1e6, 2e6, 4e6)  # t
 HEAVIEST_GROUP = 8
 # The most cycles at full load that do the damage of a member of A1 to A7.
 _FULL_LOAD_CYCLES = (8e3, *_CYCLES_OF_A_CLASS[:6])
+_MECHANISM_CLASS = re.compile(r"(?:fem|iso)?(?:m[1-8]|1[a-d]m|[2-5]m)(?!\w)")
+
+
+def _not_of_a_mechanism(group: Any) -> Any:
+    if _MECHANISM_CLASS.match(spelling(group)):
+        raise ValueError(
+            f"'{group[:40]}' classes a mechanism, such as the hoist, and not the crane's structure: write the group "
+            "of the whole crane, A1 to A8, or its class S0 to S9, or give 'cycles' and 'spectrum'"
+        )
+    return group
 
 
 Group = Annotated[
     Literal["A1", "A2", "A3", "A4", "A5", "A6", "A7", "A8", "S0", "S1", "S2", "S3", "S4", "S5", "S6", "S7", "S8", "S9"],
-    Capitals,
+    AnySpelling,
+    BeforeValidator(_not_of_a_mechanism),
 ]
 
 
@@ -45,7 +57,7 @@ class Duty(Block):
     cycles: Count | None = Field(None, ge=1, le=10**10)
     """Work cycles: a loaded crossing and an empty return."""
     spectrum: Annotated[
-        Annotated[Literal["Q1", "Q2", "Q3", "Q4"], Capitals, Tag("<named>")]
+        Annotated[Literal["Q1", "Q2", "Q3", "Q4"], AnySpelling, Tag("<named>")]
         | Annotated[tuple[Level, ...], Field(min_length=1, max_length=12), Tag("<listed>")],
         Discriminator(_named_or_listed),
     ] = "Q4"

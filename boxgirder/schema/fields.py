@@ -2,9 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 
 from pydantic import (
     AfterValidator,
@@ -12,15 +12,23 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetCoreSchemaHandler,
+    GetPydanticSchema,
     PlainSerializer,
     ValidatorFunctionWrapHandler,
     WithJsonSchema,
     WrapValidator,
 )
+from pydantic_core.core_schema import CoreSchema, no_info_before_validator_function
 
 from boxgirder import units
 
 DEFAULT_IN = "x-default-in"  # a key of the JSON Schema: a unit and its size
+LONGEST_GIRDER = 300e3  # mm
+_OTHER_NAMES = {
+    **dict.fromkeys(("ec3", "eurocode", "en1993", "en19936"), "eurocode3"),
+    **dict.fromkeys(("fem", "fem1.001", "f.e.m.1.001"), "fem1001"),
+}
 
 
 class Block(BaseModel):
@@ -72,26 +80,39 @@ def _saved_as_written(dimension: units.Dimension) -> PlainSerializer:
     return PlainSerializer(lambda value: f"{value!r} {dimension.unit}" if isinstance(value, SlightWithUnit) else value)
 
 
-def _at_least(least: float) -> Callable[[float], float]:
-    def check(millimetres: float) -> float:
+@dataclass(frozen=True)
+class LengthRange:
+    """Refuses a length under `ge` or over `le`, in mm. The key reference shows them, as it does a field's."""
+
+    ge: float
+    le: float | None = None
+
+    def __call__(self, millimetres: float) -> float:
         if millimetres <= 0:
             raise ValueError("must be greater than 0")
-        if millimetres < least:
+        if millimetres < self.ge:
             raise ValueError(
-                f"{millimetres:g} mm is below the least of {least:g} mm, and a bare number is in mm: "
+                f"{millimetres:g} mm is below the least of {self.ge:g} mm, and a bare number is in mm: "
                 f"if metres are meant, write '{millimetres:g} m'"
             )
+        if self.le and millimetres > self.le:
+            raise ValueError(f"{millimetres / 1e3:g} m is beyond the limit of {self.le / 1e3:g} m: check the unit")
         return millimetres
-
-    return check
 
 
 def lower_case(value: object) -> object:
     return value.strip().lower() if isinstance(value, str) else value
 
 
-def upper_case(value: object) -> object:
-    return value.strip().upper() if isinstance(value, str) else value
+def spelling(text: object) -> str:
+    """What counts in the name of a choice: `Double girder` is `double-girder`, and `A 5` is `A5`."""
+    plain = re.sub(r"[\s_\-‐-–]", "", str(text).lower())
+    return _OTHER_NAMES.get(plain, plain)
+
+
+def _in_any_spelling(literal: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+    choices = {spelling(choice): choice for choice in get_args(literal)}
+    return no_info_before_validator_function(lambda value: choices.get(spelling(value), value), handler(literal))
 
 
 def as_list(value: object) -> object:
@@ -114,17 +135,20 @@ def assumed(default: float, **bounds: Any) -> Any:
     return Field(default, json_schema_extra={"x-assumed": True}, **bounds)
 
 
-AnyCase = BeforeValidator(lower_case)
-Capitals = BeforeValidator(upper_case)
+AnySpelling = GetPydanticSchema(_in_any_spelling)
 Text = Annotated[str, Field(max_length=2000), BeforeValidator(_as_text), AfterValidator(_printable)]
-Name = Annotated[str, Field(min_length=1, max_length=60, pattern=r"^[^.:/\x00-\x1f]+$")]
+Name = Annotated[str, Field(min_length=1, max_length=60, pattern=r"^[^:/\x00-\x1f]+$")]
+ProbeName = Annotated[str, Field(min_length=1, max_length=60, pattern=r"^[^.:/\x00-\x1f]+$")]
 
-Coordinate = Annotated[float, Field(ge=-1e6, le=1e6), _parsed_as(units.LENGTH), _shown_as(units.LENGTH)]
-Thickness = Annotated[Coordinate, AfterValidator(_at_least(0.5))]
-Film = Annotated[Coordinate, AfterValidator(_at_least(0.05))]
-Size = Annotated[Coordinate, AfterValidator(_at_least(2))]
-Breadth = Annotated[Coordinate, AfterValidator(_at_least(20))]
-Span = Annotated[Coordinate, AfterValidator(_at_least(200))]
+WITHIN_REACH = Field(ge=-1e6, le=1e6)  # of every length, in mm
+Coordinate = Annotated[float, WITHIN_REACH, _parsed_as(units.LENGTH), _shown_as(units.LENGTH)]
+Thickness = Annotated[Coordinate, AfterValidator(LengthRange(0.5))]
+Film = Annotated[Coordinate, AfterValidator(LengthRange(0.05))]
+Size = Annotated[Coordinate, AfterValidator(LengthRange(2))]
+Breadth = Annotated[Coordinate, AfterValidator(LengthRange(20))]
+Span = Annotated[
+    float, _parsed_as(units.LENGTH), _shown_as(units.LENGTH), AfterValidator(LengthRange(200, LONGEST_GIRDER))
+]
 Force = Annotated[
     float,
     _parsed_as(units.FORCE),

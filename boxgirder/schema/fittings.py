@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from boxgirder.schema.fields import AnyCase, Block, Breadth, Coordinate, Count, Size, Thickness
+from boxgirder.schema.fields import AnySpelling, Block, Breadth, Coordinate, Count, Size, Thickness
 
 
 class Opening(Block):
@@ -61,7 +61,7 @@ class Stiffener(Block):
 
     below_top: Size | None = None
     """On the webs: from the top of the girder to the bar's mid-plane."""
-    flange: Annotated[Literal["top", "bottom"], AnyCase] | None = None
+    flange: Annotated[Literal["top", "bottom"], AnySpelling] | None = None
     """In place of `below_top`: the flange that it stands on."""
     y: Coordinate | None = None
     """On a flange: its mid-plane. Default: 0."""

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Discriminator, Field, Tag
 
-from boxgirder.schema.fields import AnyCase, Block, Breadth, Coordinate, Span, Thickness
+from boxgirder.schema.fields import AnySpelling, Block, Breadth, Coordinate, Span, Thickness
 from boxgirder.schema.fittings import Diaphragms, Stiffener
 from boxgirder.schema.material import Cfrp
 from boxgirder.schema.rail import RailOrProfile
@@ -21,7 +21,7 @@ def _auto_or_given(value: Any) -> str:
     return "<auto>" if isinstance(value, str) else "<given>"
 
 
-Auto = Annotated[Literal["auto"], AnyCase, Tag("<auto>")]
+Auto = Annotated[Literal["auto"], AnySpelling, Tag("<auto>")]
 
 
 class Station(Block):
@@ -40,7 +40,7 @@ class Taper(Block):
 
     stations: tuple[Station, ...] = Field(min_length=2, max_length=50)
     """In ascending x."""
-    align: Annotated[Literal["centre", "top"], AnyCase] = "centre"
+    align: Annotated[Literal["centre", "top"], AnySpelling] = "centre"
     """`top` keeps the top flange flat, as for haunched ends."""
 
 
@@ -62,7 +62,7 @@ class Restraints(Block):
 
     at: Annotated[tuple[Coordinate, ...], AfterValidator(_ascending)] = Field(min_length=1, max_length=30)
     """Their positions along x."""
-    flange: Annotated[Literal["top", "bottom", "both"], AnyCase] = "top"
+    flange: Annotated[Literal["top", "bottom", "both"], AnySpelling] = "top"
     """Which is held."""
 
 
@@ -89,13 +89,13 @@ class Girder(Block):
 
     length: Span
     """Overall."""
-    support: Annotated[Literal["simple", "cantilever"], AnyCase] = "simple"
+    support: Annotated[Literal["simple", "cantilever"], AnySpelling] = "simple"
     """`simple` holds each end section in y and z; `cantilever` fixes the section at x = 0."""
     supports_at: (
         Annotated[tuple[Coordinate, ...], Field(min_length=2, max_length=12), AfterValidator(_ascending)] | None
     ) = None
     """The x of each section that is held in y and z, for overhangs and continuous spans. Default: the ends."""
-    fixed_ends: Annotated[Literal["left", "right", "both"], AnyCase] | None = None
+    fixed_ends: Annotated[Literal["left", "right", "both"], AnySpelling] | None = None
     """The supported ends that are held against turning and warping too."""
     lateral_restraints: Restraints | None = None
     """Along the span."""
@@ -112,7 +112,7 @@ class Girder(Block):
     ] = ()
     """`auto`: one at a quarter of the web height, stiff enough to act as a support."""
     rail: RailOrProfile | None = None
-    """Along the whole top flange. A name alone stands for `{profile: name}`."""
+    """Along the whole top flange. A name alone, such as `A65` or a bar's `50x30`, stands for `{profile: name}`."""
     welds: Welds = Welds()
     """For the standards' rule sets."""
     cfrp: Cfrp | None = None

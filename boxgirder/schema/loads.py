@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from boxgirder.schema.fields import (
-    AnyCase,
+    AnySpelling,
     Block,
     Coordinate,
     Force,
@@ -16,6 +16,7 @@ from boxgirder.schema.fields import (
     SignedRatio,
     SignedStress,
     Size,
+    lower_case,
 )
 
 
@@ -34,14 +35,14 @@ class Patch(Block):
     """Towards +y."""
     axial: Force = 0.0
     """Towards +x. A fixed end takes it, or else the first support."""
-    surface: Annotated[Literal["top", "bottom_flange"], AnyCase] = "top"
+    surface: Annotated[Literal["top", "bottom_flange"], AnySpelling] = "top"
     """`top` is a rail's head too. `bottom_flange` is the upper face of that flange, outside the webs."""
 
 
 class Placed(Block):
     """Where across the girder a load acts."""
 
-    surface: Annotated[Literal["top", "webs", "bottom_flange"], AnyCase] | None = None
+    surface: Annotated[Literal["top", "webs", "bottom_flange"], AnySpelling] | None = None
     """`webs`: on top, shared between them. Default: `top` if there is a rail or a `y`, otherwise `webs`."""
     y: Coordinate | None = None
     """Centre, across. Default: on top the rail's, or 0; on the bottom flange, half the load on each outstand."""
@@ -86,7 +87,7 @@ class EndMoments(Block):
     """At x = 0."""
     right: Moment = 0.0
     """At the other end."""
-    plane: Annotated[Literal["vertical", "horizontal"], AnyCase] = "vertical"
+    plane: Annotated[Literal["vertical", "horizontal"], AnySpelling] = "vertical"
     """A positive moment compresses the top, or the side at y > 0."""
 
 
@@ -171,7 +172,7 @@ def _kind_of_load(value: Any) -> str:
 
 
 LoadEntry = Annotated[
-    Annotated[Literal["self_weight"], AnyCase, Tag("<weight>")]
+    Annotated[Literal["self_weight"], BeforeValidator(lower_case), Tag("<weight>")]
     | Annotated[PatchEntry, Tag("<patch>")]
     | Annotated[PointEntry, Tag("<point>")]
     | Annotated[LineEntry, Tag("<line>")]
@@ -189,7 +190,7 @@ class Combination(Block):
 
     factors: dict[Name, SignedRatio] = Field(min_length=1)
     """load case: factor. `loads` names the loads of that key."""
-    check: Annotated[Literal["strength", "deflection", "both"], AnyCase] = "both"
+    check: Annotated[Literal["strength", "deflection", "both"], AnySpelling] = "both"
     """`strength` is stress, buckling and uplift."""
 
 

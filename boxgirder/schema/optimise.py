@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from boxgirder.schema.fields import AnyCase, Block, Coordinate, Count, Text, as_list
+from boxgirder.schema.fields import AnySpelling, Block, Coordinate, Count, Text, as_list
 from boxgirder.schema.profiles import profiles_among
 
 
@@ -94,7 +94,7 @@ class Vary(Block):
 class Optimise(Block):
     """Find the best section that passes the crane's rules, or `limits`."""
 
-    objective: Annotated[Literal["mass", "cost"], AnyCase] = "mass"
+    objective: Annotated[Literal["mass", "cost"], AnySpelling] = "mass"
     """`cost` needs a crane under a paper's rules."""
     vary: Vary
     """The free dimensions."""

@@ -1,7 +1,7 @@
 """Rolled I sections and rectangular hollow sections by name. Units mm.
 
-profiles.csv holds the nominal sizes, area and larger inertia of EN 10365's IPE, HE, UB and UC, and of ASTM A6's W
-shapes, as the steelsnakes package (0.0.1a11) tabulates them. A hollow section's sizes are in its name.
+profiles.csv holds their nominal sizes, area and larger inertia; docs/layouts.md names its source. A hollow section's
+sizes are in its name.
 """
 
 import csv
@@ -19,6 +19,11 @@ _DESIGN_WALL_OF_AN_HSS = 0.93  # of the nominal one, by AISC 360
 # No HSS is larger or thicker than this in inches, and none in millimetres is smaller or thinner.
 _LARGEST_IN_INCHES, _THICKEST_IN_INCHES = 36.0, 1.25
 _FIRST_STEP = 16.0  # mm, beyond which a grade's yield strength falls
+_OTHER_NAMES = {"IPBL": "HEA", "IPB": "HEB", "IPBV": "HEM", "UKB": "UB", "UKC": "UC"}
+_KNOWN_FAMILIES = (
+    "there are IPE, HEA, HEB, HEM, UB, UC and W shapes, and RHS, SHS and HSS tubes. "
+    "Give any other as plates: 'shape', 'height', 'width', 'top_flange', 'bottom_flange' and 'webs'"
+)
 _SIZE = r"(\d+(?:\.\d+)?|(?:\d+-)?\d+/[1-9]\d?)"
 _HOLLOW = re.compile(rf"(HFRHS|HFSHS|CFRHS|CFSHS|RHS|SHS|HSS){_SIZE}X(?:{_SIZE}X)?{_SIZE}")
 
@@ -42,9 +47,17 @@ class Profile(NamedTuple):
 
 def _spelling(name: str) -> str:
     """`HE 300 B`, `HEB300` and `heb 300` are one, and so are `457x191x67 UB` and `UB 457×191×67`."""
-    plain = name.upper().replace("×", "X").replace(" ", "")
-    plain = re.sub(r"^HE-?(\d+)-?([ABM])$", r"HE\2\1", plain)
-    return re.sub(r"^([\d.X]+)(UB|UC|RHS|SHS)$", r"\2\1", plain)
+    plain = re.sub("[‐-–−]", "-", re.sub("[×*]", "X", name.upper())).replace(",", ".")
+    plain = re.sub(r"(?<=\d)\s+(?=\d+/)", "-", plain)  # 3 1/2 is not 31/2
+    plain = re.sub(r"(?<=[A-Z])-|-(?=[A-Z])", "", re.sub(r"\s", "", plain))
+    plain = re.sub("IPB[LV]?|UK[BC]", lambda family: _OTHER_NAMES[family[0]], plain)
+    plain = re.sub(r"^HE(\d+)([ABM])$", r"HE\2\1", plain)
+    plain = re.sub(r"^(\d+X\d+)(U[BC])(\d+)$", r"\2\1X\3", plain)
+    return re.sub(r"^([\d.X]+)(UB|UC|(?:[HC]F)?[RS]HS)$", r"\2\1", plain)
+
+
+def _family(spelling: str) -> str:
+    return re.sub(r"[\d.X]", "", spelling)
 
 
 @cache
@@ -121,8 +134,9 @@ def profile_named(name: str) -> Profile:
         wall *= _DESIGN_WALL_OF_AN_HSS if family == "HSS" else 1
         return _hollow(f"{family} {spelling[len(family) :].lower()}", family, height, width, wall)
     if spelling not in _table():
-        near = [_table()[each].name for each in get_close_matches(spelling, _table(), 3, 0.7)]
-        mend = f"did you mean {' or '.join(near)}?" if near else "write one such as IPE 300, W 12x26 or RHS 200x100x8"
+        kin = [each for each in _table() if _family(each) == _family(spelling)]
+        near = [_table()[each].name for each in get_close_matches(spelling, kin, 3, 0.7)]
+        mend = f"did you mean {' or '.join(near)}?" if near else _KNOWN_FAMILIES
         raise ValueError(f"unknown profile '{name[:40]}': {mend}")
     return _table()[spelling]
 

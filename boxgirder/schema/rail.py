@@ -1,12 +1,14 @@
 """A crane rail: a bar, or a profile of DIN 536-1, form A, as others tabulate it. Units mm."""
 
+import re
 from functools import cache
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Discriminator, Field, Tag, WithJsonSchema, model_validator
 
-from boxgirder.schema.fields import AnyCase, Block, Breadth, Coordinate, Stress
+from boxgirder.schema.fields import AnySpelling, Block, Breadth, Coordinate, Stress
+from boxgirder.units import is_bare, split_quantity
 
 
 class Layer(NamedTuple):
@@ -24,6 +26,7 @@ DIN_536 = {
     "A120": (120, 220, 105, 12740, 1361e4),
     "A150": (150, 220, 150, 19140, 4373e4),
 }
+_BAR = re.compile(r"(?:FLAT|BAR|F[BL])?\s*(\d[^x×*]*?)\s*[x×*]\s*(\d[^x×*]*)", re.IGNORECASE)
 _HEAD_SHARE = 0.35  # of the height
 _LEAST_HEAD = 5.0  # left by wear
 _USUAL_WEAR = 0.25  # of the head's height: EN 1993-6, 5.6.2
@@ -45,10 +48,6 @@ def _as_rectangles(profile: str) -> tuple[Layer, ...]:
     return tuple(map(Layer, widths[:, best].tolist(), heights[:, best].tolist()))
 
 
-def _spelt(name: Any) -> Any:
-    return name.upper().replace(" ", "") if isinstance(name, str) else name
-
-
 def _web_or_place(value: Any) -> str:
     return "<web>" if isinstance(value, str) and value.strip()[:1].isalpha() else "<place>"
 
@@ -56,21 +55,19 @@ def _web_or_place(value: Any) -> str:
 class Rail(Block):
     """It is of the girder's steel, and its weight is part of `self_weight`."""
 
-    profile: Annotated[Literal["A45", "A55", "A65", "A75", "A100", "A120", "A150"], BeforeValidator(_spelt)] | None = (
-        None
-    )
-    """Of DIN 536."""
+    profile: Annotated[Literal["A45", "A55", "A65", "A75", "A100", "A120", "A150"], AnySpelling] | None = None
+    """Of DIN 536. A bar's width x height, as in `50x30`, may stand here too."""
     width: Breadth | None = None
     """Of a bar, in place of `profile`."""
     height: Breadth | None = None
     """Of a bar."""
     y: Annotated[
-        Annotated[Coordinate, Tag("<place>")] | Annotated[Literal["over_web"], AnyCase, Tag("<web>")],
+        Annotated[Coordinate, Tag("<place>")] | Annotated[Literal["over_web"], AnySpelling, Tag("<web>")],
         Discriminator(_web_or_place),
         WithJsonSchema({"anyOf": [{"type": ["number", "string"], "x-unit": "mm"}, {"const": "over_web"}]}),
     ] = 0.0
     """Its centre line. `over_web` is the web at y > 0, wherever an optimiser puts that."""
-    fixing: Annotated[Literal["welded", "clipped"], AnyCase] = "clipped"
+    fixing: Annotated[Literal["welded", "clipped"], AnySpelling] = "clipped"
     """A `welded` rail acts with the flange over its whole foot. A `clipped` one only spreads the wheels."""
     wear: Coordinate = Field(0.0, ge=0)
     """Height lost from the head. Where wheels move under a standard, the default is a quarter of the head's height."""
@@ -78,6 +75,18 @@ class Rail(Block):
     """Of moving wheels from the rail's centre line, to either side. Under a standard the default is head/4."""
     yield_strength: Stress | None = None
     """For its bending stress. Default: the girder's, for a plate as thick as the rail is at that height."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _bar_by_its_sizes(cls, keys: Any) -> Any:
+        """`50x30` is a bar's width and height. A unit after the second holds for both."""
+        bar = _BAR.fullmatch(str(keys.get("profile")).strip()) if isinstance(keys, dict) else None
+        if bar is None or keys.keys() & {"width", "height"}:
+            return keys
+        width, height = bar.groups()
+        if is_bare(width) and not is_bare(height):
+            width = f"{width} {split_quantity(height)[1]}"
+        return {key: value for key, value in keys.items() if key != "profile"} | {"width": width, "height": height}
 
     @model_validator(mode="after")
     def _is_one_rail(self) -> Self:

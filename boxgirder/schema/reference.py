@@ -9,6 +9,7 @@ from pydantic_core.core_schema import ModelSchema
 from boxgirder.schema.case import Case
 from boxgirder.schema.descriptions import descriptions_of
 from boxgirder.schema.fields import DEFAULT_IN
+from boxgirder.schema.key_limits import limits_in_words
 
 _KINDS = {"string": "text", "integer": "whole number", "boolean": "true, false"}
 
@@ -19,11 +20,13 @@ class _WithDescriptions(GenerateJsonSchema):
         for name, text in descriptions_of(block).items():
             if field := block.model_fields.get(name):
                 found["properties"][field.alias or name]["description"] = text
-        for node in found["properties"].values():
-            for option in (node, *node.get("anyOf", ())):
-                unit, size = option.pop(DEFAULT_IN, (None, None))
-                if unit and isinstance(node.get("default"), float):
-                    node["default"] = f"{node['default'] / size:g} {unit}"
+        for name, node in found["properties"].items():
+            shown_in = [option.pop(DEFAULT_IN) for option in (node, *node.get("anyOf", ())) if DEFAULT_IN in option]
+            unit, size = shown_in[0] if shown_in else ("", 1)
+            if unit and isinstance(node.get("default"), float):
+                node["default"] = f"{node['default'] / size:g} {unit}"
+            if limits := limits_in_words(block.model_fields[name], unit, size):
+                node["x-limits"] = limits
         return found
 
 
@@ -90,12 +93,12 @@ def key_reference() -> str:
     lines = []
     for name, block in blocks.items():
         lines += [f"### {name}", "", *([" ".join(block["description"].split()), ""] if "description" in block else [])]
-        lines += ["| Key | Value | Default | Meaning |", "|---|---|---|---|"]
+        lines += ["| Key | Value | Limits | Default | Meaning |", "|---|---|---|---|---|"]
         for key, node in block["properties"].items():
             kinds = " or ".join(dict.fromkeys(_kinds(node)))
+            default = _default(node, key in block.get("required", ()))
             lines.append(
-                f"| `{key}` | {kinds} | {_default(node, key in block.get('required', ()))} "
-                f"| {node.get('description', '')} |"
+                f"| `{key}` | {kinds} | {node.get('x-limits', '')} | {default} | {node.get('description', '')} |"
             )
         lines.append("")
     return "\n".join(lines)

@@ -11,7 +11,7 @@ from pydantic import (
     WrapValidator,
 )
 
-from boxgirder.schema.fields import AnyCase, Block, Breadth, Size, Thickness, as_pair
+from boxgirder.schema.fields import AnySpelling, Block, Breadth, Size, Thickness, as_pair
 from boxgirder.schema.profiles import Profile, profile_named
 
 WebPair = Annotated[
@@ -34,7 +34,7 @@ class MidPlate(Block):
 class Section(Block):
     """The cross-section. With a taper, the stations give height and width."""
 
-    shape: Annotated[Literal["box", "i"], AnyCase] = "box"
+    shape: Annotated[Literal["box", "i"], AnySpelling] = "box"
     """Two webs or one."""
     height: Breadth
     """Overall, without a laminate."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from boxgirder.schema.cranes.general import BridgeCrane
 from boxgirder.schema.cranes.savkovic import SavkovicCrane
-from boxgirder.schema.fields import lower_case
+from boxgirder.schema.fields import lower_case, spelling
 from boxgirder.schema.loads import Combination
 from boxgirder.schema.standards.eurocode_3 import Eurocode3
 from boxgirder.schema.standards.fem_1001 import Fem1001
@@ -25,7 +25,7 @@ Data = dict[str, Any]
 
 def _with_the_rules_factors(data: Data, crane: Data) -> Data:
     """A crane's own safety factors become those of its default rule set, where they are the stricter."""
-    is_eurocode = lower_case(crane["layout"]) in ("runway", "monorail")
+    is_eurocode = spelling(crane["layout"]) in ("runway", "monorail")
     replaced = crane.keys() & _OWN_FACTORS.keys() - (set() if is_eurocode else {"duty_factor"})
     if not replaced:
         return data

@@ -1,19 +1,34 @@
 """The welds of a girder, which only the standards' rule sets read."""
 
+import math
+import re
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from boxgirder.schema.fields import AnyCase, Block, Count, Thickness
+from boxgirder.schema.fields import AnySpelling, Block, Count, Thickness
+from boxgirder.units import LENGTH, parse_quantity
+
+_SIZE = re.compile(r"\s*([az])\s*=?\s*(\d.*)", re.IGNORECASE)
+
+
+def _as_throat(value: Any) -> Any:
+    """On a drawing, `a5` is a throat of 5 mm, and `z7` is a fillet whose two legs are 7 mm long."""
+    size = _SIZE.fullmatch(value) if isinstance(value, str) else None
+    if size is None and isinstance(value, str) and value.strip()[:1].isalpha():
+        raise ValueError(f"'{value[:40]}' is no size of a fillet: write its throat as 5 or a5, or its leg as z7")
+    if size is None:
+        return value
+    return parse_quantity(size[2], LENGTH) / (math.sqrt(2) if size[1] in "zZ" else 1)
 
 
 class Weld(Block):
-    """A T joint. A number alone is the `throat` of two fillets, and `full-penetration` stands for that `kind`."""
+    """A T joint. A size alone is the `throat` of two fillets, and `full-penetration` stands for that `kind`."""
 
-    kind: Annotated[Literal["fillet", "full-penetration"], AnyCase] = "fillet"
+    kind: Annotated[Literal["fillet", "full-penetration"], AnySpelling] = "fillet"
     """A partial penetration counts as `fillet`."""
-    throat: Thickness | None = None
-    """Of each fillet. Default: half the attached plate's thickness, and at least 3 mm."""
+    throat: Annotated[Thickness, BeforeValidator(_as_throat)] | None = None
+    """Of each fillet: `5`, `a5`, or as a leg `z7`. Default: half the attached plate's thickness, and at least 3 mm."""
     sides: Count = Field(2, ge=1, le=2)
     """Of the attached plate that have a fillet."""
 
@@ -28,14 +43,15 @@ class Weld(Block):
         return self.kind == "fillet"
 
 
-def _from_short(value: Any) -> Any:
-    if isinstance(value, str) and value.strip()[:1].isalpha():
-        return {"kind": value.replace(" ", "-")}
+def weld_keys(value: Any) -> Any:
+    """The block that a size or a kind alone stands for."""
+    if isinstance(value, str) and value.strip()[:1].isalpha() and not re.search(r"\d", value):
+        return {"kind": value}
     return {"throat": value} if isinstance(value, str | int | float) else value
 
 
 WeldOrShort = Annotated[
-    Weld, BeforeValidator(_from_short, json_schema_input_type=Literal["fillet", "full-penetration"] | Thickness | Weld)
+    Weld, BeforeValidator(weld_keys, json_schema_input_type=Literal["fillet", "full-penetration"] | Thickness | Weld)
 ]
 
 
@@ -52,7 +68,7 @@ class Welds(Block):
     """Along the longitudinal stiffeners and mid-plates."""
     rail: WeldOrShort = Weld()
     """Along a welded rail. Its fillets' default throat is half the flange's thickness."""
-    butts: Annotated[Literal["both-sides", "one-side", "one-side-unchecked"], AnyCase] = "one-side"
+    butts: Annotated[Literal["both-sides", "one-side", "one-side-unchecked"], AnySpelling] = "one-side"
     """How the butt joints at `steps` are welded. `one-side` has its root on a backing strip, or inspected."""
 
     @property

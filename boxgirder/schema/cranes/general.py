@@ -2,16 +2,23 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, TypeAdapter, ValidationError, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    SerializerFunctionWrapHandler,
+    TypeAdapter,
+    ValidationError,
+    WrapSerializer,
+    model_validator,
+)
 
 from boxgirder.schema.cranes.base import EndCarriage, usual_trolley
 from boxgirder.schema.fields import (
     Acceleration,
-    AnyCase,
+    AnySpelling,
     Area,
     Block,
     Breadth,
-    Capitals,
     Coordinate,
     Count,
     Factor,
@@ -27,6 +34,7 @@ from boxgirder.schema.fields import (
 )
 from boxgirder.schema.standard import StandardName
 
+BridgeLayout = Literal["double-girder", "single-girder", "monorail", "gantry"]
 Distance = Annotated[Coordinate, Field(ge=0)]
 
 
@@ -52,13 +60,19 @@ class Wind(Block):
 
 
 def _from_switch(value: Any) -> Any:
-    """A case file gives `true` and `false` as text."""
+    """A case file gives `true` and `false` as text. A blank is neither, as a guess could drop the load."""
+    if value is None:
+        raise ValueError("has no value")
     if not isinstance(value, bool | str):
         return value
     try:
         return {} if TypeAdapter(bool).validate_python(value) else None
     except ValidationError:
         raise ValueError("expected true, false, or a block of 'key: value' pairs") from None
+
+
+def _as_switch(wind: Wind | None, as_block: SerializerFunctionWrapHandler) -> Any:
+    return as_block(wind) if wind else False
 
 
 class _AnyLayout(Block):
@@ -74,7 +88,7 @@ class _AnyLayout(Block):
     """Between the wheels on this girder; a list for more than two. `[]` is one wheel. Required with a `layout`."""
     wheel_shares: tuple[Factor, ...] | None = None
     """Each wheel's load in any measure, from the left. They are also tried the other way round. Default: equal."""
-    surface: Annotated[Literal["top", "bottom_flange"], AnyCase] | None = None
+    surface: Annotated[Literal["top", "bottom_flange"], AnySpelling] | None = None
     """Where the wheels run. Default: under a single girder, otherwise on the rail, or over the web at y > 0."""
     wheel_length: Size | None = None
     """Of a wheel's contact. Default: 50 mm, or 20 mm on the bottom flange."""
@@ -90,13 +104,13 @@ class _AnyLayout(Block):
     """Sideways force over weight. Default: from `acceleration`, or 0.1 for a runway's trolley under `eurocode-3`."""
     braking_factor: Ratio | None = None
     """Force along the girder over the static wheel load. Default: from `acceleration`, or `eurocode_3.friction`."""
-    lifts_with: Annotated[Literal["hook", "grab", "magnet", "mast"], AnyCase] = "hook"
+    lifts_with: Annotated[Literal["hook", "grab", "magnet", "mast"], AnySpelling] = "hook"
     """A `grab` or `magnet` drops its load. A `mast` guides it rigidly, where the others let it swing on ropes."""
     released: Ratio = Field(1.0, le=1)
     """The share of the hook load that a grab or magnet drops at once."""
     hoist_speed: Speed = Field(8000 / 60, le=5000)
     """For the dynamic factor."""
-    hoist_class: Annotated[Literal["HC1", "HC2", "HC3", "HC4"], Capitals] = "HC2"
+    hoist_class: Annotated[Literal["HC1", "HC2", "HC3", "HC4"], AnySpelling] = "HC2"
     """Under `eurocode-3`."""
     travel_speed: Speed = Field(40000 / 60, le=10000)
     """Of the whole crane, which meets its buffers at 70 % of it."""
@@ -106,13 +120,15 @@ class _AnyLayout(Block):
     """Of a buffer with a linear spring, for crane and trolley."""
     acceleration: Acceleration = Field(300.0, le=5000)
     """Of bridge and trolley, for the default lateral and braking factors."""
-    drives: Annotated[Literal["independent", "coupled", "all-coupled"], AnyCase] = "independent"
+    drives: Annotated[Literal["independent", "coupled", "all-coupled"], AnySpelling] = "independent"
     """Under `eurocode-3`: whether a shaft or a control ties the wheels of the two rails, in one pair or in all."""
     guide_rollers: Distance = 0.0
     """How far they stand beyond the crane's outer wheels. 0 is for wheels with flanges."""
     skewing_factor: Ratio | None = None
     """Sideways force over wheel load. Default: by span over wheel base, or 0.293 under `eurocode-3`."""
-    wind: Annotated[Wind | None, BeforeValidator(_from_switch, json_schema_input_type=bool | Wind | None)] = None
+    wind: Annotated[
+        Wind | None, BeforeValidator(_from_switch, json_schema_input_type=bool | Wind), WrapSerializer(_as_switch)
+    ] = None
     """Default: indoors."""
 
     @model_validator(mode="after")
@@ -140,7 +156,7 @@ class _AnyLayout(Block):
 class BridgeCrane(_AnyLayout):
     """A girder that a trolley or hoist runs along."""
 
-    layout: Annotated[Literal["double-girder", "single-girder", "monorail", "gantry"], AnyCase] = "double-girder"
+    layout: Annotated[BridgeLayout, AnySpelling] = "double-girder"
     """Or `runway`. A gantry's legs are at `girder.supports_at`. Wheels on the bottom flange imply `single-girder`."""
     girders: Count | None = Field(None, ge=1, le=2)
     """Of a gantry. Default: 1 with wheels on the bottom flange, and 2 with wheels on top."""
@@ -187,7 +203,7 @@ class BridgeCrane(_AnyLayout):
 class Runway(_AnyLayout):
     """A beam that one or two equal cranes travel along. Their wheels roll on and off at its ends."""
 
-    layout: Annotated[Literal["runway"], AnyCase]
+    layout: Annotated[Literal["runway"], AnySpelling]
     """The wheels are those of one end carriage."""
     bridge: Weight
     """One crane without its trolley."""

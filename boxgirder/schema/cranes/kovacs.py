@@ -7,7 +7,7 @@ from pydantic import Field
 from boxgirder.schema.cranes.base import CraneBase, CraneLoads
 from boxgirder.schema.deflection_limits import DeflectionRatio
 from boxgirder.schema.fields import (
-    AnyCase,
+    AnySpelling,
     Breadth,
     Coordinate,
     Factor,
@@ -21,7 +21,7 @@ from boxgirder.working.terms import Term, let
 class KovacsCrane(CraneBase):
     """A crane under the rules of Kovács and Farkas (2017)."""
 
-    rules: Annotated[Literal["kovacs-2017"], AnyCase]
+    rules: Annotated[Literal["kovacs-2017"], AnySpelling]
     """The rule set."""
     dynamic_factor: Factor = 1.1
     """ψd, on the hook load."""

@@ -7,7 +7,7 @@ from pydantic import Field
 from boxgirder.schema.cranes.base import CraneBase, CraneLoads
 from boxgirder.schema.deflection_limits import DeflectionRatio
 from boxgirder.schema.fields import (
-    AnyCase,
+    AnySpelling,
     Breadth,
     Coordinate,
     Factor,
@@ -23,7 +23,7 @@ from boxgirder.working.terms import Term, let
 class SavkovicCrane(CraneBase):
     """A crane under the rules of Savković et al."""
 
-    rules: Annotated[Literal["savkovic-2013", "savkovic-multicriterion"], AnyCase]
+    rules: Annotated[Literal["savkovic-2013", "savkovic-multicriterion"], AnySpelling]
     """The rule set; or `kovacs-2017`, `fem-1001` or `eurocode-3`."""
     dynamic_factor: Factor = 1.15
     """ψ, on the hook load."""

@@ -2,7 +2,7 @@
 
 from typing import Annotated, ClassVar, Literal
 
-from boxgirder.schema.fields import Capitals, Factor, Speed
+from boxgirder.schema.fields import AnySpelling, Factor, Speed
 from boxgirder.schema.material import Material
 from boxgirder.schema.standards.base import Fraction, Margin, StandardBase
 from boxgirder.working.terms import Term, given, least, let
@@ -11,7 +11,7 @@ _HIGH_YIELD_RATIO = 0.7
 _ST_52_ALLOWS, _ST_52_YIELD_AND_TENSILE = 360.0, 870.0  # MPa
 _SOLD_AS_ST_52 = ("St 52", "S355")
 
-Notch = Annotated[Literal["W0", "K0", "K1", "K2", "K3", "K4"], Capitals]
+Notch = Annotated[Literal["W0", "K0", "K1", "K2", "K3", "K4"], AnySpelling]
 
 
 class Fem1001(StandardBase):
