@@ -17,9 +17,9 @@ def parse_path(text: str) -> KeyPath:
     """The keys and list positions in `text`. Dots part them, except in a name such as `ULS 6.10a`."""
     path: KeyPath = ()
     in_a_name = False
-    for mark, part in re.findall(r"([.\[]?)([^.\[\]]*[^.\[\]\s][^.\[\]]*)", text):
+    for mark, part, bracket in re.findall(r"([.\[]?)([^.\[\]]*[^.\[\]\s][^.\[\]]*)(?=(\[?))", text):
         key, is_a_number = part.strip(), bool(re.fullmatch(r"\s*[0-9]{1,6}\s*", part))
-        if in_a_name and mark == "." and not _ends_the_name(path, key):
+        if in_a_name and mark == "." and ((bracket and is_a_number) or not _ends_the_name(path, key)):
             path = (*path[:-1], f"{path[-1]}.{part}".strip())
             continue
         in_a_name = _takes_a_name(path)

@@ -156,6 +156,7 @@ def test_wind_is_a_switch_in_a_workbook(tmp_path):
         ("combinations.Eq. 6.10b", ("combinations", "Eq. 6.10b")),
         ("load_cases.Q 1.1[0].patch.force", ("load_cases", "Q 1.1", 0, "patch", "force")),
         ("load_cases.wind.0.patch.force", ("load_cases", "wind", 0, "patch", "force")),
+        ("load_cases.G.1[0]", ("load_cases", "G.1", 0)),
         ("load_cases.2[1]", ("load_cases", "2", 1)),
         ("probes.a.measured.sx", ("probes", "a", "measured", "sx")),
     ],
