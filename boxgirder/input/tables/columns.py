@@ -1,12 +1,13 @@
 """What the header of a table's column means."""
 
 import re
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from boxgirder.errors import InputError, KeyPath
 from boxgirder.input.key_paths import keys_at, nearest_key, parse_path, path_problem
 from boxgirder.input.yaml_source import parse_yaml
-from boxgirder.units import split_quantity
+from boxgirder.units import is_bare
 
 NAME, BASE, NOTE = ("<name>",), ("<base>",), ("<note>",)
 # Where a header that is not a full path is looked up, in this order.
@@ -28,7 +29,6 @@ _SHORT_NAMES: dict[str, tuple[KeyPath, ...]] = {
     "flanges": (("girder", "section", "top_flange"), ("girder", "section", "bottom_flange")),
 }
 _FREE_TEXT = ("title", "project", "author", "checker", "paper")
-_REST_OF_A_FRACTION = re.compile(r"-?\d*/\d+")
 _UNIT_AT_END = re.compile(r"(.*?)\s*(?:\[([^\d\]][^\]]*)\]|\(([^)]+)\)|(?:,| /| in) +(\S+))", re.DOTALL)
 
 
@@ -44,9 +44,14 @@ class Column(NamedTuple):
     def takes_values(self) -> bool:
         return bool(self.paths) and self.paths[0] not in (NAME, BASE, NOTE)
 
+    @property
+    def is_free_text(self) -> bool:
+        """Whether its cells bear on no result."""
+        return bool(self.paths) and (self.paths[0] in (NAME, NOTE) or self.paths[0][-1] in _FREE_TEXT)
+
     def value(self, text: str) -> Any:
         """A cell as case data: a list or block if it is in brackets, and with the header's unit on bare numbers."""
-        if self.paths[0][-1] in _FREE_TEXT:
+        if self.is_free_text:
             return text
         if text.startswith(("[", "{")):
             try:
@@ -60,7 +65,9 @@ class Column(NamedTuple):
 
     def shown(self, text: str) -> str:
         """A cell as results list it under the header, which may lack the unit that another row gave."""
-        return text if self.unit in self.header or not self.takes_values else str(self._with_unit(text))
+        with suppress(ValueError):
+            return text if self.unit in self.header or not self.takes_values else str(self._with_unit(text))
+        return text
 
     def _with_unit(self, value: Any) -> Any:
         if isinstance(value, list):
@@ -68,12 +75,13 @@ class Column(NamedTuple):
         if isinstance(value, dict):
             return {key: self._with_unit(item) for key, item in value.items()}
         try:
-            own_unit = split_quantity(value)[1]
+            if not (self.unit and is_bare(value)):
+                return value
         except ValueError:
             return value
-        # The rest of 3/8 or 1 1/2 is no unit.
-        is_bare = not own_unit or _REST_OF_A_FRACTION.fullmatch(own_unit)
-        return f"{value} {self.unit}" if self.unit and is_bare else value
+        if re.match(r"[\d.,]", self.unit):
+            raise ValueError(f"its column's unit '{self.unit}' starts with a number: give a plain unit, such as kN")
+        return f"{value} {self.unit}"
 
 
 def _in_schema_spelling(path: KeyPath) -> KeyPath:
