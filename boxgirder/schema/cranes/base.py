@@ -6,6 +6,7 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
+from boxgirder.phrases import amount
 from boxgirder.schema.fields import (
     Block,
     Breadth,
@@ -159,6 +160,7 @@ class CraneBase(Block):
 
     def default_loads(self) -> list[str]:
         """Those loads and factors that the case leaves to their defaults."""
-        shown = self.load_constants() | {"trolley": f"{self.trolley_weight / GRAVITY:.3g} t, from the capacity"}
+        trolley = amount(self.trolley_weight / GRAVITY, "t", ".3g") + ", from the capacity"
+        shown = self.load_constants() | {"trolley": trolley}
         unset = [key for key in shown if key not in self.model_fields_set or getattr(self, key) is None]
-        return [f"crane.{key} = {shown[key]}" for key in unset]
+        return [f"crane.{key} = " + shown[key] for key in unset]

@@ -4,6 +4,7 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
+from boxgirder.phrases import amount
 from boxgirder.schema.cranes.base import CraneBase, CraneLoads
 from boxgirder.schema.deflection_limits import DeflectionRatio
 from boxgirder.schema.fields import (
@@ -90,4 +91,4 @@ class KovacsCrane(CraneBase):
 
     def load_constants(self) -> dict[str, str]:
         shown = {key: f"{getattr(self, key):g}" for key in ("dynamic_factor", "lateral_factor", "attachments")}
-        return shown | {"walkway": f"{self.walkway:g} kN/m"}
+        return shown | {"walkway": amount(self.walkway, "N/mm", shown_in=("kN/m", 1))}

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from boxgirder.phrases import amount
 from boxgirder.schema.cranes.base import CraneBase, CraneLoads
 from boxgirder.schema.deflection_limits import DeflectionRatio
 from boxgirder.schema.fields import (
@@ -110,5 +111,6 @@ class SavkovicCrane(CraneBase):
     def load_constants(self) -> dict[str, str]:
         shown = {key: f"{getattr(self, key):g}" for key in ("dynamic_factor", "lateral_factor", "duty_factor")}
         if self.cab:
-            shown |= {"cab": f"{self.cab / 1000:g} kN on this girder", "cab_distance": f"{self.cab_distance:g} mm"}
+            shown["cab"] = amount(self.cab, "N", shown_in=("kN", 1000)) + " on this girder"
+            shown["cab_distance"] = amount(self.cab_distance, "mm")
         return shown
