@@ -66,7 +66,7 @@ _SHARE_OF_SPAN = re.compile(r"\s*(?:l|span)\s*/(.+)", re.IGNORECASE)
 _UNIT = re.compile(r"[A-Za-zµμ_]+(?:\^?[234])?(?:[ */][A-Za-zµμ_]+(?:\^?[234])?){0,2}")
 _UNIT_WORD = re.compile(r"[A-Za-zµμ_]+")
 _TIMES = re.compile(r"(?<=[A-Za-z])\.? ?[-‐–.·⋅∙•×*] ?(?=[A-Za-z])")
-_NEWTON_METRES = re.compile(r"^(M|k|da|m)?N(?=[cm]?m$)")
+_NEWTON_METRES = re.compile(r"^(M|k|da)?N(?=[cm]?m$)")
 _AMBIGUOUS_TONS = re.compile(r"(?:k|kilo)?(?:tons?|tonf|tn|ton_force|force_ton)|mt|cwt", re.IGNORECASE)
 _MARKS = str.maketrans({"−": "-", "⁄": "/", "’": "'", "′": "'", "”": '"', "“": '"'})
 _OTHER_SPELLINGS = {"'": "ft", '"': "in"}
@@ -181,7 +181,9 @@ def _unit_factor(unit: str, dimension: Dimension) -> float | None:
         raise ValueError(
             f"'{word}' is ambiguous (a ton is 1000 kg, 2000 lb or 2240 lb): write t for a tonne, or use kN"
         )
-    # Letter case tells a symbol's prefix (mN, MN), but means nothing in a name or an imperial unit.
+    if re.match("mN", unit):
+        raise ValueError(f"'{unit}' is ambiguous, as no girder carries millinewtons: write MN, MNm or Nm")
+    # Letter case tells a symbol's prefix, but means nothing in a name or an imperial unit.
     names_lowered = re.sub(r"(?i)\b(?:[a-z]{4,}|ft|in|lbs?|lbf|kip|ksi|psi|kg[fs]?)(?![a-z])", _lowered, unit)
     for spelling in dict.fromkeys((names_lowered, unit)) if _UNIT.fullmatch(unit) else ():
         with suppress(pint.PintError, ValueError, TypeError):

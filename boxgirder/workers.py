@@ -56,6 +56,7 @@ class Worker:
 
     def __init__(self, modules: Sequence[str] = ()) -> None:
         self._pool = ProcessPoolExecutor(1, get_context("spawn"), _set_up)
+        self._busy = Lock()
         with _starting:
             # A spawned process would run the caller's script again, and a user's script has no guard against that.
             script, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
@@ -65,17 +66,30 @@ class Worker:
                 sys.modules["__main__"] = script
         self._pool.submit(_load, modules)
 
-    def do(self, task: Callable[[], Found]) -> Found:
+    def _result_of(self, task: Callable[[], Found]) -> Found:
         try:
             return self._pool.submit(task).result()
         except BrokenExecutor:
             raise WorkerDied("its process crashed or was killed; if memory ran out, lower verify.memory") from None
 
-    def close(self) -> None:
-        """Ends the process, whatever it is doing."""
+    def wait_until_ready(self) -> None:
+        self._result_of(int)
+
+    def do(self, task: Callable[[], Found]) -> Found:
+        with self._busy:
+            return self._result_of(task)
+
+    def kill(self) -> None:
+        """Ends the process at once. That is safe only for tasks with small results, which are sent in one piece."""
         with suppress(BrokenExecutor, psutil.Error):
             if (process := psutil.Process(self._pid.result())) in psutil.Process().children(recursive=True):
                 process.kill()
+
+    def close(self) -> None:
+        """Waits for a task that has begun, but not for the loading."""
+        with self._busy:
+            self.kill()
+            self._pool.shutdown()
 
 
 def side_by_side(tasks: Sequence["partial[Found]"], cores: int) -> list[Found]:
@@ -95,7 +109,7 @@ def side_by_side(tasks: Sequence["partial[Found]"], cores: int) -> list[Found]:
                 yield waiting.popleft()
 
     def keep_busy(helper: Worker) -> None:
-        helper.do(int)  # returns once it has loaded
+        helper.wait_until_ready()
         for number in numbers():
             try:
                 results[number].set_result(helper.do(tasks[number]))
@@ -107,6 +121,7 @@ def side_by_side(tasks: Sequence["partial[Found]"], cores: int) -> list[Found]:
     with ThreadPoolExecutor(helpers) as threads, ExitStack() as started:
         for _ in range(helpers):
             threads.submit(keep_busy, started.enter_context(closing(Worker(modules))))
+        started.callback(waiting.clear)
         for number in chain([0], numbers()):
             results[number].set_result(tasks[number]())
         return [result.result() for result in results]

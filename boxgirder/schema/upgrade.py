@@ -79,6 +79,8 @@ def upgraded_case(data: Data) -> Data:
                 data = _with_the_rules_factors(data, crane)
     if version != "1":
         return data
+    if isinstance(crane, dict) and crane.get("wind", False) is None:
+        data = data | {"crane": data["crane"] | {"wind": False}}
     groups = _whole_load_cases(data) if data.get("rules") or data.get("limits") else []
     implied = ({"alternatives": groups} if groups else {}) | ({"factored": True} if _gave_its_own_factors(data) else {})
     return data | {"format": FORMAT} | {key: value for key, value in implied.items() if key not in data}

@@ -14,6 +14,7 @@ import psutil
 
 from boxgirder.machine import available_cores
 from boxgirder.workers import COLLECT_EVERY
+from girdercheck.workflow import launching
 from girdercheck.workflow.arguments import runs_here, settings_of, share_out_memory
 
 _PROFILE = "SNAKEMAKE_PROFILE"
@@ -47,12 +48,14 @@ def _with_defaults(arguments: list[str]) -> list[str]:
 def main(caller: str, *arguments: str) -> None:
     gc.set_threshold(COLLECT_EVERY)
     threading.Thread(target=_stop_with, args=[int(caller)], daemon=True).start()
+    launching.start_workers()
     from snakemake import cli
 
-    sys.argv[1:] = _with_defaults(list(arguments))
     try:
+        sys.argv[1:] = _with_defaults(list(arguments))
         cli.main()
     finally:
+        launching.dismiss_workers()
         # Python would wait a second for the timer of Snakemake's rate limiter, and then sweep a heap that it drops.
         for thread in threading.enumerate():
             if isinstance(thread, threading.Timer):

@@ -55,7 +55,7 @@ def dismiss_workers() -> None:
 def _free_worker(draws: bool) -> Worker:
     """An idle one may have been killed for its memory."""
     with suppress(IndexError, WorkerDied):
-        (worker := _idle[draws].pop()).do(int)
+        (worker := _idle[draws].pop()).wait_until_ready()
         return worker
     return _new_worker()
 
@@ -83,8 +83,18 @@ def _stop(*_: object) -> None:
     """Snakemake would wait for local jobs. A second signal would break off its cancelling of a cluster's."""
     if not _stopped.is_set():
         _stopped.set()
-        dismiss_workers()
+        for worker in list(_started):
+            worker.kill()
         raise KeyboardInterrupt
+
+
+def start_workers() -> None:
+    """One to compute and one to draw, so that they load their libraries while Snakemake does."""
+    reported = [jobs for jobs in dag.manifest()["cases"].values() if jobs["report"]]
+    _idle[False].append(_new_worker(["girdercheck.verdict.conclusion"]))
+    if reported:
+        views = ["girdercheck.report.views_3d"] if any(jobs["models"] for jobs in reported) else []
+        _idle[True].append(_new_worker([*views, "girdercheck.report.case_report"]))
 
 
 def begin(plan: Any) -> None:
@@ -97,10 +107,6 @@ def begin(plan: Any) -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _stop)
-    steps = {job.rule.name for job in plan.needrun_jobs()}
-    drawing = {"pictures": "report.views_3d", "report": "report.case_report", "index": "batch.index"}
-    if not dag.is_on_a_cluster() and (modules := [f"girdercheck.{drawing[step]}" for step in drawing if step in steps]):
-        _idle[True].append(_new_worker(modules))  # it loads its libraries while the numbers are computed
 
 
 def _why_vtk_died() -> str:

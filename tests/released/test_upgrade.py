@@ -83,3 +83,10 @@ def test_a_stored_pass_is_marked_as_outdated_and_a_new_one_is_not():
     assert (stored.format, stored.design, "Run the case again" in stored.outdated) == (1, "pass", True)
     new = summary_of(load_case(FORMAT_1 / "tapered.yaml"), FORMULAS)
     assert (new.format, new.outdated) == (2, None)
+
+
+def test_a_blank_wind_meant_indoors():
+    indoors = GIRDER | {"crane": HOIST | {"rules": "fem-1001", "wind": None}}
+    assert make_case(indoors | {"format": 1}).crane.wind is None
+    with pytest.raises(InputError, match="wind: has no value"):
+        make_case(indoors)
