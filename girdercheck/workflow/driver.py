@@ -14,7 +14,7 @@ import psutil
 
 from boxgirder.machine import available_cores
 from boxgirder.workers import COLLECT_EVERY
-from girdercheck.workflow import launching
+from girdercheck.workflow import dag, launching
 from girdercheck.workflow.arguments import runs_here, settings_of, share_out_memory
 
 _PROFILE = "SNAKEMAKE_PROFILE"
@@ -48,7 +48,8 @@ def _with_defaults(arguments: list[str]) -> list[str]:
 def main(caller: str, *arguments: str) -> None:
     gc.set_threshold(COLLECT_EVERY)
     threading.Thread(target=_stop_with, args=[int(caller)], daemon=True).start()
-    launching.start_workers()
+    if not all(map(os.path.exists, dag.summaries())):
+        launching.start_workers()  # there is work for certain, so they need not wait for Snakemake to say so
     from snakemake import cli
 
     try:

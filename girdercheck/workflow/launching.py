@@ -89,7 +89,9 @@ def _stop(*_: object) -> None:
 
 
 def start_workers() -> None:
-    """One to compute and one to draw, so that they load their libraries while Snakemake does."""
+    """One to compute and one to draw, unless they are there, so that both load their libraries at once."""
+    if _started:
+        return
     reported = [jobs for jobs in dag.manifest()["cases"].values() if jobs["report"]]
     _idle[False].append(_new_worker(["girdercheck.verdict.conclusion"]))
     if reported:
@@ -107,6 +109,8 @@ def begin(plan: Any) -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _stop)
+    if not dag.is_on_a_cluster():
+        start_workers()
 
 
 def _why_vtk_died() -> str:
