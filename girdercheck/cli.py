@@ -104,12 +104,12 @@ def run(
     if not any(entry.design.case for entry in entries):
         terminal.say(remarks)
         try:
-            if not only_looks(extra):
+            if not only_looks(passed_on):
                 withdraw(entries, Options(out))
         except InputError as error:
             faults += error.faults
         raise InputError(faults or [Fault((), "name at least one case file")])
-    if only_looks(extra):
+    if only_looks(passed_on):
         terminal.say([rehearse(entries, Options(_usable(out), chosen, cores, passed_on, units=units)), *remarks])
         if faults:
             raise InputError(faults)

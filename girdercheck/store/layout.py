@@ -10,7 +10,7 @@ PROGRESS = STATE / "progress.log"
 SNAKEMAKE_LOG = STATE / "snakemake.log"
 REFUSAL = STATE / "refusal.json"  # why no job was started
 WRITTEN = STATE / "written"  # a record for each file that girdercheck has written
-# Among Snakemake's own records, so that they are lost together: a mark for each case that it has records of.
+# Among Snakemake's own records, so that they are lost together: for each case, which input they are of.
 KNOWN = Path(".snakemake", "girdercheck")
 PAPERS_OUT = ("claims.json", "claims.html")
 INDEX_OUT = ("index.html", "results.xlsx")

@@ -16,7 +16,7 @@ _LOOKING_OPTIONS = (
     *("list_untracked", "list_conda_envs", "containerize", "generate_unit_tests", "archive", "unlock"),
     *("cleanup_metadata", "cleanup_shadow", "conda_cleanup_envs", "conda_create_envs_only", "container_cleanup_images"),
 )
-_EXECUTORS_HERE = (None, "local", "dryrun", "touch")
+_EXECUTORS_HERE = (None, "local", "dryrun")
 
 
 def only_looks(arguments: Sequence[str]) -> bool:
@@ -25,7 +25,10 @@ def only_looks(arguments: Sequence[str]) -> bool:
         return False
     from snakemake.cli import get_argument_parser
 
-    given = vars(get_argument_parser().parse_args(list(arguments)))
+    parser = get_argument_parser()
+    given = vars(parser.parse_args(list(arguments)))
+    if given["touch"] or given["executor"] == "touch":
+        parser.exit(2, "--touch is refused: it would pass old results for those of the present input\n")
     only_reports = given.get("report") and not given.get("report_after_run")
     return bool(only_reports) or any(given.get(option) for option in _LOOKING_OPTIONS)
 

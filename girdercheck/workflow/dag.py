@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from girdercheck.store import layout
-from girdercheck.store.files import read_json
+from girdercheck.store.files import read_json, remove_own
 from girdercheck.store.previous import refuse_if_open, retire
 
 CASE_PATTERN = r"(\.girdercheck/)?[^/]+"
@@ -179,6 +179,8 @@ def set_aside_outdated(plan: Any) -> None:
     refuse_if_open(path for folder in folders for path in layout.finals_of(folder))
     for folder in folders:
         retire(folder)
+    if folders:
+        remove_own(*map(Path, layout.INDEX_OUT))
 
 
 def is_on_a_cluster() -> bool:

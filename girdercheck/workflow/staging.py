@@ -8,10 +8,7 @@ from typing import Any
 
 from boxgirder.errors import Fault, InputError
 from boxgirder.input.designs import Design, read_designs
-from boxgirder.machine import enforced_memory, physical_memory
 from boxgirder.schema.case import Case
-from boxgirder.survey.collapse import runs_collapse
-from boxgirder.survey.stand_ins import stand_in_limits
 from girdercheck.store import layout
 from girdercheck.store.adoption import is_an_index, start_records
 from girdercheck.store.files import (
@@ -28,9 +25,9 @@ from girdercheck.store.files import (
 from girdercheck.store.fingerprints import code_stamps, digest, fingerprint
 from girdercheck.store.previous import refuse_if_open, retire
 from girdercheck.store.problems import forget_problems
-from girdercheck.verdict.companions import companions_of
 from girdercheck.workflow.dag import outputs_of
 from girdercheck.workflow.folders import alias_of, folder_for, link_alias
+from girdercheck.workflow.manifest import given_of, jobs_of
 from girdercheck.workflow.resources import needs_of
 
 _RESERVED = {*layout.PAPERS_OUT, *layout.INDEX_OUT}
@@ -108,49 +105,6 @@ def retire_results_of(entries: Sequence[Entry], out: Path) -> None:
         remove_own(*(out / name for name in layout.INDEX_OUT))
 
 
-def _given(case: Case, data: dict[str, Any]) -> dict[str, Any]:
-    """The case without what cannot change an FE result."""
-    given = {key: value for key, value in data.items() if key not in layout.TEXT_KEYS}
-    if case.is_checked and not case.optimise:
-        given["limits"] = stand_in_limits(case)
-    # The first model searches for the worst places; beyond that a solve does not depend on which other models run.
-    settings = {key: value for key, value in given.get("verify", {}).items() if key != "compare"}
-    given["verify"] = settings | {"models": list(case.verify.fe_models[:1] if case.is_checked else ())}
-    return dict(sorted(given.items()))
-
-
-def _suffixes(case: Case, model: str, with_fields: bool) -> list[str]:
-    """Of the files that one model writes."""
-    if not with_fields:
-        return [".json"]
-    found = [".json", ".msh", ".vtu"]
-    if "buckling" in case.analyses or (case.is_checked and model == case.verify.fe_models[0]):
-        found.append(".buckling.vtu")
-    if case.is_checked and model == case.verify.fe_models[0]:
-        found.append(".worst.vtu")
-    if "modal" in case.analyses:
-        found.append(".vibration.vtu")
-    return found
-
-
-def _jobs(staged: Staged, case: Case, given: dict[str, Any]) -> dict[str, Any]:
-    most_wanted = max((megabytes for sizes in staged.origin["needs"].values() for megabytes, _ in sizes), default=0)
-    return {
-        "folder": staged.folder.name,
-        "models": {model: _suffixes(case, model, staged.wants_report) for model in case.verify.fe_models},
-        "collapse": runs_collapse(case),
-        "optimise": case.optimise is not None,
-        "companions": companions_of(case) if staged.wants_report else [],
-        "report": staged.wants_report,
-        "needs": staged.origin["needs"],
-        "most_mb": round(1000 * case.verify.memory) if case.verify.memory else None,
-        "memory": f"{min(most_wanted / 1000, physical_memory(), enforced_memory()):.2g} GB",
-        "case": digest(json_text(staged.data)),
-        "given": digest(json_text(given)),
-        "fingerprint": staged.fingerprint,
-    }
-
-
 def _placed(entry: Entry, out: Path, models: Sequence[str] | None, taken: set[str]) -> Staged:
     design, data = entry.design, entry.design.case.as_data() if entry.design.case else None
     if data is not None and models is not None:
@@ -168,6 +122,11 @@ def _placed(entry: Entry, out: Path, models: Sequence[str] | None, taken: set[st
         known = read_json(folder / layout.ORIGIN).get("needs") if read_json(folder / layout.CASE) == data else None
         origin["needs"] = needs_of(Case.model_validate(data)) if known is None else known
     return Staged(design, folder, data, origin)
+
+
+def _had_an_index(out: Path) -> bool:
+    page = out / "index.html"
+    return is_an_index(page) if page.exists() else bool(read_json(out / layout.MANIFEST).get("index"))
 
 
 class Staging:
@@ -193,13 +152,14 @@ class Staging:
         for staged in self.designs:
             if staged.data is not None:
                 case, alias = Case.model_validate(staged.data), alias_of(staged.folder)
-                given = _given(case, staged.data)
+                given = given_of(case, staged.data)
                 self._inputs |= {staged.folder / layout.GIVEN: given, staged.folder / layout.CASE: staged.data}
-                cases[alias] = _jobs(staged, case, given)
-                self._outputs[staged.folder] = [out / name for name in outputs_of(staged.folder.name, cases[alias])]
+                jobs = jobs_of(case, staged.data, staged.origin["needs"], staged.wants_report)
+                cases[alias] = jobs | {"folder": staged.folder.name}
+                self._outputs[staged.folder] = [out / name for name in outputs_of(staged.folder.name, jobs)]
         code = code_stamps() | {step: digest(code_stamps()[step], units) for step in ("pictures", "report")}
         several = len(entries) > 1 or any(entry.design.values for entry in entries)
-        index = several or claims or is_an_index(out / "index.html")
+        index = several or claims or _had_an_index(out)
         self._pages = [out / name for name in (*(layout.INDEX_OUT if index else ()), *(layout.PAPERS_OUT * claims))]
         listing = digest(*(json_text([staged.folder.name, staged.origin]) for staged in self.designs))
         self._inputs[out / layout.DESIGNS] = listing
@@ -223,18 +183,21 @@ class Staging:
 
     def _tidy(self, folder: Path) -> None:
         """Clears away files that Snakemake has no record of, that no rule makes any more, or that hold no result."""
-        outputs, known = self._outputs[folder], self.out / layout.KNOWN / digest(folder.name)
-        if not known.exists():
+        outputs, given = self._outputs[folder], folder / layout.GIVEN
+        known = self.out / layout.KNOWN / digest(folder.name)
+        if read_text(known) != digest(read_text(given)):
             retire(folder)
             remove_own(*(folder / name for name in layout.STEP_FILES))
-            write_text(known, "")
-        elif self._changes(folder / layout.GIVEN):
+        elif self._changes(given):
             remove_own(*{folder / name for name in layout.FE_FILES}.difference(outputs))
         remove_own(*(path for path in outputs if path.is_file() and not path.stat().st_size))
         if "problem" in read_json(folder / "pictures.json"):
             remove_own(folder / "pictures.json")
         for leftover in folder.glob(f"**/.[0-9]*{PARTIAL}"):
             leftover.unlink()
+        write_json(given, self._inputs[given])
+        if read_text(known) != (mark := digest(read_text(given))):
+            write_text(known, mark)
 
     def write(self) -> None:
         """Raises InputError, before anything changes, if a file that is not girdercheck's is in the way.

@@ -133,6 +133,16 @@ def test_notes_that_are_saved_into_the_workbook_during_a_run_are_kept(project):
     assert (project / "results" / "results.xlsx").read_text() == "!"
 
 
+def test_an_interrupted_run_leaves_no_stale_index_and_the_next_makes_one(project):
+    killing = "event == 'open' and str(given[0]).endswith('summary.json.partial') and os.killpg(0, 9)"
+    environment = with_start_up_code(project, f"import os, sys\nsys.addaudithook(lambda event, given: {killing})")
+    case = save(project / "a.yaml", EDITED)
+    assert girdercheck("run", case, cwd=project, env=environment, start_new_session=True).returncode == -9
+    assert not [name for name in layout.INDEX_OUT if (project / "results" / name).exists()]
+    assert girdercheck("run", case, cwd=project).returncode == 0
+    assert "2 designs: 2 pass" in (project / "results" / "index.html").read_text(encoding="utf-8")
+
+
 def test_results_without_records_are_known_by_their_names_and_dates(project):
     """As format 1 left them."""
     out, signed = project / "results", project / "results" / "b" / "report.pdf"

@@ -53,6 +53,7 @@ def test_a_dry_run_names_the_jobs_and_changes_no_file(tmp_path):
     assert (done.returncode, "solve_shell" in done.stdout) == (0, True)
     for flags in (["--list-changes", "params"], ["--summary"], ["--list-untracked"], ["--version"], ["--no-such-flag"]):
         assert girdercheck("run", case, "--out", out, "--", *flags).returncode == (2 if "such" in flags[0] else 0)
+    assert girdercheck("run", case, "--out", out, "--", "--touch").returncode == 2
     folders = "--config", f"cases={case.parent}", f"results={out}"
     for flag in ("--lint", "-np"):
         looked = subprocess.run([sys.executable, "-m", "snakemake", flag, *folders], cwd=ROOT, capture_output=True)
@@ -72,6 +73,16 @@ def test_results_dated_in_the_future_never_pass_for_those_of_new_input(tmp_path,
         shutil.rmtree(out / ".snakemake")
     save(case, LONGER)
     assert girdercheck("run", case, "--out", out).returncode == 0
+    assert deflection(out / "a") / short == pytest.approx(16, rel=0.05)
+
+
+def test_results_restored_without_snakemakes_records_are_solved_again(tmp_path):
+    case, out = tmp_path / "a.yaml", tmp_path / "out"
+    assert girdercheck("run", save(case, BOX), "--out", out).returncode == 0
+    backup, short = shutil.copytree(out, tmp_path / "backup", ignore=lambda *_: [".snakemake"]), deflection(out / "a")
+    assert girdercheck("run", save(case, LONGER), "--out", out).returncode == 0
+    shutil.copytree(backup, out, dirs_exist_ok=True)
+    assert girdercheck("run", save(case, LONGER | {"title": "new"}), "--out", out).returncode == 0
     assert deflection(out / "a") / short == pytest.approx(16, rel=0.05)
 
 

@@ -1,0 +1,55 @@
+"""What the rules are told of a case: the files that it needs, and digests of what they depend on."""
+
+from typing import Any
+
+from boxgirder.machine import enforced_memory, physical_memory
+from boxgirder.schema.case import Case
+from boxgirder.survey.collapse import runs_collapse
+from boxgirder.survey.stand_ins import stand_in_limits
+from girdercheck.store import layout
+from girdercheck.store.files import json_text
+from girdercheck.store.fingerprints import digest, fingerprint
+from girdercheck.verdict.companions import companions_of
+
+
+def given_of(case: Case, data: dict[str, Any]) -> dict[str, Any]:
+    """The case without what cannot change an FE result."""
+    given = {key: value for key, value in data.items() if key not in layout.TEXT_KEYS}
+    if case.is_checked and not case.optimise:
+        given["limits"] = stand_in_limits(case)
+    # The first model searches for the worst places; beyond that a solve does not depend on which other models run.
+    settings = {key: value for key, value in given.get("verify", {}).items() if key != "compare"}
+    given["verify"] = settings | {"models": list(case.verify.fe_models[:1] if case.is_checked else ())}
+    return dict(sorted(given.items()))
+
+
+def _suffixes(case: Case, model: str, with_fields: bool) -> list[str]:
+    """Of the files that one model writes."""
+    if not with_fields:
+        return [".json"]
+    found = [".json", ".msh", ".vtu"]
+    if "buckling" in case.analyses or (case.is_checked and model == case.verify.fe_models[0]):
+        found.append(".buckling.vtu")
+    if case.is_checked and model == case.verify.fe_models[0]:
+        found.append(".worst.vtu")
+    if "modal" in case.analyses:
+        found.append(".vibration.vtu")
+    return found
+
+
+def jobs_of(case: Case, data: dict[str, Any], needs: dict[str, list[list[int]]], with_report: bool) -> dict[str, Any]:
+    """The case's entry in the manifest. `data` is the case as it is stored."""
+    most_wanted = max((megabytes for sizes in needs.values() for megabytes, _ in sizes), default=0)
+    return {
+        "models": {model: _suffixes(case, model, with_report) for model in case.verify.fe_models},
+        "collapse": runs_collapse(case),
+        "optimise": case.optimise is not None,
+        "companions": companions_of(case) if with_report else [],
+        "report": with_report,
+        "needs": needs,
+        "most_mb": round(1000 * case.verify.memory) if case.verify.memory else None,
+        "memory": f"{min(most_wanted / 1000, physical_memory(), enforced_memory()):.2g} GB",
+        "case": digest(json_text(data)),
+        "given": digest(json_text(given_of(case, data))),
+        "fingerprint": fingerprint(json_text(data)),
+    }
