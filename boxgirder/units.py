@@ -69,8 +69,9 @@ _TIMES = re.compile(r"(?<=[A-Za-z])\.? ?[-‐–.·⋅∙•×*] ?(?=[A-Za-z])")
 _NEWTON_METRES = re.compile(r"^(M|k|da)?N(?=[cm]?m$)")
 _AMBIGUOUS_TONS = re.compile(r"(?:k|kilo)?(?:tons?|tonf|tn|ton_force|force_ton)|mt|cwt", re.IGNORECASE)
 _MARKS = str.maketrans({"−": "-", "⁄": "/", "’": "'", "′": "'", "”": '"', "“": '"'})
-_OTHER_SPELLINGS = {"'": "ft", '"': "in"}
+_OTHER_SPELLINGS = {"'": "ft", '"': "in", "plf": "lbf/ft", "klf": "kip/ft"}
 _CYRILLIC = {"мм": "mm", "см": "cm", "м": "m", "н": "N", "кн": "kN", "кг": "kg", "т": "t", "мпа": "MPa", "гпа": "GPa"}
+_CYRILLIC |= {"тс": "tf", "кгс": "kgf", "мин": "min", "с": "s"}
 _LEAST_DIVISOR = 20  # of a span: linear models hold no further
 _LONGEST = 60  # characters in a quantity
 

@@ -39,7 +39,7 @@ def _rule_family(value: Any) -> str:
         return "<runway>"
     if given.get("rules") not in get_args(_PaperRules):
         return "<bridge>"
-    return "<kovacs>" if given["rules"] == "kovacs-2017" else "<savkovic>"
+    return "<kovacs>" if given["rules"].startswith("kovacs") else "<savkovic>"
 
 
 PaperCrane = SavkovicCrane | KovacsCrane

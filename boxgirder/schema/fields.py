@@ -25,6 +25,7 @@ from boxgirder import units
 
 DEFAULT_IN = "x-default-in"  # a key of the JSON Schema: a unit and its size
 LONGEST_GIRDER = 300e3  # mm
+_LOOK_ALIKES = str.maketrans("акмнс", "akmhc")  # Cyrillic capitals that are typed for Latin ones
 _OTHER_NAMES = {
     **dict.fromkeys(("ec3", "eurocode", "en1993", "en19936"), "eurocode3"),
     **dict.fromkeys(("fem", "fem1.001", "f.e.m.1.001"), "fem1001"),
@@ -106,7 +107,8 @@ def lower_case(value: object) -> object:
 
 def spelling(text: object) -> str:
     """What counts in the name of a choice: `Double girder` is `double-girder`, and `A 5` is `A5`."""
-    plain = re.sub(r"[\s_\-‐-–]", "", str(text).lower())
+    plain = re.sub(r"[\s_\-‐-–]", "", str(text).lower().translate(_LOOK_ALIKES))
+    plain = re.sub(r"^[a-z]{2,5}(?=en\d)", "", plain)  # a national edition, such as DIN EN 1993
     return _OTHER_NAMES.get(plain, plain)
 
 

@@ -24,7 +24,7 @@ _KNOWN_FAMILIES = (
     "there are IPE, HEA, HEB, HEM, UB, UC and W shapes, and RHS, SHS and HSS tubes. "
     "Give any other as plates: 'shape', 'height', 'width', 'top_flange', 'bottom_flange' and 'webs'"
 )
-_SIZE = r"(\d+(?:\.\d+)?|(?:\d+-)?\d+/[1-9]\d?)"
+_SIZE = r"(\d*\.?\d+|(?:\d+-)?\d+/[1-9]\d?)"
 _HOLLOW = re.compile(rf"(HFRHS|HFSHS|CFRHS|CFSHS|RHS|SHS|HSS){_SIZE}X(?:{_SIZE}X)?{_SIZE}")
 
 
@@ -135,6 +135,7 @@ def profile_named(name: str) -> Profile:
         return _hollow(f"{family} {spelling[len(family) :].lower()}", family, height, width, wall)
     if spelling not in _table():
         kin = [each for each in _table() if _family(each) == _family(spelling)]
+        kin = [each for each in kin if each.split("X")[0] == spelling.split("X")[0]] or kin  # as deep, if any are
         near = [_table()[each].name for each in get_close_matches(spelling, kin, 3, 0.7)]
         mend = f"did you mean {' or '.join(near)}?" if near else _KNOWN_FAMILIES
         raise ValueError(f"unknown profile '{name[:40]}': {mend}")

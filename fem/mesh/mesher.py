@@ -1,7 +1,8 @@
 """gmsh meshes a girder's geometry. The edges are divided as the grid says; blocks are transfinite, or else free."""
 
+import signal
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -69,7 +70,12 @@ def _gmsh() -> Iterator[Any]:
         import gmsh
     except OSError as error:
         raise ComputeError(f"gmsh needs a system library ({error}): see 'Install' in docs/first-run.md") from None
+    handlers = {number: signal.getsignal(number) for number in signal.valid_signals()}
     gmsh.initialize(readConfigFiles=False, interruptible=False)
+    # That resets them, after which a helper's closed pipe would kill this process. Only the main thread may set them.
+    with suppress(ValueError):
+        for number in (number for number, handler in handlers.items() if handler not in (None, signal.SIG_DFL)):
+            signal.signal(number, handlers[number])
     try:
         for name, value in _OPTIONS.items():
             gmsh.option.setNumber(name, value)

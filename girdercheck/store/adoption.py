@@ -5,20 +5,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from girdercheck.store import layout
-from girdercheck.store.files import PARTIAL, content_digest, read_text, record_name
+from girdercheck.store.files import PARTIAL, TO_KEEP, content_digest, read_text, record_name
 from girdercheck.store.problems import REASON
 
-_SAME_STEP = 60  # seconds between the files that one step writes
 # Words that only girdercheck's own pages have.
-_INDEX, _CLAIMS, _REPORT = "All results as a workbook", "claims, recomputed</title>", ", fingerprint "
-
-
-def _with_its_files(page: Path, words: str, files: list[Path]) -> list[Path]:
-    """If the page is girdercheck's: itself, and those of the files that are no newer, as a signed PDF would be."""
-    if words not in read_text(page):
-        return []
-    written = page.stat().st_mtime + _SAME_STEP
-    return [page, *(path for path in files if path.is_file() and path.stat().st_mtime <= written)]
+_INDEX, _CLAIMS = "All results as a workbook", "claims, recomputed</title>"
+_MAY_HOLD_NOTES = ("report.html", "report.pdf", "results.xlsx")
 
 
 def is_an_index(page: Path) -> bool:
@@ -27,27 +19,27 @@ def is_an_index(page: Path) -> bool:
 
 
 def _written_into(out: Path) -> Iterator[Path]:
-    yield from _with_its_files(out / "index.html", _INDEX, [out / "results.xlsx"])
-    yield from _with_its_files(out / "claims.html", _CLAIMS, [out / "claims.json"])
+    if is_an_index(out / "index.html"):
+        yield from (out / name for name in layout.INDEX_OUT)
+    if _CLAIMS in read_text(out / "claims.html"):
+        yield from (out / name for name in layout.PAPERS_OUT)
     for folder in (path.parent for path in out.glob(f"*/{layout.ORIGIN}") if '"faults"' in read_text(path)):
-        logs, previous = layout.logs_in(folder), folder / layout.PREVIOUS
-        yield from logs
+        logs = layout.logs_in(folder)
+        yield from (*logs, *layout.figures_in(folder), *layout.finals_of(folder))
         yield from (folder / name for name in (layout.ORIGIN, layout.CASE, layout.GIVEN, *layout.STEP_FILES))
-        yield from [folder / layout.ERROR] if any(log.suffix == REASON for log in logs) else []
-        for place in (folder, previous):
-            yield place / "summary.json"
-            yield from _with_its_files(place / "report.html", _REPORT, [place / "report.pdf"])
-        page = folder / "report.html" if (folder / "report.html").exists() else previous / "report.html"
-        yield from _with_its_files(page, _REPORT, layout.figures_in(folder))
+        if any(log.suffix == REASON for log in logs):
+            yield folder / layout.ERROR
 
 
 def start_records(out: Path) -> None:
-    """Earlier results are known by their names, their pages and their dates."""
+    """Earlier results are known by their names alone. So they are made again, and no report or workbook is deleted."""
     if (out / layout.WRITTEN).is_dir():
         return
     records = (out / layout.WRITTEN).with_suffix(PARTIAL)
-    shutil.rmtree(records, ignore_errors=True)
+    for folder in (records, out / layout.KNOWN):
+        shutil.rmtree(folder, ignore_errors=True)
     records.mkdir(parents=True)
     for path in filter(Path.is_file, _written_into(out)):
-        (records / record_name(path.relative_to(out))).write_text(content_digest(path), encoding="utf-8")
+        record = content_digest(path) + (f" {TO_KEEP}" if path.name in _MAY_HOLD_NOTES else "")
+        (records / record_name(path.relative_to(out))).write_text(record, encoding="utf-8")
     records.rename(out / layout.WRITTEN)

@@ -18,6 +18,7 @@ from girdercheck.store.fingerprints import digest
 
 PARTIAL = ".partial"
 _ANY_CONTENT = "any"
+TO_KEEP = "keep"  # in the record of a file that may have been changed before there were records
 _DEEPEST = 3  # as in CASE/figures/girder.svg
 
 
@@ -92,6 +93,8 @@ def publishing(path: Path) -> Iterator[Path]:
     with replacing(path) as scratch:
         yield scratch
         refuse_what_is_in_the_way([path])
+        if TO_KEEP in _recorded(path):
+            remove_own(path)
         # The old content stays on record, in case the run ends before the new one is in place.
         _record(path, content_digest(scratch), *([content_digest(path)] if path.exists() else []))
 
@@ -104,8 +107,10 @@ def reserve(path: Path) -> None:
 
 
 def remove_own(*paths: Path) -> None:
-    """Deletes those that are girdercheck's, and leaves the others."""
+    """Deletes those that are girdercheck's, and leaves the others. One that is `TO_KEEP` is renamed instead."""
     for path in filter(is_own, paths):
+        if TO_KEEP in _recorded(path):
+            path.replace(path.with_stem(f"{path.stem}-{content_digest(path)[:12]}"))
         path.unlink(missing_ok=True)
         if record := _record_of(path):
             record.unlink(missing_ok=True)
@@ -114,7 +119,7 @@ def remove_own(*paths: Path) -> None:
 def move_own(path: Path, to: Path) -> None:
     refuse_what_is_in_the_way([path, to])
     to.parent.mkdir(exist_ok=True)
-    _record(to, content_digest(path))
+    _record(to, content_digest(path), *{TO_KEEP}.intersection(_recorded(path)))
     path.replace(to)
     if record := _record_of(path):
         record.unlink()

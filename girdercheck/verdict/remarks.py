@@ -118,7 +118,9 @@ def assumed_of_the_loads(case: Case) -> Iterator[str]:
         )
     entries = [entry for each in entries_of(case).values() for entry in each]
     if any(isinstance(entry, PointEntry) and entry.point.length is None for entry in entries):
-        yield "the length of a point load = 50 mm, or 20 mm on the bottom flange"
+        yield phrase(
+            "the length of a point load = ", amount(50, "mm"), ", or ", amount(20, "mm"), " on the bottom flange"
+        )
     if len(deflecting_lengths(case.girder)) > 1 and any(isinstance(entry, LineEntry) for entry in entries):
         yield "a line load acts on its whole length at once: give each span a load case if it can be loaded alone"
 

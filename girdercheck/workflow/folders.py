@@ -48,7 +48,8 @@ def folder_for(out: Path, name: str, origin: str, case: Any, taken: set[str]) ->
     number = 1
     while True:
         folder = out / ((stem or "case") + (f"-{number}" if number > 1 else ""))
-        owner = read_json(folder / layout.ORIGIN).get("origin")
+        record = read_json(folder / layout.ORIGIN)
+        owner = record.get("origin") if record.get("name", name) == name else None
         unused = not folder.exists() or (folder.is_dir() and all(p.name.endswith(PARTIAL) for p in folder.iterdir()))
         # A file that was moved or renamed keeps its folder, but a copy does not take the original's.
         moved = owner is not None and not (origin and (out / owner).is_file()) and case is not None

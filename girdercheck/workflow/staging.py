@@ -112,6 +112,7 @@ def _placed(entry: Entry, out: Path, models: Sequence[str] | None, taken: set[st
     source = _origin(entry, out)
     folder = folder_for(out, design.name, source, data, taken)
     origin = {"origin": source, "values": design.values, "faults": [str(fault) for fault in design.faults]}
+    origin["name"] = design.name
     if design.remarks and entry.file:
         # By name alone, so that a run from another folder changes no result.
         origin["remarks"] = [remark.replace(str(entry.file), entry.file.name, 1) for remark in design.remarks]

@@ -12,6 +12,7 @@ from boxgirder.errors import ComputeError, Fault, InputError
 from boxgirder.input.validation import validated
 from boxgirder.input.yaml_source import Source
 from boxgirder.workers import Worker, side_by_side
+from tests.support import ROOT
 
 
 def once_there_is(path):
@@ -75,3 +76,16 @@ Worker().do(partial(exec, "import os, time; os.kill(os.getppid(), 9); time.sleep
 def test_a_worker_of_a_pool_does_all_tasks_itself():
     with get_context("spawn").Pool(1) as pool:
         assert pool.apply(side_by_side, ([partial(pow, n, 2) for n in range(3)], 2)) == [0, 1, 4]
+
+
+def test_a_closed_pipe_is_only_an_error_after_gmsh_has_run():
+    script = """
+import os
+from tests.support import box, model_of
+model_of(box())
+reading, writing = os.pipe()
+os.close(reading)
+os.write(writing, b"a task for a helper that is gone")
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=False)
+    assert "BrokenPipeError" in done.stderr

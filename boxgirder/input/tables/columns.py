@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from boxgirder.errors import InputError, KeyPath
 from boxgirder.input.key_paths import keys_at, nearest_key, parse_path, path_problem
+from boxgirder.input.tables.sheet import comma_in_a_list, mixes_commas
 from boxgirder.input.yaml_source import parse_yaml
 from boxgirder.units import is_bare
 
@@ -29,6 +30,10 @@ _SHORT_NAMES: dict[str, tuple[KeyPath, ...]] = {
     "flanges": (("girder", "section", "top_flange"), ("girder", "section", "bottom_flange")),
 }
 _FREE_TEXT = ("title", "project", "author", "checker", "paper")
+_BEFORE_A_SIZE: dict[str | int, re.Pattern[str]] = {
+    "welds": re.compile(r"^[az]\s*=?\s*", re.IGNORECASE),
+    "rail": re.compile(r"^.*\d\s*[x×*]\s*", re.IGNORECASE),
+}
 _UNIT_AT_END = re.compile(r"(.*?)\s*(?:\[([^\d\]][^\]]*)\]|\(([^)]+)\)|(?:,| /| in) +(\S+))", re.DOTALL)
 
 
@@ -53,6 +58,8 @@ class Column(NamedTuple):
         """A cell as case data: a list or block if it is in brackets, and with the header's unit on bare numbers."""
         if self.is_free_text:
             return text
+        if mixes_commas(text):
+            raise ValueError(comma_in_a_list(text))
         if text.startswith(("[", "{")):
             try:
                 source = parse_yaml(text, "")
@@ -69,13 +76,18 @@ class Column(NamedTuple):
             return text if self.unit in self.header or not self.takes_values else str(self._with_unit(text))
         return text
 
+    def _last_number(self, value: Any) -> Any:
+        """The 6 of a weld's a6, or the 30 of a rail's 50x30, since a unit after it holds for the whole size."""
+        start = next((_BEFORE_A_SIZE[key] for key in self.paths[0] if key in _BEFORE_A_SIZE), None)
+        return start.sub("", value) if start and isinstance(value, str) else value
+
     def _with_unit(self, value: Any) -> Any:
         if isinstance(value, list):
             return [self._with_unit(item) for item in value]
         if isinstance(value, dict):
             return {key: self._with_unit(item) for key, item in value.items()}
         try:
-            if not (self.unit and is_bare(value)):
+            if not (self.unit and is_bare(self._last_number(value))):
                 return value
         except ValueError:
             return value

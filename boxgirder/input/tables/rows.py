@@ -252,6 +252,8 @@ class _SheetReader:
         parts = [f"{len(self.rows)} row{'' if len(self.rows) == 1 else 's'} read"]
         if self.unit_rows:
             parts.append(f"units from {_listed(self.unit_rows)}")
+        if bare := [row.line for row in self.rows if all(column.is_free_text for column, _ in row.cells)]:
+            parts.append(f"no value is set in {_listed(bare)}, so the base is run under that name")
         hidden = [
             column.header
             for n, column in enumerate(self.columns)

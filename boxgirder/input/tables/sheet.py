@@ -10,6 +10,8 @@ MOST_COLUMNS = 200
 TOO_LARGE = f"has more than {MOST_ROWS} rows or {MOST_COLUMNS} columns: split it"
 _DECIMAL_COMMA = re.compile(r"[+-]?\d[\d. ]*,\d+(\s*[^\d\s.,].*)?")
 _POINT_BEFORE_THREE = re.compile(r"(?:^|[\[{:,;/])\s*[+-]?[1-9]\d{0,2}\.\d{3}(?![\d.eE]|,\d)")
+_COMMA_IN_A_LIST = re.compile(r"\[[^\[\]{}]*\d,\d")
+_QUOTED = re.compile(r"\"[^\"]*\"|'[^']*'")
 
 
 class Unreadable(NamedTuple):
@@ -47,9 +49,19 @@ def has_decimal_commas(typed: Iterable[str]) -> bool:
     return any(_DECIMAL_COMMA.fullmatch(text) for text in typed)
 
 
+def comma_in_a_list(text: str) -> str:
+    return f"'{text}' is ambiguous, as a comma may mark decimals or part items: write [3.6] for one, or [3, 6] for two"
+
+
+def mixes_commas(text: str) -> bool:
+    """Whether a list has commas both with and without a space after them, as in [1,2, 3,6]."""
+    unquoted = _QUOTED.sub("", text)
+    return bool(_COMMA_IN_A_LIST.search(unquoted) and re.search(r"\[[^\[\]{}]*[^\]}], +\d", unquoted))
+
+
 def beside_decimal_commas(text: str) -> Cell:
-    """Where commas mark decimals, the point of 80.000 may mark thousands."""
+    """Where commas mark decimals, the point of 80.000 may mark thousands, and [3,6] may hold one number."""
     if _POINT_BEFORE_THREE.search(text):
         why = f"'{text}' is ambiguous beside semicolons or decimal commas, where a point may mark thousands: drop it"
         return Unreadable(why, text)
-    return text
+    return Unreadable(comma_in_a_list(text), text) if _COMMA_IN_A_LIST.search(_QUOTED.sub("", text)) else text

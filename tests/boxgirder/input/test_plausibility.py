@@ -64,7 +64,7 @@ def test_a_grade_that_is_only_a_label_and_a_capacity_of_a_few_kilograms_are_poin
 def test_a_diaphragm_that_a_support_replaces_is_warned_of():
     given = {"girder.bearing": {"length": 200}, "girder.diaphragms": {"at": [100, 4000, 8000], "thickness": 20}}
     assert list(input_warnings(box(given))) == [
-        "The supports' own plates replace the diaphragms at x = 100, 8000: see girder.bearing.diaphragm."
+        "The supports' own plates replace the diaphragms at x = 100 mm, 8000 mm: see girder.bearing.diaphragm."
     ]
     assert not list(input_warnings(box(given, {"girder.diaphragms.at": [100], "girder.bearing.diaphragm": 20})))
 

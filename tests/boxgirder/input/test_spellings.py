@@ -37,6 +37,7 @@ def faults(data, changes):
         *((name, 453.4, 189.9) for name in ("UKB 457x191x67", "457 x 191 x 67 UKB", "457x191 UB 67")),
         ("UKC 305*305*97", 307.9, 305.3),
         ("HSS 3 1/2x2 1/2x1/4", 88.9, 63.5),
+        ("HSS8x8x.375", 203.2, 203.2),
     ],
 )
 def test_profiles(name, height, width):
@@ -70,7 +71,9 @@ def test_a_profile_of_the_same_family_is_suggested(name, family):
     ("data", "key", "plain", "spellings"),
     [
         (PROVED, "rules", "eurocode-3", ["Eurocode 3", "EC3", "ec 3", "EN 1993", "eurocode_3"]),
-        (HOISTING, "crane.rules", "eurocode-3", ["Eurocode 3", "EC3", "EN 1993-6"]),
+        (HOISTING, "crane.rules", "eurocode-3", ["Eurocode 3", "EC3", "EN 1993-6", "DIN EN 1993-6"]),
+        (PROVED, "duty", "A3", ["А3"]),
+        (HOISTING, "crane.hoist_speed", "8 m/min", ["8 м/мин"]),
         (HOISTING, "crane.rules", "fem-1001", ["FEM 1.001", "FEM1001", "F.E.M. 1.001"]),
         (HOISTING, "crane.rules", "kovacs-2017", ["Kovacs 2017"]),
         (HOISTING, "duty", "A5", ["A 5", "a-5", "A\xa05"]),
@@ -84,6 +87,41 @@ def test_a_profile_of_the_same_family_is_suggested(name, family):
 )
 def test_spellings_of_one_thing(data, key, plain, spellings):
     assert [make_case(data, {key: each}) for each in spellings] == [make_case(data, {key: plain})] * len(spellings)
+
+
+def test_a_metric_name_is_no_imperial_one():
+    assert "did you mean W 10x" not in faults(BOX, {"girder.section": "W310x39"})[0]
+
+
+def table_of(tmp_path, text):
+    (tmp_path / "rows.csv").write_text(text, encoding="utf-8")
+    return read_designs(tmp_path / "rows.csv", save(tmp_path / "base.yaml", HOISTING))
+
+
+def test_a_headers_unit_holds_for_a_weld_and_a_rail(tmp_path):
+    text = "name;welds.top [cm];rail [in]\na;a0,6;2x1.5\nb;a6 mm;A65\n"
+    bar, profile = (design.case.girder for design in table_of(tmp_path, text))
+    assert (bar.welds.top.throat, bar.rail.width, bar.rail.height) == pytest.approx((6, 50.8, 38.1))
+    assert (profile.welds.top.throat, profile.rail.profile) == (6, "A65")
+
+
+@pytest.mark.parametrize("text", ["name;wheel_base [m]\na;[3,6]", "name\twheel_base [m]\na\t[1,2, 3,6, 1,2]"])
+def test_a_list_whose_commas_may_mark_decimals_is_refused(tmp_path, text):
+    (design,) = table_of(tmp_path, text)
+    assert "a comma may mark decimals or part items" in str(design.faults[0])
+
+
+def test_a_list_whose_commas_are_plain_is_read(tmp_path):
+    designs = [
+        *table_of(tmp_path, "name;wheel_base [m]\na;[1, 2]\nb;['1,0', 2]"),
+        *table_of(tmp_path, 'name,wheel_base [m]\na,"[1,2]"'),
+    ]
+    assert [design.case.crane.wheel_base for design in designs] == [(1000, 2000)] * 3
+
+
+def test_a_row_with_only_a_name_is_said_to_be_the_base(tmp_path):
+    design, _ = table_of(tmp_path, "name,span [m]\nHall B,\nnorth,9")
+    assert "no value is set in row 2, so the base is run" in design.remarks[0]
 
 
 def test_a_rail_in_inches():

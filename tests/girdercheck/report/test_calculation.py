@@ -97,7 +97,7 @@ def test_what_the_user_wrote_is_printed_as_it_was_written(tmp_path, units):
     page = (tmp_path / "results" / "a" / "report.html").read_text(encoding="utf-8")
     for text in (" ".join(done.stdout.split()), page):
         assert (name in text, guess in text) == (True, True)
-        assert re.findall(r"3 mm m|0.1181 in|1.124 kip|4409 lb|1.234568 m", text) == []
+        assert re.findall(r"3 mm m|x = 0.1181 in|1.124 kip|4409 lb|1.234568 m", text) == []
 
 
 def test_a_share_of_the_thickness_is_no_mass():

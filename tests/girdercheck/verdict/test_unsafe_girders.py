@@ -255,5 +255,5 @@ def test_a_stress_that_a_patch_may_raise_over_its_limit_is_left_to_fe():
     tight, ample = (box(*loaded, {"girder.diaphragms": None, "limits.stress": limit}) for limit in (33, 50))
     summary = summary_of(tight, FORMULAS | FACTORED)
     assert (summary.design, summary.checks["stress"].utilisation < 1) == ("not checked", True)
-    assert "The load at x = 1500 may raise the stress" in summary.gaps[0]
+    assert "The load at x = 1500 mm may raise the stress" in summary.gaps[0]
     assert summary_of(ample, FORMULAS | FACTORED).design == "pass"

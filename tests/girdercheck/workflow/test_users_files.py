@@ -1,8 +1,6 @@
 """A run deletes or replaces only files that it wrote itself. Any other in its way stops it before anything changes."""
 
-import os
 import shutil
-import time
 
 import openpyxl
 import pytest
@@ -12,7 +10,7 @@ from boxgirder.errors import InputError
 from girdercheck.store import layout
 from girdercheck.store.adoption import start_records
 from girdercheck.store.files import is_own, remove_own, write_text
-from tests.support import BOX, girdercheck, save, summary_in, with_start_up_code
+from tests.support import BOX, girdercheck, save, with_start_up_code
 
 BY_FORMULAS = BOX | {"limits": {"deflection": "L/600"}, "verify": {"models": ["analytic"]}}
 EDITED = BY_FORMULAS | {"material": "S235"}
@@ -143,18 +141,22 @@ def test_an_interrupted_run_leaves_no_stale_index_and_the_next_makes_one(project
     assert "2 designs: 2 pass" in (project / "results" / "index.html").read_text(encoding="utf-8")
 
 
-def test_results_without_records_are_known_by_their_names_and_dates(project):
-    """As format 1 left them."""
-    out, signed = project / "results", project / "results" / "b" / "report.pdf"
+def test_results_without_records_are_made_again_and_no_report_or_workbook_is_lost(project):
+    """As format 1 left them, or a copy without the hidden folder. Either may have been signed."""
+    out, signed = project / "results", ("a/report.pdf", "a/previous/report.html", "results.xlsx")
     shutil.rmtree(out / layout.STATE)
-    put(out, "a/notes.txt", "claims.html", "a/error.txt")
-    os.utime(signed, (time.time() + 3600,) * 2)
-    start_records(out)
-    others = [name for name in contents(out) if not is_own(out / name)]
-    assert sorted(others) == ["a/error.txt", "a/notes.txt", "b/report.pdf", "claims.html"]
-    (out / "a" / "error.txt").unlink()
+    put(out, *signed, "a/notes.txt", "claims.html")
+    assert girdercheck("run", "a.yaml", cwd=project).returncode == 0
+    assert (out / "a" / "report.pdf").read_bytes().startswith(b"%PDF")
     assert girdercheck("run", save(project / "a.yaml", EDITED), cwd=project).returncode == 0
-    assert summary_in(out / "a" / "previous")["title"] == "second"
+    assert {f"my {name}".encode() for name in signed} <= set(contents(out).values())
+    assert [is_own(out / name) for name in ("b/report.pdf", "a/notes.txt", "claims.html")] == [True, False, False]
+
+
+def test_two_names_for_one_folder_keep_both_results(tmp_path):
+    cases = {"K/1": api.make_case(BY_FORMULAS), "K:1": api.make_case(EDITED)}
+    folders = [api.run(cases[name], tmp_path, name=name).folder.name for name in ("K/1", "K:1", "K/1")]
+    assert folders == ["K_1", "K_1-2", "K_1"]
 
 
 def test_a_file_is_girderchecks_until_it_is_changed(tmp_path):
