@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 
 from tests.support import BOX, LAMINATE, ROOT, STARTERS, box, save, summary_in
@@ -35,10 +36,15 @@ def test_cases_and_a_table_run_to_their_reports(tmp_path, python, resolution):
     both = {"verify.models": ["shell", "solid"], "verify.analyses": ["modal", "buckling"]}
     save(tmp_path / "laminate.yaml", box(LAMINATE, both).as_data())
     girdercheck("run", "tapered.yaml", "laminate.yaml", "--fail-on", "design", "--", "--retries", "0")
-    girdercheck("run", STARTERS / "crane.yaml", "--models", "analytic")
+    girdercheck("run", STARTERS / "crane.yaml", "--models", "analytic", "--fail-on", "agreement")
     (tmp_path / "rows.csv").write_text("name;span [m]\nПодкрановая балка;8,0\n", encoding="cp1251")
     girdercheck("run", "rows.csv", "--base", save(tmp_path / "base.yaml", BOX))
     girdercheck("export", "base.yaml", "--to", "deck.inp")
+    book = openpyxl.Workbook()
+    for row in (("name", "span [m]"), ("from a workbook", 8)):
+        book.active.append(row)
+    book.save(tmp_path / "rows.xlsx")
+    assert "1 row read" in girdercheck("run", "rows.xlsx", "--base", "base.yaml", "--models", "analytic")
 
     folder = tmp_path / "results" / "Подкрановая балка"
     weight, inertia = 7.85e-9 * 9810 * (2 * 300 * 12 + 2 * 576 * 8), (300 * 600**3 - 284 * 576**3) / 12
