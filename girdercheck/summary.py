@@ -4,9 +4,7 @@ from typing import Any, Literal
 
 from pydantic import model_validator
 
-from boxgirder.phrases import (
-    Prose,
-)
+from boxgirder.phrases import Prose
 from boxgirder.schema.upgrade import upgraded_summary
 from boxgirder.study.analytic_result import Camber, CarriageLoad, ClosedForm, Step, TaperStudy
 from boxgirder.study.collapse_records import Collapses

@@ -14,12 +14,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from boxgirder.phrases import (
-    amount,
-    phrase,
-    printable,
-    x_is,
-)
+from boxgirder.phrases import amount, phrase, printable, x_is
 from boxgirder.progress import Progress
 from girdercheck.report.banners import agreement_label
 from girdercheck.report.formatting import percent, ratio_text, section_text, utilisation_text, verdict_words

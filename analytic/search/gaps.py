@@ -11,10 +11,7 @@ from analytic.search.stresses import FormulaStresses
 from boxgirder.geometry.fittings import bare_ends, diaphragms_of, transverse_plates
 from boxgirder.geometry.plates import kinks, outline
 from boxgirder.geometry.rails import web_under_rail
-from boxgirder.phrases import (
-    phrase,
-    x_is,
-)
+from boxgirder.phrases import phrase, x_is
 from boxgirder.schema.girder import Girder
 from boxgirder.study.effects import Effect
 from boxgirder.study.failure_modes import BUCKLING_MODES, FailureMode

@@ -8,11 +8,7 @@ import numpy as np
 from analytic.search.patches import added_by_the_sinking_web, bending_at_the_webs_face, bending_by_the_offset
 from analytic.search.stresses import FormulaStresses, shear_lag
 from boxgirder.geometry.fittings import transverse_plates
-from boxgirder.phrases import (
-    amount,
-    phrase,
-    x_is,
-)
+from boxgirder.phrases import amount, phrase, x_is
 from boxgirder.study.effects import Effect
 from boxgirder.study.failure_modes import FailureMode
 from boxgirder.study.loads import Pressure, bends_the_flange

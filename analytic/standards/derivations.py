@@ -8,11 +8,7 @@ from analytic.standards.local_loads import bending_factor, loaded_web
 from boxgirder.geometry.fittings import bay_at
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.rails import web_under_rail
-from boxgirder.phrases import (
-    Key,
-    phrase,
-    x_is,
-)
+from boxgirder.phrases import Key, phrase, x_is
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import GeneralCrane
 from boxgirder.study.records import Derivation

@@ -7,9 +7,7 @@ from analytic.standards.frequency_gaps import frequency_gaps
 from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.seams import LEAST_THROAT, seams_of
-from boxgirder.phrases import (
-    amount,
-)
+from boxgirder.phrases import amount
 from boxgirder.schema.case import Case
 from boxgirder.schema.cranes.general import BridgeCrane
 from boxgirder.study.failure_modes import FailureMode

@@ -6,10 +6,7 @@ from analytic.standards.checks.patch_loading import bare_supports
 from analytic.standards.overturning import stands_on_wheels
 from boxgirder.fatigue.life import service_of
 from boxgirder.geometry.seams import LEAST_THROAT, Joint, seams_of
-from boxgirder.phrases import (
-    amount,
-    phrase,
-)
+from boxgirder.phrases import amount, phrase
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import GeneralCrane
 from boxgirder.schema.cranes.general import BridgeCrane, Runway

@@ -1,8 +1,6 @@
 """What the formulas give for one case."""
 
-from boxgirder.phrases import (
-    Prose,
-)
+from boxgirder.phrases import Prose
 from boxgirder.study.records import (
     Check,
     Curves,

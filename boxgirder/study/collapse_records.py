@@ -2,9 +2,7 @@
 
 from enum import StrEnum
 
-from boxgirder.phrases import (
-    Prose,
-)
+from boxgirder.phrases import Prose
 from boxgirder.study.records import Place, Record, Refinement
 
 

@@ -11,10 +11,7 @@ import numpy as np
 
 from boxgirder.geometry.mass import mass_per_length
 from boxgirder.geometry.plates import kinks
-from boxgirder.phrases import (
-    phrase,
-    x_is,
-)
+from boxgirder.phrases import phrase, x_is
 from boxgirder.schema.case import Case
 from boxgirder.schema.crane import GeneralCrane
 from boxgirder.schema.cranes.general import Runway

@@ -4,14 +4,7 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict
 
-from boxgirder.phrases import (
-    Key,
-    Phrase,
-    Prose,
-    joined,
-    phrase,
-    x_is,
-)
+from boxgirder.phrases import Key, Phrase, Prose, joined, phrase, x_is
 from boxgirder.study.effects import Effect
 from boxgirder.study.failure_modes import FailureMode
 from boxgirder.working.lines import Basis, Line

@@ -5,13 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from boxgirder.arrays import Array
-from boxgirder.phrases import (
-    Key,
-    amount,
-    joined,
-    phrase,
-    x_is,
-)
+from boxgirder.phrases import Key, amount, joined, phrase, x_is
 from fem.collapse.bows import Bow
 from fem.mesh.reference_cells import QUAD9
 from fem.model.girder_model import Model

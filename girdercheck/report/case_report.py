@@ -44,7 +44,7 @@ def _warnings(results: Results) -> list[str]:
 def _front(results: Results, warnings: list[str]) -> Front:
     case, summary, study, units = results.case, results.summary, results.study, results.units
     draw_girder(case, study.cases[study.first_case], units, results.figure("girder"))
-    where = "the root" if case.girder.support == "cantilever" else units.coordinate(case.girder.main_section_x)
+    where = results.main_section
     load_case = units.printed(study.first_case)
     caption = f"Section at {where} and elevation, in {units.name('mm')}, with the load case “{load_case}”."
     statements = _caveats(case)

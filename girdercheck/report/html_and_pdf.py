@@ -25,7 +25,7 @@ def _inline(path: Path) -> str:
     return f"data:{_MEDIA[path.suffix]};base64,{base64.b64encode(path.read_bytes()).decode()}"
 
 
-def html_of(document: Document) -> str:
+def write_html(document: Document, path: Path) -> None:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_TEMPLATES),
         autoescape=True,
@@ -34,11 +34,7 @@ def html_of(document: Document) -> str:
         lstrip_blocks=True,
     )
     environment.filters["inline"] = _inline
-    return environment.get_template("page.html").render(page=document)
-
-
-def write_html(document: Document, path: Path) -> None:
-    write_text(path, html_of(document))
+    write_text(path, environment.get_template("page.html").render(page=document))
 
 
 @contextmanager

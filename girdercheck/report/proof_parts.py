@@ -53,10 +53,9 @@ def loads(results: Results) -> list[Block]:
 
 def section(results: Results) -> list[Block]:
     girder, units = results.case.girder, results.units
-    where = "the root" if girder.support == "cantilever" else units.coordinate(girder.main_section_x)
     lines = data_tables.section_lines(results.analytic.section, results.summary.mass)
     note = _TRANSFORMED if girder.laminate else ""
-    title = f"Gross section at {where}"
+    title = f"Gross section at {results.main_section}"
     return [Calculation(title, "", "", note, *inputs_and_steps(lines, units)), *_derivations(results, "section")]
 
 

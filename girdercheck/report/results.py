@@ -23,6 +23,12 @@ class Results:
         }
         self.pictures = read_json(folder / "pictures.json") if self.solved else {}
 
+    @property
+    def main_section(self) -> str:
+        """Where the section lies that the report draws and lists, in words."""
+        girder = self.case.girder
+        return "the root" if girder.support == "cantilever" else self.units.coordinate(girder.main_section_x)
+
     def figure(self, name: str) -> Path:
         return self.folder / layout.FIGURES / f"{name}.svg"
 

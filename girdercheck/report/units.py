@@ -4,11 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from boxgirder.arrays import Values
-from boxgirder.phrases import (
-    Amount,
-    Part,
-    parts_of,
-)
+from boxgirder.phrases import Amount, Part, parts_of
 from girdercheck.report.formatting import number, range_text
 from girdercheck.store import layout
 from girdercheck.store.files import read_json

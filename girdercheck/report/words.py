@@ -4,13 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from boxgirder.phrases import (
-    Key,
-    Part,
-    joined,
-    parts_of,
-    x_is,
-)
+from boxgirder.phrases import Key, Part, joined, parts_of, x_is
 from boxgirder.study.records import Check, Place
 from girdercheck.report.units import Units
 from girdercheck.summary import Quantity

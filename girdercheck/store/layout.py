@@ -58,6 +58,11 @@ def logs_in(folder: Path) -> list[Path]:
     return [path for path in folder.glob(f"{LOGS}/*") if _LOG.fullmatch(path.name.lower())]
 
 
+def previous_of(*folders: Path) -> list[Path]:
+    """Where the summaries and reports of these cases move when they are outdated."""
+    return [folder / PREVIOUS / name for folder in folders for name in FINAL]
+
+
 def finals_of(folder: Path) -> list[Path]:
-    """A case's summary and reports, and the places that they move to when they are outdated."""
-    return [place / name for place in (folder, folder / PREVIOUS) for name in FINAL]
+    """A case's summary and reports, the present ones and the outdated."""
+    return [*(folder / name for name in FINAL), *previous_of(folder)]

@@ -22,6 +22,6 @@ def retire(folder: Path) -> None:
     """Moves the summary and reports to `previous/`, where nobody takes them for fresh."""
     if stale := [name for name in layout.FINAL if is_own(folder / name)]:
         refuse_if_open(layout.finals_of(folder))
-        remove_own(*(folder / layout.PREVIOUS / name for name in layout.FINAL))
+        remove_own(*layout.previous_of(folder))
         for name in reversed(stale):
             move_own(folder / name, folder / layout.PREVIOUS / name)

@@ -2,10 +2,7 @@
 
 from collections.abc import Iterator
 
-from boxgirder.phrases import (
-    phrase,
-    quantity_keys,
-)
+from boxgirder.phrases import phrase, quantity_keys
 from boxgirder.schema.case import Case
 from boxgirder.study.checks import COLLAPSE, check_between
 from boxgirder.study.collapse_records import CollapseLoad, Collapses, Ending

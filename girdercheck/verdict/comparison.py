@@ -4,10 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
-from boxgirder.phrases import (
-    phrase,
-    quantity_keys,
-)
+from boxgirder.phrases import phrase, quantity_keys
 from boxgirder.schema.case import Case
 from boxgirder.study.analytic_result import AnalyticResult
 from boxgirder.study.fe_result import FeResult

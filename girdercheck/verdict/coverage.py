@@ -9,9 +9,7 @@ from boxgirder.fatigue.life import service_of
 from boxgirder.geometry.fittings import transverse_plates
 from boxgirder.geometry.plates import section_at
 from boxgirder.geometry.seams import Joint, seams_of
-from boxgirder.phrases import (
-    joined,
-)
+from boxgirder.phrases import joined
 from boxgirder.schema.case import Case
 from boxgirder.study.failure_modes import MODE_TITLES, FailureMode
 from boxgirder.study.planning import load_cases_of

@@ -4,10 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from boxgirder.phrases import (
-    amount,
-    phrase,
-)
+from boxgirder.phrases import amount, phrase
 from boxgirder.schema.case import Case
 from boxgirder.schema.section import Rolled
 from boxgirder.study.analytic_result import AnalyticResult

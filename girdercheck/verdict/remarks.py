@@ -5,13 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from analytic.beam.section_stiffness import stiffness_of
 from boxgirder.geometry.fittings import diaphragms_of
 from boxgirder.geometry.plates import section_at
-from boxgirder.phrases import (
-    amount,
-    joined,
-    phrase,
-    quantity_keys,
-    x_is,
-)
+from boxgirder.phrases import amount, joined, phrase, quantity_keys, x_is
 from boxgirder.schema.case import Case
 from boxgirder.schema.deflection_limits import ShareOfSpan
 from boxgirder.schema.fittings import Diaphragms

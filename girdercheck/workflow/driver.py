@@ -48,7 +48,7 @@ def _with_defaults(arguments: list[str]) -> list[str]:
 def main(caller: str, *arguments: str) -> None:
     gc.set_threshold(COLLECT_EVERY)
     threading.Thread(target=_stop_with, args=[int(caller)], daemon=True).start()
-    if not all(map(os.path.exists, dag.summaries())):
+    if not os.environ.get(dag.REHEARSAL) and not all(map(os.path.exists, dag.summaries())):
         launching.start_workers()  # there is work for certain, so they need not wait for Snakemake to say so
     from snakemake import cli
 

@@ -10,9 +10,7 @@ from tempfile import TemporaryDirectory
 
 from boxgirder.errors import ComputeError, InputError
 from boxgirder.input.designs import TABLE_SUFFIXES
-from boxgirder.phrases import (
-    printable,
-)
+from boxgirder.phrases import printable
 from girdercheck.claims import paper_cases
 from girdercheck.workflow.arguments import only_looks
 from girdercheck.workflow.dag import REHEARSAL

@@ -89,16 +89,12 @@ def _folders_from(origins: Collection[str], out: Path) -> dict[Path, dict[str, A
     return {path.parent: record for path, record in records.items() if record.get("origin") in origins and is_own(path)}
 
 
-def _previous_of(folders: Iterable[Path]) -> list[Path]:
-    return [folder / layout.PREVIOUS / name for folder in folders for name in layout.FINAL]
-
-
 def retire_results_of(entries: Sequence[Entry], out: Path) -> None:
     """For files that no longer hold any valid design: what they gave before is stale. The caller has locked `out`."""
     start_records(out)
     faults = {_origin(entry, out): [str(fault) for fault in entry.design.faults] for entry in entries}
     folders = _folders_from(faults, out)
-    refuse_what_is_in_the_way(_previous_of(folders))
+    refuse_what_is_in_the_way(layout.previous_of(*folders))
     for folder, record in folders.items():
         retire(folder)
         write_json(folder / layout.ORIGIN, record | {"faults": faults[record["origin"]]})
@@ -180,7 +176,7 @@ class Staging:
         pages = [page for page in self._pages if page.exists()]
         if inputs := [file for file in self._files if file.exists() and any(map(file.samefile, pages))]:
             raise InputError(Fault((), "would be replaced by the results: use another --out", str(f)) for f in inputs)
-        refuse_what_is_in_the_way([*self._written_paths(), *_previous_of(orphans)])
+        refuse_what_is_in_the_way([*self._written_paths(), *layout.previous_of(*orphans)])
 
     def _tidy(self, folder: Path) -> None:
         """Clears away files that Snakemake has no record of, that no rule makes any more, or that hold no result."""
