@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PACKAGES := analytic boxgirder fem girdercheck
+PACKAGES := analytic girdermodel fem girdercheck
 
 .PHONY: results setup test validate slurm versions lint audit maps cranes bench docs lock
 

@@ -6,38 +6,38 @@ import numpy as np
 
 from analytic.beam.frequency import dominant_frequency
 from analytic.beam.section_stiffness import properties
-from analytic.crane.cost import costs
-from analytic.crane.stations import actions_along
 from analytic.moving import StaticCrane, force_envelopes
 from analytic.ranges import range_warnings, ratios_of
 from analytic.reach import reach_warnings, unreached
-from analytic.rules.checking import rule_checks
-from analytic.rules.overrating import overrating_warnings
-from analytic.rules.published_curve import published_curve_warnings
-from analytic.rules.rule_set import rule_set_of
-from analytic.search.findings import LARGEST_FACTOR, FormulaSearch
+from analytic.search.search import LARGEST_FACTOR, FormulaSearch
 from analytic.stages import Stage, published_stage, stages_of
-from analytic.standards import remarks
-from analytic.standards.derivations import load_derivations, section_derivations
-from analytic.standards.gaps import proof_gaps
-from analytic.standards.proof import Proof
 from analytic.wheel_stresses import under_a_wheel
-from boxgirder.errors import ComputeError
-from boxgirder.geometry.fittings import stiffeners_of
-from boxgirder.geometry.plates import section_at
-from boxgirder.schema.case import Case
-from boxgirder.schema.crane import PaperCrane, assumed_constants
-from boxgirder.study.analytic_result import AnalyticResult, Step
-from boxgirder.study.fields import Field, curves, read
-from boxgirder.study.load_cases import LoadCase
-from boxgirder.study.measures import UNITS, Frequency, Kind, LocalDeflection, Reading, WheelStress
-from boxgirder.study.planning import plan
-from boxgirder.study.records import Derivation, EnvelopeCurve
-from boxgirder.study.study import EnvelopeRequest, Study
-from boxgirder.survey.reactions import reaction_ranges
-from boxgirder.survey.survey import survey_of
-from boxgirder.working.lines import Basis, lines_of
-from boxgirder.working.terms import given
+from girdercheck.case.case import Case
+from girdercheck.case.crane_kinds import PaperCrane, assumed_constants
+from girdercheck.compare.planning import plan
+from girdercheck.rules.loads.written import LoadCase
+from girdercheck.rules.papers.checking import rule_checks
+from girdercheck.rules.papers.cost import costs
+from girdercheck.rules.papers.overrating import overrating_warnings
+from girdercheck.rules.papers.published_curve import published_curve_warnings
+from girdercheck.rules.papers.rule_set import rule_set_of
+from girdercheck.rules.papers.stations import actions_along
+from girdercheck.rules.standards import remarks
+from girdercheck.rules.standards.derivations import load_derivations, section_derivations
+from girdercheck.rules.standards.proof import Proof
+from girdercheck.rules.standards.unverified import proof_gaps
+from girdermodel.comparison.analytic_result import AnalyticResult, Step
+from girdermodel.comparison.comparison import EnvelopeRequest, Study
+from girdermodel.comparison.fields import Field, curves, read
+from girdermodel.comparison.measures import UNITS, Frequency, Kind, LocalDeflection, Reading, WheelStress
+from girdermodel.demands.records import Derivation, EnvelopeCurve
+from girdermodel.errors import ComputeError
+from girdermodel.geometry.fittings import stiffeners_of
+from girdermodel.geometry.plates import section_at
+from girdermodel.verification.reactions import reaction_ranges
+from girdermodel.verification.verification import survey_of
+from girdermodel.working.lines import Basis, lines_of
+from girdermodel.working.terms import given
 
 
 def _values(study: Study, stage: Stage) -> tuple[dict[str, float], dict[str, Field]]:

@@ -5,20 +5,20 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from analytic.beam.beam import Beam
-from boxgirder.arrays import Array
-from boxgirder.schema.case import Case
-from boxgirder.schema.crane import GeneralCrane
-from boxgirder.schema.cranes.general import BridgeCrane, Runway
-from boxgirder.study.analytic_result import Camber, CarriageLoad
-from boxgirder.study.crane_loading import CraneLoading
-from boxgirder.study.general_cranes import resting_loads
-from boxgirder.study.load_cases import LoadCase
-from boxgirder.study.loads import Part, SectionForces
-from boxgirder.study.passages import Passage
-from boxgirder.study.placing import Forces
-from boxgirder.study.records import EnvelopeCurve
-from boxgirder.study.situations import Situation
-from boxgirder.study.standards.loading import load_on_wheels
+from girdercheck.case.case import Case
+from girdercheck.case.crane_kinds import GeneralCrane
+from girdercheck.rules.loads.crane import resting_loads
+from girdercheck.rules.loads.written import LoadCase
+from girdercheck.rules.papers.loads import CraneLoading
+from girdercheck.rules.standards.combinations import load_on_wheels
+from girdermodel.arrays import Array
+from girdermodel.comparison.analytic_result import Camber, CarriageLoad
+from girdermodel.demands.records import EnvelopeCurve
+from girdermodel.description.crane import BridgeCrane, Runway
+from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.loads import Part, SectionForces
+from girdermodel.loading.moving_loads import Passage
+from girdermodel.loading.placing import Forces
 
 _STATIONS_IN_A_SPAN = 21
 _BESIDE = 1e-2  # mm from a support, to tell its two sides apart

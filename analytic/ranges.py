@@ -5,10 +5,10 @@ The ranges are read off the validity maps (`make maps`), which check them. docs/
 
 from analytic.beam.section_stiffness import stiffness_of, without_inner_plates
 from analytic.plates.local_plate import is_covered
-from boxgirder.geometry.fittings import bay_at
-from boxgirder.geometry.plates import kinks, outline, section_at
-from boxgirder.study.loads import heaviest_plate_load
-from boxgirder.study.study import Study
+from girdermodel.comparison.comparison import Study
+from girdermodel.geometry.fittings import bay_at
+from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.loading.loads import heaviest_plate_load
 
 RANGES: dict[str, dict[str, tuple[float, float]]] = {
     "local plate model": {"cell width / flange thickness": (17, 90), "web thickness / flange thickness": (0.3, 1.5)},
@@ -24,7 +24,7 @@ RANGES: dict[str, dict[str, tuple[float, float]]] = {
 def ratios_of(study: Study, crane: bool) -> dict[str, float]:
     girder, section, found = study.girder, study.girder.section, {}
     patch = next(filter(None, (heaviest_plate_load(girder, loads) for loads in study.cases.values())), None)
-    if patch and section.shape == "box" and not crane and patch.flange == "top" and is_covered(girder, patch):
+    if patch and section.is_closed and not crane and patch.flange == "top" and is_covered(girder, patch):
         here = section_at(girder, patch.x)
         found["cell width / flange thickness"] = here.named("top_flange").width / section.top_flange
         found["web thickness / flange thickness"] = here.of_kind("web")[0].thickness / section.top_flange
@@ -52,7 +52,7 @@ def range_warnings(study: Study, ratios: dict[str, float]) -> list[str]:
         if name in ratios and not low <= ratios[name] <= high
     ]
     for patch in filter(None, (heaviest_plate_load(girder, loads) for loads in study.cases.values())):
-        if patch.flange == "top" and is_covered(girder, patch) and (girder.section.shape == "i" or girder.stiffeners):
+        if patch.flange == "top" and is_covered(girder, patch) and (girder.section.is_open or girder.stiffeners):
             found.append("The local plate model holds every joint still, which an I section's or a stiffener's is not.")
         if any(
             end in bay_at(girder, patch.x) and abs(end - patch.x) < girder.section.width for end in girder.free_ends

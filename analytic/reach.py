@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from analytic.plates.local_plate import is_covered
-from boxgirder.phrases import phrase, quantity_keys
-from boxgirder.study.loads import Pressure, bends_the_flange
-from boxgirder.study.measures import LocalDeflection, Measure, Reading
-from boxgirder.study.study import Study
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.measures import LocalDeflection, Measure, Reading
+from girdermodel.loading.loads import Pressure, bends_the_flange
+from girdermodel.phrases import phrase, quantity_keys
 
 
 def _is_unreached(study: Study, measure: Measure) -> bool:

@@ -10,16 +10,16 @@ from analytic.beam.section_response import Theory
 from analytic.plates.folded_plate import FoldedPlates
 from analytic.plates.local_plate import LocalField
 from analytic.search.distortion import DistortedField, Distortion
-from boxgirder.arrays import Array
-from boxgirder.geometry.fittings import diaphragms_of, stiffeners_of, transverse_plates
-from boxgirder.geometry.plates import kinks, outline, section_at
-from boxgirder.geometry.resizing import prism
-from boxgirder.geometry.spots import DIAPHRAGM, Spot
-from boxgirder.schema.fittings import Diaphragms
-from boxgirder.schema.girder import Girder
-from boxgirder.study.fields import Field
-from boxgirder.study.loads import Load, OwnWeight, Pressure, heaviest_plate_load
-from boxgirder.study.study import Study
+from girdercheck.case.resizing import prism
+from girdermodel.arrays import Array
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.fields import Field
+from girdermodel.description.fittings import Diaphragms
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.fittings import diaphragms_of, stiffeners_of, transverse_plates
+from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.geometry.spots import DIAPHRAGM, Spot
+from girdermodel.loading.loads import Load, OwnWeight, Pressure, heaviest_plate_load
 
 
 class Stage(NamedTuple):
@@ -157,7 +157,7 @@ def _refined_beams(study: Study, crane: bool) -> Iterator[Stage]:
 def stages_of(study: Study, crane: bool, distorts: bool = False, refined: bool = True) -> list[Stage]:
     """A standard's checks count the distortion of a box, so with `distorts` the compared formulas do too."""
     stages = [published_stage(study, crane), *(_refined_beams(study, crane) if refined else ())]
-    if distorts and study.girder.section.shape == "box":
+    if distorts and study.girder.section.is_closed:
         stages = list(map(_with_distortion, stages))
     if refined and (twin := _prismatic_twin(study)):
         local = any(heaviest_plate_load(study.girder, loads) for loads in study.cases.values())

@@ -8,9 +8,9 @@ from analytic.plates.wheels import (
     rail_and_flange_inertia,
     web_under,
 )
-from boxgirder.study.analytic_result import Step
-from boxgirder.study.measures import WheelStress
-from boxgirder.study.study import Study
+from girdermodel.comparison.analytic_result import Step
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.measures import WheelStress
 
 
 def under_a_wheel(study: Study, measure: WheelStress, beam: Beam, later: list[Step]) -> list[Step]:

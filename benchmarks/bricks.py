@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from benchmarks.calculix import BRICK_NODES, eigenvalues, forces_printed
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 E, FY = 210_000.0, 355.0
 _UPPER_FACE = dict.fromkeys((4, 5, 6, 7), -1 / 12) | dict.fromkeys((12, 13, 14, 15), 1 / 3)  # shares of a pressure

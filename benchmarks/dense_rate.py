@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from boxgirder.machine import available_cores
+from fem.computing.machine import available_cores
 
 _SIZE, _PRODUCTS = 1500, 16
 

@@ -14,12 +14,7 @@ from pathlib import Path
 
 import numpy as np
 
-from boxgirder.input.designs import load_case
-from boxgirder.study.fields import read
-from boxgirder.study.measures import Buckling, Reading
-from boxgirder.study.planning import plan
-from boxgirder.study.study import Study
-from boxgirder.workers import COLLECT_EVERY
+from fem.computing.workers import COLLECT_EVERY
 from fem.mesh.cost import mesh_cost, parts_of
 from fem.mesh.element_sizes import spacings
 from fem.mesh.grid import Grid, Stretch
@@ -31,6 +26,11 @@ from fem.solve.equations import Equations, factor_of
 from fem.solve.fronts import Plan
 from fem.solve.stiffness import Stiffness
 from fem.solve.substitution import Factor
+from girdercheck.compare.planning import plan
+from girdercheck.input.designs import load_case
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.fields import read
+from girdermodel.comparison.measures import Buckling, Reading
 
 
 def study_for(job: str, case: Path) -> Study:
@@ -65,8 +65,8 @@ def grid_for(study: Study, kind: str, mesh: str) -> Grid:
 
 
 def collapse(case: Path) -> None:
-    from boxgirder.survey.collapse import collapse_survey
     from fem.collapse.search import search_collapse
+    from girdermodel.verification.collapse import collapse_survey
 
     (found,) = search_collapse(collapse_survey(load_case(case)))[0].loads
     print(json.dumps({"value": found.governing.reached}))

@@ -12,7 +12,7 @@ from benchmarks.bricks import Bricks, Girder
 from benchmarks.calculix import displacements, eigenvalues, forces_printed
 from benchmarks.one_solve import grid_for, study_for
 from benchmarks.timing import ROOT, Bench, Timed
-from boxgirder.workers import ONE_BLAS_THREAD
+from fem.computing.workers import ONE_BLAS_THREAD
 from fem.elements.shell import ShellElements
 from fem.mesh.cost import MeshCost
 from fem.model.girder_model import Model

@@ -5,17 +5,9 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from boxgirder.machine import threads_granted
-from boxgirder.progress import Progress, prefixed, silent
-from boxgirder.study.effects import BUCKLINGS, HOT_SPOT_VIEW
-from boxgirder.study.failure_modes import BUCKLING_MODES, FailureMode
-from boxgirder.study.fe_result import FeResult
-from boxgirder.study.loads import OwnWeight
-from boxgirder.study.measures import Buckling, Frequency
-from boxgirder.study.records import LEAST_MESHES, FeFatigue, Findings, gap
-from boxgirder.study.study import Study
-from boxgirder.survey.survey import Survey
-from boxgirder.workers import side_by_side
+from fem.computing.machine import threads_granted
+from fem.computing.progress import Progress, prefixed, silent
+from fem.computing.workers import side_by_side
 from fem.fatigue.hot_spots import search_fatigue
 from fem.mesh.cost import TooLarge, parts_of
 from fem.results.close_up import CloseUp
@@ -23,6 +15,14 @@ from fem.results.histories import Shapes
 from fem.results.refinement import Solved, refine, refuse_if_too_large
 from fem.search.buckling import buckling_search, lateral_modes, least_factor, named_mode
 from fem.search.statics import search_statics
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.fe_result import FeResult
+from girdermodel.comparison.measures import Buckling, Frequency
+from girdermodel.demands.effects import BUCKLINGS, HOT_SPOT_VIEW
+from girdermodel.demands.failure_modes import BUCKLING_MODES, FailureMode
+from girdermodel.demands.records import LEAST_MESHES, FeFatigue, Findings, gap
+from girdermodel.loading.loads import OwnWeight
+from girdermodel.verification.verification import Survey
 
 Task = partial[Any]
 

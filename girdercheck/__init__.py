@@ -1,6 +1,6 @@
 """Size welded steel box girders with published formulas and verify them by finite elements.
 
-The names below are the public API. Every other module, here and in `analytic`, `fem` and `boxgirder`, is internal.
+The names below are the public API. Every other module, here and in `analytic`, `fem` and `girdermodel`, is internal.
 """
 
 from importlib import import_module
@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from boxgirder.errors import ComputeError, InputError
-    from boxgirder.schema.case import Case
     from girdercheck.api import Result, check, load_case, make_case, read_result, run
+    from girdercheck.case.case import Case
     from girdercheck.summary import Summary
+    from girdermodel.errors import ComputeError, InputError
 
 __all__ = [
     "Case",
@@ -30,7 +30,7 @@ __all__ = [
 
 def _refuse_namesakes() -> None:
     """A script's own folder comes first on the path, so a user's `fem.py` hides the package of that name."""
-    for name in ("analytic", "boxgirder", "fem"):
+    for name in ("analytic", "girdermodel", "fem"):
         found = find_spec(name)
         if found and found.origin and Path(found.origin).resolve().parents[1] != Path(__file__).resolve().parents[1]:
             raise ImportError(f"{found.origin} is in the way of girdercheck's own package '{name}': rename it")

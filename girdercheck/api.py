@@ -9,20 +9,20 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from boxgirder.errors import ComputeError, Fault, InputError
-from boxgirder.input import designs
-from boxgirder.input.key_paths import parse_path, path_problem, set_path
-from boxgirder.input.text import checked_encoding
-from boxgirder.input.validation import validated
-from boxgirder.input.yaml_source import Source
-from boxgirder.machine import available_cores
-from boxgirder.schema.case import Case
-from boxgirder.workers import side_by_side
+from fem.computing.machine import available_cores
+from fem.computing.workers import side_by_side
+from girdercheck.case.case import Case
+from girdercheck.input import designs
+from girdercheck.input.key_paths import parse_path, path_problem, set_path
+from girdercheck.input.text import checked_encoding
+from girdercheck.input.validation import validated
+from girdercheck.input.yaml_source import Source
 from girdercheck.store.files import json_text
 from girdercheck.store.fingerprints import digest, fingerprint, versions
 from girdercheck.summary import Sizing, Summary
 from girdercheck.workflow.runner import Options, run_entries
 from girdercheck.workflow.staging import Entry
+from girdermodel.errors import ComputeError, Fault, InputError
 
 MODELS = ("analytic", "shell", "solid")
 
@@ -108,7 +108,7 @@ def run(
 
 def _by_formulas(case: Case, refined: bool) -> Summary:
     from analytic.analysis import analyse
-    from girdercheck.verdict.conclusion import conclude
+    from girdercheck.verify.conclusion import conclude
 
     name, data = _name_of(case), case.as_data()
     data["verify"] = data.get("verify", {}) | {"models": ["analytic"]}
@@ -117,7 +117,7 @@ def _by_formulas(case: Case, refined: bool) -> Summary:
         raise InputError([Fault(("sweep",), "check() takes single designs: list them with make_case(case, changes)")])
     sizing, subject = Sizing(), case
     if case.optimise:
-        from girdercheck.verdict.optimum import size  # scipy's start-up takes as long as ten designs
+        from girdercheck.design.optimum import size  # scipy's start-up takes as long as ten designs
 
         sizing, subject = size(case)
     stamp = fingerprint(json_text(data))

@@ -12,15 +12,15 @@ from typing import Annotated
 
 import typer
 
-from boxgirder.errors import ComputeError, Fault, InputError
-from boxgirder.input.text import checked_encoding
 from girdercheck import terminal
 from girdercheck.api import chosen_models, load_case
+from girdercheck.input.text import checked_encoding
 from girdercheck.report.units import Units
 from girdercheck.store.fingerprints import versions
 from girdercheck.workflow.arguments import only_looks
 from girdercheck.workflow.runner import Options, rehearse, run_entries, withdraw
 from girdercheck.workflow.staging import entries_of, remarks_on
+from girdermodel.errors import ComputeError, Fault, InputError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 _HERE = Path(__file__).parent
@@ -177,7 +177,7 @@ def export(
 @app.command()
 def schema() -> None:
     """Print the JSON Schema of case files, for editors."""
-    from boxgirder.schema.reference import json_schema
+    from girdercheck.input.reference import json_schema
 
     print(json.dumps(json_schema(), indent=1))
 

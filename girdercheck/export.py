@@ -3,18 +3,18 @@
 import os
 from pathlib import Path
 
-from boxgirder.errors import ComputeError, Fault, InputError
-from boxgirder.progress import Progress
-from boxgirder.schema.case import Case
-from boxgirder.study.planning import plan
-from boxgirder.survey.collapse import collapse_survey
 from fem.collapse.deck import CollapseDeck
 from fem.collapse.search import search_collapse
+from fem.computing.progress import Progress
 from fem.results.calculix import Deck
 from fem.tasks import solve
+from girdercheck.case.case import Case
+from girdercheck.compare.planning import plan
+from girdercheck.design.optimum import size
 from girdercheck.store.files import read_text, replacing
 from girdercheck.store.fingerprints import digest
-from girdercheck.verdict.optimum import size
+from girdermodel.errors import ComputeError, Fault, InputError
+from girdermodel.verification.collapse import collapse_survey
 
 _SEAL = "** Written by girdercheck: "
 

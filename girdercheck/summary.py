@@ -4,12 +4,11 @@ from typing import Any, Literal
 
 from pydantic import model_validator
 
-from boxgirder.phrases import Prose
-from boxgirder.schema.upgrade import upgraded_summary
-from boxgirder.study.analytic_result import Camber, CarriageLoad, ClosedForm, Step, TaperStudy
-from boxgirder.study.collapse_records import Collapses
-from boxgirder.study.failure_modes import FailureMode
-from boxgirder.study.records import (
+from girdercheck.input.upgrade import upgraded_summary
+from girdermodel.comparison.analytic_result import Camber, CarriageLoad, ClosedForm, Step, TaperStudy
+from girdermodel.demands.collapse_records import Collapses
+from girdermodel.demands.failure_modes import FailureMode
+from girdermodel.demands.records import (
     BucklingMode,
     Check,
     Derivation,
@@ -20,6 +19,7 @@ from boxgirder.study.records import (
     VibrationMode,
     WeldFatigue,
 )
+from girdermodel.phrases import Prose
 
 Verdict = Literal["agree", "disagree", "inconclusive", "not compared"]
 Design = Literal["pass", "fail", "not checked"]

@@ -14,14 +14,14 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from boxgirder.phrases import amount, phrase, printable, x_is
-from boxgirder.progress import Progress
+from fem.computing.progress import Progress
 from girdercheck.report.banners import agreement_label
 from girdercheck.report.formatting import percent, ratio_text, section_text, utilisation_text, verdict_words
 from girdercheck.report.units import Units
 from girdercheck.store.files import is_own
 from girdercheck.summary import Summary
 from girdercheck.workflow.runner import Outcome
+from girdermodel.phrases import amount, phrase, printable, x_is
 
 _COLOURS = {"pass": "green", "agree": "green", "fail": "red", "disagree": "red", "inconclusive": "yellow"}
 _WIDTH_IN_A_PIPE = 140
@@ -57,7 +57,7 @@ class _Notices(logging.Handler):
 
 def show_notices() -> None:
     """Those that reading a file gives, such as its code page."""
-    logging.getLogger("boxgirder").addHandler(_Notices())
+    logging.getLogger("girdermodel").addHandler(_Notices())
 
 
 def say(lines: Iterable[str]) -> None:

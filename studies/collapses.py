@@ -8,15 +8,15 @@ from multiprocessing import get_context
 from pathlib import Path
 from typing import TypeVar
 
-from boxgirder.schema.case import Case
-from boxgirder.study.collapse_records import CollapseLoad, Collapses
-from boxgirder.study.records import LEAST_MESHES
-from boxgirder.survey.collapse import collapse_survey
-from boxgirder.workers import ONE_BLAS_THREAD
 from fem.collapse.search import search_collapse
+from fem.computing.workers import ONE_BLAS_THREAD
+from girdercheck.case.case import Case
 from girdercheck.store.files import json_text, read_json, write_json
 from girdercheck.store.fingerprints import code_stamps, digest
 from girdercheck.workflow.launching import JOB_ENVIRONMENT
+from girdermodel.demands.collapse_records import CollapseLoad, Collapses
+from girdermodel.demands.records import LEAST_MESHES
+from girdermodel.verification.collapse import collapse_survey
 from studies.pages import ROOT
 
 Given = TypeVar("Given")

@@ -3,21 +3,21 @@
 import sys
 from typing import NamedTuple
 
-from analytic.crane.stations import actions_along
-from analytic.resistance import governing_resistance
-from analytic.rules.checking import rule_checks
-from boxgirder.geometry.mass import flange_and_web_area
-from boxgirder.geometry.resizing import resized
-from boxgirder.progress import silent
-from boxgirder.schema.case import Case
-from boxgirder.study.collapse_records import CollapseLoad
-from boxgirder.survey.collapse import margin_of
-from boxgirder.survey.survey import survey_of
-from boxgirder.units import GRAVITY
+from fem.computing.progress import silent
 from fem.results.refinement import refine
 from fem.search.buckling import buckling_search
+from girdercheck.case.case import Case
+from girdercheck.case.resizing import resized
 from girdercheck.claims.savkovic import crane_cases
-from girdercheck.verdict.optimum import size
+from girdercheck.design.optimum import size
+from girdercheck.rules.papers.checking import rule_checks
+from girdercheck.rules.papers.stations import actions_along
+from girdercheck.verify.resistance import governing_resistance
+from girdermodel.demands.collapse_records import CollapseLoad
+from girdermodel.geometry.mass import flange_and_web_area
+from girdermodel.units import GRAVITY
+from girdermodel.verification.collapse import margin_of
+from girdermodel.verification.verification import survey_of
 from studies.collapses import collapse_of, compute_collapses, on_every_core
 from studies.pages import fill, markdown_table
 from studies.rule_safety import is_warned

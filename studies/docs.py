@@ -6,7 +6,7 @@ from typing import Any
 
 import pytest
 
-from boxgirder.schema.reference import json_schema, key_reference
+from girdercheck.input.reference import json_schema, key_reference
 from studies.pages import ROOT, fill, markdown_table
 
 

@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 from analytic.analysis import analyse
 from analytic.crane.box import Box
-from analytic.resistance import governing_resistance
-from analytic.rules.overrating import overrating_warnings
-from analytic.rules.rule_set import rule_set_of
-from boxgirder.schema.case import Case
-from boxgirder.study.planning import load_cases_of
-from boxgirder.survey.collapse import margin_of
+from girdercheck.case.case import Case
+from girdercheck.compare.planning import load_cases_of
+from girdercheck.rules.papers.overrating import overrating_warnings
+from girdercheck.rules.papers.rule_set import rule_set_of
+from girdercheck.verify.resistance import governing_resistance
+from girdermodel.verification.collapse import margin_of
 from studies.collapses import collapse_of, on_every_core
 
 WEB_SLENDERNESS, FLANGE_SLENDERNESS = (40, 55, 70, 100, 130, 160, 200, 250), (15, 25, 35, 50, 70)

@@ -13,16 +13,16 @@ import numpy as np
 import yaml
 
 from analytic.analysis import analyse
-from boxgirder.study.planning import plan
-from boxgirder.survey.collapse import collapse_survey, runs_collapse
-from boxgirder.working.terms import given
 from fem.collapse.search import search_collapse
 from fem.mesh.cost import mesh_cost
 from fem.model.girder_model import Model
 from girdercheck import InputError, make_case
+from girdercheck.compare.planning import plan
 from girdercheck.summary import Sizing
-from girdercheck.verdict.conclusion import conclude
-from girdercheck.verdict.solving import solve_case
+from girdercheck.verify.conclusion import conclude
+from girdercheck.verify.solving import solve_case
+from girdermodel.verification.collapse import collapse_survey, runs_collapse
+from girdermodel.working.terms import given
 
 ROOT = Path(__file__).parents[1]
 STARTERS = ROOT / "girdercheck" / "starters"

@@ -6,11 +6,11 @@ from itertools import islice
 
 import pytest
 
-from boxgirder.input.key_paths import blocks_in
-from boxgirder.schema.case import Case
-from boxgirder.schema.cranes.base import CraneBase
-from boxgirder.schema.fields import Block
-from boxgirder.study.planning import load_cases_of
+from girdercheck.case.case import Case
+from girdercheck.compare.planning import load_cases_of
+from girdercheck.input.key_paths import blocks_in
+from girdercheck.rules.papers.constants import CraneBase
+from girdermodel.description.fields import Block
 from studies.audit.__main__ import row_of
 from studies.audit.cases import any_case
 from studies.audit.trials import JUST_PASSES, Trial, scaled, trial_of

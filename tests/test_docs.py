@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from boxgirder.schema.reference import json_schema, key_reference
+from girdercheck.input.reference import json_schema, key_reference
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

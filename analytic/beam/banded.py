@@ -5,7 +5,7 @@ scipy has a solver for them, but takes longer to import than the formulas of a p
 
 import numpy as np
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 _BLOCK = 32
 

@@ -15,16 +15,16 @@ from analytic.beam.section_stiffness import modulus_of
 from analytic.beam.shear_flow import interpolation
 from analytic.beam.statics import AXIAL, COUPLES, FORCES, TORQUE, Resultants, axial_force
 from analytic.beam.twist import SaintVenant, Twisted, Vlasov, at_points
-from boxgirder.arrays import Array
-from boxgirder.geometry.fittings import transverse_plates
-from boxgirder.geometry.plates import kinks, section_at
-from boxgirder.geometry.spots import DIAPHRAGM, Spot
-from boxgirder.geometry.transverse import diaphragm_area
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import Material
-from boxgirder.study.loads import Load, OwnWeight, Pressure, SectionForces, loaded_level
-from boxgirder.survey.reactions import restraint_level, restraints_of, support_points
-from boxgirder.units import GRAVITY
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.geometry.fittings import transverse_plates
+from girdermodel.geometry.plates import kinks, section_at
+from girdermodel.geometry.spots import DIAPHRAGM, Spot
+from girdermodel.geometry.transverse import diaphragm_area
+from girdermodel.loading.loads import Load, OwnWeight, Pressure, SectionForces, loaded_level
+from girdermodel.units import GRAVITY
+from girdermodel.verification.reactions import restraint_level, restraints_of, support_points
 
 _INTERVALS = 1200
 _SAME_POINT = 0.01  # of an interval
@@ -104,7 +104,7 @@ class Beam:
 
     @cached_property
     def _twisting(self) -> SaintVenant | Vlasov:
-        if self.girder.section.shape == "box":
+        if self.girder.section.is_closed:
             return SaintVenant(self.x, self.between.torsion, self.held)
         return Vlasov(self.x, self.between.torsion, self.between.warping_rigidity, self.held, self.clamped)
 
@@ -208,7 +208,7 @@ MOMENTS, MOMENTS_AND_SHEARS = slice(Column.SHEAR_Y), slice(Column.TORQUE)
 
 
 class BeamField:
-    """One load case, as a `boxgirder.study.fields.Field`."""
+    """One load case, as a `girdermodel.comparison.fields.Field`."""
 
     def __init__(self, beam: Beam, loads: Sequence[Load]) -> None:
         forces, _, twisted = beam.solve(loads)

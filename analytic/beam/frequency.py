@@ -3,7 +3,7 @@
 import numpy as np
 
 from analytic.beam.beam import Beam
-from boxgirder.study.study import Study
+from girdermodel.comparison.comparison import Study
 
 _SHAPES_FOR_A_SPAN = 8
 

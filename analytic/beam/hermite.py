@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import polynomial
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 # The coefficients of 1, s, s² and s³ in the four shapes of an element of unit length.
 _HERMITE = np.array([[1, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]])

@@ -10,12 +10,12 @@ from numpy.polynomial import chebyshev
 
 from analytic.beam.section_stiffness import rail_centroid, rail_inertia, stiffness_of, without_inner_plates
 from analytic.beam.shear_flow import Walls, tapered_response
-from boxgirder.arrays import Array
-from boxgirder.geometry.mass import density_of, loose_mass
-from boxgirder.geometry.plates import kinks, outline, section_at
-from boxgirder.geometry.rails import rail_y
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import Material
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.geometry.mass import density_of, loose_mass
+from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.geometry.rails import rail_y
 
 # "rules": bending of flanges and webs alone. "bending": of the whole section. "webs": plus prismatic shear flow in the
 # webs (Jovanović 1998, eq. 7). "walls": in all walls. "tapered": with the sloping plates' share.

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.cross_section import CrossSection, Plate
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import Material
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.geometry.cross_section import CrossSection, Plate
 
 
 @dataclass(frozen=True)

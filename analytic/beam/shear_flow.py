@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from analytic.beam.section_stiffness import modulus_of, rail_torsion
-from boxgirder.arrays import Array, gauss_points
-from boxgirder.geometry.cross_section import CrossSection
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import Material
+from girdermodel.arrays import Array, gauss_points
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.geometry.cross_section import CrossSection
 
 GAUSS_SHARES, WEIGHTS = gauss_points([0, 1], 6)
 _POWERS = np.arange(len(GAUSS_SHARES))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 FORCES, TORQUE, AXIAL, COUPLES = slice(0, 2), 2, 3, slice(4, 6)
 COLUMNS = 6

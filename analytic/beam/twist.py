@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from analytic.beam.hermite import Products, local_shapes, nodes_among, shapes
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 _ELEMENTS = 60
 

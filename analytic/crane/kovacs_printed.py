@@ -6,7 +6,7 @@ the paper, never to design.
 
 from dataclasses import dataclass
 
-from analytic.crane.actions import Actions
+from girdercheck.rules.papers.actions import Actions
 
 
 @dataclass(frozen=True)

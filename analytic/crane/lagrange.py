@@ -10,12 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from analytic.crane.actions import Actions
-from analytic.crane.vibration import vibrating_mass
-from boxgirder.arrays import Values
-from boxgirder.schema.cranes.savkovic import SavkovicCrane
-from boxgirder.study.analytic_result import ClosedForm, LoneOptimum
-from boxgirder.units import GRAVITY
+from girdercheck.rules.papers.actions import Actions
+from girdercheck.rules.savkovic_2013.constants import SavkovicCrane
+from girdercheck.rules.savkovic_2013.vibration import vibrating_mass
+from girdermodel.arrays import Values
+from girdermodel.comparison.analytic_result import ClosedForm, LoneOptimum
+from girdermodel.units import GRAVITY
 
 _HEIGHTS = (50.0, 20000.0)
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 from analytic.plates.buckling_coefficients import euler_stress
 from analytic.plates.ritz_buckling import Bar, direct_coefficient
 from analytic.search.panels import OUTSTAND_DIRECT, Panel, web_panels
-from boxgirder.geometry.cross_section import CrossSection
-from boxgirder.schema.material import Material
+from girdermodel.description.material import Material
+from girdermodel.geometry.cross_section import CrossSection
 
 # γ = EI/(b D). Bending asks nothing of a bar near the neutral axis, but a wheel still pushes it aside.
 _LEAST_RIGIDITY = 10.0

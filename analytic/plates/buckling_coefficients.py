@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from boxgirder.arrays import Values
-from boxgirder.schema.material import Material
+from girdermodel.arrays import Values
+from girdermodel.description.material import Material
 
 
 def euler_stress(material: Material, thickness: Values, width: Values) -> Values:

@@ -11,16 +11,16 @@ from numpy.polynomial import legendre
 
 from analytic.plates.local_plate import STRESS_HARMONICS, sine_amplitudes
 from analytic.plates.strips import Strip, StripSection
-from boxgirder.arrays import Array
-from boxgirder.geometry.fittings import diaphragms_of
-from boxgirder.geometry.mass import mass_per_length
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.spots import DIAPHRAGM, Spot
-from boxgirder.geometry.transverse import diaphragm_area
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import Material
-from boxgirder.study.loads import Load, OwnWeight, Pressure, bends_the_flange
-from boxgirder.units import GRAVITY
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.geometry.fittings import diaphragms_of
+from girdermodel.geometry.mass import mass_per_length
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import DIAPHRAGM, Spot
+from girdermodel.geometry.transverse import diaphragm_area
+from girdermodel.loading.loads import Load, OwnWeight, Pressure, bends_the_flange
+from girdermodel.units import GRAVITY
 
 _EXACT_HARMONICS = 12
 _SAMPLE_RATIO = 1.3
@@ -96,7 +96,7 @@ class FoldedPlates:
 
     def _diaphragm_points(self) -> list[tuple[float, float]]:
         """Where the diaphragms hold the plates: as many points as keep the redundants few."""
-        box = self.girder.section.shape == "box"
+        box = self.girder.section.is_closed
         strips = [s for s in self.section.strips if s.plate.kind != "stiffener" and not (box and s.plate.free_edge)]
         choices = (
             [s.plate.point(at) for s in strips for at in (s.start, (s.start + s.end) / 2, s.end)],
@@ -158,7 +158,7 @@ class FoldedPlates:
 
 
 class FoldedField:
-    """One load case, as a `boxgirder.study.fields.Field`."""
+    """One load case, as a `girdermodel.comparison.fields.Field`."""
 
     def __init__(self, model: FoldedPlates, amplitudes: Array) -> None:
         self.model, self.amplitudes = model, amplitudes

@@ -10,7 +10,7 @@ from math import factorial
 
 import numpy as np
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 _SERIES_UP_TO = 2.0
 _TERMS = 12

@@ -10,15 +10,15 @@ from collections.abc import Hashable, Iterator, Sequence
 import numpy as np
 
 from analytic.plates.levy import LevyPlate
-from boxgirder.arrays import Array
-from boxgirder.geometry.cross_section import Plate
-from boxgirder.geometry.fittings import bay_at, stiffeners_of, transverse_plates
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.spots import Spot
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import Material
-from boxgirder.study.loads import Load, OwnWeight, Pressure
-from boxgirder.units import GRAVITY
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.geometry.cross_section import Plate
+from girdermodel.geometry.fittings import bay_at, stiffeners_of, transverse_plates
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import Spot
+from girdermodel.loading.loads import Load, OwnWeight, Pressure
+from girdermodel.units import GRAVITY
 
 # Harmonics for each ratio of bay to patch length; 20 gives stresses to 0.1 %, and 3 gives deflections to the same.
 STRESS_HARMONICS, DEFLECTION_HARMONICS = 20, 3
@@ -117,7 +117,7 @@ class Bay:
 
 
 class LocalField:
-    """The plates' bending between their joints, as a `boxgirder.study.fields.Field`."""
+    """The plates' bending between their joints, as a `girdermodel.comparison.fields.Field`."""
 
     def __init__(self, girder: Girder, material: Material, loads: Sequence[Load], printed: bool = False) -> None:
         self.girder, self.material, self.loads, self.printed = girder, material, loads, printed

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 _HARMONICS = np.arange(1, 120, 2)
 _ACROSS = np.arange(1, 400, 2)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array, gauss_points
+from girdermodel.arrays import Array, gauss_points
 
 _WAVES_DOWN = 14
 _HALF_WAVES = np.geomspace(0.04, 12, 70)

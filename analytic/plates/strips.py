@@ -11,10 +11,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from boxgirder.arrays import Array, gauss_points
-from boxgirder.geometry.cross_section import CrossSection, Plate
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import KG_PER_M3, Material
+from girdermodel.arrays import Array, gauss_points
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import KG_PER_M3, Material
+from girdermodel.geometry.cross_section import CrossSection, Plate
 
 _KNOTS = (1 + np.array([-1, -np.sqrt(3 / 7), 0, np.sqrt(3 / 7), 1])) / 2
 _POWERS = np.arange(len(_KNOTS))

@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from analytic.plates.ritz_buckling import Bar, bar_stiffness, largest_ratio
-from boxgirder.arrays import Array, Values, gauss_points
+from girdermodel.arrays import Array, Values, gauss_points
 
 _LONGEST = 6.0  # a bay longer than this many web heights buckles like one of this length
 _LATTICE = np.log(1.2)

@@ -9,12 +9,12 @@ from functools import lru_cache
 import numpy as np
 
 from analytic.beam.section_stiffness import rail_inertia, stack_inertia
-from boxgirder.arrays import Array, gauss_points
-from boxgirder.caching import cached_by_identity
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.rails import rail_y
-from boxgirder.schema.girder import Girder
-from boxgirder.study.loads import Pressure, flange_under, on_the_flange
+from analytic.caching import cached_by_identity
+from girdermodel.arrays import Array, gauss_points
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.rails import rail_y
+from girdermodel.loading.loads import Pressure, flange_under, on_the_flange
 
 _WAVES, _WAVE_WEIGHTS = gauss_points(np.append(0, np.geomspace(0.1, 60, 40)), 6)
 

@@ -6,18 +6,18 @@ import numpy as np
 
 from analytic.plates.buckling_coefficients import euler_stress
 from analytic.search.panels import OUTSTAND_DIRECT
-from boxgirder.arrays import Array
-from boxgirder.geometry.fittings import Diaphragm, bays_of, diaphragms_of, transverse_plates
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.rails import rail_y
-from boxgirder.geometry.spots import DIAPHRAGM
-from boxgirder.geometry.steps import sizes_at
-from boxgirder.schema.girder import Girder
-from boxgirder.study.effects import Effect
-from boxgirder.study.loads import Load, Pressure
-from boxgirder.study.situations import Situation
-from boxgirder.survey.extremes import Envelope, Gauges
-from boxgirder.survey.survey import Survey
+from girdermodel.arrays import Array
+from girdermodel.demands.effects import Effect
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.fittings import Diaphragm, bays_of, diaphragms_of, transverse_plates
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.rails import rail_y
+from girdermodel.geometry.spots import DIAPHRAGM
+from girdermodel.geometry.steps import sizes_at
+from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.loads import Load, Pressure
+from girdermodel.verification.envelopes import Envelope, Gauges
+from girdermodel.verification.verification import Survey
 
 _HINGED_DIRECT, _HINGED_SHEAR = 4.0, 5.34  # k of a long plate
 _STIFFENER_STRESS = 0.25  # of fy, which an I section's stiffener must reach before it buckles
@@ -63,7 +63,7 @@ def doubtful_diaphragm(survey: Survey, situations: Sequence[Situation]) -> Diaph
     girder = survey.girder
     shortest_bay = min(end - start for start, end in bays_of(girder))
     for plate in (plate for plate in diaphragms_of(girder) if plate.x not in girder.held_at):
-        if girder.section.shape == "i":
+        if girder.section.is_open:
             # A standard has checks of its own for these, at the load that is there.
             sound = bool(survey.standard) or _stiffens_an_i_web(survey, plate, shortest_bay)
         else:

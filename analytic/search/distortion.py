@@ -12,13 +12,13 @@ import numpy as np
 
 from analytic.beam.banded import solve_banded
 from analytic.beam.beam import Beam
-from boxgirder.arrays import Array
-from boxgirder.geometry.fittings import diaphragms_of
-from boxgirder.geometry.plates import kinks, section_at
-from boxgirder.geometry.spots import Spot
-from boxgirder.geometry.steps import thinnest_sizes
-from boxgirder.geometry.transverse import opening_area
-from boxgirder.study.loads import Load, Pressure
+from girdermodel.arrays import Array
+from girdermodel.geometry.fittings import diaphragms_of
+from girdermodel.geometry.plates import kinks, section_at
+from girdermodel.geometry.spots import Spot
+from girdermodel.geometry.steps import thinnest_sizes
+from girdermodel.geometry.transverse import opening_area
+from girdermodel.loading.loads import Load, Pressure
 
 _ELEMENTS = 200
 
@@ -117,7 +117,7 @@ class Distortion:
 
 
 class DistortedField:
-    """What distortion adds to the beam's `boxgirder.study.fields.Field`."""
+    """What distortion adds to the beam's `girdermodel.comparison.fields.Field`."""
 
     def __init__(self, distortion: Distortion, loads: Sequence[Load]) -> None:
         self.distortion, self.found = distortion, distortion.under(loads)

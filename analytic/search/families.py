@@ -1,8 +1,8 @@
 """The kinds of buckling that an optimiser estimates apart, since different sizes cure them."""
 
-from boxgirder.geometry.plates import section_at
-from boxgirder.schema.girder import Girder
-from boxgirder.study.records import LATERAL_MODE
+from girdermodel.demands.records import LATERAL_MODE
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.plates import section_at
 
 FLANGE_BUCKLING, WEB_BUCKLING, LATERAL_BUCKLING = "flange buckling", "web buckling", "lateral buckling"
 FAMILIES = (FLANGE_BUCKLING, WEB_BUCKLING, LATERAL_BUCKLING)

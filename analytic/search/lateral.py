@@ -22,11 +22,11 @@ from analytic.beam.beam import Beam
 from analytic.beam.hermite import Integrals, LocalShapes, nodes_among, shapes
 from analytic.beam.section_stiffness import stiffness_of
 from analytic.search.web_bending import SAG, SWAY, TWIST, WebBending, couple
-from boxgirder.arrays import Array
-from boxgirder.geometry.plates import kinks, outline, section_at
-from boxgirder.study.loads import Load, OwnWeight, Part, Pressure, SectionForces, TipForce, loaded_level
-from boxgirder.study.situations import Situation, superposition
-from boxgirder.survey.reactions import restraint_level, restraints_of, support_points
+from girdermodel.arrays import Array
+from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.loading.load_positions import Situation, superposition
+from girdermodel.loading.loads import Load, OwnWeight, Part, Pressure, SectionForces, TipForce, loaded_level
+from girdermodel.verification.reactions import restraint_level, restraints_of, support_points
 
 _ELEMENTS = 20
 _SHORTEST_ELEMENT = 0.005  # of the length
@@ -100,7 +100,7 @@ class LateralBuckling:
         self._integrals = integrals = Integrals(nodes_among(beam.x, _breaks(beam), _ELEMENTS), beam.x)
         self._at_points = integrals.values_at_points.in_full(integrals.count)
         # A closed section keeps its shape, and warps too little to count on.
-        self._web = WebBending(beam, integrals) if girder.section.shape == "i" else None
+        self._web = WebBending(beam, integrals) if girder.section.is_open else None
         self._fields = len((SWAY, TWIST, SAG, *(self._web.fields if self._web else ())))
         self._fibre_slope, self._fanning, self._kept = _slopes(beam)
         groups = self._free_motions()

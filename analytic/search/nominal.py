@@ -11,12 +11,12 @@ import numpy as np
 from analytic.beam.beam import MOMENTS, MOMENTS_AND_SHEARS, Beam, Column
 from analytic.beam.shear_flow import interpolation
 from analytic.search.distortion import Distortion
-from boxgirder.arrays import Array
-from boxgirder.geometry.cross_section import CrossSection
-from boxgirder.geometry.plates import kinks, section_at
-from boxgirder.study.loads import Load, Pressure
-from boxgirder.survey.extremes import Gauges
-from boxgirder.survey.reactions import support_points
+from girdermodel.arrays import Array
+from girdermodel.geometry.cross_section import CrossSection
+from girdermodel.geometry.plates import kinks, section_at
+from girdermodel.loading.loads import Load, Pressure
+from girdermodel.verification.envelopes import Gauges
+from girdermodel.verification.reactions import support_points
 
 GAUGE_SHARES = np.linspace(0, 1, 5)  # of each plate's width
 SIMPSON = np.array([1, 4, 2, 4, 1]) / 12  # from the values at those shares to their mean

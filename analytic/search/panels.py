@@ -18,15 +18,15 @@ from analytic.plates.wheels import spread_by_the_rail
 from analytic.search.nominal import SIMPSON, Nominal
 from analytic.search.patches import share_on_web
 from analytic.search.stresses import FormulaStresses
-from boxgirder.arrays import Array
-from boxgirder.geometry.bars import LIP
-from boxgirder.geometry.cross_section import CrossSection, Plate
-from boxgirder.geometry.fittings import bare_ends, bays_of
-from boxgirder.geometry.plates import kinks, outline, section_at
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import Material
-from boxgirder.study.loads import Pressure
-from boxgirder.survey.extremes import Envelope, Gauges
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.geometry.bars import LIP
+from girdermodel.geometry.cross_section import CrossSection, Plate
+from girdermodel.geometry.fittings import bare_ends, bays_of
+from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.loading.loads import Pressure
+from girdermodel.verification.envelopes import Envelope, Gauges
 
 OUTSTAND_DIRECT = 0.425  # k of a long plate with a hinged and a free edge
 _OUTSTAND_SHEAR = 0.66

@@ -8,14 +8,14 @@ from scipy.special import expi
 from analytic.plates.local_plate import LocalField, is_covered
 from analytic.plates.wheels import spread_by_the_rail
 from analytic.search.nominal import BeamStresses
-from boxgirder.arrays import Array, Values
-from boxgirder.geometry.fittings import diaphragms_of
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.spots import Spot
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import Material
-from boxgirder.study.loads import Load, Pressure, bends_the_flange, flange_under
-from boxgirder.survey.survey import Survey
+from girdermodel.arrays import Array, Values
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.geometry.fittings import diaphragms_of
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import Spot
+from girdermodel.loading.loads import Load, Pressure, bends_the_flange, flange_under
+from girdermodel.verification.verification import Survey
 
 _POINTS_ACROSS, _POINTS_ALONG = 9, 21
 _PEAK_WITHIN, _FAR = 2.0, 500.0  # times a flange's reach, from the end of a load
@@ -69,7 +69,7 @@ def left_to_the_web(survey: Survey, patch: Pressure) -> float:
         return 1.0
     for plate in diaphragms_of(girder):
         if abs(plate.x - patch.x) + patch.along / 2 <= plate.thickness / 2 + _FLANGES_BESIDE_A_DIAPHRAGM * flange:
-            web, sides = girder.section.thickest_web, 2 if girder.section.shape == "i" else 1
+            web, sides = girder.section.thickest_web, 2 if girder.section.is_open else 1
             return web * patch.along / (web * patch.along + sides * flange * min(plate.thickness, patch.along))
     return 1.0
 
@@ -113,7 +113,7 @@ def added_by_the_sinking_web(survey: Survey, patch: Pressure) -> float:
         force = abs(force_on_web(survey, patch, web.level))
         t = web.thickness
         in_the_flange = _OF_THE_HALF_PLANE * bending_to_follow_the_web(force, patch.along, t, flange, nu)
-        in_the_web = in_the_flange / (1 - nu) * flange**2 * t / (flange**3 + t**3) * (girder.section.shape == "box")
+        in_the_web = in_the_flange / (1 - nu) * flange**2 * t / (flange**3 + t**3) * (girder.section.is_closed)
         allowed = nu * float(wheel_pressure(force, patch.along, t, flange, nu))
         added = max(added, in_the_flange - allowed, in_the_web)
     return added

@@ -8,15 +8,15 @@ import numpy as np
 from analytic.plates.wheels import flange_stresses
 from analytic.search.nominal import BeamStresses, Nominal
 from analytic.search.patches import PatchStresses, bending_patches, flange_bending
-from boxgirder.arrays import Array
-from boxgirder.schema.girder import Girder
-from boxgirder.study.effects import STRESSES, Effect
-from boxgirder.study.loads import Load, OwnWeight, Part, Pressure
-from boxgirder.study.situations import Situation, patches_in, superposition
-from boxgirder.survey.criteria import deflecting_lengths
-from boxgirder.survey.extremes import Envelope, Gauges, plane_von_mises, plate_effects
-from boxgirder.survey.survey import Survey
-from boxgirder.units import GRAVITY
+from girdercheck.rules.limits import deflecting_lengths
+from girdermodel.arrays import Array
+from girdermodel.demands.effects import STRESSES, Effect
+from girdermodel.description.girder import Girder
+from girdermodel.loading.load_positions import Situation, patches_in, superposition
+from girdermodel.loading.loads import Load, OwnWeight, Part, Pressure
+from girdermodel.units import GRAVITY
+from girdermodel.verification.envelopes import Envelope, Gauges, plane_von_mises, plate_effects
+from girdermodel.verification.verification import Survey
 
 _BETWEEN_INFLECTIONS = 0.7  # of a span: the least Le of one in figure 3.1 of EN 1993-1-5
 _PARTS_KEPT = 400

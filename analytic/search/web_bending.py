@@ -14,11 +14,11 @@ from numpy.polynomial import Polynomial
 from analytic.beam.beam import Beam
 from analytic.beam.hermite import Integrals
 from analytic.beam.section_stiffness import rail_torsion
-from boxgirder.arrays import Array
-from boxgirder.geometry.fittings import bare_ends, diaphragms_of
-from boxgirder.geometry.plates import kinks, section_at
-from boxgirder.geometry.transverse import diaphragm_outline
-from boxgirder.study.loads import Load, Pressure, TipForce, loaded_level
+from girdermodel.arrays import Array
+from girdermodel.geometry.fittings import bare_ends, diaphragms_of
+from girdermodel.geometry.plates import kinks, section_at
+from girdermodel.geometry.transverse import diaphragm_outline
+from girdermodel.loading.loads import Load, Pressure, TipForce, loaded_level
 
 FLANGES = ("bottom", "top")
 SWAY, TWIST, SAG, *_OF_THE_WEB = range(6)  # the fields, in the order of the unknowns

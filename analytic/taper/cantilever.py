@@ -7,14 +7,14 @@ import numpy as np
 from analytic.beam.beam import Beam
 from analytic.beam.section_stiffness import stiffness_of
 from analytic.taper.equivalent import Cantilever, coefficients, equivalent_section
-from boxgirder.errors import ComputeError
-from boxgirder.geometry.plates import kinks, outline, section_at
-from boxgirder.geometry.resizing import prism
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import Material
-from boxgirder.study.analytic_result import TaperStudy
-from boxgirder.study.loads import OwnWeight
-from boxgirder.study.study import Study
+from girdercheck.case.resizing import prism
+from girdermodel.comparison.analytic_result import TaperStudy
+from girdermodel.comparison.comparison import Study
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.errors import ComputeError
+from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.loading.loads import OwnWeight
 
 _THETAS = np.linspace(0.5, 3, 26).tolist()
 

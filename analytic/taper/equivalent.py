@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq, root
 
-from boxgirder.arrays import Array, gauss_points
-from boxgirder.errors import ComputeError
+from girdermodel.arrays import Array, gauss_points
+from girdermodel.errors import ComputeError
 
 # From height, width and a factor on every thickness to area, vertical inertia and horizontal inertia.
 Shape = Callable[[float, float, float], tuple[float, float, float]]

@@ -4,13 +4,13 @@ from functools import cache
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.plates import section_at
-from boxgirder.schema.collapse import Collapse
-from boxgirder.schema.material import Material
 from fem.collapse.plasticity import Steel
 from fem.elements.shell import ShellElements
 from fem.model.girder_model import Model
+from girdermodel.arrays import Array
+from girdermodel.description.collapse import Collapse
+from girdermodel.description.material import Material
+from girdermodel.geometry.plates import section_at
 
 
 def yield_strengths(model: Model) -> Array:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-from boxgirder.schema.collapse import Collapse
 from fem.collapse.cell_steels import steels_of
 from fem.collapse.imperfections import moved_over
 from fem.collapse.search import Collapsed
@@ -13,6 +12,7 @@ from fem.elements.shell import ShellElements
 from fem.mesh.cost import allowed_grid
 from fem.model.girder_model import Model
 from fem.results.calculix import Deck
+from girdermodel.description.collapse import Collapse
 
 _MOST_TIED = 1500  # unknowns in one equation, all of which CalculiX couples to each other
 _STIFFER = 1000.0  # than the girder

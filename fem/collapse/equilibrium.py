@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.collapse.finite_shell import Pose
 from fem.collapse.plasticity import NoReturn
 from fem.collapse.structure import History, Structure
 from fem.solve.dense import Singular
+from girdermodel.arrays import Array
 
 TOLERANCE = 1e-4  # of the loads, with each force over the root of its unknown's stiffness
 _MOST_ITERATIONS, _MAY_RISE_FOR, _MAY_RISE_BY = 14, 4, 10.0

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from boxgirder.arrays import Array
 from fem.collapse.strain_forms import strain_forms
 from fem.elements.shell import ShellElements
+from girdermodel.arrays import Array
 
 _MEMBRANE, _BENDING, _DRILLING = slice(3), slice(3, 8), slice(8, 9)
 _MOVED, _TURNED = slice(3), slice(3, 6)

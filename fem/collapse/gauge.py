@@ -7,10 +7,10 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
 
-from boxgirder.arrays import Array
-from boxgirder.schema.collapse import GAUGE_LENGTH
 from fem.elements.shell import ShellElements
 from fem.mesh.reference_cells import QUAD9
+from girdermodel.arrays import Array
+from girdermodel.description.collapse import GAUGE_LENGTH
 
 
 def gauge_of(elements: ShellElements, areas: Array) -> sparse.csr_array:

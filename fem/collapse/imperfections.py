@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.phrases import Key, amount, joined, phrase, x_is
-from fem.collapse.bows import Bow
+from fem.collapse.imperfection_shapes import Bow
 from fem.mesh.reference_cells import QUAD9
 from fem.model.girder_model import Model
+from girdermodel.arrays import Array
+from girdermodel.phrases import Key, amount, joined, phrase, x_is
 
 _ACCOMPANYING = 0.7  # EN 1993-1-5, C.5(5)
 

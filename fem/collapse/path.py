@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.progress import Progress, silent
-from boxgirder.schema.collapse import MOST_PLASTIC_STRAIN
-from boxgirder.study.collapse_records import Ending
 from fem.collapse.equilibrium import Equilibrium, Normal, Point
 from fem.collapse.structure import Structure
+from fem.computing.progress import Progress, silent
+from girdermodel.arrays import Array
+from girdermodel.demands.collapse_records import Ending
+from girdermodel.description.collapse import MOST_PLASTIC_STRAIN
 
 _PEAK_WITHIN, _PAST_THE_PEAK = 0.002, 0.01  # of the factor
 _STRAIN_IN_A_STEP = 0.01

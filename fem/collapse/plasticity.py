@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.schema.collapse import HARDENING
+from girdermodel.arrays import Array
+from girdermodel.description.collapse import HARDENING
 
 # The axes in which both the elastic law and the yield surface are diagonal, and that surface: σv² = Σ weight σ².
 _AXES = np.array([[1, 1, 0], [-1, 1, 0], [0, 0, np.sqrt(2)]]) / np.sqrt(2)

@@ -9,16 +9,16 @@ from zipfile import BadZipFile
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.progress import Progress
-from boxgirder.schema.collapse import Collapse
-from boxgirder.study.collapse_records import Ending
 from fem.collapse import path as paths
 from fem.collapse.cell_steels import steels_of
 from fem.collapse.equilibrium import Equilibrium, Point
 from fem.collapse.structure import Structure
+from fem.computing.progress import Progress
 from fem.model.girder_model import Model
 from fem.results.buckling import tipping_of
+from girdermodel.arrays import Array
+from girdermodel.demands.collapse_records import Ending
+from girdermodel.description.collapse import Collapse
 
 _MOST_TRACES = 3
 _TRACE = 0.05  # of the largest imperfection, or of the thinnest wall

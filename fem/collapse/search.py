@@ -5,17 +5,17 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from boxgirder.progress import Progress, prefixed, silent
-from boxgirder.study.collapse_records import CollapseLoad, Collapses
-from boxgirder.study.load_cases import LoadCase
-from boxgirder.survey.collapse import CollapseSurvey
-from fem.collapse.contender import Contender, Setting, SiteModels
+from fem.collapse.candidate import Contender, Setting, SiteModels
+from fem.collapse.critical_regions import Site, sites_of
 from fem.collapse.imperfections import BowMix
 from fem.collapse.runs import Logbook, Run
-from fem.collapse.sites import Site, sites_of
+from fem.computing.progress import Progress, prefixed, silent
 from fem.mesh.cost import TooLarge
 from fem.model.girder_model import Model
 from fem.results.buckling import rough_buckles
+from girdercheck.rules.loads.written import LoadCase
+from girdermodel.demands.collapse_records import CollapseLoad, Collapses
+from girdermodel.verification.collapse import CollapseSurvey
 
 _WORTH_A_RUN = 1.2  # a site's low estimate, over the least factor so far
 _CONTENDS = 1.25  # how far above the least a site may lie on the first mesh, and still go on

@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.elements.mitc9 import tyings
 from fem.mesh.reference_cells import QUAD9, line_rule, tensor_lagrange, tensor_points
+from girdermodel.arrays import Array
 
 _POINTS, _WEIGHTS = QUAD9.rule(3)
 _CENTRE = np.array([[0.5, 0.5]])

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.collapse.finite_shell import BY_DIRECTION, FiniteShell, Pose
 from fem.collapse.gauge import gauge_of
 from fem.collapse.plasticity import Steel
@@ -19,6 +18,7 @@ from fem.solve.equations import Equations
 from fem.solve.ordering import order_for
 from fem.solve.stiffness import Springs, Stiffness
 from fem.solve.substitution import Factor
+from girdermodel.arrays import Array
 
 _AT_ONCE = 64  # cells whose work arrays fit in the processor's cache
 

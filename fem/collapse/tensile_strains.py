@@ -5,7 +5,7 @@ With Green's own, a bar at 5 % strain would carry 5 % more than its steel's curv
 
 import numpy as np
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 # Second derivatives of (e11, e22, γ12) by (E11, E22, 2 E12).
 _BENDS = -np.array([np.diag([1, 0, 0.25]), np.diag([0, 1, 0.25]), [[0, 0, 0.5], [0, 0, 0.5], [0.5, 0.5, 0]]])

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.collapse.plasticity import Steel
 from fem.elements.materials import Wall
 from fem.elements.shell import ShellElements
+from girdermodel.arrays import Array
 
 # Simpson's rule through the thickness is exact for both the elastic and the fully plastic moment.
 _DEPTHS, _SHARES = np.linspace(-0.5, 0.5, 5), np.array([1, 4, 2, 4, 1]) / 12

@@ -11,11 +11,11 @@ from scipy import sparse
 from skfem import CellBasis, FacetBasis
 from skfem.assembly import Dofs
 
-from boxgirder.arrays import Array
-from boxgirder.machine import threads_granted
+from fem.computing.machine import threads_granted
 from fem.elements import forms
 from fem.mesh.meshes import Mesh, cells_of, points_of
 from fem.mesh.reference_cells import Reference, line_rule, tensor_points
+from girdermodel.arrays import Array
 
 _BATCH = 256  # elements whose work arrays fit in the processor's cache
 

@@ -9,7 +9,7 @@ import numpy as np
 from skfem import BilinearForm, LinearForm
 from skfem.helpers import ddot, dot, grad, mul, sym_grad
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 
 def _solid_stiffness(u: Any, v: Any, w: Any) -> Any:

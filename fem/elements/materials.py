@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 VOIGT = np.array([[0, 5, 4], [5, 1, 3], [4, 3, 2]])
 ROWS, COLUMNS = np.array([0, 1, 2, 1, 0, 0]), np.array([0, 1, 2, 2, 2, 1])

@@ -9,9 +9,9 @@ import numpy as np
 from skfem import ElementQuad2, ElementVector
 from skfem.element import DiscreteField
 
-from boxgirder.arrays import Array
 from fem.mesh.mappings import FlatCellMapping
 from fem.mesh.reference_cells import QUAD9, line_rule, tensor_lagrange, tensor_points
+from girdermodel.arrays import Array
 
 
 class Tying(NamedTuple):

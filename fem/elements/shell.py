@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.elements.base import Elements, Places, gradients_of
 from fem.elements.materials import COLUMNS, ROWS, Wall
 from fem.elements.mitc9 import ElementMITC9, Tying, tyings
 from fem.mesh.meshes import Mesh
 from fem.mesh.reference_cells import QUAD9
+from girdermodel.arrays import Array
 
 _PLANE_TENSOR = np.array([[0, 2], [2, 1]])
 _TO_THE_FULL_RULE = QUAD9.from_samples(QUAD9.rule(3)[0])

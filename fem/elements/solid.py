@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 from skfem import ElementVector
 
-from boxgirder.arrays import Array
 from fem.elements.base import Elements, Places, gradients_of
 from fem.elements.materials import COLUMNS, ROWS, VOIGT, Elastic
 from fem.mesh.meshes import Mesh
 from fem.mesh.reference_cells import HEX20
+from girdermodel.arrays import Array
 
 # This share of full integration removes the hourglass modes of the reduced rule; more would lock thin plates.
 FULL_SHARE = 1e-5

@@ -5,16 +5,6 @@ from itertools import product
 
 import numpy as np
 
-from boxgirder.geometry.cross_section import Plate
-from boxgirder.geometry.fittings import Diaphragm
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.rails import rail_y
-from boxgirder.geometry.seams import Seam
-from boxgirder.geometry.spots import DIAPHRAGM, Spot
-from boxgirder.geometry.steps import ramps
-from boxgirder.geometry.transverse import depth_in_opening, diaphragm_outline, opening_outline
-from boxgirder.schema.girder import Girder
-from boxgirder.study.loads import Pressure, on_the_flange
 from fem.fatigue.lengthwise import across_a_plate
 from fem.fatigue.readings import (
     DISTANCES,
@@ -29,6 +19,16 @@ from fem.fatigue.readings import (
     throats,
     toe_category,
 )
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.cross_section import Plate
+from girdermodel.geometry.fittings import Diaphragm
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.rails import rail_y
+from girdermodel.geometry.spots import DIAPHRAGM, Spot
+from girdermodel.geometry.steps import ramps
+from girdermodel.geometry.transverse import depth_in_opening, diaphragm_outline, opening_outline
+from girdermodel.geometry.weld_lines import Seam
+from girdermodel.loading.loads import Pressure, on_the_flange
 
 _LEAST_CROP = 15.0  # mm, of a diaphragm's corners
 _POINTS_ACROSS = 5

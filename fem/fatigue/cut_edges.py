@@ -9,13 +9,13 @@ from itertools import product
 
 import numpy as np
 
-from boxgirder.geometry.fittings import Diaphragm
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.seams import Seam
-from boxgirder.geometry.spots import DIAPHRAGM, Spot
-from boxgirder.geometry.transverse import diaphragm_outline, opening_outline
-from boxgirder.schema.girder import Girder
 from fem.fatigue.readings import END_DISTANCES, END_WEIGHTS, Component, Toe, at_a_point
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.fittings import Diaphragm
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import DIAPHRAGM, Spot
+from girdermodel.geometry.transverse import diaphragm_outline, opening_outline
+from girdermodel.geometry.weld_lines import Seam
 
 _POINTS_ALONG = 9  # of a straight edge
 _ANGLES = np.radians(np.linspace(0, 90, 13))  # round a corner; the peak of cos 2θ is missed by under 1 %

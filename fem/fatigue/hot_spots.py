@@ -7,23 +7,10 @@ from itertools import groupby
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.fatigue.damage import Damage
-from boxgirder.fatigue.life import Service
-from boxgirder.geometry.fittings import bay_at
-from boxgirder.geometry.plates import outline
-from boxgirder.geometry.seams import Joint
-from boxgirder.geometry.steps import sizes_at
-from boxgirder.progress import Progress
-from boxgirder.study.loads import Pressure, loaded_level, on_the_flange
-from boxgirder.study.passages import Passage, panel_centres
-from boxgirder.study.placing import Forces
-from boxgirder.study.records import LEAST_MESHES, FeFatigue, HotSpot, Place, WeldFatigue
-from boxgirder.study.study import FineZone
-from boxgirder.survey.survey import Survey
+from fem.computing.progress import Progress
+from fem.fatigue.damage import forces_at_the_peak, hot_spot_stresses, worst_damage
 from fem.fatigue.readings import END_DISTANCES, YZ, Toe, X
 from fem.fatigue.toes import BESIDE_A_LINE, lines_across, stations_of, toes_of
-from fem.fatigue.wear import forces_at_the_peak, hot_spot_stresses, worst_damage
 from fem.mesh.cost import Grids, TooLarge, first_grid
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
@@ -31,6 +18,19 @@ from fem.results.close_up import CloseUp, close_up
 from fem.results.mesh_error import STRESS_ORDER, mesh_error
 from fem.search.singular import singular_points
 from fem.search.zones import around_patch, scan_length, scan_zones
+from girdercheck.rules.loads.work_cycles import Service
+from girdermodel.arrays import Array
+from girdermodel.comparison.comparison import FineZone
+from girdermodel.demands.records import LEAST_MESHES, FeFatigue, HotSpot, Place, WeldFatigue
+from girdermodel.fatigue.damage import Damage
+from girdermodel.geometry.fittings import bay_at
+from girdermodel.geometry.plates import outline
+from girdermodel.geometry.steps import sizes_at
+from girdermodel.geometry.weld_lines import Joint
+from girdermodel.loading.loads import Pressure, loaded_level, on_the_flange
+from girdermodel.loading.moving_loads import Passage, panel_centres
+from girdermodel.loading.placing import Forces
+from girdermodel.verification.verification import Survey
 
 _FIRST_SIZE, _ALONG_A_SEAM = 1.5, 3.0  # thicknesses, of the first mesh's elements at a toe
 _AT_A_CORNER = 2.0  # mm, likewise, so that no reading lies in the element that touches it

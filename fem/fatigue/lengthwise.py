@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from boxgirder.geometry.cross_section import CrossSection, Plate
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.seams import Joint, Seam
-from boxgirder.geometry.spots import Spot
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.section import Rolled
-from boxgirder.study.loads import Pressure, bends_the_flange, on_the_flange
 from fem.fatigue.readings import DISTANCES, JUST_OFF, ROOM, Toe, X, Y, Z, at_a_point, throats, toe_category
+from girdermodel.description.girder import Girder
+from girdermodel.description.section import Rolled
+from girdermodel.geometry.cross_section import CrossSection, Plate
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import Spot
+from girdermodel.geometry.weld_lines import Joint, Seam
+from girdermodel.loading.loads import Pressure, bends_the_flange, on_the_flange
 
 
 def across_a_plate(

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from boxgirder.fatigue.damage import NORMAL_SLOPE, SHEAR_SLOPE
-from boxgirder.geometry.seams import Joint, Seam
-from boxgirder.geometry.spots import Spot
-from boxgirder.study.records import Gauging
+from girdermodel.demands.records import Gauging
+from girdermodel.fatigue.damage import NORMAL_SLOPE, SHEAR_SLOPE
+from girdermodel.geometry.spots import Spot
+from girdermodel.geometry.weld_lines import Joint, Seam
 
 DISTANCES, WEIGHTS = (0.5, 1.5), (1.5, -0.5)  # in thicknesses from the toe, and of the stresses there (IIW, type a)
 END_DISTANCES, END_WEIGHTS = (4.0, 8.0, 12.0), (3.0, -3.0, 1.0)  # mm along an edge from its corner (IIW, type b)

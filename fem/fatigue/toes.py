@@ -4,18 +4,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise, product
 
-from boxgirder.geometry.fittings import transverse_plates
-from boxgirder.geometry.plates import kinks, section_at
-from boxgirder.geometry.seams import FREE_EDGES, RIMS, Joint, Seam, cut_edges_of, seams_of, touches
-from boxgirder.schema.girder import Girder
-from boxgirder.study.loads import Pressure, bends_its_fillets, on_the_flange
-from boxgirder.study.passages import panel_centres
-from boxgirder.survey.survey import Survey
 from fem.fatigue.crosswise import beside_a_butt_joint, crop, round_a_diaphragm
 from fem.fatigue.cut_edges import along_free_edges, round_an_opening
 from fem.fatigue.lengthwise import along_a_weld, in_a_welded_rail, on_a_free_edge, under_loads
 from fem.fatigue.readings import Toe
 from fem.search.singular import bare_kinks
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.fittings import transverse_plates
+from girdermodel.geometry.plates import kinks, section_at
+from girdermodel.geometry.weld_lines import FREE_EDGES, RIMS, Joint, Seam, cut_edges_of, seams_of, touches
+from girdermodel.loading.loads import Pressure, bends_its_fillets, on_the_flange
+from girdermodel.loading.moving_loads import panel_centres
+from girdermodel.verification.verification import Survey
 
 BESIDE_A_LINE = 1 / 8  # of the section's height, from a diaphragm, support or kink
 

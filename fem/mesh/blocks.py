@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.mesh.grid import Grid
+from girdermodel.arrays import Array
 
 
 class Block(NamedTuple):

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from boxgirder.errors import ComputeError
-from boxgirder.machine import enforced_memory, physical_memory
-from boxgirder.study.measures import PanelStress
-from boxgirder.study.records import Record
-from boxgirder.study.study import Study
+from fem.computing.machine import enforced_memory, physical_memory
 from fem.mesh.grid import Grid
 from fem.mesh.levels import grid_of
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.measures import PanelStress
+from girdermodel.demands.records import Record
+from girdermodel.errors import ComputeError
 
 _MACHINE_ALLOWS = "and this machine allows a job"
 _BASE_GB = 0.3

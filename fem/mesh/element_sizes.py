@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from boxgirder.geometry.cross_section import CrossSection, Plate
-from boxgirder.geometry.fittings import transverse_plates
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.spots import Spot
-from boxgirder.study.loads import Pressure, bends_the_flange, flange_under, loaded_level, on_the_flange
-from boxgirder.study.measures import Buckling, Kind, LocalDeflection, PanelStress, Reading
-from boxgirder.study.study import Study
 from fem.mesh.skeleton import Skeleton
 from fem.mesh.spacing import Focus, Spacing
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.measures import Buckling, Kind, LocalDeflection, PanelStress, Reading
+from girdermodel.geometry.cross_section import CrossSection, Plate
+from girdermodel.geometry.fittings import transverse_plates
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import Spot
+from girdermodel.loading.loads import Pressure, bends_the_flange, flange_under, loaded_level, on_the_flange
 
 _PER_HALF_WAVE = 0.55  # element length over panel width on the first mesh of a buckling analysis
 _SOLID_DENSITY = 1.3  # the hexahedron has no face nodes, so it needs more elements for a buckle

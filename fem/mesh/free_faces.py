@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.errors import ComputeError
 from fem.mesh.blocks import Block
 from fem.mesh.geometry import Geometry
+from girdermodel.arrays import Array
+from girdermodel.errors import ComputeError
 
 _GROWTH = 0.5  # of element size per length on the first mesh, away from a rim or a fine edge
 _QUAD = 3  # gmsh's element type

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.mesh.skeleton import Skeleton
+from girdermodel.arrays import Array
 
 _FREE_OVER_STRUCTURED = 1.3  # elements in a transition, against its finer end's division all along it
 _AROUND_AN_OPENING = 150  # elements on the first mesh

@@ -6,14 +6,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.study.study import Study
 from fem.mesh.element_sizes import spacings
 from fem.mesh.grid import Grid, Stretch
 from fem.mesh.skeleton import Skeleton, skeleton_of
 from fem.mesh.spacing import RATIO, Focus, Spacing
 from fem.mesh.stretches import ZonedLength, zoned_lengths
 from fem.mesh.windows import rounded_openings, with_window
+from girdermodel.arrays import Array
+from girdermodel.comparison.comparison import Study
 
 _TYPICAL_LEVEL = 2
 _ALONG_A_TRANSITION = 3  # elements on the first mesh

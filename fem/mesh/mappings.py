@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from skfem.mapping import MappingIsoparametric
 
-from boxgirder.arrays import Array
-from boxgirder.errors import ComputeError
 from fem.mesh.reference_cells import Reference
+from girdermodel.arrays import Array
+from girdermodel.errors import ComputeError
 
 _NEWTON_STEPS = 12
 _SETTLED = 1e-10  # of a cell's size

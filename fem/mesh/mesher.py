@@ -11,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.errors import ComputeError
 from fem.mesh.blocks import Blocks
 from fem.mesh.free_faces import FreeFace, free_faces, refuse_bad_cells, set_size_fields
 from fem.mesh.geometry import Geometry
 from fem.mesh.grid import Grid
 from fem.mesh.meshes import Mesh, cells_of, mesh_of, points_of
+from girdermodel.arrays import Array
+from girdermodel.errors import ComputeError
 
 _QUAD9, _HEX20 = 10, 17  # gmsh's element types
 _CENTRE_NODE = 8

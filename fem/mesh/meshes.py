@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from skfem import ElementHexS2, ElementQuadS2, MeshHex1, MeshQuad2
 
-from boxgirder.arrays import Array
 from fem.mesh.mappings import CellMapping, FlatCellMapping
+from girdermodel.arrays import Array
 
 
 @dataclass(repr=False)

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.errors import ComputeError
 from fem.mesh.blocks import Block, Blocks
 from fem.mesh.skeleton import Window
+from girdermodel.arrays import Array
+from girdermodel.errors import ComputeError
 
 _RIM_SIZE = 0.25  # of the corner radius, on the first mesh; coarser cells can fold when their side is curved
 _QUAD, _HEXAHEDRON = 3, 5  # gmsh's element types

@@ -8,7 +8,7 @@ import numpy as np
 from skfem import ElementHexS2, ElementQuad2
 from skfem.quadrature import get_quadrature_line
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 
 @cache

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.cross_section import Plate
-from boxgirder.geometry.fittings import Diaphragm, transverse_plates
-from boxgirder.geometry.plates import SAME_LINE, kinks, section_at
-from boxgirder.geometry.spots import DIAPHRAGM
-from boxgirder.geometry.transverse import diaphragm_outline, fitting_lines, opening_outline
-from boxgirder.schema.girder import Girder
-from boxgirder.study.study import PlacedOpening
+from girdermodel.arrays import Array
+from girdermodel.comparison.comparison import PlacedOpening
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.cross_section import Plate
+from girdermodel.geometry.fittings import Diaphragm, transverse_plates
+from girdermodel.geometry.plates import SAME_LINE, kinks, section_at
+from girdermodel.geometry.spots import DIAPHRAGM
+from girdermodel.geometry.transverse import diaphragm_outline, fitting_lines, opening_outline
 
 _BESIDE_KINK = 1.0  # mm to either side, where a plate has its own sloped depth
 Keys = tuple[Array, Array]
@@ -131,7 +131,7 @@ def _filling(girder: Girder, diaphragm: Diaphragm, outlines: Mapping[str, Array]
     top, bottom, webs = (outlines[kind] for kind in ("top", "bottom", "web"))
     if diaphragm.width:
         left, right = keys[0][[0, -1]]
-    elif girder.section.shape == "box":
+    elif girder.section.is_closed:
         left, right = webs[0, :2].mean(), webs[-1, :2].mean()
     else:
         right = min(top[:, 1].max(), bottom[:, 1].max())

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 _SAMPLES, _FEWER_SAMPLES, _MANY_BREAKS = 2001, 401, 12  # of the wanted size, in each interval between breaks
 RATIO = 1.5  # of element sizes from one mesh to the next

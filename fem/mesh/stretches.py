@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from boxgirder.arrays import Array
-from boxgirder.study.study import FineZone
+from girdermodel.arrays import Array
+from girdermodel.comparison.comparison import FineZone
 
 # In section heights. Stresses are read within a third of one from a zone, and free elements stay well clear of that.
 _CLEARANCE, _TRANSITION = 0.8, 0.6

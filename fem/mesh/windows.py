@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from boxgirder.errors import ComputeError
-from boxgirder.geometry.fittings import diaphragms_of
-from boxgirder.geometry.plates import SAME_LINE, section_at
-from boxgirder.geometry.spots import DIAPHRAGM
-from boxgirder.geometry.transverse import opening_outline
-from boxgirder.schema.girder import Girder
-from boxgirder.study.study import PlacedOpening
 from fem.mesh.skeleton import Skeleton, Window
+from girdermodel.comparison.comparison import PlacedOpening
+from girdermodel.description.girder import Girder
+from girdermodel.errors import ComputeError
+from girdermodel.geometry.fittings import diaphragms_of
+from girdermodel.geometry.plates import SAME_LINE, section_at
+from girdermodel.geometry.spots import DIAPHRAGM
+from girdermodel.geometry.transverse import opening_outline
 
 _MARGIN = 0.5  # plate widths before and after an opening
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.rails import rail_seat, rail_y
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import Material
-from boxgirder.study.loads import Load, Pressure
 from fem.model.footprints import Flange
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.geometry.rails import rail_seat, rail_y
+from girdermodel.loading.loads import Load, Pressure
 
 _X, _Y, _Z = range(3)
 

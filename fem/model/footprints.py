@@ -7,13 +7,13 @@ import shapely
 from scipy import sparse
 from skfem import ElementQuad1
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.plates import kinks, section_at
-from boxgirder.schema.girder import Girder
-from boxgirder.study.loads import Pressure, loaded_level
 from fem.mesh.meshes import SolidMesh
 from fem.mesh.reference_cells import Reference
 from fem.model.sampling import Sampler
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.plates import kinks, section_at
+from girdermodel.loading.loads import Pressure, loaded_level
 
 _BILINEAR = Reference(ElementQuad1())
 _SLIVER = 1e-9  # of a rectangle's area

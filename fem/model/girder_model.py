@@ -7,12 +7,6 @@ from functools import cached_property, partial
 import numpy as np
 from scipy import sparse
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.mass import loose_mass
-from boxgirder.geometry.rails import rail_y
-from boxgirder.study.loads import Load, OwnWeight, Part, Pressure, SectionForces, TipForce, net_axial
-from boxgirder.study.study import Study
-from boxgirder.units import GRAVITY
 from fem.elements.base import Elements
 from fem.mesh.grid import Grid
 from fem.mesh.mesher import build_mesh
@@ -25,6 +19,12 @@ from fem.model.section_loads import linear_tractions, on_tip
 from fem.solve.assembly import node_masses
 from fem.solve.equations import Equations, Supports
 from fem.solve.stiffness import Springs
+from girdermodel.arrays import Array
+from girdermodel.comparison.comparison import Study
+from girdermodel.geometry.mass import loose_mass
+from girdermodel.geometry.rails import rail_y
+from girdermodel.loading.loads import Load, OwnWeight, Part, Pressure, SectionForces, TipForce, net_axial
+from girdermodel.units import GRAVITY
 
 _AT_ONCE = 32
 

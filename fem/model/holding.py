@@ -3,13 +3,13 @@
 import numpy as np
 from scipy import sparse
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.plates import section_at
-from boxgirder.schema.girder import Girder
-from boxgirder.study.loads import Pressure
-from boxgirder.survey.reactions import pad_width, restraints_of
 from fem.model.footprints import Flange
 from fem.model.sampling import Sampler
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.plates import section_at
+from girdermodel.loading.loads import Pressure
+from girdermodel.verification.reactions import pad_width, restraints_of
 
 
 def fixed_unknowns(sampler: Sampler, girder: Girder) -> Array:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from boxgirder.arrays import Array
-from boxgirder.errors import ComputeError
-from boxgirder.geometry.cross_section import CrossSection
-from boxgirder.geometry.spots import DIAPHRAGM
 from fem.elements.base import Elements, Places
 from fem.elements.shell import ShellElements
 from fem.mesh.mesher import GirderMesh
+from girdermodel.arrays import Array
+from girdermodel.errors import ComputeError
+from girdermodel.geometry.cross_section import CrossSection
+from girdermodel.geometry.spots import DIAPHRAGM
 
 _PLIES = {"adhesive": 1, "laminate": 2}
 _SAME_PLACE = 1e-6  # mm; a point this near an element's boundary lies in both elements

@@ -5,20 +5,20 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.cross_section import Plate
-from boxgirder.geometry.fittings import transverse_plates
-from boxgirder.geometry.plates import kinks, outline, section_at
-from boxgirder.geometry.rails import rail_y
-from boxgirder.geometry.spots import DIAPHRAGM
-from boxgirder.geometry.transverse import diaphragm_area, opening_area
-from boxgirder.schema.girder import Girder
-from boxgirder.schema.material import KG_PER_M3, Material
 from fem.elements.materials import Elastic, Wall
 from fem.elements.shell import ShellElements
 from fem.elements.solid import SolidElements
 from fem.mesh.mesher import GirderMesh
 from fem.mesh.reference_cells import shares_of_part
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import KG_PER_M3, Material
+from girdermodel.geometry.cross_section import Plate
+from girdermodel.geometry.fittings import transverse_plates
+from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.geometry.rails import rail_y
+from girdermodel.geometry.spots import DIAPHRAGM
+from girdermodel.geometry.transverse import diaphragm_area, opening_area
 
 _STIFFEST_FOOT = 6.0  # flange thicknesses; that is as good as rigid
 _IN_LINE = 1e-6  # mm

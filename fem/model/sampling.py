@@ -5,15 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.fittings import transverse_plates
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.spots import DIAPHRAGM, Spot
-from boxgirder.schema.girder import Girder
 from fem.elements.base import Elements
 from fem.elements.shell import ShellElements
 from fem.mesh.mesher import GirderMesh
 from fem.model.locating import Locator
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.fittings import transverse_plates
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import DIAPHRAGM, Spot
 
 
 class Sampler:
@@ -44,7 +44,7 @@ class Sampler:
 
 
 class Solution:
-    """One load case's unknowns, as a `boxgirder.study.fields.Field`."""
+    """One load case's unknowns, as a `girdermodel.comparison.fields.Field`."""
 
     def __init__(self, sampler: Sampler, unknowns: Array) -> None:
         self.sampler, self.unknowns = sampler, unknowns

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.cross_section import Plate
-from boxgirder.geometry.plates import section_at
-from boxgirder.schema.girder import Girder
 from fem.elements import forms
 from fem.mesh.meshes import SolidMesh
 from fem.mesh.reference_cells import shares_of_part
 from fem.model.sampling import Sampler
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.cross_section import Plate
+from girdermodel.geometry.plates import section_at
 
 
 def _own_material(edges: Any, plate: Plate) -> Array:

@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.fittings import bay_at
-from boxgirder.geometry.plates import section_at
-from boxgirder.study.fields import read
-from boxgirder.study.loads import Load, Pressure
-from boxgirder.study.measures import Buckling, PanelStress, Reading
-from boxgirder.study.records import LATERAL_MODE, BucklingMode
 from fem.model.girder_model import Model
 from fem.solve.assembly import node_matrix
 from fem.solve.eigenvalues import Softening, buckling_modes, first_buckling_modes
 from fem.solve.stiffness import Springs
+from girdermodel.arrays import Array
+from girdermodel.comparison.fields import read
+from girdermodel.comparison.measures import Buckling, PanelStress, Reading
+from girdermodel.demands.records import LATERAL_MODE, BucklingMode
+from girdermodel.geometry.fittings import bay_at
+from girdermodel.geometry.plates import section_at
+from girdermodel.loading.loads import Load, Pressure
 
 _LONGITUDINAL = np.diag([1.0, 0, 0])
 _LEAST_SHARE = 0.02

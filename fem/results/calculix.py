@@ -6,8 +6,6 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from boxgirder.arrays import Array
-from boxgirder.study.measures import Buckling, Frequency, Kind, Reading
 from fem.elements.materials import COLUMNS, ROWS, Elastic
 from fem.elements.shell import ShellElements
 from fem.elements.solid import SolidElements
@@ -15,6 +13,8 @@ from fem.mesh.reference_cells import QUAD9
 from fem.model.girder_model import Model
 from fem.results.files import vtk_cells
 from fem.results.vibration import added_masses
+from girdermodel.arrays import Array
+from girdermodel.comparison.measures import Buckling, Frequency, Kind, Reading
 
 # The 8-node shell's shape functions at the centre of the 9-node one.
 _CENTRE = np.array([-0.25] * 4 + [0.5] * 4)

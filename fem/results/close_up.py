@@ -6,10 +6,10 @@ from typing import NamedTuple
 import meshio
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.model.girder_model import Model
 from fem.results.files import vtk_cells
 from fem.results.recovery import nodal_stresses, split_at_joints, stresses_of
+from girdermodel.arrays import Array
 
 
 class CloseUp(NamedTuple):

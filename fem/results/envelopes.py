@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from boxgirder.study.fields import COLUMN
-from boxgirder.study.measures import UNITS, Kind
-from boxgirder.study.records import EnvelopeCurve
-from boxgirder.study.study import EnvelopeRequest
 from fem.model.girder_model import Model
+from girdermodel.comparison.comparison import EnvelopeRequest
+from girdermodel.comparison.fields import COLUMN
+from girdermodel.comparison.measures import UNITS, Kind
+from girdermodel.demands.records import EnvelopeCurve
 
 
 def envelope_of(model: Model, envelope: EnvelopeRequest) -> EnvelopeCurve:

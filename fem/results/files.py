@@ -5,11 +5,11 @@ from pathlib import Path
 import meshio
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.mesh.mesher import GirderMesh
 from fem.mesh.reference_cells import HEX20
 from fem.model.girder_model import Model
 from fem.results.recovery import Sampled, nodal_stresses, split_at_joints
+from girdermodel.arrays import Array
 
 _CORNERS = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]])
 _EDGES = [(0, 1), (1, 2), (2, 3), (3, 0), (4, 5), (5, 6), (6, 7), (7, 4), (0, 4), (1, 5), (2, 6), (3, 7)]

@@ -5,11 +5,6 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.study.fields import read, scales
-from boxgirder.study.measures import Buckling, Frequency, Kind, Measure, PanelStress
-from boxgirder.study.records import LEAST_MESHES, BucklingMode, EnvelopeCurve, Refinement, VibrationMode
-from boxgirder.study.study import EnvelopeRequest, Study
 from fem.mesh.mesher import GirderMesh
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
@@ -17,6 +12,11 @@ from fem.results.buckling import Buckle, girder_buckling, panel_stress
 from fem.results.envelopes import envelope_of
 from fem.results.mesh_error import OTHER_ORDER, STRESS_ORDER, mesh_error
 from fem.results.vibration import Vibration, natural_modes
+from girdermodel.arrays import Array
+from girdermodel.comparison.comparison import EnvelopeRequest, Study
+from girdermodel.comparison.fields import read, scales
+from girdermodel.comparison.measures import Buckling, Frequency, Kind, Measure, PanelStress
+from girdermodel.demands.records import LEAST_MESHES, BucklingMode, EnvelopeCurve, Refinement, VibrationMode
 
 _MESH_SHARE = 0.25  # of the tolerance
 _PANEL_SHARE = 0.5  # the same for a single panel, which is mostly tens of per cent from its formula

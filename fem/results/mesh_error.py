@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from boxgirder.study.records import Refinement
+from girdermodel.demands.records import Refinement
 
 # The highest order of convergence that is believed.
 STRESS_ORDER, OTHER_ORDER = 2, 3

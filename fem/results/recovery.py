@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.study.fields import von_mises
 from fem.model.girder_model import Model
+from girdermodel.arrays import Array
+from girdermodel.comparison.fields import von_mises
 
 Sampled = list[dict[str, Array]]
 

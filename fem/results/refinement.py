@@ -2,17 +2,17 @@
 
 from typing import NamedTuple
 
-from boxgirder.progress import Progress
-from boxgirder.study.fe_result import FeResult
-from boxgirder.study.fields import curves
-from boxgirder.study.measures import Frequency, Kind, Measure, PanelStress
-from boxgirder.study.records import LEAST_MESHES
-from boxgirder.study.study import Study
+from fem.computing.progress import Progress
 from fem.mesh.cost import Grids, TooLarge, memory_allowed, mesh_cost, obstacle
 from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp
 from fem.results.histories import Histories, Shapes, measured
 from fem.results.recovery import Sampled, peak_stress, sampled_stresses
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.fe_result import FeResult
+from girdermodel.comparison.fields import curves
+from girdermodel.comparison.measures import Frequency, Kind, Measure, PanelStress
+from girdermodel.demands.records import LEAST_MESHES
 
 _STATIC_KINDS = {Kind.DISPLACEMENT, Kind.LOCAL_DEFLECTION, Kind.STRESS}
 

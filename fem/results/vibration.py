@@ -5,14 +5,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.mass import loose_mass
-from boxgirder.geometry.rails import rail_y
-from boxgirder.study.loads import Pressure
-from boxgirder.study.records import VibrationMode
 from fem.model.girder_model import Model
 from fem.solve.assembly import mass_matrix, on_translations
 from fem.solve.eigenvalues import vibration_modes
+from girdermodel.arrays import Array
+from girdermodel.demands.records import VibrationMode
+from girdermodel.geometry.mass import loose_mass
+from girdermodel.geometry.rails import rail_y
+from girdermodel.loading.loads import Pressure
 
 DIRECTIONS = ("horizontal", "vertical", "torsional")
 _MODE_COUNTS = (5, 20, 60)

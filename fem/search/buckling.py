@@ -4,22 +4,22 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from boxgirder.geometry.fittings import bay_at
-from boxgirder.progress import Progress
-from boxgirder.study.effects import BUCKLINGS, Effect
-from boxgirder.study.fe_result import FeResult
-from boxgirder.study.loads import loaded_level, on_the_flange
-from boxgirder.study.measures import Buckling
-from boxgirder.study.passages import Passage
-from boxgirder.study.records import LATERAL_MODE, BucklingMode, Extreme, Place
-from boxgirder.study.situations import Situation
-from boxgirder.study.study import FineZone, Study
-from boxgirder.survey.criteria import Criterion
-from boxgirder.survey.survey import Survey
-from boxgirder.working.floors import LEAST_FACTOR
+from fem.computing.progress import Progress
 from fem.mesh.cost import first_grid
 from fem.model.girder_model import Model
 from fem.results.buckling import rough_buckles
+from girdercheck.rules.limits import Criterion
+from girdermodel.comparison.comparison import FineZone, Study
+from girdermodel.comparison.fe_result import FeResult
+from girdermodel.comparison.measures import Buckling
+from girdermodel.demands.effects import BUCKLINGS, Effect
+from girdermodel.demands.records import LATERAL_MODE, BucklingMode, Extreme, Place
+from girdermodel.geometry.fittings import bay_at
+from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.loads import loaded_level, on_the_flange
+from girdermodel.loading.moving_loads import Passage
+from girdermodel.verification.verification import Survey
+from girdermodel.working.floors import LEAST_FACTOR
 
 # The first mesh ranks modes only roughly, so these many within this ratio of the least go on to finer meshes.
 _MOST_CONTENDERS, _CONTENDS_TO = 2, 1.1

@@ -4,18 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.study.effects import STRESSES, Effect
-from boxgirder.study.loads import Part, net_axial
-from boxgirder.study.situations import Loading, Situation, patches_in, superposition
-from boxgirder.survey.criteria import Criterion
-from boxgirder.survey.deflections import deflection_gauges
-from boxgirder.survey.extremes import Envelope, Gauges
-from boxgirder.survey.reactions import restraint_level, restraints_of, support_points
-from boxgirder.survey.survey import Survey
 from fem.model.girder_model import Model
 from fem.search.singular import SingularPoints
 from fem.search.stresses import PlateStresses
+from girdercheck.rules.limits import Criterion
+from girdermodel.arrays import Array
+from girdermodel.demands.effects import STRESSES, Effect
+from girdermodel.loading.load_positions import Loading, Situation, patches_in, superposition
+from girdermodel.loading.loads import Part, net_axial
+from girdermodel.verification.deflections import deflection_gauges
+from girdermodel.verification.envelopes import Envelope, Gauges
+from girdermodel.verification.reactions import restraint_level, restraints_of, support_points
+from girdermodel.verification.verification import Survey
 
 _AT_ONCE = 16  # situations that are worked on together
 

@@ -12,17 +12,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.cross_section import Rect
-from boxgirder.geometry.fittings import Diaphragm, diaphragms_of, transverse_plates
-from boxgirder.geometry.plates import kinks, outline, section_at
-from boxgirder.geometry.rails import rail_y
-from boxgirder.geometry.steps import ramps
-from boxgirder.geometry.transverse import depth_in_opening, diaphragm_outline, opening_outline
-from boxgirder.schema.girder import Girder
-from boxgirder.study.loads import Pressure, loaded_level, on_the_flange
-from boxgirder.survey.reactions import pad_width
-from boxgirder.survey.survey import Survey
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.cross_section import Rect
+from girdermodel.geometry.fittings import Diaphragm, diaphragms_of, transverse_plates
+from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.geometry.rails import rail_y
+from girdermodel.geometry.steps import ramps
+from girdermodel.geometry.transverse import depth_in_opening, diaphragm_outline, opening_outline
+from girdermodel.loading.loads import Pressure, loaded_level, on_the_flange
+from girdermodel.verification.reactions import pad_width
+from girdermodel.verification.verification import Survey
 
 # The clearance is a share of the section's lesser side or of the bay, where a corner's peak has died down. Beside a
 # narrow member it is that share of the member's depth, and beside a load it shrinks to a share of that load's size.
@@ -93,7 +93,7 @@ def _own_corners(girder: Girder, diaphragm: Diaphragm, frame: Rect, ends: Array)
         hole = opening_outline(girder, diaphragm.opening, diaphragm.x)
         return [(y, z, 0) for y in hole[:2] for z in hole[2:]]
     # An I section's stiffener ends within the wider flange.
-    flanges = [section.of_kind(kind)[0] for kind in ("top", "bottom") if girder.section.shape == "i"]
+    flanges = [section.of_kind(kind)[0] for kind in ("top", "bottom") if girder.section.is_open]
     return [(y, flange.level, flange.thickness) for flange in flanges for y in frame[:2]]
 
 

@@ -7,15 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.progress import Progress
-from boxgirder.study.effects import DEFLECTIONS, STRESS_VIEW, STRESSES, WRITTEN_VIEWS, Effect
-from boxgirder.study.failure_modes import FailureMode
-from boxgirder.study.records import LEAST_MESHES, Extreme, Findings, gap
-from boxgirder.study.situations import Loading, Situation
-from boxgirder.survey.extremes import Envelope
-from boxgirder.survey.reactions import reaction_ranges, uplift
-from boxgirder.survey.survey import Survey
+from fem.computing.progress import Progress
 from fem.mesh.cost import Grids, first_grid
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
@@ -24,6 +16,14 @@ from fem.results.mesh_error import OTHER_ORDER, STRESS_ORDER, mesh_error
 from fem.search.inspection import Inspection
 from fem.search.singular import SingularPoints, singular_points
 from fem.search.zones import Suspect, scan_zones, suspects_of, suspects_under_wheels, zoom_zones
+from girdermodel.arrays import Array
+from girdermodel.demands.effects import DEFLECTIONS, STRESS_VIEW, STRESSES, WRITTEN_VIEWS, Effect
+from girdermodel.demands.failure_modes import FailureMode
+from girdermodel.demands.records import LEAST_MESHES, Extreme, Findings, gap
+from girdermodel.loading.load_positions import Loading, Situation
+from girdermodel.verification.envelopes import Envelope
+from girdermodel.verification.reactions import reaction_ranges, uplift
+from girdermodel.verification.verification import Survey
 
 _CLOSE_UP = 0.4  # section heights to each side of the place
 _TROLLEY_STEPS = (-1.0, -0.5, 0.5, 1.0)  # wheel lengths by which the trolley is moved about its worst places

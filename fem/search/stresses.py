@@ -6,21 +6,21 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.cross_section import CrossSection, Plate
-from boxgirder.geometry.fittings import transverse_plates
-from boxgirder.geometry.plates import SAME_LINE, kinks, section_at
-from boxgirder.geometry.rails import rail_y
-from boxgirder.geometry.spots import DIAPHRAGM
-from boxgirder.geometry.transverse import depth_in_opening
-from boxgirder.schema.girder import Girder
-from boxgirder.study.effects import Effect
-from boxgirder.study.loads import loaded_level
-from boxgirder.survey.extremes import Gauges, plate_effects
 from fem.elements.materials import Elastic
 from fem.elements.shell import ShellElements
 from fem.model.girder_model import Model
 from fem.search.singular import SingularPoints
+from girdermodel.arrays import Array
+from girdermodel.demands.effects import Effect
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.cross_section import CrossSection, Plate
+from girdermodel.geometry.fittings import transverse_plates
+from girdermodel.geometry.plates import SAME_LINE, kinks, section_at
+from girdermodel.geometry.rails import rail_y
+from girdermodel.geometry.spots import DIAPHRAGM
+from girdermodel.geometry.transverse import depth_in_opening
+from girdermodel.loading.loads import loaded_level
+from girdermodel.verification.envelopes import Gauges, plate_effects
 
 _HAIR = 1e-3  # mm that a gauge stands beside a diaphragm or kink, so that the two sides are not averaged
 _RIM = np.linspace(0, 2 * np.pi, 16, endpoint=False)

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.plates import kinks, outline, section_at
-from boxgirder.schema.girder import Girder
-from boxgirder.study.effects import DEFLECTIONS, Effect
-from boxgirder.study.loads import Pressure, bends_the_flange, flange_under, loaded_level, on_the_flange
-from boxgirder.study.situations import Situation
-from boxgirder.study.study import FineZone
-from boxgirder.survey.extremes import Envelope
-from boxgirder.survey.survey import Survey
 from fem.search.singular import SingularPoints
+from girdermodel.arrays import Array
+from girdermodel.comparison.comparison import FineZone
+from girdermodel.demands.effects import DEFLECTIONS, Effect
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.loads import Pressure, bends_the_flange, flange_under, loaded_level, on_the_flange
+from girdermodel.verification.envelopes import Envelope
+from girdermodel.verification.verification import Survey
 
 _ANY = math.inf
 _SCAN_SIZE = 1.5  # element size at singular points in the scan, in clearances

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import sparse
 
-from boxgirder.arrays import Array
 from fem.elements.base import Elements
+from girdermodel.arrays import Array
 
 
 def node_matrix(elements: Elements, cells: Array, matrices: Array) -> sparse.csr_array:

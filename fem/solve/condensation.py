@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
-from boxgirder.machine import threads_granted
+from fem.computing.machine import threads_granted
 from fem.solve.dense import eliminate_definite, eliminate_indefinite, reserve_workspace
 from fem.solve.fronts import Front, plan_of
 from fem.solve.ordering import Dissection
 from fem.solve.stiffness import Stiffness
 from fem.solve.substitution import Batch, Factor, Schedule
+from girdermodel.arrays import Array
 
 _ENTRIES_FOR_A_SLICE = 300  # adding one slice takes as long as adding so many entries by index
 _UNBUFFERED = 64  # with a larger buffer numpy copies the rows of a block before it adds them

@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 from scipy.linalg import cython_blas, cython_lapack
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 _BYTES = 8
 _ONE, _MINUS_ONE = (ctypes.byref(ctypes.c_double(value)) for value in (1, -1))

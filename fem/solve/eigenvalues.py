@@ -12,12 +12,12 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
-from boxgirder.arrays import Array
-from boxgirder.errors import ComputeError
 from fem.solve.assembly import on_translations
 from fem.solve.equations import Equations
 from fem.solve.screening import Operator, largest_of_each
 from fem.solve.stiffness import Springs
+from girdermodel.arrays import Array
+from girdermodel.errors import ComputeError
 
 # On the residual; the error of an eigenvalue is of the order of its square.
 _TOLERANCE, _SCOUTING_TOLERANCE, _ROUGH_TOLERANCE = 1e-3, 0.02, 0.03

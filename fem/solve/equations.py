@@ -7,14 +7,14 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from boxgirder.arrays import Array
-from boxgirder.errors import ComputeError
 from fem.elements.base import Elements, in_batches
 from fem.solve.condensation import NotPositiveDefinite, Solver
 from fem.solve.mirror import MirroredFactor, halves_of
 from fem.solve.ordering import order_for
 from fem.solve.stiffness import Springs, Stiffness
 from fem.solve.substitution import Factor
+from girdermodel.arrays import Array
+from girdermodel.errors import ComputeError
 
 _MOTIONS = ("slide along x", "slide along y", "slide along z", "turn about x", "turn about y", "turn about z")
 _MOST_RESIDUAL = 1e-4

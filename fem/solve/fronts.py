@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.solve.ordering import Dissection
 from fem.solve.stiffness import Springs, Stiffness
+from girdermodel.arrays import Array
 
 _SAME_SPRING = 1e-9  # of its largest entry
 

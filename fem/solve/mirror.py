@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from boxgirder.arrays import Array
 from fem.solve.ordering import Dissection, dissection
 from fem.solve.stiffness import Springs, Stiffness
 from fem.solve.substitution import Factor
+from girdermodel.arrays import Array
 
 _REFLECTED = np.array([1, -1, 1, -1, 1, -1])  # the signs of a node's displacements and turns in the mirror
 _SORTED_TO, _SAME_PLACE = 1e-7, 1e-11  # of the model's size

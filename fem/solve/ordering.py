@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boxgirder.arrays import Array
 from fem.solve.stiffness import Stiffness
+from girdermodel.arrays import Array
 
 _LEAF = 20  # nodes in a domain that is cut no further
 _MOST_PLANES_ACROSS = 256  # a taper gives nearly every cell a y or z of its own

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import eigh_tridiagonal
 
-from boxgirder.arrays import Array
 from fem.solve.mirror import MirroredFactor
 from fem.solve.substitution import Factor
+from girdermodel.arrays import Array
 
 Operator = Callable[[Array], Array]
 _LEAST_STEPS, _MOST_STEPS = 12, 120

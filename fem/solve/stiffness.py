@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from boxgirder.arrays import Array
+from girdermodel.arrays import Array
 
 _AT_ONCE = 32  # cells whose matrices fit in the processor's cache
 _ROUNDING = 1e-11  # of the largest entry in a row

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from boxgirder.arrays import Array
 from fem.solve.fronts import Front, Plan
+from girdermodel.arrays import Array
 
 
 class Batch(NamedTuple):

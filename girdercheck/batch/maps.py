@@ -11,11 +11,11 @@ from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 from scipy.interpolate import RBFInterpolator
 from scipy.spatial import Delaunay, QhullError
 
-from boxgirder.arrays import Array
-from boxgirder.units import in_one_unit
 from girdercheck.batch.listing import Listed
 from girdercheck.report.plot_style import canvas
 from girdercheck.summary import Summary
+from girdermodel.arrays import Array
+from girdermodel.units import in_one_unit
 
 _SMOOTHING = 0.03
 _LEAST_FOR_A_CONTOUR = 6

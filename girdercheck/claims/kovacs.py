@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 
-from analytic.crane.actions import Actions
 from analytic.crane.box import Box
-from analytic.crane.cost import BUTT_POWER, costs
 from analytic.crane.kovacs_printed import PrintedSection
-from analytic.rules.kovacs_2017 import fatigue_limit, rules
-from boxgirder.input.designs import load_case
-from boxgirder.schema.cranes.kovacs import KovacsCrane
 from girdercheck.claims import paper_case
 from girdercheck.claims.claim import Claim
+from girdercheck.input.designs import load_case
+from girdercheck.rules.kovacs_2017.checks import fatigue_limit, rules
+from girdercheck.rules.kovacs_2017.constants import KovacsCrane
+from girdercheck.rules.papers.actions import Actions
+from girdercheck.rules.papers.cost import BUTT_POWER, costs
 from girdercheck.summary import Summary
 
 PAPER = "Kovács and Farkas (2017)"

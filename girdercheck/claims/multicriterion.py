@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 
 from scipy.optimize import brentq
 
-from analytic.crane.actions import Actions
 from analytic.crane.box import Box
 from analytic.crane.lagrange import Problem, jus_web_ratio, optimum_ratio
-from boxgirder.schema.case import Case
-from boxgirder.schema.cranes.savkovic import SavkovicCrane
+from girdercheck.case.case import Case
 from girdercheck.claims.claim import Claim
 from girdercheck.claims.savkovic import GAP_SHARE, LOAD_RATIO, mass_ratio_claims
+from girdercheck.rules.papers.actions import Actions
+from girdercheck.rules.savkovic_2013.constants import SavkovicCrane
 from girdercheck.summary import Summary
 
 PAPER = "Savković (multicriterion)"

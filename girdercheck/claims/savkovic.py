@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 
-from analytic.crane.actions import Actions
 from analytic.crane.box import Box
 from analytic.crane.lagrange import optimum_ratio
-from analytic.optimise.branch_and_bound import CraneProblem
-from analytic.rules.checking import rules_of
-from boxgirder.geometry.resizing import resized
-from boxgirder.input.designs import load_case
-from boxgirder.schema.case import Case
+from girdercheck.case.case import Case
+from girdercheck.case.resizing import resized
 from girdercheck.claims import paper_case
 from girdercheck.claims.claim import Claim
+from girdercheck.input.designs import load_case
+from girdercheck.rules.papers.actions import Actions
+from girdercheck.rules.papers.branch_and_bound import CraneProblem
+from girdercheck.rules.papers.checking import rules_of
 from girdercheck.summary import Summary
 
 PAPER = "Savković et al. (2013)"

@@ -5,21 +5,21 @@ from typing import Any
 
 import numpy as np
 
-from analytic.optimise.power_law_steps import SectionProblem
 from analytic.plates.local_plate import LocalField
 from analytic.plates.printed_system import TwoCellBox, printed_deflections
-from analytic.search.findings import FormulaSearch
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.spots import Spot
-from boxgirder.input.designs import load_case
-from boxgirder.schema.case import Case
-from boxgirder.study.effects import Effect
-from boxgirder.study.fields import von_mises
-from boxgirder.study.planning import plan
-from boxgirder.survey.survey import survey_of
+from analytic.search.search import FormulaSearch
+from girdercheck.case.case import Case
 from girdercheck.claims import paper_case
 from girdercheck.claims.claim import Claim
+from girdercheck.compare.planning import plan
+from girdercheck.design.power_law_steps import SectionProblem
+from girdercheck.input.designs import load_case
 from girdercheck.summary import Summary
+from girdermodel.comparison.fields import von_mises
+from girdermodel.demands.effects import Effect
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import Spot
+from girdermodel.verification.verification import survey_of
 
 PAPER = "Tepić et al. (2014)"
 _LOAD = "100 kN on 100 × 100 mm at the middle of a 1 m length"

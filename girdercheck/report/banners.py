@@ -1,12 +1,12 @@
 """The words with which a report states its two verdicts and how they are reached."""
 
-from boxgirder.study.fields import NEAR_ZERO
-from boxgirder.study.measures import Kind
 from girdercheck.report.document import TONES, Banner
 from girdercheck.report.formatting import utilisation_text
 from girdercheck.report.units import Units
 from girdercheck.report.words import in_words, kind_of_quantity, place_in_words, title_of
 from girdercheck.summary import Summary
+from girdermodel.comparison.fields import NEAR_ZERO
+from girdermodel.comparison.measures import Kind
 
 SUBJECTS = {
     "given": "as given",

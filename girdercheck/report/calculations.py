@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 
-from boxgirder.study.checks import COLLAPSE
-from boxgirder.study.effects import BUCKLINGS
-from boxgirder.study.records import Check, Derivation
 from girdercheck.report.document import Bar, Calculation
 from girdercheck.report.formatting import utilisation_text
 from girdercheck.report.typesetting import comparison, inputs_and_steps
 from girdercheck.report.units import Units
 from girdercheck.report.words import in_words, place_in_words, title_of
+from girdercheck.rules.check import COLLAPSE
+from girdermodel.demands.effects import BUCKLINGS
+from girdermodel.demands.records import Check, Derivation
 
 
 def _tone(check: Check) -> str:

@@ -8,9 +8,8 @@ from typing import Any
 
 import yaml
 
-from analytic.standards.remarks import caveat
-from boxgirder.schema.case import Case
-from girdercheck.report import proof_parts, study_parts
+from girdercheck.case.case import Case
+from girdercheck.report import proof_parts, comparison_parts
 from girdercheck.report.banners import BASES, FE_METHOD, METHOD, SUBJECTS, banners
 from girdercheck.report.calculations import bars
 from girdercheck.report.collapse_parts import collapse
@@ -21,10 +20,11 @@ from girdercheck.report.html_and_pdf import write_html, write_pdf
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
 from girdercheck.report.words import in_words
+from girdercheck.rules.standards.remarks import caveat
 from girdercheck.store import layout
 from girdercheck.store.files import publishing, read_json, remove_own
 from girdercheck.store.fingerprints import ABSENT
-from girdercheck.verdict.remarks import assumption_warning
+from girdercheck.verify.remarks import assumption_warning
 
 _LONG_QUANTITY = re.compile(r"(\d+\.\d{9,}) ([\w/]+)")
 
@@ -101,14 +101,14 @@ def _document(results: Results) -> Document:
         "Search of the whole girder": lambda results: proof_parts.checks(results, "search"),
         "Collapse": collapse,
         "Camber and wheel loads": proof_parts.for_the_builder,
-        "Cost": study_parts.cost,
-        "Optimum": study_parts.optimum,
-        "Formulas against FE" if results.solved else "Results of the formulas": study_parts.comparison,
-        "Where the gaps come from": study_parts.causes,
-        "Taper": study_parts.taper,
-        "One cell against several": study_parts.single_cell,
-        "Buckling and vibration": study_parts.stability,
-        "FE models": study_parts.models,
+        "Cost": comparison_parts.cost,
+        "Optimum": comparison_parts.optimum,
+        "Formulas against FE" if results.solved else "Results of the formulas": comparison_parts.comparison,
+        "Where the gaps come from": comparison_parts.causes,
+        "Taper": comparison_parts.taper,
+        "One cell against several": comparison_parts.single_cell,
+        "Buckling and vibration": comparison_parts.stability,
+        "FE models": comparison_parts.models,
         "Method": _method,
         "Inputs and versions": _inputs,
     }

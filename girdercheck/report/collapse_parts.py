@@ -4,11 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from analytic.resistance import governing_resistance
-from boxgirder.schema.case import Case
-from boxgirder.schema.collapse import GAUGE_LENGTH
-from boxgirder.study.collapse_records import CollapseLoad, CollapseTrial
-from boxgirder.survey.collapse import required_factor
+from girdercheck.case.case import Case
 from girdercheck.report import proof_parts
 from girdercheck.report.document import Block, Figure, Paragraph, table
 from girdercheck.report.formatting import number, percent
@@ -16,6 +12,10 @@ from girdercheck.report.plot_style import STYLES, canvas
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
 from girdercheck.report.words import in_words, place_in_words, plates_in_words, title_of
+from girdercheck.verify.resistance import governing_resistance
+from girdermodel.demands.collapse_records import CollapseLoad, CollapseTrial
+from girdermodel.description.collapse import GAUGE_LENGTH
+from girdermodel.verification.collapse import required_factor
 
 _COLOURS = {
     "first yield": "#d99a00",

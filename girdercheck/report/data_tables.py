@@ -2,23 +2,23 @@
 
 from collections.abc import Iterator
 
-from boxgirder.fatigue.life import service_of
-from boxgirder.geometry.fittings import stiffeners_of, transverse_plates
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.seams import Joint, seams_of
-from boxgirder.schema.case import Case
-from boxgirder.schema.crane import GeneralCrane
-from boxgirder.schema.cranes.general import Runway
-from boxgirder.study.general_cranes import track_of
-from boxgirder.study.load_cases import written_load_cases
-from boxgirder.study.loads import OwnWeight, Pressure, SectionForces, TipForce
-from boxgirder.study.placing import Forces
-from boxgirder.survey.criteria import criteria_of
-from boxgirder.working.lines import Line
+from girdercheck.case.case import Case
+from girdercheck.case.crane_kinds import GeneralCrane
 from girdercheck.report.document import Table, table
 from girdercheck.report.formatting import section_text
 from girdercheck.report.units import Units
 from girdercheck.report.words import plates_in_words
+from girdercheck.rules.limits import criteria_of
+from girdercheck.rules.loads.crane import track_of
+from girdercheck.rules.loads.work_cycles import service_of
+from girdercheck.rules.loads.written import written_load_cases
+from girdermodel.description.crane import Runway
+from girdermodel.geometry.fittings import stiffeners_of, transverse_plates
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.weld_lines import Joint, seams_of
+from girdermodel.loading.loads import OwnWeight, Pressure, SectionForces, TipForce
+from girdermodel.loading.placing import Forces
+from girdermodel.working.lines import Line
 
 _SECTION = {
     "steel area (mm²)": ("A", "mm²", "steel area"),
@@ -55,7 +55,7 @@ def _girder_rows(case: Case, units: Units) -> Iterator[tuple[str, str]]:
     yield f"Section ({mm})", section_text(girder.section.model_dump(exclude_none=True), units.size)
     if plates := transverse_plates(girder):
         thicknesses = "/".join(dict.fromkeys(units.size(plate.thickness) for plate in plates))
-        called = "Diaphragms" if girder.section.shape == "box" else "Transverse stiffeners"
+        called = "Diaphragms" if girder.section.is_closed else "Transverse stiffeners"
         yield (
             f"{called} ({mm})",
             f"{len(plates)}, {thicknesses} thick, at x = {', '.join(units.size(round(p.x)) for p in plates)}",

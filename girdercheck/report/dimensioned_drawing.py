@@ -9,19 +9,19 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyBboxPatch, Rectangle
 
-from boxgirder.arrays import Array
-from boxgirder.geometry.cross_section import CrossSection, Rect
-from boxgirder.geometry.fittings import stiffeners_of, transverse_plates
-from boxgirder.geometry.plates import kinks, outline, section_at
-from boxgirder.geometry.rails import rail_y
-from boxgirder.geometry.steps import ramps, sizes_at
-from boxgirder.geometry.transverse import diaphragm_outline, opening_outline
-from boxgirder.schema.case import Case
-from boxgirder.schema.girder import Girder
-from boxgirder.study.loads import Load, OwnWeight, Pressure, SectionForces, Surface, TipForce, loaded_level
-from boxgirder.survey.reactions import restraint_level, restraints_of
+from girdercheck.case.case import Case
 from girdercheck.report.plot_style import canvas
 from girdercheck.report.units import Units
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.cross_section import CrossSection, Rect
+from girdermodel.geometry.fittings import stiffeners_of, transverse_plates
+from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.geometry.rails import rail_y
+from girdermodel.geometry.steps import ramps, sizes_at
+from girdermodel.geometry.transverse import diaphragm_outline, opening_outline
+from girdermodel.loading.loads import Load, OwnWeight, Pressure, SectionForces, Surface, TipForce, loaded_level
+from girdermodel.verification.reactions import restraint_level, restraints_of
 
 _STEEL, _LOAD, _NOTE, _PROBE = "#39434d", "#a61c1c", "#59626c", "#1b5a9e"
 _FILL = {"rail": "#7d8893", "laminate": "#111111", "adhesive": "#d99a00"}
@@ -93,7 +93,7 @@ def _section(axes: Axes, section: CrossSection, case: Case, loads: Sequence[Load
     _dimension(
         axes, units, (-bottom_width / 2, section.bottom - 1.4 * gap), (bottom_width / 2, section.bottom - 1.4 * gap)
     )
-    if girder.section.shape == "box":
+    if girder.section.is_closed:
         _dimension(
             axes,
             units,

@@ -9,8 +9,8 @@ import numpy as np
 from matplotlib import style
 from matplotlib.figure import Figure
 
-from boxgirder.arrays import Array
 from girdercheck.store.files import publishing
+from girdermodel.arrays import Array
 
 STYLES: dict[str, dict[str, Any]] = {
     "analytic": {"color": "#c2491d"},

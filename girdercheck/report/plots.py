@@ -8,18 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from boxgirder.geometry.plates import section_at
-from boxgirder.study.analytic_result import ClosedForm, TaperStudy
-from boxgirder.study.fe_result import FeResult
-from boxgirder.study.load_cases import prefix_of
-from boxgirder.study.measures import LocalDeflection
-from boxgirder.study.records import Curves, EnvelopeCurve
-from boxgirder.study.study import Study
+from girdercheck.compare.quantities import waterfall
 from girdercheck.report.plot_style import STYLES, canvas
 from girdercheck.report.units import Units
 from girdercheck.report.words import plates_in_words, quantity_in_words
+from girdercheck.rules.loads.written import prefix_of
 from girdercheck.summary import Quantity, Summary
-from girdercheck.verdict.comparison import waterfall
+from girdermodel.comparison.analytic_result import ClosedForm, TaperStudy
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.fe_result import FeResult
+from girdermodel.comparison.measures import LocalDeflection
+from girdermodel.demands.records import Curves, EnvelopeCurve
+from girdermodel.geometry.plates import section_at
 
 _LABELS = {"analytic": "published"}
 _MOST_ENVELOPES = 8

@@ -1,8 +1,5 @@
 """The parts of a report that make up the calculation, in its order."""
 
-from boxgirder.study.checks import COLLAPSE
-from boxgirder.study.failure_modes import MODE_TITLES
-from boxgirder.study.records import Check
 from girdercheck.report import data_tables, plots, tables, weld_plots
 from girdercheck.report.calculations import check_block, derivation_block
 from girdercheck.report.document import Block, Calculation, Cell, Figure, Paragraph, table, verdict_cell
@@ -11,6 +8,9 @@ from girdercheck.report.results import Results
 from girdercheck.report.typesetting import inputs_and_steps
 from girdercheck.report.utilisation import draw_utilisation
 from girdercheck.report.words import in_words, plates_in_words, title_of
+from girdercheck.rules.check import COLLAPSE
+from girdermodel.demands.failure_modes import MODE_TITLES
+from girdermodel.demands.records import Check
 
 _TRANSFORMED = (
     "The area is the steel's alone. The centroid, I and W are those of the transformed section, in which laminate and "

@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
-from boxgirder.schema.case import Case
-from boxgirder.study.analytic_result import AnalyticResult
-from boxgirder.study.fe_result import FeResult
-from boxgirder.study.planning import plan
+from girdercheck.case.case import Case
+from girdercheck.compare.planning import plan
 from girdercheck.report.document import Block, Figure
 from girdercheck.report.units import Units
 from girdercheck.store import layout
 from girdercheck.store.files import read_json
 from girdercheck.summary import Summary
+from girdermodel.comparison.analytic_result import AnalyticResult
+from girdermodel.comparison.fe_result import FeResult
 
 
 class Results:

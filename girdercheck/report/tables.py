@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from boxgirder.study.analytic_result import Camber, CarriageLoad, ClosedForm
-from boxgirder.study.records import BucklingMode, Reaction
 from girdercheck.report.document import TONES, Cell, Table, table, verdict_cell
 from girdercheck.report.formatting import number, percent, ratio_text, section_text, verdict_words
 from girdercheck.report.units import Units
 from girdercheck.report.words import plates_in_words, quantity_in_words, title_of
 from girdercheck.summary import Companion, Quantity, Summary
+from girdermodel.comparison.analytic_result import Camber, CarriageLoad, ClosedForm
+from girdermodel.demands.records import BucklingMode, Reaction
 
 
 def reactions_table(reactions: Sequence[Reaction], units: Units) -> Table:

@@ -6,11 +6,11 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from boxgirder.study.checks import needs_brackets
-from boxgirder.working.lines import Formula, Line
-from boxgirder.working.terms import TABLE
 from girdercheck.report.document import Equation, Math
 from girdercheck.report.units import Units
+from girdercheck.rules.check import needs_brackets
+from girdermodel.working.lines import Formula, Line
+from girdermodel.working.terms import TABLE
 
 _SIGNS = {"+": "+", "-": "−"}
 _SELF_EVIDENT = ("π",)

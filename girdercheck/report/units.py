@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from boxgirder.arrays import Values
-from boxgirder.phrases import Amount, Part, parts_of
 from girdercheck.report.formatting import number, range_text
 from girdercheck.store import layout
 from girdercheck.store.files import read_json
+from girdermodel.arrays import Values
+from girdermodel.phrases import Amount, Part, parts_of
 
 System = Literal["si", "us"]
 _INCH, _FOOT, _KIP, _POUND = 25.4, 304.8, 4448.2216152605, 4.5359237e-4

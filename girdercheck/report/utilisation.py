@@ -7,16 +7,16 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from boxgirder.geometry.plates import outline
-from boxgirder.schema.case import Case
-from boxgirder.study.loads import loaded_level
-from boxgirder.study.planning import load_cases_of
-from boxgirder.study.records import Place
+from girdercheck.case.case import Case
+from girdercheck.compare.planning import load_cases_of
 from girdercheck.report.dimensioned_drawing import draw_side_view
 from girdercheck.report.plot_style import canvas
 from girdercheck.report.units import Units
 from girdercheck.report.words import place_in_words, title_of
 from girdercheck.summary import Summary
+from girdermodel.demands.records import Place
+from girdermodel.geometry.plates import outline
+from girdermodel.loading.loads import loaded_level
 
 _MOST_CHECKS = 7
 _STEEL, _MARK = "#39434d", "#a61c1c"

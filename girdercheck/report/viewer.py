@@ -9,9 +9,9 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.colors import to_hex
 
-from boxgirder.arrays import Array
-from boxgirder.study.fe_result import FeResult
 from girdercheck.report.units import Units
+from girdermodel.arrays import Array
+from girdermodel.comparison.fe_result import FeResult
 
 _HEX_FACES = np.array([[0, 1, 2, 3], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]])
 _SHADES = 32

@@ -9,16 +9,15 @@ import pyvista
 from PIL import Image
 from pyvista.plotting import Plotter
 
-from boxgirder.schema.case import Case
-from boxgirder.study.effects import HOT_SPOT_VIEW, STRESS_VIEW, TITLES, UNITS, WRITTEN_VIEWS
-from boxgirder.study.fe_result import FeResult
-from boxgirder.survey.collapse import runs_collapse
-from boxgirder.survey.criteria import criteria_of
-from boxgirder.survey.stand_ins import against_real_limits
+from girdercheck.case.case import Case
 from girdercheck.report.units import Units, chosen_units
 from girdercheck.report.words import place_in_words, plates_in_words
+from girdercheck.rules.limits import criteria_of
 from girdercheck.store import layout
 from girdercheck.store.files import publishing, read_json, write_json
+from girdermodel.comparison.fe_result import FeResult
+from girdermodel.demands.effects import HOT_SPOT_VIEW, STRESS_VIEW, TITLES, UNITS, WRITTEN_VIEWS
+from girdermodel.verification.collapse import runs_collapse
 
 _WINDOW = (1300, 700)
 _VIEW = np.array([-0.55, 1.0, 0.55])  # from the rail's side
@@ -79,7 +78,7 @@ def _with_a_palette(pixels: Any) -> Image.Image:
 
 def _worst_places(case: Case, result: FeResult, units: Units) -> Iterator[tuple[int, str, str]]:
     """The number, the group and the caption of each view."""
-    extremes = against_real_limits(case, result.findings) if result.findings else {}
+    extremes = result.findings.extremes if result.findings else {}
     if stresses := [(effect, found) for effect, found in extremes.items() if UNITS[effect] == "MPa"]:
         effect, worst = max(stresses, key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit)
         yield (

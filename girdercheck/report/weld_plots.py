@@ -6,14 +6,14 @@ from pathlib import Path
 
 import numpy as np
 
-from boxgirder.fatigue.damage import NORMAL_SLOPE, SHEAR_SLOPE
-from boxgirder.study.records import HotSpot, WeldFatigue
 from girdercheck.report.document import Cell, Table, table
 from girdercheck.report.formatting import number, utilisation_text
 from girdercheck.report.plot_style import STYLES, canvas
 from girdercheck.report.units import Units
 from girdercheck.report.words import plates_in_words
 from girdercheck.summary import Summary
+from girdermodel.demands.records import HotSpot, WeldFatigue
+from girdermodel.fatigue.damage import NORMAL_SLOPE, SHEAR_SLOPE
 
 WELDS_IN_A_FIGURE, _COLUMNS = 12, 3
 _LABELS = {"analytic": "nominal stress", "shell": "hot spot, coarse scan"}

@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from boxgirder.phrases import Key, Part, joined, parts_of, x_is
-from boxgirder.study.records import Check, Place
 from girdercheck.report.units import Units
 from girdercheck.summary import Quantity
+from girdermodel.demands.records import Check, Place
+from girdermodel.phrases import Key, Part, joined, parts_of, x_is
 
 _SIDES = {"neg": "at y < 0", "pos": "at y > 0"}
 _PLATE = re.compile(r"\b(?:(top|bottom)_(flange|overhang)|(web|stiffener|mid_plate|rail))((?:_[a-z\d]+)*)\b")

@@ -12,9 +12,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from boxgirder.errors import Fault, InputError
 from girdercheck.store import layout
 from girdercheck.store.fingerprints import digest
+from girdermodel.errors import Fault, InputError
 
 PARTIAL = ".partial"
 _ANY_CONTENT = "any"

@@ -9,10 +9,10 @@ from pathlib import Path
 _ROOT = Path(__file__).parents[2]
 _LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "shapely", "rainflow", "snakemake")
 ABSENT = "absent"
-_SHARED = ("boxgirder", "girdercheck/workflow/jobs.py")
+_SHARED = ("girdermodel", "girdercheck/workflow/jobs.py")
 _CONCLUDING = ("analytic", "girdercheck/verdict", "girdercheck/summary.py")
 _SOURCES = {
-    "solve": (*_SHARED, "fem", "girdercheck/verdict/solving.py"),
+    "solve": (*_SHARED, "fem", "girdercheck/verify/solving.py"),
     "resolve": (*_SHARED, "fem", *_CONCLUDING),
     "compare": (*_SHARED, *_CONCLUDING),
     "pictures": (

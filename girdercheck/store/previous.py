@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from boxgirder.errors import ComputeError
 from girdercheck.store import layout
 from girdercheck.store.files import is_own, move_own, remove_own
+from girdermodel.errors import ComputeError
 
 
 def refuse_if_open(paths: Iterable[Path]) -> None:

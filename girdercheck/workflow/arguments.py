@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import redirect_stderr
 from io import StringIO
 
-from boxgirder.machine import shared_memory
+from fem.computing.machine import shared_memory
 from girdercheck.workflow.dag import MOST_MB, RETRIES
 
 # With any of these Snakemake runs no job.

@@ -12,8 +12,8 @@ from contextlib import suppress
 
 import psutil
 
-from boxgirder.machine import available_cores
-from boxgirder.workers import COLLECT_EVERY
+from fem.computing.machine import available_cores
+from fem.computing.workers import COLLECT_EVERY
 from girdercheck.workflow import dag, launching
 from girdercheck.workflow.arguments import runs_here, settings_of, share_out_memory
 

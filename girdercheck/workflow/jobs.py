@@ -13,24 +13,24 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import psutil
 
-from boxgirder.errors import ComputeError, InputError
-from boxgirder.machine import THREADS
-from boxgirder.progress import prefixed
+from fem.computing.machine import THREADS
+from fem.computing.progress import prefixed
 from girdercheck.store import layout
 from girdercheck.store.files import json_text, publishing, read_json, read_text, write_json, write_text
 from girdercheck.store.fingerprints import code_stamps, digest, fingerprint, versions
+from girdermodel.errors import ComputeError, InputError
 
 if TYPE_CHECKING:
-    from boxgirder.schema.case import Case
-    from boxgirder.study.records import Record
     from fem.results.refinement import Solved
+    from girdercheck.case.case import Case
+    from girdermodel.demands.records import Record
 
 _MODE_FILES = {".buckling.vtu": "buckling", ".vibration.vtu": "vibration"}
 
 
 def subject_of(folder: Path) -> "Case":
     """The staged case with the section to analyse, which after an optimisation is the optimum."""
-    from boxgirder.schema.case import Case
+    from girdercheck.case.case import Case
 
     data = read_json(folder / layout.CASE)
     chosen = read_json(folder / layout.CHOSEN) if data.get("optimise") else {}
@@ -84,8 +84,8 @@ class Job:
         self._save(name, record)
 
     def resolve(self) -> None:
-        from boxgirder.schema.case import Case
-        from girdercheck.verdict.optimum import size
+        from girdercheck.case.case import Case
+        from girdercheck.design.optimum import size
 
         self.progress("optimising")
         sizing, chosen = size(Case.model_validate(json.loads(self._given)), self.progress)
@@ -111,14 +111,14 @@ class Job:
         self._pass_on(f"{stem}.json", solved.result if solved else None)
 
     def solve(self, model: str, *suffixes: str) -> None:
-        from girdercheck.verdict.solving import solve_case
+        from girdercheck.verify.solving import solve_case
 
         self._write_solved(model, suffixes, solve_case(subject_of(self.folder), model, self.progress))
 
     def collapse(self) -> None:
-        from boxgirder.survey.collapse import collapse_survey
         from fem.collapse.files import write_collapsed
         from fem.collapse.search import search_collapse
+        from girdermodel.verification.collapse import collapse_survey
 
         case, kept = subject_of(self.folder), self.folder / layout.LOGBOOK
         logbook = kept / digest(self._given, case.girder.model_dump_json(), code_stamps()["solve"])
@@ -130,20 +130,20 @@ class Job:
 
     def companion(self, name: str, model: str, *suffixes: str) -> None:
         from fem.tasks import solve
-        from girdercheck.verdict.companions import companion_study
+        from girdercheck.compare.reference_girders import companion_study
 
         study = companion_study(subject_of(self.folder), name)
         self._write_solved(name, suffixes, solve(study, model, prefixed(self.progress, f"{name}: ")) if study else None)
 
     def compare(self, *companion_names: str) -> None:
         from analytic.analysis import analyse
-        from boxgirder.study.collapse_records import Collapses
-        from boxgirder.study.fe_result import FeResult
-        from boxgirder.study.planning import plan
-        from boxgirder.survey.collapse import runs_collapse
+        from girdercheck.compare.planning import plan
+        from girdercheck.compare.reference_girders import beside, companion_study
         from girdercheck.summary import Sizing
-        from girdercheck.verdict.companions import beside, companion_study
-        from girdercheck.verdict.conclusion import conclude
+        from girdercheck.verify.conclusion import conclude
+        from girdermodel.comparison.fe_result import FeResult
+        from girdermodel.demands.collapse_records import Collapses
+        from girdermodel.verification.collapse import runs_collapse
 
         stamp, case = fingerprint(read_text(self.folder / layout.CASE)), subject_of(self.folder)
         analytic = analyse(case)

@@ -9,13 +9,13 @@ from pathlib import Path
 from threading import Event
 from typing import Any
 
-from boxgirder.errors import ComputeError
-from boxgirder.workers import Worker, WorkerDied
+from fem.computing.workers import Worker, WorkerDied
 from girdercheck.store import layout
 from girdercheck.store.files import reserve, write_json
 from girdercheck.store.problems import forget_problem, note_problem
 from girdercheck.workflow import dag
 from girdercheck.workflow.jobs import Ending, Order, carry_out, draw_an_empty_scene, say
+from girdermodel.errors import ComputeError
 
 JOB_ENVIRONMENT = {
     # Huge pages, and freed memory that is kept for the next array, spare a job most of its page faults.
@@ -93,7 +93,7 @@ def start_workers() -> None:
     if _started:
         return
     reported = [jobs for jobs in dag.manifest()["cases"].values() if jobs["report"]]
-    _idle[False].append(_new_worker(["girdercheck.verdict.conclusion"]))
+    _idle[False].append(_new_worker(["girdercheck.verify.conclusion"]))
     if reported:
         views = ["girdercheck.report.views_3d"] if any(jobs["models"] for jobs in reported) else []
         _idle[True].append(_new_worker([*views, "girdercheck.report.case_report"]))

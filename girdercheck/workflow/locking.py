@@ -6,7 +6,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from boxgirder.progress import Progress
+from fem.computing.progress import Progress
 from girdercheck.store import layout
 
 

@@ -2,21 +2,18 @@
 
 from typing import Any
 
-from boxgirder.machine import enforced_memory, physical_memory
-from boxgirder.schema.case import Case
-from boxgirder.survey.collapse import runs_collapse
-from boxgirder.survey.stand_ins import stand_in_limits
+from fem.computing.machine import enforced_memory, physical_memory
+from girdercheck.case.case import Case
+from girdercheck.compare.reference_girders import companions_of
 from girdercheck.store import layout
 from girdercheck.store.files import json_text
 from girdercheck.store.fingerprints import digest, fingerprint
-from girdercheck.verdict.companions import companions_of
+from girdermodel.verification.collapse import runs_collapse
 
 
 def given_of(case: Case, data: dict[str, Any]) -> dict[str, Any]:
     """The case without what cannot change an FE result."""
     given = {key: value for key, value in data.items() if key not in layout.TEXT_KEYS}
-    if case.is_checked and not case.optimise:
-        given["limits"] = stand_in_limits(case)
     # The first model searches for the worst places; beyond that a solve does not depend on which other models run.
     settings = {key: value for key, value in given.get("verify", {}).items() if key != "compare"}
     given["verify"] = settings | {"models": list(case.verify.fe_models[:1] if case.is_checked else ())}

@@ -8,14 +8,14 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from boxgirder.errors import ComputeError, InputError
-from boxgirder.input.designs import TABLE_SUFFIXES
-from boxgirder.phrases import printable
 from girdercheck.claims import paper_cases
+from girdercheck.input.designs import TABLE_SUFFIXES
 from girdercheck.workflow.arguments import only_looks
 from girdercheck.workflow.dag import REHEARSAL
 from girdercheck.workflow.locking import locked
 from girdercheck.workflow.staging import Staging, entries_of, remarks_on
+from girdermodel.errors import ComputeError, InputError
+from girdermodel.phrases import printable
 
 
 def stage_project(cases: Path, out: Path) -> ExitStack:

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from boxgirder.schema.case import Case
-from boxgirder.study.planning import plan
-from boxgirder.study.records import LEAST_MESHES
-from boxgirder.study.study import Study
-from boxgirder.survey.collapse import runs_collapse
+from girdercheck.case.case import Case
+from girdercheck.compare.planning import plan
+from girdermodel.comparison.comparison import Study
+from girdermodel.demands.records import LEAST_MESHES
+from girdermodel.verification.collapse import runs_collapse
 
 if TYPE_CHECKING:
     from fem.mesh.cost import MeshCost

@@ -10,8 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from boxgirder.errors import ComputeError
-from boxgirder.progress import Progress, silent
+from fem.computing.progress import Progress, silent
 from girdercheck.store import layout
 from girdercheck.store.files import read_json, read_text, remove_own
 from girdercheck.store.previous import retire
@@ -19,6 +18,7 @@ from girdercheck.summary import FailOn, Summary
 from girdercheck.workflow.dag import REHEARSAL
 from girdercheck.workflow.locking import locked
 from girdercheck.workflow.staging import Entry, Staged, Staging, retire_results_of
+from girdermodel.errors import ComputeError
 
 RULES = Path(__file__).with_name("rules.smk")
 _FLAGS = (

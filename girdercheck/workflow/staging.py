@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from boxgirder.errors import Fault, InputError
-from boxgirder.input.designs import Design, read_designs
-from boxgirder.schema.case import Case
+from girdercheck.case.case import Case
+from girdercheck.input.designs import Design, read_designs
 from girdercheck.store import layout
 from girdercheck.store.adoption import is_an_index, start_records
 from girdercheck.store.files import (
@@ -29,6 +28,7 @@ from girdercheck.workflow.dag import outputs_of
 from girdercheck.workflow.folders import alias_of, folder_for, link_alias
 from girdercheck.workflow.manifest import given_of, jobs_of
 from girdercheck.workflow.resources import needs_of
+from girdermodel.errors import Fault, InputError
 
 _RESERVED = {*layout.PAPERS_OUT, *layout.INDEX_OUT}
 

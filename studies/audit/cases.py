@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from boxgirder.schema.case import Case
-from boxgirder.schema.cranes.general import BridgeCrane, Runway, Wind
-from boxgirder.schema.standards.eurocode_3 import Eurocode3
-from boxgirder.schema.standards.fem_1001 import Fem1001
+from girdercheck.case.case import Case
+from girdercheck.rules.eurocode_3.constants import Eurocode3
+from girdercheck.rules.fem_1001.constants import Fem1001
+from girdermodel.description.crane import BridgeCrane, Runway, Wind
 from studies.audit import girders
 from studies.audit.drawing import Data, Draw, valid_case
 from studies.audit.girders import Outline

@@ -4,11 +4,11 @@ import random
 from collections.abc import Callable, Collection
 from typing import Any, Literal, get_args, get_origin
 
-from boxgirder.errors import InputError
-from boxgirder.input.key_paths import get_path, set_path
-from boxgirder.schema.case import Case
-from boxgirder.schema.fields import Block
 from girdercheck import make_case
+from girdercheck.case.case import Case
+from girdercheck.input.key_paths import get_path, set_path
+from girdermodel.description.fields import Block
+from girdermodel.errors import InputError
 
 Data = dict[str, Any]
 _MOST_REPAIRS = 6

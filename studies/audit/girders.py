@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from boxgirder.schema.section import rolled
-from boxgirder.schema.welds import Welds
+from girdermodel.description.section import rolled
+from girdermodel.description.welds import Welds
 from studies.audit.drawing import Data, Draw
 
 _PROFILES = ("IPE 200", "IPE 360", "IPE 500", "HEA 240", "HEA 400", "HEB 300", "W 12x26", "W 18x50", "RHS 300x200x8")

@@ -5,8 +5,8 @@ Units N and mm. Nothing here comes from the product but the sizes of a rolled pr
 
 import math
 
-from boxgirder.schema.case import Case
-from boxgirder.schema.section import rolled
+from girdercheck.case.case import Case
+from girdermodel.description.section import rolled
 from studies.audit.drawing import Data, Draw, valid_case
 
 _E, _G = 210e3, 81e3

@@ -5,16 +5,16 @@ from collections.abc import Callable
 from typing import Any, Literal
 
 from analytic.analysis import analyse
-from boxgirder.schema.case import Case
-from boxgirder.study.collapse_records import CollapseLoad
-from boxgirder.study.records import LEAST_MESHES, Record
-from boxgirder.survey.collapse import collapse_survey
-from boxgirder.units import FORCE, MOMENT, parse_quantity
 from fem.collapse.search import search_collapse
 from girdercheck import make_case
+from girdercheck.case.case import Case
 from girdercheck.summary import Sizing, Summary
-from girdercheck.verdict.conclusion import conclude
-from girdercheck.verdict.solving import solve_case
+from girdercheck.verify.conclusion import conclude
+from girdercheck.verify.solving import solve_case
+from girdermodel.demands.collapse_records import CollapseLoad
+from girdermodel.demands.records import LEAST_MESHES, Record
+from girdermodel.units import FORCE, MOMENT, parse_quantity
+from girdermodel.verification.collapse import collapse_survey
 from studies.audit.cases import any_case, case_for_collapse
 from studies.audit.ordinary import ordinary_design
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from boxgirder.survey.collapse import collapse_survey
 from fem.collapse.search import search_collapse
+from girdermodel.verification.collapse import collapse_survey
 from tests.support import box, on_both_webs, patch, section
 
 SOURCE = "CalculiX bricks, collapse"

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from benchmarks.calculix import displacements, eigenvalues, run_deck
-from boxgirder.study.measures import Buckling
 from fem.results.buckling import girder_buckling
 from fem.results.calculix import Deck
 from fem.results.vibration import natural_modes
 from girdercheck import load_case
+from girdermodel.comparison.measures import Buckling
 from tests.support import (
     BOX,
     CANTILEVER,

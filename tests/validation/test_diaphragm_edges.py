@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from boxgirder.progress import silent
-from boxgirder.study.effects import Effect
-from boxgirder.survey.survey import survey_of
+from fem.computing.progress import silent
 from fem.fatigue.hot_spots import search_fatigue
 from fem.search.statics import search_statics
+from girdermodel.demands.effects import Effect
+from girdermodel.verification.verification import survey_of
 from tests.support import box, patch, section
 from tests.validation.bricks import stresses_at
 

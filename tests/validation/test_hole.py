@@ -8,11 +8,11 @@ from dataclasses import replace
 
 import pytest
 
-from boxgirder.geometry.spots import Spot
-from boxgirder.study.measures import Reading
-from boxgirder.study.planning import plan
-from boxgirder.study.study import PlacedOpening
 from fem.tasks import solve
+from girdercheck.compare.planning import plan
+from girdermodel.comparison.comparison import PlacedOpening
+from girdermodel.comparison.measures import Reading
+from girdermodel.geometry.spots import Spot
 from tests.support import box, on_both_webs, section
 
 SOURCE = "Kirsch (1898), Howland (1930)"

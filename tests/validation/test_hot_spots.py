@@ -8,11 +8,11 @@ may exceed but must not fall far below. Neither has weld metal. Beside so sharp 
 import numpy as np
 import pytest
 
-from boxgirder.geometry.spots import DIAPHRAGM, Spot
-from boxgirder.study.planning import plan
-from boxgirder.survey.survey import survey_of
 from fem.fatigue.hot_spots import search_fatigue
 from fem.fatigue.readings import DISTANCES, WEIGHTS
+from girdercheck.compare.planning import plan
+from girdermodel.geometry.spots import DIAPHRAGM, Spot
+from girdermodel.verification.verification import survey_of
 from tests.support import box, model_of, patch, section
 from tests.validation.bricks import stresses_at
 

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from boxgirder.survey.collapse import collapse_survey
 from fem.collapse.search import search_collapse
+from girdermodel.verification.collapse import collapse_survey
 from tests.support import box, section
 
 SOURCE = "Collapse of members"

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from boxgirder.study.collapse_records import Ending
 from fem.collapse.path import follow
 from fem.collapse.plasticity import Steel
+from girdermodel.demands.collapse_records import Ending
 from tests.validation.meshes import at, elements_of, held, rectangle, traction
 from tests.validation.paths import equilibrium_of
 

@@ -5,12 +5,12 @@ import pytest
 
 from analytic.beam.beam import Beam
 from analytic.beam.section_stiffness import stiffness_of
-from boxgirder.geometry.mass import total_mass
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.spots import web_centres
-from boxgirder.study.loads import OwnWeight, Pressure
-from boxgirder.units import GRAVITY
 from fem.model.sampling import Solution
+from girdermodel.geometry.mass import total_mass
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import web_centres
+from girdermodel.loading.loads import OwnWeight, Pressure
+from girdermodel.units import GRAVITY
 from tests.support import box, model_of, random_box
 
 MODELS = pytest.mark.parametrize("kind", ["shell", "solid"])

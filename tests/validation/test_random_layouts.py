@@ -7,16 +7,16 @@ import pytest
 
 from analytic.beam.beam import Beam
 from benchmarks.calculix import displacements, run_deck
-from boxgirder.geometry.mass import total_mass
-from boxgirder.geometry.spots import web_centres
-from boxgirder.study.loads import OwnWeight, Pressure, net_axial
-from boxgirder.study.measures import Kind
-from boxgirder.study.planning import plan
-from boxgirder.units import GRAVITY
 from fem.mesh.cost import mesh_cost
 from fem.model.girder_model import Model
 from fem.results.calculix import Deck
 from fem.search.inspection import support_forces
+from girdercheck.compare.planning import plan
+from girdermodel.comparison.measures import Kind
+from girdermodel.geometry.mass import total_mass
+from girdermodel.geometry.spots import web_centres
+from girdermodel.loading.loads import OwnWeight, Pressure, net_axial
+from girdermodel.units import GRAVITY
 from tests.layouts import random_layout
 
 # Between them they draw on every key, as a test below holds.

@@ -4,11 +4,11 @@ import pytest
 
 from analytic.beam.beam import Beam
 from analytic.search.lateral import LateralBuckling
-from boxgirder.geometry.spots import Spot
-from boxgirder.study.fields import read
-from boxgirder.study.measures import Buckling
-from boxgirder.study.planning import plan
 from fem.results.buckling import girder_buckling
+from girdercheck.compare.planning import plan
+from girdermodel.comparison.fields import read
+from girdermodel.comparison.measures import Buckling
+from girdermodel.geometry.spots import Spot
 from tests.support import box, model_of, section
 
 SOURCE = "EN 1993-6, at second hand"

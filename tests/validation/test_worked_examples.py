@@ -6,13 +6,13 @@ Most are other people's software or printouts, which shows that two implementati
 import pytest
 
 from analytic.search.panels import combined
-from analytic.standards.checks.wheels import local_flange_stress
-from analytic.standards.formulas import en_1993_1_5 as plated
-from analytic.standards.formulas import fem_1001 as fem
-from boxgirder.schema.duty import Duty
-from boxgirder.study.standards.loading import combinations_of
-from boxgirder.working.terms import sqrt
 from girdercheck import make_case
+from girdercheck.rules.fem_1001 import formulas as fem
+from girdercheck.rules.standards.checks.wheels import local_flange_stress
+from girdercheck.rules.standards.combinations import combinations_of
+from girdercheck.rules.standards.formulas import en_1993_1_5 as plated
+from girdermodel.description.duty import Duty
+from girdermodel.working.terms import sqrt
 from tests.support import BOX, FORMULAS, patch, section, summary_of, terms
 
 SOURCE = "Worked examples of the standards"

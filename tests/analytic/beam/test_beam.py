@@ -7,10 +7,10 @@ from analytic.beam.beam import Beam
 from analytic.beam.frequency import dominant_frequency
 from analytic.beam.section_stiffness import stiffness_of
 from analytic.beam.shear_flow import Walls
-from boxgirder.geometry.plates import section_at
-from boxgirder.geometry.spots import Spot, web_centres
-from boxgirder.study.loads import OwnWeight, Pressure, TipForce
-from boxgirder.study.planning import plan
+from girdercheck.compare.planning import plan
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import Spot, web_centres
+from girdermodel.loading.loads import OwnWeight, Pressure, TipForce
 from tests.support import CANTILEVER, box
 
 E, G, L = 210000, 210000 / 2.6, 8000

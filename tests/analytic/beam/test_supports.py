@@ -6,8 +6,8 @@ import pytest
 from analytic.beam.beam import Beam
 from analytic.beam.frequency import dominant_frequency
 from analytic.search.lateral import LateralBuckling
-from boxgirder.geometry.spots import Spot
-from boxgirder.study.planning import plan
+from girdercheck.compare.planning import plan
+from girdermodel.geometry.spots import Spot
 from tests.support import box, section
 
 E, L, Q, F = 210e3, 8000, 10.0, 1e4

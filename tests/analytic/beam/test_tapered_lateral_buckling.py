@@ -4,13 +4,13 @@ import pytest
 
 from analytic.beam.beam import Beam
 from analytic.search.lateral import LateralBuckling
-from boxgirder.study.measures import Buckling
-from boxgirder.study.planning import plan
-from boxgirder.study.records import LATERAL_MODE
-from boxgirder.study.study import Study
 from fem.mesh.cost import mesh_cost
 from fem.model.girder_model import Model
 from fem.results.buckling import girder_buckling
+from girdercheck.compare.planning import plan
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.measures import Buckling
+from girdermodel.demands.records import LATERAL_MODE
 from tests.support import box, section
 
 CANTILEVER = {"girder.support": "cantilever"}

@@ -8,13 +8,13 @@ from analytic.plates.folded_plate import FoldedPlates
 from analytic.plates.levy import LevyPlate
 from analytic.plates.local_plate import LocalField
 from analytic.plates.printed_system import TwoCellBox, printed_deflections
-from boxgirder.geometry.spots import Spot, web_centres
-from boxgirder.study.fields import read, von_mises
-from boxgirder.study.loads import OwnWeight, Pressure
-from boxgirder.study.measures import LocalDeflection
-from boxgirder.study.planning import plan
 from girdercheck import load_case, make_case
 from girdercheck.claims import paper_case
+from girdercheck.compare.planning import plan
+from girdermodel.comparison.fields import read, von_mises
+from girdermodel.comparison.measures import LocalDeflection
+from girdermodel.geometry.spots import Spot, web_centres
+from girdermodel.loading.loads import OwnWeight, Pressure
 from tests.support import box, patch
 
 PLATES = {3: "top_flange", 2: "web_pos_upper", 1: "web_pos_lower", 7: "mid_plate", 6: "bottom_flange"}

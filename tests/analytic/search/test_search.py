@@ -12,7 +12,7 @@ from analytic.search.distortion import Distortion
 from analytic.search.lateral import LateralBuckling
 from analytic.search.panels import combined
 from analytic.search.patches import bending_to_follow_the_web, strip_stresses, wheel_pressure
-from boxgirder.study.loads import Pressure, TipForce
+from girdermodel.loading.loads import Pressure, TipForce
 from tests.support import CANTILEVER, box, crane, section
 
 E, G = 210000, 210000 / 2.6

@@ -3,13 +3,13 @@
 import numpy as np
 import pytest
 
-from boxgirder.progress import silent
-from boxgirder.survey.collapse import collapse_survey
+from fem.collapse.candidate import Setting, SiteModels
 from fem.collapse.cell_steels import steels_of
-from fem.collapse.contender import Setting, SiteModels
+from fem.collapse.critical_regions import sites_of
 from fem.collapse.imperfections import BowMix
 from fem.collapse.runs import Logbook
-from fem.collapse.sites import sites_of
+from fem.computing.progress import silent
+from girdermodel.verification.collapse import collapse_survey
 from tests.support import box, model_of, on_both_webs, patch, section
 
 SLENDER_BOX = section(608, 404, 4, 4) | {"girder.length": 6000, "loads": on_both_webs(3000, 200, (2000, 4), 1e5)}

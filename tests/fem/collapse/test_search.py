@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from boxgirder.study.collapse_records import Ending
-from boxgirder.survey.collapse import collapse_survey
 from fem.collapse.runs import Run, Runner
 from fem.collapse.search import search_collapse
+from girdermodel.demands.collapse_records import Ending
+from girdermodel.verification.collapse import collapse_survey
 from tests.support import box, patch, section
 
 WEB = section(620, 160, 10, 4, shape="i") | {"girder.length": 1200, "loads": [patch(600, 0, (120, 4), 1e5)]}

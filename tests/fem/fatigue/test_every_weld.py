@@ -3,16 +3,16 @@
 import numpy as np
 import pytest
 
-from boxgirder.geometry.seams import Joint, Seam, cut_edges_of, seams_of
-from boxgirder.geometry.spots import DIAPHRAGM, Spot
-from boxgirder.progress import silent
-from boxgirder.schema.welds import Weld
-from boxgirder.study.planning import plan
-from boxgirder.survey.survey import survey_of
+from fem.computing.progress import silent
 from fem.fatigue.hot_spots import search_fatigue
 from fem.fatigue.readings import Toe, Z, sheared_throat, throats
 from fem.fatigue.toes import toes_of
-from girdercheck.verdict.standard_checks import hot_spot_check
+from girdercheck.compare.planning import plan
+from girdercheck.verify.standard_checks import hot_spot_check
+from girdermodel.description.welds import Weld
+from girdermodel.geometry.spots import DIAPHRAGM, Spot
+from girdermodel.geometry.weld_lines import Joint, Seam, cut_edges_of, seams_of
+from girdermodel.verification.verification import survey_of
 from tests.support import box, model_of, patch, section
 
 IN_SERVICE = {"rules": "eurocode-3", "duty": "S7", "girder.length": 1600}

@@ -4,16 +4,16 @@ import meshio
 import numpy as np
 import pytest
 
-from boxgirder.errors import ComputeError
-from boxgirder.geometry.mass import total_mass
-from boxgirder.geometry.spots import Spot
-from boxgirder.study.loads import Pressure
-from boxgirder.study.planning import plan
-from boxgirder.study.study import FineZone, PlacedOpening
 from fem.mesh.cost import mesh_cost
 from fem.mesh.free_faces import is_tangled
 from fem.mesh.mesher import write_mesh
 from fem.model.girder_model import Model
+from girdercheck.compare.planning import plan
+from girdermodel.comparison.comparison import FineZone, PlacedOpening
+from girdermodel.errors import ComputeError
+from girdermodel.geometry.mass import total_mass
+from girdermodel.geometry.spots import Spot
+from girdermodel.loading.loads import Pressure
 from tests.support import CANTILEVER, MID_PLATE, box, model_of, patch
 
 KINDS = pytest.mark.parametrize("kind", ["shell", "solid"])

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from boxgirder.study.loads import Pressure, TipForce
+from girdermodel.loading.loads import Pressure, TipForce
 from tests.support import CANTILEVER, box, haunched, model_of
 
 

@@ -6,8 +6,6 @@ import meshio
 import numpy as np
 import pytest
 
-from boxgirder.errors import ComputeError
-from boxgirder.study.planning import plan
 from fem.model.sampling import Solution
 from fem.results import vibration
 from fem.results.envelopes import envelope_of
@@ -17,6 +15,8 @@ from fem.results.recovery import nodal_stresses, sampled_stresses, split_at_join
 from fem.results.vibration import natural_modes
 from fem.solve.condensation import Solver
 from fem.tasks import solve
+from girdercheck.compare.planning import plan
+from girdermodel.errors import ComputeError
 from tests.support import box, crane, model_of, patch
 
 E, INERTIA, AREA = 210000, (300 * 600**3 - 284 * 576**3) / 12, 300 * 600 - 284 * 576

@@ -2,11 +2,11 @@
 
 import pytest
 
-from boxgirder.progress import silent
-from boxgirder.study.effects import Effect
-from boxgirder.survey.survey import survey_of
+from fem.computing.progress import silent
 from fem.results.buckling import rough_buckles
 from fem.search.buckling import buckling_search, screen_passages, screening_model
+from girdermodel.demands.effects import Effect
+from girdermodel.verification.verification import survey_of
 from tests.support import box, section
 
 OVERHUNG = section(500, 300, 12, 6, web_spacing=240, bottom_flange=10) | {

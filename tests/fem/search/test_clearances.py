@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from boxgirder.survey.survey import survey_of
 from fem.search.singular import singular_points
+from girdermodel.verification.verification import survey_of
 from tests.support import box, haunched, section
 
 GIRDER = section(600, 600, 6, 6, web_spacing=560) | {"girder.length": 4000, "rules": "eurocode-3"}

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from boxgirder.study.effects import Effect
-from boxgirder.study.situations import Situation
-from boxgirder.survey.extremes import Envelope, Gauges
-from boxgirder.survey.survey import survey_of
 from fem.mesh.cost import first_grid
 from fem.search.singular import singular_points
 from fem.search.zones import Suspect, scan_zones, suspects_of
+from girdermodel.demands.effects import Effect
+from girdermodel.loading.load_positions import Situation
+from girdermodel.verification.envelopes import Envelope, Gauges
+from girdermodel.verification.verification import survey_of
 from tests.support import box
 
 AT_REST = Situation("loads", ())

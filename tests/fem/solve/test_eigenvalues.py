@@ -3,9 +3,9 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from boxgirder.study.measures import Buckling
 from fem.results.buckling import girder_buckling, rough_buckles
 from fem.solve.eigenvalues import vibration_modes
+from girdermodel.comparison.measures import Buckling
 from tests.support import box, model_of, on_both_webs, section
 
 

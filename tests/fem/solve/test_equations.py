@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from boxgirder.errors import ComputeError
 from fem.solve import condensation
 from fem.solve.mirror import MirroredFactor
+from girdermodel.errors import ComputeError
 from tests.support import box, model_of
 from tests.validation.meshes import (
     at,

@@ -6,13 +6,13 @@ import re
 import pypdf
 import pytest
 
-from boxgirder.phrases import amount, phrase, x_is
-from boxgirder.study.records import Gap, Place, gap
-from boxgirder.working.lines import lines_of
-from boxgirder.working.terms import given, let, sqrt
 from girdercheck.report.typesetting import inputs_and_steps
 from girdercheck.report.units import Units
 from girdercheck.report.words import in_words
+from girdermodel.demands.records import Gap, Place, gap
+from girdermodel.phrases import amount, phrase, x_is
+from girdermodel.working.lines import lines_of
+from girdermodel.working.terms import given, let, sqrt
 from tests.support import box, girdercheck, patch, save, section, summary_in
 
 PROOF = section(508, 254, 19.05, 12.7, shape="i") | {

@@ -27,7 +27,7 @@ def changed(before, after):
 
 
 def copy_of_the_code(folder):
-    for name in ("analytic", "boxgirder", "fem", "girdercheck", "profiles"):
+    for name in ("analytic", "girdermodel", "fem", "girdercheck", "profiles"):
         shutil.copytree(ROOT / name, folder / name)
     shutil.copy(ROOT / "Snakefile", folder)
     return os.environ | {"PYTHONPATH": str(folder)}

@@ -14,7 +14,7 @@ WITHOUT_POSIX = """
 import builtins, multiprocessing, os, sys
 
 def is_ours(frame):
-    return frame.f_globals.get("__name__", "").split(".")[0] in ("analytic", "boxgirder", "fem", "girdercheck")
+    return frame.f_globals.get("__name__", "").split(".")[0] in ("analytic", "girdermodel", "fem", "girdercheck")
 
 def guarded(function, is_denied, error):
     def call(*given, **named):

@@ -6,10 +6,10 @@ import openpyxl
 import pytest
 
 import girdercheck as api
-from boxgirder.errors import InputError
 from girdercheck.store import layout
 from girdercheck.store.adoption import start_records
 from girdercheck.store.files import is_own, remove_own, write_text
+from girdermodel.errors import InputError
 from tests.support import BOX, girdercheck, save, with_start_up_code
 
 BY_FORMULAS = BOX | {"limits": {"deflection": "L/600"}, "verify": {"models": ["analytic"]}}

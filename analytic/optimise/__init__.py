@@ -1,1 +1,0 @@
-"""The lightest or cheapest section by the formulas."""

@@ -1,1 +1,0 @@
-"""For each family of rule sets: its constants, the loads that they make, and what its rules cover."""

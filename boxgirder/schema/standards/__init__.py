@@ -1,1 +1,0 @@
-"""The constants of the rule sets that follow a standard."""

@@ -1,1 +1,0 @@
-"""The loads that each standard's rule set puts on a crane, with their derivation."""

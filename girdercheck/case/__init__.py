@@ -1,0 +1,1 @@
+"""A validated case, and the same case with other dimensions."""

@@ -1,0 +1,1 @@
+"""Formulas against finite elements: what is compared, and whether the two agree."""

@@ -1,0 +1,59 @@
+"""Related girders that FE solves beside a case: a taper's equivalent prism, and the single cell of equal area."""
+
+from dataclasses import replace
+
+from girdercheck.case.case import Case
+from girdercheck.case.resizing import prism, resized, single_cell
+from girdercheck.compare.planning import plan
+from girdercheck.input.consistency import faults_of
+from girdercheck.summary import Companion
+from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.fe_result import FeResult
+from girdermodel.comparison.measures import Buckling, Kind, LocalDeflection, Measure, Reading
+from girdermodel.errors import ComputeError
+
+
+def companions_of(case: Case) -> list[str]:
+    wanted = {
+        "equivalent": case.girder.is_a_plain_taper,
+        "single_cell": case.verify.single_cell,
+    }
+    return [name for name, applies in wanted.items() if applies and case.verify.fe_models]
+
+
+def companion_study(case: Case, name: str) -> Study | None:
+    """None if that girder cannot be built or loaded like the case's own."""
+    if name == "single_cell":
+        other = single_cell(case)
+    else:
+        from analytic.taper.cantilever import cantilever_of
+        from analytic.taper.equivalent import equivalent_section
+
+        try:
+            height, width, _ = equivalent_section(cantilever_of(case.girder, case.material))
+        except ComputeError:
+            return None
+        loads = resized(case.model_copy(update={"probes": {}}), {"width": width})
+        other = loads.model_copy(update={"girder": prism(case.girder, height, width)})
+    if any(fault.path[0] in ("girder", "loads", "load_cases") for fault in faults_of(other)):
+        return None
+    study = plan(other)
+    return replace(study, measures=tuple(measure for measure in study.measures if _is_compared(measure, name)))
+
+
+def _is_compared(measure: Measure, companion: str) -> bool:
+    """The whole girder's deflections always are; a single cell also differs in how its plates bend and buckle."""
+    if isinstance(measure, Reading):
+        return measure.kind is Kind.DISPLACEMENT and not measure.probe
+    return companion == "single_cell" and isinstance(measure, LocalDeflection | Buckling)
+
+
+def beside(study: Study, result: FeResult, own_study: Study, own: FeResult) -> Companion:
+    shown = {*result.values, *(m.name for m in own_study.measures if isinstance(m, LocalDeflection))}
+    return Companion(
+        section=study.girder.section.model_dump(mode="json", exclude_none=True),
+        values={name: found.value for name, found in result.values.items()},
+        own_values={name: found.value for name, found in own.values.items() if name in shown},
+        mesh_error={name: found.error for name, found in result.values.items()},
+        buckling=result.buckling,
+    )

@@ -1,0 +1,197 @@
+"""The lightest section under `limits`: the problem of Tepić et al. (2014), eqs. 17-20, with exact properties.
+
+Each step fits every utilisation as a product of powers of the sizes, and solves that model exactly over the allowed
+sizes near the present ones, as an integer programme. The neighbourhood then shrinks. The optimum is a local one.
+"""
+
+from collections.abc import Mapping, Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import block_diag
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from analytic.search.families import FAMILIES, LATERAL_BUCKLING, family_of
+from analytic.search.search import FormulaSearch
+from girdercheck.case.case import Case, Verify
+from girdercheck.case.resizing import dimensions_of, resized
+from girdercheck.input.consistency import faults_of
+from girdercheck.rules.check import HOT_SPOT
+from girdercheck.rules.papers.branch_and_bound import Found
+from girdercheck.rules.standards.proof import Proof
+from girdermodel.arrays import Array
+from girdermodel.demands.effects import Effect
+from girdermodel.description.section import Rolled
+from girdermodel.geometry.mass import flange_and_web_area
+from girdermodel.verification.verification import survey_of
+
+
+class _Schedule(NamedTuple):
+    """The radius of each step, of which the last `settling` leave coarse sizes such as thicknesses alone.
+
+    Slopes are taken over a share `nudge` of each size, and are kept while no size moves by more than `keeps`.
+    """
+
+    radii: tuple[float, ...]
+    settling: int
+    nudge: float
+    keeps: float
+
+
+_THOROUGH = _Schedule((0.5,) * 4 + tuple(0.5 * 0.68**n for n in range(1, 15)), 5, 1e-3, 0.0)
+# A standard's proof takes ten times as long, and its rules have small jumps that a longer nudge evens out.
+_FOR_A_PROOF = _Schedule((0.5, 0.4, 0.3, 0.2, 0.15, 0.1, 0.06, 0.04, 0.02, 0.01, 0.005), 3, 0.03, 0.12)
+_FROM_NEARBY = _FOR_A_PROOF._replace(radii=_FOR_A_PROOF.radii[3:])
+_OFFERED = 15
+_FEW_SIZES = 60  # a range with fewer is coarse, as one of thicknesses is
+_MOST_STARTS = 1000
+_PENALTY = 50.0
+_COST_OF_A_MOVE = 1e-6  # so that a size without any effect stays
+
+
+def _buckling_estimates(search: FormulaSearch) -> dict[str, float]:
+    """Inverse buckling factors of hinged panels, and sideways."""
+    panels = search.panel_buckling()
+    plates, plate_of = np.unique(panels.gauges.plates, return_inverse=True)
+    families = np.array([family_of(search.girder, plate) for plate in plates])[plate_of]
+    found = {family: float(panels.values[families == family].max(initial=0)) for family in FAMILIES}
+    return found | {LATERAL_BUCKLING: search.lateral_buckling()[0]}
+
+
+def _stand_ins_for_fe(proved: Mapping[str, float]) -> dict[str, float]:
+    """For the checks of a standard that only FE makes."""
+    found = {f"fe_{name}": used for name, used in proved.items() if name.startswith("frequency")}
+    fatigue = [used for name, used in proved.items() if name.startswith("fatigue")]
+    return found | ({HOT_SPOT: max(fatigue)} if fatigue else {})
+
+
+def _offers(allowed: Array, value: float, radius: float, settling: bool) -> Array:
+    """Some of the allowed sizes within the radius, and the value's neighbours unless a coarse size is settling."""
+    at = int(np.abs(allowed - value).argmin())
+    reach = np.flatnonzero(np.abs(np.log(allowed / value)) <= radius)
+    spread = np.linspace(reach.min(initial=at), reach.max(initial=at), _OFFERED).round().astype(int)
+    near = [at] if settling and len(reach) < 2 and len(allowed) < _FEW_SIZES else [at - 1, at, at + 1]
+    return np.asarray(allowed[np.unique(np.clip([*spread, *near], 0, len(allowed) - 1))])
+
+
+def _effects(slopes: Array, ratios: Array) -> Array:
+    """(objective and utilisations, offers). The area is linear in each size; the utilisations are nearer to powers."""
+    on_the_objective = slopes[0] * (ratios - 1) + _COST_OF_A_MOVE * np.abs(ratios - 1)
+    return np.vstack([on_the_objective, np.outer(slopes[1:], np.log(ratios))])
+
+
+def _cheapest_choice(effects: Sequence[Array], room: Array) -> list[int]:
+    """One offer of each size. Their effects on the utilisations stay within `room`, but for a dear common slack."""
+    table, counts = np.hstack(effects), [each.shape[1] for each in effects]
+    within_room = LinearConstraint(np.column_stack([table[1:], -np.ones(len(room))]), ub=room)
+    one_each = LinearConstraint(np.column_stack([block_diag(*map(np.ones, counts)), np.zeros(len(counts))]), 1, 1)
+    taken = milp(
+        np.append(table[0], _PENALTY),
+        constraints=[within_room, one_each],
+        integrality=np.append(np.ones(sum(counts)), 0),
+        bounds=Bounds(0, np.inf),
+    ).x
+    assert taken is not None  # the slack keeps the programme feasible
+    return [int(of_a_size.argmax()) for of_a_size in np.split(taken[:-1], np.cumsum(counts)[:-1])]
+
+
+class SectionProblem:
+    """`limits` holds further upper limits on `estimates`. By default every criterion binds, and the rule set's proof.
+
+    With `effects`, those alone do.
+    """
+
+    def __init__(self, case: Case, limits: Mapping[str, float], effects: tuple[Effect, ...] = tuple(Effect)) -> None:
+        assert case.optimise is not None
+        self.case = case.model_copy(update={"probes": {}, "verify": Verify()})
+        self.limits, self.effects = limits, effects
+        self.has_a_proof = case.standard is not None and effects == tuple(Effect)
+        self.choices = {name: np.array(values) for name, values in case.optimise.vary.choices.items()}
+
+    def objective(self, values: Mapping[str, float]) -> float:
+        girder = resized(self.case, values).girder
+        return girder.section.profile.area if isinstance(girder.section, Rolled) else flange_and_web_area(girder)
+
+    def _evaluate(self, values: Mapping[str, float], with_buckling: bool) -> tuple[dict[str, float], dict[str, float]]:
+        """Utilisations and estimates. Each plate has its own utilisation, so that the steps see smooth functions."""
+        case = resized(self.case, values)
+        search = FormulaSearch(survey_of(case), rough=True)
+        envelopes = search.envelopes(self.effects)
+        used: dict[str, float] = {}
+        for effect, envelope in ((effect, envelope) for effect, each in envelopes.items() for envelope in each):
+            for plate in np.unique(envelope.gauges.plates):
+                largest = float(envelope.utilisation[envelope.gauges.plates == plate].max())
+                used[f"{effect}, {plate}"] = max(used.get(f"{effect}, {plate}", 0.0), largest)
+        guessed = {effect.value: max(float(e.utilisation.max()) for e in each) for effect, each in envelopes.items()}
+        if with_buckling:
+            guessed |= _buckling_estimates(search)
+        if self.has_a_proof:
+            proved = {name: check.utilisation for name, check in Proof(case, search).checks().items()}
+            used, guessed = used | proved, guessed | proved | _stand_ins_for_fe(proved)
+        section = case.girder.section
+        for n, plate in enumerate(section.mid_plates):
+            used[f"room above mid-plate {n + 1}"] = (
+                plate.above_bottom + plate.thickness + 3 * section.top_flange
+            ) / section.height
+        return used | {f"search, {name}": guessed.get(name, 0) / limit for name, limit in self.limits.items()}, guessed
+
+    def utilisations(self, values: Mapping[str, float]) -> dict[str, float]:
+        return self._evaluate(values, with_buckling=any(family in self.limits for family in FAMILIES))[0]
+
+    def estimates(self, values: Mapping[str, float]) -> dict[str, float]:
+        return self._evaluate(values, with_buckling=True)[1]
+
+    def _logs(self, values: Mapping[str, float], names: list[str]) -> Array:
+        used = self.utilisations(values)
+        return np.log([self.objective(values), *(max(used.get(name, 0), 1e-6) for name in names)])
+
+    def _slopes(self, values: dict[str, float], names: list[str], here: Array, nudge: float) -> dict[str, Array]:
+        """Of `_logs`, over the logarithm of each size."""
+        nudged = {name: self._logs(values | {name: values[name] * (1 + nudge)}, names) for name in self.choices}
+        return {name: (logs - here) / np.log(1 + nudge) for name, logs in nudged.items()}
+
+    def _step(
+        self, values: dict[str, float], here: Array, by_size: Mapping[str, Array], radius: float, settling: bool
+    ) -> dict[str, float]:
+        """`here` and each size's slopes hold the logarithm of the objective, and then those of the utilisations."""
+        offers = {name: _offers(allowed, values[name], radius, settling) for name, allowed in self.choices.items()}
+        effects = [_effects(by_size[name], sizes / values[name]) for name, sizes in offers.items()]
+        # The second-order error of the fit is kept in hand.
+        chosen = _cheapest_choice(effects, room=-here[1:] - radius**2 / 4)
+        return {name: float(sizes[n]) for (name, sizes), n in zip(offers.items(), chosen, strict=True)}
+
+    def _buildable_near(self, start: Mapping[str, float]) -> dict[str, float] | None:
+        """The nearest allowed sizes. If their plates do not fit together, a corner of the ranges where they do."""
+        nearest = {name: float(each[np.abs(each - start[name]).argmin()]) for name, each in self.choices.items()}
+        if not faults_of(resized(self.case, nearest)):
+            return nearest
+        ends = ((nearest[name], float(each[0]), float(each[-1])) for name, each in self.choices.items())
+        corners = [dict(zip(nearest, sizes, strict=True)) for sizes in product(*map(dict.fromkeys, ends))]
+        corners.sort(key=lambda corner: sum(corner[name] != nearest[name] for name in nearest))
+        return next((each for each in corners[1:_MOST_STARTS] if not faults_of(resized(self.case, each))), None)
+
+    def solve(self, nearby: Mapping[str, float] | None = None) -> Found:
+        """A standard's proof starts from the values found `nearby`, if there are any."""
+        start, schedule = dimensions_of(self.case.girder), _FOR_A_PROOF if self.has_a_proof else _THOROUGH
+        if nearby and self.has_a_proof:
+            start, schedule = dict(nearby), _FROM_NEARBY
+        if (values := self._buildable_near(start)) is None:
+            return Found({name: start[name] for name in self.choices}, False)
+        tried: list[tuple[float, float, dict[str, float]]] = []
+        sloped_at, names, slopes = values, list[str](), dict[str, Array]()
+        for n, radius in enumerate([*schedule.radii, 0.0]):
+            if not tried or values != tried[-1][2]:
+                used = self.utilisations(values)
+            tried.append((max([*used.values(), 1.0]), self.objective(values), values))
+            here = np.log([tried[-1][1], *(max(u, 1e-6) for u in used.values())])
+            moved = max(abs(np.log(values[name] / sloped_at[name])) for name in values)
+            if radius and (names != list(used) or moved > schedule.keeps):
+                sloped_at, names, slopes = values, list(used), self._slopes(values, list(used), here, schedule.nudge)
+            for shrunk in (radius, radius / 3, radius / 10) if radius else ():
+                proposal = self._step(values, here, slopes, shrunk, n >= len(schedule.radii) - schedule.settling)
+                if not faults_of(resized(self.case, proposal)):
+                    values = proposal
+                    break
+        worst, _, best = min(tried, key=lambda each: each[:2])
+        return Found(best, worst <= 1)

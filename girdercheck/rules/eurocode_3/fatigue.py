@@ -1,0 +1,67 @@
+"""Fatigue of a seam after EN 1993-1-9: detail categories and Miner's sum."""
+
+import numpy as np
+
+from girdercheck.case.case import Case
+from girdercheck.rules.standards.fatigue.clauses import fatigue_clauses
+from girdercheck.rules.standards.fatigue.details import ACROSS, ALONG, SHEAR, Detail, Readings
+from girdercheck.rules.standards.fatigue.histories import Counted
+from girdermodel.fatigue.damage import NORMAL_SLOPE, SHEAR_SLOPE, damage_of, damage_term, size_factor
+from girdermodel.working.lines import Basis
+from girdermodel.working.terms import Term, cube_root, given, largest, least, let, looked_up, sqrt
+
+_ATTACHMENT_LENGTHS, _ATTACHMENT_CATEGORIES = (50.0, 80.0, 100.0), (80.0, 71.0, 63.0, 56.0)  # up to, mm; recalled
+_BUTTS_FROM_ONE_SIDE = {"one-side": 71.0, "one-side-unchecked": 36.0}  # table 8.3, details 13 and 14; recalled
+_SYMBOLS = {ALONG: ("σ", "x"), ACROSS: ("σ", "z"), SHEAR: ("τ", "τ")}
+CLAUSES = fatigue_clauses("EN 1993-1-9, 7.1, 8 and annex A; EN 1993-6, 9", Basis.SECOND_HAND, Basis.RECALLED)
+
+
+def _attachment_factor(readings: Readings) -> Term:
+    """Tables 8.4 and 8.5 go by the length from toe to toe. A full penetration's legs are a quarter of its plate."""
+    seam, thickness = readings.seam, given("t_a", readings.thickness, "mm", "attached plate")
+    legs = thickness / 2
+    if seam.has_fillets:
+        legs = seam.weld.sides * sqrt(2) * given("a_a", seam.throat(readings.thickness), "mm", "its fillets' throat")
+    length = let("l_a", thickness + legs, "mm", "from toe to toe")
+    category = np.array(_ATTACHMENT_CATEGORIES)[np.searchsorted(_ATTACHMENT_LENGTHS, length.value)]
+    return looked_up("k_l", category / _ATTACHMENT_CATEGORIES[0], "", "for a long attachment", length)
+
+
+def _category(case: Case, readings: Readings, detail: Detail, symbol: str) -> Term:
+    rules = case.eurocode_3
+    category = rules.constant(detail, symbol, "MPa")
+    if detail is Detail.BUTT:
+        if from_one_side := _BUTTS_FROM_ONE_SIDE.get(case.girder.welds.butts):
+            category = least(category, given("Δσ_C,1", from_one_side, "MPa", "category if welded from one side"))
+        return size_factor(given("t", readings.thickness, "mm", "the thinner plate"), rules) * category
+    if detail is Detail.ATTACHMENT and np.min((factor := _attachment_factor(readings)).value) < 1:
+        return factor * category
+    return category
+
+
+def utilisation(case: Case, readings: Readings, counted: dict[str, Counted]) -> Term:
+    """Miner's sum over all directions, which is 8(3) for one range in each; and the largest range of 8(1)."""
+    margin, with_knee = case.eurocode_3.constant("fatigue_factor", "γ_Mf"), bool(case.duty and case.duty.levels)
+    damages, ranges = [], []
+    for direction, each in counted.items():
+        (letter, index), slope = _SYMBOLS[direction], SHEAR_SLOPE if direction == SHEAR else NORMAL_SLOPE
+        name = f"Δ{letter}_{index}" if direction != SHEAR else "Δτ"
+        category = _category(case, readings, each.detail, f"{name},C" if direction != SHEAR else "Δτ_C")
+        damage = damage_of(each.cycles, (category / margin).value + 0 * readings.x, slope, with_knee)
+        words = "in shear" if direction == SHEAR else f"{direction} the girder"
+        ranges.append(
+            given(
+                name,
+                damage.range,
+                "MPa",
+                f"largest range {words}" + ("" if readings.is_in_a_plate or direction == ALONG else ", in the throat"),
+            )
+        )
+        damages.append(damage_term(index, ranges[-1], damage.cycles, category, margin, slope))
+        ranges[-1] = sqrt(3) * ranges[-1] if direction == SHEAR else ranges[-1]
+    total = let("D", sum(damages[1:], damages[0]), "", "damage")
+    fy = given("f_y", case.material.strength(readings.thickness), "MPa", "yield strength")
+    elastic = let(
+        "u_el", (largest(*ranges) if ranges[1:] else ranges[0]) / (1.5 * fy), "", "of the largest range allowed"
+    )
+    return let("u", largest(cube_root(total), elastic), "", "damage as a ratio of stresses")

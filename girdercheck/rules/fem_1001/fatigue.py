@@ -1,0 +1,98 @@
+"""Fatigue of a seam after FEM 1.001, 3.6: notch cases and permissible stresses."""
+
+import numpy as np
+
+from girdercheck.case.case import Case
+from girdercheck.rules.fem_1001 import formulas as formulas
+from girdercheck.rules.standards.fatigue.clauses import fatigue_clauses
+from girdercheck.rules.standards.fatigue.details import ACROSS, ALONG, SHEAR, Detail, Readings
+from girdercheck.rules.standards.fatigue.histories import Counted
+from girdermodel.arrays import Values
+from girdermodel.description.duty import ASSUMED_DUTY, HEAVIEST_GROUP
+from girdermodel.fatigue.damage import NORMAL_SLOPE
+from girdermodel.geometry.weld_lines import Joint
+from girdermodel.working.lines import Basis
+from girdermodel.working.terms import Term, given, largest, least, let, looked_up, sqrt, where
+
+_SOME = 1e-9  # MPa
+_SLIGHT = 1e-3  # MPa
+_BUTTS_FROM_ONE_SIDE = {"one-side": 3, "one-side-unchecked": 4}  # notch cases; recalled
+_FULL_CYCLES_OF_A_GROUP = (16e3, 32e3, 63e3, 125e3, 250e3, 500e3, 1e6)  # the most, of E1 to E7 (B0 to B6 with P4)
+CLAUSES = fatigue_clauses("FEM 1.001, 3.6 and A-3.6; the notch cases are recalled", Basis.RECALLED, Basis.RECALLED)
+
+
+def _notch(case: Case, readings: Readings, detail: Detail) -> str:
+    rules = case.fem_1001
+    if detail is Detail.ATTACHMENT and readings.seam.has_fillets and readings.seam.weld.sides == 1:
+        return f"K{min(int(rules.notch_diaphragm[1]) + 1, 4)}"
+    if detail is Detail.BUTT and (from_one_side := _BUTTS_FROM_ONE_SIDE.get(case.girder.welds.butts)):
+        return f"K{max(int(rules.notch_butt[1]), from_one_side)}"
+    notches = {
+        Detail.LONGITUDINAL: rules.notch_longitudinal,
+        Detail.ATTACHMENT: rules.notch_diaphragm,
+        Detail.BUTT: rules.notch_butt,
+        Detail.PENETRATION: rules.notch_penetration,
+        Detail.FILLET: rules.notch_fillet,
+        Detail.SHEAR_WELD: "K0",
+    }
+    return notches.get(detail, "W0")
+
+
+def _group(case: Case, counted: Counted) -> Values:
+    """E = B + P − 3 (table 2.1.4.4), where the crane has A = U + Q − 2.
+
+    So it is one below the crane's for one stress cycle in a work cycle, and one more for each doubling. Since A ends
+    at 8, it is never less than the counted cycles themselves give.
+    """
+    duty, cycles, largest_range = case.duty or ASSUMED_DUTY, counted.cycles, counted.highest - counted.lowest + _SOME
+    equal = np.bincount(
+        cycles.gauge, cycles.repeats * (cycles.range / largest_range[cycles.gauge]) ** NORMAL_SLOPE, len(largest_range)
+    )
+    doublings = np.ceil(np.log2(np.maximum(equal / max(duty.count * duty.spectrum_factor, _SOME), 1)) - 1e-6)
+    as_counted = 1 + np.searchsorted(_FULL_CYCLES_OF_A_GROUP, equal * (1 - 1e-6))
+    return np.minimum(np.maximum(duty.appliance_group - 1 + doublings, as_counted), HEAVIEST_GROUP)
+
+
+def _stress_ratio(case: Case, readings: Readings, direction: str, counted: Counted) -> Term:
+    """The larger extreme, with its sign, over its permissible stress."""
+    index, letter = {ALONG: "x", ACROSS: "y", SHEAR: "τ"}[direction], "τ" if direction == SHEAR else "σ"
+    in_tension = counted.highest >= -counted.lowest
+    larger, smaller = (
+        np.where(in_tension, *pair) for pair in ((counted.highest, counted.lowest), (counted.lowest, counted.highest))
+    )
+    words, suffix = ("in shear", "") if direction == SHEAR else (f"{direction} the girder", f"{index},")
+    most = given(
+        f"{letter}_{suffix}max", np.where(np.abs(larger) < _SOME, _SOME, larger), "MPa", f"larger extreme {words}"
+    )
+    smaller = np.where(np.abs(smaller) < _SLIGHT, 0, smaller)
+    kappa = let(f"κ_{index}", given(f"{letter}_{suffix}min", smaller, "MPa", "the other extreme") / most)
+    notch, group = (
+        _notch(case, readings, counted.detail),
+        given(f"E_{index}", _group(case, counted), "", "component group"),
+    )
+    tensile = given("f_u", case.material.ultimate, "MPa", "tensile strength")
+
+    def permissible(notch: str, symbol: str) -> Term:
+        stress = formulas.basic_stress(notch, group.value, case.material.yield_strength)
+        basic = looked_up(symbol, stress, "MPa", f"of case {notch}", group)
+        return formulas.fatigue_stress(basic, kappa, tensile, in_tension | (direction == SHEAR))
+
+    allowed = permissible(notch, f"σ_w,{index}")
+    if direction == SHEAR:
+        allowed = allowed / sqrt(2 if counted.detail is Detail.SHEAR_WELD else 3)
+        # Full penetration is a weld as thick as its plate, and has both limits.
+        if not readings.seam.has_fillets and readings.seam.joint is not Joint.ROOT:
+            allowed = least(allowed, permissible("K0", "σ_w,K0") / sqrt(2))
+    ratio = most / let(f"{letter}_{suffix}a", allowed, "MPa", "permissible")
+    return let(f"r_{index}", where(np.abs(larger) < _SLIGHT, 0, ratio), "", f"stress {words} over the permissible")
+
+
+def utilisation(case: Case, readings: Readings, counted: dict[str, Counted]) -> Term:
+    """The standard tolerates a root of 1.05; here it is 1."""
+    ratios = {direction: _stress_ratio(case, readings, direction, each) for direction, each in counted.items()}
+    if len(ratios) == 1:
+        return let("u", abs(*ratios.values()))
+    along, across, shear = (ratios.get(direction) for direction in (ALONG, ACROSS, SHEAR))
+    assert along is not None
+    alone = (abs(ratio) for ratio in ratios.values())
+    return let("u", largest(sqrt(formulas.fatigue_sum(along, across, shear)), *alone))

@@ -1,0 +1,205 @@
+"""Load cases I to III of FEM 1.001 (1998), 2.2 and 2.3, from one reader's notes on it. Units N, mm and s.
+
+The standard takes the two worst horizontal effects. Here travel, traverse and skewing all act at once.
+"""
+
+from collections.abc import Iterator
+
+from girdercheck.rules.fem_1001.constants import Fem1001
+from girdercheck.rules.loads.combination import Combination, Combinations, CraneForces, Equilibrium
+from girdercheck.rules.standards.crane_facts import LEAST_DRIVE_FORCE, METRE_PER_SECOND, CraneFacts, G
+from girdermodel.description.crane import Runway
+from girdermodel.description.duty import Duty
+from girdermodel.working.lines import Basis, Clause
+from girdermodel.working.terms import Operand, Term, given, largest, least, let, sqrt, where
+
+_AMPLIFYING = (1.00, 1.02, 1.05, 1.08, 1.11, 1.14, 1.17, 1.20)  # γc of A1 to A8
+_SKEWING_PER_RATIO, _LEAST_SKEWING, _MOST_SKEWING = 0.025, 0.05, 0.2
+_MOST_DRIVE_FORCE = given("k_max", 1 / 4, "", "most drive force over weight")
+_LEAST_WEIGHT = 1.0  # N, so that a trolley without weight gives a mass ratio
+
+
+def _clause(title: str, number: str) -> Clause:
+    return Clause(title, f"FEM 1.001, {number}", Basis.SECOND_HAND)
+
+
+def _times(factor: Term, forces: CraneForces) -> CraneForces:
+    """Each force as a step of its own."""
+    names = ("k_G", "F_z", "k_y", "F_y", "F_y,1", "F_y,n", "F_x", "w_d", "M_d", "F_y,t", "M_l", "M_sp")
+    units = ("", "N", "", "N", "N", "N", "N", "N/mm", "N·mm", "N", "N·mm", "N·mm")
+    steps = zip(names, forces, units, strict=True)
+    return CraneForces(*(let(name, factor * force, unit) if float(force) else 0.0 for name, force, unit in steps))
+
+
+class _Loads:
+    def __init__(self, facts: CraneFacts, rules: Fem1001, duty: Duty) -> None:
+        self.facts, self.rules, self.is_runway = facts, rules, isinstance(facts.crane, Runway)
+        group = duty.appliance_group
+        amplifying = given("γ_c", _AMPLIFYING[group - 1], "", f"amplifying coefficient of group A{group}")
+        self.amplifying = facts.key("duty_factor", "γ_c") if facts.crane.sets("duty_factor") else amplifying
+        speed = least(facts.key("hoist_speed", "v_h", "mm/s") / METRE_PER_SECOND, 1)
+        usual = largest(
+            1 + rules.constant("dynamic_slope", "ξ") * speed, rules.constant("least_dynamic_factor", "ψ_min")
+        )
+        self.dynamic = facts.written_or("dynamic_factor", "ψ", usual, "dynamic coefficient")
+
+    def _inertia(self, key: str, symbol: str) -> tuple[Term, Term]:
+        """Horizontal force over weight, of the structure and of the hook load (2.2.3.1, A-2.2.3).
+
+        The load swings against the mass that moves: the trolley's when that traverses, or else the whole crane's.
+        """
+        facts = self.facts
+        if facts.crane.sets(key):
+            return (facts.key(key, symbol),) * 2
+        doubled = self.rules.constant("inertia_factor", "ψ_s")
+        drive = let("j", facts.key("acceleration", "a", "mm/s²") / G, "", "acceleration in g")
+        structure = let("k_S", largest(doubled * drive, LEAST_DRIVE_FORCE), "", "inertia of the structure")
+        if facts.crane.guides_its_load:
+            return structure, structure
+        if self.is_runway == (key == "lateral_factor"):
+            index, mover, weight = "t", "trolley", largest(facts.trolley, _LEAST_WEIGHT)
+        else:
+            index, mover, weight = "c", "crane", facts.bridge + facts.trolley
+        ratio = let(f"μ_{index}", facts.capacity / weight, "", f"hook load over the {mover}'s weight")
+        swing = let(f"ψ_h,{index}", where(ratio.value > 1, largest(doubled, sqrt(2 + ratio + 1 / ratio)), doubled))
+        load = largest(least(swing * drive, _MOST_DRIVE_FORCE), structure)
+        return structure, let(f"k_Q,{index}", load, "", f"inertia of the hook load when the {mover} moves")
+
+    def on_wheels(self, key: str, symbol: str) -> Term:
+        """One rail of a runway takes all of the trolley's sideways force."""
+        facts, (structure, load) = self.facts, self._inertia(key, symbol)
+        if self.is_runway and key == "lateral_factor":
+            return structure * facts.trolley + load * facts.capacity
+        return structure * facts.empty_on_wheels + load * facts.hook_on_wheels
+
+    def skewing(self) -> CraneForces:
+        """2.2.3.3: a couple of λ times the wheel load. On a runway the wheels take that of any guide rollers."""
+        facts = self.facts
+        if not facts.travels:
+            return CraneForces()
+        usual: Operand = _MOST_SKEWING
+        if float(facts.guide_base):
+            usual = least(largest(_SKEWING_PER_RATIO * facts.span / facts.guide_base, _LEAST_SKEWING), _MOST_SKEWING)
+        force = facts.written_or("skewing_factor", "λ_s", usual, "skewing coefficient") * facts.corner_load
+        if not self.is_runway:
+            return CraneForces(skewing=facts.skewing_moment(force), trolley_skewing=facts.trolley_skewing)
+        if facts.crane.guide_rollers and facts.wheel_count > 1:
+            force = force * facts.guide_base / facts.wheel_base
+        force = let("H_s", force, "N", "skewing force")
+        return CraneForces(at_first=force, at_last=-force if facts.wheel_count > 1 else 0.0)
+
+    def working(self) -> CraneForces:
+        """SG + ψ SL + SH."""
+        facts = self.facts
+        return self.skewing()._replace(
+            dead=1.0,
+            down=facts.empty_on_wheels + self.dynamic * facts.hook_on_wheels,
+            sway=0.0 if self.is_runway else self._inertia("lateral_factor", "k_l,y")[0],
+            sideways=self.on_wheels("lateral_factor", "k_l,y"),
+            axial=self.on_wheels("braking_factor", "k_l,x"),
+        )
+
+    def _unloading(self) -> Combination:
+        """The girder springs back when the load is set down (2.2.2.3), or further when it is dropped."""
+        facts, clause = self.facts, _clause("Case I: setting the load down", "2.2.2.3")
+        recoil, name = let("ψ_u", -(self.dynamic - 1) / 2, "", "on the hook load, as it lands"), "setting down"
+        if facts.crane.drops_its_load and float(facts.release_factor) < float(recoil):
+            recoil, name = facts.release_factor, "release"
+            clause = Clause("Case I: dropping the load", "EN 1991-3, 2.6, as FEM 1.001 has no rule", Basis.SECOND_HAND)
+        forces = CraneForces(1.0, facts.empty_on_wheels + recoil * facts.hook_on_wheels)
+        return Combination(f"case I ({name})", _times(self.amplifying, forces), clause)
+
+    def _case_1(self) -> Iterator[tuple[str, CraneForces]]:
+        forces = self.working()
+        yield "", forces
+        if forces.skews_either_way(self.facts.girder):
+            yield " (skewed the other way)", forces.skewed_the_other_way()
+
+    def _at_the_buffer(self, speed_key: str) -> tuple[Term, Operand] | None:
+        """2.2.3.4.1: the inertia of structure and hook load. None for a swinging load at a low speed."""
+        crane = self.facts.crane
+        speed = getattr(crane, speed_key)
+        if not speed or (speed < self.rules.least_buffer_speed and not crane.guides_its_load):
+            return None
+        stop = self.facts.buffer_deceleration(speed_key)
+        return stop, stop if crane.guides_its_load else 0.0
+
+    def _buffers(self) -> Iterator[tuple[str, CraneForces, Clause]]:
+        facts = self.facts
+        resting = CraneForces(1.0, let("F_z", facts.empty_on_wheels + facts.hook_on_wheels, "N"))
+        if facts.travels and (stop := self._at_the_buffer("travel_speed")):
+            force = stop[0] * facts.empty_on_wheels + stop[1] * facts.hook_on_wheels
+            forces = resting._replace(sway=stop[0], sideways=let("F_y", force, "N"))
+            if self.is_runway:
+                forces = resting._replace(axial=let("F_x", force, "N"))
+            yield "buffer", forces, _clause("Case III: the crane's buffer", "2.2.3.4.1 and 2.3.3")
+        if stop := self._at_the_buffer("trolley_speed"):
+            forces = resting._replace(axial=stop[0] * facts.empty_on_wheels + stop[1] * facts.hook_on_wheels)
+            if self.is_runway:
+                forces = resting._replace(sideways=stop[0] * facts.trolley + stop[1] * facts.capacity)
+            yield "trolley's buffer", forces, _clause("Case III: the trolley's buffer", "2.2.3.4.1 and 2.3.3")
+
+    @property
+    def _test_factor(self) -> Term:
+        rules = self.rules
+        return largest(rules.constant("dynamic_test", "ρ_1") * self.dynamic, rules.constant("static_test", "ρ_2"))
+
+    def _case_3(self) -> Iterator[tuple[str, CraneForces, Clause]]:
+        facts = self.facts
+        down = let("F_z", facts.empty_on_wheels + self._test_factor * facts.hook_on_wheels, "N")
+        yield "test", CraneForces(1.0, down), _clause("Case III: test loads", "2.3.3")
+        yield from self._buffers()
+        if facts.crane.wind:
+            along, on_wheels = facts.wind(storm=True)
+            forces = CraneForces(1.0, facts.empty_on_wheels, sideways=on_wheels, wind=along)
+            yield "storm", forces, _clause("Case III: storm", "2.2.4.1 and 2.3.3")
+
+    def stability(self) -> Iterator[Equilibrium]:
+        """Table 9.15.a, and beside it the test loads and buffers of case III. Weights have no factor."""
+        facts, rules, clause = self.facts, self.rules, _clause("Overturning and uplift of the crane", "9.15")
+        yield Equilibrium("at rest", clause, rules.constant("stability_static", "γ_P"))
+        yield Equilibrium("test load", clause, self._test_factor)
+        hook = largest(rules.constant("stability_dynamic", "γ_P"), self.dynamic)
+        inertia = self._inertia("lateral_factor", "k_l,y"), self._inertia("braking_factor", "k_l,x")
+        yield Equilibrium("in motion", clause, hook, *inertia, wind=1.0)
+        lost = -rules.constant("stability_backward", "γ_P")
+        yield Equilibrium("load lost", clause, lost, wind=1.0, on_an_overhang=not facts.crane.drops_its_load)
+        yield Equilibrium("storm", clause, wind=rules.constant("stability_storm", "γ_W"), storm=True)
+        if stop := self._at_the_buffer("travel_speed"):
+            yield Equilibrium("buffer", clause, 1.0, across=stop)
+        if stop := self._at_the_buffer("trolley_speed"):
+            yield Equilibrium("trolley's buffer", clause, 1.0, along=stop)
+
+    def design(self) -> Iterator[Combination]:
+        first, second, third = self.rules.safety
+        for suffix, forces in self._case_1():
+            factored = _times(self.amplifying, forces)
+            yield Combination(f"case I{suffix}", factored, _clause(f"Case I{suffix}: without wind", "2.2 and 2.3.1"))
+            if self.facts.crane.wind:
+                along, on_wheels = self.facts.wind(storm=False)
+                windy = factored._replace(sideways=let("F_y,w", factored.sideways + on_wheels, "N"), wind=along)
+                clause = _clause(f"Case II{suffix}: with wind", "2.2.4.1 and 2.3.2")
+                yield Combination(f"case II{suffix}", windy, clause, first / second)
+        yield self._unloading()
+        for name, forces, clause in self._case_3():
+            yield Combination(f"case III ({name})", forces, clause, first / third, in_a_storm=name == "storm")
+
+
+def combinations_of(facts: CraneFacts, rules: Fem1001, duty: Duty) -> Combinations:
+    loads = _Loads(facts, rules, duty)
+    design, full = list(loads.design()), loads.working()
+    empty = _Loads(CraneFacts(facts.case, facts.crane, hook_is_empty=True), rules, duty).working()
+    recoil = min(float(facts.release_factor), 0.0) if facts.crane.drops_its_load else 0.0
+    lateral = [Combination("lateral", CraneForces(sideways=full.sideways))]
+    if loads.is_runway:
+        lateral.append(Combination("lateral, skewing", loads.skewing()))
+    return Combinations(
+        design=design,
+        working=[each for each in design if each.name.split(" (")[0] == "case I"],
+        lateral=lateral,
+        stability=[] if loads.is_runway else list(loads.stability()),
+        empty=empty,
+        full=full,
+        released=empty._replace(down=empty.down + recoil * facts.hook_on_wheels),
+        fatigue=_clause("Fatigue: case I without γc", "3.6.3"),
+    )

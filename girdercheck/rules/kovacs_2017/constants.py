@@ -1,0 +1,94 @@
+"""Constants and loads of the rule set of Kovács and Farkas (2017)."""
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import Field
+
+from girdercheck.rules.papers.constants import CraneBase, CraneLoads
+from girdermodel.description.deflection_limits import DeflectionRatio
+from girdermodel.description.fields import (
+    AnySpelling,
+    Breadth,
+    Coordinate,
+    Factor,
+    LineLoad,
+    Stress,
+    assumed,
+)
+from girdermodel.phrases import amount
+from girdermodel.working.terms import Term, let
+
+
+class KovacsCrane(CraneBase):
+    """A crane under the rules of Kovács and Farkas (2017)."""
+
+    rules: Annotated[Literal["kovacs-2017"], AnySpelling]
+    """The rule set."""
+    dynamic_factor: Factor = 1.1
+    """ψd, on the hook load."""
+    lateral_factor: Factor = 0.15
+    """Mass force coefficient 0.3, with half the wheels driven."""
+    walkway: LineLoad = 1.9
+    """Walkway and rail; acts over the rail web."""
+    attachments: Factor = Field(1.05, ge=1)
+    """Own weight over that of flanges and webs."""
+    resistance_factor: Factor = 1.1
+    """Yield strength over the design stress."""
+    deflection_limit: DeflectionRatio = Field(1 / 500, le=0.05)
+    """Deflection under the hook load alone, over span."""
+    rail_height: Coordinate = Field(70.0, ge=0)
+    """hs."""
+    wheel_contact: Breadth = 50.0
+    """Length of the wheel's contact with the rail."""
+    wheel_factor: Factor | None = None
+    """kσy of the web. Default: 1 for the panel it was read for (a/h = 2.7, c/a = 0.15), computed for any other."""
+    fatigue_factor: Factor = 1.25
+    """γf."""
+    spectrum_factor: Factor = 0.125
+    """s3."""
+    rail_weld_class: Stress = 112.0
+    """ΔσC of the K weld under the rail."""
+    rail_weld_shear_class: Stress = 80.0
+    """ΔτC of the same."""
+    diaphragm_weld_class: Stress = 63.0
+    """ΔσC of the diaphragms' fillet welds."""
+    peening_gain: Factor = assumed(1.3)
+    """Fatigue strength gained by peening, inferred from the two printed limits."""
+    laminate_strength: Stress = 3450.0
+    """In tension."""
+    laminate_endurance: Factor = 0.2
+    """Fatigue strength over tensile strength."""
+    adhesive_strength: Stress = 18.0
+    """In shear."""
+
+    covers_laminate: ClassVar[bool] = True
+    covers_fatigue: ClassVar[bool] = True
+    counts_stiffeners: ClassVar[bool] = False
+
+    def wheel_forces(self) -> tuple[Term, Term, Term]:
+        """Kovács and Farkas (2017), eqs. 8, 9 and 38."""
+        hook, trolley = self.weights
+        return (
+            let("F_z", (self.term("dynamic_factor", "ψ_d") * hook + trolley) / 2, "N", "downward, on both wheels"),
+            let("F_y", self.term("lateral_factor", "k_m") * trolley / 2, "N", "sideways, on both wheels"),
+            let("F_s", hook / 2, "N", "for the deflection"),
+        )
+
+    def loads(self, span: float) -> CraneLoads:
+        """The wheel's length is that of eq. 21."""
+        design, inertia, hook = (float(force) / 2 for force in self.wheel_forces())
+        return CraneLoads(
+            design=(design, design),
+            inertia=(inertia, inertia),
+            service=(hook, hook),
+            service_at=(span - self.wheel_base) / 2,
+            wheel_base=self.wheel_base,
+            wheel_length=self.wheel_contact + 2 * self.rail_height,
+            duty_factor=1.0,
+            cab=0.0,
+            cab_at=0.0,
+        )
+
+    def load_constants(self) -> dict[str, str]:
+        shown = {key: f"{getattr(self, key):g}" for key in ("dynamic_factor", "lateral_factor", "attachments")}
+        return shown | {"walkway": amount(self.walkway, "N/mm", shown_in=("kN/m", 1))}

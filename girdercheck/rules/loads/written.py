@@ -1,0 +1,189 @@
+"""A case's loads, combinations and trains as the load cases that are solved."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple, get_args
+
+from girdercheck.case.case import Case
+from girdercheck.rules.loads.combining import (
+    MAIN_CASE,
+    OWN_WEIGHT,
+    FactoredMix,
+    Mix,
+    deflection_mixes,
+    entries_of,
+    factored_mixes,
+    masses_factor,
+    own_weight_factor,
+    strength_mixes,
+    written_combinations,
+)
+from girdermodel.description.loads import LoadEntry, Train, TrainEntry
+from girdermodel.loading.load_positions import Loading, Situation
+from girdermodel.loading.loads import Load, OwnWeight, Part
+from girdermodel.loading.moving_loads import Passage, whole_travel
+from girdermodel.loading.placing import Forces, Track, loads_of, weight_of
+
+_DEFLECTION: frozenset[Loading] = frozenset({"service", "lateral"})
+_STRENGTH: frozenset[Loading] = frozenset(get_args(Loading)) - _DEFLECTION
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    """Either `fixed` loads, or `passages`. Its quantities' names start with `prefix`.
+
+    One that the rule set made by putting partial factors on written loads has those `factors`.
+    """
+
+    name: str
+    loadings: frozenset[Loading]
+    fixed: Part = ()
+    passages: tuple[Passage, ...] = ()
+    prefix: str = ""
+    factors: FactoredMix | None = None
+
+    @property
+    def reference(self) -> Situation:
+        """In which formulas and FE are compared."""
+        if self.passages:
+            return self.passages[0].at(self.passages[0].reference_position())
+        return Situation(self.name, ((1.0, self.fixed),))
+
+    def situations(self, few: bool = False) -> list[Situation]:
+        """From left to right, so that those which share parts follow each other. `few` are enough for an estimate."""
+        moving = [each for p in self.passages for each in p.situations(p.for_estimates() if few else p.for_stresses())]
+        return sorted(moving, key=lambda each: each.trolley or 0.0) or [self.reference]
+
+
+def prefix_of(load_case: str) -> str:
+    return "" if load_case == MAIN_CASE else f"{load_case}:"
+
+
+def eccentricity_of(case: Case) -> float:
+    """Of moving wheels on the rail. The standards' rule sets default to a quarter of its head (EN 1991-3, 2.5.2.1)."""
+    rail = case.girder.rail
+    if rail is None:
+        return 0.0
+    return rail.head / 4 if case.standard and "eccentricity" not in rail.model_fields_set else rail.eccentricity
+
+
+def off_the_centre(track: Track, eccentricity: float) -> dict[int, Track]:
+    """By its side, the track with that eccentricity on its rail either way; as it is, if that does not apply."""
+    if eccentricity and track.is_on_a_rail:
+        return {side: replace(track, shift=side * eccentricity) for side in (-1, 1)}
+    return {0: track}
+
+
+def train_passages(case: Case, name: str, train: Train, factor: float, fixed: Part) -> Iterator[Passage]:
+    for way in (1, -1) if train.reversible else (1,):
+        wheels = sorted(train.wheels, key=lambda wheel: way * wheel.at)
+        offsets = tuple(abs(wheel.at - wheels[0].at) for wheel in wheels)
+        forces = tuple(Forces(wheel.force, wheel.sideways, way * wheel.axial) for wheel in wheels)
+        arrangement = name + (", reversed" if way < 0 else "")
+        for side, track in off_the_centre(Track(case.girder, train, train.length), eccentricity_of(case)).items():
+            travel = whole_travel(track, offsets, rolls_off=train.travel is None)
+            if train.travel:
+                travel = max(travel[0], train.travel[0]), min(travel[1], train.travel[1] - offsets[-1])
+            label = arrangement + (f", wheels towards {'+' if side > 0 else '-'}y" if side else "")
+            yield Passage(
+                label,
+                track,
+                offsets,
+                travel,
+                ((factor, forces),),
+                ((1.0, fixed),),
+                arrangement,
+                may_relieve=bool(fixed),
+                side=side,
+            )
+
+
+def varying_entries(case: Case) -> dict[str, list[LoadEntry]]:
+    """Those that come and go in a work cycle. A train does, even in a permanent load case."""
+    permanent = case.duty.permanent if case.duty else ()
+    return {
+        name: [
+            each for each in entries if isinstance(each, TrainEntry) or not (each == OWN_WEIGHT or name in permanent)
+        ]
+        for name, entries in entries_of(case).items()
+    }
+
+
+class _Loaded(NamedTuple):
+    """A factor on each load entry, on the girder's own weight, and on the weight of the added masses."""
+
+    entries: tuple[tuple[float, LoadEntry], ...]
+    own_weight: float
+    masses: float
+
+
+def _entries(case: Case, factors: Mapping[str, float]) -> tuple[tuple[float, LoadEntry], ...]:
+    listed = entries_of(case)
+    return tuple((k, entry) for member, k in factors.items() for entry in listed[member] if entry != OWN_WEIGHT)
+
+
+def _as_written(case: Case, mix: Mix) -> _Loaded:
+    masses = masses_factor(case, mix) if case.masses else 0.0
+    return _Loaded(_entries(case, mix.factors), own_weight_factor(case, mix), masses)
+
+
+def _load_case(case: Case, name: str, loaded: _Loaded, loadings: frozenset[Loading]) -> LoadCase:
+    girder, loads = case.girder, list[Load]()
+    if loaded.own_weight:
+        loads.append(OwnWeight(loaded.own_weight))
+    loads += [load.times(factor) for factor, entry in loaded.entries for load in loads_of(girder, entry)]
+    if loaded.masses:
+        loads += [load for mass in case.masses for load in weight_of(girder, mass, Forces(loaded.masses))]
+    trains = [(entry.train, factor) for factor, entry in loaded.entries if isinstance(entry, TrainEntry)]
+    passages = tuple(each for train in trains for each in train_passages(case, name, *train, tuple(loads)))
+    return LoadCase(name, loadings, () if passages else tuple(loads), passages, prefix_of(name))
+
+
+def _weight_may_relieve(case: Case, mix: Mix) -> bool:
+    """It holds down a pad, a neighbouring span, and a load that may act upward."""
+    entries = _entries(case, mix.factors)
+    downward = [k * getattr(load, "down", -k) for k, entry in entries for load in loads_of(case.girder, entry)]
+    trains = ((k, entry.train) for k, entry in entries if isinstance(entry, TrainEntry))
+    downward += [k * wheel.force for k, train in trains for wheel in train.wheels]
+    return bool(entries) and (min(downward) < 0 or bool(case.girder.bearing) or len(case.girder.segments) > 1)
+
+
+def _compared_only(case: Case) -> list[LoadCase]:
+    """Without a rule set, each combination and load case is solved as it is written."""
+    uses = {"both": _STRENGTH | _DEFLECTION, "strength": _STRENGTH, "deflection": _DEFLECTION}
+    combinations = written_combinations(case, *uses)
+    found = [(mix, uses[case.combinations[mix.name].check]) for mix in combinations]
+    for name in entries_of(case):
+        covered = [loadings for mix, loadings in found[: len(combinations)] if name in mix.factors]
+        is_exempt = covered and any(loadings >= _DEFLECTION for _, loadings in found[: len(combinations)])
+        left = (_STRENGTH if is_exempt else _STRENGTH | _DEFLECTION) - frozenset().union(*covered)
+        found += [(Mix(name, {name: 1.0}), left)] if left else []
+    return [_load_case(case, mix.name, _as_written(case, mix), loadings) for mix, loadings in found]
+
+
+def written_load_cases(case: Case) -> list[LoadCase]:
+    """Those as written, for deflections and written limits; and then those with partial factors, for the proof."""
+    if case.standard is None:
+        return _compared_only(case)
+    for_strength, uses = strength_mixes(case), dict[tuple[str, _Loaded], set[Loading]]()
+    purposes: tuple[tuple[list[Mix], frozenset[Loading]], ...] = (
+        (deflection_mixes(case), _DEFLECTION),
+        (for_strength, frozenset({"written"})),
+    )
+    for mixes, loadings in purposes:
+        for mix in mixes:
+            uses.setdefault((mix.name, _as_written(case, mix)), set()).update(loadings)
+    derived: dict[tuple[str, _Loaded], FactoredMix] = {}
+    for mix in for_strength:
+        for each in factored_mixes(case, mix, _weight_may_relieve(case, mix)):
+            loaded = _Loaded(_entries(case, each.factors), each.own_weight, each.own_weight if case.masses else 0.0)
+            equal = next((key for key, of in uses.items() if key[1] == loaded and of & _STRENGTH), None)
+            uses.setdefault(equal or (each.name, loaded), set()).add("design")
+            derived |= {} if equal else {(each.name, loaded): each}
+    found: dict[str, LoadCase] = {}
+    for key, of in uses.items():
+        name, loaded = key
+        while name in found:
+            name += "′"
+        found[name] = replace(_load_case(case, name, loaded, frozenset(of)), factors=derived.get(key))
+    return list(found.values())

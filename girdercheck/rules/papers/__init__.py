@@ -1,0 +1,1 @@
+"""What the rule sets of the papers share: moments by their formulas, and their optimiser."""

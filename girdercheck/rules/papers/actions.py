@@ -1,0 +1,227 @@
+"""Moments on a crane girder and the stresses they cause at the checked points. Units N, mm and MPa."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from analytic.beam.beam import Beam
+from analytic.crane.box import Box
+from girdercheck.case.crane_kinds import PaperCrane
+from girdercheck.rules.papers.constants import CraneLoads
+from girdermodel.arrays import Values
+from girdermodel.description.girder import Girder
+from girdermodel.description.loads import PointMass
+from girdermodel.description.material import Material
+from girdermodel.units import GRAVITY
+from girdermodel.working.terms import Term, given, let
+
+
+class Panel(NamedTuple):
+    """A web between stiffeners, from share `top` to `bottom` of its height. `stress` compresses its upper edge."""
+
+    top: float
+    bottom: float
+    width: Values
+    thickness: Values
+    stress: Values
+    psi: Values
+    under_rail: bool
+
+
+class HaunchFactors(NamedTuple):
+    """Midspan deflection over that of the prismatic `section`."""
+
+    horizontal: float
+    vertical: float
+
+
+@lru_cache(maxsize=16)
+def haunch_factors(girder: Girder, material: Material) -> HaunchFactors:
+    if girder.taper is None:
+        return HaunchFactors(1.0, 1.0)
+    found = []
+    for shape in (girder, girder.model_copy(update={"taper": None})):
+        beam = Beam(shape, material, "rules")
+        shares = beam.lumped(girder.length / 2, girder.length / 2)
+        found.append(shares @ beam.deflections(np.outer(shares, (1, 1))))
+    horizontal, vertical = found[0] / found[1]
+    return HaunchFactors(float(horizontal), float(vertical))
+
+
+@dataclass(frozen=True)
+class Actions:
+    """On the section `box` at `x`, or with no `x` under the papers' largest moment.
+
+    Along a taper, `nominal` is the girder's `section`, to which deflections refer, and `weighed_area` that of its
+    heaviest section.
+    """
+
+    box: Box
+    crane: PaperCrane
+    masses: tuple[PointMass, ...] = ()
+    x: float | None = None
+    nominal: Box | None = None
+    weighed_area: Values = None
+
+    @property
+    def whole(self) -> Box:
+        return self.nominal or self.box
+
+    @property
+    def span(self) -> float:
+        return self.box.girder.span
+
+    @cached_property
+    def loads(self) -> CraneLoads:
+        return self.crane.loads(self.span)
+
+    @cached_property
+    def line_load(self) -> Values:
+        """N/mm: flanges and webs with their allowance, and the walkway."""
+        area = self.box.area if self.weighed_area is None else self.weighed_area
+        weight = self.crane.attachments * self.box.material.rho * GRAVITY * area
+        return self.loads.duty_factor * (weight + self.crane.walkway)
+
+    @property
+    def _arm(self) -> float:
+        """The moment under the heavier wheel for a unit of total wheel load, with the other one towards midspan."""
+        nearer = min(self._from_left, self.span - self._from_left)
+        both = nearer * (self.span - nearer - self.loads.resultant_offset) / self.span
+        if self.loads.wheel_base <= self.span / 2:
+            return both
+        # A long trolley's other wheel may be at the support, where it adds nothing.
+        alone = self.span / 4 if self.x is None else nearer * (self.span - nearer) / self.span
+        return max(both, alone * self.loads.design[0] / sum(self.loads.design))
+
+    @property
+    def _from_left(self) -> float:
+        if self.x is None:
+            return (self.span - self.loads.resultant_offset) / 2
+        return self.x - self.box.girder.held_at[0]
+
+    @property
+    def added_weights(self) -> list[tuple[float, float]]:
+        """The factored weight of each added mass, and its distance from the left support."""
+        left = self.box.girder.held_at[0]
+        return [(self.loads.duty_factor * mass.mass * GRAVITY, mass.x - left) for mass in self.masses]
+
+    @cached_property
+    def _dead_moment(self) -> Values:
+        x, span = self._from_left, self.span
+        weights = [(self.loads.cab, self.loads.cab_at), *self.added_weights]
+        # The largest moment of the wheels occurs on either side of midspan.
+        sides = (x, span - x) if self.x is None else (x,)
+        resting = max(sum(force * min(s, at) * (span - max(s, at)) / span for force, at in weights) for s in sides)
+        return resting + self.line_load * (span**2 / 8 if self.x is None else x * (span - x) / 2)
+
+    @cached_property
+    def vertical_moment(self) -> Values:
+        """Savković et al. (2013), eq. 24; Kovács and Farkas (2017), eq. 8."""
+        return sum(self.loads.design) * self._arm + self._dead_moment
+
+    @cached_property
+    def lateral_moment(self) -> Values:
+        """Savković et al. (2013), eq. 25; Kovács and Farkas (2017), eq. 9 with L²/8 restored."""
+        return sum(self.loads.inertia) * self._arm + self.crane.lateral_factor * self._dead_moment
+
+    @property
+    def shear(self) -> Values:
+        """At a support, with the heavier wheel on it: Kovács and Farkas (2017), eq. 15, mended."""
+        resting = self.loads.cab + sum(force for force, _ in self.added_weights)
+        return self.wheel_reaction + resting + self.line_load * self.span / 2
+
+    @property
+    def wheel_reaction(self) -> float:
+        return sum(self.loads.design) * (1 - self.loads.resultant_offset / self.span)
+
+    def design_stress(self, thickness: Values) -> Values:
+        """fy/(ν1 γm) of a plate this thick; Kovács and Farkas have no ν1."""
+        return self.box.strength(thickness) / (self.crane.stress_factor * self.crane.resistance_factor)
+
+    def stresses(self, y: Values, z: Values) -> tuple[Values, Values]:
+        """From vertical bending (compression positive) and from horizontal bending."""
+        return self.box.vertical_stress(self.vertical_moment, y, z), self.box.lateral_stress(self.lateral_moment, y, z)
+
+    def corners(self) -> list[tuple[Values, Values, Values]]:
+        """The two `stresses` at each, and the thickness of its flange."""
+        box = self.box
+        flanges = (box.height, box.top_flange), (0, box.bottom_flange)
+        return [(*self.stresses(side * box.width / 2, z), t) for side in (1, -1) for z, t in flanges]
+
+    @property
+    def loaded_length(self) -> Values:
+        """Of the web's edge under a wheel, which spreads at 45° through the flange."""
+        return self.loads.wheel_length + 2 * self.box.top_flange
+
+    def _face(self, side: int) -> Values:
+        """The y of a web's inner face."""
+        return side * (self.box.spacing - (self.box.rail_web if side > 0 else self.box.far_web)) / 2
+
+    def flange_edges(self) -> Iterator[tuple[Values, Values]]:
+        """σ1 and ψ of the top flange between the webs, for inertia each way."""
+        edges = [self.stresses(self._face(side), self.box.height) for side in (1, -1)]
+        for (vertical, lateral), (other_vertical, other_lateral) in (edges, edges[::-1]):
+            yield vertical + lateral, np.minimum((other_vertical - other_lateral) / (vertical + lateral), 1)
+
+    def panels(self, lines: tuple[float, ...]) -> Iterator[Panel]:
+        """Of both webs.
+
+        As in the papers, the stress runs from the top fibre to the bottom fibre over the clear height.
+        """
+        box = self.box
+        for side in (1, -1):
+            (upper, lateral), (lower, _) = (self.stresses(self._face(side), z) for z in (box.height, 0))
+            for top, bottom in pairwise((0.0, *lines, 1.0)):
+                stress, below = (upper + (lower - upper) * share + lateral for share in (top, bottom))
+                stress, thickness = np.maximum(stress, 1e-6), box.web_between(side, top, bottom)
+                yield Panel(top, bottom, (bottom - top) * box.web_height, thickness, stress, below / stress, side > 0)
+
+    def deflection(self, lateral: bool = False) -> Values:
+        """At midspan under the service wheels, in bending: Savković et al. (2013), eqs. 93 and 94 with the bracket
+        completed; Kovács and Farkas (2017), eq. 38. Haunches enter through the beam's integral."""
+        box, loads = self.whole, self.loads
+        nearest = [max(min(x, self.span - x), 0) for x in (loads.service_at, loads.service_at + loads.wheel_base)]
+        work = sum(
+            force * a * (3 * self.span**2 - 4 * a**2) / 48 for force, a in zip(loads.service, nearest, strict=True)
+        )
+        haunches = haunch_factors(box.girder, box.material)
+        if lateral:
+            return work * haunches.horizontal * self.crane.lateral_factor / (box.material.E * box.lateral_inertia)
+        return work * haunches.vertical / (box.material.E * box.inertia)
+
+
+def design_stress_term(actions: Actions, thickness: Values) -> Term:
+    """`Actions.design_stress` with its working."""
+    crane, fy = actions.crane, given("f_y", actions.box.strength(thickness), "MPa", "yield strength at this thickness")
+    factors = given("γ_m", crane.resistance_factor, "", "resistance factor")
+    if crane.stress_factor != 1:
+        factors = given("ν_1", crane.stress_factor, "", "load factor") * factors
+    return let("σ_0", fy / factors, "MPa", "design stress")
+
+
+def corner_stress_term(actions: Actions, vertical: Values, lateral: Values) -> Term:
+    """The sum of a corner's two `stresses`, as moments over moduli."""
+    terms = []
+    for letter, words, moment, stress in (
+        ("v", "vertical", actions.vertical_moment, np.abs(vertical)),
+        ("h", "sideways", actions.lateral_moment, lateral),
+    ):
+        modulus = given(f"W_{letter}", moment / np.where(stress == 0, 1e-12, stress), "mm³", "for this corner")
+        terms.append(let(f"σ_{letter}", given(f"M_{letter}", moment, "N·mm", f"{words} moment") / modulus, "MPa"))
+    return let("σ", terms[0] + terms[1], "MPa")
+
+
+def deflection_terms(actions: Actions, share: float, lateral: bool = False) -> tuple[Term, Term]:
+    """`Actions.deflection` as a multiple of one wheel's at midspan, and its limit at a `share` of the span."""
+    box, span = actions.whole, given("L", actions.span, "mm", "span")
+    force = given(
+        "F_1", actions.loads.service[0] * (actions.crane.lateral_factor if lateral else 1), "N", "heavier wheel"
+    )
+    inertia = given("I", box.lateral_inertia if lateral else box.inertia, "mm⁴", "second moment of area")
+    alone = force * span**3 / (48 * given("E", box.material.E, "MPa", "Young's modulus") * inertia)
+    factor = given("k_w", actions.deflection(lateral) / alone.value, "", "for the other wheel, and any haunches")
+    return let("δ", factor * alone, "mm"), let("δ_max", span / given("n", 1 / share, "", "divisor of the span"), "mm")

@@ -1,0 +1,149 @@
+"""The lightest or cheapest crane section over whole millimetres or stock sizes, by branch and bound.
+
+A block of candidates is dropped when its smallest member is no better than the best found, or when its centre fails
+by more than any member could make up. That bound takes no utilisation to change faster than a set power of a size.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from analytic.crane.box import Box
+from girdercheck.case.case import Case
+from girdercheck.case.resizing import dimensions_of
+from girdercheck.rules.papers.actions import Actions
+from girdercheck.rules.papers.checking import rules_along
+from girdercheck.rules.papers.cost import costs
+from girdercheck.rules.papers.estimates import estimates
+from girdercheck.rules.papers.rule_set import rule_set_of
+from girdercheck.rules.papers.stations import actions_along
+from girdermodel.arrays import Array, Values
+from girdermodel.description.material import KG_PER_M3
+
+_WORTH_COMING_CLOSER = 0.1  # until a section passes, the search also keeps what could come this much closer to it
+_STEEPEST_POWER = 3.0
+_LAYERS_WORTH = 10  # a laminate's effect goes by its layers plus this many, which stand for the steel
+
+
+class Found(NamedTuple):
+    """The best values; or, if nothing passes, those that come closest."""
+
+    values: dict[str, float]
+    feasible: bool
+
+
+def _largest(values: Iterable[Values]) -> Values:
+    return reduce(np.maximum, values)
+
+
+def _largest_estimates(stations: Sequence[Actions]) -> dict[str, Values]:
+    each = [estimates(actions) for actions in stations]
+    return {name: _largest(found[name] for found in each) for name in each[0]}
+
+
+class _Candidate(NamedTuple):
+    objective: float
+    excess: float
+    places: Array
+
+
+def _halved(low: Array, middle: Array, high: Array, axis: Array) -> tuple[Array, Array]:
+    """Each box is cut along its `axis`."""
+    cut = np.arange(low.shape[1]) == axis[:, None]
+    return np.vstack([low, np.where(cut, middle + 1, low)]), np.vstack([np.where(cut, middle, high), high])
+
+
+class CraneProblem:
+    """`limits` holds further upper limits on `estimates`."""
+
+    def __init__(self, case: Case, limits: Mapping[str, float]) -> None:
+        assert case.paper_crane is not None
+        assert case.optimise is not None
+        self.case, self.crane, self.limits, self.by_cost = (
+            case,
+            case.paper_crane,
+            limits,
+            case.optimise.objective == "cost",
+        )
+        self.choices = {name: np.array(values) for name, values in case.optimise.vary.choices.items()}
+
+    def box(self, values: Mapping[str, Values]) -> Box:
+        return Box.of(self.case.girder, self.case.material, values)
+
+    def objective(self, values: Mapping[str, Values], largest: Mapping[str, Values] | None = None) -> Values:
+        """Cost, or mass as an area of steel. With `largest`, a bound for all sections from `values` up to it."""
+        box = self.box(values)
+        if self.by_cost:
+            return sum(costs(box, self.crane.prices, self.box(largest).bay if largest else None).values())
+        cfrp = self.case.girder.cfrp
+        densities = (cfrp.adhesive.density, cfrp.density) if cfrp else ()
+        bonded = sum(rho * KG_PER_M3 * b * t for rho, (_, b, t, _) in zip(densities, box.bonded, strict=True))
+        return box.area + bonded / box.material.rho
+
+    def estimates(self, values: Mapping[str, Values]) -> dict[str, Values]:
+        return _largest_estimates(actions_along(self.case, values))
+
+    def utilisations(self, values: Mapping[str, Values]) -> dict[str, Values]:
+        box, given = self.box(values), self.case.girder.stiffeners
+        bars = 0 if given == "auto" else max((bar.width for bar in given), default=0)
+        webs = 2 * np.maximum(box.far_web, box.rail_web)
+        room = np.maximum(
+            (2 * bars + 2 * webs) / box.spacing, (2 * (box.top_flange + box.bottom_flange) + 2 * webs) / box.height
+        )
+        # Sections that cannot be built are judged as the starting one, and fail on room alone.
+        start = {
+            name: np.where(room > 1, dimensions_of(self.case.girder)[name], value) for name, value in values.items()
+        }
+        stations, written = actions_along(self.case, start), self.case.limits
+        found = {name: _largest(rule.utilisation for _, rule in each) for name, each in rules_along(stations).items()}
+        if written.stress:
+            corners = (np.abs(v) + h for actions in stations for v, h, _ in actions.corners())
+            found["limits.stress"] = _largest(corners) / written.stress
+        if written.deflection:
+            found["limits.deflection"] = stations[0].deflection() / written.deflection
+        if self.limits:
+            guessed = _largest_estimates(stations)
+            found |= {f"search, {name}": guessed[name] / limit for name, limit in self.limits.items()}
+        return {name: value * (room <= 1) for name, value in found.items()} | {"room for the plates": np.abs(room)}
+
+    def _excess(self, values: Mapping[str, Values], count: int) -> Array:
+        """The logarithm of the largest utilisation."""
+        powers = rule_set_of(self.crane).powers
+        roots = [np.log(np.maximum(u, 1e-9)) / powers.get(name, 1) for name, u in self.utilisations(values).items()]
+        return np.asarray(np.broadcast_to(np.max(np.broadcast_arrays(*roots), axis=0), count))
+
+    def _values_at(self, index: Array) -> dict[str, Array]:
+        """An `index` is (sections, sizes): each size's place among its choices."""
+        return {name: values[index[:, n]] for n, (name, values) in enumerate(self.choices.items())}
+
+    def _logs_at(self, index: Array) -> Array:
+        values = self._values_at(index)
+        if "cfrp_layers" in values:
+            values["cfrp_layers"] = values["cfrp_layers"] + _LAYERS_WORTH
+        return np.asarray(np.log(np.column_stack(list(values.values()))))
+
+    def solve(self) -> Found:
+        """Boxes of choices, each from `low` to `high`, are judged at their middle and then dropped or halved."""
+        high = np.array([[len(values) - 1 for values in self.choices.values()]])
+        low = np.zeros_like(high)
+        best = closest = _Candidate(np.inf, np.inf, low[0])
+        while len(low):
+            middle = (low + high) // 2
+            excess = self._excess(self._values_at(middle), len(middle))
+            objective = np.where(excess <= 0, self.objective(self._values_at(middle)), np.inf).round(6)
+            lightest, nearest = np.lexsort((excess, objective))[0], excess.argmin()
+            if (objective[lightest], excess[lightest]) < (best.objective, best.excess):
+                best = _Candidate(objective[lightest], excess[lightest], middle[lightest])
+            if excess[nearest] < closest.excess:
+                closest = _Candidate(objective[nearest], excess[nearest], middle[nearest])
+            logs = self._logs_at(middle)
+            reach = np.maximum(logs - self._logs_at(low), self._logs_at(high) - logs)
+            may_pass = excess - _STEEPEST_POWER * reach.sum(axis=1) <= max(closest.excess - _WORTH_COMING_CLOSER, 0)
+            may_be_better = self.objective(self._values_at(low), self._values_at(high)) <= best.objective + 1e-6
+            keep = may_pass & may_be_better & (high > low).any(axis=1)
+            low, high = _halved(low[keep], middle[keep], high[keep], reach[keep].argmax(axis=1))
+        feasible = bool(np.isfinite(best.objective))
+        chosen = self._values_at((best if feasible else closest).places[None])
+        return Found({name: float(value[0]) for name, value in chosen.items()}, feasible)

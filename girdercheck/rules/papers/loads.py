@@ -1,0 +1,86 @@
+"""A crane's loads as pressures on its girder. Inertia towards -y compresses the rail side."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from girdercheck.case.case import Case
+from girdercheck.case.crane_kinds import PaperCrane
+from girdercheck.rules.loads.written import LoadCase
+from girdermodel.geometry.mass import flange_and_web_area, total_mass
+from girdermodel.geometry.plates import kinks, section_at
+from girdermodel.loading.load_positions import Loading
+from girdermodel.loading.loads import Load, OwnWeight, Pressure
+from girdermodel.loading.moving_loads import Passage, whole_travel
+from girdermodel.loading.placing import Forces, over_web
+from girdermodel.units import GRAVITY
+
+_CAB_LENGTH = 1000.0  # mm, long enough to add no local stress of its own
+
+
+class CraneLoading:
+    def __init__(self, case: Case, crane: PaperCrane) -> None:
+        self.girder, self.crane, self.masses = case.girder, crane, case.masses
+        self.left, self.right = self.girder.main_span
+        self.loads = crane.loads(self.girder.span)
+        self.mass = total_mass(self.girder, case.material)
+        # The rules allow for attachments by a factor on flanges and webs. What the model lacks is spread like it.
+        allowed = crane.attachments * flange_and_web_area(self.girder) * self.girder.length * case.material.rho
+        self.weight_factor = max(allowed / self.mass, 1.0)
+
+    def over_web(self, side: int, x: float, along: float, down: float, sideways: float = 0.0) -> Pressure:
+        x = min(max(x, along / 2), self.girder.length - along / 2)
+        y = section_at(self.girder, x).web_levels[side]
+        return Pressure(x, y, along, self.girder.section.webs[side], down, sideways)
+
+    def wheels(self, x: float, down: Sequence[float], sideways: Sequence[float] = (0, 0)) -> tuple[Pressure, ...]:
+        """The first wheel at `x`, the other one a wheel base further."""
+        return tuple(
+            self.over_web(1, x + n * self.loads.wheel_base, self.loads.wheel_length, down[n], sideways[n])
+            for n in (0, 1)
+        )
+
+    def _resting_weights(self) -> list[tuple[int, float, float]]:
+        """(web, x, factored force) of the cab and the added masses, shared between the webs by the lever rule."""
+        weights = [(self.left + self.loads.cab_at, 0.0, self.loads.cab)]
+        weights += [(m.x, m.y or 0.0, self.loads.duty_factor * m.mass * GRAVITY) for m in self.masses]
+        return [
+            (side, x, force * (0.5 + sign * y / self.girder.section.spacing))
+            for x, y, force in weights
+            if force
+            for side, sign in enumerate((-1, 1))
+        ]
+
+    def dead_loads(self, down: float, sideways: float) -> tuple[Load, ...]:
+        """Everything that does not travel, with the duty factor, under accelerations in g."""
+        duty = self.loads.duty_factor
+        loads: list[Load] = [OwnWeight(duty * self.weight_factor * down, duty * self.weight_factor * sideways)]
+        if self.crane.walkway:
+            for a, b in pairwise(kinks(self.girder)):
+                force = duty * self.crane.walkway * (b - a)
+                loads.append(self.over_web(1, (a + b) / 2, b - a, force * down, force * sideways))
+        along = min(_CAB_LENGTH, self.girder.length / 4)
+        for side, x, force in self._resting_weights():
+            loads.append(self.over_web(side, x, along, force * down, force * sideways))
+        return tuple(loads)
+
+    def load_cases_to_search(self) -> list[LoadCase]:
+        """With inertia either way, and an unequal trolley either way round."""
+        loads, factor = self.loads, self.crane.lateral_factor
+        track, offsets = over_web(self.girder, loads.wheel_length), (0.0, loads.wheel_base)
+        travel, service = whole_travel(track, offsets, rolls_off=False), sum(loads.service)
+        dead, swaying = self.dead_loads(1.0, 0.0), self.dead_loads(0.0, 1.0)
+        heavier, lighter = (force / sum(loads.design) for force in loads.design)
+        orders = {"": (heavier, lighter)}
+        if lighter != heavier:
+            orders = {", heavier wheel left": (heavier, lighter), ", heavier wheel right": (lighter, heavier)}
+        found: dict[Loading, list[Passage]] = {"design": [], "service": [], "lateral": []}
+        for order, shares in orders.items():
+            down, sideways = tuple(map(Forces, shares)), tuple(Forces(0, share) for share in shares)
+            found["service"].append(Passage(f"service{order}", track, offsets, travel, ((service, down),)))
+            found["lateral"].append(Passage(f"lateral{order}", track, offsets, travel, ((factor * service, sideways),)))
+            for side, sign in (("-", -1), ("+", 1)):
+                moving = (sum(loads.design), down), (sign * sum(loads.inertia), sideways)
+                fixed = (1.0, dead), (sign * factor, swaying)
+                name = f"design, inertia to {side}y{order}"
+                found["design"].append(Passage(name, track, offsets, travel, moving, fixed, order, side=sign))
+        return [LoadCase(name, frozenset({name}), passages=tuple(passages)) for name, passages in found.items()]

@@ -1,0 +1,50 @@
+"""The sections at which a crane's rules are checked: midspan as in the papers, and wherever the girder differs."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from analytic.crane.box import Box
+from girdercheck.case.case import Case
+from girdercheck.rules.papers.actions import Actions
+from girdermodel.arrays import Values
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.fittings import bay_at, bays_of
+from girdermodel.geometry.plates import kinks, outline
+
+_ON_A_SLOPE = 7  # stations from one kink to the next
+_INSIDE = 1e-3  # mm from a diaphragm or kink, to say which side is meant
+
+
+@lru_cache(maxsize=16)
+def _places(girder: Girder, weights_at: tuple[float, ...]) -> tuple[float, ...]:
+    """Of stations with the same section and bay length, only the one nearest to midspan or under a weight counts."""
+    middle, (left, right) = girder.length / 2, girder.main_span
+    places = [min(max(middle, start + _INSIDE), end - _INSIDE) for start, end in bays_of(girder)]
+    for a, b in pairwise(kinks(girder)):
+        if outline(girder, a) != outline(girder, b):
+            places += [a - _INSIDE, *np.linspace(a + _INSIDE, b - _INSIDE, _ON_A_SLOPE).tolist(), b + _INSIDE]
+
+    def kind_of(x: float) -> tuple[float, ...]:
+        start, end = bay_at(girder, x)
+        return *np.round(outline(girder, x), 1), round(end - start, 1)
+
+    inside = sorted((x for x in places if left < x < right), key=lambda x: -abs(x - middle))
+    nearest = {(*kind_of(x), x > middle): x for x in inside if kind_of(x) != kind_of(middle)}
+    return *sorted(nearest.values()), *weights_at
+
+
+def actions_along(case: Case, values: Mapping[str, Values] | None = None) -> list[Actions]:
+    """The first is that of the papers, at midspan. `values` are the candidates of an optimiser."""
+    assert case.paper_crane is not None
+    girder, material = case.girder, case.material
+    places = _places(girder, tuple(mass.x for mass in case.masses))
+    nominal = Box.of(girder, material, values)
+    boxes = [Box.of(girder, material, values, x) for x in (girder.length / 2, *places)]
+    heaviest = np.max(np.broadcast_arrays(*(box.area for box in boxes)), axis=0)
+    return [
+        Actions(box, case.paper_crane, case.masses, x, nominal, heaviest)
+        for box, x in zip(boxes, (None, *places), strict=True)
+    ]

@@ -1,0 +1,116 @@
+"""Constants and loads of the rule sets of Savković et al."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from girdercheck.rules.papers.constants import CraneBase, CraneLoads
+from girdermodel.description.deflection_limits import DeflectionRatio
+from girdermodel.description.fields import (
+    AnySpelling,
+    Breadth,
+    Coordinate,
+    Factor,
+    LineLoad,
+    Ratio,
+    Time,
+    Weight,
+    assumed,
+)
+from girdermodel.phrases import amount
+from girdermodel.working.terms import Term, let
+
+
+class SavkovicCrane(CraneBase):
+    """A crane under the rules of Savković et al."""
+
+    rules: Annotated[Literal["savkovic-2013", "savkovic-multicriterion"], AnySpelling]
+    """The rule set; or `kovacs-2017`, `fem-1001` or `eurocode-3`."""
+    dynamic_factor: Factor = 1.15
+    """ψ, on the hook load."""
+    duty_factor: Factor = 1.05
+    """γ, on all loads."""
+    lateral_factor: Factor = 0.1
+    """ka: horizontal over vertical load."""
+    wheel_ratio: Ratio = assumed(1.0, le=1)
+    """w: the lighter wheel's load over the heavier's."""
+    cab: Weight = 15000.0
+    """Gk, on this girder."""
+    cab_distance: Coordinate = Field(2300.0, ge=0)
+    """ek, from the left support."""
+    walkway: LineLoad = 0.0
+    """Beyond the allowance for attachments; acts over the rail web."""
+    attachments: Factor = assumed(1.2, ge=1)
+    """μ: own weight over that of flanges and webs."""
+    load_factor: Factor = assumed(1.5)
+    """ν1, inferred from eqs. 45 and 46 of the multicriterion paper."""
+    resistance_factor: Factor = assumed(1.1)
+    """γm."""
+    deflection_limit: DeflectionRatio = Field(1 / 600, le=0.05)
+    """Vertical deflection over span."""
+    horizontal_deflection_limit: DeflectionRatio = Field(1 / 600, le=0.05)
+    """Horizontal deflection over span."""
+    damping_time_limit: Time = 15.0
+    """Td."""
+    log_decrement: Factor = assumed(0.08)
+    """γd, of the vertical vibration."""
+    reduced_mass: Factor = 0.486
+    """The share of the girder's mass that moves with midspan."""
+    wheel_length: Breadth = 121.5
+    """Length over which the rail spreads a wheel load onto the flange."""
+    upper_wheel_factor: Factor | None = None
+    """Kσy of the upper web panel. Default: 0.5 for the papers' layout, computed for any other."""
+    lower_wheel_factor: Factor | None = None
+    """Kσy of the lower web panel. Default: 1.2 for the papers' layout, computed for any other."""
+    imperfection: Ratio = 0.489
+    """Of the lateral buckling curve."""
+    jus_wheel_length: Breadth = 159.1
+    """Loaded length of the web in the JUS checks."""
+    jus_flange_slenderness: Factor = 65.0
+    """Largest clear width over thickness of an S235 flange."""
+    thickness_ratio: Factor = 1.33
+    """e = t1/t2, for the closed-form optimum."""
+    web_slenderness: Factor = 210.0
+    """s = h/t2, for the closed-form optimum."""
+
+    @property
+    def stress_factor(self) -> float:
+        return self.load_factor
+
+    @property
+    def sideways_limit(self) -> float:
+        return self.horizontal_deflection_limit
+
+    def _on_each_wheel(self, force: float) -> tuple[float, float]:
+        return force / (1 + self.wheel_ratio), force * self.wheel_ratio / (1 + self.wheel_ratio)
+
+    def wheel_forces(self) -> tuple[Term, Term, Term]:
+        """Savković et al. (2013), eqs. 24, 26 and 93."""
+        (hook, trolley), duty = self.weights, self.term("duty_factor", "γ")
+        static = let("F_s", (hook + trolley) / 2, "N", "for the deflections")
+        return (
+            let("F_z", duty * (self.term("dynamic_factor", "ψ") * hook + trolley) / 2, "N", "downward, on both wheels"),
+            let("F_y", duty * self.term("lateral_factor", "k_a") * static, "N", "sideways, on both wheels"),
+            static,
+        )
+
+    def loads(self, span: float) -> CraneLoads:
+        design, inertia, service = (self._on_each_wheel(float(force)) for force in self.wheel_forces())
+        return CraneLoads(
+            design=design,
+            inertia=inertia,
+            service=service,
+            service_at=span / 2,
+            wheel_base=self.wheel_base,
+            wheel_length=self.wheel_length,
+            duty_factor=self.duty_factor,
+            cab=self.duty_factor * self.cab,
+            cab_at=self.cab_distance,
+        )
+
+    def load_constants(self) -> dict[str, str]:
+        shown = {key: f"{getattr(self, key):g}" for key in ("dynamic_factor", "lateral_factor", "duty_factor")}
+        if self.cab:
+            shown["cab"] = amount(self.cab, "N", shown_in=("kN", 1000)) + " on this girder"
+            shown["cab_distance"] = amount(self.cab_distance, "mm")
+        return shown

@@ -1,0 +1,170 @@
+"""The proportions that EN 1993-1-5, 5.1, 8 and 9, ask of webs and stiffeners, each at the stress that is there.
+
+The standard writes them for steel at yield. They all keep an elastic buckle well above the stress, so here they are
+solved for the stress that the proportions allow, and give the standard's answer at yield.
+"""
+
+import numpy as np
+
+from girdercheck.rules.standards.batch import Batch
+from girdercheck.rules.standards.checks.panels import webs_beside
+from girdercheck.rules.standards.checks.patch_loading import bare_supports, stiffens
+from girdercheck.rules.standards.formulas import en_1993_1_5 as plated
+from girdercheck.rules.standards.governing_checks import Where
+from girdermodel.arrays import Array, Values
+from girdermodel.geometry.bars import LIP
+from girdermodel.geometry.cross_section import CrossSection, Plate
+from girdermodel.geometry.fittings import Diaphragm
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.spots import DIAPHRAGM
+from girdermodel.geometry.transverse import diaphragm_outline
+from girdermodel.working.terms import Term, given, largest, least, let, sqrt
+
+_RESTRAINT_LEFT = 1 / 3  # of a plate's rotational stiffness, when it is compressed itself
+_LEAST_RESERVE = 1e-6
+
+
+def _foot(stem: Plate) -> tuple[float, float]:
+    """Where its mid-plane meets that of the plate that it stands on."""
+    return stem.point(stem.start if stem.overlap[0] else stem.end)
+
+
+def _rotational_flexibility(section: CrossSection, stem: Plate) -> float:
+    """D/c in 1/mm², for a plate rigidity D of unit thickness: the stem's own bending, and the strips beside its foot.
+
+    Each strip gives 2D/b, the least that it can, and facing stiffeners share them.
+    """
+    foot = _foot(stem)
+    strips = [
+        wall
+        for wall in section.of_kind("top", "bottom", "web")
+        if any(np.allclose(wall.point(end), foot) for end in (wall.start, wall.end))
+    ]
+    of_the_plate = _RESTRAINT_LEFT * sum(2 * strip.thickness**3 / strip.width for strip in strips)
+    sharing = 2 if len(section.web_levels) == 1 else 1
+    return float(sharing / of_the_plate + stem.width / (3 * stem.thickness**3))
+
+
+def _twisting_limit(batch: Batch, stem: Plate, legs: list[Plate]) -> Term:
+    """(x,): the compression that a flat or an angle may carry."""
+    demand = batch.demand
+    rects = np.array([leg.rects[0] for leg in legs]).reshape(-1, 2, 2)
+    root = stem.point(stem.start + stem.overlap[0] if stem.overlap[0] else stem.end - stem.overlap[1])
+    sides, arms = np.diff(rects)[..., 0], rects.mean(axis=2) - root
+    areas = sides.prod(axis=1)
+    squares = areas[:, None] * (arms**2 + sides**2 / 12)
+    torsion = given("I_T", areas @ sides.min(axis=1) ** 2 / 3, "mm⁴", "torsion constant")
+    polar = given("I_p", squares.sum(), "mm⁴", "polar moment about its foot")
+    without_warping = plated.twisting_limit(demand.modulus, torsion, polar)
+    if len(legs) == 1:
+        return without_warping
+    along_stem = 0 if stem.horizontal else 1
+    warping = given("I_w", squares[1, 1 - along_stem] * arms[1, along_stem] ** 2, "mm⁶", "warping constant, the same")
+    number = demand.names.index(stem.name)
+    flexibility = {each: _rotational_flexibility(each, each.plates[number]) for each in set(demand.sections)}
+    rigidity = demand.material.E / (12 * (1 - demand.material.nu**2))
+    restraint = given(
+        "c_θ",
+        rigidity / np.array([flexibility[section] for section in demand.sections]),
+        "N",
+        "rotational stiffness of its stem, in series with a third of the plate's",
+    )
+    critical = plated.twisting_stress(
+        (demand.modulus, given("G", demand.material.G, "MPa", "shear modulus")),
+        (torsion, warping, polar),
+        restraint,
+        given("a", batch.setting.bay_lengths, "mm", "between transverse stiffeners"),
+    )
+    return largest(without_warping, critical / given("θ", plated.WARPING_RESERVE, "", "reserve of 9.2.1(9)"))
+
+
+def longitudinal_stiffeners(batch: Batch) -> None:
+    """Torsional buckling under the largest compression anywhere in the bar."""
+    plates = batch.demand.grid.plates
+    for stem in (plate for plate in plates if plate.kind == "stiffener" and any(plate.overlap)):
+        numbers = [n for n, plate in enumerate(plates) if plate.name in (stem.name, stem.name + LIP)]
+        compression = np.maximum(-batch.fields.along[:, :, numbers].min(axis=(2, 3)), 0)
+        limit = _twisting_limit(batch, stem, [plates[n] for n in numbers]) / batch.margins.buckling(batch.allowance())
+        stress = given("σ_Ed", compression, "MPa", "largest compression in the stiffener")
+        batch.offer("stiffener_torsion", stress, let("σ_Rd", limit, "MPa"), batch.where(stem.name))
+
+
+def transverse_stiffener(batch: Batch, plate: Diaphragm, force: Term, acting_web: Term) -> None:
+    """Torsional buckling of an I section's pair of flats under their `force`, and their rigidity.
+
+    A critical factor is concave in a stiffener's inertia, so a share r of the rigid inertia leaves a panel at least
+    r αcr. The need is the r with which Rankine's 1/αult + 1/(r αcr) just carries the load, and never more than all.
+    The web that acts with the flats is left out of their inertia.
+    """
+    girder, where = batch.demand.girder, Where(DIAPHRAGM, plate.x, batch.numbers)
+    section, frame = section_at(girder, plate.x), diaphragm_outline(girder, plate, plate.x)
+    width = given("b_s", frame.y1 - frame.y0, "mm", "across the pair")
+    thickness = given("t_s", plate.thickness, "mm", "thickness")
+    t_w = given("t_w", section.of_kind("web")[0].thickness, "mm", "web")
+    margin = batch.margins.buckling(batch.allowances)
+    if plate.width is None:
+        outstand = let("h_s", (width - t_w) / 2, "mm")
+        torsion = let("I_T", outstand * thickness**3 / 3, "mm⁴")
+        polar = let("I_p", outstand**3 * thickness / 3 + outstand * thickness**3 / 12, "mm⁴")
+        stress = let("σ_Ed", force / (2 * outstand * thickness + acting_web * t_w), "MPa")
+        limit = let("σ_Rd", plated.twisting_limit(batch.demand.modulus, torsion, polar) / margin, "MPa")
+        batch.offer("stiffener_torsion", stress, limit, where)
+    if any(stiffens(plate, x) for x in girder.held_at):
+        return
+    inertia = let("I_st", thickness * width**3 / 12, "mm⁴")
+    depth, margin = given("h_w", section.top - section.bottom, "mm", "depth"), batch.margins.buckling(batch.allowance())
+    for web in webs_beside(batch, plate.x):
+        length = given("a", web.bay[1] - web.bay[0], "mm", "bay beside it")
+        rigid = let("I_min", plated.least_stiffener_inertia(depth, t_w, length), "mm⁴", "of a rigid stiffener")
+        stress = given("σ_v", np.hypot(web.state.compression, 3**0.5 * web.state.shear), "MPa", "in that bay's web")
+        buckling = given("r_cr", web.state.inverse_factor, "", "1/α_cr of that web, on rigid stiffeners")
+        reserve = largest(1 / margin - stress / web.fy, _LEAST_RESERVE)
+        share = let("r", least(buckling / reserve, 1), "", "share of the rigidity that the web needs")
+        place = Where(DIAPHRAGM, plate.x, batch.numbers[:, None])
+        batch.offer("stiffener_rigidity", let("I_req", share * rigid, "mm⁴"), inertia, place)
+
+
+def _clear_depths(batch: Batch) -> Array:
+    webs = (section.of_kind("web") for section in batch.demand.sections)
+    return np.array([panels[0].rects[0].z1 - panels[-1].rects[0].z0 for panels in webs])
+
+
+def _of_kind(batch: Batch, kind: str) -> list[int]:
+    return [n for n, plate in enumerate(batch.demand.grid.plates) if plate.kind == kind]
+
+
+def flange_induced_buckling(batch: Batch) -> None:
+    """With the larger flange in compression, at the stress of the more stressed one."""
+    demand, thickness = batch.demand, batch.demand.grid.thickness[..., 0]
+
+    def area(kind: str) -> Values:
+        return np.array([sum(plate.area for plate in section.of_kind(kind)) for section in demand.sections])
+
+    top, bottom = (thickness[:, _of_kind(batch, kind)[0]] for kind in ("top", "bottom"))
+    web = given("t_w", thickness[:, _of_kind(batch, "web")].min(axis=1), "mm", "web")
+    allowed = plated.flange_induced_stress(
+        batch.rules.constant("flange_induced", "k"),
+        demand.modulus,
+        demand.strength(np.where(area("top") >= area("bottom"), top, bottom)),
+        let("s_w", given("h_w", _clear_depths(batch), "mm", "clear depth") / web, "", "slenderness"),
+        given("A_w", area("web"), "mm²", "webs")
+        / given("A_fc", np.maximum(area("top"), area("bottom")), "mm²", "flange"),
+    )
+    stress = given("σ_Ed", np.abs(batch.corners.major.value).max(axis=-1), "MPa", "in a flange, from vertical bending")
+    limit = let("σ_Rd", allowed / batch.rules.constant("gamma_m0", "γ_M0"), "MPa")
+    batch.offer("flange_induced_buckling", stress, limit, batch.where("web"))
+
+
+def shear_at_bare_supports(batch: Batch) -> None:
+    """A slender web needs a stiffener at its support, unless its shear within one depth stays far below buckling."""
+    demand, webs = batch.demand, _of_kind(batch, "web")
+    if not (supports := bare_supports(demand.girder)):
+        return
+    thickness = given("t_w", demand.grid.thickness[:, webs, 0].min(axis=1), "mm", "web")
+    depth = given("h_w", _clear_depths(batch), "mm", "clear depth")
+    allowed = plated.shear_without_an_end_post(depth, thickness)
+    is_near = np.abs(demand.x[:, None] - supports).min(axis=1) <= depth.value
+    is_slender = allowed.value < (demand.strength(thickness.value) / sqrt(3)).value
+    stress = given("τ_Ed", np.abs(batch.mean_shears[:, :, webs]).max(axis=-1), "MPa", "mean shear in the web")
+    limit = let("τ_Rd", allowed / batch.margins.buckling(batch.allowance()), "MPa", "beyond it, add a diaphragm there")
+    batch.offer("shear_at_bare_support", stress, limit, batch.where("web"), is_near & is_slender)

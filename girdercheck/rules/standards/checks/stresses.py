@@ -1,0 +1,41 @@
+"""Stresses in the section: bending, shear with torsion, and the distortion of a box."""
+
+import numpy as np
+
+from girdercheck.rules.standards.batch import Batch
+from girdermodel.working.terms import given, let, sqrt
+
+
+def section_stress(batch: Batch) -> None:
+    corners = batch.corners
+    stress = let("σ_Ed", corners.major + corners.minor, "MPa", "at a corner of the flange")
+    batch.offer(
+        "section_stress", stress, batch.margins.stress(corners.fy, batch.allowance(3)), batch.where(corners.plates, 3)
+    )
+
+
+def shear_and_torsion(batch: Batch) -> None:
+    fields, demand, grid = batch.fields, batch.demand, batch.demand.grid
+    flowing = given("τ_V", fields.shear - fields.circling, "MPa", "from shear forces and distortion")
+    stress = abs(flowing + given("τ_t", fields.circling, "MPa", "from torque that flows round the cells"))
+    if demand.girder.section.is_open:
+        rate = given("θ′", np.abs(fields.twist_rate)[..., None, None], "1/mm", "rate of twist")
+        twisting = (
+            given("G", demand.material.G, "MPa", "shear modulus") * rate * given("t", grid.thickness, "mm", "thickness")
+        )
+        stress = abs(flowing) + let("τ_t", twisting, "MPa", "from Saint-Venant torsion")
+    limit = let("τ_Rd", batch.margins.stress(demand.strength(grid.thickness), batch.allowance(4)) / sqrt(3), "MPa")
+    batch.offer("shear_and_torsion", let("τ_Ed", stress, "MPa"), limit, batch.where(np.array(demand.names)[:, None], 4))
+
+
+def distortion(batch: Batch) -> None:
+    """On the face where the frame's bending opposes σx."""
+    fields, demand = batch.fields, batch.demand
+    if demand.search.distortion is None:
+        return
+    along = given("σ_x", np.abs(fields.along), "MPa", "along the girder, with warping")
+    across = given("σ_d", np.abs(fields.frame), "MPa", "from bending of the section as a frame")
+    shear = given("τ", np.abs(fields.shear), "MPa", "shear")
+    stress = let("σ_v", sqrt(along**2 + across**2 + along * across + 3 * shear**2), "MPa", "on the plate's face")
+    limit = batch.rules.face_limit(demand.strength(demand.grid.thickness))
+    batch.offer("distortion", stress, limit, batch.where(np.array(demand.names)[:, None], 4), fields.frame != 0)

@@ -1,0 +1,180 @@
+"""Right under a wheel: the edge of the web, the rail, and the flange that a hoist runs on."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from analytic.beam.section_stiffness import rail_centroid, stiffness_of
+from analytic.plates.wheels import effective_length, rail_and_flange_inertia, web_under
+from analytic.search.patches import left_to_the_web
+from girdercheck.rules.standards.batch import Batch
+from girdercheck.rules.standards.formulas import en_1993_6 as runway
+from girdercheck.rules.standards.governing_checks import Where
+from girdermodel.arrays import Array
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.geometry.cross_section import CrossSection
+from girdermodel.geometry.rails import rail_y, web_under_rail
+from girdermodel.loading.loads import Pressure, flange_under
+from girdermodel.working.terms import Term, given, largest, let, sqrt
+
+_MOMENT_OF_A_BEDDED_BEAM = 0.149  # times F leff: 2/(3√3) F ℓ on a half-plane (Biot 1937), with leff = 2.58 ℓ
+_LEAST_PULL = 1e-3  # N/mm
+_LEAST_RESERVE = 1e-3
+_BOTTOM_EDGE = 1
+
+
+def web_edges(batch: Batch) -> None:
+    """The mid-plane with the wheel's local shear, and the faces with the bending that an eccentric wheel adds.
+
+    The rule is for a web without a stiffener, so a patch that stands on one is left to that and to the search.
+    """
+    fields, demand = batch.fields, batch.demand
+    is_bare = np.ones(len(demand.x), bool)
+    for patch in (patch for patch in demand.survey.fixed_patches if left_to_the_web(demand.survey, patch) < 1):
+        is_bare &= np.abs(demand.x - patch.x) > patch.along / 2 + flange_under(demand.girder, patch)
+    for web, edge, plate, gauge in demand.web_edges:
+        pull, force, moment = (each[:, :, web, edge] for each in (fields.pull, fields.force, fields.moment))
+        is_loaded, name = np.abs(pull) > _LEAST_PULL, demand.names[plate]
+        thickness = given("t_w", demand.thickness(name), "mm", "web")
+        load = given("F", np.sign(pull) * np.abs(force), "N", "on this web; pressure is negative")
+        length = given(
+            "l_eff", np.abs(force / np.where(is_loaded, pull, 1)), "mm", "effective length at the web's edge"
+        )
+        across = let("σ_oz", load / (length * thickness), "MPa", "local stress")
+        along = given("σ_x", fields.along[:, :, plate, gauge], "MPa", "along the girder")
+        flowing = given("τ", np.abs(fields.shear[:, :, plate, gauge]), "MPa", "from shear forces and torsion")
+        shear = let("τ_Ed", flowing + runway.LOCAL_SHEAR * abs(across), "MPa", "with the wheel's local shear")
+        fy, applies = demand.strength(thickness.value), is_loaded & (force != 0) & (is_bare | (edge == _BOTTOM_EDGE))
+        equivalent = sqrt(along**2 + across**2 - along * across + 3 * shear**2)
+        stress = let("σ_v", largest(equivalent, abs(across)), "MPa")
+        batch.offer("web_under_load", stress, batch.margins.stress(fy, batch.allowance()), batch.where(name), applies)
+        bending = let(
+            "σ_T", 6 * given("m_T", np.abs(moment), "N·mm/mm", "k_T times the loads' torque") / thickness**2, "MPa"
+        )
+        frame = given("σ_d", np.abs(fields.frame[:, :, plate, gauge]), "MPa", "from distortion")
+        for face in (across + bending + frame, across - bending - frame):
+            outer = let("σ_z", face, "MPa", "on the worse face")
+            stress = let("σ_v", largest(sqrt(along**2 + outer**2 - along * outer + 3 * shear**2), abs(outer)), "MPa")
+            batch.offer(
+                "rail_eccentricity", stress, batch.rules.face_limit(fy), batch.where(name), applies & (moment != 0)
+            )
+
+
+def _wheels(batch: Batch, surface: str) -> Iterator[tuple[int, Pressure, list[Pressure]]]:
+    """The situation's row, each short patch on that surface, and all of those in the situation."""
+    for row, situation in enumerate(batch.situations):
+        height = batch.demand.girder.section.height
+        wheels = [
+            patch for patch in situation.patches if patch.surface == surface and patch.along < height and patch.down
+        ]
+        yield from ((row, wheel, wheels) for wheel in wheels)
+
+
+def _rail_stress_per_force(section: CrossSection, girder: Girder, material: Material) -> Array:
+    """At the rail's outer fibre, for a unit of the sideways moment, the vertical one and the axial force.
+
+    A clipped rail takes only the girder's vertical curvature, about its own centroid.
+    """
+    rail, whole = girder.rail, stiffness_of(section, girder, material)
+    assert rail is not None
+    if rail.fixing == "clipped":
+        return np.array([0, material.E * _to_outer_fibre(girder) / whole.bending[1, 1], 0])
+    sideways = abs(rail_y(girder) - whole.centroid[0]) + rail.foot / 2
+    upward = section.top + rail.worn_height - whole.centroid[1]
+    return np.asarray(material.E * np.array([sideways, upward, 1]) / [*np.diag(whole.bending), whole.axial])
+
+
+def _to_outer_fibre(girder: Girder) -> float:
+    """From the axis that the rail bends about under a wheel."""
+    assert girder.rail is not None
+    height, centroid = girder.rail.worn_height, rail_centroid(girder)
+    return height if girder.rail.fixing == "welded" else max(centroid, height - centroid)
+
+
+def rail_bending(batch: Batch) -> None:
+    """Over a web, the rail bends with the girder, and under a wheel also as a beam on a half-plane."""
+    demand, fields, girder, rail = batch.demand, batch.fields, batch.demand.girder, batch.demand.girder.rail
+    if rail is None or web_under_rail(girder) is None:
+        return
+    fy = given("f_y", rail.yield_strength, "MPa", "of the rail") if rail.yield_strength else demand.strength(rail.head)
+    limit = batch.rules.face_limit(fy)
+    known = {section: _rail_stress_per_force(section, girder, demand.material) for section in set(demand.sections)}
+    forces = np.stack([fields.swaying, fields.sagging, fields.normal], axis=-1)
+    with_the_girder = (np.abs(forces) * [known[section] for section in demand.sections]).sum(axis=-1)
+    meaning = "from the girder's own strain"
+    everywhere = let("σ_r", given("σ_g", with_the_girder, "MPa", meaning), "MPa")
+    batch.offer("rail_bending", everywhere, limit, batch.where("rail"))
+    if not (wheels := list(_wheels(batch, "rail"))):
+        return
+    rows, stations = np.array([(row, demand.station(wheel.x)) for row, wheel, _ in wheels]).T
+    bedded = {}
+    for n, (_, wheel, _) in zip(stations, wheels, strict=True):
+        if demand.sections[n] not in bedded:
+            inertia = rail_and_flange_inertia(girder, wheel)
+            bedded[demand.sections[n]] = inertia, effective_length(inertia, web_under(girder, wheel))
+    inertias, lengths = np.array([bedded[demand.sections[n]] for n in stations]).T
+    force = given("F", np.abs([wheel.down for _, wheel, _ in wheels]), "N", "wheel")
+    moment = let("M_r", _MOMENT_OF_A_BEDDED_BEAM * force * given("l_eff", lengths, "mm", "effective length"), "N·mm")
+    fibre = given("c", _to_outer_fibre(girder), "mm", "to the rail's outer fibre")
+    local = moment * fibre / given("I_rf", inertias, "mm⁴", "of rail and flange")
+    stress = let("σ_r", local + given("σ_g", with_the_girder[rows, stations], "MPa", meaning), "MPa")
+    batch.offer("rail_bending", stress, limit, Where("rail", demand.x[stations], batch.numbers[rows]))
+
+
+def flange_under_a_hoist(batch: Batch) -> None:
+    """The plastic resistance of an outstand. The root radius and a weld's leg, which shorten the arm, are left out."""
+    demand, girder, table = batch.demand, batch.demand.girder, []
+    bottom = [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "bottom"]
+    for row, wheel, others in _wheels(batch, "bottom_flange"):
+        n = demand.station(wheel.x)
+        section, gaps = demand.sections[n], [abs(other.x - wheel.x) for other in others if other.y * wheel.y > 0]
+        arm = abs(wheel.y) - section.web_levels[-1] - min(girder.section.webs) / 2
+        edge, spacing = (
+            section.flange_width("bottom") / 2 - abs(wheel.y),
+            min(filter(None, gaps), default=girder.length),
+        )
+        together = sum(other.down for other in others if other.y * wheel.y > 0 and other.x == wheel.x)
+        own = np.abs(batch.fields.along[row, n, bottom]).max()
+        table.append((row, wheel.x, abs(together), arm, edge, spacing, flange_under(girder, wheel), own))
+    if not table:
+        return
+    row_of, x, force, arms, edges, spacings, thickness, stress = np.array(table).T
+    arm_term, edge_term = (
+        given("m", arms, "mm", "from the wheel to the web"),
+        given("n", edges, "mm", "from the wheel to the edge"),
+    )
+    at_an_end = np.minimum(x, girder.length - x) < 2 * 2**0.5 * (arms + edges)
+    length = runway.flange_length(arm_term, edge_term, given("x_w", spacings, "mm", "to the next wheel"), at_an_end)
+    strength = batch.margins.stress(demand.strength(thickness), batch.allowances[row_of.astype(int)])
+    stress = given(
+        "σ_f", np.minimum(stress, (1 - _LEAST_RESERVE) * strength.value), "MPa", "the girder's own, in the flange"
+    )
+    resistance = runway.flange_resistance(length, given("t_f", thickness, "mm", "flange"), arm_term, strength, stress)
+    where = Where("bottom_flange", x, batch.numbers[row_of.astype(int)])
+    batch.offer("flange_under_wheel", given("F_Ed", force, "N", "one wheel"), let("F_f,Rd", resistance, "N"), where)
+
+
+def local_flange_stress(along: Term, local: tuple[Term, Term], share: Term) -> Term:
+    """Von Mises of the girder's stress with a `share` of the wheel's along and across it (EN 1993-6, 5.8)."""
+    x, y = let("σ_x", along + share * local[0], "MPa"), let("σ_y", share * local[1], "MPa")
+    return let("σ_v", sqrt(x**2 + y**2 - x * y), "MPa")
+
+
+def flange_stress_under_a_hoist(batch: Batch) -> None:
+    """At the web, under the wheel and at the edge, on both faces."""
+    fields, demand = batch.fields, batch.demand
+    if not fields.hoist.any():
+        return
+    halves = [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "bottom"]
+    fy, share = demand.strength(demand.grid.thickness[:, halves[0]]), batch.rules.constant("local_share", "k")
+    for side, plate in enumerate(halves):
+        for gauge in (0, -1):
+            along = given("σ_g", fields.outer[:, :, plate, gauge, None], "MPa", "the girder's own")
+            for face in (1, -1):
+                local = (
+                    given("σ_ox", face * fields.hoist[:, :, side, :, 0], "MPa", "c_x F/t², along the flange"),
+                    given("σ_oy", face * fields.hoist[:, :, side, :, 1], "MPa", "c_y F/t², across it"),
+                )
+                stress, limit = local_flange_stress(along, local, share), batch.margins.stress(fy, batch.allowance(3))
+                batch.offer("flange_local_stress", stress, limit, batch.where("bottom_flange", 3), local[0].value != 0)

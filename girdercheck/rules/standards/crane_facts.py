@@ -1,0 +1,176 @@
+"""A crane's weights and sizes as the terms that its load rules start from. Units N, mm and s."""
+
+from functools import cached_property
+
+from girdercheck.case.case import Case
+from girdercheck.case.crane_kinds import GeneralCrane
+from girdermodel.description.crane import BridgeCrane, Runway
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.mass import total_mass
+from girdermodel.geometry.plates import kinks, outline
+from girdermodel.units import GRAVITY
+from girdermodel.working.terms import Operand, Term, given, let
+
+METRE_PER_SECOND = given("v_0", 1000.0, "mm/s", "1 m/s")
+G = given("g", GRAVITY, "mm/s²")
+LEAST_DRIVE_FORCE = given("k_min", 1 / 30, "", "least drive force over weight")
+_BUFFER_SPEED = 0.7  # of the rated one, under both rule sets
+_SPAN_OVER_WHEEL_BASE = 6.0  # assumed, where the case gives no wheel base
+_BRIDGE_HEIGHT = 300.0  # of its underside over the rails
+_GANTRY_SLENDERNESS = 3.0  # leg height over wheel base, at the upper end of the usual
+_RECOIL = {"grab": 0.5, "magnet": 1.0}  # β3
+_AREA_OF_A_TONNE = 1.25e6  # mm²: 0.5 m² with a force coefficient of 2.5
+
+
+def leg_height_of(girder: Girder, crane: BridgeCrane) -> float:
+    """Of the girder's underside over the crane's rails, as given or as assumed."""
+    if crane.leg_height is not None:
+        return crane.leg_height
+    if crane.layout != "gantry":
+        return _BRIDGE_HEIGHT
+    return max(girder.span, _GANTRY_SLENDERNESS * (crane.bridge_wheel_base or 0.0))
+
+
+class CraneFacts:
+    def __init__(self, case: Case, crane: GeneralCrane, hook_is_empty: bool = False) -> None:
+        self.case, self.crane, self.girder = case, crane, case.girder
+        self.capacity = given("Q", 0.0 if hook_is_empty else crane.capacity, "N", "hook load")
+        self.trolley = given("G_t", crane.trolley_weight, "N", "trolley")
+        self.hook_on_wheels = let("Q_w", self._share * self.capacity, "N", "hook load on this girder's wheels")
+        carried = self._share * self.trolley
+        if isinstance(crane, Runway):
+            carried = self.bridge / 2 + carried
+        self.empty_on_wheels = let("G_w", carried, "N", "own weight on this girder's wheels")
+
+    def key(self, name: str, symbol: str, unit: str = "") -> Term:
+        return given(symbol, getattr(self.crane, name), unit, name.replace("_", " "))
+
+    def written_or(self, name: str, symbol: str, usual: Term | float, meaning: str) -> Term:
+        return self.key(name, symbol) if self.crane.sets(name) else let(symbol, usual, "", meaning)
+
+    @property
+    def travels(self) -> bool:
+        """Whether the girder or its crane runs on rails of its own, and so may skew and hit buffers."""
+        return self.crane.layout != "monorail"
+
+    @cached_property
+    def span(self) -> Term:
+        span = self.crane.bridge_span if isinstance(self.crane, Runway) else self.girder.span
+        return given("L", span, "mm", "span of the crane")
+
+    @cached_property
+    def _share(self) -> Term:
+        meaning = "this girder's share of trolley and hook load"
+        if isinstance(self.crane, Runway):
+            return let("s", 1 - self.key("approach", "e", "mm") / self.span, "", meaning)
+        return let("s", 1 / given("n_g", self.crane.girder_count, "", "girders"), "", meaning)
+
+    @cached_property
+    def bridge(self) -> Term:
+        crane, case = self.crane, self.case
+        if isinstance(crane, Runway):
+            return given("G_b", crane.bridge, "N", "the crane without its trolley")
+        tonnes = total_mass(self.girder, case.material) + sum(mass.mass for mass in case.masses)
+        one = tonnes * GRAVITY + crane.walkway * self.girder.length
+        weight = crane.girder_count * one + len(self.girder.held_at) * crane.end_carriage.weight
+        return given("G_b", weight, "N", "the crane without its trolley")
+
+    @cached_property
+    def wheel_base(self) -> Term:
+        """Of the whole crane."""
+        crane, meaning = self.crane, "wheel base of the crane"
+        if isinstance(crane, BridgeCrane) and not crane.bridge_wheel_base:
+            return let("a_w", self.span / _SPAN_OVER_WHEEL_BASE, "mm", meaning)
+        length = sum(crane.wheel_base) if isinstance(crane, Runway) else crane.bridge_wheel_base
+        return given("a_w", length, "mm", meaning)
+
+    @cached_property
+    def corner_load(self) -> Term:
+        """Static, on the wheel or bogie at one corner of the crane, with the hook at its nearest."""
+        meaning = "largest load at one corner of the crane"
+        if isinstance(self.crane, Runway):
+            return let("R_c", (self.empty_on_wheels + self.hook_on_wheels) / min(self.wheel_count, 2), "N", meaning)
+        first, last = self.girder.held_at[0], self.girder.held_at[-1]
+        beyond = max(first, self.girder.length - last) / self.girder.span if self.girder.free_ends else 0.0
+        lever = given("k_l", 1 + beyond, "", "lever of a load at the girder's end")
+        return let("R_c", lever * (self.bridge / 2 + self.trolley + self.capacity) / 2, "N", meaning)
+
+    @property
+    def wheel_count(self) -> int:
+        return len(self.crane.wheel_base) + 1
+
+    @cached_property
+    def guide_base(self) -> Term:
+        """Between the outermost flanges or rollers that guide the crane."""
+        if not self.crane.guide_rollers:
+            return self.wheel_base
+        return let("a_g", self.wheel_base + 2 * self.key("guide_rollers", "e_g", "mm"), "mm", "between guide rollers")
+
+    def skewing_moment(self, force: Term) -> Term:
+        """The couple of that force on an end carriage, shared between the girders."""
+        return let("M_s", self._share * force * self.guide_base, "N·mm", "skewing moment")
+
+    @cached_property
+    def trolley_skewing(self) -> Operand:
+        """FEM 1.001, 2.2.3.3: a couple of λ times the load on a wheel or bogie. Only a trolley on two girders skews."""
+        crane = self.crane
+        if isinstance(crane, Runway) or crane.girder_count == 1 or not crane.wheel_base:
+            return 0.0
+        on_a_wheel = (self.empty_on_wheels + self.hook_on_wheels) / 2
+        return let("H_t", self.key("trolley_skewing_factor", "λ_t") * on_a_wheel, "N", "the trolley's skewing")
+
+    @cached_property
+    def release_factor(self) -> Term:
+        """φ3 of EN 1991-3, table 2.4, on the load of a grab or magnet that has just dropped it."""
+        recoil = given("β_3", _RECOIL[self.crane.lifts_with], "", f"of a {self.crane.lifts_with}")
+        return let("φ_3", 1 - self.key("released", "r_m") * (1 + recoil), "", "dynamic factor for the release")
+
+    def buffer_deceleration(self, speed_key: str) -> Term:
+        """In g, of the crane or its trolley: v²/u of a linear spring that is pressed by its whole stroke."""
+        index = "b" if speed_key == "travel_speed" else "b,t"
+        speed = _BUFFER_SPEED * self.key(speed_key, f"v_{index}", "mm/s")
+        stroke = self.key("buffer_stroke", "u_b", "mm")
+        return let(f"j_{index}", speed**2 / (G * stroke), "", "deceleration at the buffer")
+
+    @cached_property
+    def leg_height(self) -> Term:
+        assert isinstance(self.crane, BridgeCrane)
+        return given("h_l", leg_height_of(self.girder, self.crane), "mm", "the girder's underside over the rails")
+
+    @cached_property
+    def leg_lever(self) -> Term:
+        height = given("h", self.girder.section.height, "mm", "height of the girder")
+        return let("h_g", self.leg_height + height / 2, "mm", "the girder's middle over the rails")
+
+    def leg_area(self, leg_height: Term) -> Term:
+        """Under one end of the crane, times the force coefficient."""
+        wind = self.crane.wind
+        assert wind is not None
+        usual = 2 * wind.force_coefficient * self.girder.section.height * float(leg_height)
+        return given("A_l", usual if wind.leg_area is None else wind.leg_area, "m²", "of the legs at one end")
+
+    def wind_pressure(self, storm: bool) -> Term:
+        wind = self.crane.wind
+        assert wind is not None
+        return given("q", wind.storm if storm else wind.in_service, "Pa", "dynamic pressure")
+
+    def area_on_wheels(self, storm: bool) -> Term:
+        """Of trolley and hook load, times their force coefficients. In a storm no load hangs on the hook."""
+        wind = self.crane.wind
+        assert wind is not None
+        area = given("A_t", wind.trolley_area, "m²", "of the trolley")
+        if storm or not float(self.capacity):
+            return area
+        usual = _AREA_OF_A_TONNE * float(self.capacity) / GRAVITY
+        return area + given("A_Q", usual if wind.load_area is None else wind.load_area, "m²", "of the hook load")
+
+    def wind(self, storm: bool) -> tuple[Term, Term]:
+        """Along the girder in N/mm, and on its wheels in N."""
+        wind, girder = self.crane.wind, self.girder
+        assert wind is not None
+        pressure, area = self.wind_pressure(storm), self.area_on_wheels(storm)
+        depth = max(top - bottom for top, bottom, _ in (outline(girder, x) for x in kinks(girder)))
+        height = given("h_q", depth + (girder.rail.worn_height if girder.rail else 0), "mm", "height in the wind")
+        along = let("w", pressure * given("c_f", wind.force_coefficient, "", "force coefficient") * height, "N/mm")
+        force = pressure * area if isinstance(self.crane, Runway) else self._share * pressure * area
+        return along, let("W", force, "N", "wind on the wheels")

@@ -1,0 +1,113 @@
+"""Every seam's nominal stress cycles over the life, judged by a rule set."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from analytic.search.nominal import stations_along
+from analytic.search.search import FormulaSearch
+from girdercheck.rules.loads.work_cycles import Service
+from girdercheck.rules.standards.fatigue.details import SHEAR, Detail, Readings, readings_of
+from girdercheck.rules.standards.fatigue.hot_spots import hot_spot_bound, twist_cycles
+from girdercheck.rules.standards.forces import Demand
+from girdercheck.rules.standards.governing_checks import Ledger, Where
+from girdermodel.arrays import Array
+from girdermodel.demands.records import WeldFatigue
+from girdermodel.fatigue.damage import Cycles, count_cycles, joined
+from girdermodel.geometry.fittings import transverse_plates
+from girdermodel.geometry.weld_lines import Seam, cut_edges_of, seams_of
+from girdermodel.loading.moving_loads import panel_centres
+from girdermodel.working.terms import ONE, Term
+
+_EVEN_STATIONS, _FOR_AN_ESTIMATE = 17, 3
+
+
+class Counted(NamedTuple):
+    """One direction's stress at some gauges, over one life."""
+
+    cycles: Cycles
+    lowest: Array
+    highest: Array
+    detail: Detail
+
+
+# From a seam's gauges and their cycles in each direction, to their utilisation.
+Judge = Callable[[Readings, dict[str, Counted]], Term]
+
+
+def _stations(search: FormulaSearch) -> tuple[Array, list[float]]:
+    """Where stresses are read, and where each wheel stands in turn."""
+    girder, centres = search.girder, list(panel_centres(search.girder))
+    middles = [(start + end) / 2 for start, end in girder.segments]
+    crossings = [*(plate.x for plate in transverse_plates(girder)), *(step.x for step in girder.steps)]
+    if search.rough:
+        centres = [centres[0], centres[-1], *(min(centres, key=lambda x: abs(x - middle)) for middle in middles)]
+    places = [*centres, *middles, *(patch.x for patch in search.survey.fixed_patches)]
+    x = stations_along(search.beam, places + crossings, _FOR_AN_ESTIMATE if search.rough else _EVEN_STATIONS)
+    if search.rough:
+        nearest = [min(crossings, key=lambda at: abs(at - middle)) for middle in middles if crossings]
+        return x, [*places, *nearest, *girder.held_at, *(step.x for step in girder.steps)]
+    return x, x.tolist()
+
+
+def _with_swings(shear: Array, swing: Array) -> Array:
+    """Twice as many steps: τ overshoots as each wheel arrives and as it leaves, the way that it jumps between."""
+    size = np.abs(swing)
+    size, way = size - size.min(axis=0), np.where(np.roll(shear, -1, 0) >= np.roll(shear, 1, 0), 1, -1)
+    arriving, leaving = (size * (size > np.roll(size, shift, 0) + 1e-9) for shift in (1, -1))
+    return np.stack([shear - way * arriving, shear + way * leaving], axis=1).reshape(-1, shear.shape[1])
+
+
+def _counted(readings: Readings, cycles: Sequence[tuple[float, Array]]) -> Iterator[tuple[str, Counted]]:
+    """Each of the work `cycles` is how often it repeats, and the factors (steps, parts)."""
+    for direction, (stresses, detail) in readings.stresses.items():
+        histories = [factors @ stresses for _, factors in cycles]
+        if direction == SHEAR and readings.swing is not None and readings.swing.any():
+            pairs = zip(histories, cycles, strict=True)
+            histories = [_with_swings(history, factors @ readings.swing) for history, (_, factors) in pairs]
+        counted = joined(
+            count_cycles(history, repeats) for history, (repeats, _) in zip(histories, cycles, strict=True)
+        )
+        every = np.vstack(histories)
+        yield direction, Counted(counted, every.min(axis=0), every.max(axis=0), detail)
+
+
+def _record(seam: Seam, found: list[tuple[Readings, Array, dict[str, Counted]]], bound: float) -> WeldFatigue:
+    places = np.unique(np.concatenate([readings.x for readings, _, _ in found]).round(1))
+    used, ranges = np.zeros(len(places)), dict[str, Array]()
+    for readings, utilisation, counted in found:
+        at = np.searchsorted(places, readings.x.round(1))
+        np.maximum.at(used, at, utilisation)
+        for direction, each in counted.items() if readings.is_in_a_plate else ():
+            np.maximum.at(ranges.setdefault(direction, 0 * places), at, each.highest - each.lowest)
+    return WeldFatigue(
+        weld=seam.name,
+        joint=seam.joint,
+        is_lengthwise=not seam.places,
+        x=places.tolist(),
+        utilisation=used.round(4).tolist(),
+        ranges={direction: each.round(2).tolist() for direction, each in ranges.items()},
+        hot_spot_bound=round(bound, 4),
+    )
+
+
+def nominal_fatigue(search: FormulaSearch, service: Service, judge: Judge, ledger: Ledger) -> list[WeldFatigue]:
+    x, wheel_places = _stations(search)
+    parts, by_life = service.histories(lambda passage: [*passage.travel, *passage.with_a_wheel_at(wheel_places)])
+    demand = Demand(search, x)
+    fields, records = demand.of_parts(parts), []
+    edges = [edge for edge in cut_edges_of(search.girder) if not edge.places]
+    twisting = [twist_cycles(demand, fields, cycles) for cycles in by_life]
+    for seam in (*seams_of(search.girder), *edges):
+        found, bound = [], 0.0
+        for readings in readings_of(demand, fields, seam):
+            for cycles, twist in zip(by_life, twisting, strict=True):
+                counted = dict(_counted(readings, cycles))
+                used = judge(readings, counted)
+                ledger.offer(f"fatigue_{seam.joint}", used, ONE, Where(seam.name, readings.x))
+                found.append((readings, used.value, counted))
+                ranges = {direction: each.cycles for direction, each in counted.items()}
+                bound = max(bound, hot_spot_bound(demand, service, readings, ranges, twist).max())
+        records.append(_record(seam, found, bound))
+    return records

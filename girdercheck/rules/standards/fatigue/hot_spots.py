@@ -1,0 +1,96 @@
+"""The most that FE may find at a hot spot, from the nominal stress cycles.
+
+FE judges a hot spot by EN 1993-1-9 under either rule set, and that gives compression no credit and its cycles no end,
+as FEM 1.001 does. A hot spot also has more stress than the nominal one: a flange is a plate, and passes a wheel's
+torque to a shorter length of web than the torsion bar of EN 1993-6. The factors here lie above all that were measured.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from girdercheck.rules.loads.work_cycles import Service
+from girdercheck.rules.standards.constants import StandardBase
+from girdercheck.rules.standards.fatigue.details import ACROSS, ALONG, Detail, Readings
+from girdercheck.rules.standards.forces import Demand, Fields
+from girdermodel.arrays import Array
+from girdermodel.fatigue.damage import NORMAL_SLOPE, Cycles, count_cycles, damage_of, joined, size_factor
+from girdermodel.geometry.fittings import Diaphragm
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.weld_lines import Joint, Seam
+from girdermodel.working.terms import given
+
+# Hot-spot stress over nominal stress, at most.
+_RAISED = {ALONG: 1.5, ACROSS: 1.8}
+_IN_A_DIAPHRAGM = 1.0  # at its edge, over the nominal stress across the web beside it
+
+
+def _in_diaphragm_throats(demand: Demand, x: Array) -> Array:
+    """At each `x` that has a diaphragm with fillets: their throats' stress over that across the web."""
+    seam, found = Seam("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms), np.zeros(len(x))
+    for plate in demand.diaphragms if seam.has_fillets else ():
+        throats = seam.weld.sides * seam.throat(plate.thickness)
+        found[np.abs(x - plate.x).argmin()] = _IN_A_DIAPHRAGM * plate.thickness / throats
+    return found
+
+
+def _edge_moment(demand: Demand, plate: Diaphragm) -> float:
+    """The moment per length at a transverse plate's weld to a flange, over E times the girder's rate of twist θ′. mm³.
+
+    Warping turns the plate's edge by θ′ y, and the flange's own twist turns the flange as far the other way. A long
+    plate whose edge turns as a sine of wave number k deflects as z exp(−k z), and takes 2 k D per radian. With a
+    quarter wave from the web to the tip, where the angle is 2 θ′ b, that is 2 π D θ′. Plate and flange are springs in
+    series. It is derived for an I section. A box warps less, so there it is too high.
+    """
+    flange = max(each.thickness for each in section_at(demand.girder, plate.x).of_kind("top", "bottom"))
+    sides = 2 if 0 < plate.x < demand.girder.length else 1
+    return math.pi / (6 * (1 - demand.material.nu**2)) / (1 / plate.thickness**3 + 1 / (sides * flange**3))
+
+
+def _bent_by_twist(demand: Demand, rules: StandardBase) -> Array:
+    """At each station with a transverse plate: the stress over the category, of its toe or throat, for a unit E θ′."""
+    seam, found = Seam("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms), np.zeros(len(demand.x))
+    for plate in demand.diaphragms:
+        t, throat = plate.thickness, float(seam.throat(plate.thickness))
+        per_moment = 6 / t**2 / rules.hot_spot
+        if seam.has_fillets:
+            per_moment = max(6 / t**2 / rules.hot_spot_load_carrying, 1 / (throat * (t + throat)) / rules.fillet)
+        found[demand.station(plate.x)] = _edge_moment(demand, plate) * per_moment
+    return found
+
+
+def twist_cycles(demand: Demand, fields: Fields, cycles: Sequence[tuple[float, Array]]) -> Cycles:
+    """Of E θ′, at the stations that have a transverse plate. Each of the work `cycles` is its repeats and factors."""
+    has_a_plate = np.isin(range(len(demand.x)), [demand.station(plate.x) for plate in demand.diaphragms])
+    twist = demand.material.E * fields.twist_rate * has_a_plate
+    return joined(count_cycles(factors @ twist, repeats) for repeats, factors in cycles)
+
+
+def hot_spot_bound(
+    demand: Demand, service: Service, readings: Readings, cycles: Mapping[str, Cycles], twisting: Cycles
+) -> Array:
+    """A utilisation for each gauge, from its `cycles` in each direction, and beside a web from the `twist_cycles`."""
+    rules, seam, found = service.rules, readings.seam, np.zeros(len(readings.x))
+    if not readings.is_in_a_plate:
+        return found
+    thickest = given("t", max(demand.girder.thickest_plate, *readings.thickness))
+    factor = float(size_factor(thickest, rules)) / rules.fatigue_factor
+
+    def used(direction: str, category: float) -> Array:
+        strength = np.full(len(found), factor * category)
+        return np.asarray(np.cbrt(damage_of(cycles[direction], strength, NORMAL_SLOPE, service.with_knee).sum))
+
+    for direction in cycles.keys() & _RAISED.keys():
+        category = rules.hot_spot_load_carrying if direction == ACROSS and seam.has_fillets else rules.hot_spot
+        if (detail := readings.stresses[direction][1]) in (Detail.ROLLED, Detail.CUT_EDGE):
+            category = getattr(rules, detail)
+        found = np.maximum(found, used(direction, category / _RAISED[direction]))
+    if seam.joint in (Joint.WEB, Joint.ROOT):
+        twist = damage_of(twisting, np.full(len(found), factor), NORMAL_SLOPE, with_knee=False).sum
+        in_the_plates = np.cbrt(twist) * _bent_by_twist(demand, rules)
+        raised = _in_diaphragm_throats(demand, readings.x)
+        for each in np.unique(raised[raised > 0]):
+            in_the_plates += (raised == each) * used(ACROSS, rules.fillet / each)
+        found = np.maximum(found, in_the_plates)
+    return found

@@ -1,0 +1,64 @@
+"""The worst case of each check, out of all that are offered."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from girdercheck.rules.check import check_between
+from girdermodel.arrays import Array, Values
+from girdermodel.demands.records import Check, Place
+from girdermodel.loading.load_positions import Situation
+from girdermodel.verification.envelopes import along_span
+from girdermodel.working.lines import Clause, Reader
+from girdermodel.working.terms import Term
+
+_STRETCHES = 21
+
+
+class Where(NamedTuple):
+    """Each field broadcasts with the terms. `situation` numbers the ledger's; a check without loads has none."""
+
+    plate: Values
+    x: Values
+    situation: Values = None
+
+
+class Ledger:
+    def __init__(self, clauses: Mapping[str, Clause], situations: Sequence[Situation]) -> None:
+        self.clauses, self.situations = clauses, situations
+        self._worst: dict[str, Check] = {}
+        self._curves: dict[str, list[tuple[Array, Array]]] = {}
+
+    def _place(self, where: Where, shape: tuple[int, ...], index: tuple[int, ...]) -> Place:
+        plate, x, number = (np.broadcast_to(each, shape)[index] for each in where)
+        if number is None:
+            return Place(plate=str(plate), x=round(float(x), 1))
+        cause = self.situations[int(number)]
+        return Place(plate=str(plate), x=round(float(x), 1), case=cause.case, trolley=cause.trolley)
+
+    def offer(self, key: str, value: Term, limit: Term, where: Where, applies: Values = True) -> None:
+        """A value that is not a number ranks worst, and its record then refuses it, so that it cannot hide."""
+        ratio, x, applies = np.broadcast_arrays(value.value / limit.value, where.x, applies)
+        if not applies.any():
+            return
+        used = np.where(applies, np.nan_to_num(ratio, nan=np.inf), -1.0)
+        index = tuple(map(int, np.unravel_index(used.argmax(), used.shape)))
+        if key not in self._worst or used[index] > self._worst[key].utilisation * (1 + 1e-9):
+            place = self._place(where, used.shape, index)
+            self._worst[key] = check_between(self.clauses[key], value, limit, place, Reader(used.shape, index))
+        # Axes along which x stays the same are searched here, so that little is kept.
+        still = tuple(axis for axis, stride in enumerate(x.strides) if stride == 0)
+        highest = used.max(axis=still)
+        self._curves.setdefault(key, []).append((x.max(axis=still)[highest >= 0], highest[highest >= 0]))
+
+    def checks(self) -> dict[str, Check]:
+        """In the order of the clauses."""
+        found = {}
+        for key in (key for key in self.clauses if key in self._worst):
+            x, used = (
+                np.concatenate([np.ravel(part) for part in each]) for each in zip(*self._curves[key], strict=True)
+            )
+            along = along_span(x, used, _STRETCHES)
+            found[key] = self._worst[key].model_copy(update={"along": along if len(along[0]) > 2 else []})
+        return found

@@ -1,0 +1,68 @@
+"""What a standard's proof cannot assess, and so keeps a girder from passing."""
+
+from collections.abc import Iterator, Sequence
+
+from girdercheck.case.case import Case
+from girdercheck.rules.standards.unverified_cranes import crane_gaps
+from girdercheck.rules.standards.unverified_frequencies import frequency_gaps
+from girdermodel.demands.failure_modes import FailureMode
+from girdermodel.demands.records import Gap, WeldFatigue, gap
+from girdermodel.description.crane import BridgeCrane
+from girdermodel.geometry.fittings import transverse_plates
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.weld_lines import LEAST_THROAT, seams_of
+from girdermodel.loading.loads import bends_its_fillets, bends_the_flange
+from girdermodel.phrases import amount
+from girdermodel.verification.verification import Survey
+
+
+def _fatigue_beyond_formulas(survey: Survey, welds: Sequence[WeldFatigue]) -> Iterator[str]:
+    girder, plates = survey.girder, transverse_plates(survey.girder)
+    patches = (*survey.fixed_patches, *survey.sample_wheels)
+    # EN 1993-6 has the stresses in an I section's flange under a hoist, but not where a stiffener holds it.
+    is_free = girder.section.is_open and not plates
+    covered = [wheel for wheel in survey.sample_wheels if is_free and wheel.flange == "bottom"]
+    bending = [patch for patch in patches if bends_the_flange(girder, patch)]
+    is_one_sided = any(seam.weld.sides == 1 and bends_its_fillets(girder, seam, bending) for seam in seams_of(girder))
+    if is_one_sided or any(patch not in covered for patch in bending):
+        yield "Fatigue from the bending of a flange under its loads: no formula covers this. Run the shell model."
+    if any(plate.opening or plate.depth for plate in plates):
+        yield "Fatigue of the edges of openings and short diaphragms: no formula covers this. Run the shell model."
+    if plates and girder.welds.diaphragms.is_fillet and girder.welds.diaphragms.sides == 1:
+        yield "Fatigue at the root of the diaphragms' single fillets: no formula covers this. Run the shell model."
+    if girder.taper and any(0 < station.x < girder.length for station in girder.taper.stations):
+        yield "Fatigue of the welds that turn a flange's force at a kink: no formula covers this. Run the shell model."
+    worst = max(welds, key=lambda weld: weld.hot_spot_bound or 0, default=None)
+    if worst and (worst.hot_spot_bound or 0) > 1:
+        yield (
+            f"Fatigue at the hot spots by the {worst.weld}: the formulas bound their utilisation only to "
+            f"{worst.hot_spot_bound:.2f}. Run the shell model."
+        )
+
+
+def _bends_a_single_fillet(survey: Survey) -> bool:
+    """Whether a load bends a flange whose webs or stiffeners are welded to it on one side only."""
+    girder, patches = survey.girder, (*survey.fixed_patches, *survey.sample_wheels)
+    bent = {"end" if patch.flange == "top" else "start" for patch in patches if bends_the_flange(girder, patch)}
+    single = (seam for seam in seams_of(girder) if seam.edge in bent and seam.has_fillets and seam.weld.sides == 1)
+    return any(not section_at(girder, 0).named(seam.plates[0]).horizontal for seam in single)
+
+
+def proof_gaps(case: Case, survey: Survey, welds: Sequence[WeldFatigue]) -> Iterator[Gap]:
+    """What no model can assess, and then what the formulas cannot if FE does not run. `welds` are the proof's."""
+    girder = case.girder
+    if isinstance(case.crane, BridgeCrane) and case.crane.layout != "monorail" and girder.clamped_at:
+        yield gap(
+            "Skewing: a fixed end would take its moment from the girder. "
+            "Model a bridge on simple supports, and a jib with 'layout: monorail'."
+        )
+    if any(weld.throat and weld.throat < LEAST_THROAT for weld in girder.welds.tees):
+        thin = "A fillet with a throat under " + amount(LEAST_THROAT, "mm")
+        yield gap(thin + ": the rules are recalled not to count it. Enlarge it.", FailureMode.WELDS)
+    if _bends_a_single_fillet(survey):
+        text = "A fillet on one side only, beside a flange that its loads bend: no rule covers this. Weld both sides."
+        yield gap(text, FailureMode.WELDS)
+    yield from crane_gaps(case)
+    yield from frequency_gaps(case, survey)
+    if survey.service and not case.verify.fe_models:
+        yield from (gap(text, FailureMode.FATIGUE) for text in _fatigue_beyond_formulas(survey, welds))

@@ -1,0 +1,56 @@
+"""Frequencies that pass by the beam in bending, but may not once its masses twist and distort it. Units N, mm and t."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from analytic.beam.beam import Beam
+from analytic.beam.frequency import dominant_frequency
+from analytic.search.distortion import DistortedField, Distortion
+from girdercheck.case.case import Case
+from girdercheck.compare.planning import vibrating_masses
+from girdermodel.comparison.comparison import Study
+from girdermodel.demands.failure_modes import FailureMode
+from girdermodel.demands.records import Gap, gap
+from girdermodel.geometry.spots import spot_at
+from girdermodel.loading.loads import Pressure, bends_the_flange, loaded_level
+from girdermodel.verification.verification import Survey
+
+# Shares of the frequency, for the plates' own bending. A heavy mass took 15 % on an outstand, and 1 % on a web.
+_ON_THE_WEBS, _ON_A_FLANGE = 0.85, 0.7
+
+
+def _give(beam: Beam, weights: Sequence[Pressure], axis: int) -> float:
+    """In s²: the masses' mean motion from twist and distortion, under forces equal to their tonnes along y or z."""
+    girder, twist, work = beam.girder, beam.field(weights).twist, 0.0
+    distorted = DistortedField(Distortion(beam), weights) if girder.section.is_closed else None
+    for weight in weights:
+        n, level = beam.point_at(weight.x), loaded_level(girder, weight.surface, weight.x)
+        arm_y, arm_z = np.array([weight.y, level]) - beam.shear_centre[n]
+        moved = twist[n] * np.array([-arm_z, arm_y])
+        if distorted:
+            moved += distorted.displacements([spot_at(girder, weight.x, weight.y, level, weight.flange)])[0, 1:]
+        work += moved[axis] * (weight.sideways, -weight.down)[axis]
+    return abs(work) / sum(weight.sideways + weight.down for weight in weights)
+
+
+def lowered_frequency(beam: Beam, study: Study, direction: str) -> float:
+    """Hz, by Dunkerley's sum of the beam's bending and what its added masses give way beyond that."""
+    axis, footprints = int(direction == "vertical"), (added.footprint for added in study.masses)
+    weights = [replace(each, sideways=0.0) if axis else replace(each, down=0.0) for each in footprints]
+    give = _give(beam, weights, axis) if any(each.sideways or each.down for each in weights) else 0.0
+    share = _ON_A_FLANGE if any(bends_the_flange(beam.girder, each) for each in weights) else _ON_THE_WEBS
+    return share / math.sqrt(dominant_frequency(beam, study, direction) ** -2 + 4 * math.pi**2 * give)
+
+
+def frequency_gaps(case: Case, survey: Survey) -> Iterator[Gap]:
+    if not case.least_frequencies or (case.verify.fe_models and "modal" in case.analyses):
+        return
+    study = Study(case.girder, case.material, {}, (), masses=vibrating_masses(case, survey.load_cases))
+    beam = Beam(case.girder, case.material, "tapered" if case.girder.taper else "walls")
+    for direction, least in case.least_frequencies.items():
+        if (lowered := lowered_frequency(beam, study, direction)) < least <= dominant_frequency(beam, study, direction):
+            text = f"Twist and the plates' bending may lower the {direction} frequency to {lowered:.2f} Hz."
+            yield gap(f"{text} Run the shell model's modal analysis.", FailureMode.SERVICE)

@@ -1,0 +1,71 @@
+"""What a collapse analysis adds to a summary: its quantities, its design check, and its remarks."""
+
+from collections.abc import Iterator
+
+from girdercheck.case.case import Case
+from girdercheck.rules.check import COLLAPSE, check_between
+from girdercheck.summary import Quantity
+from girdermodel.demands.collapse_records import CollapseLoad, Collapses, Ending
+from girdermodel.demands.records import Check, Refinement
+from girdermodel.phrases import phrase, quantity_keys
+from girdermodel.verification.collapse import required_factor
+from girdermodel.working.floors import less_its_error
+from girdermodel.working.lines import Basis, Clause
+from girdermodel.working.terms import given, let
+
+_CLAUSE = Clause("Collapse, by FE", "FE shell with imperfections and yielding; EN 1993-1-5, annex C", Basis.SECOND_HAND)
+
+
+def _known(found: Collapses | None) -> list[tuple[CollapseLoad, Refinement]]:
+    return [(load, load.factor) for load in (found.loads if found else ()) if load.factor]
+
+
+def collapse_quantities(found: Collapses | None) -> dict[str, Quantity]:
+    """No formula gives them, so they have no say in the agreement."""
+    return {
+        load.quantity: Quantity(
+            unit="",
+            shell=factor.value,
+            mesh_error={"shell": factor.error / factor.value},
+            scale=factor.value,
+            role="shown",
+        )
+        for load, factor in _known(found)
+    }
+
+
+def collapse_checks(case: Case, found: Collapses | None) -> Iterator[tuple[str, Check]]:
+    """One for each load case, all under one name."""
+    for load, factor in _known(found):
+        read = given("α_u,FE", factor.value, "", "largest factor on the loads that the imperfect girder carries")
+        value = let("α_u", less_its_error(read, given("e", factor.error, "", "mesh error")))
+        yield COLLAPSE, check_between(_CLAUSE, value, required_factor(case, load.allowance), load.place, at_least=True)
+
+
+def collapse_gaps(case: Case, found: Collapses | None) -> list[str]:
+    if found is None and "collapse" in case.analyses:
+        return ["Collapse, which needs FE: add shell to verify.models."]
+    return found.gaps if found else []
+
+
+def collapse_warnings(case: Case, found: Collapses | None) -> Iterator[str]:
+    if not case.is_checked:
+        yield from ("No result: " + gap for gap in collapse_gaps(case, found))
+    for load, factor in _known(found):
+        if load.stopped_by:
+            error = f" is {factor.error / factor.value:.1%}, since {load.stopped_by}."
+            yield phrase("The mesh error of ", quantity_keys(load.quantity), error)
+        if load.governing.ending is Ending.STRAIN:
+            strain = f" is no peak: there the plastic strain reaches {case.collapse.plastic_strain:.1%} ("
+            yield phrase(
+                "The value of ",
+                quantity_keys(load.quantity),
+                strain,
+                load.place.in_words,
+                "), and the load was still rising.",
+            )
+    if found and case.collapse.imperfection:
+        yield (
+            "collapse.imperfection gives the first buckling mode alone. Another shape can be worse: "
+            "without that key, local and lateral ones are combined."
+        )

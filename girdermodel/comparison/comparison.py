@@ -1,0 +1,71 @@
+"""The questions that formulas and finite elements both answer, in the same words."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from girdercheck.case.case import Verify
+from girdermodel.comparison.measures import (
+    Measure,
+    Reading,
+)
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
+from girdermodel.loading.loads import AddedMass, Load
+
+
+@dataclass(frozen=True)
+class EnvelopeRequest:
+    """The extremes of linear readings along the span, under fixed loads plus each of the moving ones in turn."""
+
+    name: str
+    stations: tuple[Reading, ...]
+    fixed: tuple[Load, ...]
+    moving: tuple[tuple[Load, ...], ...]
+
+
+class FineZone(NamedTuple):
+    """A box, by its two ends in x, y and z, in which the first mesh's elements are `size` long in each direction.
+
+    y and z are those at the middle of its length. With `on_lines`, mesh lines run through its ends.
+    """
+
+    x: tuple[float, float]
+    y: tuple[float, float]
+    z: tuple[float, float]
+    size: tuple[float, float, float]
+    on_lines: bool = True
+
+
+class PlacedOpening(NamedTuple):
+    """A hole with rounded corners. `size` is along the girder and across the plate; in a diaphragm, along y and z."""
+
+    plate: str
+    centre: tuple[float, float, float]
+    size: tuple[float, float]
+    radius: float
+
+
+@dataclass(frozen=True)
+class Study:
+    """One girder, its load cases, and the measures wanted. The first load case is the one that is pictured.
+
+    The mesh lines of `fine_zones` run the whole length. Those of `local_zones` end beside them, if that pays.
+    No case key makes `openings`: they serve the benchmark of a plate with a hole.
+    """
+
+    girder: Girder
+    material: Material
+    cases: Mapping[str, tuple[Load, ...]]
+    measures: tuple[Measure, ...]
+    settings: Verify = field(default_factory=Verify)
+    envelopes: tuple[EnvelopeRequest, ...] = ()
+    masses: tuple[AddedMass, ...] = ()
+    mass_factor: float = 1.0
+    fine_zones: tuple[FineZone, ...] = ()
+    local_zones: tuple[FineZone, ...] = ()
+    openings: tuple[PlacedOpening, ...] = ()
+
+    @property
+    def first_case(self) -> str:
+        return next(iter(self.cases))

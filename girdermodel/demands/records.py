@@ -1,0 +1,240 @@
+"""Result records that pass between the steps of a run."""
+
+from typing import Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict
+
+from girdermodel.demands.effects import Effect
+from girdermodel.demands.failure_modes import FailureMode
+from girdermodel.phrases import Key, Phrase, Prose, joined, phrase, x_is
+from girdermodel.working.lines import Basis, Line
+
+Curves = dict[str, list[list[float]]]
+LATERAL_MODE = "lateral-torsional"
+LEAST_MESHES = 3  # that give a mesh error
+
+
+class Record(BaseModel):
+    """Immutable, and tolerant of keys that a later release adds."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True, allow_inf_nan=False)
+
+    def as_stored(self) -> dict[str, Any]:
+        """Plain data. Under `phrases` it has the parts of its sentences."""
+        phrases: dict[str, Any] = {}
+        data = self.model_dump(mode="json", exclude_none=True, context=phrases)
+        return data | {"phrases": phrases} if phrases else data
+
+    @classmethod
+    def from_stored(cls, data: dict[str, Any]) -> Self:
+        return cls.model_validate(data, context=data.get("phrases"))
+
+
+class Place(Record):
+    """Where and when something is worst. `trolley` is the x of a crane's left wheel."""
+
+    plate: str
+    x: float
+    y: float | None = None
+    z: float | None = None
+    case: Prose = ""
+    trolley: float | None = None
+
+    @property
+    def situation(self) -> list[str]:
+        """The load case and the trolley's position, as far as it has them."""
+        case = [phrase("load case “", self.case, "”")] if self.case else []
+        return [*case, *([] if self.trolley is None else ["left wheel at " + x_is(self.trolley, ".0f")])]
+
+    @property
+    def in_words(self) -> Phrase:
+        return joined(", ", [phrase(Key(self.plate, "plate"), " at ", x_is(self.x, ".0f")), *self.situation])
+
+    def __str__(self) -> str:
+        return str(self.in_words)
+
+
+class Extreme(Record):
+    """The worst value of one effect. `history` holds it on each mesh; `along` is [x, utilisation] over the girder."""
+
+    value: float
+    limit: float
+    place: Place
+    error: float = 0.0
+    history: list[float] = []
+    along: list[list[float]] = []
+
+
+class Reaction(Record):
+    """The least and the largest that one support exerts on the girder, in N and N·mm, signed by the axes.
+
+    `torque` is about x. Moments are about the middle of the underside, or the centre of a clamped section.
+    A lateral `restraint` is listed like a support.
+    """
+
+    x: float
+    vertical: tuple[float, float]
+    sideways: tuple[float, float]
+    torque: tuple[float, float]
+    moment_y: tuple[float, float] | None = None
+    moment_z: tuple[float, float] | None = None
+    axial: tuple[float, float] | None = None
+    restraint: bool | None = None
+
+
+class Gap(Record):
+    """What could not be assessed, with the remedy, and the ways to fail that it leaves open."""
+
+    text: Prose
+    modes: tuple[FailureMode, ...]
+
+
+def gap(text: str, *modes: FailureMode) -> Gap:
+    """Without any `modes` it leaves all open, as a doubt about the loads does."""
+    return Gap(text=text, modes=modes or tuple(FailureMode))
+
+
+class Findings(Record):
+    """What one model's search of the whole girder found. `gaps` says what it could not assess.
+
+    `lateral_modes` are FE's buckling factors, less their mesh errors, at which the whole section moves.
+    """
+
+    extremes: dict[Effect, Extreme]
+    reactions: list[Reaction] = []
+    lateral_modes: list[Extreme] = []
+    gaps: list[Gap] = []
+    warnings: list[Prose] = []
+
+
+class Check(Record):
+    """One design check. It passes if `utilisation` is at most 1. `along` is [x, utilisation] over the girder.
+
+    `effect` says what a search looked for; a rule has none. `working` is the calculation at that place, and `compared`
+    the symbols in it of the value and the limit.
+    """
+
+    value: float
+    limit: float
+    unit: str
+    utilisation: float
+    source: str
+    formula: str
+    inputs: dict[str, float] = {}
+    effect: Effect | Literal[""] = ""
+    place: Place | None = None
+    along: list[list[float]] = []
+    title: str = ""
+    basis: Basis | None = None
+    working: list[Line] = []
+    compared: tuple[str, str] | None = None
+
+
+class Derivation(Record):
+    """A calculation that is no check, such as that of a load case."""
+
+    topic: Literal["loads", "section"]
+    title: Prose
+    source: str
+    basis: Basis
+    working: list[Line]
+    note: str = ""
+
+
+class WeldFatigue(Record):
+    """One seam at each `x`: its `utilisation`, and the largest stress `ranges` in its plates by direction.
+
+    Where damage is summed, the utilisation is its cube root, which grows like a stress.
+    `hot_spot_bound` is the most that the formulas expect FE to find at its hot spots.
+    """
+
+    weld: str
+    joint: str
+    is_lengthwise: bool
+    x: list[float]
+    utilisation: list[float]
+    ranges: dict[str, list[float]] = {}
+    hot_spot_bound: float | None = None
+
+
+# How FE reads a stress for fatigue: extrapolated to a weld's toe or along an edge to its corner, worked out for a
+# fillet's throat, or at one point of plain metal.
+Gauging = Literal["toe", "corner", "throat", "point"]
+
+
+class HotSpot(Record):
+    """A toe on a locally fine mesh. `cycles` of its largest `range` do its damage.
+
+    `direction` is that of the stress: "along" or "across" the girder, or "shear". `error` is the `range`'s mesh error.
+    `nominal` is the formulas' range at that seam, place and direction. One that `is_in_a_throat` is a fillet's root.
+    """
+
+    weld: str
+    joint: str
+    place: Place
+    direction: str
+    is_in_a_throat: bool = False
+    gauging: Gauging = "toe"
+    thickness: float
+    category: float
+    range: float
+    cycles: float
+    utilisation: float
+    error: float
+    history: list[float]
+    nominal: float | None = None
+
+
+class FeFatigue(Record):
+    """`welds` are from the scan of every toe, and `hot_spots` the worst of them, refined."""
+
+    welds: list[WeldFatigue] = []
+    hot_spots: list[HotSpot] = []
+    gaps: list[Prose] = []
+
+
+class Refinement(Record):
+    """One FE value on a sequence of meshes. `error` is absolute and bounds the finest value."""
+
+    history: list[float]
+    unknowns: list[int] = []
+    error: float
+    behaviour: Literal["monotonic", "oscillating", "diverging", "settled"]
+    extrapolated: float | None = None
+
+    @property
+    def value(self) -> float:
+        return self.history[-1]
+
+
+class BucklingMode(Record):
+    """`shares` gives each plate's part of the work that the stresses do in the mode.
+
+    `plate` is the one that buckles, or "lateral-torsional" where the whole section moves.
+    """
+
+    case: Prose
+    factor: float
+    error: float
+    plate: str
+    x: float
+    bay: tuple[float, float]
+    shares: dict[str, float]
+    trolley: float | None = None
+
+
+class VibrationMode(Record):
+    """`effective_mass` is a share of the total, for each direction."""
+
+    frequency: float
+    error: float
+    character: str
+    effective_mass: dict[str, float]
+
+
+class EnvelopeCurve(Record):
+    unit: str
+    x: list[float]
+    lowest: list[float]
+    highest: list[float]
+    error: float = 0.0

@@ -1,0 +1,139 @@
+"""A crane rail: a bar, or a profile of DIN 536-1, form A, as others tabulate it. Units mm."""
+
+import re
+from functools import cache
+from typing import Annotated, Any, Literal, NamedTuple, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Discriminator, Field, Tag, WithJsonSchema, model_validator
+
+from girdermodel.description.fields import AnySpelling, Block, Breadth, Coordinate, Stress
+from girdermodel.units import is_bare, split_quantity
+
+
+class Layer(NamedTuple):
+    width: float
+    height: float
+
+
+# Head, foot, height, area, and inertia about the horizontal axis.
+DIN_536 = {
+    "A45": (45, 125, 55, 2820, 90e4),
+    "A55": (55, 150, 65, 4050, 178e4),
+    "A65": (65, 175, 75, 5490, 319e4),
+    "A75": (75, 200, 85, 7160, 531e4),
+    "A100": (100, 200, 95, 9470, 856e4),
+    "A120": (120, 220, 105, 12740, 1361e4),
+    "A150": (150, 220, 150, 19140, 4373e4),
+}
+_BAR = re.compile(r"(?:FLAT|BAR|F[BL])?\s*(\d[^x×*]*?)\s*[x×*]\s*(\d[^x×*]*)", re.IGNORECASE)
+_HEAD_SHARE = 0.35  # of the height
+_LEAST_HEAD = 5.0  # left by wear
+_USUAL_WEAR = 0.25  # of the head's height: EN 1993-6, 5.6.2
+
+
+@cache
+def _as_rectangles(profile: str) -> tuple[Layer, ...]:
+    """Foot, web and head. The foot's height and the web's width return the profile's area and inertia."""
+    head, foot, height, area, inertia = DIN_536[profile]
+    webs, top = np.arange(0.3 * head, head - 1, 0.1).round(1), round(_HEAD_SHARE * height)
+    feet = (area - head * top - webs * (height - top)) / (foot - webs)
+    widths, heights = (
+        np.array([0 * webs + foot, webs, 0 * webs + head]),
+        np.array([feet, height - top - feet, 0 * feet + top]),
+    )
+    areas, centres = widths * heights, heights.cumsum(axis=0) - heights / 2
+    arms = centres - (areas * centres).sum(axis=0) / area
+    best = np.abs((areas * (arms**2 + heights**2 / 12)).sum(axis=0) - inertia).argmin()
+    return tuple(map(Layer, widths[:, best].tolist(), heights[:, best].tolist()))
+
+
+def _web_or_place(value: Any) -> str:
+    return "<web>" if isinstance(value, str) and value.strip()[:1].isalpha() else "<place>"
+
+
+class Rail(Block):
+    """It is of the girder's steel, and its weight is part of `self_weight`."""
+
+    profile: Annotated[Literal["A45", "A55", "A65", "A75", "A100", "A120", "A150"], AnySpelling] | None = None
+    """Of DIN 536. A bar's width x height, as in `50x30`, may stand here too."""
+    width: Breadth | None = None
+    """Of a bar, in place of `profile`."""
+    height: Breadth | None = None
+    """Of a bar."""
+    y: Annotated[
+        Annotated[Coordinate, Tag("<place>")] | Annotated[Literal["over_web"], AnySpelling, Tag("<web>")],
+        Discriminator(_web_or_place),
+        WithJsonSchema({"anyOf": [{"type": ["number", "string"], "x-unit": "mm"}, {"const": "over_web"}]}),
+    ] = 0.0
+    """Its centre line. `over_web` is the web at y > 0, wherever an optimiser puts that."""
+    fixing: Annotated[Literal["welded", "clipped"], AnySpelling] = "clipped"
+    """A `welded` rail acts with the flange over its whole foot. A `clipped` one only spreads the wheels."""
+    wear: Coordinate = Field(0.0, ge=0)
+    """Height lost from the head. Where wheels move under a standard, the default is a quarter of the head's height."""
+    eccentricity: Coordinate = Field(0.0, ge=0)
+    """Of moving wheels from the rail's centre line, to either side. Under a standard the default is head/4."""
+    yield_strength: Stress | None = None
+    """For its bending stress. Default: the girder's, for a plate as thick as the rail is at that height."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _bar_by_its_sizes(cls, keys: Any) -> Any:
+        """`50x30` is a bar's width and height. A unit after the second holds for both."""
+        bar = _BAR.fullmatch(str(keys.get("profile")).strip()) if isinstance(keys, dict) else None
+        if bar is None or keys.keys() & {"width", "height"}:
+            return keys
+        width, height = bar.groups()
+        if is_bare(width) and not is_bare(height):
+            width = f"{width} {split_quantity(height)[1]}"
+        return {key: value for key, value in keys.items() if key != "profile"} | {"width": width, "height": height}
+
+    @model_validator(mode="after")
+    def _is_one_rail(self) -> Self:
+        if (self.profile is None) != bool(self.width and self.height) or (self.profile and (self.width or self.height)):
+            raise ValueError("give either 'profile', or a bar's 'width' and 'height'")
+        if self.layers[-1].height < _LEAST_HEAD:
+            raise ValueError(f"'wear' leaves under {_LEAST_HEAD:g} mm of the head: reduce it")
+        if self.eccentricity > self.head / 2 - 1:
+            raise ValueError("'eccentricity' puts the wheel beside the head: reduce it")
+        return self
+
+    def in_service(self) -> Self:
+        """This rail with the usual wear, unless it gives its own. The key stays unset, so it is listed as assumed.
+
+        EN 1993-6 takes half of that wear for fatigue. Here one rail serves every check, on the safe side.
+        """
+        if "wear" in self.model_fields_set:
+            return self
+        worn = self.model_copy(update={"wear": _USUAL_WEAR * (self.layers[-1].height + self.wear)})
+        worn.model_fields_set.discard("wear")
+        return worn
+
+    @property
+    def layers(self) -> tuple[Layer, ...]:
+        """From the foot up, as worn."""
+        *lower, head = _as_rectangles(self.profile) if self.profile else (Layer(self.width or 0, self.height or 0),)
+        return *lower, head._replace(height=head.height - self.wear)
+
+    @property
+    def head(self) -> float:
+        return self.layers[-1].width
+
+    @property
+    def foot(self) -> float:
+        return self.layers[0].width
+
+    @property
+    def worn_height(self) -> float:
+        return sum(layer.height for layer in self.layers)
+
+    @property
+    def area(self) -> float:
+        return sum(layer.width * layer.height for layer in self.layers)
+
+
+def _from_name(value: Any) -> Any:
+    return {"profile": value} if isinstance(value, str) else value
+
+
+RailOrProfile = Annotated[Rail, BeforeValidator(_from_name, json_schema_input_type=str | Rail)]

@@ -1,0 +1,49 @@
+"""A longitudinal stiffener as plates."""
+
+from dataclasses import replace
+
+from girdermodel.description.fittings import Stiffener
+from girdermodel.geometry.cross_section import Plate, Rect
+
+LIP = "_lip"
+
+
+def _leg(
+    name: str,
+    level: float,
+    line: tuple[float, float],
+    own: tuple[float, float],
+    t: float,
+    depth: float,
+    horizontal: bool,
+) -> Plate:
+    """`line` runs from its root to its tip, and `own` is the reach of its material."""
+    along, through = sorted(own), (level - depth / 2, level + depth / 2)
+    rect = Rect(along[0], along[1], *through) if horizontal else Rect(*through, along[0], along[1])
+    start, end = sorted(line)
+    return Plate(name, "stiffener", level, start, end, t, depth, (rect,), horizontal=horizontal)
+
+
+def bar_plates(
+    name: str,
+    bar: Stiffener,
+    root: tuple[float, float],
+    inside: float,
+    directions: tuple[int, int],
+    depth: float,
+    horizontal: bool,
+) -> list[Plate]:
+    """The stem, and an angle's lip. `root` and `directions` are along the stem and across it.
+
+    The stem runs `inside` the plate that it stands on. Stem and lip meet on their mid-lines, which keeps their area.
+    """
+    (start, level), (outward, sideways), t = root, directions, bar.thickness
+    face, tip = start + outward * inside, start + outward * (inside + bar.width)
+    corner = tip - outward * t / 2 if bar.lip else tip
+    stem = _leg(name, level, (start, corner), (face, tip), t, depth, horizontal)
+    stem = replace(stem, overlap=(inside, 0) if outward > 0 else (0, inside))
+    if not bar.lip:
+        return [replace(stem, free_edge="end" if outward > 0 else "start")]
+    edge = level + sideways * (bar.lip - depth / 2)
+    lip = _leg(name + LIP, corner, (level, edge), (level + sideways * depth / 2, edge), t, t, not horizontal)
+    return [stem, replace(lip, free_edge="end" if sideways > 0 else "start")]

@@ -1,0 +1,163 @@
+"""The loads that every model takes, in N and mm."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import ClassVar, Literal, Self
+
+from girdermodel.description.girder import Girder
+from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.rails import rail_seat, rail_y, web_under_rail
+from girdermodel.geometry.steps import sizes_at
+from girdermodel.geometry.weld_lines import Joint, Seam
+
+# The top flange, a rail's head, or the upper face of the bottom flange.
+Surface = Literal["top", "rail", "bottom_flange"]
+
+
+@dataclass(frozen=True)
+class _Linear:
+    """`forces` names the fields that a factor multiplies. The others say where the load acts."""
+
+    forces: ClassVar[tuple[str, ...]] = ("down", "sideways")
+
+    def _with(self, forces: dict[str, float]) -> Self:
+        """As `dataclasses.replace`, at a fifth of its time. A crane's proof makes some 100,000 loads."""
+        changed = object.__new__(type(self))
+        vars(changed).update(vars(self), **forces)
+        return changed
+
+    def times(self, factor: float) -> Self:
+        return self._with({name: factor * getattr(self, name) + 0.0 for name in self.forces})
+
+    def plus(self, other: "_Linear") -> Self:
+        return self._with({name: getattr(self, name) + getattr(other, name) for name in self.forces})
+
+
+@dataclass(frozen=True)
+class Pressure(_Linear):
+    """A force (N) spread evenly over a rectangle of a surface, with centre (x, y)."""
+
+    x: float
+    y: float
+    along: float
+    across: float
+    down: float
+    sideways: float = 0.0
+    axial: float = 0.0
+    surface: Surface = "top"
+    forces = ("down", "sideways", "axial")
+
+    @property
+    def x_range(self) -> tuple[float, float]:
+        return self.x - self.along / 2, self.x + self.along / 2
+
+    @property
+    def y_range(self) -> tuple[float, float]:
+        return self.y - self.across / 2, self.y + self.across / 2
+
+    @property
+    def flange(self) -> Literal["top", "bottom"]:
+        return "bottom" if self.surface == "bottom_flange" else "top"
+
+
+@dataclass(frozen=True)
+class OwnWeight(_Linear):
+    """The weight of every plate times a factor, downward and towards +y."""
+
+    down: float = 1.0
+    sideways: float = 0.0
+
+
+@dataclass(frozen=True)
+class TipForce(_Linear):
+    """Forces (N) on a cantilever's end: downward on the webs, towards +y on the flanges."""
+
+    down: float
+    sideways: float = 0.0
+
+
+@dataclass(frozen=True)
+class SectionForces(_Linear):
+    """A traction t towards +x, linear over the section at `x`: ∫t dA, and ∫t y dA and ∫t z dA about its centroid."""
+
+    x: float
+    axial: float = 0.0
+    by_y: float = 0.0
+    by_z: float = 0.0
+    forces = ("axial", "by_y", "by_z")
+
+
+Load = Pressure | OwnWeight | TipForce | SectionForces
+Part = tuple[Load, ...]
+
+
+@dataclass(frozen=True)
+class AddedMass:
+    """A mass that follows the mean motion of a footprint; the footprint's two forces are its tonnes in z and y."""
+
+    footprint: Pressure
+
+
+def net_axial(loads: Iterable[Load]) -> float:
+    return sum(load.axial for load in loads if isinstance(load, Pressure | SectionForces))
+
+
+def is_a_strut_force(load: Load) -> bool:
+    """Whether it is an axial force through the centroid of an end."""
+    return isinstance(load, SectionForces) and bool(load.axial)
+
+
+def loaded_level(girder: Girder, surface: Surface, x: float) -> float:
+    """The z of a surface."""
+    section = section_at(girder, x)
+    if surface == "bottom_flange":
+        return section.of_kind("bottom")[0].rects[0].z1
+    return section.top + (girder.rail.worn_height if girder.rail and surface == "rail" else 0.0)
+
+
+def on_the_flange(girder: Girder, patch: Pressure) -> Pressure:
+    """A patch on a rail as the strip of the flange that bears it; any other as it is."""
+    if girder.rail is None or patch.surface != "rail":
+        return patch
+    is_free_to_bend = web_under_rail(girder) is None
+    y, width = (rail_y(girder), girder.rail.foot) if is_free_to_bend else rail_seat(girder)
+    return replace(patch, y=y, across=width, surface="top")
+
+
+def flange_under(girder: Girder, patch: Pressure) -> float:
+    """Its thickness."""
+    sizes = sizes_at(girder, patch.x)
+    return sizes.bottom_flange if patch.flange == "bottom" else sizes.top_flange
+
+
+def bends_the_flange(girder: Girder, patch: Pressure) -> bool:
+    """False for a patch that stands on a web, within the 45° spread through the flange, or on a rail over one."""
+    if patch.surface != "top":
+        return patch.surface == "bottom_flange" or web_under_rail(girder) is None
+    reach = flange_under(girder, patch) + girder.section.thickest_web / 2
+    return all(abs(patch.y - y) + patch.across / 2 > reach for y in section_at(girder, patch.x).web_levels)
+
+
+def turns_its_fillets(girder: Girder, seam: Seam, patches: Iterable[Pressure]) -> bool:
+    """Whether that is a web's pair of fillets, at a flange which any of the patches bends."""
+    flange = "top" if seam.edge == "end" else "bottom"
+    is_a_pair = seam.joint is Joint.WEB and seam.has_fillets and seam.weld.sides == 2
+    return is_a_pair and any(patch.flange == flange and bends_the_flange(girder, patch) for patch in patches)
+
+
+def bends_its_fillets(girder: Girder, seam: Seam, patches: Iterable[Pressure]) -> bool:
+    """Whether the bending of a flange under any of the patches can tire that weld's fillets.
+
+    It reaches the welds of that flange's webs and stiffeners. A fillet on one side only is so weak in bending that
+    what the plates carry over from the other flange counts too.
+    """
+    bent = {patch.flange for patch in patches if bends_the_flange(girder, patch)}
+    if not (bent and seam.edge and seam.has_fillets) or seam.joint is Joint.RAIL:
+        return False
+    is_upright = not section_at(girder, 0).named(seam.plates[0]).horizontal
+    return seam.weld.sides == 1 or (is_upright and ("top" if seam.edge == "end" else "bottom") in bent)
+
+
+def heaviest_plate_load(girder: Girder, loads: Iterable[Load]) -> Pressure | None:
+    patches = [load for load in loads if isinstance(load, Pressure) and load.down and bends_the_flange(girder, load)]
+    return max(patches, key=lambda patch: abs(patch.down), default=None)

@@ -1,0 +1,164 @@
+"""From where a case says that a load acts to its footprints."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from girdermodel.description.girder import Girder
+from girdermodel.description.loads import (
+    AxialEntry,
+    EndMoments,
+    EndMomentsEntry,
+    Line,
+    LineEntry,
+    LoadEntry,
+    PatchEntry,
+    Placed,
+    PointEntry,
+    PointMass,
+    TipEntry,
+    TrainEntry,
+)
+from girdermodel.geometry.plates import kinks, section_at
+from girdermodel.geometry.rails import rail_y
+from girdermodel.loading.loads import Load, OwnWeight, Pressure, SectionForces, Surface, TipForce
+from girdermodel.units import GRAVITY
+
+# mm. On top it is the 50 mm that crane rules give a wheel's contact; a hoist's small wheels get less.
+_CONTACT_ON_TOP, _CONTACT_UNDERSLUNG = 50.0, 20.0
+_NARROWEST = 0.25  # of a rail's head, for a contact that is pushed to its edge
+_SHORTEST_MASS = 20.0  # mm
+
+
+class Forces(NamedTuple):
+    down: float
+    sideways: float = 0.0
+    axial: float = 0.0
+
+
+def surface_at(girder: Girder, y: float, across: float) -> Surface:
+    """Of the top: the rail, if the load reaches over its foot."""
+    on_rail = girder.rail and abs(y - rail_y(girder)) < (girder.rail.foot + across) / 2 - 1e-6
+    return "rail" if on_rail else "top"
+
+
+@dataclass(frozen=True)
+class Track:
+    """A line of action along the girder, with the `length` of one contact. `shift` moves it across a rail."""
+
+    girder: Girder
+    placed: Placed
+    length: float | None = None
+    shift: float = 0.0
+
+    @property
+    def is_underslung(self) -> bool:
+        return self.placed.surface == "bottom_flange"
+
+    @property
+    def is_on_the_webs(self) -> bool:
+        return self.placed.surface == "webs" or not (
+            self.placed.surface or self.girder.rail or self.placed.y is not None
+        )
+
+    @property
+    def is_on_a_rail(self) -> bool:
+        return any(surface == "rail" for _, _, surface in self._strips(0))
+
+    @property
+    def shift_on_the_head(self) -> float:
+        """The size of as much of `shift` as the rail's head has room for."""
+        pairs = zip(self._strips(0), replace(self, shift=0.0)._strips(0), strict=True)
+        return max(abs(shifted[0] - centred[0]) for shifted, centred in pairs)
+
+    @property
+    def contact(self) -> float:
+        return self.length or (_CONTACT_UNDERSLUNG if self.is_underslung else _CONTACT_ON_TOP)
+
+    def _strips(self, x: float) -> list[tuple[float, float, Surface]]:
+        """The y, width and surface of each footprint."""
+        girder, placed, section = self.girder, self.placed, section_at(self.girder, x)
+        if self.is_underslung:
+            width = placed.width or _CONTACT_UNDERSLUNG
+            reach = section.flange_width("bottom") / 2 - (placed.from_edge or width / 2)
+            return [(y, width, "bottom_flange") for y in ((-reach, reach) if placed.y is None else (placed.y,))]
+        if self.is_on_the_webs:
+            webs = [next(web for web in section.of_kind("web") if web.level == y) for y in section.web_levels]
+            strips = [(web.level, placed.width or web.thickness) for web in webs]
+        elif girder.rail and (placed.y is None or surface_at(girder, placed.y, 0) == "rail"):
+            strips = [(rail_y(girder) if placed.y is None else placed.y, placed.width or girder.rail.head / 2)]
+        else:
+            strips = [(placed.y or 0.0, placed.width or _CONTACT_ON_TOP)]
+        return [self._shifted(y, width) for y, width in strips]
+
+    def _shifted(self, y: float, width: float) -> tuple[float, float, Surface]:
+        """A wheel stays on the rail's head, and touches only as much of it as there is room for."""
+        surface, rail = surface_at(self.girder, y, width), self.girder.rail
+        if not (self.shift and rail and surface == "rail"):
+            return y, width, surface
+        centre = rail_y(self.girder)
+        furthest = max((rail.head - min(width, _NARROWEST * rail.head)) / 2, abs(self.shift), abs(y - centre))
+        offset = min(max(y + self.shift - centre, -furthest), furthest)
+        return centre + offset, min(width, rail.head - 2 * abs(offset)), surface
+
+    def footprints(self, x: float, forces: Forces, along: float | None = None) -> tuple[Pressure, ...]:
+        strips = self._strips(min(max(x, 0), self.girder.length))
+        return tuple(
+            Pressure(x, y, along or self.contact, across, *forces, surface).times(1 / len(strips))
+            for y, across, surface in strips
+        )
+
+
+def over_web(girder: Girder, length: float | None = None) -> Track:
+    """On top of the web at y > 0, or of the only one."""
+    section = girder.section
+    return Track(girder, Placed(surface="top", y=section.spacing / 2, width=section.webs[1]), length)
+
+
+def along_a_line(track: Track, start: float, end: float, per_length: Forces) -> list[Pressure]:
+    """In pieces from kink to kink."""
+    ends = [start, *(x for x in kinks(track.girder) if start < x < end), end]
+    return [piece.times(b - a) for a, b in pairwise(ends) for piece in track.footprints((a + b) / 2, per_length, b - a)]
+
+
+def weight_of(girder: Girder, mass: PointMass, direction: Forces) -> list[Pressure]:
+    """The footprints of an added mass, under an acceleration in g. Near an end they are cut short to stay centred."""
+    along = mass.length or min(girder.section.height / 4, girder.length / 10)
+    along = min(along, max(2 * min(mass.x, girder.length - mass.x), _SHORTEST_MASS))
+    placed = Placed(surface="webs") if mass.y is None else Placed(y=mass.y, width=min(girder.section.webs))
+    x = min(max(mass.x, along / 2), girder.length - along / 2)
+    return [each.times(mass.mass * GRAVITY) for each in Track(girder, placed, along).footprints(x, direction)]
+
+
+def _line(girder: Girder, line: Line) -> list[Pressure]:
+    end = girder.length if line.end is None else line.end
+    return along_a_line(Track(girder, line), line.start, end, Forces(line.load, line.sideways))
+
+
+def _end_moments(girder: Girder, moments: EndMoments) -> list[SectionForces]:
+    """The traction is the stress on the right end, and its opposite on the left."""
+    lever = "by_z" if moments.plane == "vertical" else "by_y"
+    ends = (0.0, moments.left), (girder.length, -moments.right)
+    return [SectionForces(x, **{lever: moment}) for x, moment in ends if moment]
+
+
+def loads_of(girder: Girder, entry: LoadEntry) -> list[Load]:
+    """A train has none that stay in place."""
+    match entry:
+        case PatchEntry(patch=patch):
+            surface = surface_at(girder, patch.y, patch.size[1]) if patch.surface == "top" else patch.surface
+            return [Pressure(patch.x, patch.y, *patch.size, patch.force, patch.sideways, patch.axial, surface)]
+        case PointEntry(point=point):
+            forces = Forces(point.force, point.sideways, point.axial)
+            return [*Track(girder, point, point.length).footprints(point.x, forces)]
+        case LineEntry(line=line):
+            return [*_line(girder, line)]
+        case AxialEntry(axial=force):
+            return [SectionForces(0.0, -force), SectionForces(girder.length, force)]
+        case EndMomentsEntry(end_moments=moments):
+            return [*_end_moments(girder, moments)]
+        case TipEntry(tip=tip):
+            return [TipForce(tip.down, tip.sideways)]
+        case TrainEntry():
+            return []
+    return [OwnWeight()]

@@ -1,0 +1,51 @@
+"""The warning in the ranges where girders collapse below a rule set's resistance."""
+
+import pytest
+
+from analytic.analysis import analyse
+from girdercheck.case.case import Case
+from girdercheck.claims.savkovic import crane_cases
+from studies.rule_safety import Slenderness, crane_case
+
+
+def warnings_of(case):
+    return [text for text in analyse(case).warnings if "can overrate" in text]
+
+
+def changed(case, block, **keys):
+    data = case.as_data()
+    (data["girder"] if block == "section" else data)[block].update(keys)
+    return Case.model_validate(data)
+
+
+def unstiffened(web, flange, rules="savkovic-2013"):
+    return crane_case(Slenderness(web, flange), rules, 1e5)
+
+
+def test_the_overrated_girder_of_the_map_is_warned_of():
+    (warning,) = warnings_of(unstiffened(100, 50))
+    assert "slenderness 100 with a top flange of 50" in warning
+    assert "0.94" in warning
+
+
+@pytest.mark.parametrize(("web", "flange"), [(55, 50), (200, 50), (100, 25)])
+def test_girders_that_carry_the_resistance_are_not(web, flange):
+    assert not warnings_of(unstiffened(web, flange))
+
+
+def test_another_rule_set_has_its_own_ranges():
+    assert not warnings_of(unstiffened(100, 50, "savkovic-multicriterion"))
+
+
+def test_a_stronger_steel_makes_the_same_plates_more_slender():
+    """By √(355/235) = 1.229."""
+    assert not warnings_of(unstiffened(65, 32))
+    (warning,) = warnings_of(changed(unstiffened(65, 32), "material", yield_strength=355))
+    assert "slenderness 80 with a top flange of 39" in warning
+
+
+def test_a_stiffened_web_has_a_range_of_its_own():
+    """As built the web has 122 and the flange 36, which is in the range of unstiffened webs."""
+    built = crane_cases(1)[0]
+    assert not warnings_of(built)
+    assert warnings_of(changed(built, "section", webs=5, top_flange=7))
