@@ -25,9 +25,9 @@ from girdercheck.rules.papers.stations import actions_along
 from girdercheck.rules.standards import remarks
 from girdercheck.rules.standards.derivations import load_derivations, section_derivations
 from girdercheck.rules.standards.proof import Proof
-from girdercheck.rules.standards.unverified import proof_gaps
+from girdercheck.rules.standards.unverified import unverified_in_the_proof
 from girdermodel.comparison.analytic_result import AnalyticResult, Step
-from girdermodel.comparison.comparison import EnvelopeRequest, Study
+from girdermodel.comparison.comparison import Comparison, EnvelopeRequest
 from girdermodel.comparison.fields import Field, curves, read
 from girdermodel.comparison.measures import UNITS, Frequency, Kind, LocalDeflection, Reading, WheelStress
 from girdermodel.demands.records import Derivation, EnvelopeCurve
@@ -35,19 +35,19 @@ from girdermodel.errors import ComputeError
 from girdermodel.geometry.fittings import stiffeners_of
 from girdermodel.geometry.plates import section_at
 from girdermodel.verification.reactions import reaction_ranges
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 from girdermodel.working.lines import Basis, lines_of
 from girdermodel.working.terms import given
 
 
-def _values(study: Study, stage: Stage) -> tuple[dict[str, float], dict[str, Field]]:
-    fields = {name: stage.field(loads) for name, loads in study.cases.items()}
+def _values(comparison: Comparison, stage: Stage) -> tuple[dict[str, float], dict[str, Field]]:
+    fields = {name: stage.field(loads) for name, loads in comparison.cases.items()}
     found = {}
-    for measure in study.measures:
+    for measure in comparison.measures:
         if isinstance(measure, Reading | LocalDeflection):
-            found[measure.name] = read(study.girder, measure, fields[measure.case])
+            found[measure.name] = read(comparison.girder, measure, fields[measure.case])
         elif isinstance(measure, Frequency):
-            found[measure.name] = dominant_frequency(stage.beam, study, measure.direction)
+            found[measure.name] = dominant_frequency(stage.beam, comparison, measure.direction)
     return found, fields
 
 
@@ -68,10 +68,10 @@ def _envelope(stage: Stage, envelope: EnvelopeRequest) -> EnvelopeCurve:
     )
 
 
-def _with_crane_rules(case: Case, crane: PaperCrane, study: Study, result: AnalyticResult) -> AnalyticResult:
+def _with_crane_rules(case: Case, crane: PaperCrane, comparison: Comparison, result: AnalyticResult) -> AnalyticResult:
     rule_set, stations = rule_set_of(crane), actions_along(case)
     actions = stations[0]
-    steps, names = dict(result.steps), {measure.name for measure in study.measures}
+    steps, names = dict(result.steps), {measure.name for measure in comparison.measures}
     for name, value in rule_set.compared_values(actions, crane).items():
         if name in names:
             # A beam knows nothing of the pressure under a wheel, so the rule's value stands until the plates take over.
@@ -107,8 +107,8 @@ def _with_a_standard(case: Case, search: FormulaSearch, result: AnalyticResult) 
         "checks": proof.checks(),
         "derivations": result.derivations + section_derivations(proof.setting),
         "welds": proof.welds,
-        "gaps": list(proof_gaps(case, search.survey, proof.welds)),
-        "assumed": list(remarks.assumed(case, search.survey)),
+        "unverified": list(unverified_in_the_proof(case, search.verification, proof.welds)),
+        "assumed": list(remarks.assumed(case, search.verification)),
         "not_checked": list(remarks.not_checked(case)),
         "warnings": [*result.warnings, remarks.caveat(case)],
     }
@@ -120,7 +120,7 @@ def _buckling_factors(case: Case, search: FormulaSearch) -> Iterator[tuple[str, 
     is_asked = "buckling" in case.analyses
     if not (is_asked or (case.is_checked and case.verify.fe_models)):
         return
-    for load_case in search.survey.load_cases:
+    for load_case in search.verification.load_cases:
         if "design" in load_case.loadings or (is_asked and "written" in load_case.loadings):
             least = search.under([load_case]).buckling()
             if least.value < LARGEST_FACTOR:
@@ -140,59 +140,65 @@ def _partial_factors(load_cases: Sequence[LoadCase]) -> Iterator[Derivation]:
 
 def analyse(case: Case, with_curves: bool = True, refined: bool = True) -> AnalyticResult:
     """The curves along the girder are for the report alone, and the `refined` models play no part in a check."""
-    study, crane = plan(case), case.paper_crane is not None
-    girder, stages = study.girder, stages_of(study, crane, case.standard is not None, refined)
-    values, fields = zip(*(_values(study, stage) for stage in stages), strict=True)
+    comparison, crane = plan(case), case.paper_crane is not None
+    girder, stages = comparison.girder, stages_of(comparison, crane, case.standard is not None, refined)
+    values, fields = zip(*(_values(comparison, stage) for stage in stages), strict=True)
     shown = {"analytic": fields[0]} | ({"refined": fields[-1]} if len(stages) > 1 else {})
-    drawn = {name: curves(study, each) for name, each in shown.items() if with_curves}
+    drawn = {name: curves(comparison, each) for name, each in shown.items() if with_curves}
     steps = {
         name: [Step(effect=s.effect, value=v[name]) for s, v in zip(stages, values, strict=True)] for name in values[0]
     }
-    for measure in (measure for measure in study.measures if isinstance(measure, WheelStress)):
-        steps[measure.name] = under_a_wheel(study, measure, stages[0].beam, steps[measure.name])
-    for name in unreached(study):
+    for measure in (measure for measure in comparison.measures if isinstance(measure, WheelStress)):
+        steps[measure.name] = under_a_wheel(comparison, measure, stages[0].beam, steps[measure.name])
+    for name in unreached(comparison):
         del steps[name]
         for lines in drawn.values():
             lines.pop(name, None)
     printed = {}
     if girder.section.mid_plates and not crane:
-        as_printed, printed_fields = _values(study, published_stage(study, crane, printed=True))
+        as_printed, printed_fields = _values(comparison, published_stage(comparison, crane, printed=True))
         printed = {
-            m.name: as_printed[m.name] for m in study.measures if isinstance(m, LocalDeflection) and m.name in steps
+            m.name: as_printed[m.name]
+            for m in comparison.measures
+            if isinstance(m, LocalDeflection) and m.name in steps
         }
-        drawn |= {"printed": curves(study, printed_fields)} if printed and with_curves else {}
-    taper, ratios = None, ratios_of(study, crane)
-    warnings = [*range_warnings(study, ratios), *reach_warnings(study)]
+        drawn |= {"printed": curves(comparison, printed_fields)} if printed and with_curves else {}
+    taper, ratios = None, ratios_of(comparison, crane)
+    warnings = [*range_warnings(comparison, ratios), *reach_warnings(comparison)]
     if girder.is_a_plain_taper:
-        from analytic.taper.cantilever import taper_study  # scipy's start-up would be most of a prismatic girder's run
+        from analytic.taper.cantilever import (
+            analyse_taper,
+        )  # scipy's start-up would be most of a prismatic girder's run
 
         try:
-            taper = taper_study(study)
+            taper = analyse_taper(comparison)
         except ComputeError as error:
             warnings.append(f"The taper study is left out: {error}.")
-    search = FormulaSearch(survey_of(case))
-    findings = search.findings(case, with_fe=bool(case.verify.fe_models)) if case.is_checked else None
-    envelopes = {envelope.name: _envelope(stages[0], envelope) for envelope in study.envelopes}
-    for load_case in search.survey.load_cases:
+    search = FormulaSearch(verification_of(case))
+    demands = search.demands(case, with_fe=bool(case.verify.fe_models)) if case.is_checked else None
+    envelopes = {envelope.name: _envelope(stages[0], envelope) for envelope in comparison.envelopes}
+    for load_case in search.verification.load_cases:
         if "design" in load_case.loadings:
             envelopes |= dict(force_envelopes(search.beam, load_case))
     result = AnalyticResult(
-        findings=findings,
-        reactions=[] if findings else reaction_ranges(girder, search.support_forces),
+        demands=demands,
+        reactions=[] if demands else reaction_ranges(girder, search.support_forces),
         steps=steps | dict(_buckling_factors(case, search)),
         printed=printed,
         curves=drawn,
         envelopes=envelopes,
-        section=properties(section_at(girder, girder.main_section_x), girder, study.material),
+        section=properties(section_at(girder, girder.main_section_x), girder, comparison.material),
         ratios=ratios,
         taper=taper,
-        derivations=[*load_derivations(case), *_partial_factors(search.survey.load_cases)],
+        derivations=[*load_derivations(case), *_partial_factors(search.verification.load_cases)],
         warnings=warnings,
     )
     if case.standard:
         result = _with_a_standard(case, search, result)
     if case.crane is None:
         return result
-    static = StaticCrane(case, search.beam, next(each for each in search.survey.load_cases if each.name == "service"))
+    static = StaticCrane(
+        case, search.beam, next(each for each in search.verification.load_cases if each.name == "service")
+    )
     result = result.model_copy(update={"camber": static.camber(), "end_carriages": static.end_carriages()})
-    return _with_crane_rules(case, case.paper_crane, study, result) if case.paper_crane else result
+    return _with_crane_rules(case, case.paper_crane, comparison, result) if case.paper_crane else result

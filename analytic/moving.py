@@ -15,29 +15,29 @@ from girdermodel.arrays import Array
 from girdermodel.comparison.analytic_result import Camber, CarriageLoad
 from girdermodel.demands.records import EnvelopeCurve
 from girdermodel.description.crane import BridgeCrane, Runway
-from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.loading.loads import Part, SectionForces
-from girdermodel.loading.moving_loads import Passage
+from girdermodel.loading.moving_loads import MovingLoad
 from girdermodel.loading.placing import Forces
 
 _STATIONS_IN_A_SPAN = 21
 _BESIDE = 1e-2  # mm from a support, to tell its two sides apart
 
 
-def _leg_moments(passage: Passage) -> tuple[tuple[float, float], ...]:
+def _leg_moments(moving_load: MovingLoad) -> tuple[tuple[float, float], ...]:
     """The place and size of each moment that acts in the vertical plane."""
-    loads = ((factor, load) for factor, part in passage.fixed for load in part)
+    loads = ((factor, load) for factor, part in moving_load.fixed for load in part)
     return tuple((load.x, factor) for factor, load in loads if isinstance(load, SectionForces) and load.by_z)
 
 
-def _with_a_wheel_at_each(load_case: LoadCase, places: Sequence[float]) -> list[Situation]:
+def _with_a_wheel_at_each(load_case: LoadCase, places: Sequence[float]) -> list[LoadPosition]:
     """And just beside it, where the shear there is largest. The lesser forces' signs do not matter here."""
     found = []
-    distinct = {(each.arrangement, each.combination, _leg_moments(each)): each for each in load_case.passages}
-    for passage in distinct.values():
-        beside = passage.track.contact / 2 * np.array([0] if passage.supplements else [-1, 0, 1])
-        positions = np.subtract.outer(np.add.outer(places, beside), passage.offsets).ravel().tolist()
-        found += passage.situations([*positions, *passage.for_largest_moment()])
+    distinct = {(each.arrangement, each.combination, _leg_moments(each)): each for each in load_case.moving_loads}
+    for moving_load in distinct.values():
+        beside = moving_load.track.contact / 2 * np.array([0] if moving_load.supplements else [-1, 0, 1])
+        positions = np.subtract.outer(np.add.outer(places, beside), moving_load.offsets).ravel().tolist()
+        found += moving_load.load_positions([*positions, *moving_load.for_largest_moment()])
     return found or [load_case.reference]
 
 
@@ -70,19 +70,22 @@ class StaticCrane:
             self.dead = loading.dead_loads(1 / loading.loads.duty_factor, 0.0)
             on_wheels = (self.crane.capacity + self.crane.trolley_weight) / 2
         # One rule set leaves the trolley out of its service loads.
-        factor = on_wheels / service.passages[0].moving[0][0]
+        factor = on_wheels / service.moving_loads[0].moving[0][0]
         self.live = [
             tuple(load.times(factor) for load in each.loads)
-            for passage in service.passages
-            for each in passage.situations(passage.for_stresses())
+            for moving_load in service.moving_loads
+            for each in moving_load.load_positions(moving_load.for_stresses())
         ]
 
-    def _sag(self, loads: Part) -> Array:
+    def _deflection(self, loads: Part) -> Array:
         return np.asarray(-np.interp(self.places, self.beam.x, self.beam.field(loads).deflection[:, 1]))
 
     def camber(self) -> list[Camber]:
         """The dead load's deflection and half of the live load's, as CMAA 70 (1983), 3.5.5, is reported to have it."""
-        dead, live = self._sag(self.dead), np.max([self._sag(loads) for loads in self.live], axis=0).clip(0)
+        dead, live = (
+            self._deflection(self.dead),
+            np.max([self._deflection(loads) for loads in self.live], axis=0).clip(0),
+        )
         rows = zip(self.places, dead.tolist(), live.tolist(), strict=True)
         return [Camber(x=x, dead=own, live=moving, camber=own + moving / 2) for x, own, moving in rows]
 

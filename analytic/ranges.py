@@ -5,7 +5,7 @@ The ranges are read off the validity maps (`make maps`), which check them. docs/
 
 from analytic.beam.section_stiffness import stiffness_of, without_inner_plates
 from analytic.plates.local_plate import is_covered
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.geometry.fittings import bay_at
 from girdermodel.geometry.plates import kinks, outline, section_at
 from girdermodel.loading.loads import heaviest_plate_load
@@ -21,9 +21,9 @@ RANGES: dict[str, dict[str, tuple[float, float]]] = {
 }
 
 
-def ratios_of(study: Study, crane: bool) -> dict[str, float]:
-    girder, section, found = study.girder, study.girder.section, {}
-    patch = next(filter(None, (heaviest_plate_load(girder, loads) for loads in study.cases.values())), None)
+def ratios_of(comparison: Comparison, crane: bool) -> dict[str, float]:
+    girder, section, found = comparison.girder, comparison.girder.section, {}
+    patch = next(filter(None, (heaviest_plate_load(girder, loads) for loads in comparison.cases.values())), None)
     if patch and section.is_closed and not crane and patch.flange == "top" and is_covered(girder, patch):
         here = section_at(girder, patch.x)
         found["cell width / flange thickness"] = here.named("top_flange").width / section.top_flange
@@ -36,14 +36,15 @@ def ratios_of(study: Study, crane: bool) -> dict[str, float]:
         found |= {"span / height": girder.span / section.height, "width / height": section.width / section.height}
         whole = section_at(girder, girder.length / 2)
         inertias = [
-            stiffness_of(each, girder, study.material).bending[1, 1] for each in (without_inner_plates(whole), whole)
+            stiffness_of(each, girder, comparison.material).bending[1, 1]
+            for each in (without_inner_plates(whole), whole)
         ]
         found["stiffeners' share of the inertia"] = float(1 - inertias[0] / inertias[1])
     return found
 
 
-def range_warnings(study: Study, ratios: dict[str, float]) -> list[str]:
-    girder = study.girder
+def range_warnings(comparison: Comparison, ratios: dict[str, float]) -> list[str]:
+    girder = comparison.girder
     found = [
         f"Outside the range of the {model}: {name} is {ratios[name]:.3g}, "
         f"and 4 % is shown only from {low:g} to {high:g}."
@@ -51,7 +52,7 @@ def range_warnings(study: Study, ratios: dict[str, float]) -> list[str]:
         for name, (low, high) in ranges.items()
         if name in ratios and not low <= ratios[name] <= high
     ]
-    for patch in filter(None, (heaviest_plate_load(girder, loads) for loads in study.cases.values())):
+    for patch in filter(None, (heaviest_plate_load(girder, loads) for loads in comparison.cases.values())):
         if patch.flange == "top" and is_covered(girder, patch) and (girder.section.is_open or girder.stiffeners):
             found.append("The local plate model holds every joint still, which an I section's or a stiffener's is not.")
         if any(

@@ -12,7 +12,7 @@ from analytic.plates.local_plate import LocalField
 from analytic.search.distortion import DistortedField, Distortion
 from girdercheck.case.resizing import prism
 from girdermodel.arrays import Array
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fields import Field
 from girdermodel.description.fittings import Diaphragms
 from girdermodel.description.girder import Girder
@@ -67,9 +67,9 @@ class _OnTwin:
         return self.field.stresses([self._moved(spot) for spot in spots])
 
 
-def _is_a_folded_plate(study: Study) -> bool:
+def _is_a_folded_plate(comparison: Comparison) -> bool:
     """Its sine series holds one simple span, with full diaphragms, under forces across it on top."""
-    girder, loads = study.girder, [load for loads in study.cases.values() for load in loads]
+    girder, loads = comparison.girder, [load for loads in comparison.cases.values() for load in loads]
     tapers_in_plan = len({outline(girder, x)[2] for x in kinks(girder)}) > 1
     fitted = girder.rail or girder.steps or any(plate.opening or plate.depth for plate in transverse_plates(girder))
     on_top = all(
@@ -79,12 +79,12 @@ def _is_a_folded_plate(study: Study) -> bool:
     return girder.is_one_simple_span and on_top and not (tapers_in_plan or fitted)
 
 
-def _prismatic_twin(study: Study) -> Girder | None:
+def _prismatic_twin(comparison: Comparison) -> Girder | None:
     """The girder on ideal supports with the section under the heaviest patch all along; None if that would mislead."""
-    girder = study.girder
-    if not _is_a_folded_plate(study):
+    girder = comparison.girder
+    if not _is_a_folded_plate(comparison):
         return None
-    patches = [load for load in study.cases[study.first_case] if isinstance(load, Pressure)]
+    patches = [load for load in comparison.cases[comparison.first_case] if isinstance(load, Pressure)]
     top, bottom, width = outline(
         girder, max(patches, key=lambda p: abs(p.down) / p.along).x if patches else girder.length / 2
     )
@@ -104,32 +104,36 @@ def _prismatic_twin(study: Study) -> Girder | None:
     return prism(girder, top - bottom, width).model_copy(update=changes)
 
 
-def _with_local_plates(effect: str, study: Study, beam: Beam, printed: bool = False) -> Stage:
+def _with_local_plates(effect: str, comparison: Comparison, beam: Beam, printed: bool = False) -> Stage:
     def field(loads: Sequence[Load]) -> Field:
-        return Sum((1, beam.field(loads)), (1, LocalField(study.girder, study.material, loads, printed)))
+        return Sum((1, beam.field(loads)), (1, LocalField(comparison.girder, comparison.material, loads, printed)))
 
     return Stage(effect, field, beam)
 
 
-def _with_folded_plates(effect: str, study: Study, beam: Beam, twin: Girder, thin: bool) -> Stage:
+def _with_folded_plates(effect: str, comparison: Comparison, beam: Beam, twin: Girder, thin: bool) -> Stage:
     """What folded plates add to the twin's beam is added to the real one. For a prismatic girder that is all of it."""
-    folded = FoldedPlates(twin, study.material, [load for loads in study.cases.values() for load in loads], thin)
-    twin_beam = Beam(twin, study.material, "walls")
+    folded = FoldedPlates(
+        twin, comparison.material, [load for loads in comparison.cases.values() for load in loads], thin
+    )
+    twin_beam = Beam(twin, comparison.material, "walls")
 
     def field(loads: Sequence[Load]) -> Field:
         beyond_beam = Sum((1, folded.field(loads)), (-1, twin_beam.field(loads)))
-        return Sum((1, beam.field(loads)), (1, _OnTwin(study.girder, twin, beyond_beam)))
+        return Sum((1, beam.field(loads)), (1, _OnTwin(comparison.girder, twin, beyond_beam)))
 
     return Stage(effect, field, beam)
 
 
-def published_stage(study: Study, crane: bool, printed: bool = False) -> Stage:
+def published_stage(comparison: Comparison, crane: bool, printed: bool = False) -> Stage:
     """Crane rules bend flanges and webs only. Otherwise: a beam with shear, and Tepić's plates on top of it."""
     if crane:
-        beam = Beam(study.girder, study.material, "rules", twists=False)
+        beam = Beam(comparison.girder, comparison.material, "rules", twists=False)
         return Stage("published formula", beam.field, beam)
-    theory: Theory = "webs" if study.girder.taper else "walls"
-    return _with_local_plates("published formula", study, Beam(study.girder, study.material, theory), printed)
+    theory: Theory = "webs" if comparison.girder.taper else "walls"
+    return _with_local_plates(
+        "published formula", comparison, Beam(comparison.girder, comparison.material, theory), printed
+    )
 
 
 def _with_distortion(stage: Stage) -> Stage:
@@ -137,8 +141,8 @@ def _with_distortion(stage: Stage) -> Stage:
     return stage._replace(field=lambda loads: Sum((1, stage.field(loads)), (1, DistortedField(distortion, loads))))
 
 
-def _refined_beams(study: Study, crane: bool) -> Iterator[Stage]:
-    girder, material = study.girder, study.material
+def _refined_beams(comparison: Comparison, crane: bool) -> Iterator[Stage]:
+    girder, material = comparison.girder, comparison.material
     if crane:
         chain: list[tuple[str, Theory, bool]] = [
             ("stiffeners in the section", "bending", False),
@@ -150,18 +154,20 @@ def _refined_beams(study: Study, crane: bool) -> Iterator[Stage]:
             beam = Beam(girder, material, theory, twists)
             yield Stage(effect, beam.field, beam)
     elif girder.taper:
-        yield _with_local_plates("shear in the flanges", study, Beam(girder, material, "walls"))
-        yield _with_local_plates("sloping plates carry shear", study, Beam(girder, material, "tapered"))
+        yield _with_local_plates("shear in the flanges", comparison, Beam(girder, material, "walls"))
+        yield _with_local_plates("sloping plates carry shear", comparison, Beam(girder, material, "tapered"))
 
 
-def stages_of(study: Study, crane: bool, distorts: bool = False, refined: bool = True) -> list[Stage]:
+def stages_of(comparison: Comparison, crane: bool, distorts: bool = False, refined: bool = True) -> list[Stage]:
     """A standard's checks count the distortion of a box, so with `distorts` the compared formulas do too."""
-    stages = [published_stage(study, crane), *(_refined_beams(study, crane) if refined else ())]
-    if distorts and study.girder.section.is_closed:
+    stages = [published_stage(comparison, crane), *(_refined_beams(comparison, crane) if refined else ())]
+    if distorts and comparison.girder.section.is_closed:
         stages = list(map(_with_distortion, stages))
-    if refined and (twin := _prismatic_twin(study)):
-        local = any(heaviest_plate_load(study.girder, loads) for loads in study.cases.values())
+    if refined and (twin := _prismatic_twin(comparison)):
+        local = any(heaviest_plate_load(comparison.girder, loads) for loads in comparison.cases.values())
         effect = "moving joints and load spread in the webs" if local else "distortion, shear lag and load spread"
-        stages.append(_with_folded_plates(effect, study, stages[-1].beam, twin, thin=True))
-        stages.append(_with_folded_plates("transverse shear in the plates", study, stages[-1].beam, twin, thin=False))
+        stages.append(_with_folded_plates(effect, comparison, stages[-1].beam, twin, thin=True))
+        stages.append(
+            _with_folded_plates("transverse shear in the plates", comparison, stages[-1].beam, twin, thin=False)
+        )
     return stages

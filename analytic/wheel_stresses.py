@@ -9,13 +9,13 @@ from analytic.plates.wheels import (
     web_under,
 )
 from girdermodel.comparison.analytic_result import Step
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.measures import WheelStress
 
 
-def under_a_wheel(study: Study, measure: WheelStress, beam: Beam, later: list[Step]) -> list[Step]:
+def under_a_wheel(comparison: Comparison, measure: WheelStress, beam: Beam, later: list[Step]) -> list[Step]:
     """EN 1993-6 as the published formula. `later` are the steps of the beam and plate models."""
-    girder, wheel = study.girder, measure.wheel
+    girder, wheel = comparison.girder, measure.wheel
     if wheel.surface == "rail":
         inertia, web = rail_and_flange_inertia(girder, wheel), web_under(girder, wheel)
         lengths = {
@@ -24,6 +24,6 @@ def under_a_wheel(study: Study, measure: WheelStress, beam: Beam, later: list[St
         }
         return [Step(effect=effect, value=-wheel.down / (length * web)) for effect, length in lengths.items()]
     point = 1 if measure.spots[0].y == wheel.y else 2
-    bent = beam.field(study.cases[measure.case]).stresses(measure.spots)[0, 0]
+    bent = beam.field(comparison.cases[measure.case]).stresses(measure.spots)[0, 0]
     published = Step(effect="published formula", value=float(bent + flange_stresses(girder, wheel)[point, 0]))
     return [published, Step(effect="size of the contact, and the other wheels", value=later[0].value), *later[1:]]

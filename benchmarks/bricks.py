@@ -16,7 +16,7 @@ _UPPER_FACE = dict.fromkeys((4, 5, 6, 7), -1 / 12) | dict.fromkeys((12, 13, 14, 
 class Girder(NamedTuple):
     """mm and N. A box's webs are flush with its flanges' edges. The `loaded` ones are -1 and 1; an I section's is 0.
 
-    Each carries `force`, `over` that length at midspan, and is pushed down by `sag`. The bricks' edges lie `along` the
+    Each carries `force`, `over` that length at midspan, and is pushed down by `deflection`. The bricks' edges lie `along` the
     girder from midspan, and at the shares `across` and `down` of the plates' clear widths. If none lies before
     midspan, that is a plane of symmetry.
     """
@@ -29,7 +29,7 @@ class Girder(NamedTuple):
     loaded: tuple[int, ...]
     force: float
     over: float
-    sag: float
+    deflection: float
     along: list[float]
     across: list[float]
     down: list[float]
@@ -111,7 +111,7 @@ class Bricks:
             *(f"{node}, 3, {force / total:.9g}" for node, force in terms),
             f"{control}, 3, 1\n*NSET, NSET=LOADED",
             *(f"{node}," for node in self.forces),
-            f"*STEP, NLGEOM, INC=200\n*STATIC\n{step}, 1, 0.001, {step}\n*BOUNDARY\n{control}, 3, 3, {self.girder.sag}",
+            f"*STEP, NLGEOM, INC=200\n*STATIC\n{step}, 1, 0.001, {step}\n*BOUNDARY\n{control}, 3, 3, {self.girder.deflection}",
             "*NODE PRINT, NSET=LOADED\nRF\n*END STEP\n",
         ]
         return "\n".join(deck)

@@ -28,36 +28,36 @@ from fem.solve.stiffness import Stiffness
 from fem.solve.substitution import Factor
 from girdercheck.compare.planning import plan
 from girdercheck.input.designs import load_case
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fields import read
 from girdermodel.comparison.measures import Buckling, Reading
 
 
-def study_for(job: str, case: Path) -> Study:
-    study = parts_of(plan(load_case(case)))[0]
+def comparison_for(job: str, case: Path) -> Comparison:
+    comparison = parts_of(plan(load_case(case)))[0]
     if job == "buckling":
-        measure = next(m for m in study.measures if isinstance(m, Buckling))
+        measure = next(m for m in comparison.measures if isinstance(m, Buckling))
         first = measure.cases[0]
         only = replace(measure, cases=(first,))
         return replace(
-            study,
+            comparison,
             measures=(only,),
-            cases={first: study.cases[first]},
-            settings=study.settings.model_copy(update={"modes": 1}),
+            cases={first: comparison.cases[first]},
+            settings=comparison.settings.model_copy(update={"modes": 1}),
         )
-    return replace(study, measures=study.measures[:1]) if job == "static" else study
+    return replace(comparison, measures=comparison.measures[:1]) if job == "static" else comparison
 
 
-def grid_for(study: Study, kind: str, mesh: str) -> Grid:
+def grid_for(comparison: Comparison, kind: str, mesh: str) -> Grid:
     if "," not in mesh:
-        return mesh_cost(study, kind, int(mesh)).grid
+        return mesh_cost(comparison, kind, int(mesh)).grid
     scale, split = map(float, mesh.split(","))
-    skeleton = skeleton_of(study.girder, kind == "solid")
+    skeleton = skeleton_of(comparison.girder, kind == "solid")
     axes = [
         replace(
             axis, foci=[focus._replace(size=focus.size * scale, growth=focus.growth * scale) for focus in axis.foci]
         )
-        for axis in spacings(study, skeleton)
+        for axis in spacings(comparison, skeleton)
     ]
     x, y, z = (axis.lines(0) for axis in axes)
     x = np.interp(np.arange((len(x) - 1) * split + 1) / split, np.arange(len(x)), x)
@@ -66,9 +66,9 @@ def grid_for(study: Study, kind: str, mesh: str) -> Grid:
 
 def collapse(case: Path) -> None:
     from fem.collapse.search import search_collapse
-    from girdermodel.verification.collapse import collapse_survey
+    from girdermodel.verification.collapse import collapse_verification
 
-    (found,) = search_collapse(collapse_survey(load_case(case)))[0].loads
+    (found,) = search_collapse(collapse_verification(load_case(case)))[0].loads
     print(json.dumps({"value": found.governing.reached}))
 
 
@@ -97,8 +97,8 @@ def main(job: str, case: str, kind: str, mesh: str) -> None:
     if job == "collapse":
         collapse(Path(case))
         return
-    study = study_for(job, Path(case))
-    model, measure = Model(study, grid_for(study, kind, mesh)), study.measures[0]
+    comparison = comparison_for(job, Path(case))
+    model, measure = Model(comparison, grid_for(comparison, kind, mesh)), comparison.measures[0]
     cost = _factorise(model.equations)
     if isinstance(measure, Buckling):
         from fem.results.buckling import girder_buckling
@@ -107,10 +107,10 @@ def main(job: str, case: str, kind: str, mesh: str) -> None:
     elif job == "envelope":
         from fem.results.envelopes import envelope_of
 
-        value = max(max(envelope_of(model, envelope).highest) for envelope in study.envelopes)
+        value = max(max(envelope_of(model, envelope).highest) for envelope in comparison.envelopes)
     else:
         assert isinstance(measure, Reading)
-        value = read(study.girder, measure, model.solution(measure.case))
+        value = read(comparison.girder, measure, model.solution(measure.case))
         peak_stress(model, sampled_stresses(model))
     print(json.dumps({"value": value, "unknowns": model.elements.unknowns} | cost))
 

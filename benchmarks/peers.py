@@ -10,7 +10,7 @@ import numpy as np
 
 from benchmarks.bricks import Bricks, Girder
 from benchmarks.calculix import displacements, eigenvalues, forces_printed
-from benchmarks.one_solve import grid_for, study_for
+from benchmarks.one_solve import comparison_for, grid_for
 from benchmarks.timing import ROOT, Bench, Timed
 from fem.computing.workers import ONE_BLAS_THREAD
 from fem.elements.shell import ShellElements
@@ -46,16 +46,19 @@ def _calculix(bench: Bench, deck: str, repeats: int = 3) -> tuple[Timed, str]:
 
 
 def scale_for(case: Path, kind: str, unknowns: int = 200_000) -> float:
-    study = study_for("static", case)
+    comparison = comparison_for("static", case)
     return float(
-        min(np.geomspace(0.08, 1, 80), key=lambda s: abs(MeshCost(grid_for(study, kind, f"{s},1")).unknowns - unknowns))
+        min(
+            np.geomspace(0.08, 1, 80),
+            key=lambda s: abs(MeshCost(grid_for(comparison, kind, f"{s},1")).unknowns - unknowns),
+        )
     )
 
 
 def _static(bench: Bench, case: Path, kind: str) -> tuple[Timed, Any, dict[str, Timed]]:
-    study, mesh = study_for("static", case), f"{scale_for(case, kind)},1"
+    comparison, mesh = comparison_for("static", case), f"{scale_for(case, kind)},1"
     ours, found = one_solve(bench, "static", case, kind, mesh)
-    model = Model(study, grid_for(study, kind, mesh))
+    model = Model(comparison, grid_for(comparison, kind, mesh))
     deck, elements = Deck(model), model.elements
     calculix, results = _calculix(bench, deck.text(fields=False))
     peers, values = {"CalculiX": calculix}, [-displacements(results)[0][:, 2].mean()]
@@ -67,7 +70,7 @@ def _static(bench: Bench, case: Path, kind: str) -> tuple[Timed, Any, dict[str, 
             wall_of=elements.wall_of,
             thickness=[wall.thickness for wall in elements.walls],
             fixed=model.supports.fixed,
-            loads=model.forces(study.cases[study.first_case]).reshape(-1, 6),
+            loads=model.forces(comparison.cases[comparison.first_case]).reshape(-1, 6),
             watched=deck.watched(),
         )
         peers["OpenSeesPy"] = bench.timed([sys.executable, "-m", "benchmarks.opensees", "mesh.npz"])
@@ -103,7 +106,7 @@ def statics(bench: Bench) -> list[Row]:
 
 def buckling(bench: Bench) -> list[Row]:
     """The reference is girdercheck's own value on a mesh fine enough to change no more."""
-    study = study_for("buckling", CRANE)
+    comparison = comparison_for("buckling", CRANE)
     reference = one_solve(bench, "buckling", CRANE, "shell", 4, repeats=1)[1]["value"]
     level = next(
         n
@@ -112,7 +115,7 @@ def buckling(bench: Bench) -> list[Row]:
     )
     ours, found = one_solve(bench, "buckling", CRANE, "shell", level)
     for level in range(5):
-        model = Model(study, grid_for(study, "shell", str(level)))
+        model = Model(comparison, grid_for(comparison, "shell", str(level)))
         deck = Deck(model).text(fields=False, statics=False)
         calculix, results = _calculix(bench, deck, repeats=1)
         error = eigenvalues(results, "B U C K L I N G")[0] / reference - 1
@@ -139,7 +142,7 @@ def run_against_one_solve(bench: Bench) -> list[Row]:
     for name, girder in (("wheels", "box of 12 m"), ("jib", "I-section jib of 7 m"), ("short", "box of 4 m")):
         case = CASES / f"{name}.yaml"
         ours = whole_run(bench, case)
-        calculix = _calculix(bench, Deck(solve(study_for("all", case), "shell").model).text())[0]
+        calculix = _calculix(bench, Deck(solve(comparison_for("all", case), "shell").model).text())[0]
         ratio, peer = ours.seconds / calculix.seconds, f"CalculiX on the finest mesh {calculix}"
         rows.append(row(f"Whole run with buckling: {girder}", ours, peer, f"{ratio:.2f} ×", "≤ 0.5 ×", ratio <= 0.5))
     return rows

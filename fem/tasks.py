@@ -15,20 +15,20 @@ from fem.results.histories import Shapes
 from fem.results.refinement import Solved, refine, refuse_if_too_large
 from fem.search.buckling import buckling_search, lateral_modes, least_factor, named_mode
 from fem.search.statics import search_statics
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.measures import Buckling, Frequency
 from girdermodel.demands.effects import BUCKLINGS, HOT_SPOT_VIEW
 from girdermodel.demands.failure_modes import BUCKLING_MODES, FailureMode
-from girdermodel.demands.records import LEAST_MESHES, FeFatigue, Findings, gap
+from girdermodel.demands.records import LEAST_MESHES, Demands, FeFatigue, cannot_verify
 from girdermodel.loading.loads import OwnWeight
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 Task = partial[Any]
 
 
-def _nothing_found() -> Findings:
-    return Findings(extremes={})
+def _nothing_found() -> Demands:
+    return Demands(governing={})
 
 
 @dataclass(frozen=True)
@@ -37,12 +37,12 @@ class _Apart:
 
     result: FeResult | None = None
     shapes: Shapes = field(default_factory=dict)
-    findings: Findings = field(default_factory=_nothing_found)
+    demands: Demands = field(default_factory=_nothing_found)
 
 
 @dataclass(frozen=True)
 class _Statics:
-    findings: Findings = field(default_factory=_nothing_found)
+    demands: Demands = field(default_factory=_nothing_found)
     close_ups: dict[int, CloseUp] = field(default_factory=dict)
 
 
@@ -62,44 +62,53 @@ class _Done(NamedTuple):
     vibration: _Apart = _Apart()
 
     @property
-    def findings(self) -> Findings:
-        statics, buckled = self.statics.findings, self.buckling.findings
-        joined = {"extremes": statics.extremes | buckled.extremes, "gaps": statics.gaps + buckled.gaps}
+    def demands(self) -> Demands:
+        statics, buckled = self.statics.demands, self.buckling.demands
+        joined = {
+            "governing": statics.governing | buckled.governing,
+            "unverified": statics.unverified + buckled.unverified,
+        }
         return statics.model_copy(update=joined | {"lateral_modes": buckled.lateral_modes})
 
 
-def _apart(study: Study, kind: str, label: str, progress: Progress) -> _Apart:
-    solved = refine(study, kind, prefixed(progress, f"{label}, "))
+def _apart(comparison: Comparison, kind: str, label: str, progress: Progress) -> _Apart:
+    solved = refine(comparison, kind, prefixed(progress, f"{label}, "))
     return _Apart(solved.result, solved.shapes)
 
 
-def _statics(survey: Survey, progress: Progress) -> _Statics:
+def _statics(verification: Verification, progress: Progress) -> _Statics:
     try:
-        return _Statics(*search_statics(survey, progress))
+        return _Statics(*search_statics(verification, progress))
     except TooLarge as error:
-        unsolved = gap(f"Stresses and deflections by FE, since {error}.", FailureMode.YIELD, FailureMode.SERVICE)
-        return _Statics(Findings(extremes={}, gaps=[unsolved]))
+        unsolved = cannot_verify(
+            f"Stresses and deflections by FE, since {error}.", FailureMode.YIELD, FailureMode.SERVICE
+        )
+        return _Statics(Demands(governing={}, unverified=[unsolved]))
 
 
-def _fatigue(survey: Survey, kind: str, progress: Progress) -> _Fatigue:
-    return _Fatigue(*search_fatigue(survey, kind, progress))
+def _fatigue(verification: Verification, kind: str, progress: Progress) -> _Fatigue:
+    return _Fatigue(*search_fatigue(verification, kind, progress))
 
 
-def _buckling(survey: Survey, kind: str, progress: Progress) -> _Apart:
+def _buckling(verification: Verification, kind: str, progress: Progress) -> _Apart:
     try:
-        search = buckling_search(survey, progress)
-        refuse_if_too_large(search.study, kind)
+        search = buckling_search(verification, progress)
+        refuse_if_too_large(search.comparison, kind)
     except TooLarge as error:
-        return _Apart(findings=Findings(extremes={}, gaps=[gap(f"Buckling by FE, since {error}.", *BUCKLING_MODES)]))
-    if not search.study.cases:
+        return _Apart(
+            demands=Demands(
+                governing={}, unverified=[cannot_verify(f"Buckling by FE, since {error}.", *BUCKLING_MODES)]
+            )
+        )
+    if not search.comparison.cases:
         return _Apart()
-    result, _, shapes, *_ = refine(search.study, kind, prefixed(progress, "buckling, "))
-    extremes = {effect: least for effect in BUCKLINGS if (least := least_factor(effect, search, result))}
-    too_few = any(len(least.history) < LEAST_MESHES for least in extremes.values())
-    gaps = [gap(f"Buckling by FE, since {result.stopped_by}.", *BUCKLING_MODES)] if too_few else []
+    result, _, shapes, *_ = refine(search.comparison, kind, prefixed(progress, "buckling, "))
+    governing = {effect: least for effect in BUCKLINGS if (least := least_factor(effect, search, result))}
+    too_few = any(len(least.history) < LEAST_MESHES for least in governing.values())
+    unverified = [cannot_verify(f"Buckling by FE, since {result.stopped_by}.", *BUCKLING_MODES)] if too_few else []
     modes = [named_mode(search, mode) for mode in result.buckling]
-    findings = Findings(extremes=extremes, lateral_modes=lateral_modes(search, result), gaps=gaps)
-    return _Apart(result.model_copy(update={"buckling": modes}), shapes, findings)
+    demands = Demands(governing=governing, lateral_modes=lateral_modes(search, result), unverified=unverified)
+    return _Apart(result.model_copy(update={"buckling": modes}), shapes, demands)
 
 
 def _side_by_side(tasks: Mapping[str, Task]) -> _Done:
@@ -120,49 +129,51 @@ def _joined(result: FeResult, other: FeResult) -> FeResult:
     )
 
 
-def _search_tasks(survey: Survey, kind: str, progress: Progress) -> dict[str, Task]:
-    tasks: dict[str, Task] = {"buckling": partial(_buckling, survey, kind, progress)}
-    if survey.service:
-        tasks["fatigue"] = partial(_fatigue, survey, kind, progress)
-    if survey.criteria.keys() - set(BUCKLINGS):
-        tasks["statics"] = partial(_statics, survey, progress)
+def _search_tasks(verification: Verification, kind: str, progress: Progress) -> dict[str, Task]:
+    tasks: dict[str, Task] = {"buckling": partial(_buckling, verification, kind, progress)}
+    if verification.service:
+        tasks["fatigue"] = partial(_fatigue, verification, kind, progress)
+    if verification.criteria.keys() - set(BUCKLINGS):
+        tasks["statics"] = partial(_statics, verification, progress)
     return tasks
 
 
-def search(survey: Survey, kind: str, progress: Progress = silent) -> tuple[Findings, FeFatigue | None]:
+def search(verification: Verification, kind: str, progress: Progress = silent) -> tuple[Demands, FeFatigue | None]:
     """The worst places alone, exactly as `solve` finds them. Stresses and deflections are always the shell's."""
-    done = _side_by_side(_search_tasks(survey, kind, progress))
-    return done.findings, done.fatigue.found
+    done = _side_by_side(_search_tasks(verification, kind, progress))
+    return done.demands, done.fatigue.found
 
 
-def _split_off(study: Study, kind: type) -> tuple[Study, Study]:
-    """The study without one kind of measure, and with that kind alone."""
-    chosen = tuple(measure for measure in study.measures if isinstance(measure, kind))
-    rest = tuple(measure for measure in study.measures if not isinstance(measure, kind))
-    return replace(study, measures=rest), replace(study, measures=chosen, envelopes=())
+def _split_off(comparison: Comparison, kind: type) -> tuple[Comparison, Comparison]:
+    """The comparison without one kind of measure, and with that kind alone."""
+    chosen = tuple(measure for measure in comparison.measures if isinstance(measure, kind))
+    rest = tuple(measure for measure in comparison.measures if not isinstance(measure, kind))
+    return replace(comparison, measures=rest), replace(comparison, measures=chosen, envelopes=())
 
 
-def _modal(study: Study) -> Study:
+def _modal(comparison: Comparison) -> Comparison:
     """Its frequencies alone, on a mesh that its loads do not shape."""
-    return replace(_split_off(study, Frequency)[1], cases={"own weight": (OwnWeight(),)})
+    return replace(_split_off(comparison, Frequency)[1], cases={"own weight": (OwnWeight(),)})
 
 
-def frequencies(study: Study, kind: str, progress: Progress = silent) -> FeResult:
-    return refine(_modal(study), kind, prefixed(progress, "vibration, ")).result
+def frequencies(comparison: Comparison, kind: str, progress: Progress = silent) -> FeResult:
+    return refine(_modal(comparison), kind, prefixed(progress, "vibration, ")).result
 
 
-def solve(study: Study, kind: str, progress: Progress = silent, survey: Survey | None = None) -> Solved:
-    """The study's measures by the "shell" or "solid" model; with a `survey`, its worst places too.
+def solve(
+    comparison: Comparison, kind: str, progress: Progress = silent, verification: Verification | None = None
+) -> Solved:
+    """The comparison's measures by the "shell" or "solid" model; with a `verification`, its worst places too.
 
     The search then finds the buckling factors.
     """
-    stations, *panels = parts_of(study)
-    tasks = _search_tasks(survey, kind, progress) if survey else {}
-    if survey:
+    stations, *panels = parts_of(comparison)
+    tasks = _search_tasks(verification, kind, progress) if verification else {}
+    if verification:
         stations = _split_off(stations, Buckling)[0]
     for part in panels:
         tasks["panels"] = partial(_apart, part, kind, "panels", progress)
-    if survey and survey.passages:
+    if verification and verification.moving_loads:
         # A crane's stations need a mesh that is fine under the wheels, and its frequencies do not.
         stations, modal = _split_off(stations, Frequency)
         if modal.measures:
@@ -175,7 +186,7 @@ def solve(study: Study, kind: str, progress: Progress = silent, survey: Survey |
     for apart in (done.buckling, done.vibration, done.panels):
         if apart.result:
             result, shapes = _joined(result, apart.result), shapes | apart.shapes
-    if survey:
-        result = result.model_copy(update={"findings": done.findings, "fatigue": done.fatigue.found})
+    if verification:
+        result = result.model_copy(update={"demands": done.demands, "fatigue": done.fatigue.found})
     hot_spot = {HOT_SPOT_VIEW: done.fatigue.close_up} if done.fatigue.close_up else {}
     return done.stations._replace(result=result, shapes=shapes, close_ups=done.statics.close_ups | hot_spot)

@@ -14,7 +14,7 @@ from girdercheck.design.optimum import size
 from girdercheck.store.files import read_text, replacing
 from girdercheck.store.fingerprints import digest
 from girdermodel.errors import ComputeError, Fault, InputError
-from girdermodel.verification.collapse import collapse_survey
+from girdermodel.verification.collapse import collapse_verification
 
 _SEAL = "** Written by girdercheck: "
 
@@ -47,7 +47,7 @@ def export_deck(case: Case, model: str, path: Path, progress: Progress, linear: 
     if is_linear:
         _write(path, Deck(solve(plan(subject), model, progress).model).text())
         return
-    found, collapsed = search_collapse(collapse_survey(subject), progress)
+    found, collapsed = search_collapse(collapse_verification(subject), progress)
     if collapsed is None:
         raise ComputeError(" ".join(found.gaps) or "no load case has a load that could make it collapse")
     _write(path, CollapseDeck(collapsed, subject.collapse, finer).text())

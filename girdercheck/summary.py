@@ -5,7 +5,7 @@ from typing import Any, Literal
 from pydantic import model_validator
 
 from girdercheck.input.upgrade import upgraded_summary
-from girdermodel.comparison.analytic_result import Camber, CarriageLoad, ClosedForm, Step, TaperStudy
+from girdermodel.comparison.analytic_result import Camber, CarriageLoad, ClosedForm, Step, TaperAnalysis
 from girdermodel.demands.collapse_records import Collapses
 from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.demands.records import (
@@ -105,7 +105,7 @@ class Sizing(Record):
         return {label: found for label, found in named.items() if found}
 
 
-class Companion(Record):
+class ReferenceGirder(Record):
     """A related girder solved by FE: each value beside the case's own."""
 
     section: dict[str, Any]
@@ -164,8 +164,8 @@ class Summary(Sizing):
     camber: list[Camber] = []
     end_carriages: list[CarriageLoad] = []
     equivalent_section: dict[str, float] | None = None
-    taper: TaperStudy | None = None
-    companions: dict[str, Companion] = {}
+    taper: TaperAnalysis | None = None
+    companions: dict[str, ReferenceGirder] = {}
     buckling_modes: dict[str, list[BucklingMode]] = {}
     vibration_modes: dict[str, list[VibrationMode]] = {}
     collapse: Collapses | None = None

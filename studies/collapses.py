@@ -16,7 +16,7 @@ from girdercheck.store.fingerprints import code_stamps, digest
 from girdercheck.workflow.launching import JOB_ENVIRONMENT
 from girdermodel.demands.collapse_records import CollapseLoad, Collapses
 from girdermodel.demands.records import LEAST_MESHES
-from girdermodel.verification.collapse import collapse_survey
+from girdermodel.verification.collapse import collapse_verification
 from studies.pages import ROOT
 
 Given = TypeVar("Given")
@@ -39,7 +39,7 @@ def collapse_of(case: Case) -> CollapseLoad:
     file = _file_of(case)
     if not file.exists():
         logbook = file.with_suffix(".paths")
-        found, _ = search_collapse(collapse_survey(_essentials(case)), logbook=logbook)
+        found, _ = search_collapse(collapse_verification(_essentials(case)), logbook=logbook)
         write_json(file, found.model_dump(mode="json"))
         shutil.rmtree(logbook, ignore_errors=True)
     least = Collapses.model_validate(read_json(file)).least

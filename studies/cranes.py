@@ -17,7 +17,7 @@ from girdermodel.demands.collapse_records import CollapseLoad
 from girdermodel.geometry.mass import flange_and_web_area
 from girdermodel.units import GRAVITY
 from girdermodel.verification.collapse import margin_of
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 from studies.collapses import collapse_of, compute_collapses, on_every_core
 from studies.pages import fill, markdown_table
 from studies.rule_safety import is_warned
@@ -30,8 +30,8 @@ def _cell(area: float, factor: float | None) -> str:
 
 
 def _with_buckling(case: Case) -> str:
-    study = buckling_search(survey_of(case), silent).study
-    return _cell(flange_and_web_area(case.girder), refine(study, "shell", silent).result.buckling[0].factor)
+    comparison = buckling_search(verification_of(case), silent).comparison
+    return _cell(flange_and_web_area(case.girder), refine(comparison, "shell", silent).result.buckling[0].factor)
 
 
 class _Crane(NamedTuple):

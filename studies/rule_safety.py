@@ -95,11 +95,11 @@ class Resistance(NamedTuple):
 
 def wheel_force(case: Case) -> float:
     """In the ordinary combinations."""
-    passages = [
-        each for load_case in load_cases_of(case) if "design" in load_case.loadings for each in load_case.passages
+    moving_loads = [
+        each for load_case in load_cases_of(case) if "design" in load_case.loadings for each in load_case.moving_loads
     ]
-    ordinary = (each.at(each.reference_position()) for each in passages if each.allowance == 1)
-    return max(patch.down for situation in ordinary for patch in situation.patches if patch.along < _WEB_HEIGHT)
+    ordinary = (each.at(each.reference_position()) for each in moving_loads if each.allowance == 1)
+    return max(patch.down for load_position in ordinary for patch in load_position.patches if patch.along < _WEB_HEIGHT)
 
 
 def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:

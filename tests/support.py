@@ -21,7 +21,7 @@ from girdercheck.compare.planning import plan
 from girdercheck.summary import Sizing
 from girdercheck.verify.conclusion import conclude
 from girdercheck.verify.solving import solve_case
-from girdermodel.verification.collapse import collapse_survey, runs_collapse
+from girdermodel.verification.collapse import collapse_verification, runs_collapse
 from girdermodel.working.terms import given
 
 ROOT = Path(__file__).parents[1]
@@ -91,7 +91,7 @@ def summary_of(case, changes=None):
     """As a run gives it, without the workflow and the report."""
     case = make_case(case, changes)
     solved = {model: solve_case(case, model).result for model in case.verify.fe_models}
-    collapses = search_collapse(collapse_survey(case))[0] if runs_collapse(case) else None
+    collapses = search_collapse(collapse_verification(case))[0] if runs_collapse(case) else None
     return conclude("case", case, Sizing(), analyse(case), solved, {}, "", {}, collapses)
 
 
@@ -105,8 +105,8 @@ def failing(summary):
 
 
 def model_of(case, kind="shell", level=0):
-    study = plan(case)
-    return Model(study, mesh_cost(study, kind, level).grid)
+    comparison = plan(case)
+    return Model(comparison, mesh_cost(comparison, kind, level).grid)
 
 
 def save(path, data):

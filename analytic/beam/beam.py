@@ -91,7 +91,7 @@ class Beam:
             else:
                 shares, place = (self.x == self.x[-1]).astype(float), self._tip_point()
             loaded = slice(*np.flatnonzero(shares)[[0, -1]] + (0, 1))
-            forces = np.outer((load.sideways, -load.down), shares[loaded]).T
+            forces = np.outer((load.lateral, -load.down), shares[loaded]).T
             found[loaded, FORCES] += forces
             found[loaded, TORQUE] += _cross(place - self.shear_centre[loaded], forces)
         return found

@@ -3,18 +3,18 @@
 import numpy as np
 
 from analytic.beam.beam import Beam
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 
 _SHAPES_FOR_A_SPAN = 8
 
 
-def dominant_frequency(beam: Beam, study: Study, direction: str) -> float:
+def dominant_frequency(beam: Beam, comparison: Comparison, direction: str) -> float:
     """Hz, by Lanczos on the beam's flexibility, from a rigid shift. Neglects rotary inertia and coupling with twist."""
     axis = 1 if direction == "vertical" else 0
-    masses = beam.masses * study.mass_factor
-    for added in study.masses:
+    masses = beam.masses * comparison.mass_factor
+    for added in comparison.masses:
         area = added.footprint
-        masses = masses + (area.sideways, area.down)[axis] * beam.lumped(*area.x_range)
+        masses = masses + (area.lateral, area.down)[axis] * beam.lumped(*area.x_range)
     root = np.sqrt(masses)
     basis, images = [root / np.linalg.norm(root)], []
     for _ in range(_SHAPES_FOR_A_SPAN * len(beam.girder.segments)):

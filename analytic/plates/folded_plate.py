@@ -143,16 +143,16 @@ class FoldedPlates:
             if isinstance(load, Pressure):
                 column = 2 + 2 * self.ranges.index(load.y_range)
                 shape = sine_amplitudes(self.k, self.length, *load.x_range) / load.along
-                amplitudes[:, column : column + 2] += np.outer(shape, (load.sideways, -load.down))
+                amplitudes[:, column : column + 2] += np.outer(shape, (load.lateral, -load.down))
             elif isinstance(load, OwnWeight):
-                amplitudes[:, :2] += np.outer(self._own_weight(), (load.sideways, -load.down))
+                amplitudes[:, :2] += np.outer(self._own_weight(), (load.lateral, -load.down))
         if self.compatibility is not None:
             free = self.responses[:, self.tied, : self.patterns]
-            gaps = [
+            unverified = [
                 np.einsum("jup,jp->u", free, self.spread.T @ (amplitudes[:, : self.patterns] * wave[:, None]))
                 for wave in self.waves
             ]
-            forces = -(self.compatibility @ np.ravel(gaps)).reshape(len(self.diaphragms), -1)
+            forces = -(self.compatibility @ np.ravel(unverified)).reshape(len(self.diaphragms), -1)
             amplitudes[:, self.patterns :] = 2 / self.length * self.waves.T @ forces
         return FoldedField(self, amplitudes)
 

@@ -100,7 +100,7 @@ class Bay:
                 )
         for weight in weights:
             pressure = (
-                self.material.rho * GRAVITY * plate.thickness * _normal(plate) @ (0, weight.sideways, -weight.down)
+                self.material.rho * GRAVITY * plate.thickness * _normal(plate) @ (0, weight.lateral, -weight.down)
             )
             strips.append((0.0, plate.width, pressure * sine_amplitudes(self.k, self.length, 0, self.length)))
         free = {None: None, "start": 0, "end": 1}[plate.free_edge]

@@ -14,38 +14,38 @@ from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.rails import rail_y
 from girdermodel.geometry.spots import DIAPHRAGM
 from girdermodel.geometry.steps import sizes_at
-from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.loading.loads import Load, Pressure
 from girdermodel.verification.envelopes import Envelope, Gauges
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 _HINGED_DIRECT, _HINGED_SHEAR = 4.0, 5.34  # k of a long plate
 _STIFFENER_STRESS = 0.25  # of fy, which an I section's stiffener must reach before it buckles
 
 
-def _stiffens_an_i_web(survey: Survey, plate: Diaphragm, shortest_bay: float) -> bool:
+def _stiffens_an_i_web(verification: Verification, plate: Diaphragm, shortest_bay: float) -> bool:
     """The least inertia of EN 1993-1-5, 9.3.3, and no buckling of its own outstand."""
-    section, web = section_at(survey.girder, plate.x), sizes_at(survey.girder, plate.x).webs[0]
+    section, web = section_at(verification.girder, plate.x), sizes_at(verification.girder, plate.x).webs[0]
     width = section.narrower_flange
     height = section.top - section.bottom
     least = max(1.5 * height**2 / shortest_bay**2, 0.75) * height * web**3
-    critical = OUTSTAND_DIRECT * euler_stress(survey.material, plate.thickness, width / 2)
-    stocky = critical >= _STIFFENER_STRESS * survey.material.strength(plate.thickness)
+    critical = OUTSTAND_DIRECT * euler_stress(verification.material, plate.thickness, width / 2)
+    stocky = critical >= _STIFFENER_STRESS * verification.material.strength(plate.thickness)
     return bool(stocky and plate.thickness * width**3 / 12 >= least)
 
 
-def _holds_a_box(survey: Survey, plate: Diaphragm, situations: Sequence[Situation]) -> bool:
+def _holds_a_box(verification: Verification, plate: Diaphragm, load_positions: Sequence[LoadPosition]) -> bool:
     """It bears the shear of all the distorting loads at once, and a wheel's pressure on the web beside it."""
-    girder, section = survey.girder, section_at(survey.girder, plate.x)
+    girder, section = verification.girder, section_at(verification.girder, plate.x)
     height, width = section.top - section.bottom, float(np.ptp(section.web_levels))
-    euler = euler_stress(survey.material, plate.thickness, min(height, width))
-    factor, strength = survey.criteria[Effect.BUCKLING].limit, survey.material.strength(plate.thickness)
-    for patches in (situation.patches for situation in situations):
+    euler = euler_stress(verification.material, plate.thickness, min(height, width))
+    factor, strength = verification.criteria[Effect.BUCKLING].limit, verification.material.strength(plate.thickness)
+    for patches in (load_position.patches for load_position in load_positions):
         by_place: dict[float, float] = {}
         for patch in patches:
             by_place[patch.x] = (
                 by_place.get(patch.x, 0.0)
-                + (height * patch.sideways * (1 if patch.flange == "top" else -1) - 2 * patch.y * patch.down) / width
+                + (height * patch.lateral * (1 if patch.flange == "top" else -1) - 2 * patch.y * patch.down) / width
             )
         shear = sum(map(abs, by_place.values())) / (4 * height * plate.thickness)
         above = [patch for patch in patches if abs(patch.x - plate.x) < (patch.along + width) / 2]
@@ -58,16 +58,16 @@ def _holds_a_box(survey: Survey, plate: Diaphragm, situations: Sequence[Situatio
     return True
 
 
-def doubtful_diaphragm(survey: Survey, situations: Sequence[Situation]) -> Diaphragm | None:
+def doubtful_diaphragm(verification: Verification, load_positions: Sequence[LoadPosition]) -> Diaphragm | None:
     """The first that these rough bounds cannot clear."""
-    girder = survey.girder
+    girder = verification.girder
     shortest_bay = min(end - start for start, end in bays_of(girder))
     for plate in (plate for plate in diaphragms_of(girder) if plate.x not in girder.held_at):
         if girder.section.is_open:
             # A standard has checks of its own for these, at the load that is there.
-            sound = bool(survey.standard) or _stiffens_an_i_web(survey, plate, shortest_bay)
+            sound = bool(verification.standard) or _stiffens_an_i_web(verification, plate, shortest_bay)
         else:
-            sound = _holds_a_box(survey, plate, situations)
+            sound = _holds_a_box(verification, plate, load_positions)
         if not sound:
             return plate
     return None
@@ -81,18 +81,18 @@ def wheels_on_diaphragms(girder: Girder, x: Array, loads: Sequence[Load]) -> Arr
     )
 
 
-def bearing_under_the_rail(survey: Survey, situations: Sequence[Situation]) -> Envelope:
+def bearing_under_the_rail(verification: Verification, load_positions: Sequence[LoadPosition]) -> Envelope:
     """σ = F/((foot + 2 tf) t), at 45° through the flange. F is all that presses on the rail within half a bay.
 
     FE reads a diaphragm only clear of the rail's edges, where the stress has spread further.
     """
-    girder, plates = survey.girder, transverse_plates(survey.girder)
+    girder, plates = verification.girder, transverse_plates(verification.girder)
     assert girder.rail is not None
     x, thickness = np.array([(plate.x, plate.thickness) for plate in plates]).T
     flanges = np.array([sizes_at(girder, at).top_flange for at in x])
     points = np.column_stack([x, 0 * x + rail_y(girder), section_at(girder, 0).top - flanges])
     gauges = Gauges(np.full(len(x), DIAPHRAGM), points, thickness)
-    forces = [wheels_on_diaphragms(girder, x, each.patches) for each in situations]
-    envelope = survey.criteria[Effect.DIAPHRAGM_BEARING].envelope(girder, survey.material, gauges)
-    envelope.add(situations, np.array(forces) / ((girder.rail.foot + 2 * flanges) * thickness))
+    forces = [wheels_on_diaphragms(girder, x, each.patches) for each in load_positions]
+    envelope = verification.criteria[Effect.DIAPHRAGM_BEARING].envelope(girder, verification.material, gauges)
+    envelope.add(load_positions, np.array(forces) / ((girder.rail.foot + 2 * flanges) * thickness))
     return envelope

@@ -96,10 +96,10 @@ class Distortion:
             if isinstance(load, Pressure):
                 shares = np.diff(np.clip(cuts, *load.x_range)) / load.along
                 rail = self.beam.girder.rail
-                turning = load.y * load.down + load.sideways * (
+                turning = load.y * load.down + load.lateral * (
                     rail.worn_height if rail and load.surface == "rail" else 0
                 )
-                pushing = load.sideways * (1 if load.flange == "top" else -1)
+                pushing = load.lateral * (1 if load.flange == "top" else -1)
                 forces += shares * (-2 * turning + self.depth * pushing) / self.width
         return forces
 

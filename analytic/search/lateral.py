@@ -21,10 +21,10 @@ import numpy as np
 from analytic.beam.beam import Beam
 from analytic.beam.hermite import Integrals, LocalShapes, nodes_among, shapes
 from analytic.beam.section_stiffness import stiffness_of
-from analytic.search.web_bending import SAG, SWAY, TWIST, WebBending, couple
+from analytic.search.web_bending import DEFLECTION, SWAY, TWIST, WebBending, couple
 from girdermodel.arrays import Array
 from girdermodel.geometry.plates import kinks, outline, section_at
-from girdermodel.loading.load_positions import Situation, superposition
+from girdermodel.loading.load_positions import LoadPosition, superposition
 from girdermodel.loading.loads import Load, OwnWeight, Part, Pressure, SectionForces, TipForce, loaded_level
 from girdermodel.verification.reactions import restraint_level, restraints_of, support_points
 
@@ -73,17 +73,17 @@ def _loaded_levels(beam: Beam, load: Pressure) -> Array:
     return np.asarray(np.interp(beam.x, places, [loaded_level(beam.girder, load.surface, x) for x in places]))
 
 
-def _in_the_plane(situation: Situation) -> Situation:
-    """Without what acts sideways or off the centre. That does no work here, so many situations become one."""
+def _in_the_plane(load_position: LoadPosition) -> LoadPosition:
+    """Without what acts sideways or off the centre. That does no work here, so many load positions become one."""
 
     def centred(load: Load) -> Load:
         if isinstance(load, Pressure):
-            return replace(load, y=0.0, sideways=0.0)
-        return replace(load, by_y=0.0) if isinstance(load, SectionForces) else replace(load, sideways=0.0)
+            return replace(load, y=0.0, lateral=0.0)
+        return replace(load, by_y=0.0) if isinstance(load, SectionForces) else replace(load, lateral=0.0)
 
-    parts = ((factor, tuple(map(centred, part))) for factor, part in situation.parts)
+    parts = ((factor, tuple(map(centred, part))) for factor, part in load_position.parts)
     acting = tuple((factor, part) for factor, part in parts if factor and any(load != load.times(0) for load in part))
-    return Situation("", acting or ((0.0, ()),))
+    return LoadPosition("", acting or ((0.0, ()),))
 
 
 class LateralBuckling:
@@ -96,12 +96,12 @@ class LateralBuckling:
     def __init__(self, beam: Beam) -> None:
         self.beam, girder, between = beam, beam.girder, beam.between
         self._known: dict[Part, Array] = {}  # the softening of the parts that were last asked for
-        self._inverse_factors: dict[Situation, Array] = {}
+        self._inverse_factors: dict[LoadPosition, Array] = {}
         self._integrals = integrals = Integrals(nodes_among(beam.x, _breaks(beam), _ELEMENTS), beam.x)
         self._at_points = integrals.values_at_points.in_full(integrals.count)
         # A closed section keeps its shape, and warps too little to count on.
         self._web = WebBending(beam, integrals) if girder.section.is_open else None
-        self._fields = len((SWAY, TWIST, SAG, *(self._web.fields if self._web else ())))
+        self._fields = len((SWAY, TWIST, DEFLECTION, *(self._web.fields if self._web else ())))
         self._fibre_slope, self._fanning, self._kept = _slopes(beam)
         groups = self._free_motions()
         free, (local, lateral, _) = np.hstack(groups), np.cumsum([group.shape[1] for group in groups])
@@ -128,7 +128,7 @@ class LateralBuckling:
         lateral = self._kept * (by_y - product**2 / by_z)
         swinging = of_twist(-between.shear_centre[:, 1], -2 * self._fibre_slope)
         blocks[SWAY, SWAY] = integrals.of(2, 2)(lateral)
-        blocks[SAG, SAG] = integrals.of(2, 2)(by_z - product**2 / by_y)
+        blocks[DEFLECTION, DEFLECTION] = integrals.of(2, 2)(by_z - product**2 / by_y)
         blocks[TWIST, TWIST] = integrals.of(1, 1)(between.torsion) + integrals.between(swinging, swinging)(lateral)
         couple(blocks, SWAY, TWIST, integrals.between(curvatures, swinging)(lateral))
         if self._web:
@@ -153,9 +153,9 @@ class LateralBuckling:
         in_plane = _null_space(np.vstack([values, slopes]), height * units)
         fields = np.eye(self._fields)
         return [
-            np.kron(fields[:, SAG + 1 :], _null_space(values, units)),
-            np.kron(fields[:, :SAG], np.eye(len(units))) @ out_of_plane,
-            np.kron(fields[:, SAG, None], in_plane),
+            np.kron(fields[:, DEFLECTION + 1 :], _null_space(values, units)),
+            np.kron(fields[:, :DEFLECTION], np.eye(len(units))) @ out_of_plane,
+            np.kron(fields[:, DEFLECTION, None], in_plane),
         ]
 
     def _lifted(self, loads: Sequence[Load]) -> Array:
@@ -176,7 +176,7 @@ class LateralBuckling:
     def _of_a_part(self, loads: Sequence[Load]) -> Array:
         _, moment, _, shear, normal = self.beam.solve(loads)[0].strained.T
         integrals, blocks, of_slopes = self._integrals, self._empty_blocks(), self._integrals.of(1, 1)
-        blocks[SWAY, SWAY] = blocks[SAG, SAG] = -of_slopes(normal)
+        blocks[SWAY, SWAY] = blocks[DEFLECTION, DEFLECTION] = -of_slopes(normal)
         blocks[TWIST, TWIST] = integrals.at_points(self._lifted(loads))
         blocks[TWIST, TWIST] -= of_slopes(moment * self._wagner + normal * self._gyration)
         couple(blocks, SWAY, TWIST, of_slopes(moment + normal * self._centroid) + integrals.of(1, 0)(shear))
@@ -202,14 +202,14 @@ class LateralBuckling:
         """What the loads take from the stiffness. Its largest eigenvalue is the inverse of the buckling factor."""
         return self._without_local_buckles(self._of_a_part(loads))
 
-    def softenings(self, situations: Sequence[Situation]) -> Array:
-        parts, factors = superposition([_in_the_plane(each) for each in situations])
+    def softenings(self, load_positions: Sequence[LoadPosition]) -> Array:
+        parts, factors = superposition([_in_the_plane(each) for each in load_positions])
         self._known = {part: self._known[part] if part in self._known else self._of_a_part(part) for part in parts}
         return self._without_local_buckles(np.tensordot(factors, list(self._known.values()), 1))
 
-    def inverse_factors(self, situations: Sequence[Situation]) -> Array:
-        """(2, situations): out of the girder's plane, and as a strut in it."""
-        plain = [_in_the_plane(each) for each in situations]
+    def inverse_factors(self, load_positions: Sequence[LoadPosition]) -> Array:
+        """(2, load positions): out of the girder's plane, and as a strut in it."""
+        plain = [_in_the_plane(each) for each in load_positions]
         if new := [each for each in dict.fromkeys(plain) if each not in self._inverse_factors]:
             softenings, groups = self.softenings(new), (self._out_of_plane, self._in_plane)
             inverses = [np.linalg.eigvalsh(softenings[:, group, group])[:, -1] for group in groups]
@@ -220,13 +220,13 @@ class LateralBuckling:
         """The inverse of the buckling factor, and the x where the flanges move most in the mode."""
         values, vectors = np.linalg.eigh(softening)
         mode = np.abs((self._whitening.T @ vectors[:, -1]).reshape(self._fields, -1) @ self._at_points.T)
-        moved = mode[SWAY] + mode[TWIST] * self.beam.girder.section.height / 2 + mode[SAG]
+        moved = mode[SWAY] + mode[TWIST] * self.beam.girder.section.height / 2 + mode[DEFLECTION]
         return float(values[-1]), float(self.beam.x[moved.argmax()])
 
 
 @lru_cache(maxsize=1)
 def lateral_buckling_of(beam: Beam) -> LateralBuckling:
-    """One for the search and for the rule set's proof, so that each situation is solved once."""
+    """One for the search and for the rule set's proof, so that each load position is solved once."""
     return LateralBuckling(beam)
 
 

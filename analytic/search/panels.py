@@ -135,7 +135,7 @@ def stretches_of(girder: Girder, bay: tuple[float, float]) -> Iterator[tuple[flo
 
 
 class PanelState(NamedTuple):
-    """(situations, x in the bay): the largest `compression` along the girder with its ψ, and the mean `shear`.
+    """(load positions, x in the bay): the largest `compression` along the girder with its ψ, and the mean `shear`.
 
     Then the inverse buckling factors of each stress alone. `length` is over the panel's width.
     """
@@ -156,9 +156,9 @@ class PanelState(NamedTuple):
 class PanelBuckling:
     def __init__(self, stresses: FormulaStresses) -> None:
         self.stresses, self.grid = stresses, stresses.grid
-        self.girder, self.material = stresses.survey.girder, stresses.survey.material
+        self.girder, self.material = stresses.verification.girder, stresses.verification.material
         self._patches = [
-            [spread_by_the_rail(self.girder, patch) for patch in each.patches] for each in stresses.situations
+            [spread_by_the_rail(self.girder, patch) for patch in each.patches] for each in stresses.load_positions
         ]
 
     def _panels(self, start: float, end: float) -> list[Panel]:
@@ -252,7 +252,7 @@ class PanelBuckling:
 
     def envelope(self) -> Envelope:
         """Of the inverse buckling factor, with one gauge for each panel and station."""
-        grid, situations, work = self.grid, self.stresses.situations, self.panels
+        grid, load_positions, work = self.grid, self.stresses.load_positions, self.panels
         names = np.concatenate([[grid.plates[panel.numbers[0]].name] * inside.sum() for panel, _, inside in work])
         points = np.vstack(
             [
@@ -263,8 +263,10 @@ class PanelBuckling:
             ]
         )
         envelope = Envelope(Gauges(names, points, np.zeros(len(names))), np.ones(len(names)))
-        for start in range(0, len(situations), _AT_ONCE):
+        for start in range(0, len(load_positions), _AT_ONCE):
             rows = slice(start, start + _AT_ONCE)
             beam = self.stresses.nominal(rows)
-            envelope.add(situations[rows], np.hstack([self.state(*each, rows, beam).inverse_factor for each in work]))
+            envelope.add(
+                load_positions[rows], np.hstack([self.state(*each, rows, beam).inverse_factor for each in work])
+            )
         return envelope

@@ -15,7 +15,7 @@ from girdermodel.geometry.fittings import diaphragms_of
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.spots import Spot
 from girdermodel.loading.loads import Load, Pressure, bends_the_flange, flange_under
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 _POINTS_ACROSS, _POINTS_ALONG = 9, 21
 _PEAK_WITHIN, _FAR = 2.0, 500.0  # times a flange's reach, from the end of a load
@@ -58,14 +58,14 @@ def share_on_web(girder: Girder, patch: Pressure, level: float) -> float:
     return 1.0 if len(webs) == 1 else 0.5 + patch.y / (2 * level)
 
 
-def left_to_the_web(survey: Survey, patch: Pressure) -> float:
+def left_to_the_web(verification: Verification, patch: Pressure) -> float:
     """The share of its pressure on a web that a patch keeps if it stands on a full diaphragm; otherwise 1.
 
     Web and diaphragm share it by their loaded areas, with a spread of 45° through the flange. The patch must end within
     two flange thicknesses of the diaphragm. Moving wheels get no relief, since they stand beside it next.
     """
-    girder, flange = survey.girder, flange_under(survey.girder, patch)
-    if survey.passages or patch.surface != "top" or bends_the_flange(girder, patch):
+    girder, flange = verification.girder, flange_under(verification.girder, patch)
+    if verification.moving_loads or patch.surface != "top" or bends_the_flange(girder, patch):
         return 1.0
     for plate in diaphragms_of(girder):
         if abs(plate.x - patch.x) + patch.along / 2 <= plate.thickness / 2 + _FLANGES_BESIDE_A_DIAPHRAGM * flange:
@@ -74,9 +74,9 @@ def left_to_the_web(survey: Survey, patch: Pressure) -> float:
     return 1.0
 
 
-def force_on_web(survey: Survey, patch: Pressure, level: float) -> float:
+def force_on_web(verification: Verification, patch: Pressure, level: float) -> float:
     """The part of a patch's downward force that presses on the web at that y. N."""
-    return patch.down * share_on_web(survey.girder, patch, level) * left_to_the_web(survey, patch)
+    return patch.down * share_on_web(verification.girder, patch, level) * left_to_the_web(verification, patch)
 
 
 def bending_at_the_webs_face(girder: Girder, patch: Pressure) -> float:
@@ -101,16 +101,16 @@ def bending_by_the_offset(girder: Girder, patch: Pressure) -> float:
     return 6 * torque * max(flange, web.thickness) / (flange**3 + web.thickness**3)
 
 
-def added_by_the_sinking_web(survey: Survey, patch: Pressure) -> float:
+def added_by_the_sinking_web(verification: Verification, patch: Pressure) -> float:
     """The most that `bending_to_follow_the_web` adds to a face's stress by the formulas. MPa.
 
     They allow ν times the web's pressure for it in the flange, and nothing in the web. But a box's flange lies on one
     side, so it turns the web's edge. Clamped, it would take (1 + ν) D times its curvature, and the web is in series.
     """
-    girder, nu, flange = survey.girder, survey.material.nu, flange_under(survey.girder, patch)
+    girder, nu, flange = verification.girder, verification.material.nu, flange_under(verification.girder, patch)
     patch, added = spread_by_the_rail(girder, patch), 0.0
     for web in section_at(girder, patch.x).of_kind("web"):
-        force = abs(force_on_web(survey, patch, web.level))
+        force = abs(force_on_web(verification, patch, web.level))
         t = web.thickness
         in_the_flange = _OF_THE_HALF_PLANE * bending_to_follow_the_web(force, patch.along, t, flange, nu)
         in_the_web = in_the_flange / (1 - nu) * flange**2 * t / (flange**3 + t**3) * (girder.section.is_closed)
@@ -129,8 +129,8 @@ def strip_stresses(along: Array, depth: Array, length: float) -> tuple[Array, Ar
 class PatchStresses:
     """Arrays are (x, plates, GAUGE_SHARES), on the grid of `grid`."""
 
-    def __init__(self, survey: Survey, grid: BeamStresses) -> None:
-        self.survey = survey
+    def __init__(self, verification: Verification, grid: BeamStresses) -> None:
+        self.verification = verification
         self.grid, self.girder, self.material = grid, grid.beam.girder, grid.beam.material
         self._webs = [n for n, plate in enumerate(grid.plates) if plate.kind == "web"]
         self._flanges = {kind: [n for n, p in enumerate(grid.plates) if p.kind == kind] for kind in ("top", "bottom")}
@@ -152,7 +152,7 @@ class PatchStresses:
             for n in self._webs:
                 web = here.plates[n]
                 loaded = [plate for plate in here.of_kind("web") if plate.level == web.level][edge]
-                force = force_on_web(self.survey, patch, web.level)
+                force = force_on_web(self.verification, patch, web.level)
                 peak = wheel_pressure(force, patch.along, loaded.thickness, flange, self.material.nu)
                 depth = np.abs(grid.z[:, here.plates.index(loaded), -1 - edge, None] - grid.z[:, n])
                 signs, places = np.array(self._with_images(patch)).T
@@ -163,7 +163,7 @@ class PatchStresses:
                 fading = (1 - depth / (here.top - here.bottom)).clip(0, 1) ** 2
                 shear[:, n] += peak * loaded.thickness / web.thickness * sheared * fading
             under = np.abs(along) <= patch.along / 2
-            across[:, self._flanges[patch.flange]] += (under * patch.sideways / (patch.along * flange))[:, None]
+            across[:, self._flanges[patch.flange]] += (under * patch.lateral / (patch.along * flange))[:, None]
         return across, shear
 
 

@@ -1,4 +1,4 @@
-"""Every stress effect by the formulas, over the whole girder and all situations. Units N and mm."""
+"""Every stress effect by the formulas, over the whole girder and all load positions. Units N and mm."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
@@ -12,15 +12,15 @@ from girdercheck.rules.limits import deflecting_lengths
 from girdermodel.arrays import Array
 from girdermodel.demands.effects import STRESSES, Effect
 from girdermodel.description.girder import Girder
-from girdermodel.loading.load_positions import Situation, patches_in, superposition
+from girdermodel.loading.load_positions import LoadPosition, patches_in, superposition
 from girdermodel.loading.loads import Load, OwnWeight, Part, Pressure
 from girdermodel.units import GRAVITY
 from girdermodel.verification.envelopes import Envelope, Gauges, plane_von_mises, plate_effects
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 _BETWEEN_INFLECTIONS = 0.7  # of a span: the least Le of one in figure 3.1 of EN 1993-1-5
 _PARTS_KEPT = 400
-_AT_ONCE = 16  # situations whose stresses are held in memory together
+_AT_ONCE = 16  # load positions whose stresses are held in memory together
 
 
 def _sagging_lag(kappa: float) -> float:
@@ -63,25 +63,27 @@ def _across_the_plates(gauges: Gauges, plates: Array, points: Array) -> Array:
 
 
 class FormulaStresses:
-    """Fields are (situations, x, plates, GAUGE_SHARES), on the stations of `grid`."""
+    """Fields are (load positions, x, plates, GAUGE_SHARES), on the stations of `grid`."""
 
-    def __init__(self, survey: Survey, grid: BeamStresses, situations: Sequence[Situation], harmonics: int) -> None:
+    def __init__(
+        self, verification: Verification, grid: BeamStresses, load_positions: Sequence[LoadPosition], harmonics: int
+    ) -> None:
         self._harmonics = harmonics
-        self.survey, self.grid, self.situations = survey, grid, situations
-        self._loaded_flanges = {"top", *(patch.flange for patch in patches_in(situations))}
-        # Situations that share a part follow each other, so few parts need be kept.
+        self.verification, self.grid, self.load_positions = verification, grid, load_positions
+        self._loaded_flanges = {"top", *(patch.flange for patch in patches_in(load_positions))}
+        # Load positions that share a part follow each other, so few parts need be kept.
         self._under = lru_cache(_PARTS_KEPT)(lambda part: np.array(grid.under(part)))
-        self._pressed = lru_cache(_PARTS_KEPT)(lambda part: np.array(PatchStresses(survey, grid).pressed(part)))
+        self._pressed = lru_cache(_PARTS_KEPT)(lambda part: np.array(PatchStresses(verification, grid).pressed(part)))
 
     def _batches(self) -> list[slice]:
-        return [slice(start, start + _AT_ONCE) for start in range(0, len(self.situations), _AT_ONCE)]
+        return [slice(start, start + _AT_ONCE) for start in range(0, len(self.load_positions), _AT_ONCE)]
 
     def _summed(self, of_a_part: Callable[[Part], Array], rows: slice) -> Array:
-        parts, factors = superposition(self.situations[rows])
+        parts, factors = superposition(self.load_positions[rows])
         return np.asarray(np.tensordot(factors, [of_a_part(part) for part in parts], 1))
 
     def nominal(self, rows: slice) -> Nominal:
-        """The beam's stresses in some situations."""
+        """The beam's stresses in some load positions."""
         return Nominal(*self._summed(self._under, rows).swapaxes(0, 1))
 
     def across(self, rows: slice) -> Array:
@@ -90,31 +92,31 @@ class FormulaStresses:
 
     def shear_near(self, x: float) -> float:
         """The beam's largest shear stress within half a height of there."""
-        near = np.abs(self.grid.x - x) <= self.survey.girder.section.height / 2
+        near = np.abs(self.grid.x - x) <= self.verification.girder.section.height / 2
         return max(float(np.abs(self.nominal(rows).shear[:, near]).max(initial=0)) for rows in self._batches())
 
     def _outer(self, rows: slice) -> Array:
         return self._summed(lambda part: self._under(part)[Nominal._fields.index("outer")], rows)
 
-    def _sag(self, rows: slice) -> Array:
+    def _deflection(self, rows: slice) -> Array:
         """A flat plate's bending under its own weight: 6M/t², with M = q b²/8, or q b²/2 for an outstand."""
-        grid, (parts, factors) = self.grid, superposition(self.situations[rows])
+        grid, (parts, factors) = self.grid, superposition(self.load_positions[rows])
         weights = [sum(abs(load.down) for load in part if isinstance(load, OwnWeight)) for part in parts]
         moment = np.array([1 / 2 if plate.free_edge else 1 / 8 for plate in grid.plates]) * grid.widths**2
-        unit = 6 * self.survey.material.rho * GRAVITY * moment[..., None] * grid.horizontal / grid.thickness
+        unit = 6 * self.verification.material.rho * GRAVITY * moment[..., None] * grid.horizontal / grid.thickness
         return np.asarray(np.multiply.outer(np.abs(factors) @ weights, unit))
 
     def _squeezed(self, across: Array) -> Array:
         """What σx a loaded flange shares with the web's edge under it, at most: ν times the stress `across` that."""
         on_the_webs = np.abs(across[..., ~self.grid.horizontal[:, 0], :]).max(axis=(-2, -1), keepdims=True)
         is_loaded = np.array([plate.kind in self._loaded_flanges for plate in self.grid.plates])[:, None]
-        return np.asarray(self.survey.material.nu * on_the_webs * is_loaded)
+        return np.asarray(self.verification.material.nu * on_the_webs * is_loaded)
 
     def _plate_stresses(self, rows: slice) -> tuple[Array, Array]:
         """Membrane and bending stresses."""
         beam = self.nominal(rows)
         across, local_shear = self._summed(self._pressed, rows).swapaxes(0, 1)
-        nu, lag = self.survey.material.nu, shear_lag(self.survey.girder)
+        nu, lag = self.verification.material.nu, shear_lag(self.verification.girder)
         # The flange holds the web's edge, so a wheel's pressure comes with ν times as much along the girder.
         along = lag * beam.along + nu * across * ~self.grid.horizontal
         # A sideways force pushes a flange on one side and pulls it on the other, so the worse sign counts.
@@ -123,12 +125,12 @@ class FormulaStresses:
         to_face = lag * (beam.outer - beam.along) * self.grid.is_flange
         to_face = np.sign(beam.along) * (np.abs(to_face) + 2 * self._squeezed(across))
         shear = np.maximum(np.abs(beam.shear), np.abs(beam.shear + local_shear))
-        sideways = beam.frame + np.where(beam.frame < 0, -1, 1) * self._sag(rows)
-        return np.array([along, across, shear]), np.array([to_face + nu * sideways, sideways, 0 * along])
+        lateral = beam.frame + np.where(beam.frame < 0, -1, 1) * self._deflection(rows)
+        return np.array([along, across, shear]), np.array([to_face + nu * lateral, lateral, 0 * along])
 
     def _under_patches(self, row: int, loads: Sequence[Load]) -> tuple[Gauges, dict[Effect, Array]] | None:
         """Where a patch bends the plates: their bending on top of the beam's stresses, with the worse sign."""
-        spots, local = flange_bending(self.survey.girder, self.survey.material, loads, self._harmonics)
+        spots, local = flange_bending(self.verification.girder, self.verification.material, loads, self._harmonics)
         if not spots:
             return None
         gauges = self.grid.gauges
@@ -142,12 +144,12 @@ class FormulaStresses:
         return Gauges(names, points, gauges.thickness[weights.argmax(axis=1)]), effects
 
     def _empty(self, effect: Effect, gauges: Gauges) -> Envelope:
-        return self.survey.criteria[effect].envelope(self.survey.girder, self.survey.material, gauges)
+        return self.verification.criteria[effect].envelope(self.verification.girder, self.verification.material, gauges)
 
     def _stress_envelope(self, field_of: Callable[[slice], Array]) -> Envelope:
         envelope = self._empty(Effect.STRESS, self.grid.gauges)
         for rows in self._batches():
-            envelope.add(self.situations[rows], field_of(rows).reshape(len(self.situations[rows]), -1))
+            envelope.add(self.load_positions[rows], field_of(rows).reshape(len(self.load_positions[rows]), -1))
         return envelope
 
     def outer_fibre(self) -> Envelope:
@@ -155,14 +157,14 @@ class FormulaStresses:
 
     def outer_fibre_at_most(self) -> Envelope:
         """With shear lag and what the patches add, which FE's `stress` holds and M/W does not."""
-        lag = shear_lag(self.survey.girder)
+        lag = shear_lag(self.verification.girder)
         return self._stress_envelope(lambda rows: lag * np.abs(self._outer(rows)) + self._squeezed(self.across(rows)))
 
-    def _at_each_patch(self, wanted: Callable[[Situation], list[Pressure]]) -> Iterator[tuple[int, Pressure, Array]]:
-        """The situation's number, a patch, and the beam's stresses across the outer face of the flange under it."""
+    def _at_each_patch(self, wanted: Callable[[LoadPosition], list[Pressure]]) -> Iterator[tuple[int, Pressure, Array]]:
+        """The load position's number, a patch, and the beam's stresses across the outer face of the flange under it."""
         kinds = np.array([plate.kind for plate in self.grid.plates])
         for rows in self._batches():
-            patches = [wanted(situation) for situation in self.situations[rows]]
+            patches = [wanted(load_position) for load_position in self.load_positions[rows]]
             for n, outer in enumerate(self._outer(rows) if any(patches) else ()):
                 for patch in patches[n]:
                     station = np.abs(self.grid.x - patch.x).argmin()
@@ -171,25 +173,27 @@ class FormulaStresses:
     def _worst_for_bending_plates(self) -> list[int]:
         """A wheel bends the plates alike all along, so only its place with the largest beam stress is worked out."""
         best: dict[tuple[object, ...], tuple[float, int]] = {}
-        for row, patch, outer in self._at_each_patch(lambda each: bending_patches(self.survey.girder, each.loads)):
-            key = self.situations[row].case, patch.y, patch.along, round(patch.down)
+        for row, patch, outer in self._at_each_patch(
+            lambda each: bending_patches(self.verification.girder, each.loads)
+        ):
+            key = self.load_positions[row].case, patch.y, patch.along, round(patch.down)
             best[key] = max(best.get(key, (0.0, row)), (float(np.abs(outer).max()), row))
         return sorted({row for _, row in best.values()})
 
     def under_hoists(self) -> Envelope:
         """The rule's local stresses in full, with either sign, on the least and the largest of the flange's own."""
-        grid, girder = self.grid, self.survey.girder
+        grid, girder = self.grid, self.verification.girder
         n = next(n for n, plate in enumerate(grid.plates) if plate.kind == "bottom")
         points = np.column_stack([grid.x, 0 * grid.x, grid.z[:, n, 0]])
         envelope = self._empty(
             Effect.FLANGE_BENDING, Gauges(np.full(len(points), "bottom_flange"), points, grid.thickness[:, n, 0])
         )
 
-        def wheels(situation: Situation) -> list[Pressure]:
-            track = situation.passage.track if situation.passage else None
+        def wheels(load_position: LoadPosition) -> list[Pressure]:
+            track = load_position.moving_load.track if load_position.moving_load else None
             return [
                 p
-                for p in situation.patches
+                for p in load_position.patches
                 if track and track.is_underslung and (p.flange, p.along) == ("bottom", track.contact)
             ]
 
@@ -201,7 +205,7 @@ class FormulaStresses:
                 for face in (-1, 1)
             )
             envelope.add(
-                [self.situations[row]], worst * (np.arange(len(points)) == np.abs(grid.x - wheel.x).argmin())[None]
+                [self.load_positions[row]], worst * (np.arange(len(points)) == np.abs(grid.x - wheel.x).argmin())[None]
             )
         return envelope
 
@@ -211,11 +215,11 @@ class FormulaStresses:
         del found[Effect.STRESS]
         for rows in self._batches():
             for effect, values in plate_effects(*self._plate_stresses(rows)).items():
-                found[effect][0].add(self.situations[rows], values.reshape(len(values), -1))
+                found[effect][0].add(self.load_positions[rows], values.reshape(len(values), -1))
         for row in self._worst_for_bending_plates():
-            situation = self.situations[row]
-            if bent := self._under_patches(row, situation.loads):
+            load_position = self.load_positions[row]
+            if bent := self._under_patches(row, load_position.loads):
                 for effect in (Effect.LOCAL_STRESS, Effect.VON_MISES):
                     found[effect].append(self._empty(effect, bent[0]))
-                    found[effect][-1].add([situation], bent[1][effect][None])
+                    found[effect][-1].add([load_position], bent[1][effect][None])
         return found

@@ -7,18 +7,18 @@ import numpy as np
 from analytic.plates.local_plate import is_covered
 from analytic.search.diaphragms import doubtful_diaphragm
 from analytic.search.stresses import FormulaStresses
-from analytic.search.unverified_stresses import stress_gaps
+from analytic.search.unverified_stresses import unverified_stresses
 from girdermodel.demands.effects import Effect
 from girdermodel.demands.failure_modes import BUCKLING_MODES, FailureMode
-from girdermodel.demands.records import Extreme, Gap, gap
+from girdermodel.demands.records import Governing, Unverified, cannot_verify
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.fittings import bare_ends, diaphragms_of, transverse_plates
 from girdermodel.geometry.plates import kinks, outline
 from girdermodel.geometry.rails import web_under_rail
-from girdermodel.loading.load_positions import Situation, patches_in
+from girdermodel.loading.load_positions import LoadPosition, patches_in
 from girdermodel.loading.loads import TipForce, bends_the_flange
 from girdermodel.phrases import phrase, x_is
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 _ROUGH_FROM = 0.6  # of the limit
 _LEAST_KINK = 0.01  # change of slope
@@ -26,8 +26,8 @@ _AT_A_DIAPHRAGM = 1.0  # times its thickness
 _SLENDER_CANTILEVER = 20.0  # section heights. From there on, the beam buckles within 5 % of the shell at a bare tip
 
 
-def _bare_kinks(survey: Survey) -> list[float]:
-    girder, stations = survey.girder, kinks(survey.girder)
+def _bare_kinks(verification: Verification) -> list[float]:
+    girder, stations = verification.girder, kinks(verification.girder)
     slopes = np.diff([outline(girder, x) for x in stations], axis=0) / np.diff(stations)[:, None]
     bent = np.abs(np.diff(slopes, axis=0)).max(axis=1, initial=0) > _LEAST_KINK
     diaphragms = diaphragms_of(girder)
@@ -38,10 +38,10 @@ def _bare_kinks(survey: Survey) -> list[float]:
     ]
 
 
-def _fittings_beyond_formulas(survey: Survey, faces: Extreme | None) -> Iterator[str]:
+def _fittings_beyond_formulas(verification: Verification, faces: Governing | None) -> Iterator[str]:
     """The standards have formulas for a rail over a web, but FE's stresses there are up to a third higher."""
-    girder, is_rough = survey.girder, faces and faces.value > _ROUGH_FROM * faces.limit
-    bare_rail = girder.rail and (is_rough or not survey.standard or web_under_rail(girder) is None)
+    girder, is_rough = verification.girder, faces and faces.value > _ROUGH_FROM * faces.limit
+    bare_rail = girder.rail and (is_rough or not verification.standard or web_under_rail(girder) is None)
     parts = {
         "The rail's own stress, and the bending that it puts into flange and web": bare_rail,
         "Bending of the plates where their thickness steps": girder.steps,
@@ -52,7 +52,7 @@ def _fittings_beyond_formulas(survey: Survey, faces: Extreme | None) -> Iterator
 
 
 def _distortion_beyond_formulas(
-    girder: Girder, situations: Sequence[Situation], faces: Extreme | None
+    girder: Girder, load_positions: Sequence[LoadPosition], faces: Governing | None
 ) -> Iterator[str]:
     """Their distortion knows no restraint's force, and is too low right under a force that is mostly sideways."""
     plates = diaphragms_of(girder)
@@ -62,44 +62,44 @@ def _distortion_beyond_formulas(
                 "Distortion of the box at the restraint at ", x_is(x), ", which has no diaphragm. Run the shell model."
             )
     if faces and faces.value > _ROUGH_FROM * faces.limit:
-        patches = (patch for each in situations for patch in each.patches if patch.along < girder.section.height)
-        if patch := next((patch for patch in patches if 2 * abs(patch.sideways) > abs(patch.down)), None):
+        patches = (patch for each in load_positions for patch in each.patches if patch.along < girder.section.height)
+        if patch := next((patch for patch in patches if 2 * abs(patch.lateral) > abs(patch.down)), None):
             yield phrase("Distortion of the box under the sideways force at ", x_is(patch.x), ". Run the shell model.")
 
 
-def gaps_of(stresses: FormulaStresses, extremes: Mapping[Effect, Extreme]) -> Iterator[Gap]:
-    survey, situations = stresses.survey, stresses.situations
-    girder, faces = survey.girder, extremes.get(Effect.VON_MISES)
-    yield from stress_gaps(stresses, extremes)
-    if plate := doubtful_diaphragm(survey, situations):
+def unverified_by_formulas(stresses: FormulaStresses, governing: Mapping[Effect, Governing]) -> Iterator[Unverified]:
+    verification, load_positions = stresses.verification, stresses.load_positions
+    girder, faces = verification.girder, governing.get(Effect.VON_MISES)
+    yield from unverified_stresses(stresses, governing)
+    if plate := doubtful_diaphragm(verification, load_positions):
         where = "The diaphragm at " + x_is(plate.x, ".0f")
-        yield gap(where + " may yield, buckle or bend. Run the shell model.", FailureMode.STIFFENERS)
+        yield cannot_verify(where + " may yield, buckle or bend. Run the shell model.", FailureMode.STIFFENERS)
     if girder.bearing or girder.end_plate:
         text = "Yield and buckling over the pads or in the end plates: no formula covers them. Run the shell model."
-        yield gap(text, FailureMode.WEBS, *([FailureMode.STABILITY] if girder.bearing else []))
+        yield cannot_verify(text, FailureMode.WEBS, *([FailureMode.STABILITY] if girder.bearing else []))
     bending: list[str] = [
         phrase("Bending of the plates at the kink at ", x_is(x), ", which has no diaphragm. Run the shell model.")
-        for x in _bare_kinks(survey)[:1]
+        for x in _bare_kinks(verification)[:1]
     ]
-    bending += _fittings_beyond_formulas(survey, faces)
+    bending += _fittings_beyond_formulas(verification, faces)
     if girder.section.is_closed:
-        bending += _distortion_beyond_formulas(girder, situations, faces)
-    yield from (gap(text, FailureMode.YIELD) for text in bending)
-    yield from _loads_beyond_formulas(girder, situations)
+        bending += _distortion_beyond_formulas(girder, load_positions, faces)
+    yield from (cannot_verify(text, FailureMode.YIELD) for text in bending)
+    yield from _loads_beyond_formulas(girder, load_positions)
 
 
 def _bare_tip(x: float) -> str:
     return phrase("Buckling of the loaded tip at ", x_is(x), ": it has no diaphragm")
 
 
-def _loads_beyond_formulas(girder: Girder, situations: Sequence[Situation]) -> Iterator[Gap]:
+def _loads_beyond_formulas(girder: Girder, load_positions: Sequence[LoadPosition]) -> Iterator[Unverified]:
     section = girder.section
     lines = [plate.x for plate in diaphragms_of(girder) if 0 < plate.x < girder.length]
     lines += [*girder.clamped_at, *girder.free_ends, *(x for x in girder.supports_at or () if 0 < x < girder.length)]
     reach = max(section.spacing, max(section.flange_widths) - section.spacing) / 2
     bare = bare_ends(girder)
     found: dict[str, str] = {}
-    for patch in patches_in(situations):
+    for patch in patches_in(load_positions):
         bends = bends_the_flange(girder, patch)
         bending = "Bending of the flange under the patch at " + x_is(patch.x)
         if bends and not is_covered(girder, patch):
@@ -112,7 +112,9 @@ def _loads_beyond_formulas(girder: Girder, situations: Sequence[Situation]) -> I
         elif ends := [end for end in bare if abs(end - patch.x) - patch.along / 2 < section.height]:
             found.setdefault("tip", _bare_tip(ends[0]))
     is_stubby = section.is_open and girder.length < _SLENDER_CANTILEVER * section.height
-    if bare and is_stubby and any(isinstance(load, TipForce) for each in situations for load in each.loads):
+    if bare and is_stubby and any(isinstance(load, TipForce) for each in load_positions for load in each.loads):
         found.setdefault("tip", _bare_tip(girder.length))
     for kind, text in found.items():
-        yield gap(text + ". Run the shell model.", *(BUCKLING_MODES if kind == "tip" else [FailureMode.YIELD]))
+        yield cannot_verify(
+            text + ". Run the shell model.", *(BUCKLING_MODES if kind == "tip" else [FailureMode.YIELD])
+        )

@@ -21,7 +21,7 @@ from girdermodel.geometry.transverse import diaphragm_outline
 from girdermodel.loading.loads import Load, Pressure, TipForce, loaded_level
 
 FLANGES = ("bottom", "top")
-SWAY, TWIST, SAG, *_OF_THE_WEB = range(6)  # the fields, in the order of the unknowns
+SWAY, TWIST, DEFLECTION, *_OF_THE_WEB = range(6)  # the fields, in the order of the unknowns
 FLANGE_TWISTS = _OF_THE_WEB[:2]
 _XI = Polynomial([0, 1])
 _SHAPES = (-_XI * (1 - _XI) ** 2, _XI**2 * (1 - _XI), _XI**2 * (1 - _XI) ** 2)

@@ -1,4 +1,4 @@
-"""Jovanović's (1998) study of a tapered cantilever, on the exact sections of a case."""
+"""Jovanović's (1998) comparison of a tapered cantilever, on the exact sections of a case."""
 
 from contextlib import suppress
 
@@ -8,8 +8,8 @@ from analytic.beam.beam import Beam
 from analytic.beam.section_stiffness import stiffness_of
 from analytic.taper.equivalent import Cantilever, coefficients, equivalent_section
 from girdercheck.case.resizing import prism
-from girdermodel.comparison.analytic_result import TaperStudy
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.analytic_result import TaperAnalysis
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.description.girder import Girder
 from girdermodel.description.material import Material
 from girdermodel.errors import ComputeError
@@ -28,29 +28,29 @@ def cantilever_of(girder: Girder, material: Material) -> Cantilever:
     return Cantilever(shape, tuple(kinks(girder)), tuple(np.subtract(top, bottom)), widths)
 
 
-def taper_study(study: Study) -> TaperStudy:
+def analyse_taper(comparison: Comparison) -> TaperAnalysis:
     """The parts are those of eqs. 23 and 24, under the first load case."""
-    girder, loads = study.girder, study.cases[study.first_case]
-    beams = [Beam(girder, study.material, theory) for theory in ("bending", "webs")]
+    girder, loads = comparison.girder, comparison.cases[comparison.first_case]
+    beams = [Beam(girder, comparison.material, theory) for theory in ("bending", "webs")]
     parts: dict[str, float] = {}
     for name, own in (("force", False), ("own weight", True)):
         chosen = [load for load in loads if isinstance(load, OwnWeight) == own]
         bending, both = (-float(beam.field(chosen).deflection[-1, 1]) for beam in beams)
         parts |= {f"bending, {name}": bending + 0.0, f"shear, {name}": both - bending}
-    tapered = cantilever_of(girder, study.material)
+    tapered = cantilever_of(girder, comparison.material)
     height, width, _ = equivalent_section(tapered)
     three: dict[str, float] = {}
     thetas, k_height, k_width = [], np.zeros(0), np.zeros(0)
-    # Inner plates may not fit the odd sections that these two ask for; the rest of the study stands without them.
+    # Inner plates may not fit the odd sections that these two ask for; the rest of the comparison stands without them.
     with suppress(ComputeError):
         three = dict(
             zip(("height", "width", "thickness_factor"), equivalent_section(tapered, with_thickness=True), strict=True)
         )
     with suppress(ValueError):
         (k_height, k_width), thetas = coefficients(tapered, _THETAS), _THETAS
-    mean = Beam(prism(girder, *tapered.mean), study.material, "bending").field(loads).deflection[-1]
+    mean = Beam(prism(girder, *tapered.mean), comparison.material, "bending").field(loads).deflection[-1]
     exact = beams[0].field(loads).deflection[-1]
-    return TaperStudy(
+    return TaperAnalysis(
         parts=parts,
         equivalent={"height": height, "width": width},
         equivalent_with_thickness=three,

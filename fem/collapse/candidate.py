@@ -1,4 +1,4 @@
-"""One site with one combination of imperfections, followed from mesh to mesh."""
+"""One critical region with one combination of imperfections, followed from mesh to mesh."""
 
 import math
 from collections.abc import Callable
@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem.collapse.critical_regions import Site, study_of
-from fem.collapse.imperfection_shapes import Bows
-from fem.collapse.imperfections import BowMix, Imperfections, moved_over
+from fem.collapse.critical_regions import CriticalRegion, comparison_of
+from fem.collapse.imperfection_shapes import ImperfectionShapes
+from fem.collapse.imperfections import Imperfections, ShapeCombination, moved_over
 from fem.collapse.runs import Logbook, Run, Runner
 from fem.computing.progress import Progress, prefixed
 from fem.mesh.cost import allowed_grid
@@ -20,7 +20,7 @@ from fem.results.mesh_error import OTHER_ORDER, mesh_error
 from girdermodel.arrays import Array
 from girdermodel.demands.collapse_records import CollapseTrial, Ending
 from girdermodel.demands.records import LEAST_MESHES, Place, Refinement
-from girdermodel.verification.collapse import CollapseSurvey
+from girdermodel.verification.collapse import CollapseVerification
 
 _CLEARLY_WORSE = 0.998  # a path places its peak no closer
 _BY_ACCIDENT = 0.08  # two coarse meshes can agree, and both lie this far above the third
@@ -30,37 +30,37 @@ _HEAVIER = 2.5  # memory of a nonlinear solve over a linear one
 class Setting(NamedTuple):
     """What all paths of one load case share. Each adds itself to the `trials`."""
 
-    asked: CollapseSurvey
+    asked: CollapseVerification
     logbook: Logbook
     progress: Progress
     trials: list[CollapseTrial]
 
 
-class SiteModels:
-    """The meshes and the imperfections of one site."""
+class RegionModels:
+    """The meshes and the imperfections of one critical region."""
 
-    def __init__(self, setting: Setting, site: Site) -> None:
-        self.setting, self.site, self.study = setting, site, study_of(setting.asked.survey, site)
-        self.allowance = site.situation.allowance if setting.asked.eased else 1.0
+    def __init__(self, setting: Setting, region: CriticalRegion) -> None:
+        self.setting, self.region, self.comparison = setting, region, comparison_of(setting.asked.verification, region)
+        self.allowance = region.load_position.allowance if setting.asked.eased else 1.0
         self.last_collapse = math.inf
 
     def grid_at(self, level: int) -> Grid:
-        return allowed_grid(self.study, level, "its next mesh", _HEAVIER)
+        return allowed_grid(self.comparison, level, "its next mesh", _HEAVIER)
 
     def runner_at(self, level: int) -> Runner:
-        return Runner(Model(self.study, self.grid_at(level)), self.setting.asked.assumptions, self.site.estimate)
+        return Runner(Model(self.comparison, self.grid_at(level)), self.setting.asked.assumptions, self.region.estimate)
 
     @cached_property
     def imperfections(self) -> Imperfections:
-        source = Model(self.study, self.grid_at(1))
-        return Imperfections(source, Bows(source, self.site, self.setting.asked.assumptions).all())
+        source = Model(self.comparison, self.grid_at(1))
+        return Imperfections(source, ImperfectionShapes(source, self.region, self.setting.asked.assumptions).all())
 
 
-class Contender:
+class CollapseCandidate:
     """It starts with a path on the first mesh, which is the `runner`'s, and is ruled out at the rank `enough`."""
 
-    def __init__(self, models: SiteModels, combination: BowMix, runner: Runner, enough: float) -> None:
-        self.models, self.site, self.combination = models, models.site, combination
+    def __init__(self, models: RegionModels, combination: ShapeCombination, runner: Runner, enough: float) -> None:
+        self.models, self.region, self.combination = models, models.region, combination
         self.runs, self.unknowns = list[Run](), list[int]()
         self._follow(runner, lambda: models.imperfections.shape(combination, runner.model), enough / models.allowance)
 
@@ -98,10 +98,10 @@ class Contender:
     def trial(self) -> CollapseTrial:
         run, words = self.runs[-1], self.models.imperfections.in_words(self.combination)
         return CollapseTrial(
-            case=self.site.situation.case,
-            trolley=self.site.situation.trolley,
-            x=round(self.site.places[0], 1),
-            reason=self.site.reason,
+            case=self.region.load_position.case,
+            trolley=self.region.load_position.trolley,
+            x=round(self.region.places[0], 1),
+            reason=self.region.reason,
             imperfection=words + (", and a trace of a branching mode" if run.traces else ""),
             mesh=len(self.runs),
             reached=run.reached,
@@ -119,17 +119,19 @@ class Contender:
     @property
     def place(self) -> Place:
         """Where most has yielded, or if nothing has, where the girder has moved most."""
-        mesh, run, situation = self.model.mesh, self.runs[-1], self.site.situation
+        mesh, run, load_position = self.model.mesh, self.runs[-1], self.region.load_position
         moved = np.linalg.norm(run.displacements[mesh.centre_nodes], axis=1)
         cell = (run.plastic_strains if run.plastic_strains.any() else moved).argmax()
         x, y, z = mesh.points[mesh.cells[cell, 8]].round(1).tolist()
         plate = mesh.parts[mesh.part_of[cell]]
-        return Place(plate=plate, x=x, y=y, z=z, case=situation.case, trolley=situation.trolley)
+        return Place(plate=plate, x=x, y=y, z=z, case=load_position.case, trolley=load_position.trolley)
 
     def _follow(self, runner: Runner, shape: Callable[[], Array], enough: float = math.inf) -> None:
-        setting, situation, level = self.models.setting, self.site.situation, len(self.runs)
+        setting, load_position, level = self.models.setting, self.region.load_position, len(self.runs)
         unknowns, (leading, flipped) = runner.model.elements.unknowns, self.combination
-        label = repr((situation.case, situation.trolley, self.site.places, level, unknowns, leading, sorted(flipped)))
+        label = repr(
+            (load_position.case, load_position.trolley, self.region.places, level, unknowns, leading, sorted(flipped))
+        )
         if (run := setting.logbook.recall(label)) is None:
             heading = f"path {len(setting.trials) + 1}, mesh {level + 1}, {unknowns:,} unknowns, "
             run = runner.run(shape(), prefixed(setting.progress, heading), enough, self.models.last_collapse)
@@ -155,18 +157,18 @@ class Contender:
 
         self._follow(runner, shape)
 
-    def with_the_worst_imperfection(self) -> list["Contender"]:
-        """Each sign is flipped in turn, and then each bow leads. A change that lowers the factor is kept.
+    def with_the_worst_imperfection(self) -> list["CollapseCandidate"]:
+        """Each sign is flipped in turn, and then each imperfection shape leads. A change that lowers the factor is kept.
 
         A path that ended early may hide a lower factor or a higher one, so the lowest of those goes on as well.
         """
-        runner = Runner(self.model, self.models.setting.asked.assumptions, self.site.estimate)
+        runner = Runner(self.model, self.models.setting.asked.assumptions, self.region.estimate)
         collapsed, ended_early = (self, None) if self.has_collapsed else (None, self)
-        count = len(self.models.imperfections.bows)
-        flips = [(BowMix.flipping, n) for n in range(count)]
-        for change, number in (*flips, *((BowMix.led_by, n) for n in range(1, count))):
+        count = len(self.models.imperfections.shapes)
+        flips = [(ShapeCombination.flipping, n) for n in range(count)]
+        for change, number in (*flips, *((ShapeCombination.led_by, n) for n in range(1, count))):
             enough = _CLEARLY_WORSE * collapsed.rank if collapsed else math.inf
-            found = Contender(self.models, change((collapsed or self).combination, number), runner, enough)
+            found = CollapseCandidate(self.models, change((collapsed or self).combination, number), runner, enough)
             if found.is_ruled_out:
                 continue
             if found.has_collapsed and found.rank <= (collapsed or found).rank:

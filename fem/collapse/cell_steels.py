@@ -18,7 +18,7 @@ def yield_strengths(model: Model) -> Array:
     elements, rail = model.elements, model.girder.rail
     assert isinstance(elements, ShellElements)
     thickness = np.array([wall.thickness for wall in elements.walls])[elements.wall_of]
-    strengths = np.array(model.study.material.strength(thickness), dtype=float)
+    strengths = np.array(model.comparison.material.strength(thickness), dtype=float)
     if rail and rail.yield_strength:
         of_the_rail = [model.mesh.parts.index(plate.name) for plate in section_at(model.girder, 0).rail]
         strengths[np.isin(model.mesh.part_of, of_the_rail)] = rail.yield_strength
@@ -37,4 +37,4 @@ def _steel(material: Material, assumptions: Collapse, strength: float) -> Steel:
 
 
 def steels_of(model: Model, assumptions: Collapse) -> list[Steel]:
-    return [_steel(model.study.material, assumptions, strength) for strength in yield_strengths(model).tolist()]
+    return [_steel(model.comparison.material, assumptions, strength) for strength in yield_strengths(model).tolist()]

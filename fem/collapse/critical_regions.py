@@ -13,20 +13,20 @@ from fem.mesh.cost import first_grid
 from fem.mesh.element_sizes import panel_width, slender_plates
 from fem.model.girder_model import Model
 from fem.results.buckling import rough_buckles
-from fem.search.buckling import screen_passages, screening_model
+from fem.search.buckling import screen_moving_loads, screening_model
 from girdercheck.rules.loads.written import LoadCase
 from girdermodel.arrays import Array
-from girdermodel.comparison.comparison import FineZone, Study
+from girdermodel.comparison.comparison import Comparison, FineZone
 from girdermodel.comparison.measures import Buckling
 from girdermodel.demands.records import BucklingMode
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.cross_section import Plate
 from girdermodel.geometry.plates import section_at
-from girdermodel.loading.load_positions import Situation, superposition
+from girdermodel.loading.load_positions import LoadPosition, superposition
 from girdermodel.loading.loads import Load, Pressure, bends_the_flange, loaded_level, on_the_flange
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
-_REACH = 1.25  # of the section's larger side, to each side of a site
+_REACH = 1.25  # of the section's larger side, to each side of a critical region
 _SAME_PLACE = 0.5  # of that reach
 _SHAPE_FACTOR = 1.5  # of a plate in bending
 # Winter's curve stays above this share of √(yield × buckling) wherever it lies below yield.
@@ -40,13 +40,13 @@ _FOLD = 1 / 8  # of the height: how far below a wheel a web folds
 
 
 @dataclass(frozen=True)
-class Site:
-    """One situation, and the `places` along the girder where it is meshed finely and is imperfect.
+class CriticalRegion:
+    """One load position, and the `places` along the girder where it is meshed finely and is imperfect.
 
     `yielding` is the factor at which a mid-plane first yields there. `estimate` is a low one of that at collapse.
     """
 
-    situation: Situation
+    load_position: LoadPosition
     places: tuple[float, ...]
     reason: str
     yielding: float
@@ -62,10 +62,10 @@ class Site:
 
 
 class _Usage(NamedTuple):
-    """The largest stress over yield, in which situation, and where."""
+    """The largest stress over yield, in which load position, and where."""
 
     used: float
-    situation: Situation
+    load_position: LoadPosition
     x: float
 
 
@@ -78,9 +78,9 @@ def _mises_squared(stress: Array) -> Array:
     return np.asarray(along * (along - across) + across**2 + 3 * shear**2)
 
 
-def _usages(model: Model, situations: Sequence[Situation], eased: bool) -> dict[str, _Usage]:
+def _usages(model: Model, load_positions: Sequence[LoadPosition], eased: bool) -> dict[str, _Usage]:
     """For each way to yield. The mean of a cell leaves out the peaks at corners, which carry no collapse."""
-    elements, (parts, factors) = model.elements, superposition(situations)
+    elements, (parts, factors) = model.elements, superposition(load_positions)
     assert isinstance(elements, ShellElements)
     cells, strengths = np.arange(len(elements.cells)), yield_strengths(model)
     thickness = np.array([wall.thickness for wall in elements.walls])[elements.wall_of, None]
@@ -93,7 +93,7 @@ def _usages(model: Model, situations: Sequence[Situation], eased: bool) -> dict[
                 strains = elements.strains(solution, cells)[..., :6].mean(axis=1)
                 of_parts[n] = (np.einsum("cij,cj->ci", laws, strains) * per_resultant).T
     worst: dict[str, tuple[float, _Usage]] = {}
-    for situation, row in zip(situations, factors, strict=True):
+    for load_position, row in zip(load_positions, factors, strict=True):
         stresses = np.tensordot(row[row != 0], of_parts[row != 0], 1)
         membrane, bending = stresses[:3], stresses[3:] / _SHAPE_FACTOR
         squares = {
@@ -104,27 +104,31 @@ def _usages(model: Model, situations: Sequence[Situation], eased: bool) -> dict[
         }
         for reason, squared in squares.items():
             x = float(elements.points[elements.cells[squared.round(9).argmax(), 8], 0])
-            found = _Usage(math.sqrt(squared.max()), situation, x)
-            rank = found.used / (situation.allowance if eased else 1.0)
+            found = _Usage(math.sqrt(squared.max()), load_position, x)
+            rank = found.used / (load_position.allowance if eased else 1.0)
             if reason not in worst or rank > worst[reason][0]:
                 worst[reason] = rank, found
     return {reason: found for reason, (_, found) in worst.items() if found.used > 0}
 
 
-def _screening(survey: Survey, load_case: LoadCase) -> tuple[Model, list[tuple[Situation, BucklingMode]]]:
-    """A linear model that is equally fine all along, and the first mode of each situation that it tried."""
-    if load_case.passages:
-        model = screening_model(survey)
-        return model, [(each.situation, each.mode) for each in screen_passages(model, load_case.passages)]
+def _screening(
+    verification: Verification, load_case: LoadCase
+) -> tuple[Model, list[tuple[LoadPosition, BucklingMode]]]:
+    """A linear model that is equally fine all along, and the first mode of each load position that it tried."""
+    if load_case.moving_loads:
+        model = screening_model(verification)
+        return model, [(each.load_position, each.mode) for each in screen_moving_loads(model, load_case.moving_loads)]
     loads = load_case.reference.loads
-    study = Study(survey.girder, survey.material, {load_case.name: loads}, (Buckling("", ()),), survey.settings)
-    model = Model(study, first_grid(study))
+    comparison = Comparison(
+        verification.girder, verification.material, {load_case.name: loads}, (Buckling("", ()),), verification.settings
+    )
+    model = Model(comparison, first_grid(comparison))
     return model, [(load_case.reference, mode) for mode in rough_buckles(model, [loads]) if mode]
 
 
-def _candidates(survey: Survey, load_case: LoadCase, eased: bool) -> Iterator[Site]:
-    model, buckles = _screening(survey, load_case)
-    usages = _usages(model, load_case.situations(few=True), eased)
+def _candidates(verification: Verification, load_case: LoadCase, eased: bool) -> Iterator[CriticalRegion]:
+    model, buckles = _screening(verification, load_case)
+    usages = _usages(model, load_case.load_positions(few=True), eased)
     if not usages:
         return
     least_buckling = min((mode.factor for _, mode in buckles), default=math.inf)
@@ -134,29 +138,31 @@ def _candidates(survey: Survey, load_case: LoadCase, eased: bool) -> Iterator[Si
 
     ranked = sorted(buckles, key=lambda each: -each[1].factor * (each[0].allowance if eased else 1.0))
     yielding = 1 / usages["combined stress"].used if "combined stress" in usages else math.inf
-    for situation, mode in reversed({mode.plate: (situation, mode) for situation, mode in ranked}.values()):
+    for load_position, mode in reversed({mode.plate: (load_position, mode) for load_position, mode in ranked}.values()):
         low = min(mode.factor, _AFTER_BUCKLING * math.sqrt(yielding * mode.factor))
-        yield Site(situation, (mode.x,), f"buckling ({mode.plate})", yielding, low)
+        yield CriticalRegion(load_position, (mode.x,), f"buckling ({mode.plate})", yielding, low)
     for reason, found in usages.items():
-        yield Site(found.situation, (found.x,), reason, 1 / found.used, estimate(1 / found.used))
+        yield CriticalRegion(found.load_position, (found.x,), reason, 1 / found.used, estimate(1 / found.used))
 
 
-def sites_of(survey: Survey, load_case: LoadCase, eased: bool, one_for_a_situation: bool) -> list[Site]:
-    """The likeliest first. With the girder's first mode as the imperfection, a situation needs one mesh for all."""
-    near, found = _SAME_PLACE * _reach(survey.girder), list[Site]()
+def critical_regions_of(
+    verification: Verification, load_case: LoadCase, eased: bool, one_for_a_load_position: bool
+) -> list[CriticalRegion]:
+    """The likeliest first. With the girder's first mode as the imperfection, a load position needs one mesh for all."""
+    near, found = _SAME_PLACE * _reach(verification.girder), list[CriticalRegion]()
 
-    def rank(site: Site) -> float:
-        return site.estimate * (site.situation.allowance if eased else 1.0)
+    def rank(region: CriticalRegion) -> float:
+        return region.estimate * (region.load_position.allowance if eased else 1.0)
 
-    for site in sorted(_candidates(survey, load_case, eased), key=rank):
-        alike = [n for n, other in enumerate(found) if other.situation == site.situation]
-        middle = sum(site.stretches(survey.girder)[0]) / 2
-        if any(abs(sum(ends) / 2 - middle) < near for n in alike for ends in found[n].stretches(survey.girder)):
+    for region in sorted(_candidates(verification, load_case, eased), key=rank):
+        alike = [n for n, other in enumerate(found) if other.load_position == region.load_position]
+        middle = sum(region.stretches(verification.girder)[0]) / 2
+        if any(abs(sum(ends) / 2 - middle) < near for n in alike for ends in found[n].stretches(verification.girder)):
             continue
-        if alike and one_for_a_situation:
-            found[alike[0]] = replace(found[alike[0]], places=found[alike[0]].places + site.places)
+        if alike and one_for_a_load_position:
+            found[alike[0]] = replace(found[alike[0]], places=found[alike[0]].places + region.places)
         else:
-            found.append(site)
+            found.append(region)
     return found
 
 
@@ -167,8 +173,8 @@ def _across(plate: Plate, stretch: tuple[float, float], along: float, count: flo
     return FineZone(stretch, level, ends, (along, math.inf, size), on_lines=False)
 
 
-def _zones(girder: Girder, site: Site) -> Iterator[FineZone]:
-    for start, end in site.stretches(girder):
+def _zones(girder: Girder, region: CriticalRegion) -> Iterator[FineZone]:
+    for start, end in region.stretches(girder):
         section = section_at(girder, (start + end) / 2)
         slender = slender_plates(section)
         along = _ALONG_A_PANEL * min(map(panel_width, slender))
@@ -176,7 +182,7 @@ def _zones(girder: Girder, site: Site) -> Iterator[FineZone]:
             yield _across(plate, (start, end), along, _ACROSS_A_SLENDER_PLATE if plate in slender else _ACROSS_ANOTHER)
         height = section.top - section.bottom
         fold = _FOLD * height
-        for patch in (on_the_flange(girder, patch) for patch in site.situation.patches):
+        for patch in (on_the_flange(girder, patch) for patch in region.load_position.patches):
             if start <= patch.x <= end and patch.along < height:
                 level = loaded_level(girder, patch.surface, patch.x)
                 sizes = max(patch.along / 2, _ALONG_A_WHEEL * height), math.inf, _BELOW_A_WHEEL * height
@@ -196,8 +202,12 @@ def _into_its_web(girder: Girder, load: Load) -> Load:
     return load
 
 
-def study_of(survey: Survey, site: Site) -> Study:
-    """Away from the site the mesh is as coarse as a beam's deflection allows, though it may yield there too."""
-    cases = {site.situation.case: tuple(_into_its_web(survey.girder, load) for load in site.situation.loads)}
-    zones = tuple(_zones(survey.girder, site))
-    return Study(survey.girder, survey.material, cases, (), survey.settings, local_zones=zones)
+def comparison_of(verification: Verification, region: CriticalRegion) -> Comparison:
+    """Away from the critical region the mesh is as coarse as a beam's deflection allows, though it may yield there too."""
+    cases = {
+        region.load_position.case: tuple(
+            _into_its_web(verification.girder, load) for load in region.load_position.loads
+        )
+    }
+    zones = tuple(_zones(verification.girder, region))
+    return Comparison(verification.girder, verification.material, cases, (), verification.settings, local_zones=zones)

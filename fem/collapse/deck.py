@@ -26,7 +26,7 @@ class CollapseDeck(Deck):
         """S8R shells lock where they have bent, so they may need a mesh that is some levels `finer`."""
         model, self.run, level = collapsed
         if finer:
-            model = Model(model.study, allowed_grid(model.study, level + finer, "the deck's mesh"))
+            model = Model(model.comparison, allowed_grid(model.comparison, level + finer, "the deck's mesh"))
         super().__init__(model)
         self.steels = steels_of(model, assumptions)
         self.points = model.mesh.points + moved_over(self.run.imperfection[None], collapsed.model, model)[0]
@@ -43,7 +43,7 @@ class CollapseDeck(Deck):
 
     def _steps(self, output: list[str], statics: bool) -> Iterator[str]:
         """CalculiX has no arc length. It passes the peak if the loads are few enough to follow one node."""
-        ((case, loads),), run = self.model.study.cases.items(), self.run
+        ((case, loads),), run = self.model.comparison.cases.items(), self.run
         forces = self.model.forces(loads)
         forces = np.where(np.abs(forces) > 1e-9 * np.abs(forces).max(), forces, 0.0)
         by_node, step = forces.reshape(-1, 6), "*STEP, NLGEOM, INC=300\n*STATIC\n0.1, 1, 0.0001, 0.1"
@@ -55,13 +55,13 @@ class CollapseDeck(Deck):
             yield from self._loads(case, factor)
             yield "*NODE PRINT, NSET=WATCHED\nU"
         else:
-            sag = _BEYOND_DEFLECTION * run.deflections[run.factors.argmax()]
+            deflection = _BEYOND_DEFLECTION * run.deflections[run.factors.argmax()]
             # CalculiX prints no force at a node without an element, so a stiff one pushes.
-            _, (first, corner, *others), lines = self._tetrahedron(_STIFFER * total * run.reached / sag, 0.0)
+            _, (first, corner, *others), lines = self._tetrahedron(_STIFFER * total * run.reached / deflection, 0.0)
             yield f"** The factor is the force on node {corner} over {total:.8g} N, and its x the loads' deflection."
             yield from (*lines, f"*NSET, NSET=CONTROL\n{corner}\n*BOUNDARY")
             yield from (f"{node}, 2, 3" for node in (first, corner, *others))
             yield self._equation([(corner, 1, -1.0), *self._terms(sparse.csr_array(forces[None] / total))])
-            yield from (f"{step}\n*BOUNDARY", *(f"{node}, 1, 1, {sag:.6g}" for node in (first, *others)))
+            yield from (f"{step}\n*BOUNDARY", *(f"{node}, 1, 1, {deflection:.6g}" for node in (first, *others)))
             yield "*NODE PRINT, NSET=CONTROL\nU, RF"
         yield from (*(f"{each}, PEEQ" for each in output), "*END STEP")

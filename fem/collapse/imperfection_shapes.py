@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import linalg
 
-from fem.collapse.critical_regions import Site
+from fem.collapse.critical_regions import CriticalRegion
 from fem.model.girder_model import Model
 from fem.results.buckling import flange_joints, tipping_of
 from fem.solve.assembly import node_matrix, on_translations
@@ -24,7 +24,7 @@ from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.spots import DIAPHRAGM
 
 _PANEL, _OUTSTAND, _STIFFENER = 1 / 200, 1 / 50, 1 / 400
-# Of the half wave. EN 1993-1-1, 5.3.4(3): half the bow of table 5.1, for curves c, d and b.
+# Of the half wave. EN 1993-1-1, 5.3.4(3): half the imperfection shape of table 5.1, for curves c, d and b.
 _LATERAL_I, _LATERAL_THICK_I, _LATERAL_BOX = 1 / 300, 1 / 200, 1 / 400
 _THICK_FLANGE = 40.0  # mm
 _STOCKY_FROM = 25.0  # buckling over yield: a slenderness of 0.2, below which no curve reduces anything
@@ -35,7 +35,7 @@ _SPARE_WAVES = 4
 _AT_REST = 0.02  # of a lateral mode's largest displacement
 
 
-class Bow(NamedTuple):
+class ImperfectionShape(NamedTuple):
     """`factor` is that at which it buckles, and `where` names the plate that does."""
 
     name: str
@@ -48,27 +48,29 @@ def _largest(shape: Array) -> float:
     return float(np.linalg.norm(shape, axis=1).max())
 
 
-class Bows:
-    def __init__(self, model: Model, site: Site, assumptions: Collapse) -> None:
-        self.model, self.site, self.assumptions = model, site, assumptions
+class ImperfectionShapes:
+    def __init__(self, model: Model, region: CriticalRegion, assumptions: Collapse) -> None:
+        self.model, self.region, self.assumptions = model, region, assumptions
         self.elements, self.mesh, self.girder = model.elements, model.mesh, model.girder
         self._cells = np.arange(len(self.mesh.cells))
-        self._solution = model.solution(site.situation.case).unknowns
+        self._solution = model.solution(region.load_position.case).unknowns
         self._matrices = self.elements.geometric(self._solution, self._cells, np.ones((3, 3)))
         self._geometric = node_matrix(self.elements, self._cells, self._matrices)
-        self._tipping = tipping_of(model, site.situation.loads)
+        self._tipping = tipping_of(model, region.load_position.loads)
 
     def _as_the_loads_bend(self, shape: Array) -> Array:
         """With the sign that the linear displacements excite, which is mostly the worse."""
         excited = -np.sum(shape * (self._geometric @ self._solution.reshape(-1, 6)[:, :3]))
         return shape if excited >= 0 else -shape
 
-    def _first_mode(self, amplitude: float) -> Iterator[Bow]:
+    def _first_mode(self, amplitude: float) -> Iterator[ImperfectionShape]:
         factors, modes = buckling_modes(self.model.equations, Softening(self._geometric, self._tipping), 1)
         if len(factors):
             shape = modes.reshape(-1, 6)[:, :3]
             where = self.mesh.parts[self.mesh.part_of[np.linalg.norm(shape, axis=1)[self.mesh.centre_nodes].argmax()]]
-            yield Bow("first mode", factors[0], where, self._as_the_loads_bend(amplitude * shape / _largest(shape)))
+            yield ImperfectionShape(
+                "first mode", factors[0], where, self._as_the_loads_bend(amplitude * shape / _largest(shape))
+            )
 
     @cached_property
     def _with_joints_held(self) -> Equations:
@@ -87,14 +89,14 @@ class Bows:
         return _OUTSTAND * plate.width if plate.free_edge else _PANEL * min(plate.width, end - start)
 
     def _plate_modes(self) -> Iterator[tuple[str, float, Array]]:
-        """Of each plate under its own stresses about the site: its name, its factor, and the mode of all unknowns."""
+        """Of each plate under its own stresses about the critical region: its name, its factor, and the mode of all unknowns."""
         x = self.mesh.points[self.mesh.centre_nodes, 0]
-        is_near = np.any([(start <= x) & (x <= end) for start, end in self.site.stretches(self.girder)], axis=0)
+        is_near = np.any([(start <= x) & (x <= end) for start, end in self.region.stretches(self.girder)], axis=0)
         samples = self.elements.strains(self._solution, self._cells)[..., :3]
         mean, radius = samples[..., :2].mean(axis=-1), np.hypot(np.diff(samples[..., :2])[..., 0], samples[..., 2]) / 2
-        material = self.model.study.material
+        material = self.model.comparison.material
         compression = (radius / (1 + material.nu) - mean / (1 - material.nu)).max(axis=1) * material.E
-        is_compressed = compression * self.site.yielding > _LEAST_COMPRESSION * material.yield_strength
+        is_compressed = compression * self.region.yielding > _LEAST_COMPRESSION * material.yield_strength
         of_a_rail = {plate.name for plate in section_at(self.girder, 0).rail}
         softenings = {}
         for number, name in enumerate(self.mesh.parts):
@@ -106,13 +108,13 @@ class Bows:
             if len(factors):
                 yield name, float(factors[0]), modes[:, 0]
 
-    def _local(self) -> Iterator[Bow]:
+    def _local(self) -> Iterator[ImperfectionShape]:
         """Each plate has its own mode and amplitude. Neighbours take the signs that turn their joint the same way."""
         flanges = {plate.name for plate in section_at(self.girder, 0).of_kind("top", "bottom")}
         modes = sorted(self._plate_modes(), key=lambda each: each[1])
         always = 1 if self.assumptions.local_imperfection else 0
-        modes = modes[:always] + [each for each in modes[always:] if each[1] < _STOCKY_FROM * self.site.yielding]
-        found, so_far = dict[str, Bow](), np.zeros((len(self.mesh.points), 3))
+        modes = modes[:always] + [each for each in modes[always:] if each[1] < _STOCKY_FROM * self.region.yielding]
+        found, so_far = dict[str, ImperfectionShape](), np.zeros((len(self.mesh.points), 3))
         for name, factor, mode in modes:
             whole, own = mode.reshape(-1, 6)[:, :3], np.zeros((len(self.mesh.points), 1))
             own[self.mesh.cells[self.mesh.part_of == self.mesh.parts.index(name)]] = 1
@@ -124,17 +126,17 @@ class Bows:
             )
             so_far += whole
             group = "flanges" if name in flanges else "webs"
-            before = found.get(group, Bow(group, factor, name, 0 * whole))
+            before = found.get(group, ImperfectionShape(group, factor, name, 0 * whole))
             found[group] = before._replace(shape=before.shape + whole * own)
         yield from found.values()
 
-    def _stiffeners(self) -> Iterator[Bow]:
-        """Each bows over the site's bay towards its own side of its plate, and takes that plate along."""
+    def _stiffeners(self) -> Iterator[ImperfectionShape]:
+        """Each imperfection shapes over the critical region's bay towards its own side of its plate, and takes that plate along."""
         bars = stiffeners_of(self.girder)
         if not bars:
             return
         (x, y, z), shape = self.mesh.points.T, np.zeros_like(self.mesh.points)
-        start, end = bay_at(self.girder, self.site.places[0])
+        start, end = bay_at(self.girder, self.region.places[0])
         wave = np.sin(np.pi * np.clip((x - start) / (end - start), 0, 1))
         stations, station_of = np.unique(x[wave > 1e-9].round(6), return_inverse=True)
         for n, at in enumerate(stations.tolist()):
@@ -149,7 +151,7 @@ class Bows:
                     is_own = np.abs(z[nodes] - level) < (top - bottom) / 2
                     shape[nodes, 2] += inward * is_own * _tent(y[nodes], webs[0], places, webs[-1], end - start)
         if shape.any():
-            yield Bow("stiffeners", math.inf, "", self._as_the_loads_bend(shape * wave[:, None]))
+            yield ImperfectionShape("stiffeners", math.inf, "", self._as_the_loads_bend(shape * wave[:, None]))
 
     def _waves(self, joints: Array, axis: int) -> Array:
         """Line loads (unknowns, waves) on some joints."""
@@ -194,29 +196,29 @@ class Bows:
         largest = max(np.abs(shape[joints, axis]).max(), np.abs(shape[:, 2]).max())
         return self._as_the_loads_bend(shape * amplitude / largest)
 
-    def _of_the_whole(self) -> Iterator[Bow]:
+    def _of_the_whole(self) -> Iterator[ImperfectionShape]:
         """The lateral mode, in which each flange goes its own way; and as a strut, the flexural ones that differ."""
         flanges = [flange_joints(self.model, flange) for flange in ("top", "bottom")]
         factor, lateral = self._whole_mode(np.hstack([self._waves(joints, 1) for joints in flanges]))
-        if factor < _NEVER * self.site.yielding:
-            yield Bow("lateral", factor, "", self._scaled(lateral, flanges, 1))
+        if factor < _NEVER * self.region.yielding:
+            yield ImperfectionShape("lateral", factor, "", self._scaled(lateral, flanges, 1))
         both = np.concatenate(flanges)
         for name, axis in (("sideways", 1), ("vertical", 2)) if self._is_a_strut else ():
             factor, shape = self._whole_mode(self._waves(both, axis))
             alike = abs(np.sum(shape * lateral)) / (np.linalg.norm(shape) * np.linalg.norm(lateral))
-            if factor < _STOCKY_FROM * self.site.yielding and alike < _THE_SAME:
-                yield Bow(name, factor, "", self._scaled(shape, flanges, axis))
+            if factor < _STOCKY_FROM * self.region.yielding and alike < _THE_SAME:
+                yield ImperfectionShape(name, factor, "", self._scaled(shape, flanges, axis))
 
     @property
     def _is_a_strut(self) -> bool:
         """Whether anything pushes along the girder."""
-        return any(getattr(load, "axial", 0) for load in self.site.situation.loads)
+        return any(getattr(load, "axial", 0) for load in self.region.load_position.loads)
 
-    def all(self) -> list[Bow]:
+    def all(self) -> list[ImperfectionShape]:
         """That which buckles first comes first."""
         if self.assumptions.imperfection:
             return list(self._first_mode(self.assumptions.imperfection))
-        return sorted([*self._local(), *self._of_the_whole(), *self._stiffeners()], key=lambda bow: bow.factor)
+        return sorted([*self._local(), *self._of_the_whole(), *self._stiffeners()], key=lambda shape: shape.factor)
 
 
 def _tent(at: Array, start: float, stiffeners: list[float], end: float, bay: float) -> Array:

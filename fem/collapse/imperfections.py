@@ -1,10 +1,10 @@
-"""Combinations of a site's imperfections, on any of its meshes."""
+"""Combinations of a critical region's imperfections, on any of its meshes."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from fem.collapse.imperfection_shapes import Bow
+from fem.collapse.imperfection_shapes import ImperfectionShape
 from fem.mesh.reference_cells import QUAD9
 from fem.model.girder_model import Model
 from girdermodel.arrays import Array
@@ -13,16 +13,16 @@ from girdermodel.phrases import Key, amount, joined, phrase, x_is
 _ACCOMPANYING = 0.7  # EN 1993-1-5, C.5(5)
 
 
-class BowMix(NamedTuple):
-    """The number of the `leading` bow, and those whose sign is `flipped`."""
+class ShapeCombination(NamedTuple):
+    """The number of the `leading` imperfection shape, and those whose sign is `flipped`."""
 
     leading: int = 0
     flipped: frozenset[int] = frozenset()
 
-    def flipping(self, number: int) -> "BowMix":
+    def flipping(self, number: int) -> "ShapeCombination":
         return self._replace(flipped=self.flipped ^ {number})
 
-    def led_by(self, number: int) -> "BowMix":
+    def led_by(self, number: int) -> "ShapeCombination":
         return self._replace(leading=number)
 
     def share_of(self, number: int) -> float:
@@ -43,31 +43,31 @@ def moved_over(shapes: Array, source: Model, target: Model) -> Array:
 
 
 class Imperfections:
-    """The `bows` are those of the `source`, so that every mesh has the same girder."""
+    """The `shapes` are those of the `source`, so that every mesh has the same girder."""
 
-    def __init__(self, source: Model, bows: list[Bow]) -> None:
-        self.source, self.bows = source, bows
+    def __init__(self, source: Model, shapes: list[ImperfectionShape]) -> None:
+        self.source, self.shapes = source, shapes
 
-    def shape(self, combination: BowMix, model: Model) -> Array:
+    def shape(self, combination: ShapeCombination, model: Model) -> Array:
         whole = np.zeros_like(self.source.mesh.points)
-        for number, bow in enumerate(self.bows):
-            whole += combination.share_of(number) * bow.shape
+        for number, shape in enumerate(self.shapes):
+            whole += combination.share_of(number) * shape.shape
         return np.asarray(moved_over(whole[None], self.source, model)[0])
 
-    def _in_words(self, bow: Bow, share: float) -> str:
-        mesh, shape = self.source.mesh, share * bow.shape
-        nodes = np.arange(len(shape))
-        if bow.where in mesh.parts:
-            nodes = np.unique(mesh.cells[mesh.part_of == mesh.parts.index(bow.where)])
-        peak, axis = np.unravel_index(np.abs(shape[nodes]).round(6).argmax(), (len(nodes), 3))
+    def _in_words(self, shape: ImperfectionShape, share: float) -> str:
+        mesh, offsets = self.source.mesh, share * shape.shape
+        nodes = np.arange(len(offsets))
+        if shape.where in mesh.parts:
+            nodes = np.unique(mesh.cells[mesh.part_of == mesh.parts.index(shape.where)])
+        peak, axis = np.unravel_index(np.abs(offsets[nodes]).round(6).argmax(), (len(nodes), 3))
         peak = nodes[peak]
-        towards = f"{'+' if shape[peak, axis] > 0 else '−'}{'xyz'[axis]}"
-        where = phrase(Key(bow.where, "plate"), " ") if bow.where else ""
-        size, x = amount(abs(shape[peak, axis]), "mm", ".3g"), x_is(mesh.points[peak, 0], ".0f")
-        return phrase(Key(bow.name, "plate"), " (", where, size, f" towards {towards} at ", x, ")")
+        towards = f"{'+' if offsets[peak, axis] > 0 else '−'}{'xyz'[axis]}"
+        where = phrase(Key(shape.where, "plate"), " ") if shape.where else ""
+        size, x = amount(abs(offsets[peak, axis]), "mm", ".3g"), x_is(mesh.points[peak, 0], ".0f")
+        return phrase(Key(shape.name, "plate"), " (", where, size, f" towards {towards} at ", x, ")")
 
-    def in_words(self, combination: BowMix) -> str:
+    def in_words(self, combination: ShapeCombination) -> str:
         """The leading one first."""
-        numbers = sorted(range(len(self.bows)), key=lambda number: number != combination.leading)
-        leading, *others = [self._in_words(self.bows[n], combination.share_of(n)) for n in numbers] or ["none"]
+        numbers = sorted(range(len(self.shapes)), key=lambda number: number != combination.leading)
+        leading, *others = [self._in_words(self.shapes[n], combination.share_of(n)) for n in numbers] or ["none"]
         return phrase(leading, ", with ", joined(", ", others)) if others else leading

@@ -55,11 +55,11 @@ def _first_yield(equilibrium: Equilibrium, points: list[Point]) -> float:
 
 
 class Runner:
-    """For one mesh and situation, with any imperfection. All its paths share one ordering of the equations."""
+    """For one mesh and load position, with any imperfection. All its paths share one ordering of the equations."""
 
     def __init__(self, model: Model, assumptions: Collapse, estimate: float) -> None:
         self.model, self.assumptions, self.estimate = model, assumptions, estimate
-        (self.loads,) = model.study.cases.values()
+        (self.loads,) = model.comparison.cases.values()
         self.forces = model.forces(self.loads)
 
     @cached_property

@@ -1,13 +1,13 @@
-"""The least collapse factor of each load case: over sites and imperfections on the first mesh, then on finer ones."""
+"""The least collapse factor of each load case: over critical regions and imperfections on the first mesh, then on finer ones."""
 
 import math
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from fem.collapse.candidate import Contender, Setting, SiteModels
-from fem.collapse.critical_regions import Site, sites_of
-from fem.collapse.imperfections import BowMix
+from fem.collapse.candidate import CollapseCandidate, RegionModels, Setting
+from fem.collapse.critical_regions import CriticalRegion, critical_regions_of
+from fem.collapse.imperfections import ShapeCombination
 from fem.collapse.runs import Logbook, Run
 from fem.computing.progress import Progress, prefixed, silent
 from fem.mesh.cost import TooLarge
@@ -15,11 +15,11 @@ from fem.model.girder_model import Model
 from fem.results.buckling import rough_buckles
 from girdercheck.rules.loads.written import LoadCase
 from girdermodel.demands.collapse_records import CollapseLoad, Collapses
-from girdermodel.verification.collapse import CollapseSurvey
+from girdermodel.verification.collapse import CollapseVerification
 
-_WORTH_A_RUN = 1.2  # a site's low estimate, over the least factor so far
-_CONTENDS = 1.25  # how far above the least a site may lie on the first mesh, and still go on
-_MOST_FOLLOWED = 2  # sites added where the girder failed outside the fine mesh
+_WORTH_A_RUN = 1.2  # a critical region's low estimate, over the least factor so far
+_CONTENDS = 1.25  # how far above the least a critical region may lie on the first mesh, and still go on
+_MOST_FOLLOWED = 2  # critical regions added where the girder failed outside the fine mesh
 
 
 class Collapsed(NamedTuple):
@@ -34,60 +34,64 @@ class _Search:
     """A path that ends early ranks by the factor that it reached, so it cannot hide behind one that went further."""
 
     def __init__(self, setting: Setting) -> None:
-        self.setting, self.survey, self.contenders = setting, setting.asked.survey, list[Contender]()
+        self.setting, self.verification, self.candidates = (
+            setting,
+            setting.asked.verification,
+            list[CollapseCandidate](),
+        )
 
     @property
-    def least(self) -> Contender:
-        return min(self.contenders, key=lambda each: each.rank)
+    def least(self) -> CollapseCandidate:
+        return min(self.candidates, key=lambda each: each.rank)
 
     @property
     def _least_collapse(self) -> float:
         """Only a path that has collapsed can rule another out."""
-        return min([self.setting.asked.sought, *(each.rank for each in self.contenders if each.has_collapsed)])
+        return min([self.setting.asked.sought, *(each.rank for each in self.candidates if each.has_collapsed)])
 
-    def _enter(self, site: Site) -> None:
-        models = SiteModels(self.setting, site)
-        if not self.setting.trials or site.estimate * models.allowance <= _WORTH_A_RUN * self._least_collapse:
-            found = Contender(models, BowMix(), models.runner_at(0), _CONTENDS * self._least_collapse)
+    def _enter(self, region: CriticalRegion) -> None:
+        models = RegionModels(self.setting, region)
+        if not self.setting.trials or region.estimate * models.allowance <= _WORTH_A_RUN * self._least_collapse:
+            found = CollapseCandidate(models, ShapeCombination(), models.runner_at(0), _CONTENDS * self._least_collapse)
             if not found.is_ruled_out:
-                self.contenders.append(found)
+                self.candidates.append(found)
 
     def screen(self, load_case: LoadCase) -> None:
         asked = self.setting.asked
         has_one_mode = bool(asked.assumptions.imperfection)
-        for site in sites_of(self.survey, load_case, asked.eased, has_one_mode):
-            self._enter(site)
-        for _ in range(_MOST_FOLLOWED if self.contenders else 0):
-            site, x = self.least.site, self.least.place.x
-            tried = (each.site for each in self.contenders if each.site.situation == site.situation)
-            if not any(each.covers(self.survey.girder, x) for each in tried):
-                places = (x, *site.places) if has_one_mode else (x,)
-                self._enter(replace(site, places=places, reason="the failure of another path"))
-        for contender in sorted(self.contenders, key=lambda each: each.rank):
-            if contender.rank <= _CONTENDS * self._least_collapse:
-                self.contenders.remove(contender)
-                self.contenders += contender.with_the_worst_imperfection()
+        for region in critical_regions_of(self.verification, load_case, asked.eased, has_one_mode):
+            self._enter(region)
+        for _ in range(_MOST_FOLLOWED if self.candidates else 0):
+            region, x = self.least.region, self.least.place.x
+            tried = (each.region for each in self.candidates if each.region.load_position == region.load_position)
+            if not any(each.covers(self.verification.girder, x) for each in tried):
+                places = (x, *region.places) if has_one_mode else (x,)
+                self._enter(replace(region, places=places, reason="the failure of another path"))
+        for candidate in sorted(self.candidates, key=lambda each: each.rank):
+            if candidate.rank <= _CONTENDS * self._least_collapse:
+                self.candidates.remove(candidate)
+                self.candidates += candidate.with_the_worst_imperfection()
 
     def _refine_those_that_matter(self) -> None:
         """The least goes first. Another follows if it may fall below that one, less its mesh error."""
         going_on, lowest = [], math.inf
-        for contender in sorted(self.contenders, key=lambda each: each.rank):
-            if contender.may_fall_to <= lowest:
-                contender.refine()
-                going_on.append(contender)
-                if contender.has_collapsed:
-                    lowest = min(lowest, contender.lower_bound)
-        self.contenders = going_on
+        for candidate in sorted(self.candidates, key=lambda each: each.rank):
+            if candidate.may_fall_to <= lowest:
+                candidate.refine()
+                going_on.append(candidate)
+                if candidate.has_collapsed:
+                    lowest = min(lowest, candidate.lower_bound)
+        self.candidates = going_on
 
     def refine(self) -> str:
         """Why it stopped short; empty if it did not."""
-        settings, within = self.survey.settings, _CONTENDS * self._least_collapse
-        self.contenders = [each for each in self.contenders if each.rank <= within]
+        settings, within = self.verification.settings, _CONTENDS * self._least_collapse
+        self.candidates = [each for each in self.candidates if each.rank <= within]
         for level in range(1, settings.max_meshes):
             try:
-                # All or none, since a coarser mesh would make its site look stronger.
-                for contender in self.contenders:
-                    contender.models.grid_at(level)
+                # All or none, since a coarser mesh would make its critical region look stronger.
+                for candidate in self.candidates:
+                    candidate.models.grid_at(level)
             except TooLarge as error:
                 return str(error)
             self._refine_those_that_matter()
@@ -100,7 +104,7 @@ class _Search:
 
     def result(self, quantity: str, stopped_by: str) -> CollapseLoad:
         least = self.least
-        run, (mode,) = least.runs[-1], rough_buckles(least.model, [least.site.situation.loads])
+        run, (mode,) = least.runs[-1], rough_buckles(least.model, [least.region.load_position.loads])
         return CollapseLoad(
             quantity=quantity,
             factor=least.refinement if least.is_known else None,
@@ -128,27 +132,27 @@ def _gap(load_case: LoadCase, found: CollapseLoad) -> str:
 
 
 def search_collapse(
-    asked: CollapseSurvey, progress: Progress = silent, logbook: Path | None = None
+    asked: CollapseVerification, progress: Progress = silent, logbook: Path | None = None
 ) -> tuple[Collapses, Collapsed | None]:
     """Finished paths are kept in the folder `logbook`, and those found there are not followed again."""
-    loads, gaps, shown, least = list[CollapseLoad](), list[str](), None, math.inf
-    for load_case in (each for each in asked.survey.load_cases if "design" in each.loadings):
+    loads, unverified, shown, least = list[CollapseLoad](), list[str](), None, math.inf
+    for load_case in (each for each in asked.verification.load_cases if "design" in each.loadings):
         search = _Search(
             Setting(asked, Logbook(logbook), prefixed(progress, f"collapse under “{load_case.name}”, "), [])
         )
         try:
             search.screen(load_case)
         except TooLarge as error:
-            gaps.append(f"Collapse under “{load_case.name}”, since {error}.")
+            unverified.append(f"Collapse under “{load_case.name}”, since {error}.")
             continue
-        if not search.contenders:
+        if not search.candidates:
             continue
         loads.append(search.result(f"{load_case.prefix}collapse_factor", search.refine()))
         if loads[-1].factor is None:
-            gaps.append(_gap(load_case, loads[-1]))
+            unverified.append(_gap(load_case, loads[-1]))
         if search.least.rank < least:
             shown, least = (
                 Collapsed(search.least.model, search.least.runs[-1], len(search.least.runs) - 1),
                 search.least.rank,
             )
-    return Collapses(loads=loads, gaps=gaps), shown
+    return Collapses(loads=loads, gaps=unverified), shown

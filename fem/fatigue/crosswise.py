@@ -27,7 +27,7 @@ from girdermodel.geometry.rails import rail_y
 from girdermodel.geometry.spots import DIAPHRAGM, Spot
 from girdermodel.geometry.steps import ramps
 from girdermodel.geometry.transverse import depth_in_opening, diaphragm_outline, opening_outline
-from girdermodel.geometry.weld_lines import Seam
+from girdermodel.geometry.weld_lines import WeldLine
 from girdermodel.loading.loads import Pressure, on_the_flange
 
 _LEAST_CROP = 15.0  # mm, of a diaphragm's corners
@@ -40,7 +40,7 @@ def crop(girder: Girder, thickness: float) -> float:
 
 
 def _along_the_girder(
-    girder: Girder, seam: Seam, name: str, x: float, start: float, way: int, share: float, face: int
+    girder: Girder, weld: WeldLine, name: str, x: float, start: float, way: int, share: float, face: int
 ) -> Iterator[Toe]:
     """From `start`, at a `share` of the plate's width."""
     thickness, spots = section_at(girder, start).named(name).thickness, []
@@ -49,7 +49,7 @@ def _along_the_girder(
             plate = section_at(girder, at).named(name)
             spots.append(Spot(name, at, *plate.point(plate.start + share * plate.width, face * plate.depth / 2)))
         along_the_slope = tuple(weight * (plate.depth / plate.thickness) ** 2 for weight in WEIGHTS)
-        yield Toe(seam, x, tuple(spots), X, thickness, toe_category(seam, False), along_the_slope)
+        yield Toe(weld, x, tuple(spots), X, thickness, toe_category(weld, False), along_the_slope)
 
 
 def _places(girder: Girder, plate: Plate, low: float, high: float, wanted: Sequence[float] = ()) -> list[float]:
@@ -84,7 +84,7 @@ def _likely_peaks(girder: Girder, diaphragm: Diaphragm, plate: Plate, patches: S
 
 
 def _on_the_plate(
-    girder: Girder, seam: Seam, diaphragm: Diaphragm, plate: Plate, peaks: Sequence[float]
+    girder: Girder, weld: WeldLine, diaphragm: Diaphragm, plate: Plate, peaks: Sequence[float]
 ) -> Iterator[Toe]:
     """A plate runs past a diaphragm. At an end plate it stops, so there the weld carries all of its σx."""
     x, frame = diaphragm.x, diaphragm_outline(girder, diaphragm, diaphragm.x)
@@ -96,16 +96,16 @@ def _on_the_plate(
             for face in (-1, 1)
             if diaphragm.width or not frame.distance(*plate.point(along, face * (plate.depth / 2 + JUST_OFF)))
         ]
-        faces = [t for face in welded for t in _along_the_girder(girder, seam, plate.name, x, start, way, share, face)]
-        yield from (toe._replace(category=toe_category(seam, bool(diaphragm.width))) for toe in faces)
-        if diaphragm.width and seam.has_fillets:
-            yield from throats(faces, float(seam.throat(diaphragm.thickness)))
+        faces = [t for face in welded for t in _along_the_girder(girder, weld, plate.name, x, start, way, share, face)]
+        yield from (toe._replace(category=toe_category(weld, bool(diaphragm.width))) for toe in faces)
+        if diaphragm.width and weld.has_fillets:
+            yield from throats(faces, float(weld.throat(diaphragm.thickness)))
     if diaphragm.depth and plate.kind == "web" and plate.start < frame.z0 < plate.end:
-        yield from across_a_plate(seam, plate, x, frame.z0, -1, -int(np.sign(plate.level)), carries_load=False)
+        yield from across_a_plate(weld, plate, x, frame.z0, -1, -int(np.sign(plate.level)), carries_load=False)
 
 
 def _on_the_diaphragm(
-    girder: Girder, seam: Seam, diaphragm: Diaphragm, plate: Plate, peaks: Sequence[float]
+    girder: Girder, weld: WeldLine, diaphragm: Diaphragm, plate: Plate, peaks: Sequence[float]
 ) -> Iterator[Toe]:
     """On its two faces beside that plate, and in the fillets that pass its loads on to the plate."""
     x, thickness = diaphragm.x, diaphragm.thickness
@@ -118,30 +118,30 @@ def _on_the_diaphragm(
         if frame.distance(*points[1]) or depth_in_opening(girder, diaphragm, *points[1]) > 0:
             # Too narrow to extrapolate, so it is read at the plate's face.
             points = [plate.point(along, side * plate.depth / 2)] * 2
-        component, category = Z if plate.horizontal else Y, toe_category(seam, not diaphragm.width)
+        component, category = Z if plate.horizontal else Y, toe_category(weld, not diaphragm.width)
         faces = [
-            Toe(seam, x, tuple(Spot(DIAPHRAGM, face, *point) for point in points), component, thickness, category)
+            Toe(weld, x, tuple(Spot(DIAPHRAGM, face, *point) for point in points), component, thickness, category)
             for face in diaphragm.faces(girder.length)
         ]
         yield from faces
-        if seam.has_fillets and not diaphragm.width:
-            throat = float(seam.throat(thickness))
+        if weld.has_fillets and not diaphragm.width:
+            throat = float(weld.throat(thickness))
             yield from (*throats(faces, throat), sheared_throat(faces, throat))
 
 
 def round_a_diaphragm(
-    girder: Girder, seam: Seam, diaphragm: Diaphragm, name: str, patches: Sequence[Pressure]
+    girder: Girder, weld: WeldLine, diaphragm: Diaphragm, name: str, patches: Sequence[Pressure]
 ) -> Iterator[Toe]:
     """Of its weld to the plate of that `name`."""
     plate = section_at(girder, diaphragm.x).named(name)
     peaks = _likely_peaks(girder, diaphragm, plate, patches)
-    yield from _on_the_plate(girder, seam, diaphragm, plate, peaks)
-    yield from _on_the_diaphragm(girder, seam, diaphragm, plate, peaks)
+    yield from _on_the_plate(girder, weld, diaphragm, plate, peaks)
+    yield from _on_the_diaphragm(girder, weld, diaphragm, plate, peaks)
 
 
-def beside_a_butt_joint(girder: Girder, seam: Seam, x: float, name: str) -> Iterator[Toe]:
+def beside_a_butt_joint(girder: Girder, weld: WeldLine, x: float, name: str) -> Iterator[Toe]:
     """On the side away from the taper."""
     plate, ramp = section_at(girder, x).named(name), next(ramp for ramp in ramps(girder) if x in ramp[:2])
     for share, face in product(_shares(girder, plate, plate.start, plate.end), (-1, 1)):
         for start, way in ((ramp.start, -1), (ramp.end, 1)):
-            yield from _along_the_girder(girder, seam, name, x, start, way, share, face)
+            yield from _along_the_girder(girder, weld, name, x, start, way, share, face)

@@ -15,7 +15,7 @@ from girdermodel.geometry.fittings import Diaphragm
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.spots import DIAPHRAGM, Spot
 from girdermodel.geometry.transverse import diaphragm_outline, opening_outline
-from girdermodel.geometry.weld_lines import Seam
+from girdermodel.geometry.weld_lines import WeldLine
 
 _POINTS_ALONG = 9  # of a straight edge
 _ANGLES = np.radians(np.linspace(0, 90, 13))  # round a corner; the peak of cos 2θ is missed by under 1 %
@@ -28,12 +28,12 @@ def _tangential(along_y: float, along_z: float) -> Component:
 
 
 class _Edges:
-    def __init__(self, girder: Girder, seam: Seam, diaphragm: Diaphragm) -> None:
-        self.seam, self.diaphragm, self.faces = seam, diaphragm, diaphragm.faces(girder.length)
+    def __init__(self, girder: Girder, weld: WeldLine, diaphragm: Diaphragm) -> None:
+        self.weld, self.diaphragm, self.faces = weld, diaphragm, diaphragm.faces(girder.length)
 
     def at(self, point: Point, component: Component) -> Iterator[Toe]:
         for face in self.faces:
-            toe = at_a_point(self.seam, Spot(DIAPHRAGM, face, *point), component, self.diaphragm.thickness, "cut_edge")
+            toe = at_a_point(self.weld, Spot(DIAPHRAGM, face, *point), component, self.diaphragm.thickness, "cut_edge")
             yield toe._replace(x=self.diaphragm.x)
 
     def straight(self, start: Point, end: Point, has_corners: bool, ys: Sequence[float] = ()) -> Iterator[Toe]:
@@ -51,13 +51,13 @@ class _Edges:
             points = (corner + way * distance * direction for distance in END_DISTANCES)
             spots = tuple(Spot(DIAPHRAGM, face, *point.tolist()) for point in points)
             x, thickness = self.diaphragm.x, self.diaphragm.thickness
-            yield Toe(self.seam, x, spots, component, thickness, "hot_spot_load_carrying", END_WEIGHTS, "corner")
+            yield Toe(self.weld, x, spots, component, thickness, "hot_spot_load_carrying", END_WEIGHTS, "corner")
 
 
-def round_an_opening(girder: Girder, seam: Seam, diaphragm: Diaphragm, ys: Sequence[float]) -> Iterator[Toe]:
+def round_an_opening(girder: Girder, weld: WeldLine, diaphragm: Diaphragm, ys: Sequence[float]) -> Iterator[Toe]:
     """`ys` are those of the loads."""
     assert diaphragm.opening is not None
-    edges, radius = _Edges(girder, seam, diaphragm), diaphragm.opening.radius
+    edges, radius = _Edges(girder, weld, diaphragm), diaphragm.opening.radius
     hole = opening_outline(girder, diaphragm.opening, diaphragm.x)
     centres = hole.grown(-radius)
     for z in hole[2:]:
@@ -71,9 +71,9 @@ def round_an_opening(girder: Girder, seam: Seam, diaphragm: Diaphragm, ys: Seque
         yield from edges.at((y + radius * outward_y, z + radius * outward_z), _tangential(-outward_z, outward_y))
 
 
-def along_free_edges(girder: Girder, seam: Seam, diaphragm: Diaphragm, ys: Sequence[float]) -> Iterator[Toe]:
+def along_free_edges(girder: Girder, weld: WeldLine, diaphragm: Diaphragm, ys: Sequence[float]) -> Iterator[Toe]:
     """The lower edge of a short diaphragm, from web to web; or the two of an I section's stiffener."""
-    edges, section = _Edges(girder, seam, diaphragm), section_at(girder, diaphragm.x)
+    edges, section = _Edges(girder, weld, diaphragm), section_at(girder, diaphragm.x)
     frame = diaphragm_outline(girder, diaphragm, diaphragm.x)
     if diaphragm.depth:
         left, right = (section.nearest(y, frame.z0, "web")[0].rects[0] for y in frame[:2])

@@ -13,7 +13,7 @@ from girdermodel.fatigue.damage import Damage, count_cycles, damage_of, joined, 
 from girdermodel.loading.loads import Part
 from girdermodel.working.terms import given
 
-# Of the largest range over strength at one place of a seam. A smaller one does an eighth of its damage.
+# Of the largest range over strength at one place of a weld. A smaller one does an eighth of its damage.
 _COUNTED_FROM = 0.5
 
 
@@ -48,11 +48,11 @@ def strengths_of(toes: Sequence[Toe], service: Service) -> Array:
 
 
 def _worth_counting(toes: Sequence[Toe], ratios: Array) -> Array:
-    sites = [f"{toe.seam.name} {toe.spots[0].plate} {toe.x} {toe.category} {toe.gauging}" for toe in toes]
-    _, site = np.unique(sites, return_inverse=True)
-    largest = np.zeros(site.max() + 1)
-    np.maximum.at(largest, site, ratios)
-    return np.asarray(ratios >= _COUNTED_FROM * largest[site])
+    regions = [f"{toe.weld.name} {toe.spots[0].plate} {toe.x} {toe.category} {toe.gauging}" for toe in toes]
+    _, region = np.unique(regions, return_inverse=True)
+    largest = np.zeros(region.max() + 1)
+    np.maximum.at(largest, region, ratios)
+    return np.asarray(ratios >= _COUNTED_FROM * largest[region])
 
 
 def worst_damage(toes: Sequence[Toe], stresses: Array, histories: Histories, service: Service) -> Damage:
@@ -68,7 +68,7 @@ def worst_damage(toes: Sequence[Toe], stresses: Array, histories: Histories, ser
 
 
 def forces_at_the_peak(model: Model, stresses: Array, histories: Histories) -> Array:
-    """Of the situation in which one toe's stress, given for each part, is largest."""
+    """Of the load position in which one toe's stress, given for each part, is largest."""
     factors = np.vstack([factors for life in histories.lives for _, factors in life])
     peak = factors[np.abs(factors @ stresses).argmax()]
     acting = np.flatnonzero(peak)

@@ -9,12 +9,12 @@ from girdermodel.description.section import Rolled
 from girdermodel.geometry.cross_section import CrossSection, Plate
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.spots import Spot
-from girdermodel.geometry.weld_lines import Joint, Seam
+from girdermodel.geometry.weld_lines import Joint, WeldLine
 from girdermodel.loading.loads import Pressure, bends_the_flange, on_the_flange
 
 
 def across_a_plate(
-    seam: Seam, plate: Plate, x: float, start: float, way: int, face: int, carries_load: bool
+    weld: WeldLine, plate: Plate, x: float, start: float, way: int, face: int, carries_load: bool
 ) -> Iterator[Toe]:
     """From `start` on the plate's mid-line, if there is room that `way`."""
     if plate.start <= start + way * ROOM * plate.thickness <= plate.end:
@@ -22,18 +22,18 @@ def across_a_plate(
             plate.point(start + way * distance * plate.thickness, face * plate.depth / 2) for distance in DISTANCES
         )
         spots = tuple(Spot(plate.name, x, *place) for place in places)
-        yield Toe(seam, x, spots, Y if plate.horizontal else Z, plate.thickness, toe_category(seam, carries_load))
+        yield Toe(weld, x, spots, Y if plate.horizontal else Z, plate.thickness, toe_category(weld, carries_load))
 
 
-def along_a_weld(seam: Seam, section: CrossSection, x: float, with_throats: bool) -> Iterator[Toe]:
+def along_a_weld(weld: WeldLine, section: CrossSection, x: float, with_throats: bool) -> Iterator[Toe]:
     """On both faces of the attached plate, and to either side of it on the plate that runs through."""
-    plate, inward = section.named(seam.plates[0]), 1 if seam.edge == "start" else -1
+    plate, inward = section.named(weld.plates[0]), 1 if weld.edge == "start" else -1
     root, inside = (plate.start, plate.overlap[0]) if inward > 0 else (plate.end, plate.overlap[1])
-    if seam.joint is not Joint.RAIL:
+    if weld.joint is not Joint.RAIL:
         start = root + inward * inside
-        faces = [toe for face in (-1, 1) for toe in across_a_plate(seam, plate, x, start, inward, face, True)]
+        faces = [toe for face in (-1, 1) for toe in across_a_plate(weld, plate, x, start, inward, face, True)]
         yield from faces
-        yield from throats(faces, float(seam.throat(plate.thickness))) if with_throats else ()
+        yield from throats(faces, float(weld.throat(plate.thickness))) if with_throats else ()
     for other, way in product(section.plates, (-1, 1)):
         start = plate.level + way * plate.depth / 2
         if (
@@ -41,36 +41,36 @@ def along_a_weld(seam: Seam, section: CrossSection, x: float, with_throats: bool
             and abs(other.level - root) < JUST_OFF
             and other.start <= start <= other.end
         ):
-            yield from across_a_plate(seam, other, x, start, way, inward, carries_load=False)
+            yield from across_a_plate(weld, other, x, start, way, inward, carries_load=False)
 
 
-def in_a_welded_rail(seam: Seam, section: CrossSection, x: float) -> Iterator[Toe]:
+def in_a_welded_rail(weld: WeldLine, section: CrossSection, x: float) -> Iterator[Toe]:
     """σx with the rail's own bending: beside each of its welds, and in the plain metal of its head."""
     foot, head, flange = section.rail[0], section.rail[-1], section.of_kind("top")[0]
     for side in (-1, 1):
         beside_the_weld = Spot(foot.name, x, *foot.point(section.top, side * foot.depth / 2))
-        yield at_a_point(seam, beside_the_weld, X, flange.thickness, "hot_spot")
+        yield at_a_point(weld, beside_the_weld, X, flange.thickness, "hot_spot")
         corner = Spot(head.name, x, *head.point(head.end, side * head.depth / 2))
-        yield at_a_point(seam, corner, X, flange.thickness, "rolled")
+        yield at_a_point(weld, corner, X, flange.thickness, "rolled")
 
 
-def on_a_free_edge(girder: Girder, seam: Seam, plate: Plate, x: float) -> Iterator[Toe]:
+def on_a_free_edge(girder: Girder, weld: WeldLine, plate: Plate, x: float) -> Iterator[Toe]:
     """On both faces."""
     category = "rolled" if isinstance(girder.section, Rolled) and plate.kind != "stiffener" else "cut_edge"
     for face in (-1, 1) if plate.free_edge else ():
         edge = plate.point(plate.start if plate.free_edge == "start" else plate.end, face * plate.depth / 2)
-        yield at_a_point(seam, Spot(plate.name, x, *edge), X, plate.thickness, category)
+        yield at_a_point(weld, Spot(plate.name, x, *edge), X, plate.thickness, category)
 
 
-def under_loads(girder: Girder, seam: Seam, x: float, patches: Sequence[Pressure]) -> Iterator[Toe]:
+def under_loads(girder: Girder, weld: WeldLine, x: float, patches: Sequence[Pressure]) -> Iterator[Toe]:
     """Of a flange that its loads bend: the face away from each load, and the edge of a loaded outstand."""
     section = section_at(girder, x)
     strips = (on_the_flange(girder, patch) for patch in patches if bends_the_flange(girder, patch))
     for flange, y in dict.fromkeys((strip.flange, strip.y) for strip in strips):
         plate = section.nearest(y, section.of_kind(flange)[0].level, flange)[0]
-        if plate.name not in seam.plates:
+        if plate.name not in weld.plates:
             continue
-        yield from on_a_free_edge(girder, seam, plate, x)
+        yield from on_a_free_edge(girder, weld, plate, x)
         if min(y - plate.start, plate.end - y) > 0 and not (section.rail and flange == "top"):
             spot = Spot(plate.name, x, *plate.point(y, -plate.depth / 2))
-            yield from (at_a_point(seam, spot, component, plate.thickness, "rolled") for component in (X, Y))
+            yield from (at_a_point(weld, spot, component, plate.thickness, "rolled") for component in (X, Y))

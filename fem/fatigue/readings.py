@@ -10,7 +10,7 @@ from typing import NamedTuple
 from girdermodel.demands.records import Gauging
 from girdermodel.fatigue.damage import NORMAL_SLOPE, SHEAR_SLOPE
 from girdermodel.geometry.spots import Spot
-from girdermodel.geometry.weld_lines import Joint, Seam
+from girdermodel.geometry.weld_lines import Joint, WeldLine
 
 DISTANCES, WEIGHTS = (0.5, 1.5), (1.5, -0.5)  # in thicknesses from the toe, and of the stresses there (IIW, type a)
 END_DISTANCES, END_WEIGHTS = (4.0, 8.0, 12.0), (3.0, -3.0, 1.0)  # mm along an edge from its corner (IIW, type b)
@@ -28,7 +28,7 @@ class Toe(NamedTuple):
     `category` is its key in the rules, and `x` the place along its weld.
     """
 
-    seam: Seam
+    weld: WeldLine
     x: float
     spots: tuple[Spot, ...]
     component: Component
@@ -42,15 +42,15 @@ class Toe(NamedTuple):
         return SHEAR_SLOPE if self.component == YZ else NORMAL_SLOPE
 
 
-def toe_category(seam: Seam, carries_load: bool) -> str:
-    if seam.joint is Joint.ROOT:
+def toe_category(weld: WeldLine, carries_load: bool) -> str:
+    if weld.joint is Joint.ROOT:
         return "rolled"
-    return "hot_spot_load_carrying" if carries_load and seam.has_fillets else "hot_spot"
+    return "hot_spot_load_carrying" if carries_load and weld.has_fillets else "hot_spot"
 
 
-def at_a_point(seam: Seam, spot: Spot, component: Component, thickness: float, category: str) -> Toe:
+def at_a_point(weld: WeldLine, spot: Spot, component: Component, thickness: float, category: str) -> Toe:
     """Where the stress is smooth and needs no extrapolation."""
-    return Toe(seam, spot.x, (spot, spot), component, thickness, category, gauging="point")
+    return Toe(weld, spot.x, (spot, spot), component, thickness, category, gauging="point")
 
 
 def throats(faces: Sequence[Toe], throat: float) -> Iterator[Toe]:
@@ -63,7 +63,7 @@ def throats(faces: Sequence[Toe], throat: float) -> Iterator[Toe]:
         t, a = near.thickness, throat
         pull, moment = t / 2, t**2 / 12  # per unit of the sum and of the difference of the faces' stresses
         shares, category = [(pull / (2 * a), moment / (a * (t + a)))], "fillet"
-        if near.seam.weld.sides == 1:
+        if near.weld.size.sides == 1:
             category = "single_fillet"
             shares = [(pull / a + way * 3 * pull * (t + a) / a**2, -way * 6 * moment / a**2) for way in (-1, 1)]
         for even, bending in shares:
@@ -74,7 +74,7 @@ def throats(faces: Sequence[Toe], throat: float) -> Iterator[Toe]:
 def sheared_throat(faces: Sequence[Toe], throat: float) -> Toe:
     """The shear along a diaphragm's fillets: its shear flow over their throats."""
     near, far = faces
-    share = near.thickness / (2 * near.seam.weld.sides * throat)
+    share = near.thickness / (2 * near.weld.size.sides * throat)
     weights = tuple(share * weight for weight in near.weights + far.weights)
     return near._replace(
         spots=near.spots + far.spots, component=YZ, category="shear_weld", weights=weights, gauging="throat"

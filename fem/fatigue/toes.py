@@ -12,10 +12,10 @@ from fem.search.singular import bare_kinks
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.plates import kinks, section_at
-from girdermodel.geometry.weld_lines import FREE_EDGES, RIMS, Joint, Seam, cut_edges_of, seams_of, touches
+from girdermodel.geometry.weld_lines import FREE_EDGES, RIMS, Joint, WeldLine, cut_edges_of, touches, weld_lines_of
 from girdermodel.loading.loads import Pressure, bends_its_fillets, on_the_flange
 from girdermodel.loading.moving_loads import panel_centres
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 BESIDE_A_LINE = 1 / 8  # of the section's height, from a diaphragm, support or kink
 
@@ -39,64 +39,64 @@ def _pressed_stations(girder: Girder) -> dict[float, set[str]]:
     return found | {x: {"start", "end"} for kink in bare_kinks(girder) for x in _close_beside(girder, kink)}
 
 
-def stations_of(survey: Survey) -> list[float]:
+def stations_of(verification: Verification) -> list[float]:
     """Where the welds and edges along the girder are read. They keep clear of lines, unless a load stands on one."""
-    girder = survey.girder
+    girder = verification.girder
     lines, clear = lines_across(girder), BESIDE_A_LINE * girder.section.height
-    loaded = [patch.x for patch in survey.fixed_patches]
+    loaded = [patch.x for patch in verification.fixed_patches]
     places = [*panel_centres(girder), *(x + side * clear for x in lines for side in (-1, 1)), *loaded]
     places += [(a + b) / 2 for a, b in pairwise(lines)]
     kept = {
         round(float(x), 1) for x in places if 0 < x < girder.length and min(abs(x - line) for line in lines) > clear / 2
     }
-    short = [patch.x for patch in survey.fixed_patches if patch.along < girder.section.height]
+    short = [patch.x for patch in verification.fixed_patches if patch.along < girder.section.height]
     under_a_load = (line for line in lines if any(abs(x - line) <= clear / 2 for x in short))
     return sorted(kept.union(_pressed_stations(girder), *(_close_beside(girder, line) for line in under_a_load)))
 
 
 def _lengthwise(
     girder: Girder,
-    seam: Seam,
+    weld: WeldLine,
     stations: Sequence[float],
     patches: Sequence[Pressure],
     pressed: Mapping[float, set[str]],
 ) -> Iterator[Toe]:
     # Where the loads stand on the web, the formulas know what its fillets carry.
-    is_bent, is_a_webs = bends_its_fillets(girder, seam, patches), seam.joint is Joint.WEB and seam.has_fillets
+    is_bent, is_a_webs = bends_its_fillets(girder, weld, patches), weld.joint is Joint.WEB and weld.has_fillets
     for x in stations:
         section = section_at(girder, x)
-        if seam.edge:
-            yield from along_a_weld(seam, section, x, is_bent or (is_a_webs and seam.edge in pressed.get(x, ())))
-            yield from in_a_welded_rail(seam, section, x) if seam.joint is Joint.RAIL else ()
-        elif seam.joint is Joint.EDGE:
-            yield from on_a_free_edge(girder, seam, section.named(seam.plates[0]), x)
+        if weld.edge:
+            yield from along_a_weld(weld, section, x, is_bent or (is_a_webs and weld.edge in pressed.get(x, ())))
+            yield from in_a_welded_rail(weld, section, x) if weld.joint is Joint.RAIL else ()
+        elif weld.joint is Joint.EDGE:
+            yield from on_a_free_edge(girder, weld, section.named(weld.plates[0]), x)
         else:
-            yield from under_loads(girder, seam, x, patches)
+            yield from under_loads(girder, weld, x, patches)
 
 
-def _crosswise(girder: Girder, seam: Seam, patches: Sequence[Pressure]) -> Iterator[Toe]:
+def _crosswise(girder: Girder, weld: WeldLine, patches: Sequence[Pressure]) -> Iterator[Toe]:
     diaphragms = {plate.x: plate for plate in transverse_plates(girder)}
-    for x, name in product(seam.places, seam.plates):
-        if seam.joint is Joint.BUTT:
-            yield from beside_a_butt_joint(girder, seam, x, name)
+    for x, name in product(weld.places, weld.plates):
+        if weld.joint is Joint.BUTT:
+            yield from beside_a_butt_joint(girder, weld, x, name)
             continue
         near = [patch for patch in patches if abs(patch.x - x) < patch.along / 2 + girder.section.height]
         ys = {on_the_flange(girder, patch).y for patch in near}
-        if seam.name == RIMS:
-            yield from round_an_opening(girder, seam, diaphragms[x], sorted(ys))
-        elif seam.name == FREE_EDGES:
-            yield from along_free_edges(girder, seam, diaphragms[x], sorted(ys))
+        if weld.name == RIMS:
+            yield from round_an_opening(girder, weld, diaphragms[x], sorted(ys))
+        elif weld.name == FREE_EDGES:
+            yield from along_free_edges(girder, weld, diaphragms[x], sorted(ys))
         elif touches(girder, diaphragms[x], name):
-            yield from round_a_diaphragm(girder, seam, diaphragms[x], name, near)
+            yield from round_a_diaphragm(girder, weld, diaphragms[x], name, near)
 
 
-def toes_of(survey: Survey) -> list[Toe]:
+def toes_of(verification: Verification) -> list[Toe]:
     """Those of one weld or edge follow each other."""
-    girder, stations, found = survey.girder, stations_of(survey), list[Toe]()
-    tracks = [replace(wheel, along=girder.length) for wheel in survey.sample_wheels]
-    patches, pressed = [*survey.fixed_patches, *tracks], _pressed_stations(girder)
-    for seam in (*seams_of(girder), *cut_edges_of(girder)):
+    girder, stations, found = verification.girder, stations_of(verification), list[Toe]()
+    tracks = [replace(wheel, along=girder.length) for wheel in verification.sample_wheels]
+    patches, pressed = [*verification.fixed_patches, *tracks], _pressed_stations(girder)
+    for weld in (*weld_lines_of(girder), *cut_edges_of(girder)):
         found += (
-            _crosswise(girder, seam, patches) if seam.places else _lengthwise(girder, seam, stations, patches, pressed)
+            _crosswise(girder, weld, patches) if weld.places else _lengthwise(girder, weld, stations, patches, pressed)
         )
     return found

@@ -1,4 +1,4 @@
-"""The meshes a study may use and what they would cost, known before any is built."""
+"""The meshes a comparison may use and what they would cost, known before any is built."""
 
 import math
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fem.computing.machine import enforced_memory, physical_memory
 from fem.mesh.grid import Grid
 from fem.mesh.levels import grid_of
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.measures import PanelStress
 from girdermodel.demands.records import Record
 from girdermodel.errors import ComputeError
@@ -42,33 +42,35 @@ class MeshCost:
         return _BASE_GB + self.unknowns * per_unknown * fill / 1e9
 
 
-def parts_of(study: Study) -> list[Study]:
-    """The study, and apart from it any panel stresses, which need a mesh that is fine in one bay and nowhere else."""
-    panels = tuple(measure for measure in study.measures if isinstance(measure, PanelStress))
+def parts_of(comparison: Comparison) -> list[Comparison]:
+    """The comparison, and apart from it any panel stresses, which need a mesh that is fine in one bay and nowhere else."""
+    panels = tuple(measure for measure in comparison.measures if isinstance(measure, PanelStress))
     if not panels:
-        return [study]
-    others = tuple(measure for measure in study.measures if not isinstance(measure, PanelStress))
+        return [comparison]
+    others = tuple(measure for measure in comparison.measures if not isinstance(measure, PanelStress))
     for_panels = {panel.case for panel in panels}
     return [
         replace(
-            study, measures=others, cases={name: loads for name, loads in study.cases.items() if name not in for_panels}
+            comparison,
+            measures=others,
+            cases={name: loads for name, loads in comparison.cases.items() if name not in for_panels},
         ),
         replace(
-            study,
+            comparison,
             measures=panels,
-            cases={name: loads for name, loads in study.cases.items() if name in for_panels},
+            cases={name: loads for name, loads in comparison.cases.items() if name in for_panels},
             envelopes=(),
         ),
     ]
 
 
-def mesh_cost(study: Study, model: str, level: int) -> MeshCost:
-    return MeshCost(grid_of(study, model == "solid", level))
+def mesh_cost(comparison: Comparison, model: str, level: int) -> MeshCost:
+    return MeshCost(grid_of(comparison, model == "solid", level))
 
 
-def memory_allowed(study: Study) -> float:
+def memory_allowed(comparison: Comparison) -> float:
     """GB."""
-    return min(study.settings.memory or physical_memory(), enforced_memory())
+    return min(comparison.settings.memory or physical_memory(), enforced_memory())
 
 
 def was_short_of_memory(result: Record) -> bool:
@@ -76,43 +78,43 @@ def was_short_of_memory(result: Record) -> bool:
     return _MACHINE_ALLOWS in result.model_dump_json()
 
 
-def allowed_grid(study: Study, level: int, called: str, heavier: float = 1.0) -> Grid:
+def allowed_grid(comparison: Comparison, level: int, called: str, heavier: float = 1.0) -> Grid:
     """Of the shell, for work that cannot do without this mesh."""
-    cost = mesh_cost(study, "shell", level)
-    if reason := obstacle(study, cost, heavier):
+    cost = mesh_cost(comparison, "shell", level)
+    if reason := obstacle(comparison, cost, heavier):
         raise TooLarge(f"{called} is too large: {reason}")
     return cost.grid
 
 
 class Grids:
-    """A study's grids from the coarsest on, as far as its limits allow. Then `stopped_by` names the limit."""
+    """A comparison's grids from the coarsest on, as far as its limits allow. Then `stopped_by` names the limit."""
 
-    def __init__(self, study: Study, model: str) -> None:
-        self._study, self._model = study, model
-        self.stopped_by = f"verify.max_meshes ({study.settings.max_meshes}) is reached"
+    def __init__(self, comparison: Comparison, model: str) -> None:
+        self._comparison, self._model = comparison, model
+        self.stopped_by = f"verify.max_meshes ({comparison.settings.max_meshes}) is reached"
 
     def __iter__(self) -> Iterator[Grid]:
-        for level in range(self._study.settings.max_meshes):
-            cost = mesh_cost(self._study, self._model, level)
-            if reason := obstacle(self._study, cost):
+        for level in range(self._comparison.settings.max_meshes):
+            cost = mesh_cost(self._comparison, self._model, level)
+            if reason := obstacle(self._comparison, cost):
                 self.stopped_by = f"the {'next' if level else f'coarsest {self._model}'} mesh is too large: {reason}"
                 return
             yield cost.grid
 
 
-def first_grid(study: Study) -> Grid:
-    return allowed_grid(study, 0, "its first mesh")
+def first_grid(comparison: Comparison) -> Grid:
+    return allowed_grid(comparison, 0, "its first mesh")
 
 
-def obstacle(study: Study, size: MeshCost, heavier: float = 1.0) -> str:
+def obstacle(comparison: Comparison, size: MeshCost, heavier: float = 1.0) -> str:
     """Why this mesh may not be built; empty if it may. The analysis may take so many times a linear one's memory."""
     gigabytes = _BASE_GB + heavier * (size.gigabytes - _BASE_GB)
-    if gigabytes > (allowed := memory_allowed(study)):
+    if gigabytes > (allowed := memory_allowed(comparison)):
         needed = f"about {size.unknowns:,} unknowns would take {gigabytes:.2g} GB"
-        if gigabytes > (study.settings.memory or math.inf):
-            return f"{needed}, and {study.settings.memory:.2g} GB are allowed (verify.memory)"
-        if size.unknowns <= study.settings.max_unknowns:
+        if gigabytes > (comparison.settings.memory or math.inf):
+            return f"{needed}, and {comparison.settings.memory:.2g} GB are allowed (verify.memory)"
+        if size.unknowns <= comparison.settings.max_unknowns:
             return f"{needed}, {_MACHINE_ALLOWS} {allowed:.2g} GB"
-    if size.unknowns > study.settings.max_unknowns:
-        return f"about {size.unknowns:,} unknowns exceed verify.max_unknowns ({study.settings.max_unknowns:,})"
+    if size.unknowns > comparison.settings.max_unknowns:
+        return f"about {size.unknowns:,} unknowns exceed verify.max_unknowns ({comparison.settings.max_unknowns:,})"
     return ""

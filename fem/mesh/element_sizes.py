@@ -7,7 +7,7 @@ import numpy as np
 
 from fem.mesh.skeleton import Skeleton
 from fem.mesh.spacing import Focus, Spacing
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.measures import Buckling, Kind, LocalDeflection, PanelStress, Reading
 from girdermodel.geometry.cross_section import CrossSection, Plate
 from girdermodel.geometry.fittings import transverse_plates
@@ -45,8 +45,8 @@ def slender_plates(section: CrossSection) -> list[Plate]:
 
 
 class _Planner:
-    def __init__(self, study: Study, skeleton: Skeleton) -> None:
-        self.study, self.skeleton, girder = study, skeleton, study.girder
+    def __init__(self, comparison: Comparison, skeleton: Skeleton) -> None:
+        self.comparison, self.skeleton, girder = comparison, skeleton, comparison.girder
         self.section = section_at(girder, girder.length / 2)
         self.density = _SOLID_DENSITY if skeleton.solid else 1.0
         self.height = float(np.ptp(skeleton.keys[2]))
@@ -57,37 +57,39 @@ class _Planner:
         ]
 
     def across(self, plate: Plate) -> tuple[Spacing, float, float]:
-        axis, x = 1 if plate.horizontal else 2, self.study.girder.length / 2
+        axis, x = 1 if plate.horizontal else 2, self.comparison.girder.length / 2
         start, end = (self.skeleton.to_reference(axis, x, s) for s in (plate.start, plate.end))
         return self.axes[axis], start, end
 
     def supports(self) -> None:
-        girder, foci = self.study.girder, self.axes[0].foci
+        girder, foci = self.comparison.girder, self.axes[0].foci
         for x in girder.held_at:
             is_plain_end = x in (0, girder.length) and not (x in girder.clamped_at or girder.end_plate)
             foci.append(Focus(x, x, self.height / (1 if is_plain_end else 4)))
         foci += [Focus(x, x, self.height / 2) for x in (*girder.free_ends, *girder.restrained_at)]
 
     def patches(self) -> Iterator[Pressure]:
-        loads = (load for loads in self.study.cases.values() for load in loads if isinstance(load, Pressure))
+        loads = (load for loads in self.comparison.cases.values() for load in loads if isinstance(load, Pressure))
         yield from dict.fromkeys(loads)
 
     def level_of(self, patch: Pressure) -> float:
         """The reference z of the face of the flange that bears a patch."""
-        girder = self.study.girder
+        girder = self.comparison.girder
         return self.skeleton.to_reference(
             2, patch.x, loaded_level(girder, on_the_flange(girder, patch).surface, patch.x)
         )
 
     def loads(self) -> None:
-        girder, (x_axis, y_axis, z_axis) = self.study.girder, self.axes
+        girder, (x_axis, y_axis, z_axis) = self.comparison.girder, self.axes
         read = [
-            m for m in self.study.measures if isinstance(m, Reading) and m.kind is Kind.STRESS and len(m.spots) == 1
+            m
+            for m in self.comparison.measures
+            if isinstance(m, Reading) and m.kind is Kind.STRESS and len(m.spots) == 1
         ]
         pressed = {
             load
             for m in read
-            for load in self.study.cases[m.case]
+            for load in self.comparison.cases[m.case]
             if isinstance(load, Pressure)
             and math.dist(m.spots[0][1:], (load.x, load.y, self.level_of(load))) < load.along
         }
@@ -114,7 +116,7 @@ class _Planner:
                 x_axis.wishes += patch.x_range if patch in pressed else ()
 
     def plates(self) -> None:
-        measures = self.study.measures
+        measures = self.comparison.measures
         buckles = any(isinstance(m, Buckling | PanelStress) for m in measures)
         counts = {
             plate.name: _ACROSS_A_STOCKY_PLATE for plate in self.section.plates if buckles and plate.free_edge is None
@@ -136,8 +138,8 @@ class _Planner:
 
     def buckling(self) -> None:
         size = _PER_HALF_WAVE / self.density * min(map(panel_width, slender_plates(self.section)))
-        length = self.study.girder.length
-        for measure in self.study.measures:
+        length = self.comparison.girder.length
+        for measure in self.comparison.measures:
             if isinstance(measure, Buckling):
                 self.axes[0].foci += [Focus(start, end, size) for start, end in measure.zones or [(0, length)]]
             elif isinstance(measure, PanelStress):
@@ -150,7 +152,7 @@ class _Planner:
 
     def around(self, spot: Spot) -> None:
         """A stress varies over the distance to the nearest corner where a diaphragm, root or wheel meets a joint."""
-        girder = self.study.girder
+        girder = self.comparison.girder
         section = section_at(girder, spot.x)
         places = [d.x for d in transverse_plates(girder)] + [0.0, *(girder.supports_at or ()), *girder.clamped_at]
         joints = [web.point(s) for web in section.of_kind("web") for s in (web.start, web.end)]
@@ -169,7 +171,7 @@ class _Planner:
         self.axes[2].wishes.append(at[2])
 
     def fine_zones(self) -> None:
-        for zone in (*self.study.fine_zones, *self.study.local_zones):
+        for zone in (*self.comparison.fine_zones, *self.comparison.local_zones):
             middle = sum(zone.x) / 2
             y, z = (
                 [self.skeleton.to_reference(axis, middle, end) for end in ends]
@@ -189,16 +191,16 @@ class _Planner:
 
     def stations(self) -> None:
         """A stress read on a mesh line keeps its place in the element, so it converges regularly."""
-        for measure in self.study.measures:
+        for measure in self.comparison.measures:
             if isinstance(measure, Reading) and measure.kind is Kind.STRESS:
                 self.axes[0].wishes += [spot.x for spot in measure.spots]
                 if len(measure.spots) == 1:
                     self.around(measure.spots[0])
 
 
-def spacings(study: Study, skeleton: Skeleton) -> list[Spacing]:
+def spacings(comparison: Comparison, skeleton: Skeleton) -> list[Spacing]:
     """For x, y and z. They depend on the geometry and on what is asked, never on an agreement."""
-    planner = _Planner(study, skeleton)
+    planner = _Planner(comparison, skeleton)
     planner.fine_zones()
     for step in (planner.supports, planner.loads, planner.plates, planner.buckling, planner.windows, planner.stations):
         step()

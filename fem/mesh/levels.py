@@ -1,4 +1,4 @@
-"""The grid of a study's mesh at one level of refinement."""
+"""The grid of a comparison's mesh at one level of refinement."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,7 +13,7 @@ from fem.mesh.spacing import RATIO, Focus, Spacing
 from fem.mesh.stretches import ZonedLength, zoned_lengths
 from fem.mesh.windows import rounded_openings, with_window
 from girdermodel.arrays import Array
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 
 _TYPICAL_LEVEL = 2
 _ALONG_A_TRANSITION = 3  # elements on the first mesh
@@ -36,17 +36,17 @@ def _lines_of_each_stretch(of_each: Sequence[Spacing], of_all: Spacing, least_wi
     return [np.union1d(lines[~in_a_narrow_plate(lines)], finest[in_a_narrow_plate(finest)]) for lines in own]
 
 
-def _grid(study: Study, skeleton: Skeleton, lengths: list[ZonedLength], level: int) -> Grid:
+def _grid(comparison: Comparison, skeleton: Skeleton, lengths: list[ZonedLength], level: int) -> Grid:
     x_keys = np.union1d(skeleton.keys[0], [length[:2] for length in lengths])
     skeleton = replace(skeleton, keys=(x_keys, *skeleton.keys[1:]))
-    along, *across = spacings(study, skeleton)
+    along, *across = spacings(comparison, skeleton)
     ys, zs = ([spacing.lines(level)] for spacing in across)
     if len(lengths) > 1:
         transitions = [(before.end, after.start) for before, after in pairwise(lengths)]
         size = min(end - start for start, end in transitions) / _ALONG_A_TRANSITION
         along.halved += transitions
         along.foci += [Focus(start, end, size, _BEYOND_A_TRANSITION) for start, end in transitions]
-        own = [spacings(replace(study, local_zones=length.zones), skeleton)[1:] for length in lengths]
+        own = [spacings(replace(comparison, local_zones=length.zones), skeleton)[1:] for length in lengths]
         ys, zs = (
             _lines_of_each_stretch(of_each, of_all, size, level) for *of_each, of_all in zip(*own, across, strict=True)
         )
@@ -54,22 +54,22 @@ def _grid(study: Study, skeleton: Skeleton, lengths: list[ZonedLength], level: i
     return Grid(skeleton, along.lines(level), tuple(stretches), RATIO**-level)
 
 
-def _lengths(study: Study, skeleton: Skeleton) -> list[ZonedLength]:
+def _lengths(comparison: Comparison, skeleton: Skeleton) -> list[ZonedLength]:
     """Several only where that saves elements, judged alike for every level so that the meshes form one sequence.
 
     gmsh has no free hexahedra, and a window's edges need one division of the section.
     """
-    whole = [ZonedLength(0.0, study.girder.length, study.local_zones)]
-    if skeleton.solid or skeleton.windows or not study.local_zones:
+    whole = [ZonedLength(0.0, comparison.girder.length, comparison.local_zones)]
+    if skeleton.solid or skeleton.windows or not comparison.local_zones:
         return whole
-    zoned = zoned_lengths(study.local_zones, skeleton.keys[0], float(np.ptp(skeleton.keys[2])))
+    zoned = zoned_lengths(comparison.local_zones, skeleton.keys[0], float(np.ptp(skeleton.keys[2])))
     if len(zoned) == 1:
         return whole
-    return min(whole, zoned, key=lambda lengths: _grid(study, skeleton, lengths, _TYPICAL_LEVEL).elements)
+    return min(whole, zoned, key=lambda lengths: _grid(comparison, skeleton, lengths, _TYPICAL_LEVEL).elements)
 
 
-def grid_of(study: Study, solid: bool, level: int) -> Grid:
-    skeleton = skeleton_of(study.girder, solid)
-    for opening in (*study.openings, *rounded_openings(study.girder)):
-        skeleton = with_window(skeleton, study.girder, opening)
-    return _grid(study, skeleton, _lengths(study, skeleton), level)
+def grid_of(comparison: Comparison, solid: bool, level: int) -> Grid:
+    skeleton = skeleton_of(comparison.girder, solid)
+    for opening in (*comparison.openings, *rounded_openings(comparison.girder)):
+        skeleton = with_window(skeleton, comparison.girder, opening)
+    return _grid(comparison, skeleton, _lengths(comparison, skeleton), level)

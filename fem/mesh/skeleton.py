@@ -75,9 +75,9 @@ def _outlines(part: Plate, solid: bool) -> list[tuple[float, ...]]:
     return [line + flat if part.horizontal else flat + line]
 
 
-def _gaps(frame: Array, taken: Array, keys: Keys) -> Rects:
+def _unverified(frame: Array, taken: Array, keys: Keys) -> Rects:
     """Rectangles that fill `frame` around those already `taken`."""
-    gaps: Rects = []
+    unverified: Rects = []
     for z0, z1 in zip(keys[1][:-1], keys[1][1:], strict=True):
         for y0, y1 in zip(keys[0][:-1], keys[0][1:], strict=True):
             centre = np.array([y0 + y1, z0 + z1]) / 2
@@ -86,11 +86,11 @@ def _gaps(frame: Array, taken: Array, keys: Keys) -> Rects:
                 for rects in (frame, taken)
             ]
             if inside == [True, False]:
-                if gaps and gaps[-1][1:] == [y0, z0, z1]:
-                    gaps[-1][1] = y1
+                if unverified and unverified[-1][1:] == [y0, z0, z1]:
+                    unverified[-1][1] = y1
                 else:
-                    gaps.append([y0, y1, z0, z1])
-    return gaps
+                    unverified.append([y0, y1, z0, z1])
+    return unverified
 
 
 def _end_plate_edges(girder: Girder, stations: Array) -> Array:
@@ -141,7 +141,7 @@ def _filling(girder: Girder, diaphragm: Diaphragm, outlines: Mapping[str, Array]
         frame[2] = np.mean([diaphragm_outline(girder, diaphragm, x).z0 for x in stations])
     if diaphragm.opening and not diaphragm.opening.radius:
         holes = np.vstack([holes, np.mean([opening_outline(girder, diaphragm.opening, x) for x in stations], axis=0)])
-    return _gaps(frame, holes, keys) if len(holes) else [frame.tolist()]
+    return _unverified(frame, holes, keys) if len(holes) else [frame.tolist()]
 
 
 def _stations(girder: Girder, solid: bool) -> Array:

@@ -94,13 +94,13 @@ class ClippedRail:
         """A row of nodal forces for each patch, which acts `height` above the foot."""
         (a, b, c, d), lengths = self._quarters(patches)
         whole, roll, rise = (a + b + c + d) / 4, (b + d - a - c)[_Z::3] / self.rail.foot, (c + d - a - b)[_Z::3]
-        y, down, sideways, axial = np.array([(p.y, p.down, p.sideways, p.axial) for p in patches]).T
+        y, down, lateral, axial = np.array([(p.y, p.down, p.lateral, p.axial) for p in patches]).T
         pressed = sparse.csr_array(np.array([self._shares(patch) for patch in patches])) @ self._deflections
         terms = (
             (-down, pressed),
-            (sideways, whole[_Y::3]),
+            (lateral, whole[_Y::3]),
             (axial, whole[_X::3]),
-            (-down * (y - self._seat_y) - sideways * height, roll),
+            (-down * (y - self._seat_y) - lateral * height, roll),
             (-axial * height / lengths, rise),
         )
         first, *others = (sparse.diags_array(factors) @ rows for factors, rows in terms)

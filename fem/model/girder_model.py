@@ -20,7 +20,7 @@ from fem.solve.assembly import node_masses
 from fem.solve.equations import Equations, Supports
 from fem.solve.stiffness import Springs
 from girdermodel.arrays import Array
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.geometry.mass import loose_mass
 from girdermodel.geometry.rails import rail_y
 from girdermodel.loading.loads import Load, OwnWeight, Part, Pressure, SectionForces, TipForce, net_axial
@@ -34,17 +34,17 @@ def _summed(cases: Sequence[Sequence[Load]], kind: type[OwnWeight | TipForce]) -
     sums = np.zeros((len(cases), 2))
     for n, loads in enumerate(cases):
         for load in (load for load in loads if isinstance(load, kind)):
-            sums[n] += load.down, load.sideways
+            sums[n] += load.down, load.lateral
     return sparse.csr_array(sums)
 
 
 class Model:
-    def __init__(self, study: Study, grid: Grid) -> None:
-        self.study, self.girder, self.grid = study, study.girder, grid
+    def __init__(self, comparison: Comparison, grid: Grid) -> None:
+        self.comparison, self.girder, self.grid = comparison, comparison.girder, grid
         self.mesh = build_mesh(grid)
         make = solid_elements if grid.skeleton.solid else shell_elements
-        self.elements: Elements = make(self.mesh, study.girder, study.material)
-        self.sampler = Sampler(self.mesh, self.elements, study.girder)
+        self.elements: Elements = make(self.mesh, comparison.girder, comparison.material)
+        self.sampler = Sampler(self.mesh, self.elements, comparison.girder)
         self._solutions: dict[str, Solution] = {}
         self._surfaces: dict[str, Flange] = {}
         self._tractions: dict[float, sparse.csr_array] = {}
@@ -56,7 +56,7 @@ class Model:
     @property
     def mass(self) -> float:
         """t, with a clipped rail."""
-        return float(self.node_masses.sum()) + loose_mass(self.girder, self.study.material) * self.girder.length
+        return float(self.node_masses.sum()) + loose_mass(self.girder, self.comparison.material) * self.girder.length
 
     def surface(self, name: str) -> Flange:
         """A clipped rail has no head in the mesh, so the flange stands in for it."""
@@ -73,7 +73,7 @@ class Model:
     def clipped_rail(self) -> ClippedRail | None:
         if not self.has_clipped_rail:
             return None
-        return ClippedRail(self.girder, self.study.material, self.surface("top"), self.grid.x)
+        return ClippedRail(self.girder, self.comparison.material, self.surface("top"), self.grid.x)
 
     @cached_property
     def restraints(self) -> list[sparse.csr_array]:
@@ -103,7 +103,7 @@ class Model:
 
     def _on_their_surfaces(self, patches: Sequence[Pressure]) -> sparse.csr_array:
         """A row for each."""
-        forces = np.array([(patch.axial, patch.sideways, -patch.down) for patch in patches]).ravel()
+        forces = np.array([(patch.axial, patch.lateral, -patch.down) for patch in patches]).ravel()
         where = np.repeat(np.arange(len(patches)), 3), np.arange(len(forces))
         return sparse.csr_array(sparse.csr_array((forces, where)) @ self.mean_displacements(patches))
 
@@ -139,10 +139,10 @@ class Model:
                 resultants[self.girder.anchored_at][n, 0] -= left_over
         return (sparse.csr_array(sparse.csr_array(each) @ self._over_a_section(x)) for x, each in resultants.items())
 
-    def _in_two_directions(self, down: Array, sideways: Array) -> sparse.csr_array:
+    def _in_two_directions(self, down: Array, lateral: Array) -> sparse.csr_array:
         """A row for each, from the sizes of the forces on the nodes."""
         rows = np.zeros((2, len(down), self.elements.dofs))
-        rows[0, :, 2], rows[1, :, 1] = -down, sideways
+        rows[0, :, 2], rows[1, :, 1] = -down, lateral
         return sparse.csr_array(rows.reshape(2, -1))
 
     @cached_property
@@ -150,7 +150,7 @@ class Model:
         rows = self._in_two_directions(self.node_masses * GRAVITY, self.node_masses * GRAVITY)
         if rail := self.clipped_rail:
             length = self.girder.length
-            force = loose_mass(self.girder, self.study.material) * length * GRAVITY
+            force = loose_mass(self.girder, self.comparison.material) * length * GRAVITY
             whole = partial(Pressure, length / 2, rail_y(self.girder), length, rail.rail.foot)
             rows = rows + rail.forces([whole(force, 0), whole(0, force)], rail.centroid)
         return rows
@@ -190,5 +190,7 @@ class Model:
     def solution(self, case: str) -> Solution:
         """All load cases share one factorisation."""
         if case not in self._solutions:
-            self._solutions[case] = Solution(self.sampler, self.equations.solve(self.forces(self.study.cases[case])))
+            self._solutions[case] = Solution(
+                self.sampler, self.equations.solve(self.forces(self.comparison.cases[case]))
+            )
         return self._solutions[case]

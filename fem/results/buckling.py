@@ -73,13 +73,13 @@ def tipping_of(model: Model, loads: Sequence[Load]) -> Springs | None:
 
 def girder_buckling(model: Model, measure: Buckling) -> list[Buckle]:
     """Ascending. Of several load cases, only the first mode of each is sought unless the case asks for more."""
-    elements, settings = model.elements, model.study.settings
+    elements, settings = model.elements, model.comparison.settings
     count = settings.modes if len(measure.cases) == 1 or "modes" in settings.model_fields_set else 1
     cells = np.arange(len(elements.cells))
     found = []
     for case in measure.cases:
         matrices = elements.geometric(model.solution(case).unknowns, cells, np.ones((3, 3)))
-        softening = Softening(node_matrix(elements, cells, matrices), tipping_of(model, model.study.cases[case]))
+        softening = Softening(node_matrix(elements, cells, matrices), tipping_of(model, model.comparison.cases[case]))
         factors, vectors = buckling_modes(model.equations, softening, count)
         found += [
             _described(model, case, float(f), vector, matrices) for f, vector in zip(factors, vectors.T, strict=True)

@@ -1,4 +1,4 @@
-"""A model as a deck for CalculiX: S8R shells or C3D20R solids on the same nodes, with every step of the study."""
+"""A model as a deck for CalculiX: S8R shells or C3D20R solids on the same nodes, with every step of the comparison."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -56,7 +56,7 @@ class Deck:
             yield f"*ELASTIC\n{material.E:.12g}, {material.nu:.12g}"
         else:
             yield "*ELASTIC, TYPE=ORTHO\n" + numbers_in_lines((law[entry] for entry in _ORTHOTROPIC), 8)
-        yield f"*DENSITY\n{material.rho * (1 - axial_loss) * self.model.study.mass_factor:.12g}"
+        yield f"*DENSITY\n{material.rho * (1 - axial_loss) * self.model.comparison.mass_factor:.12g}"
 
     def _cells(self, name: str, cells: Array, kind: str) -> Iterator[str]:
         yield f"*ELEMENT, TYPE={kind}, ELSET={name}"
@@ -150,8 +150,8 @@ class Deck:
             yield self._equation([(corner, 1, -1.0), *self._terms(sparse.csr_array(springs.rows[[n]] / scale))])
 
     def watched(self) -> Array:
-        """The nodes nearest to the points whose displacements the study reads."""
-        readings = [m for m in self.model.study.measures if isinstance(m, Reading) and m.kind is Kind.DISPLACEMENT]
+        """The nodes nearest to the points whose displacements the comparison reads."""
+        readings = [m for m in self.model.comparison.measures if isinstance(m, Reading) and m.kind is Kind.DISPLACEMENT]
         places = [spot[1:] for reading in readings for spot in reading.spots] or [self.model.mesh.points.mean(axis=0)]
         return np.unique(
             [
@@ -161,23 +161,25 @@ class Deck:
         )
 
     def _loads(self, case: str, factor: float = 1.0) -> Iterator[str]:
-        forces = (self.model.forces(self.model.study.cases[case]) @ self.without_centres).reshape(-1, self.dofs)
+        forces = (self.model.forces(self.model.comparison.cases[case]) @ self.without_centres).reshape(-1, self.dofs)
         yield "*CLOAD, OP=NEW"
         for node, dof in zip(*np.nonzero(np.abs(forces) > 1e-9 * np.abs(forces).max()), strict=True):
             yield f"{node + 1}, {dof + 1}, {factor * forces[node, dof]:.10g}"
 
     @property
     def _is_modal(self) -> bool:
-        return any(isinstance(measure, Frequency) for measure in self.model.study.measures)
+        return any(isinstance(measure, Frequency) for measure in self.model.comparison.measures)
 
     def _steps(self, output: list[str], statics: bool) -> Iterator[str]:
-        study = self.model.study
-        for case in study.cases if statics else ():
+        comparison = self.model.comparison
+        for case in comparison.cases if statics else ():
             yield f"** Static: {_label(case)}\n*STEP\n*STATIC"
             yield from (*self._loads(case), "*NODE PRINT, NSET=WATCHED\nU", *output, "*END STEP")
-        for case in (case for measure in study.measures if isinstance(measure, Buckling) for case in measure.cases):
+        for case in (
+            case for measure in comparison.measures if isinstance(measure, Buckling) for case in measure.cases
+        ):
             yield f"** Buckling: {_label(case)}. CalculiX may skip factors below 1; scale such loads down."
-            yield from (f"*STEP\n*BUCKLE\n{study.settings.modes}, 0.001", *self._loads(case), *output, "*END STEP")
+            yield from (f"*STEP\n*BUCKLE\n{comparison.settings.modes}, 0.001", *self._loads(case), *output, "*END STEP")
         if self._is_modal:
             yield from (f"*STEP\n*FREQUENCY\n{_FREQUENCIES}", *output, "*END STEP")
 

@@ -28,7 +28,7 @@ def write_fields(model: Model, stresses: Sampled, path: Path) -> None:
     """The first load case under plain names, the others as `name_case2` and so on. Stresses are in VTK's order."""
     split = split_at_joints(model)
     fields: dict[str, Array] = {}
-    for n, (case, sampled) in enumerate(zip(model.study.cases, stresses, strict=True)):
+    for n, (case, sampled) in enumerate(zip(model.comparison.cases, stresses, strict=True)):
         found = {"displacement": model.solution(case).unknowns.reshape(-1, model.elements.dofs)[split.nodes, :3]}
         nodal = nodal_stresses(model, split, sampled)
         found |= {f"stress_tensor{face}": nodal[f"stress{face}"][:, _VOIGT_TO_VTK] for face in sampled}

@@ -1,4 +1,4 @@
-"""A study's measures on each of its meshes, and their mesh errors."""
+"""A comparison's measures on each of its meshes, and their mesh errors."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -13,7 +13,7 @@ from fem.results.envelopes import envelope_of
 from fem.results.mesh_error import OTHER_ORDER, STRESS_ORDER, mesh_error
 from fem.results.vibration import Vibration, natural_modes
 from girdermodel.arrays import Array
-from girdermodel.comparison.comparison import EnvelopeRequest, Study
+from girdermodel.comparison.comparison import Comparison, EnvelopeRequest
 from girdermodel.comparison.fields import read, scales
 from girdermodel.comparison.measures import Buckling, Frequency, Kind, Measure, PanelStress
 from girdermodel.demands.records import LEAST_MESHES, BucklingMode, EnvelopeCurve, Refinement, VibrationMode
@@ -58,7 +58,7 @@ def measured(model: Model, measures: Sequence[Measure], envelopes: Sequence[Enve
     if found.vibration:
         found.shapes["vibration"] = model.mesh, found.vibration.shapes
     if buckles:
-        found.buckles = sorted(buckles, key=lambda buckle: buckle.mode.factor)[: model.study.settings.modes]
+        found.buckles = sorted(buckles, key=lambda buckle: buckle.mode.factor)[: model.comparison.settings.modes]
         found.shapes["buckling"] = model.mesh, [buckle.shape for buckle in found.buckles]
     found.envelopes = {envelope.name: envelope_of(model, envelope) for envelope in envelopes}
     return found
@@ -91,19 +91,19 @@ class Histories:
             self.envelopes.setdefault(name, []).append(curve)
         self.shapes |= mesh.shapes
 
-    def errors(self, study: Study) -> tuple[dict[str, Refinement], list[str]]:
+    def errors(self, comparison: Comparison) -> tuple[dict[str, Refinement], list[str]]:
         """Every value's refinement, and the names of those not yet good enough."""
-        scale = scales(study.measures, {name: history[-1] for name, history in self.values.items()})
+        scale = scales(comparison.measures, {name: history[-1] for name, history in self.values.items()})
         found = {
             m.name: mesh_error(
                 self.values[m.name], RATIO, STRESS_ORDER if m.kind is Kind.STRESS else OTHER_ORDER, scale[m.name]
             )
-            for m in study.measures
+            for m in comparison.measures
             if m.name in self.values
         }
-        target = _MESH_SHARE * study.settings.tolerance
+        target = _MESH_SHARE * comparison.settings.tolerance
         allowed = {name: target * scale[name] for name in found}
-        for measure in study.measures:
+        for measure in comparison.measures:
             if isinstance(measure, Buckling) and scale.get(measure.name, 0) > measure.ample:
                 allowed[measure.name] /= _MESH_SHARE
             elif isinstance(measure, PanelStress) and measure.name in allowed:

@@ -35,7 +35,7 @@ def stresses_of(model: Model, solutions: Iterable[Array]) -> Sampled:
 
 def sampled_stresses(model: Model) -> Sampled:
     """Of each load case."""
-    return stresses_of(model, (model.solution(case).unknowns for case in model.study.cases))
+    return stresses_of(model, (model.solution(case).unknowns for case in model.comparison.cases))
 
 
 def peak_stress(model: Model, sampled: Sampled) -> float:

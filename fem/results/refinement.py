@@ -1,4 +1,4 @@
-"""Solve a study on finer and finer meshes until every measure's mesh error is small enough."""
+"""Solve a comparison on finer and finer meshes until every measure's mesh error is small enough."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp
 from fem.results.histories import Histories, Shapes, measured
 from fem.results.recovery import Sampled, peak_stress, sampled_stresses
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.fields import curves
 from girdermodel.comparison.measures import Frequency, Kind, Measure, PanelStress
@@ -27,32 +27,34 @@ class Solved(NamedTuple):
     close_ups: dict[int, CloseUp]
 
 
-def _still_wanted(study: Study, unconverged: list[str]) -> list[Measure]:
+def _still_wanted(comparison: Comparison, unconverged: list[str]) -> list[Measure]:
     """Eigenproblems are dear, so those that have converged are not repeated on finer meshes."""
-    open_kinds = {m.kind for m in study.measures if m.name in unconverged} | _STATIC_KINDS
+    open_kinds = {m.kind for m in comparison.measures if m.name in unconverged} | _STATIC_KINDS
     return [
-        m for m in study.measures if m.name in unconverged or (m.kind in open_kinds and not isinstance(m, PanelStress))
+        m
+        for m in comparison.measures
+        if m.name in unconverged or (m.kind in open_kinds and not isinstance(m, PanelStress))
     ]
 
 
-def refuse_if_too_large(study: Study, kind: str) -> None:
+def refuse_if_too_large(comparison: Comparison, kind: str) -> None:
     mend = "use the shell model, drop buckling, use fewer or larger patches, or raise the limit"
-    least = mesh_cost(study, kind, LEAST_MESHES - 1)
-    if least.gigabytes > memory_allowed(study):
-        raise TooLarge(f"the {kind} model is too large: {obstacle(study, least)}; {mend}")
-    if reason := obstacle(study, mesh_cost(study, kind, 0)):
+    least = mesh_cost(comparison, kind, LEAST_MESHES - 1)
+    if least.gigabytes > memory_allowed(comparison):
+        raise TooLarge(f"the {kind} model is too large: {obstacle(comparison, least)}; {mend}")
+    if reason := obstacle(comparison, mesh_cost(comparison, kind, 0)):
         raise TooLarge(f"the coarsest {kind} mesh is too large: {reason}; {mend}")
 
 
-def refine(study: Study, kind: str, progress: Progress) -> Solved:
+def refine(comparison: Comparison, kind: str, progress: Progress) -> Solved:
     """Solves on finer meshes until each result's mesh error is within tolerance."""
-    histories, unconverged = Histories(), [measure.name for measure in study.measures]
-    for number, grid in enumerate(grids := Grids(study, kind), 1):
-        model = Model(study, grid)
+    histories, unconverged = Histories(), [measure.name for measure in comparison.measures]
+    for number, grid in enumerate(grids := Grids(comparison, kind), 1):
+        model = Model(comparison, grid)
         progress(f"{kind} mesh {number}, {model.elements.unknowns:,} unknowns")
-        envelopes = study.envelopes if number <= LEAST_MESHES else ()
-        histories.add(measured(model, _still_wanted(study, unconverged), envelopes))
-        values, unconverged = histories.errors(study)
+        envelopes = comparison.envelopes if number <= LEAST_MESHES else ()
+        histories.add(measured(model, _still_wanted(comparison, unconverged), envelopes))
+        values, unconverged = histories.errors(comparison)
         if not unconverged:
             break
     if not (unknowns := histories.unknowns):
@@ -60,7 +62,9 @@ def refine(study: Study, kind: str, progress: Progress) -> Solved:
     stopped_by = grids.stopped_by if unconverged else ""
     if histories.vibration:
         last = histories.vibration[-1]
-        unconverged += [m.name for m in study.measures if isinstance(m, Frequency) and m.direction in last.unproven]
+        unconverged += [
+            m.name for m in comparison.measures if isinstance(m, Frequency) and m.direction in last.unproven
+        ]
         stopped_by = stopped_by or (
             f"no mode of the lowest {len(last.modes)} holds most of the mass" if last.unproven else ""
         )
@@ -77,7 +81,7 @@ def refine(study: Study, kind: str, progress: Progress) -> Solved:
         stopped_by=stopped_by,
         mass=model.mass,
         peak_stress=peak_stress(model, stresses),
-        curves=curves(study, {case: model.solution(case) for case in study.cases}),
+        curves=curves(comparison, {case: model.solution(case) for case in comparison.cases}),
         buckling=histories.buckling_modes(),
         first_modes=histories.first_modes,
         vibration=histories.vibration_modes(),

@@ -33,21 +33,21 @@ class Vibration(NamedTuple):
 
 def added_masses(model: Model) -> tuple[sparse.csr_array, Array]:
     """Rows of mean displacements, and the tonnes that follow each."""
-    girder, areas = model.girder, [mass.footprint for mass in model.study.masses]
+    girder, areas = model.girder, [mass.footprint for mass in model.comparison.masses]
     if model.clipped_rail:
         count = _PIECES_OF_A_RAIL * len(girder.segments)
         step, y, foot = girder.length / count, rail_y(girder), model.clipped_rail.rail.foot
-        each = loose_mass(girder, model.study.material) * step
+        each = loose_mass(girder, model.comparison.material) * step
         areas += [Pressure((n + 0.5) * step, y, step, foot, each, each) for n in range(count)]
     if not areas:
         return sparse.csr_array((0, model.elements.unknowns)), np.zeros(0)
-    tonnes = np.array([(0.0, area.sideways, area.down) for area in areas]).ravel()
+    tonnes = np.array([(0.0, area.lateral, area.down) for area in areas]).ravel()
     return model.mean_displacements(areas), tonnes
 
 
 def natural_modes(model: Model) -> Vibration:
     """As many modes as it takes to be sure which holds most mass vertically and horizontally."""
-    own = mass_matrix(model.elements) * model.study.mass_factor
+    own = mass_matrix(model.elements) * model.comparison.mass_factor
     means, tonnes = added_masses(model)
 
     def inertia(vector: Array) -> Array:

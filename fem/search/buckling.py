@@ -9,20 +9,20 @@ from fem.mesh.cost import first_grid
 from fem.model.girder_model import Model
 from fem.results.buckling import rough_buckles
 from girdercheck.rules.limits import Criterion
-from girdermodel.comparison.comparison import FineZone, Study
+from girdermodel.comparison.comparison import Comparison, FineZone
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.measures import Buckling
 from girdermodel.demands.effects import BUCKLINGS, Effect
-from girdermodel.demands.records import LATERAL_MODE, BucklingMode, Extreme, Place
+from girdermodel.demands.records import LATERAL_MODE, BucklingMode, Governing, Place
 from girdermodel.geometry.fittings import bay_at
-from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.loading.loads import loaded_level, on_the_flange
-from girdermodel.loading.moving_loads import Passage
-from girdermodel.verification.verification import Survey
+from girdermodel.loading.moving_loads import MovingLoad
+from girdermodel.verification.verification import Verification
 from girdermodel.working.floors import LEAST_FACTOR
 
 # The first mesh ranks modes only roughly, so these many within this ratio of the least go on to finer meshes.
-_MOST_CONTENDERS, _CONTENDS_TO = 2, 1.1
+_MOST_CANDIDATES, _CONTENDS_TO = 2, 1.1
 _MOST_FOR_THE_MOMENT = 2  # positions at which the other ways are tried too
 _TRAVELS_TO = 1.2  # times the least factor: a combination that comes so near is tried at every position too
 _FAR = 1.4  # times the least factor
@@ -32,31 +32,33 @@ _TROLLEY_STEP = 0.4  # section heights by which the trolley is moved about its w
 
 
 class Screened(NamedTuple):
-    situation: Situation
+    load_position: LoadPosition
     mode: BucklingMode
 
 
 class BucklingSearch(NamedTuple):
-    """A study whose measures give the least factors, and the situation behind each of its cases.
+    """A comparison whose measures give the least factors, and the load position behind each of its cases.
 
-    By a measure's name, `limits` has the factor that each effect needs, and `screened` its situations, ascending.
+    By a measure's name, `limits` has the factor that each effect needs, and `screened` its load positions, ascending.
     """
 
-    study: Study
-    situations: dict[str, Situation]
+    comparison: Comparison
+    load_positions: dict[str, LoadPosition]
     limits: dict[str, dict[Effect, float]]
     screened: dict[str, list[Screened]]
 
 
-def screening_model(survey: Survey) -> Model:
+def screening_model(verification: Verification) -> Model:
     """As fine all along as the first mesh of a buckling analysis is under a wheel."""
-    girder, zones = survey.girder, []
-    for wheel in (on_the_flange(girder, wheel) for wheel in survey.sample_wheels):
+    girder, zones = verification.girder, []
+    for wheel in (on_the_flange(girder, wheel) for wheel in verification.sample_wheels):
         size, level = max(wheel.along, girder.section.height / 3), loaded_level(girder, wheel.surface, wheel.x)
         sizes = size, math.inf, size / 2
         zones.append(FineZone((0.0, girder.length), (wheel.y, wheel.y), (level, level), sizes, on_lines=False))
-    study = Study(girder, survey.material, {}, (Buckling("", ()),), survey.settings, fine_zones=tuple(zones))
-    return Model(study, first_grid(study))
+    comparison = Comparison(
+        girder, verification.material, {}, (Buckling("", ()),), verification.settings, fine_zones=tuple(zones)
+    )
+    return Model(comparison, first_grid(comparison))
 
 
 def _one_for_each_panel(screened: Sequence[Screened]) -> list[Screened]:
@@ -65,54 +67,60 @@ def _one_for_each_panel(screened: Sequence[Screened]) -> list[Screened]:
     return sorted(least.values(), key=lambda each: each.mode.factor)
 
 
-def _whole_travel(passages: Iterable[Passage]) -> list[Situation]:
-    return [each for passage in passages for each in passage.situations(passage.for_buckling())]
+def _whole_travel(moving_loads: Iterable[MovingLoad]) -> list[LoadPosition]:
+    return [each for moving_load in moving_loads for each in moving_load.load_positions(moving_load.for_buckling())]
 
 
-def _other_ways(passages: Sequence[Passage], ranked: Sequence[Screened]) -> Iterator[Situation]:
-    """Every passage where its arrangement is worst for each plate, and in the worst panels."""
+def _other_ways(moving_loads: Sequence[MovingLoad], ranked: Sequence[Screened]) -> Iterator[LoadPosition]:
+    """Every moving load where its arrangement is worst for each plate, and in the worst panels."""
     by_plate = {each.mode.plate: each for each in reversed(ranked)}
-    in_doubt = [each.situation for each in (*by_plate.values(), *_one_for_each_panel(ranked)[:_MOST_CONTENDERS])]
-    for passage in passages:
+    in_doubt = [each.load_position for each in (*by_plate.values(), *_one_for_each_panel(ranked)[:_MOST_CANDIDATES])]
+    for moving_load in moving_loads:
         if own := [
-            each.trolley or 0.0 for each in in_doubt if each.passage and each.passage.arrangement == passage.arrangement
+            each.trolley or 0.0
+            for each in in_doubt
+            if each.moving_load and each.moving_load.arrangement == moving_load.arrangement
         ]:
-            yield from passage.situations([*own, *passage.for_largest_moment()[:_MOST_FOR_THE_MOMENT]])
+            yield from moving_load.load_positions([*own, *moving_load.for_largest_moment()[:_MOST_FOR_THE_MOMENT]])
 
 
-def _rival_passages(ranked: Sequence[Screened], travelled: Iterable[Passage]) -> list[Passage]:
+def _rival_moving_loads(ranked: Sequence[Screened], travelled: Iterable[MovingLoad]) -> list[MovingLoad]:
     """Those `travelled`, and the worst of each other combination and side that comes near the least."""
-    near = (each.situation.passage for each in ranked if each.mode.factor <= _TRAVELS_TO * ranked[0].mode.factor)
-    chosen: dict[tuple[str, str, int], Passage] = {}
-    for passage in (*travelled, *filter(None, near)):
-        chosen.setdefault((passage.arrangement, passage.combination, passage.side), passage)
+    near = (
+        each.load_position.moving_load for each in ranked if each.mode.factor <= _TRAVELS_TO * ranked[0].mode.factor
+    )
+    chosen: dict[tuple[str, str, int], MovingLoad] = {}
+    for moving_load in (*travelled, *filter(None, near)):
+        chosen.setdefault((moving_load.arrangement, moving_load.combination, moving_load.side), moving_load)
     return list(chosen.values())
 
 
-def screen_passages(model: Model, passages: Sequence[Passage]) -> list[Screened]:
+def screen_moving_loads(model: Model, moving_loads: Sequence[MovingLoad]) -> list[Screened]:
     """Every position of the leading combination and of its rivals; the worst in all other ways, and then beside.
 
     Sideways forces always go both ways, since each may be worst in another bay.
     """
-    found: dict[Situation, BucklingMode] = {}
+    found: dict[LoadPosition, BucklingMode] = {}
 
-    def screen(situations: Iterable[Situation]) -> list[Screened]:
-        new = [situation for situation in dict.fromkeys(situations) if situation not in found]
-        modes = rough_buckles(model, [situation.loads for situation in new])
-        found.update((situation, mode) for situation, mode in zip(new, modes, strict=True) if mode)
+    def screen(load_positions: Iterable[LoadPosition]) -> list[Screened]:
+        new = [load_position for load_position in dict.fromkeys(load_positions) if load_position not in found]
+        modes = rough_buckles(model, [load_position.loads for load_position in new])
+        found.update((load_position, mode) for load_position, mode in zip(new, modes, strict=True) if mode)
         return sorted((Screened(*pair) for pair in found.items()), key=lambda each: each.mode.factor)
 
-    leading = {(passage.arrangement, passage.side): passage for passage in reversed(passages)}.values()
+    leading = {
+        (moving_load.arrangement, moving_load.side): moving_load for moving_load in reversed(moving_loads)
+    }.values()
     if not (ranked := screen(_whole_travel(leading))):
         return []
-    ranked = screen(_other_ways(passages, ranked))
-    ranked = screen(_whole_travel(_rival_passages(ranked, leading)))
-    worst = screen(_other_ways(passages, ranked))[0].situation
+    ranked = screen(_other_ways(moving_loads, ranked))
+    ranked = screen(_whole_travel(_rival_moving_loads(ranked, leading)))
+    worst = screen(_other_ways(moving_loads, ranked))[0].load_position
     step = _TROLLEY_STEP * model.girder.section.height
     return screen(worst.moved_by((-step, step)))
 
 
-def _contenders(screened: Sequence[Screened]) -> list[Screened]:
+def _candidates(screened: Sequence[Screened]) -> list[Screened]:
     """The least, and after it those least like it: the same buckle in an equal bay would rank the same again."""
     panels = _one_for_each_panel(screened)
     least = panels[0].mode
@@ -121,14 +129,14 @@ def _contenders(screened: Sequence[Screened]) -> list[Screened]:
         return mode.plate == least.plate and abs(mode.bay[1] - mode.bay[0] - least.bay[1] + least.bay[0]) < 1
 
     rivals = [s for s in panels if s.mode.factor <= _CONTENDS_TO * least.factor and not is_alike(s.mode)]
-    return [panels[0], *rivals][:_MOST_CONTENDERS]
+    return [panels[0], *rivals][:_MOST_CANDIDATES]
 
 
 def _by_limit(screened: Sequence[Screened], criteria: Sequence[Criterion]) -> list[list[Screened]]:
     """Apart by the factor that they need, from the least factor up. Those that cannot govern are left out."""
     groups: dict[float, list[Screened]] = {}
     for each in screened:
-        needed = max((criterion.least_factor(each.situation.allowance) for criterion in criteria), default=1.0)
+        needed = max((criterion.least_factor(each.load_position.allowance) for criterion in criteria), default=1.0)
         groups.setdefault(needed, []).append(each)
     reserves = {limit: group[0].mode.factor / limit for limit, group in groups.items()}
     return [
@@ -138,54 +146,61 @@ def _by_limit(screened: Sequence[Screened], criteria: Sequence[Criterion]) -> li
     ]
 
 
-def _far_from_governing(survey: Survey, progress: Progress) -> set[str]:
+def _far_from_governing(verification: Verification, progress: Progress) -> set[str]:
     """Of the many load cases that a proof makes, those that one mesh shows to buckle far later than the first."""
-    loads = {each.name: each.reference.loads for each in survey.load_cases if each.factors and not each.passages}
-    if len(loads) <= _MOST_CONTENDERS:
+    loads = {
+        each.name: each.reference.loads for each in verification.load_cases if each.factors and not each.moving_loads
+    }
+    if len(loads) <= _MOST_CANDIDATES:
         return set()
-    study = Study(survey.girder, survey.material, loads, (Buckling("", tuple(loads)),), survey.settings)
-    model = Model(study, first_grid(study))
+    comparison = Comparison(
+        verification.girder, verification.material, loads, (Buckling("", tuple(loads)),), verification.settings
+    )
+    model = Model(comparison, first_grid(comparison))
     progress(f"search, buckling in every load case, {model.elements.unknowns:,} unknowns")
     modes = rough_buckles(model, list(loads.values()))
     factors = {name: mode.factor if mode else math.inf for name, mode in zip(loads, modes, strict=True)}
     return {name for name, factor in factors.items() if not factor < _FAR * min(factors.values())}
 
 
-def buckling_search(survey: Survey, progress: Progress) -> BucklingSearch:
-    girder, reach = survey.girder, survey.girder.section.height
-    asked_for = "buckling" in (survey.settings.analyses or ()) or survey.settings.single_cell
-    situations: dict[str, Situation] = {}
+def buckling_search(verification: Verification, progress: Progress) -> BucklingSearch:
+    girder, reach = verification.girder, verification.girder.section.height
+    asked_for = "buckling" in (verification.settings.analyses or ()) or verification.settings.single_cell
+    load_positions: dict[str, LoadPosition] = {}
     measures, limits, screened = list[Buckling](), dict[str, dict[Effect, float]](), dict[str, list[Screened]]()
-    model = screening_model(survey) if survey.passages else None
-    left_out = _far_from_governing(survey, progress)
-    for load_case in (each for each in survey.load_cases if each.name not in left_out):
-        criteria = [each for each in survey.criteria_for(BUCKLINGS) if each.loading in load_case.loadings]
+    model = screening_model(verification) if verification.moving_loads else None
+    left_out = _far_from_governing(verification, progress)
+    for load_case in (each for each in verification.load_cases if each.name not in left_out):
+        criteria = [each for each in verification.criteria_for(BUCKLINGS) if each.loading in load_case.loadings]
         if not (criteria or (asked_for and "written" in load_case.loadings)):
             continue
         name = f"{load_case.prefix}buckling_factor"
-        if model is None or not load_case.passages:
-            situations[load_case.name], limits[name] = load_case.reference, {c.effect: c.limit for c in criteria}
+        if model is None or not load_case.moving_loads:
+            load_positions[load_case.name], limits[name] = load_case.reference, {c.effect: c.limit for c in criteria}
             ample = math.inf if asked_for else _AMPLE * max(limits[name].values())
             measures.append(Buckling(name, (load_case.name,), ample=ample))
             continue
         progress(f"search, buckling in every bay, {model.elements.unknowns:,} unknowns")
-        groups = _by_limit(screen_passages(model, load_case.passages), criteria)
+        groups = _by_limit(screen_moving_loads(model, load_case.moving_loads), criteria)
         for quantity, found in zip((name, f"ordinary:{name}"), groups, strict=False):
             screened[quantity] = found
-            limits[quantity] = {c.effect: c.least_factor(found[0].situation.allowance) for c in criteria}
-            chosen = {f"{s.situation.case}, left wheel at x = {s.situation.trolley:.0f}": s for s in _contenders(found)}
-            situations |= {label: each.situation for label, each in chosen.items()}
+            limits[quantity] = {c.effect: c.least_factor(found[0].load_position.allowance) for c in criteria}
+            chosen = {
+                f"{s.load_position.case}, left wheel at x = {s.load_position.trolley:.0f}": s
+                for s in _candidates(found)
+            }
+            load_positions |= {label: each.load_position for label, each in chosen.items()}
             bays = [(*bay_at(girder, s.mode.x), s.mode.x) for s in chosen.values()]
             zones = tuple((max(start, x - 2 * reach), min(end, x + 2 * reach)) for start, end, x in bays)
             measures.append(Buckling(quantity, tuple(chosen), zones))
-    cases = {name: situation.loads for name, situation in situations.items()}
-    study = Study(girder, survey.material, cases, tuple(measures), survey.settings)
-    return BucklingSearch(study, situations, limits, screened)
+    cases = {name: load_position.loads for name, load_position in load_positions.items()}
+    comparison = Comparison(girder, verification.material, cases, tuple(measures), verification.settings)
+    return BucklingSearch(comparison, load_positions, limits, screened)
 
 
 def named_mode(search: BucklingSearch, mode: BucklingMode) -> BucklingMode:
     """With the load case and the trolley's position apart."""
-    cause = search.situations[mode.case]
+    cause = search.load_positions[mode.case]
     return mode.model_copy(update={"case": cause.case, "trolley": cause.trolley})
 
 
@@ -194,17 +209,17 @@ def _place_of(search: BucklingSearch, mode: BucklingMode) -> Place:
     return Place(plate=named.plate, x=round(named.x, 1), case=named.case, trolley=named.trolley)
 
 
-def lateral_modes(search: BucklingSearch, result: FeResult) -> list[Extreme]:
+def lateral_modes(search: BucklingSearch, result: FeResult) -> list[Governing]:
     """Each load case's first mode and the lowest of all, if the whole section moves in it. Less their mesh errors."""
     firsts = (mode.model_copy(update={"error": result.values[name].error}) for name, mode in result.first_modes.items())
     return [
-        Extreme(value=max(mode.factor - mode.error, LEAST_FACTOR), limit=1.0, place=_place_of(search, mode))
+        Governing(value=max(mode.factor - mode.error, LEAST_FACTOR), limit=1.0, place=_place_of(search, mode))
         for mode in (*firsts, *result.buckling[1:])
         if mode.plate == LATERAL_MODE and mode.error < _KNOWN_TO * mode.factor
     ]
 
 
-def least_factor(effect: Effect, search: BucklingSearch, result: FeResult) -> Extreme | None:
+def least_factor(effect: Effect, search: BucklingSearch, result: FeResult) -> Governing | None:
     """The factor with the least reserve over its limit. None if no load case compresses anything."""
     limits = {name: each[effect] for name, each in search.limits.items() if effect in each and name in result.values}
     if not limits:
@@ -213,7 +228,7 @@ def least_factor(effect: Effect, search: BucklingSearch, result: FeResult) -> Ex
     least, screened = result.values[name], search.screened.get(name, [])
     by_bay = {each.mode.bay: each.mode for each in reversed(screened)}
     curve = sorted((m.x, limits[name] / least.value * screened[0].mode.factor / m.factor) for m in by_bay.values())
-    return Extreme(
+    return Governing(
         value=least.value,
         limit=limits[name],
         place=_place_of(search, result.first_modes[name]),

@@ -1,4 +1,4 @@
-"""One mesh under many situations: the envelope of every stress and deflection, and the reactions."""
+"""One mesh under many load positions: the envelope of every stress and deflection, and the reactions."""
 
 from collections.abc import Sequence
 
@@ -10,14 +10,14 @@ from fem.search.stresses import PlateStresses
 from girdercheck.rules.limits import Criterion
 from girdermodel.arrays import Array
 from girdermodel.demands.effects import STRESSES, Effect
-from girdermodel.loading.load_positions import Loading, Situation, patches_in, superposition
+from girdermodel.loading.load_positions import Loading, LoadPosition, patches_in, superposition
 from girdermodel.loading.loads import Part, net_axial
 from girdermodel.verification.deflections import deflection_gauges
 from girdermodel.verification.envelopes import Envelope, Gauges
 from girdermodel.verification.reactions import restraint_level, restraints_of, support_points
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
-_AT_ONCE = 16  # situations that are worked on together
+_AT_ONCE = 16  # load positions that are worked on together
 
 
 def support_forces(model: Model, parts: Sequence[Part], reactions: Array, solutions: Array) -> Array:
@@ -42,17 +42,17 @@ def support_forces(model: Model, parts: Sequence[Part], reactions: Array, soluti
 
 
 class Inspection:
-    """Each part of the loads is solved once, whichever situations and criteria ask for it."""
+    """Each part of the loads is solved once, whichever load positions and criteria ask for it."""
 
-    def __init__(self, survey: Survey, singular: SingularPoints, model: Model) -> None:
-        self.survey, self.model = survey, model
+    def __init__(self, verification: Verification, singular: SingularPoints, model: Model) -> None:
+        self.verification, self.model = verification, model
         self._stresses = PlateStresses(model, singular)
         self._solutions: dict[Part, Array] = {}
         self._support_forces: dict[Part, Array] = {}
 
-    def solve(self, situations: Sequence[Situation]) -> tuple[list[Part], Array]:
-        """Returns the parts that were solved for them, and the factor on each: (situations, parts)."""
-        given, factors = superposition(situations)
+    def solve(self, load_positions: Sequence[LoadPosition]) -> tuple[list[Part], Array]:
+        """Returns the parts that were solved for them, and the factor on each: (load positions, parts)."""
+        given, factors = superposition(load_positions)
         parts, stand_ins = self.model.distinct(given)
         missing, equations = [part for part in parts if part not in self._solutions], self.model.equations
         for numbers, forces in self.model.forces_in_batches(missing):
@@ -66,38 +66,41 @@ class Inspection:
         acting = (factors[n] * self._solutions[parts[n]] for n in np.flatnonzero(factors).tolist())
         return sum(acting, np.zeros(self.model.elements.unknowns))
 
-    def solution(self, situation: Situation) -> Array:
-        parts, factors = self.solve([situation])
+    def solution(self, load_position: LoadPosition) -> Array:
+        parts, factors = self.solve([load_position])
         return self._superposed(parts, factors[0])
 
-    def reactions(self, situations: Sequence[Situation]) -> Array:
-        """(situations, supports, 6)."""
-        parts, factors = self.solve(situations)
+    def reactions(self, load_positions: Sequence[LoadPosition]) -> Array:
+        """(load positions, supports, 6)."""
+        parts, factors = self.solve(load_positions)
         return np.tensordot(factors, [self._support_forces[part] for part in parts], 1)
 
     def _envelope(self, criterion: Criterion, gauges: Gauges) -> Envelope:
-        return criterion.envelope(self.survey.girder, self.survey.material, gauges)
+        return criterion.envelope(self.verification.girder, self.verification.material, gauges)
 
     def stresses(
-        self, situations: Sequence[Situation], loading: Loading = "design", so_far: dict[Effect, Envelope] | None = None
+        self,
+        load_positions: Sequence[LoadPosition],
+        loading: Loading = "design",
+        so_far: dict[Effect, Envelope] | None = None,
     ) -> dict[Effect, Envelope]:
         """The envelope of each stress effect that is checked under this loading, going on from those `so_far`."""
         gauges = self._stresses.gauges
-        criteria = self.survey.criteria_for((*STRESSES, Effect.RAIL_STRESS))
+        criteria = self.verification.criteria_for((*STRESSES, Effect.RAIL_STRESS))
         envelopes = so_far or {c.effect: self._envelope(c, gauges) for c in criteria if c.loading == loading}
-        parts, factors = self.solve(situations)
-        for start in range(0, len(situations), _AT_ONCE):
+        parts, factors = self.solve(load_positions)
+        for start in range(0, len(load_positions), _AT_ONCE):
             batch = slice(start, start + _AT_ONCE)
             linear = [self._stresses.linear(self._superposed(parts, row)) for row in factors[batch]]
             for effect, values in self._stresses.effects(np.stack(linear, axis=1)).items():
                 if effect in envelopes:
-                    envelopes[effect].add(situations[batch], values)
+                    envelopes[effect].add(load_positions[batch], values)
         return envelopes
 
-    def deflections(self, criterion: Criterion, situations: Sequence[Situation]) -> Envelope:
-        where = deflection_gauges(self.survey.girder, criterion.effect, patches_in(situations))
+    def deflections(self, criterion: Criterion, load_positions: Sequence[LoadPosition]) -> Envelope:
+        where = deflection_gauges(self.verification.girder, criterion.effect, patches_in(load_positions))
         operator = self.model.sampler.at_spots(where.spots)
-        parts, factors = self.solve(situations)
+        parts, factors = self.solve(load_positions)
         envelope = self._envelope(criterion, where.gauges)
-        envelope.add(situations, factors @ [where.read(operator @ self._solutions[part]) for part in parts])
+        envelope.add(load_positions, factors @ [where.read(operator @ self._solutions[part]) for part in parts])
         return envelope

@@ -22,7 +22,7 @@ from girdermodel.geometry.steps import ramps
 from girdermodel.geometry.transverse import depth_in_opening, diaphragm_outline, opening_outline
 from girdermodel.loading.loads import Pressure, loaded_level, on_the_flange
 from girdermodel.verification.reactions import pad_width
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 # The clearance is a share of the section's lesser side or of the bay, where a corner's peak has died down. Beside a
 # narrow member it is that share of the member's depth, and beside a load it shrinks to a share of that load's size.
@@ -97,12 +97,12 @@ def _own_corners(girder: Girder, diaphragm: Diaphragm, frame: Rect, ends: Array)
     return [(y, flange.level, flange.thickness) for flange in flanges for y in frame[:2]]
 
 
-def _loaded_areas(survey: Survey) -> Iterator[tuple[Pressure, Callable[[float], float], float]]:
+def _loaded_areas(verification: Verification) -> Iterator[tuple[Pressure, Callable[[float], float], float]]:
     """Each patch, line of wheels and pad, with the z of its face along x, and the size of what presses on it."""
-    girder = survey.girder
-    for patch in (on_the_flange(girder, patch) for patch in survey.fixed_patches):
+    girder = verification.girder
+    for patch in (on_the_flange(girder, patch) for patch in verification.fixed_patches):
         yield patch, partial(loaded_level, girder, patch.surface), max(patch.along, patch.across)
-    for wheel in (on_the_flange(girder, wheel) for wheel in survey.sample_wheels):
+    for wheel in (on_the_flange(girder, wheel) for wheel in verification.sample_wheels):
         yield replace(wheel, along=girder.length), partial(loaded_level, girder, wheel.surface), wheel.along
     if girder.bearing:
         for x in girder.held_at:
@@ -110,11 +110,11 @@ def _loaded_areas(survey: Survey) -> Iterator[tuple[Pressure, Callable[[float], 
             yield pad, lambda at: outline(girder, at)[1], max(pad.along, pad.across)
 
 
-def _room_left_by_loads(survey: Survey, points: Array) -> Array:
+def _room_left_by_loads(verification: Verification, points: Array) -> Array:
     """The largest radius around each point that does not hide what a load does to the plate under it."""
     room = np.full(len(points), np.inf)
     places, place_of = np.unique(points[:, 0], return_inverse=True)
-    for area, level_at, size in _loaded_areas(survey):
+    for area, level_at, size in _loaded_areas(verification):
         beside = np.maximum(np.abs(points[:, :2] - (area.x, area.y)) - (area.along / 2, area.across / 2), 0)
         below = points[:, 2] - np.array([level_at(x) for x in places])[place_of]
         distance = np.linalg.norm(np.column_stack([beside, below]), axis=1)
@@ -145,8 +145,8 @@ def _room_left_by_narrow_members(girder: Girder, x: float, diaphragm: Diaphragm 
     return np.asarray(np.min([np.full(len(corners), np.inf), *rooms], axis=0))
 
 
-def singular_points(survey: Survey) -> SingularPoints:
-    girder = survey.girder
+def singular_points(verification: Verification) -> SingularPoints:
+    girder = verification.girder
     diaphragms, kinked = {plate.x: plate for plate in transverse_plates(girder)}, kinked_ends(girder)
     lines, rows = sorted({*kinks(girder), *diaphragms, *girder.held_at}), []
     # A step's short taper is one line, not two.
@@ -168,5 +168,5 @@ def singular_points(survey: Survey) -> SingularPoints:
     # Rounded points would give equal bays meshes that differ a little, and each would be condensed on its own.
     table = np.array(rows)[np.unique(np.round(rows, 6), axis=0, return_index=True)[1]]
     points, thickest, usual_radii = table[:, :3], table[:, 3], table[:, 4]
-    radii = np.minimum(usual_radii, _room_left_by_loads(survey, points))
+    radii = np.minimum(usual_radii, _room_left_by_loads(verification, points))
     return SingularPoints(points, np.maximum(radii, _LEAST_THICKNESSES * thickest))

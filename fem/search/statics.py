@@ -19,11 +19,11 @@ from fem.search.zones import Suspect, scan_zones, suspects_of, suspects_under_wh
 from girdermodel.arrays import Array
 from girdermodel.demands.effects import DEFLECTIONS, STRESS_VIEW, STRESSES, WRITTEN_VIEWS, Effect
 from girdermodel.demands.failure_modes import FailureMode
-from girdermodel.demands.records import LEAST_MESHES, Extreme, Findings, gap
-from girdermodel.loading.load_positions import Loading, Situation
+from girdermodel.demands.records import LEAST_MESHES, Demands, Governing, cannot_verify
+from girdermodel.loading.load_positions import Loading, LoadPosition
 from girdermodel.verification.envelopes import Envelope
 from girdermodel.verification.reactions import reaction_ranges, uplift
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 _CLOSE_UP = 0.4  # section heights to each side of the place
 _TROLLEY_STEPS = (-1.0, -0.5, 0.5, 1.0)  # wheel lengths by which the trolley is moved about its worst places
@@ -33,65 +33,68 @@ _RAISED_BY_A_WHEEL = (Effect.TRANSVERSE_STRESS, Effect.COMBINED_STRESS, Effect.L
 _ERROR_SHARE, _DECIDED_BY, _ROUGHEST = 0.25, 4.0, 2.0
 
 
-def _suspects(survey: Survey, envelopes: Mapping[Effect, Envelope]) -> list[Suspect]:
+def _suspects(verification: Verification, envelopes: Mapping[Effect, Envelope]) -> list[Suspect]:
     # Under moving wheels the same peak comes again in every bay, and the scan ranks those rightly.
-    reach = survey.girder.span / 4 if survey.passages else survey.girder.section.height / 2
+    reach = verification.girder.span / 4 if verification.moving_loads else verification.girder.section.height / 2
     found = list[Suspect]()
     for effect, envelope in envelopes.items():
         found += suspects_of(effect, envelope, reach, found)
     for effect in (effect for effect in _RAISED_BY_A_WHEEL if effect in envelopes):
-        found += suspects_under_wheels(survey, effect, envelopes[effect])
+        found += suspects_under_wheels(verification, effect, envelopes[effect])
     return found
 
 
 class _Scan(NamedTuple):
-    """`forces` are those of the supports in each of the `design` situations."""
+    """`forces` are those of the supports in each of the `design` load positions."""
 
     envelopes: dict[Effect, Envelope]
-    design: list[Situation]
+    design: list[LoadPosition]
     forces: Array
 
 
-def _a_little_moved(situation: Situation) -> list[Situation]:
-    contact = situation.passage.track.contact if situation.passage else 0.0
-    return situation.moved_by(step * contact for step in _TROLLEY_STEPS)
+def _a_little_moved(load_position: LoadPosition) -> list[LoadPosition]:
+    contact = load_position.moving_load.track.contact if load_position.moving_load else 0.0
+    return load_position.moved_by(step * contact for step in _TROLLEY_STEPS)
 
 
-def _scanned_stresses(inspection: Inspection, loading: Loading) -> tuple[dict[Effect, Envelope], list[Situation]]:
-    """The envelopes, and the situations tried: those of the loading, and the worst with their wheels a little moved."""
-    situations = inspection.survey.situations(loading)
-    envelopes = inspection.stresses(situations, loading)
-    worst = dict.fromkeys(suspect.situation for suspect in _suspects(inspection.survey, envelopes))
+def _scanned_stresses(inspection: Inspection, loading: Loading) -> tuple[dict[Effect, Envelope], list[LoadPosition]]:
+    """The envelopes, and the load positions tried: those of the loading, and the worst with their wheels a little moved."""
+    load_positions = inspection.verification.load_positions(loading)
+    envelopes = inspection.stresses(load_positions, loading)
+    worst = dict.fromkeys(suspect.load_position for suspect in _suspects(inspection.verification, envelopes))
     moved = [near for each in worst for near in _a_little_moved(each)]
-    return inspection.stresses(moved, loading, envelopes) if moved else envelopes, situations + moved
+    return inspection.stresses(moved, loading, envelopes) if moved else envelopes, load_positions + moved
 
 
-def _scan(survey: Survey, singular: SingularPoints, progress: Progress) -> _Scan:
-    study = replace(survey.bare_study, fine_zones=scan_zones(survey, singular))
-    model = Model(study, first_grid(study))
+def _scan(verification: Verification, singular: SingularPoints, progress: Progress) -> _Scan:
+    comparison = replace(verification.bare_comparison, fine_zones=scan_zones(verification, singular))
+    model = Model(comparison, first_grid(comparison))
     progress(f"search, scan of {model.elements.unknowns:,} unknowns")
-    inspection = Inspection(survey, singular, model)
+    inspection = Inspection(verification, singular, model)
     envelopes, design = _scanned_stresses(inspection, "design")
-    if any(criterion.loading == "written" for criterion in survey.criteria_for(STRESSES)):
+    if any(criterion.loading == "written" for criterion in verification.criteria_for(STRESSES)):
         envelopes |= _scanned_stresses(inspection, "written")[0]
-    for criterion in survey.criteria_for(DEFLECTIONS):
-        envelopes[criterion.effect] = inspection.deflections(criterion, survey.situations(criterion.loading))
+    for criterion in verification.criteria_for(DEFLECTIONS):
+        envelopes[criterion.effect] = inspection.deflections(criterion, verification.load_positions(criterion.loading))
     return _Scan(envelopes, design, inspection.reactions(design))
 
 
-def _peaks(inspection: Inspection, suspects: Sequence[Suspect]) -> Iterator[Extreme]:
-    """The worst near each suspect, in the situation that made it one."""
-    survey, stresses = inspection.survey, cache(lambda situation, loading: inspection.stresses([situation], loading))
-    inspection.solve([suspect.situation for suspect in suspects])
+def _peaks(inspection: Inspection, suspects: Sequence[Suspect]) -> Iterator[Governing]:
+    """The worst near each suspect, in the load position that made it one."""
+    verification, stresses = (
+        inspection.verification,
+        cache(lambda load_position, loading: inspection.stresses([load_position], loading)),
+    )
+    inspection.solve([suspect.load_position for suspect in suspects])
     for suspect in suspects:
         if suspect.effect in DEFLECTIONS:
-            envelope = inspection.deflections(survey.criteria[suspect.effect], [suspect.situation])
+            envelope = inspection.deflections(verification.criteria[suspect.effect], [suspect.load_position])
         else:
-            envelope = stresses(suspect.situation, survey.criteria[suspect.effect].loading)[suspect.effect]
-        yield envelope.extreme(suspect.near(survey.girder, envelope.gauges.points))
+            envelope = stresses(suspect.load_position, verification.criteria[suspect.effect].loading)[suspect.effect]
+        yield envelope.governing(suspect.near(verification.girder, envelope.gauges.points))
 
 
-def _with_error(effect: Effect, meshes: Sequence[Extreme]) -> Extreme:
+def _with_error(effect: Effect, meshes: Sequence[Governing]) -> Governing:
     """The limit goes with the place, which may move, so it is the utilisation that converges."""
     last = meshes[-1]
     history = [mesh.value / mesh.limit * last.limit for mesh in meshes]
@@ -99,41 +102,47 @@ def _with_error(effect: Effect, meshes: Sequence[Extreme]) -> Extreme:
     return last.model_copy(update={"error": error, "history": history})
 
 
-def _is_settled(survey: Survey, effect: Effect, found: Extreme) -> bool:
+def _is_settled(verification: Verification, effect: Effect, found: Governing) -> bool:
     """A written limit stands in for any looser one, so only a value well below it is decided."""
-    scale, margin = survey.settings.tolerance * max(found.limit, found.value), found.limit - found.value
+    scale, margin = verification.settings.tolerance * max(found.limit, found.value), found.limit - found.value
     is_precise = found.error <= _ERROR_SHARE * scale
-    is_far = _DECIDED_BY * found.error <= (margin if survey.criteria[effect].is_written else abs(margin))
+    is_far = _DECIDED_BY * found.error <= (margin if verification.criteria[effect].is_written else abs(margin))
     return len(found.history) >= LEAST_MESHES and (is_precise or (is_far and found.error <= _ROUGHEST * scale))
 
 
 class _Zoomed(NamedTuple):
     """Each effect's worst on the finest mesh, and what stopped refinement before they settled, if anything did."""
 
-    worst: dict[Effect, Extreme]
+    worst: dict[Effect, Governing]
     stopped_by: str
     close_ups: dict[int, CloseUp]
 
 
-def _close_ups(inspection: Inspection, ranked: Sequence[tuple[Suspect, Extreme]]) -> dict[int, CloseUp]:
+def _close_ups(inspection: Inspection, ranked: Sequence[tuple[Suspect, Governing]]) -> dict[int, CloseUp]:
     """Of the most utilised stress of each view, which comes last."""
-    survey, found = inspection.survey, {}
+    verification, found = inspection.verification, {}
     stresses = ((suspect, worst) for suspect, worst in ranked if suspect.effect not in DEFLECTIONS)
     views = {
-        WRITTEN_VIEWS[s.effect] if survey.criteria[s.effect].is_written else STRESS_VIEW: (s, w) for s, w in stresses
+        WRITTEN_VIEWS[s.effect] if verification.criteria[s.effect].is_written else STRESS_VIEW: (s, w)
+        for s, w in stresses
     }
     for view, (suspect, worst) in views.items():
-        place, reach = np.array([worst.place.x, worst.place.y, worst.place.z]), _CLOSE_UP * survey.girder.section.height
-        found[view] = close_up(inspection.model, inspection.solution(suspect.situation), place, reach)
+        place, reach = (
+            np.array([worst.place.x, worst.place.y, worst.place.z]),
+            _CLOSE_UP * verification.girder.section.height,
+        )
+        found[view] = close_up(inspection.model, inspection.solution(suspect.load_position), place, reach)
     return found
 
 
-def _zoom(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect], progress: Progress) -> _Zoomed:
-    study = replace(survey.bare_study, local_zones=zoom_zones(survey, singular, suspects))
-    histories: list[list[Extreme]] = [[] for _ in suspects]
-    worst: dict[Effect, Extreme] = {}
-    for number, grid in enumerate(grids := Grids(study, "shell"), 1):
-        inspection = Inspection(survey, singular, Model(study, grid))
+def _zoom(
+    verification: Verification, singular: SingularPoints, suspects: Sequence[Suspect], progress: Progress
+) -> _Zoomed:
+    comparison = replace(verification.bare_comparison, local_zones=zoom_zones(verification, singular, suspects))
+    histories: list[list[Governing]] = [[] for _ in suspects]
+    worst: dict[Effect, Governing] = {}
+    for number, grid in enumerate(grids := Grids(comparison, "shell"), 1):
+        inspection = Inspection(verification, singular, Model(comparison, grid))
         progress(f"search, mesh {number}, {inspection.model.elements.unknowns:,} unknowns")
         for history, peak in zip(histories, _peaks(inspection, suspects), strict=True):
             history.append(peak)
@@ -141,34 +150,34 @@ def _zoom(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect],
         ranked = sorted(
             zip(suspects, found, strict=True), key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit
         )
-        worst = {suspect.effect: extreme for suspect, extreme in ranked}
-        if all(_is_settled(survey, *pair) for pair in worst.items()):
+        worst = {suspect.effect: governing for suspect, governing in ranked}
+        if all(_is_settled(verification, *pair) for pair in worst.items()):
             return _Zoomed(worst, "", _close_ups(inspection, ranked))
     return _Zoomed(worst, grids.stopped_by, _close_ups(inspection, ranked) if worst else {})
 
 
-def _with_curve(refined: Extreme, scanned: Extreme) -> Extreme:
-    """Only the scan has every place in every situation; its curve is scaled to the refined peak."""
+def _with_curve(refined: Governing, scanned: Governing) -> Governing:
+    """Only the scan has every place in every load position; its curve is scaled to the refined peak."""
     x, used = np.array(scanned.along)
     scale = refined.value / refined.limit / max(used.max(), 1e-9)
     return refined.model_copy(update={"along": [x.tolist(), (scale * used).round(4).tolist()]})
 
 
-def search_statics(survey: Survey, progress: Progress) -> tuple[Findings, dict[int, CloseUp]]:
-    singular = singular_points(survey)
-    scan = _scan(survey, singular, progress)
-    refined, stopped_by, close_ups = _zoom(survey, singular, _suspects(survey, scan.envelopes), progress)
-    scanned = {effect: envelope.extreme() for effect, envelope in scan.envelopes.items()}
-    extremes = {effect: _with_curve(refined.get(effect, first), first) for effect, first in scanned.items()}
-    unsettled = ", ".join(e for e, found in extremes.items() if not _is_settled(survey, e, found))
+def search_statics(verification: Verification, progress: Progress) -> tuple[Demands, dict[int, CloseUp]]:
+    singular = singular_points(verification)
+    scan = _scan(verification, singular, progress)
+    refined, stopped_by, close_ups = _zoom(verification, singular, _suspects(verification, scan.envelopes), progress)
+    scanned = {effect: envelope.governing() for effect, envelope in scan.envelopes.items()}
+    governing = {effect: _with_curve(refined.get(effect, first), first) for effect, first in scanned.items()}
+    unsettled = ", ".join(e for e, found in governing.items() if not _is_settled(verification, e, found))
     notes = [f"The search's mesh is not converged for {unsettled}, since {stopped_by}."] if unsettled else []
-    too_few = any(len(found.history) < LEAST_MESHES for found in extremes.values())
-    if Effect.UPLIFT in survey.criteria:
-        extremes[Effect.UPLIFT] = uplift(survey.girder, scan.design, scan.forces)
-    findings = Findings(
-        extremes=extremes,
-        reactions=reaction_ranges(survey.girder, scan.forces),
-        gaps=[gap(note, FailureMode.YIELD, FailureMode.SERVICE) for note in notes if too_few],
+    too_few = any(len(found.history) < LEAST_MESHES for found in governing.values())
+    if Effect.UPLIFT in verification.criteria:
+        governing[Effect.UPLIFT] = uplift(verification.girder, scan.design, scan.forces)
+    demands = Demands(
+        governing=governing,
+        reactions=reaction_ranges(verification.girder, scan.forces),
+        unverified=[cannot_verify(note, FailureMode.YIELD, FailureMode.SERVICE) for note in notes if too_few],
         warnings=[] if too_few else notes,
     )
-    return findings, close_ups
+    return demands, close_ups

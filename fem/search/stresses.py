@@ -140,7 +140,7 @@ class PlateStresses:
         self.model, self.elements, self._meshed = model, model.elements, stress_gauges(model, singular)
         self.gauges = _with_a_clipped_rail(self._meshed, model)
         self._in_the_rail = np.isin(self.gauges.plates, ["rail", *(p.name for p in section_at(model.girder, 0).rail)])
-        self._law = Elastic.isotropic(model.study.material.E, model.study.material.nu).plane_stress
+        self._law = Elastic.isotropic(model.comparison.material.E, model.comparison.material.nu).plane_stress
         self._strains = self.elements.strain_matrix(6)
         self._at_gauges = self._interpolation(self._meshed.points, self._meshed.plates.tolist())
         flanges = [plate.name for plate in section_at(model.girder, 0).of_kind("top", "bottom")]
@@ -185,7 +185,7 @@ class PlateStresses:
         return found
 
     def effects(self, linear: Array) -> dict[Effect, Array]:
-        """From `linear` of several situations, (7, situations, gauges), to (situations, gauges) for each effect."""
+        """From `linear` of several load positions, (7, load positions, gauges), to (load positions, gauges) for each effect."""
         found = plate_effects(linear[:3], linear[3:6])
         # A diaphragm's first axis runs across the girder too.
         crosswise = self.gauges.plates == DIAPHRAGM

@@ -12,10 +12,10 @@ from girdermodel.comparison.comparison import FineZone
 from girdermodel.demands.effects import DEFLECTIONS, Effect
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.plates import kinks, outline, section_at
-from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.loading.loads import Pressure, bends_the_flange, flange_under, loaded_level, on_the_flange
 from girdermodel.verification.envelopes import Envelope
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 _ANY = math.inf
 _SCAN_SIZE = 1.5  # element size at singular points in the scan, in clearances
@@ -23,7 +23,7 @@ _MOST_SCAN_RINGS = 120  # along a trolley's travel
 _NEAR = 1.5  # clearances within which a singular point shapes the stress
 # A place is refined too if it is within this share of the worst, and that is near enough to its limit to matter.
 _CONTENDS_FROM, _MATTERS_FROM = 0.85, 0.7
-_MOST_CONTENDERS = 3
+_MOST_CANDIDATES = 3
 _EQUAL_PEAKS = 1e-7  # mirror images differ by the rounding of the solve alone
 _LONGEST_PATCH = 4.0  # section heights
 _SHORT_WHEEL, _UNDER_A_WHEEL = 5.0, 1.5  # flange thicknesses
@@ -35,7 +35,7 @@ class Suspect(NamedTuple):
 
     effect: Effect
     point: Array
-    situation: Situation
+    load_position: LoadPosition
 
     def near(self, girder: Girder, points: Array) -> Array:
         """Which points the finer meshes search for this peak. A deflection is smooth, so for it they search all."""
@@ -74,20 +74,20 @@ def scan_length(girder: Girder, wheel: Pressure) -> float:
     return max(wheel.along, girder.length / _MOST_SCAN_RINGS)
 
 
-def scan_zones(survey: Survey, singular: SingularPoints) -> tuple[FineZone, ...]:
-    girder = survey.girder
+def scan_zones(verification: Verification, singular: SingularPoints) -> tuple[FineZone, ...]:
+    girder = verification.girder
     zones = [_around_point(point, _SCAN_SIZE * radius) for point, radius in zip(*singular, strict=True)]
-    for wheel in survey.sample_wheels:
+    for wheel in verification.sample_wheels:
         size, zone = scan_length(girder, wheel), around_patch(girder, wheel)
         across = min(size / 2, 2 * zone.size[1]) if bends_the_flange(girder, wheel) else size / 2
         zones.append(zone._replace(x=(0.0, girder.length), size=(size, across, size / 4)))
-    return (*zones, *(zone for patch in survey.fixed_patches for zone in _near(girder, patch, patch.x_range)))
+    return (*zones, *(zone for patch in verification.fixed_patches for zone in _near(girder, patch, patch.x_range)))
 
 
-def suspects_under_wheels(survey: Survey, effect: Effect, envelope: Envelope) -> list[Suspect]:
+def suspects_under_wheels(verification: Verification, effect: Effect, envelope: Envelope) -> list[Suspect]:
     """The scan's elements are too long to show all of a short wheel's stress, so its worst is refined in any case."""
-    girder, (x, y, z), found = survey.girder, envelope.gauges.points.T, {}
-    short = [wheel for wheel in survey.sample_wheels if wheel.along < _SHORT_WHEEL * flange_under(girder, wheel)]
+    girder, (x, y, z), found = verification.girder, envelope.gauges.points.T, {}
+    short = [wheel for wheel in verification.sample_wheels if wheel.along < _SHORT_WHEEL * flange_under(girder, wheel)]
     for wheel in (on_the_flange(girder, wheel) for wheel in short):
         levels = np.interp(x, kinks(girder), [loaded_level(girder, wheel.surface, at) for at in kinks(girder)])
         reach = _UNDER_A_WHEEL * flange_under(girder, wheel)
@@ -113,7 +113,7 @@ def suspects_of(effect: Effect, envelope: Envelope, reach: float, earlier: Seque
     """The worst place, then the worst on other plates or more than `reach` away, as long as they contend."""
     used, gauges = envelope.utilisation.copy(), envelope.gauges
     worst, found = used.max(), list[Suspect]()
-    while not found or (len(found) < _MOST_CONTENDERS and used.max() > max(_CONTENDS_FROM * worst, _MATTERS_FROM)):
+    while not found or (len(found) < _MOST_CANDIDATES and used.max() > max(_CONTENDS_FROM * worst, _MATTERS_FROM)):
         n = _worst_gauge(used, gauges.points, [*earlier, *found])
         found.append(_suspect(effect, envelope, n))
         used[(gauges.plates == gauges.plates[n]) & (np.abs(gauges.points[:, 0] - gauges.points[n, 0]) < reach)] = 0
@@ -129,17 +129,21 @@ def _zones_for(girder: Girder, singular: SingularPoints, suspect: Suspect) -> It
     distances = np.linalg.norm(singular.points - suspect.point, axis=1) / singular.radii
     if distances.min() < _NEAR:
         yield _around_point(singular.points[distances.argmin()], singular.radii[distances.argmin()])
-    for patch in suspect.situation.patches:
+    for patch in suspect.load_position.patches:
         levels = loaded_level(girder, on_the_flange(girder, patch).surface, x), loaded_level(girder, patch.surface, x)
         below = suspect.point[2] - np.clip(suspect.point[2], *levels)
         reach = (
-            max(patch.along, _SHORT_WHEEL * flange_under(girder, patch)) if suspect.situation.passage else patch.along
+            max(patch.along, _SHORT_WHEEL * flange_under(girder, patch))
+            if suspect.load_position.moving_load
+            else patch.along
         )
         if math.hypot(max(abs(x - patch.x) - patch.along / 2, 0), below) < min(reach, height / 2):
             yield from _near(girder, patch, [x])
     yield _around_point(suspect.point, min(section.width, height) / 3)._replace(on_lines=False)
 
 
-def zoom_zones(survey: Survey, singular: SingularPoints, suspects: Sequence[Suspect]) -> tuple[FineZone, ...]:
-    zones = dict.fromkeys(zone for suspect in suspects for zone in _zones_for(survey.girder, singular, suspect))
+def zoom_zones(
+    verification: Verification, singular: SingularPoints, suspects: Sequence[Suspect]
+) -> tuple[FineZone, ...]:
+    zones = dict.fromkeys(zone for suspect in suspects for zone in _zones_for(verification.girder, singular, suspect))
     return tuple(sorted(zones, key=lambda zone: zone.size))

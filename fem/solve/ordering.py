@@ -14,7 +14,7 @@ from girdermodel.arrays import Array
 _LEAF = 20  # nodes in a domain that is cut no further
 _MOST_PLANES_ACROSS = 256  # a taper gives nearly every cell a y or z of its own
 _SAME_PLANE = 1e-9  # of the model's size
-_SEAM_BONUS = 2.0  # a cut at a diaphragm may be this much worse, as it leaves equal bays equal
+_WELD_BONUS = 2.0  # a cut at a diaphragm may be this much worse, as it leaves equal bays equal
 
 
 class _Reach(NamedTuple):
@@ -38,8 +38,8 @@ def _planes(points: Array, cells: Array) -> tuple[_Reach, list[Array]]:
         is_lengthwise = axis == extent.argmax()
         if not is_lengthwise and len(planes) > _MOST_PLANES_ACROSS:
             rank = rank * _MOST_PLANES_ACROSS // len(planes)
-        is_a_seam = is_lengthwise & (np.diff(counts, append=0) > 0)
-        handicaps.append(np.where(is_a_seam, 1 / _SEAM_BONUS, 1.0))
+        is_a_weld = is_lengthwise & (np.diff(counts, append=0) > 0)
+        handicaps.append(np.where(is_a_weld, 1 / _WELD_BONUS, 1.0))
         of_each_node = np.repeat(rank, cells.shape[1])
         np.minimum.at(first[axis], cells.ravel(), of_each_node)
         np.maximum.at(last[axis], cells.ravel(), of_each_node)

@@ -150,7 +150,10 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
         summary = results[case]
         tapered, prism = (
             values["deflection_vertical"]
-            for values in (summary.companions["equivalent"].own_values, summary.companions["equivalent"].values)
+            for values in (
+                summary.companions["equivalent"].own_values,
+                summary.companions["equivalent"].values,
+            )
         )
         reason = (
             "Shell FE, to 4 %. The paper's shear term leaves out the flanges' shear, "

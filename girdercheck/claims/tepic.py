@@ -19,7 +19,7 @@ from girdermodel.comparison.fields import von_mises
 from girdermodel.demands.effects import Effect
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.spots import Spot
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 
 PAPER = "Tepić et al. (2014)"
 _LOAD = "100 kN on 100 × 100 mm at the middle of a 1 m length"
@@ -59,13 +59,17 @@ def _area(box: TwoCellBox) -> float:
 
 def _peak_stress(case: Case, name: str) -> float:
     """kN/cm², on the plate's face at the loaded section, by the balanced model."""
-    study, plate = plan(case), section_at(case.girder, 0).named(name)
+    comparison, plate = plan(case), section_at(case.girder, 0).named(name)
     spots = [
         Spot(name, case.girder.length / 2, *plate.point(s, plate.thickness / 2))
         for s in np.linspace(plate.start, plate.end, 41)
     ]
     return (
-        float(von_mises(LocalField(case.girder, case.material, study.cases[study.first_case]).stresses(spots)).max())
+        float(
+            von_mises(
+                LocalField(case.girder, case.material, comparison.cases[comparison.first_case]).stresses(spots)
+            ).max()
+        )
         / 10
     )
 
@@ -82,7 +86,7 @@ def _lightest_like(case: Case) -> float:
     data["girder"]["length"], data["loads"][0]["patch"]["x"] = 10_000, 5000
     # The paper's problem has no limit on local stress, and its own optimum would yield under the inferred load.
     effects = (Effect.STRESS, Effect.DEFLECTION_VERTICAL, Effect.LOCAL_DEFLECTION)
-    reached = FormulaSearch(survey_of(Case.model_validate(data))).extremes(effects)
+    reached = FormulaSearch(verification_of(Case.model_validate(data))).governing(effects)
     data["limits"] |= {"stress": reached[Effect.STRESS].value, "deflection": reached[Effect.DEFLECTION_VERTICAL].value}
     problem = SectionProblem(Case.model_validate(data), {}, effects)
     return problem.objective(problem.solve().values) / 100
@@ -160,13 +164,13 @@ def _against_fe(variant: int, summary: Summary) -> Iterator[Claim]:
         ("balanced model", "analytic", "the balance of moments at node B"),
         ("system (12) as printed", "printed", "eq. 16"),
     ):
-        gaps = {
+        unverified = {
             plate: 100 * (abs(getattr(q, column) - q.shell) + q.mesh_error["shell"] * q.scale) / q.shell
             for plate, q in local.items()
             if q.shell
         }
-        mattering = {plate: gap for plate, gap in gaps.items() if local[plate].role != "negligible"}
-        groups = {"": mattering} | ({", negligible plates too": gaps} if mattering != gaps else {})
+        mattering = {plate: gap for plate, gap in unverified.items() if local[plate].role != "negligible"}
+        groups = {"": mattering} | ({", negligible plates too": unverified} if mattering != unverified else {})
         for label, group in groups.items():
             plate = max(group, key=lambda name: group[name])
             reason = (
@@ -174,8 +178,10 @@ def _against_fe(variant: int, summary: Summary) -> Iterator[Claim]:
                 "shell FE, with the mesh error added. It is deflection from the chord; the girder's own bending is "
                 "not in the model."
             )
-            if group is mattering and mattering != gaps:
-                left_out = ", ".join(f"{name} ({gaps[name]:.1f} % off)" for name in gaps if name not in mattering)
+            if group is mattering and mattering != unverified:
+                left_out = ", ".join(
+                    f"{name} ({unverified[name]:.1f} % off)" for name in unverified if name not in mattering
+                )
                 reason += f" Left out, as under 2 % of the largest deflection: {left_out}."
             yield Claim(
                 f"Deviation from FEM, variant {variant}, {model}{label}, %",

@@ -1,4 +1,4 @@
-"""From a case to the study that every model solves."""
+"""From a case to the comparison that every model solves."""
 
 from collections.abc import Sequence
 
@@ -8,10 +8,10 @@ from girdercheck.compare import stations
 from girdercheck.rules.loads.combining import entries_of
 from girdercheck.rules.loads.crane import general_load_cases
 from girdercheck.rules.loads.written import LoadCase, written_load_cases
-from girdercheck.rules.papers.comparison import crane_study
+from girdercheck.rules.papers.comparison import crane_comparison
 from girdercheck.rules.papers.loads import CraneLoading
 from girdercheck.rules.standards.combinations import combinations_of, load_on_wheels
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.measures import FREQUENCIES, Buckling, Component, Measure, Reading
 from girdermodel.description.crane import Runway
 from girdermodel.description.loads import Train, TrainEntry
@@ -73,7 +73,7 @@ def _static_measures(case: Case, load_case: LoadCase) -> list[Measure]:
     if "service" in loadings or is_as_written:
         measures += stations.vertical_deflections(girder, load_case)
     if "lateral" in loadings or is_as_written:
-        measures.append(stations.sideways_deflection(girder, load_case))
+        measures.append(stations.lateral_deflection(girder, load_case))
     if "service" in loadings or is_as_written:
         measures += stations.local_deflections(girder, load_case)
     if is_for_strength and not load_case.factors:
@@ -94,10 +94,9 @@ def _added_masses(case: Case) -> tuple[AddedMass, ...]:
 
 def _crane_masses(case: Case, crane: GeneralCrane, service: LoadCase) -> tuple[AddedMass, ...]:
     """The hook load hangs on ropes, so it follows the girder vertically only, as does a bridge on its runway."""
-    sideways = 0.0 if isinstance(crane, Runway) else load_on_wheels(crane, hook_factor=0) / load_on_wheels(crane)
+    lateral = 0.0 if isinstance(crane, Runway) else load_on_wheels(crane, hook_factor=0) / load_on_wheels(crane)
     wheels = [
-        Pressure(p.x, p.y, p.along, p.across, p.down, sideways * p.down, 0, p.surface)
-        for p in service.reference.patches
+        Pressure(p.x, p.y, p.along, p.across, p.down, lateral * p.down, 0, p.surface) for p in service.reference.patches
     ]
     step, track = case.girder.length / _PIECES_OF_A_WALKWAY, over_web(case.girder)
     for n in range(_PIECES_OF_A_WALKWAY if crane.walkway else 0):
@@ -113,15 +112,17 @@ def vibrating_masses(case: Case, load_cases: Sequence[LoadCase]) -> tuple[AddedM
     return _added_masses(case) + _crane_masses(case, case.crane, service)
 
 
-def plan(case: Case) -> Study:
+def plan(case: Case) -> Comparison:
     """The load cases and measures that a case asks for."""
     if case.paper_crane:
-        return crane_study(case, case.paper_crane, _probe_readings(case, "design", ""), _added_masses(case))
+        return crane_comparison(case, case.paper_crane, _probe_readings(case, "design", ""), _added_masses(case))
     load_cases = load_cases_of(case)
     measures = [measure for each in load_cases for measure in _static_measures(case, each)]
     if "modal" in case.analyses:
         measures += FREQUENCIES
     masses = vibrating_masses(case, load_cases)
-    envelopes = tuple(found for each in load_cases if each.passages for found in stations.envelopes(case.girder, each))
+    envelopes = tuple(
+        found for each in load_cases if each.moving_loads for found in stations.envelopes(case.girder, each)
+    )
     cases = {each.name: each.reference.loads for each in load_cases}
-    return Study(case.girder, case.material, cases, tuple(measures), case.verify, envelopes, masses)
+    return Comparison(case.girder, case.material, cases, tuple(measures), case.verify, envelopes, masses)

@@ -8,7 +8,7 @@ from girdercheck.case.case import Case
 from girdercheck.compare.relevance import roles_of
 from girdercheck.summary import Quantity, Verdict
 from girdermodel.comparison.analytic_result import AnalyticResult
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.fields import scales
 from girdermodel.comparison.measures import UNITS, Buckling, Kind, PanelStress, Reading
@@ -38,13 +38,17 @@ def _measured(case: Case) -> dict[str, float]:
     }
 
 
-def _largest_displacements(study: Study, scale_of: Mapping[str, float]) -> dict[str, float]:
+def _largest_displacements(comparison: Comparison, scale_of: Mapping[str, float]) -> dict[str, float]:
     """For each displacement, the largest that is compared in its load case."""
-    moved = [m for m in study.measures if isinstance(m, Reading) and m.kind is Kind.DISPLACEMENT and m.name in scale_of]
+    moved = [
+        m for m in comparison.measures if isinstance(m, Reading) and m.kind is Kind.DISPLACEMENT and m.name in scale_of
+    ]
     return {each.name: max(scale_of[other.name] for other in moved if other.case == each.case) for each in moved}
 
 
-def compare(case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[str, FeResult]) -> dict[str, Quantity]:
+def compare(
+    case: Case, comparison: Comparison, analytic: AnalyticResult, solved: Mapping[str, FeResult]
+) -> dict[str, Quantity]:
     """The reference is the solid if there is one, else the shell. Without FE, test readings face the formulas."""
     columns: dict[str, Mapping[str, float]] = {
         "analytic": {name: steps[0].value for name, steps in analytic.steps.items()},
@@ -54,10 +58,10 @@ def compare(case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[
         **{model: {name: found.value for name, found in result.values.items()} for model, result in solved.items()},
     }
     reference = next(name for name in ("solid", "shell", "analytic") if name in columns)
-    scale_of = scales(study.measures, {**columns["analytic"], **columns.get("shell", {}), **columns[reference]})
-    scale_of |= _largest_displacements(study, scale_of)
+    scale_of = scales(comparison.measures, {**columns["analytic"], **columns.get("shell", {}), **columns[reference]})
+    scale_of |= _largest_displacements(comparison, scale_of)
     quantities = {}
-    for measure in (measure for measure in study.measures if measure.name in scale_of):
+    for measure in (measure for measure in comparison.measures if measure.name in scale_of):
         name, scale = measure.name, scale_of[measure.name]
         values = {column: found[name] for column, found in columns.items() if name in found}
         errors = {model: result.values[name].error / scale for model, result in solved.items() if name in result.values}
@@ -95,7 +99,7 @@ def compare(case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[
                 "plate": measure.spots[0].plate if isinstance(measure, Reading) and measure.probe else None,
             }
         )
-    roles = roles_of(case, study, quantities)
+    roles = roles_of(case, comparison, quantities)
     return {name: quantity.model_copy(update={"role": roles[name]}) for name, quantity in quantities.items()}
 
 

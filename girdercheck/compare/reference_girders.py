@@ -6,14 +6,14 @@ from girdercheck.case.case import Case
 from girdercheck.case.resizing import prism, resized, single_cell
 from girdercheck.compare.planning import plan
 from girdercheck.input.consistency import faults_of
-from girdercheck.summary import Companion
-from girdermodel.comparison.comparison import Study
+from girdercheck.summary import ReferenceGirder
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.measures import Buckling, Kind, LocalDeflection, Measure, Reading
 from girdermodel.errors import ComputeError
 
 
-def companions_of(case: Case) -> list[str]:
+def reference_girders_of(case: Case) -> list[str]:
     wanted = {
         "equivalent": case.girder.is_a_plain_taper,
         "single_cell": case.verify.single_cell,
@@ -21,7 +21,7 @@ def companions_of(case: Case) -> list[str]:
     return [name for name, applies in wanted.items() if applies and case.verify.fe_models]
 
 
-def companion_study(case: Case, name: str) -> Study | None:
+def reference_girder_comparison(case: Case, name: str) -> Comparison | None:
     """None if that girder cannot be built or loaded like the case's own."""
     if name == "single_cell":
         other = single_cell(case)
@@ -37,21 +37,23 @@ def companion_study(case: Case, name: str) -> Study | None:
         other = loads.model_copy(update={"girder": prism(case.girder, height, width)})
     if any(fault.path[0] in ("girder", "loads", "load_cases") for fault in faults_of(other)):
         return None
-    study = plan(other)
-    return replace(study, measures=tuple(measure for measure in study.measures if _is_compared(measure, name)))
+    comparison = plan(other)
+    return replace(
+        comparison, measures=tuple(measure for measure in comparison.measures if _is_compared(measure, name))
+    )
 
 
-def _is_compared(measure: Measure, companion: str) -> bool:
+def _is_compared(measure: Measure, reference_girder: str) -> bool:
     """The whole girder's deflections always are; a single cell also differs in how its plates bend and buckle."""
     if isinstance(measure, Reading):
         return measure.kind is Kind.DISPLACEMENT and not measure.probe
-    return companion == "single_cell" and isinstance(measure, LocalDeflection | Buckling)
+    return reference_girder == "single_cell" and isinstance(measure, LocalDeflection | Buckling)
 
 
-def beside(study: Study, result: FeResult, own_study: Study, own: FeResult) -> Companion:
-    shown = {*result.values, *(m.name for m in own_study.measures if isinstance(m, LocalDeflection))}
-    return Companion(
-        section=study.girder.section.model_dump(mode="json", exclude_none=True),
+def beside(comparison: Comparison, result: FeResult, own_comparison: Comparison, own: FeResult) -> ReferenceGirder:
+    shown = {*result.values, *(m.name for m in own_comparison.measures if isinstance(m, LocalDeflection))}
+    return ReferenceGirder(
+        section=comparison.girder.section.model_dump(mode="json", exclude_none=True),
         values={name: found.value for name, found in result.values.items()},
         own_values={name: found.value for name, found in own.values.items() if name in shown},
         mesh_error={name: found.error for name, found in result.values.items()},

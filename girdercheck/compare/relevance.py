@@ -6,7 +6,7 @@ from girdercheck.case.case import Case
 from girdercheck.compare.planning import is_named
 from girdercheck.rules.limits import criteria_of
 from girdercheck.summary import Quantity, Role
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fields import NEAR_ZERO
 from girdermodel.comparison.measures import Kind, LocalDeflection, Measure, Reading
 
@@ -54,9 +54,9 @@ def _used_by_checks(case: Case, measure: Measure, sizes: Mapping[Measure, float]
     return True
 
 
-def roles_of(case: Case, study: Study, quantities: Mapping[str, Quantity]) -> dict[str, Role]:
+def roles_of(case: Case, comparison: Comparison, quantities: Mapping[str, Quantity]) -> dict[str, Role]:
     """Those that the case names decide; or else those that its checks use; or, with no checks, all."""
-    sizes = {measure: _size(quantities[measure.name]) for measure in study.measures if measure.name in quantities}
+    sizes = {measure: _size(quantities[measure.name]) for measure in comparison.measures if measure.name in quantities}
     roles: dict[str, Role] = {}
     for measure in sizes:
         if case.verify.compare:

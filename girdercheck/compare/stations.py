@@ -33,7 +33,7 @@ def vertical_deflections(girder: Girder, load_case: LoadCase) -> list[Measure]:
     return [Reading(stem + name, load_case.name, "uz", web_centres(girder, x), -1, effect=effect) for name, x in places]
 
 
-def sideways_deflection(girder: Girder, load_case: LoadCase) -> Measure:
+def lateral_deflection(girder: Girder, load_case: LoadCase) -> Measure:
     name, spots = f"{load_case.prefix}deflection_horizontal", flange_centres(girder, girder.reference_x)
     return Reading(name, load_case.name, "uy", spots, effect=Effect.DEFLECTION_HORIZONTAL)
 
@@ -58,7 +58,7 @@ def _disturbed_at(girder: Girder, load_case: LoadCase, kind: str) -> list[float]
     """Where a flange's edge peaks: at an inner support, a fixed end, a step, a loaded outstand or stiffener."""
     found = [] if girder.is_one_simple_span or girder.support == "cantilever" else list(girder.held_at)
     found += kinks(girder)[1:-1] if girder.steps else []
-    if load_case.passages or girder.rail:
+    if load_case.moving_loads or girder.rail:
         found += [plate.x for plate in transverse_plates(girder)]
     short = [patch for patch in load_case.reference.patches if patch.along < girder.section.height]
     found += [plate.x for plate in transverse_plates(girder) if any(abs(plate.x - p.x) < p.along / 2 for p in short)]
@@ -126,24 +126,26 @@ def envelope_stations(girder: Girder) -> list[float]:
 
 
 def _envelope(name: str, stations: list[Reading], load_case: LoadCase) -> EnvelopeRequest:
-    passage = load_case.passages[0]
-    girder, (first, last) = passage.track.girder, passage.travel
+    moving_load = load_case.moving_loads[0]
+    girder, (first, last) = moving_load.track.girder, moving_load.travel
     positions = np.linspace(first, last, round(_POSITIONS_IN_A_SPAN * (last - first) / girder.span) + 1)
-    fixed = tuple(load.times(factor) for factor, part in passage.fixed for load in part)
+    fixed = tuple(load.times(factor) for factor, part in moving_load.fixed for load in part)
     moving = (
-        tuple(wheel.times(factor) for factor, wheels in passage.moving for wheel in passage.wheels_at(x, wheels))
+        tuple(
+            wheel.times(factor) for factor, wheels in moving_load.moving for wheel in moving_load.wheels_at(x, wheels)
+        )
         for x in positions.tolist()
     )
     return EnvelopeRequest(load_case.prefix + name, tuple(stations), fixed, tuple(moving))
 
 
 def envelopes(girder: Girder, load_case: LoadCase) -> Iterator[EnvelopeRequest]:
-    """Of its first passage. The stress is read in the flange that the wheels do not bend."""
+    """Of its first moving load. The stress is read in the flange that the wheels do not bend."""
     places = envelope_stations(girder)
     if "service" in load_case.loadings:
         yield _envelope("deflection", [Reading("", "", "uz", web_centres(girder, x), -1) for x in places], load_case)
     if "design" in load_case.loadings:
-        kind = "top" if load_case.passages[0].track.is_underslung else "bottom"
+        kind = "top" if load_case.moving_loads[0].track.is_underslung else "bottom"
 
         def corner(x: float) -> Spot:
             section = section_at(girder, x)

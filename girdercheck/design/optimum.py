@@ -18,22 +18,22 @@ from girdercheck.rules.papers.checking import rule_checks
 from girdercheck.rules.papers.rule_set import rule_set_of
 from girdercheck.rules.papers.stations import actions_along
 from girdercheck.rules.standards.proof import Proof
-from girdercheck.rules.standards.unverified import proof_gaps
+from girdercheck.rules.standards.unverified import unverified_in_the_proof
 from girdercheck.summary import Optimum, Sizing, Trial
 from girdercheck.verify.design_checks import Assessment, formula_checks, search_checks, worst_of_each
 from girdercheck.verify.standard_checks import (
     critical_factor,
     frequency_checks,
-    frequency_gaps,
     hot_spot_checks,
-    hot_spot_gaps,
+    unverified_frequencies,
+    unverified_hot_spots,
 )
 from girdermodel.comparison.analytic_result import ClosedForm
 from girdermodel.demands.effects import BUCKLINGS, Effect
-from girdermodel.demands.records import Check, Findings
+from girdermodel.demands.records import Check, Demands
 from girdermodel.errors import ComputeError
 from girdermodel.geometry.mass import flange_and_web_area, total_mass
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 
 Problem = CraneProblem | SectionProblem
 _GOVERNS_FROM = 0.97
@@ -98,39 +98,39 @@ def _solved(case: Case, limits: Mapping[str, float], nearby: Mapping[str, float]
     return found
 
 
-def _by_a_standard(case: Case, search: FormulaSearch, by_fe: Mapping[str, Check], findings: Findings) -> Assessment:
+def _by_a_standard(case: Case, search: FormulaSearch, by_fe: Mapping[str, Check], demands: Demands) -> Assessment:
     if case.standard is None:
         return Assessment({}, [])
-    proof = Proof(case, search, critical_factor(by_fe), findings.lateral_modes)
+    proof = Proof(case, search, critical_factor(by_fe), demands.lateral_modes)
     checks = proof.checks()
-    return Assessment(checks, list(proof_gaps(case, search.survey, proof.welds)))
+    return Assessment(checks, list(unverified_in_the_proof(case, search.verification, proof.welds)))
 
 
-def _by_fe(case: Case, progress: Progress) -> tuple[Findings, Assessment]:
+def _by_fe(case: Case, progress: Progress) -> tuple[Demands, Assessment]:
     from fem.tasks import frequencies, search
 
     model = case.verify.fe_models[0]
-    findings, fatigue = search(survey_of(case), model, progress)
+    demands, fatigue = search(verification_of(case), model, progress)
     more = list(hot_spot_checks(case, fatigue, model))
-    gaps = findings.gaps + hot_spot_gaps(fatigue)
+    unverified = demands.unverified + unverified_hot_spots(fatigue)
     if case.least_frequencies and "modal" in case.analyses:
         vibration = frequencies(plan(case), model, progress)
         more += frequency_checks(case, vibration)
-        gaps += frequency_gaps(case, vibration)
-    return findings, Assessment(search_checks(case, findings, model) | worst_of_each(more), gaps)
+        unverified += unverified_frequencies(case, vibration)
+    return demands, Assessment(search_checks(case, demands, model) | worst_of_each(more), unverified)
 
 
 def _trial(case: Case, values: dict[str, float], with_fe: bool, progress: Progress) -> tuple[Trial, str]:
     """The very search that the report's verdict rests on. Also returns the family of its first buckle."""
     candidate = _built(case, values)
-    search = FormulaSearch(survey_of(candidate))
-    by_formulas, factor = search.findings(case, with_fe), None
-    findings, by_fe = _by_fe(candidate, progress) if with_fe else (by_formulas, Assessment({}, []))
-    by_rules = _by_a_standard(candidate, search, by_fe.checks, findings)
+    search = FormulaSearch(verification_of(candidate))
+    by_formulas, factor = search.demands(case, with_fe), None
+    demands, by_fe = _by_fe(candidate, progress) if with_fe else (by_formulas, Assessment({}, []))
+    by_rules = _by_a_standard(candidate, search, by_fe.checks, demands)
     checks = by_rules.checks | formula_checks(candidate, by_formulas, with_fe).checks | by_fe.checks
     worst = worst_of_each((check.effect or name, check) for name, check in checks.items())
     used = {effect: check.utilisation for effect, check in worst.items()}
-    buckles = [findings.extremes[effect] for effect in BUCKLINGS if effect in findings.extremes]
+    buckles = [demands.governing[effect] for effect in BUCKLINGS if effect in demands.governing]
     buckle = max(buckles, key=lambda each: each.limit / each.value, default=None)
     if buckle and with_fe:
         factor = buckle.value
@@ -141,7 +141,7 @@ def _trial(case: Case, values: dict[str, float], with_fe: bool, progress: Progre
         buckling_factor=factor,
         utilisations=used,
         passes=max([*used.values(), *(rule.utilisation for rule in rules)]) <= 1
-        and not (by_fe.gaps or (with_fe and by_rules.gaps)),
+        and not (by_fe.unverified or (with_fe and by_rules.unverified)),
     )
     return trial, family_of(candidate.girder, buckle.place.plate) if buckle else ""
 

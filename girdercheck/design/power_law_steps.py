@@ -24,7 +24,7 @@ from girdermodel.arrays import Array
 from girdermodel.demands.effects import Effect
 from girdermodel.description.section import Rolled
 from girdermodel.geometry.mass import flange_and_web_area
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 
 
 class _Schedule(NamedTuple):
@@ -116,7 +116,7 @@ class SectionProblem:
     def _evaluate(self, values: Mapping[str, float], with_buckling: bool) -> tuple[dict[str, float], dict[str, float]]:
         """Utilisations and estimates. Each plate has its own utilisation, so that the steps see smooth functions."""
         case = resized(self.case, values)
-        search = FormulaSearch(survey_of(case), rough=True)
+        search = FormulaSearch(verification_of(case), rough=True)
         envelopes = search.envelopes(self.effects)
         used: dict[str, float] = {}
         for effect, envelope in ((effect, envelope) for effect, each in envelopes.items() for envelope in each):

@@ -69,8 +69,8 @@ def _layout_faults(case: Case, crane: GeneralCrane) -> Iterator[Fault]:
     yield from track_faults(track, ("crane", "from_edge" if crane.from_edge else "layout"))
     if min(crane.wheel_base, default=track.contact) < track.contact:
         yield Fault(("crane", "wheel_base"), "makes two wheels overlap, and a bare number is in mm")
-    passages = (each for load_case in general_load_cases(case, crane) for each in load_case.passages)
-    if any(each.travel[0] > each.travel[1] for each in passages):
+    moving_loads = (each for load_case in general_load_cases(case, crane) for each in load_case.moving_loads)
+    if any(each.travel[0] > each.travel[1] for each in moving_loads):
         key = "approach" if isinstance(crane, BridgeCrane) and crane.approach else "wheel_base"
         yield Fault(("crane", key), "leaves the trolley no room on the girder: reduce it")
 

@@ -11,7 +11,7 @@ from girdermodel.description.crane import BridgeCrane, Runway
 from girdermodel.errors import Fault
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.plates import section_at
-from girdermodel.geometry.weld_lines import Joint, seams_of
+from girdermodel.geometry.weld_lines import Joint, weld_lines_of
 
 _NEEDS_RULES = "is for a proof after a standard: choose 'eurocode-3' or a crane's 'fem-1001' as 'rules', or remove it"
 _OF_A_CRANE_THAT_TRAVELS = (
@@ -65,7 +65,7 @@ def _unused_crane_keys(crane: GeneralCrane, rules: Standard) -> Iterator[tuple[s
 
 
 def _weld_faults(case: Case) -> Iterator[Fault]:
-    girder, joints = case.girder, {seam.joint for seam in seams_of(case.girder)}
+    girder, joints = case.girder, {weld.joint for weld in weld_lines_of(case.girder)}
     thickest = max(girder.thickest_plate, *(plate.thickness for plate in transverse_plates(girder)), 0)
     for key in sorted(girder.welds.model_fields_set):
         throat = None if _JOINTS[key] is Joint.BUTT else getattr(girder.welds, key).throat

@@ -94,10 +94,10 @@ def _errors(data: Any) -> tuple[Case | None, list[tuple[KeyPath, Mapping[str, An
     ][:_MOST_FAULTS]
 
 
-def _follows_from(fault: Fault, spoilt: list[KeyPath]) -> bool:
-    """Whether a fault between blocks may be only the doing of a stand-in for what is `spoilt`."""
-    blocks = {path[0] for path in spoilt if path}
-    if (load := load_around(fault.path)) and load in map(load_around, spoilt):
+def _follows_from(fault: Fault, incomplete: list[KeyPath]) -> bool:
+    """Whether a fault between blocks may be only the doing of a stand-in for what is `incomplete`."""
+    blocks = {path[0] for path in incomplete if path}
+    if (load := load_around(fault.path)) and load in map(load_around, incomplete):
         return fault.path[-1] != "x"
     if fault.path == ("verify", "compare"):
         return bool(blocks)
@@ -134,8 +134,8 @@ def _all_faults(data: Any) -> tuple[Case | None, list[Fault]]:
     for path, _ in errors:
         data = _stand_in(data, path) if path else data
     case = _errors(data)[0] if errors else case
-    spoilt = [*(path for path, _ in errors), *dropped_from_loads.values()]
-    return case, faults + [fault for fault in (faults_of(case) if case else []) if not _follows_from(fault, spoilt)]
+    incomplete = [*(path for path, _ in errors), *dropped_from_loads.values()]
+    return case, faults + [fault for fault in (faults_of(case) if case else []) if not _follows_from(fault, incomplete)]
 
 
 def validated(source: Source) -> Case:

@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 
 from girdercheck.case.case import Case
-from girdercheck.report import proof_parts, comparison_parts
+from girdercheck.report import comparison_parts, proof_parts
 from girdercheck.report.banners import BASES, FE_METHOD, METHOD, SUBJECTS, banners
 from girdercheck.report.calculations import bars
 from girdercheck.report.collapse_parts import collapse
@@ -42,10 +42,10 @@ def _warnings(results: Results) -> list[str]:
 
 
 def _front(results: Results, warnings: list[str]) -> Front:
-    case, summary, study, units = results.case, results.summary, results.study, results.units
-    draw_girder(case, study.cases[study.first_case], units, results.figure("girder"))
+    case, summary, comparison, units = results.case, results.summary, results.comparison, results.units
+    draw_girder(case, comparison.cases[comparison.first_case], units, results.figure("girder"))
     where = results.main_section
-    load_case = units.printed(study.first_case)
+    load_case = units.printed(comparison.first_case)
     caption = f"Section at {where} and elevation, in {units.name('mm')}, with the load case “{load_case}”."
     statements = _caveats(case)
     if warnings:

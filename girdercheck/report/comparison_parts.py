@@ -41,18 +41,18 @@ def comparison(results: Results) -> list[Block]:
     if any(q.measured is not None for q in quantities.values()):
         blocks += [Paragraph("Test readings:"), tables.column_table(quantities, "measured", "Measured", units)]
     by_model = results.analytic.curves | {model: result.curves for model, result in results.solved.items()}
-    plots.deflections(results.study, by_model, units, results.figure("deflections"))
+    plots.deflections(results.comparison, by_model, units, results.figure("deflections"))
     caption = "Deflection of each model. A plate's is measured from the chord between its joints."
     return [*blocks, Figure(results.figure("deflections"), caption)]
 
 
 def causes(results: Results) -> list[Block]:
-    gaps = {name: q for name, q in results.summary.deciding.items() if q.refined is not None}
-    if not gaps:
+    unverified = {name: q for name, q in results.summary.deciding.items() if q.refined is not None}
+    if not unverified:
         return []
-    largest = sorted(gaps, key=lambda name: -abs(gaps[name].deviation or 0))[: _MOST_WATERFALLS - 1]
+    largest = sorted(unverified, key=lambda name: -abs(unverified[name].deviation or 0))[: _MOST_WATERFALLS - 1]
     plots.waterfalls(
-        {name: gaps[name] for name in dict.fromkeys([*largest, next(iter(gaps))])}, results.figure("causes")
+        {name: unverified[name] for name in dict.fromkeys([*largest, next(iter(unverified))])}, results.figure("causes")
     )
     return [Figure(results.figure("causes"), "From the published formula to FE. Each bar is one computed effect.")]
 
@@ -93,17 +93,19 @@ def taper(results: Results) -> list[Block]:
         plots.equivalence(found, results.figure("equivalence"))
         caption = "Prisms with the same vertical bending deflection under a tip force."
         blocks.append(Figure(results.figure("equivalence"), caption))
-    if companion := summary.companions.get("equivalent"):
-        blocks.append(tables.companion_table(companion, "Equivalent prism", summary.quantities, units))
+    if reference_girder := summary.companions.get("equivalent"):
+        blocks.append(tables.reference_girder_table(reference_girder, "Equivalent prism", summary.quantities, units))
     return blocks
 
 
 def single_cell(results: Results) -> list[Block]:
     summary, units = results.summary, results.units
-    if companion := summary.companions.get("single_cell"):
+    if reference_girder := summary.companions.get("single_cell"):
         return [
-            Paragraph(f"One cell of equal area, in {units.name('mm')}: {section_text(companion.section, units.size)}."),
-            tables.companion_table(companion, "One cell", summary.quantities, units),
+            Paragraph(
+                f"One cell of equal area, in {units.name('mm')}: {section_text(reference_girder.section, units.size)}."
+            ),
+            tables.reference_girder_table(reference_girder, "One cell", summary.quantities, units),
         ]
     return []
 

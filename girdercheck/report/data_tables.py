@@ -15,7 +15,7 @@ from girdercheck.rules.loads.written import written_load_cases
 from girdermodel.description.crane import Runway
 from girdermodel.geometry.fittings import stiffeners_of, transverse_plates
 from girdermodel.geometry.plates import section_at
-from girdermodel.geometry.weld_lines import Joint, seams_of
+from girdermodel.geometry.weld_lines import Joint, weld_lines_of
 from girdermodel.loading.loads import OwnWeight, Pressure, SectionForces, TipForce
 from girdermodel.loading.placing import Forces
 from girdermodel.working.lines import Line
@@ -107,17 +107,17 @@ def data_table(case: Case, units: Units) -> Table:
 def welds_table(case: Case, units: Units) -> Table:
     girder, rows = case.girder, []
     section = section_at(girder, girder.main_section_x)
-    for seam in (seam for seam in seams_of(girder) if seam.joint not in (Joint.PLAIN, Joint.ROOT)):
-        attached = [section.named(seam.plates[0]).thickness]
-        if seam.joint is Joint.DIAPHRAGM:
+    for weld in (weld for weld in weld_lines_of(girder) if weld.joint not in (Joint.PLAIN, Joint.ROOT)):
+        attached = [section.named(weld.plates[0]).thickness]
+        if weld.joint is Joint.DIAPHRAGM:
             attached = [plate.thickness for plate in transverse_plates(girder)]
-        elif seam.joint is Joint.RAIL:
+        elif weld.joint is Joint.RAIL:
             attached = [section.of_kind("top")[0].thickness]
         throats = (
-            "/".join(dict.fromkeys(units.size(seam.throat(each)) for each in attached)) if seam.has_fillets else ""
+            "/".join(dict.fromkeys(units.size(weld.throat(each)) for each in attached)) if weld.has_fillets else ""
         )
-        kind = ("two fillets" if seam.weld.sides == 2 else "one fillet") if seam.has_fillets else "full penetration"
-        name = plates_in_words(seam.name)
+        kind = ("two fillets" if weld.size.sides == 2 else "one fillet") if weld.has_fillets else "full penetration"
+        name = plates_in_words(weld.name)
         rows.append([name[0].upper() + name[1:], kind, throats])
     return table(["Weld", "Kind", units.heading("Throat", "mm")], rows)
 
@@ -129,9 +129,9 @@ def _load_row(load: object, units: Units) -> list[str]:
     if isinstance(load, Pressure):
         where = f"on the {load.surface.replace('_', ' ')}, {units.coordinate(load.x)}, {units.coordinate(load.y, 'y')}"
         size = f"{units.size(load.along)} × {units.size(load.across)} {units.name('mm')}"
-        return [f"{where}, over {size}", *forces(load.down, load.sideways, load.axial)]
+        return [f"{where}, over {size}", *forces(load.down, load.lateral, load.axial)]
     if isinstance(load, TipForce):
-        return ["at the tip", *forces(load.down, load.sideways, 0)]
+        return ["at the tip", *forces(load.down, load.lateral, 0)]
     if isinstance(load, SectionForces):
         moment = f", moment {units.text(load.by_z, 'N·mm')}" if load.by_z else ""
         moment += f", lateral moment {units.text(load.by_y, 'N·mm')}" if load.by_y else ""
@@ -147,7 +147,7 @@ def loads_table(case: Case, units: Units) -> Table:
         uses["written"] = "written limits"
     for each in written_load_cases(case):
         use = ", ".join(word for key, word in uses.items() if key in each.loadings) or "comparison"
-        label = f"{each.name}{' (moving)' if each.passages else ''}"
+        label = f"{each.name}{' (moving)' if each.moving_loads else ''}"
         rows += [[label, use, *_load_row(load, units)] for load in each.reference.loads[:_MOST_LOADS]]
         if (more := len(each.reference.loads) - _MOST_LOADS) > 0:
             rows.append([label, use, f"and {more} more, which are in case.json", "", "", ""])

@@ -218,7 +218,7 @@ def _elevation(axes: Axes, case: Case, loads: Sequence[Load], units: Units) -> N
             (
                 girder.length * 0.93,
                 top[-1] + 0.6 * height,
-                units.text(tip.down, "N") + (f", {units.text(tip.sideways, 'N')} in y" if tip.sideways else ""),
+                units.text(tip.down, "N") + (f", {units.text(tip.lateral, 'N')} in y" if tip.lateral else ""),
             )
         )
     for x, z, text in labels[:_MOST_LABELS]:

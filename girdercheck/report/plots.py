@@ -14,8 +14,8 @@ from girdercheck.report.units import Units
 from girdercheck.report.words import plates_in_words, quantity_in_words
 from girdercheck.rules.loads.written import prefix_of
 from girdercheck.summary import Quantity, Summary
-from girdermodel.comparison.analytic_result import ClosedForm, TaperStudy
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.analytic_result import ClosedForm, TaperAnalysis
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.measures import LocalDeflection
 from girdermodel.demands.records import Curves, EnvelopeCurve
@@ -28,18 +28,20 @@ _MOST_PLATES = 12
 _MOST_LINES = 8
 
 
-def _curve_labels(study: Study) -> dict[str, tuple[str, str, str]]:
+def _curve_labels(comparison: Comparison) -> dict[str, tuple[str, str, str]]:
     """For each of `fields.curves`: its title, its coordinate and its displacement."""
     labels = {"span": ("Along the span, mean of the webs", "x", "uz")}
-    for measure in study.measures:
+    for measure in comparison.measures:
         if isinstance(measure, LocalDeflection):
-            axes = ("y", "uz") if section_at(study.girder, measure.x).named(measure.plate).horizontal else ("z", "uy")
+            axes = (
+                ("y", "uz") if section_at(comparison.girder, measure.x).named(measure.plate).horizontal else ("z", "uy")
+            )
             labels[measure.name] = (prefix_of(measure.case) + plates_in_words(measure.plate), *axes)
     return labels
 
 
-def deflections(study: Study, by_model: Mapping[str, Curves], units: Units, path: Path) -> None:
-    labels = _curve_labels(study)
+def deflections(comparison: Comparison, by_model: Mapping[str, Curves], units: Units, path: Path) -> None:
+    labels = _curve_labels(comparison)
     names = [name for name in labels if any(name in curves for curves in by_model.values())][:_MOST_PLATES]
     columns = min(len(names), _COLUMNS)
     rows = math.ceil(len(names) / columns)
@@ -141,7 +143,7 @@ def area_curves(closed: ClosedForm, points: Sequence[tuple[str, float, float]], 
         axes.legend(fontsize=8, loc="center left", bbox_to_anchor=(1, 0.5))
 
 
-def equivalence(taper: TaperStudy, path: Path) -> None:
+def equivalence(taper: TaperAnalysis, path: Path) -> None:
     with canvas(path, 3) as (axes,):
         axes.plot(taper.theta, taper.k_height, label="k_H = H*/mean height", **STYLES["analytic"])
         axes.plot(taper.theta, taper.k_width, label="k_B = B*/mean width", **STYLES["shell"])

@@ -15,7 +15,7 @@ from girdermodel.comparison.fe_result import FeResult
 
 class Results:
     def __init__(self, folder: Path, case: Case, units: Units) -> None:
-        self.folder, self.case, self.units, self.study = folder, case, units, plan(case)
+        self.folder, self.case, self.units, self.comparison = folder, case, units, plan(case)
         self.summary = Summary.from_stored(read_json(folder / "summary.json"))
         self.analytic = AnalyticResult.from_stored(read_json(folder / "analytic.json"))
         self.solved = {

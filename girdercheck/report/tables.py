@@ -6,7 +6,7 @@ from girdercheck.report.document import TONES, Cell, Table, table, verdict_cell
 from girdercheck.report.formatting import number, percent, ratio_text, section_text, verdict_words
 from girdercheck.report.units import Units
 from girdercheck.report.words import plates_in_words, quantity_in_words, title_of
-from girdercheck.summary import Companion, Quantity, Summary
+from girdercheck.summary import Quantity, ReferenceGirder, Summary
 from girdermodel.comparison.analytic_result import Camber, CarriageLoad, ClosedForm
 from girdermodel.demands.records import BucklingMode, Reaction
 
@@ -200,10 +200,12 @@ def vibration_table(summary: Summary) -> Table:
     return table(["Model", "Hz", "Mesh error", "Character", "Horizontal mass", "Vertical mass", "Torsional mass"], rows)
 
 
-def companion_table(companion: Companion, heading: str, quantities: Mapping[str, Quantity], units: Units) -> Table:
+def reference_girder_table(
+    reference_girder: ReferenceGirder, heading: str, quantities: Mapping[str, Quantity], units: Units
+) -> Table:
     rows = []
-    for name in dict.fromkeys([*companion.own_values, *companion.values]):
-        own, other = companion.own_values.get(name), companion.values.get(name)
+    for name in dict.fromkeys([*reference_girder.own_values, *reference_girder.values]):
+        own, other = reference_girder.own_values.get(name), reference_girder.values.get(name)
         if max(abs(own or 0), abs(other or 0)) > 1e-6:
             # Only a plate that this girder lacks can be missing among its quantities.
             unit, change = (
@@ -211,7 +213,7 @@ def companion_table(companion: Companion, heading: str, quantities: Mapping[str,
                 other / own - 1 if own and other else None,
             )
             values = units.number(own, unit), units.number(other, unit)
-            error = units.number(companion.mesh_error.get(name), unit, abs(other or 0))
+            error = units.number(reference_girder.mesh_error.get(name), unit, abs(other or 0))
             label = quantity_in_words(name, quantities[name].plate if name in quantities else None)
             rows.append([label, units.name(unit), *values, error, percent(change)])
     return table(["FE value", "Unit", "This girder", heading, "Its mesh error", "Difference"], rows)

@@ -26,9 +26,14 @@ def _elevation(axes: Axes, case: Case, title: str, place: Place) -> None:
     girder = case.girder
     top, bottom = draw_side_view(axes, girder)
     height = top.max() - bottom.min()
-    passages = (passage for each in load_cases_of(case) for passage in each.passages if passage.case == place.case)
-    if (passage := next(passages, None)) and place.trolley is not None:
-        wheels = passage.wheels_at(place.trolley, passage.moving[0][1])
+    moving_loads = (
+        moving_load
+        for each in load_cases_of(case)
+        for moving_load in each.moving_loads
+        if moving_load.case == place.case
+    )
+    if (moving_load := next(moving_loads, None)) and place.trolley is not None:
+        wheels = moving_load.wheels_at(place.trolley, moving_load.moving[0][1])
         levels = [loaded_level(girder, wheel.surface, wheel.x) + 0.14 * height for wheel in wheels]
         axes.plot([wheel.x for wheel in wheels], levels, "o-", color=_STEEL, markersize=6, clip_on=False)
     z = np.mean(outline(girder, place.x)[:2]) if place.z is None else place.z

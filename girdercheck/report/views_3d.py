@@ -78,8 +78,8 @@ def _with_a_palette(pixels: Any) -> Image.Image:
 
 def _worst_places(case: Case, result: FeResult, units: Units) -> Iterator[tuple[int, str, str]]:
     """The number, the group and the caption of each view."""
-    extremes = result.findings.extremes if result.findings else {}
-    if stresses := [(effect, found) for effect, found in extremes.items() if UNITS[effect] == "MPa"]:
+    governing = result.demands.governing if result.demands else {}
+    if stresses := [(effect, found) for effect, found in governing.items() if UNITS[effect] == "MPa"]:
         effect, worst = max(stresses, key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit)
         yield (
             WRITTEN_VIEWS[effect] if criteria_of(case)[effect].is_written else STRESS_VIEW,

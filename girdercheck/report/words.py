@@ -58,7 +58,7 @@ def plates_in_words(key: str) -> str:
 def place_in_words(place: Place | None, units: Units) -> str:
     if place is None:
         return ""
-    return units.printed(joined(", ", [plates_in_words(place.plate), x_is(place.x, ".0f"), *place.situation]))
+    return units.printed(joined(", ", [plates_in_words(place.plate), x_is(place.x, ".0f"), *place.load_position]))
 
 
 def title_of(name: str, check: Check | None) -> str:

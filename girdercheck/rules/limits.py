@@ -37,7 +37,7 @@ class Criterion:
     """With `of_yield`, `limit` is a share of each plate's yield strength. A buckling factor must reach its limit.
 
     A `ShareOfSpan` holds for each span and overhang by its own length. A limit that is `eased` grows with a
-    situation's allowance. One that `is_written` comes from `limits`. `exceptional` is the allowance of the rarest
+    load position's allowance. One that `is_written` comes from `limits`. `exceptional` is the allowance of the rarest
     load combinations, and the buckling factor that those need. `on_bottom_flange` multiplies a share of yield there.
     """
 
@@ -53,7 +53,7 @@ class Criterion:
     on_bottom_flange: float = 1.0
 
     def least_factor(self, allowance: float) -> float:
-        """The buckling factor that a situation with this allowance needs."""
+        """The buckling factor that a load position with this allowance needs."""
         return self.exceptional[1] if self.exceptional and allowance >= self.exceptional[0] else self.limit
 
     def envelope(self, girder: Girder, material: Material, gauges: Gauges) -> Envelope:
@@ -140,8 +140,8 @@ def _crane_deflections(case: Case) -> list[Criterion]:
     if crane is None:
         return []
     found = [Criterion(Effect.DEFLECTION_VERTICAL, crane.deflection_limit * span, source, loading="service")]
-    if crane.sideways_limit:
-        limit = crane.sideways_limit * span
+    if crane.lateral_limit:
+        limit = crane.lateral_limit * span
         found.append(Criterion(Effect.DEFLECTION_HORIZONTAL, limit, source, loading="lateral"))
     return found
 

@@ -42,7 +42,7 @@ def collapse_checks(case: Case, found: Collapses | None) -> Iterator[tuple[str, 
         yield COLLAPSE, check_between(_CLAUSE, value, required_factor(case, load.allowance), load.place, at_least=True)
 
 
-def collapse_gaps(case: Case, found: Collapses | None) -> list[str]:
+def unverified_collapse(case: Case, found: Collapses | None) -> list[str]:
     if found is None and "collapse" in case.analyses:
         return ["Collapse, which needs FE: add shell to verify.models."]
     return found.gaps if found else []
@@ -50,7 +50,7 @@ def collapse_gaps(case: Case, found: Collapses | None) -> list[str]:
 
 def collapse_warnings(case: Case, found: Collapses | None) -> Iterator[str]:
     if not case.is_checked:
-        yield from ("No result: " + gap for gap in collapse_gaps(case, found))
+        yield from ("No result: " + gap for gap in unverified_collapse(case, found))
     for load, factor in _known(found):
         if load.stopped_by:
             error = f" is {factor.error / factor.value:.1%}, since {load.stopped_by}."

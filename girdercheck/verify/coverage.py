@@ -10,10 +10,10 @@ from girdercheck.rules.loads.work_cycles import service_of
 from girdercheck.rules.standards.overturning import stands_on_wheels
 from girdercheck.summary import Coverage
 from girdermodel.demands.failure_modes import MODE_TITLES, FailureMode
-from girdermodel.demands.records import Check, Gap
+from girdermodel.demands.records import Check, Unverified
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.plates import section_at
-from girdermodel.geometry.weld_lines import Joint, seams_of
+from girdermodel.geometry.weld_lines import Joint, weld_lines_of
 from girdermodel.phrases import joined
 
 
@@ -24,7 +24,7 @@ def _always_applies(case: Case) -> str:
 def _no_web_is_pressed(case: Case) -> str:
     """A support without a diaphragm always has its check, so only the loads are left to rule out."""
     load_cases = load_cases_of(case)
-    if any(each.passages or any(patch.down for patch in each.reference.patches) for each in load_cases):
+    if any(each.moving_loads or any(patch.down for patch in each.reference.patches) for each in load_cases):
         return ""
     return "No load presses on a flange, and each support is fixed or has a diaphragm."
 
@@ -36,7 +36,7 @@ def _has_no_stiffeners(case: Case) -> str:
 
 
 def _has_no_welds(case: Case) -> str:
-    is_welded = any(seam.joint not in (Joint.ROOT, Joint.PLAIN) for seam in seams_of(case.girder))
+    is_welded = any(weld.joint not in (Joint.ROOT, Joint.PLAIN) for weld in weld_lines_of(case.girder))
     return "" if is_welded else "Nothing is welded to the rolled section."
 
 
@@ -101,27 +101,27 @@ def _matching(checks: Mapping[str, Check], patterns: str) -> list[str]:
     return [name for name, stem in stems.items() if any(fnmatchcase(stem, each) for each in patterns.split())]
 
 
-def _coverage(case: Case, mode: FailureMode, checks: Mapping[str, Check], gaps: Sequence[Gap]) -> Coverage:
+def _coverage(case: Case, mode: FailureMode, checks: Mapping[str, Check], unverified: Sequence[Unverified]) -> Coverage:
     assessed = _MODES[mode]
     names, is_proved = _matching(checks, f"{assessed.prove} {assessed.add}"), bool(_matching(checks, assessed.prove))
     if any(checks[name].utilisation > 1 for name in names):
         return Coverage(mode=mode, state="fail", checks=names)
     if not is_proved and (reason := assessed.exempt(case)):
         return Coverage(mode=mode, state="does not apply", checks=names, reason=reason)
-    reasons = [each.text for each in gaps if mode in each.modes]
+    reasons = [each.text for each in unverified if mode in each.modes]
     if not (is_proved or reasons):
         reasons = [f"{case.rule_set} has no {'complete ' if names else ''}check of it."]
     return Coverage(mode=mode, state="not checked" if reasons else "pass", checks=names, reason=joined(" ", reasons))
 
 
-def coverage_of(case: Case, checks: Mapping[str, Check], gaps: Sequence[Gap]) -> list[Coverage]:
+def coverage_of(case: Case, checks: Mapping[str, Check], unverified: Sequence[Unverified]) -> list[Coverage]:
     """One entry for each way to fail; none if the case does not ask whether it is safe."""
-    return [_coverage(case, mode, checks, gaps) for mode in FailureMode] if case.is_checked else []
+    return [_coverage(case, mode, checks, unverified) for mode in FailureMode] if case.is_checked else []
 
 
-def unassessed(case: Case, coverage: Sequence[Coverage], gaps: Sequence[Gap]) -> Iterator[str]:
+def unassessed(case: Case, coverage: Sequence[Coverage], unverified: Sequence[Unverified]) -> Iterator[str]:
     """The ways to fail that no check proves and no gap explains, with the remedy."""
-    explained = {mode for each in gaps for mode in each.modes}
+    explained = {mode for each in unverified for mode in each.modes}
     if case.paper_crane:
         yield (
             f"The ways to fail that {case.rule_set} leaves out, such as welds and fatigue: a paper's rules are no "

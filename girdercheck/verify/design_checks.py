@@ -9,23 +9,32 @@ from girdercheck.compare.planning import load_cases_of
 from girdercheck.rules.check import check_between
 from girdercheck.rules.limits import Criterion, criteria_of
 from girdercheck.rules.loads.combining import uncombined
-from girdercheck.verify.collapse_check import collapse_checks, collapse_gaps
+from girdercheck.verify.collapse_check import collapse_checks, unverified_collapse
 from girdercheck.verify.doubts import doubts
 from girdercheck.verify.standard_checks import (
     frequency_checks,
-    frequency_gaps,
     hot_spot_checks,
-    hot_spot_gaps,
+    unverified_frequencies,
+    unverified_hot_spots,
     with_critical_factor,
 )
 from girdermodel.comparison.analytic_result import AnalyticResult
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.measures import Buckling, LocalDeflection
 from girdermodel.demands.collapse_records import Collapses
 from girdermodel.demands.effects import BUCKLINGS, MEANINGS, SYMBOLS, TITLES, UNITS, Effect
 from girdermodel.demands.failure_modes import BUCKLING_MODES, FailureMode
-from girdermodel.demands.records import LATERAL_MODE, LEAST_MESHES, Check, Extreme, Findings, Gap, Place, gap
+from girdermodel.demands.records import (
+    LATERAL_MODE,
+    LEAST_MESHES,
+    Check,
+    Demands,
+    Governing,
+    Place,
+    Unverified,
+    cannot_verify,
+)
 from girdermodel.description.section import Rolled
 from girdermodel.phrases import amount, phrase
 from girdermodel.working.floors import LEAST_FACTOR, less_its_error
@@ -39,13 +48,13 @@ _MODULI_OF_STEEL = 180e3, 230e3  # MPa
 
 
 class Assessment(NamedTuple):
-    """`gaps` are what could not be assessed, and keep a girder from passing."""
+    """`unverified` are what could not be assessed, and keep a girder from passing."""
 
     checks: dict[str, Check]
-    gaps: list[Gap]
+    unverified: list[Unverified]
 
 
-def _terms(criterion: Criterion, found: Extreme, by_fe: bool) -> tuple[Term, Term]:
+def _terms(criterion: Criterion, found: Governing, by_fe: bool) -> tuple[Term, Term]:
     effect, unit, letter = criterion.effect, UNITS[criterion.effect], SYMBOLS[criterion.effect]
     limit = given(f"{letter}_lim", found.limit, unit, criterion.source)
     if not by_fe:
@@ -57,7 +66,7 @@ def _terms(criterion: Criterion, found: Extreme, by_fe: bool) -> tuple[Term, Ter
     return let(letter, given(f"{letter}_FE", abs(found.value), unit, MEANINGS[effect]) + error, unit), limit
 
 
-def check_of(criterion: Criterion, found: Extreme, model: str = "") -> Check:
+def check_of(criterion: Criterion, found: Governing, model: str = "") -> Check:
     """The value of an FE `model` is first made worse by its mesh error."""
     meaning, least = MEANINGS[criterion.effect], criterion.effect in BUCKLINGS
     if least:
@@ -73,47 +82,49 @@ def check_of(criterion: Criterion, found: Extreme, model: str = "") -> Check:
     )
 
 
-def _is_only_a_lower_bound(buckling: Extreme) -> bool:
+def _is_only_a_lower_bound(buckling: Governing) -> bool:
     return 1 <= buckling.value < buckling.limit and buckling.place.plate != LATERAL_MODE
 
 
-def formula_checks(case: Case, findings: Findings, with_fe: bool) -> Assessment:
+def formula_checks(case: Case, demands: Demands, with_fe: bool) -> Assessment:
     criteria, prefix = criteria_of(case), "beam_" if case.paper_crane else ""
-    extremes, gaps = dict(findings.extremes), list(findings.gaps)
-    if not (with_fe or criteria[Effect.BUCKLING].is_written) and _is_only_a_lower_bound(extremes[Effect.BUCKLING]):
+    governing, unverified = dict(demands.governing), list(demands.unverified)
+    if not (with_fe or criteria[Effect.BUCKLING].is_written) and _is_only_a_lower_bound(governing[Effect.BUCKLING]):
         # The default margin is meant for FE. Hinged panels are a lower bound, so to miss it with them proves nothing.
-        buckling = extremes.pop(Effect.BUCKLING)
+        buckling = governing.pop(Effect.BUCKLING)
         text = phrase(
             f"A buckling factor of {buckling.limit:g}: hinged panels show only {buckling.value:.2f} (",
             buckling.place.in_words,
             "). Run the shell model, which counts their restraint.",
         )
-        gaps.append(gap(text, FailureMode.PLATE_BUCKLING))
-    return Assessment({prefix + effect: check_of(criteria[effect], found) for effect, found in extremes.items()}, gaps)
+        unverified.append(cannot_verify(text, FailureMode.PLATE_BUCKLING))
+    return Assessment(
+        {prefix + effect: check_of(criteria[effect], found) for effect, found in governing.items()}, unverified
+    )
 
 
-def _is_evidence(effect: Effect, found: Extreme) -> bool:
+def _is_evidence(effect: Effect, found: Governing) -> bool:
     """From too few meshes an error is a guess, so such a value counts only if it fails as it stands."""
     if effect == Effect.UPLIFT or len(found.history) >= LEAST_MESHES:
         return True
     return found.value < found.limit if effect in BUCKLINGS else found.value > found.limit
 
 
-def search_checks(case: Case, findings: Findings, model: str) -> dict[str, Check]:
+def search_checks(case: Case, demands: Demands, model: str) -> dict[str, Check]:
     """Only the buckling factor is the `model`'s own; the rest of a search is always the shell's."""
     criteria = criteria_of(case)
     return {
         f"fe_{effect}": check_of(criteria[effect], found, model if effect in BUCKLINGS else "shell")
-        for effect, found in findings.extremes.items()
+        for effect, found in demands.governing.items()
         if _is_evidence(effect, found)
     }
 
 
-def _station_extremes(case: Case, study: Study, result: FeResult) -> Iterator[tuple[Effect, Extreme]]:
+def _station_results(case: Case, comparison: Comparison, result: FeResult) -> Iterator[tuple[Effect, Governing]]:
     """A solid bends and buckles a little differently, so what it reads at the stations counts too."""
     criteria, loadings = criteria_of(case), {each.name: each.loadings for each in load_cases_of(case)}
-    for measure in (measure for measure in study.measures if measure.name in result.values):
-        if isinstance(measure, Buckling) and not result.findings:
+    for measure in (measure for measure in comparison.measures if measure.name in result.values):
+        if isinstance(measure, Buckling) and not result.demands:
             mode = result.first_modes[measure.name]
             place = Place(plate=mode.plate, x=mode.x, case=mode.case, trolley=mode.trolley)
             effects: tuple[Effect, ...] = BUCKLINGS
@@ -125,7 +136,7 @@ def _station_extremes(case: Case, study: Study, result: FeResult) -> Iterator[tu
         for effect in effects:
             # A paper's crane has stations of its own, which are all under design loads.
             if effect in criteria and criteria[effect].loading in loadings.get(place.case, {"design"}):
-                yield effect, Extreme(value=found.value, limit=criteria[effect].limit, place=place, error=found.error)
+                yield effect, Governing(value=found.value, limit=criteria[effect].limit, place=place, error=found.error)
 
 
 def worst_of_each(named: Iterable[tuple[str, Check]]) -> dict[str, Check]:
@@ -136,13 +147,15 @@ def worst_of_each(named: Iterable[tuple[str, Check]]) -> dict[str, Check]:
     return worst
 
 
-def _fe_checks(case: Case, study: Study, solved: Mapping[str, FeResult]) -> dict[str, Check]:
+def _fe_checks(case: Case, comparison: Comparison, solved: Mapping[str, FeResult]) -> dict[str, Check]:
     criteria, found = criteria_of(case), list[tuple[str, Check]]()
     for model, result in solved.items():
-        if result.findings:
-            found += search_checks(case, result.findings, model).items()
-        if model == "solid" or not result.findings:
-            found += [(f"fe_{e}", check_of(criteria[e], at, model)) for e, at in _station_extremes(case, study, result)]
+        if result.demands:
+            found += search_checks(case, result.demands, model).items()
+        if model == "solid" or not result.demands:
+            found += [
+                (f"fe_{e}", check_of(criteria[e], at, model)) for e, at in _station_results(case, comparison, result)
+            ]
         found += [*hot_spot_checks(case, result.fatigue, model), *frequency_checks(case, result)]
     return worst_of_each(found)
 
@@ -175,14 +188,16 @@ def _unknown_strengths(case: Case) -> Iterator[str]:
             yield takes + " to pick up its force, so it is not the full bond assumed."
 
 
-def _beyond_thin_plates(case: Case, study: Study, formulas: Findings, solved: Mapping[str, FeResult]) -> Iterator[Gap]:
+def _beyond_thin_plates(
+    case: Case, comparison: Comparison, formulas: Demands, solved: Mapping[str, FeResult]
+) -> Iterator[Unverified]:
     """A local deflection that passes, but may not with the joints' thickness, which only the solid has.
 
     The shell is right for the loaded flange itself. The formulas leave out its shear, and are not.
     """
     if "solid" in solved:
         return
-    read = _station_extremes(case, study, solved["shell"]) if solved else formulas.extremes.items()
+    read = _station_results(case, comparison, solved["shell"]) if solved else formulas.governing.items()
     bent = [found for effect, found in read if effect is Effect.LOCAL_DEFLECTION]
     beside = (found for found in bent if not (solved and found.place.plate == "top_flange"))
     worst = max(beside, key=lambda found: abs(found.value), default=None)
@@ -192,24 +207,35 @@ def _beyond_thin_plates(case: Case, study: Study, formulas: Findings, solved: Ma
             " (" + worst.place.in_words,
             f"), above its limit. Run the {'solid' if solved else 'shell'} model.",
         )
-        yield gap(text, FailureMode.SERVICE)
+        yield cannot_verify(text, FailureMode.SERVICE)
 
 
 def assess(
-    case: Case, study: Study, analytic: AnalyticResult, solved: Mapping[str, FeResult], collapses: Collapses | None
+    case: Case,
+    comparison: Comparison,
+    analytic: AnalyticResult,
+    solved: Mapping[str, FeResult],
+    collapses: Collapses | None,
 ) -> Assessment:
-    by_fe = _fe_checks(case, study, solved) | worst_of_each(collapse_checks(case, collapses))
-    if analytic.findings is None:
+    by_fe = _fe_checks(case, comparison, solved) | worst_of_each(collapse_checks(case, collapses))
+    if analytic.demands is None:
         # Not buckling under its own load is too little to call an otherwise unchecked design a pass.
         return Assessment({name: check for name, check in by_fe.items() if check.utilisation > 1}, [])
-    by_formulas, gaps = formula_checks(case, analytic.findings, with_fe=bool(solved))
-    searches = [result.findings for result in solved.values() if result.findings]
-    gaps += [each for findings in searches for each in findings.gaps]
-    gaps += _beyond_thin_plates(case, study, analytic.findings, solved)
-    gaps += map(gap, (*doubts(case, (by_formulas | by_fe).values()), *uncombined(case), *_not_steel(case)))
-    gaps += [gap(text, FailureMode.YIELD) for text in _unknown_strengths(case)]
-    gaps += [*analytic.gaps, *(gap(text, *BUCKLING_MODES) for text in collapse_gaps(case, collapses))]
+    by_formulas, unverified = formula_checks(case, analytic.demands, with_fe=bool(solved))
+    searches = [result.demands for result in solved.values() if result.demands]
+    unverified += [each for demands in searches for each in demands.unverified]
+    unverified += _beyond_thin_plates(case, comparison, analytic.demands, solved)
+    unverified += map(
+        cannot_verify, (*doubts(case, (by_formulas | by_fe).values()), *uncombined(case), *_not_steel(case))
+    )
+    unverified += [cannot_verify(text, FailureMode.YIELD) for text in _unknown_strengths(case)]
+    unverified += [
+        *analytic.unverified,
+        *(cannot_verify(text, *BUCKLING_MODES) for text in unverified_collapse(case, collapses)),
+    ]
     for result in solved.values():
-        gaps += [*hot_spot_gaps(result.fatigue), *frequency_gaps(case, result)]
-    lateral_modes = [mode for findings in searches for mode in findings.lateral_modes]
-    return Assessment(with_critical_factor(case, analytic.checks, by_fe, lateral_modes) | by_formulas | by_fe, gaps)
+        unverified += [*unverified_hot_spots(result.fatigue), *unverified_frequencies(case, result)]
+    lateral_modes = [mode for demands in searches for mode in demands.lateral_modes]
+    return Assessment(
+        with_critical_factor(case, analytic.checks, by_fe, lateral_modes) | by_formulas | by_fe, unverified
+    )

@@ -149,7 +149,7 @@ def model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mappi
         if result.unconverged:
             names = quantity_keys(*result.unconverged)
             yield phrase(f"The {model} mesh is not converged for ", names, f", since {result.stopped_by}.")
-        yield from result.findings.warnings if result.findings else ()
+        yield from result.demands.warnings if result.demands else ()
     if differing := [name for name, q in quantities.items() if q.verdicts.get("shell") == "disagree"]:
         names = quantity_keys(*differing)
         yield phrase("Shell and solid differ by more than the tolerance for ", names, "; the solid is the reference.")

@@ -11,11 +11,20 @@ from girdercheck.rules.standards.proof import Proof
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.demands.effects import Effect
 from girdermodel.demands.failure_modes import FailureMode
-from girdermodel.demands.records import LEAST_MESHES, Check, Extreme, FeFatigue, Gap, HotSpot, WeldFatigue, gap
+from girdermodel.demands.records import (
+    LEAST_MESHES,
+    Check,
+    FeFatigue,
+    Governing,
+    HotSpot,
+    Unverified,
+    WeldFatigue,
+    cannot_verify,
+)
 from girdermodel.description.girder import Girder
 from girdermodel.fatigue.damage import NORMAL_SLOPE, SHEAR_SLOPE, damage_term, size_factor
-from girdermodel.geometry.weld_lines import Joint, cut_edges_of, seams_of
-from girdermodel.verification.verification import survey_of
+from girdermodel.geometry.weld_lines import Joint, cut_edges_of, weld_lines_of
+from girdermodel.verification.verification import verification_of
 from girdermodel.working.floors import LEAST_FACTOR
 from girdermodel.working.lines import Basis, Clause
 from girdermodel.working.terms import ONE, cube_root, given, let
@@ -59,8 +68,8 @@ def hot_spot_checks(case: Case, fatigue: FeFatigue | None, model: str) -> Iterat
     return ((HOT_SPOT, hot_spot_check(case, spot, model)) for spot in (fatigue.hot_spots if fatigue else ()))
 
 
-def hot_spot_gaps(fatigue: FeFatigue | None) -> list[Gap]:
-    return [gap(text, FailureMode.FATIGUE) for text in (fatigue.gaps if fatigue else ())]
+def unverified_hot_spots(fatigue: FeFatigue | None) -> list[Unverified]:
+    return [cannot_verify(text, FailureMode.FATIGUE) for text in (fatigue.unverified if fatigue else ())]
 
 
 def frequency_checks(case: Case, result: FeResult) -> Iterator[tuple[str, Check]]:
@@ -71,42 +80,42 @@ def frequency_checks(case: Case, result: FeResult) -> Iterator[tuple[str, Check]
             yield f"fe_frequency_{direction}", frequency_check(case, direction, found.value, result.model, found.error)
 
 
-def frequency_gaps(case: Case, result: FeResult) -> Iterator[Gap]:
+def unverified_frequencies(case: Case, result: FeResult) -> Iterator[Unverified]:
     for direction in case.least_frequencies:
         found = result.values.get(f"frequency_{direction}")
         if found and len(found.history) < LEAST_MESHES:
             text = f"The {direction} frequency by the {result.model} model, since {result.stopped_by}."
-            yield gap(text, FailureMode.SERVICE)
+            yield cannot_verify(text, FailureMode.SERVICE)
 
 
-def critical_factor(by_fe: Mapping[str, Check]) -> Extreme | None:
+def critical_factor(by_fe: Mapping[str, Check]) -> Governing | None:
     """The least of any model, less its mesh error."""
     found = by_fe.get(f"fe_{Effect.BUCKLING}")
     if found is None or found.place is None:
         return None
-    return Extreme(value=max(found.value, LEAST_FACTOR), limit=found.limit, place=found.place)
+    return Governing(value=max(found.value, LEAST_FACTOR), limit=found.limit, place=found.place)
 
 
 def with_critical_factor(
-    case: Case, checks: dict[str, Check], by_fe: Mapping[str, Check], lateral_modes: Sequence[Extreme]
+    case: Case, checks: dict[str, Check], by_fe: Mapping[str, Check], lateral_modes: Sequence[Governing]
 ) -> dict[str, Check]:
     """The rule set's `checks`, with those that take a critical factor made again."""
     critical = critical_factor(by_fe)
     if case.standard is None or critical is None:
         return checks
-    return checks | Proof(case, FormulaSearch(survey_of(case)), critical, lateral_modes).stability_checks()
+    return checks | Proof(case, FormulaSearch(verification_of(case)), critical, lateral_modes).stability_checks()
 
 
 def beside_nominal(girder: Girder, hot_spots: Sequence[HotSpot], welds: Sequence[WeldFatigue]) -> list[HotSpot]:
     """Each with the formulas' range in its plate, at its place and in its direction, where they have one.
 
-    A seam along the girder reads the attached plate, so a toe on the flange takes the range of that flange.
+    A weld along the girder reads the attached plate, so a toe on the flange takes the range of that flange.
     """
-    seams, ranges, found = [*seams_of(girder), *cut_edges_of(girder)], {weld.weld: weld for weld in welds}, []
+    lines, ranges, found = [*weld_lines_of(girder), *cut_edges_of(girder)], {weld.weld: weld for weld in welds}, []
     for spot in hot_spots:
-        reading = [seam for seam in seams if spot.place.plate in seam.plates]
-        names = [seam.name for seam in reading if seam.name == spot.weld]
-        names += [seam.name for seam in reading if seam.joint is Joint.PLAIN]
+        reading = [line for line in lines if spot.place.plate in line.plates]
+        names = [line.name for line in reading if line.name == spot.weld]
+        names += [line.name for line in reading if line.joint is Joint.PLAIN]
         weld = ranges.get(names[0]) if names else None
         along = weld.ranges.get(spot.direction) if weld and not spot.is_in_a_throat else None
         nominal = float(np.interp(spot.place.x, weld.x, along)) if weld and along else None

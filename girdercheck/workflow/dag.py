@@ -13,7 +13,7 @@ from girdercheck.store.files import read_json, remove_own
 from girdercheck.store.previous import refuse_if_open, retire
 
 CASE_PATTERN = r"(\.girdercheck/)?[^/]+"
-COMPANION_SUFFIXES = {"equivalent": (".json",), "single_cell": (".json", ".buckling.vtu")}
+REFERENCE_GIRDER_SUFFIXES = {"equivalent": (".json",), "single_cell": (".json", ".buckling.vtu")}
 # Names a folder with the manifest and the changed inputs of a run that may not write them in place.
 REHEARSAL = "GIRDERCHECK_REHEARSAL"
 # The memory of this machine, where the jobs run on it; and the retries that each has on a cluster.
@@ -110,8 +110,8 @@ def first_model(wildcards: Any) -> str:
     return str(next(iter(_jobs(wildcards)["models"]), ""))
 
 
-def companions(wildcards: Any) -> list[str]:
-    return list(_jobs(wildcards)["companions"])
+def reference_girders(wildcards: Any) -> list[str]:
+    return list(_jobs(wildcards)["reference_girders"])
 
 
 def _sizing(case: str, jobs: dict[str, Any]) -> list[str]:
@@ -119,7 +119,7 @@ def _sizing(case: str, jobs: dict[str, Any]) -> list[str]:
 
 
 def _fe_files(case: str, jobs: dict[str, Any]) -> list[str]:
-    stems = jobs["models"] | {name: COMPANION_SUFFIXES[name] for name in jobs["companions"]}
+    stems = jobs["models"] | {name: REFERENCE_GIRDER_SUFFIXES[name] for name in jobs["reference_girders"]}
     if jobs["collapse"]:
         stems["collapse"] = ".json", ".vtu"
     return [f"{case}/{stem}{suffix}" for stem, suffixes in stems.items() for suffix in suffixes]

@@ -118,27 +118,29 @@ class Job:
     def collapse(self) -> None:
         from fem.collapse.files import write_collapsed
         from fem.collapse.search import search_collapse
-        from girdermodel.verification.collapse import collapse_survey
+        from girdermodel.verification.collapse import collapse_verification
 
         case, kept = subject_of(self.folder), self.folder / layout.LOGBOOK
         logbook = kept / digest(self._given, case.girder.model_dump_json(), code_stamps()["solve"])
-        found, collapsed = search_collapse(collapse_survey(case), self.progress, logbook)
+        found, collapsed = search_collapse(collapse_verification(case), self.progress, logbook)
         with publishing(self.folder / "collapse.vtu") as scratch:
             write_collapsed(collapsed, scratch)
         self._pass_on("collapse.json", found)
         shutil.rmtree(kept, ignore_errors=True)
 
-    def companion(self, name: str, model: str, *suffixes: str) -> None:
+    def reference_girder(self, name: str, model: str, *suffixes: str) -> None:
         from fem.tasks import solve
-        from girdercheck.compare.reference_girders import companion_study
+        from girdercheck.compare.reference_girders import reference_girder_comparison
 
-        study = companion_study(subject_of(self.folder), name)
-        self._write_solved(name, suffixes, solve(study, model, prefixed(self.progress, f"{name}: ")) if study else None)
+        comparison = reference_girder_comparison(subject_of(self.folder), name)
+        self._write_solved(
+            name, suffixes, solve(comparison, model, prefixed(self.progress, f"{name}: ")) if comparison else None
+        )
 
-    def compare(self, *companion_names: str) -> None:
+    def compare(self, *reference_girder_names: str) -> None:
         from analytic.analysis import analyse
         from girdercheck.compare.planning import plan
-        from girdercheck.compare.reference_girders import beside, companion_study
+        from girdercheck.compare.reference_girders import beside, reference_girder_comparison
         from girdercheck.summary import Sizing
         from girdercheck.verify.conclusion import conclude
         from girdermodel.comparison.fe_result import FeResult
@@ -147,16 +149,20 @@ class Job:
 
         stamp, case = fingerprint(read_text(self.folder / layout.CASE)), subject_of(self.folder)
         analytic = analyse(case)
-        results = {name: read_json(self.folder / f"{name}.json") for name in (*case.verify.fe_models, *companion_names)}
+        results = {
+            name: read_json(self.folder / f"{name}.json") for name in (*case.verify.fe_models, *reference_girder_names)
+        }
         solved = {model: FeResult.from_stored(results[model]) for model in case.verify.fe_models}
-        companions = {
-            name: beside(study, FeResult.from_stored(results[name]), plan(case), next(iter(solved.values())))
-            for name in companion_names
-            if results[name] and (study := companion_study(case, name))
+        reference_girders = {
+            name: beside(comparison, FeResult.from_stored(results[name]), plan(case), next(iter(solved.values())))
+            for name in reference_girder_names
+            if results[name] and (comparison := reference_girder_comparison(case, name))
         }
         sizing = Sizing.from_stored(read_json(self.folder / "sizing.json") if case.optimise else {})
         collapses = Collapses.from_stored(read_json(self.folder / "collapse.json")) if runs_collapse(case) else None
-        summary = conclude(self.folder.name, case, sizing, analytic, solved, companions, stamp, versions(), collapses)
+        summary = conclude(
+            self.folder.name, case, sizing, analytic, solved, reference_girders, stamp, versions(), collapses
+        )
         self._save("analytic.json", analytic)
         self._save("summary.json", summary)
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from fem.computing.machine import enforced_memory, physical_memory
 from girdercheck.case.case import Case
-from girdercheck.compare.reference_girders import companions_of
+from girdercheck.compare.reference_girders import reference_girders_of
 from girdercheck.store import layout
 from girdercheck.store.files import json_text
 from girdercheck.store.fingerprints import digest, fingerprint
@@ -41,7 +41,7 @@ def jobs_of(case: Case, data: dict[str, Any], needs: dict[str, list[list[int]]],
         "models": {model: _suffixes(case, model, with_report) for model in case.verify.fe_models},
         "collapse": runs_collapse(case),
         "optimise": case.optimise is not None,
-        "companions": companions_of(case) if with_report else [],
+        "reference_girders": reference_girders_of(case) if with_report else [],
         "report": with_report,
         "needs": needs,
         "most_mb": round(1000 * case.verify.memory) if case.verify.memory else None,

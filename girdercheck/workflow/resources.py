@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from girdercheck.case.case import Case
 from girdercheck.compare.planning import plan
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.demands.records import LEAST_MESHES
 from girdermodel.verification.collapse import runs_collapse
 
@@ -17,14 +17,14 @@ _COLLAPSE_GB = 3.0  # the same
 _UNKNOWNS_FOR_TWO_THREADS = 1_000_000
 
 
-def _meshes_by_attempt(study: Study, model: str) -> list["MeshCost"]:
+def _meshes_by_attempt(comparison: Comparison, model: str) -> list["MeshCost"]:
     """No attempt allows for a mesh that the case's own limits rule out."""
     from fem.mesh.cost import mesh_cost
 
-    found = [mesh_cost(study, model, LEAST_MESHES - 1)]
+    found = [mesh_cost(comparison, model, LEAST_MESHES - 1)]
     for level in range(LEAST_MESHES, LEAST_MESHES + _ATTEMPTS):
-        size = mesh_cost(study, model, level)
-        is_allowed = level < study.settings.max_meshes and size.unknowns <= study.settings.max_unknowns
+        size = mesh_cost(comparison, model, level)
+        is_allowed = level < comparison.settings.max_meshes and size.unknowns <= comparison.settings.max_unknowns
         found.append(size if is_allowed else found[-1])
     return found[1:]
 

@@ -103,19 +103,19 @@ rule collapse:
         launching.launch("collapse", wildcards.case, log, threads, resources)
 
 
-for companion, suffixes in dag.COMPANION_SUFFIXES.items():
+for reference_girder, suffixes in dag.REFERENCE_GIRDER_SUFFIXES.items():
 
     rule:
         name:
-            f"companion_{companion}"
+            f"reference_{reference_girder}"
         input:
             subject=dag.subject,
         output:
-            multiext("{case}/{companion}", *suffixes),
+            multiext("{case}/{reference_girder}", *suffixes),
         log:
-            "{case}/logs/{companion}.log",
+            "{case}/logs/{reference_girder}.log",
         wildcard_constraints:
-            companion=companion,
+            reference_girder=reference_girder,
         resources:
             mem_mb=dag.memory_mb,
             retry_follows=dag.retry_follows,
@@ -126,8 +126,8 @@ for companion, suffixes in dag.COMPANION_SUFFIXES.items():
             model=dag.first_model,
             suffixes=suffixes,
         run:
-            arguments = wildcards.companion, params.model, *params.suffixes
-            launching.launch("companion", wildcards.case, log, threads, resources, *arguments)
+            arguments = wildcards.reference_girder, params.model, *params.suffixes
+            launching.launch("reference_girder", wildcards.case, log, threads, resources, *arguments)
 
 
 rule compare:
@@ -146,9 +146,9 @@ rule compare:
     params:
         code=dag.code("compare"),
         fingerprint=dag.fingerprint,
-        companions=dag.companions,
+        reference_girders=dag.reference_girders,
     run:
-        launching.launch("compare", wildcards.case, log, threads, resources, *params.companions)
+        launching.launch("compare", wildcards.case, log, threads, resources, *params.reference_girders)
 
 
 rule pictures:

@@ -3,12 +3,12 @@
 from girdermodel.demands.records import (
     Check,
     Curves,
+    Demands,
     Derivation,
     EnvelopeCurve,
-    Findings,
-    Gap,
     Reaction,
     Record,
+    Unverified,
     WeldFatigue,
 )
 from girdermodel.phrases import Prose
@@ -62,7 +62,7 @@ class ClosedForm(Record):
     criteria: dict[str, LoneOptimum]
 
 
-class TaperStudy(Record):
+class TaperAnalysis(Record):
     """A tapered cantilever's deflection in parts, its equivalent sections, and k_H and k_B over θ = H/B."""
 
     parts: dict[str, float]
@@ -80,7 +80,7 @@ class AnalyticResult(Record):
     steps: dict[str, list[Step]]
     printed: dict[str, float] = {}
     checks: dict[str, Check] = {}
-    findings: Findings | None = None
+    demands: Demands | None = None
     reactions: list[Reaction] = []
     curves: dict[str, Curves] = {}
     envelopes: dict[str, EnvelopeCurve] = {}
@@ -89,10 +89,10 @@ class AnalyticResult(Record):
     end_carriages: list[CarriageLoad] = []
     ratios: dict[str, float] = {}
     cost: dict[str, float] = {}
-    taper: TaperStudy | None = None
+    taper: TaperAnalysis | None = None
     derivations: list[Derivation] = []
     welds: list[WeldFatigue] = []
-    gaps: list[Gap] = []
+    unverified: list[Unverified] = []
     assumed: list[Prose] = []
     not_checked: list[Prose] = []
     warnings: list[Prose] = []

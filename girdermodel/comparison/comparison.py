@@ -47,7 +47,7 @@ class PlacedOpening(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Study:
+class Comparison:
     """One girder, its load cases, and the measures wanted. The first load case is the one that is pictured.
 
     The mesh lines of `fine_zones` run the whole length. Those of `local_zones` end beside them, if that pays.

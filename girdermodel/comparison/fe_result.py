@@ -3,9 +3,9 @@
 from girdermodel.demands.records import (
     BucklingMode,
     Curves,
+    Demands,
     EnvelopeCurve,
     FeFatigue,
-    Findings,
     Record,
     Refinement,
     VibrationMode,
@@ -31,5 +31,5 @@ class FeResult(Record):
     first_modes: dict[str, BucklingMode] = {}
     vibration: list[VibrationMode] = []
     envelopes: dict[str, EnvelopeCurve] = {}
-    findings: Findings | None = None
+    demands: Demands | None = None
     fatigue: FeFatigue | None = None

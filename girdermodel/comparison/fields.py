@@ -6,7 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from girdermodel.arrays import Array
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.measures import Kind, LocalDeflection, Measure, Reading
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.plates import section_at
@@ -54,15 +54,17 @@ def read(girder: Girder, measure: Reading | LocalDeflection, field: Field) -> fl
     return float(np.abs(values).max() if measure.peak else measure.sign * values.mean())
 
 
-def curves(study: Study, fields: Mapping[str, Field]) -> dict[str, list[list[float]]]:
+def curves(comparison: Comparison, fields: Mapping[str, Field]) -> dict[str, list[list[float]]]:
     """What the report overlays: the deflection along the span, and across each plate that has a local one."""
-    places = np.linspace(0, study.girder.length, _POINTS_ALONG)
-    spots = [spot for x in places for spot in web_centres(study.girder, x)]
-    along = fields[study.first_case].displacements(spots)[:, 2].reshape(len(places), -1).mean(axis=1)
+    places = np.linspace(0, comparison.girder.length, _POINTS_ALONG)
+    spots = [spot for x in places for spot in web_centres(comparison.girder, x)]
+    along = fields[comparison.first_case].displacements(spots)[:, 2].reshape(len(places), -1).mean(axis=1)
     found = {"span": [places.tolist(), along.tolist()]}
-    for measure in study.measures:
+    for measure in comparison.measures:
         if isinstance(measure, LocalDeflection):
-            found[measure.name] = [part.tolist() for part in plate_curve(study.girder, measure, fields[measure.case])]
+            found[measure.name] = [
+                part.tolist() for part in plate_curve(comparison.girder, measure, fields[measure.case])
+            ]
     return found
 
 

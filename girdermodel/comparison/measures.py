@@ -1,4 +1,4 @@
-"""The quantities that a study can ask for."""
+"""The quantities that a comparison can ask for."""
 
 import math
 from dataclasses import dataclass

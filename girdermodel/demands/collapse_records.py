@@ -40,7 +40,7 @@ class CollapseLoad(Record):
     """Of one load case, by its `governing` trial. If that is no collapse, there is no `factor`.
 
     `deflections` are of the loads, weighted by their forces, at the `factors` along the path. `place` is where most
-    has yielded, and `plastic_strain` how much. The limit may fall by the situation's `allowance`. `stopped_by`
+    has yielded, and `plastic_strain` how much. The limit may fall by the load position's `allowance`. `stopped_by`
     says why the meshes ended before the error was within the tolerance.
     """
 

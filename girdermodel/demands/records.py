@@ -41,20 +41,20 @@ class Place(Record):
     trolley: float | None = None
 
     @property
-    def situation(self) -> list[str]:
+    def load_position(self) -> list[str]:
         """The load case and the trolley's position, as far as it has them."""
         case = [phrase("load case “", self.case, "”")] if self.case else []
         return [*case, *([] if self.trolley is None else ["left wheel at " + x_is(self.trolley, ".0f")])]
 
     @property
     def in_words(self) -> Phrase:
-        return joined(", ", [phrase(Key(self.plate, "plate"), " at ", x_is(self.x, ".0f")), *self.situation])
+        return joined(", ", [phrase(Key(self.plate, "plate"), " at ", x_is(self.x, ".0f")), *self.load_position])
 
     def __str__(self) -> str:
         return str(self.in_words)
 
 
-class Extreme(Record):
+class Governing(Record):
     """The worst value of one effect. `history` holds it on each mesh; `along` is [x, utilisation] over the girder."""
 
     value: float
@@ -82,28 +82,28 @@ class Reaction(Record):
     restraint: bool | None = None
 
 
-class Gap(Record):
+class Unverified(Record):
     """What could not be assessed, with the remedy, and the ways to fail that it leaves open."""
 
     text: Prose
     modes: tuple[FailureMode, ...]
 
 
-def gap(text: str, *modes: FailureMode) -> Gap:
+def cannot_verify(text: str, *modes: FailureMode) -> Unverified:
     """Without any `modes` it leaves all open, as a doubt about the loads does."""
-    return Gap(text=text, modes=modes or tuple(FailureMode))
+    return Unverified(text=text, modes=modes or tuple(FailureMode))
 
 
-class Findings(Record):
-    """What one model's search of the whole girder found. `gaps` says what it could not assess.
+class Demands(Record):
+    """What one model's search of the whole girder found. `unverified` says what it could not assess.
 
     `lateral_modes` are FE's buckling factors, less their mesh errors, at which the whole section moves.
     """
 
-    extremes: dict[Effect, Extreme]
+    governing: dict[Effect, Governing]
     reactions: list[Reaction] = []
-    lateral_modes: list[Extreme] = []
-    gaps: list[Gap] = []
+    lateral_modes: list[Governing] = []
+    unverified: list[Unverified] = []
     warnings: list[Prose] = []
 
 
@@ -142,7 +142,7 @@ class Derivation(Record):
 
 
 class WeldFatigue(Record):
-    """One seam at each `x`: its `utilisation`, and the largest stress `ranges` in its plates by direction.
+    """One weld at each `x`: its `utilisation`, and the largest stress `ranges` in its plates by direction.
 
     Where damage is summed, the utilisation is its cube root, which grows like a stress.
     `hot_spot_bound` is the most that the formulas expect FE to find at its hot spots.
@@ -166,7 +166,7 @@ class HotSpot(Record):
     """A toe on a locally fine mesh. `cycles` of its largest `range` do its damage.
 
     `direction` is that of the stress: "along" or "across" the girder, or "shear". `error` is the `range`'s mesh error.
-    `nominal` is the formulas' range at that seam, place and direction. One that `is_in_a_throat` is a fillet's root.
+    `nominal` is the formulas' range at that weld, place and direction. One that `is_in_a_throat` is a fillet's root.
     """
 
     weld: str
@@ -190,7 +190,7 @@ class FeFatigue(Record):
 
     welds: list[WeldFatigue] = []
     hot_spots: list[HotSpot] = []
-    gaps: list[Prose] = []
+    unverified: list[Prose] = []
 
 
 class Refinement(Record):

@@ -91,9 +91,7 @@ class Section(Block):
     @property
     def spacing(self) -> float:
         """Between the webs' mid-planes; 0 for an I section."""
-        return (
-            0.0 if self.is_open else self.web_spacing or min(self.width, self.narrower_flange) - self.thickest_web
-        )
+        return 0.0 if self.is_open else self.web_spacing or min(self.width, self.narrower_flange) - self.thickest_web
 
     @property
     def gap(self) -> float:

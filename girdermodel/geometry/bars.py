@@ -37,13 +37,13 @@ def bar_plates(
 
     The stem runs `inside` the plate that it stands on. Stem and lip meet on their mid-lines, which keeps their area.
     """
-    (start, level), (outward, sideways), t = root, directions, bar.thickness
+    (start, level), (outward, lateral), t = root, directions, bar.thickness
     face, tip = start + outward * inside, start + outward * (inside + bar.width)
     corner = tip - outward * t / 2 if bar.lip else tip
     stem = _leg(name, level, (start, corner), (face, tip), t, depth, horizontal)
     stem = replace(stem, overlap=(inside, 0) if outward > 0 else (0, inside))
     if not bar.lip:
         return [replace(stem, free_edge="end" if outward > 0 else "start")]
-    edge = level + sideways * (bar.lip - depth / 2)
-    lip = _leg(name + LIP, corner, (level, edge), (level + sideways * depth / 2, edge), t, t, not horizontal)
-    return [stem, replace(lip, free_edge="end" if sideways > 0 else "start")]
+    edge = level + lateral * (bar.lip - depth / 2)
+    lip = _leg(name + LIP, corner, (level, edge), (level + lateral * depth / 2, edge), t, t, not horizontal)
+    return [stem, replace(lip, free_edge="end" if lateral > 0 else "start")]

@@ -11,7 +11,7 @@ from girdermodel.arrays import Array
 from girdermodel.loading.loads import Load, Part, Pressure
 
 if TYPE_CHECKING:
-    from girdermodel.loading.moving_loads import Passage
+    pass
 
 # Which loads a criterion is checked under: with partial factors, for strength; without them, for the stresses and
 # buckling factor under `limits`; for vertical deflections; and for sideways ones.
@@ -19,16 +19,16 @@ Loading = Literal["design", "written", "service", "lateral"]
 
 
 @dataclass(frozen=True)
-class Situation:
-    """A load case. With moving wheels, `trolley` is the x of the left one, and `passage` can move them on.
+class LoadPosition:
+    """A load case. With moving wheels, `trolley` is the x of the left one, and `moving_load` can move them on.
 
-    Its loads are factors on `parts`, which situations share, so that each part is solved once.
+    Its loads are factors on `parts`, which load positions share, so that each part is solved once.
     """
 
     case: str
     parts: tuple[tuple[float, Part], ...]
     trolley: float | None = None
-    passage: "Passage | None" = field(default=None, compare=False, repr=False)
+    moving_load: "MovingLoad | None" = field(default=None, compare=False, repr=False)
 
     @cached_property
     def loads(self) -> tuple[Load, ...]:
@@ -42,34 +42,34 @@ class Situation:
 
     @property
     def allowance(self) -> float:
-        return self.passage.allowance if self.passage else 1.0
+        return self.moving_load.allowance if self.moving_load else 1.0
 
     @property
     def patches(self) -> list[Pressure]:
         return [load for load in self.loads if isinstance(load, Pressure)]
 
-    def moved_by(self, distances: Iterable[float]) -> list["Situation"]:
+    def moved_by(self, distances: Iterable[float]) -> list["LoadPosition"]:
         """Within the wheels' travel; none if there are no wheels."""
-        if self.passage is None or self.trolley is None:
+        if self.moving_load is None or self.trolley is None:
             return []
-        return self.passage.situations(self.trolley + distance for distance in distances)
+        return self.moving_load.load_positions(self.trolley + distance for distance in distances)
 
 
-def superposition(situations: Sequence[Situation]) -> tuple[list[Part], Array]:
-    """The distinct parts, and the factor on each: (situations, parts)."""
+def superposition(load_positions: Sequence[LoadPosition]) -> tuple[list[Part], Array]:
+    """The distinct parts, and the factor on each: (load positions, parts)."""
     numbers: dict[Part, int] = {}
     entries = [
         (row, numbers.setdefault(part, len(numbers)), factor)
-        for row, situation in enumerate(situations)
-        for factor, part in situation.parts
+        for row, load_position in enumerate(load_positions)
+        for factor, part in load_position.parts
     ]
-    factors = np.zeros((len(situations), len(numbers)))
+    factors = np.zeros((len(load_positions), len(numbers)))
     for row, column, factor in entries:
         factors[row, column] += factor
     return list(numbers), factors
 
 
-def patches_in(situations: Iterable[Situation]) -> list[Pressure]:
+def patches_in(load_positions: Iterable[LoadPosition]) -> list[Pressure]:
     """Each footprint once."""
-    patches = (load for situation in situations for _, part in situation.parts for load in part)
+    patches = (load for load_position in load_positions for _, part in load_position.parts for load in part)
     return list({p.times(0): p for p in patches if isinstance(p, Pressure)}.values())

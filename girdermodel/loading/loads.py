@@ -8,7 +8,7 @@ from girdermodel.description.girder import Girder
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.rails import rail_seat, rail_y, web_under_rail
 from girdermodel.geometry.steps import sizes_at
-from girdermodel.geometry.weld_lines import Joint, Seam
+from girdermodel.geometry.weld_lines import Joint, WeldLine
 
 # The top flange, a rail's head, or the upper face of the bottom flange.
 Surface = Literal["top", "rail", "bottom_flange"]
@@ -18,7 +18,7 @@ Surface = Literal["top", "rail", "bottom_flange"]
 class _Linear:
     """`forces` names the fields that a factor multiplies. The others say where the load acts."""
 
-    forces: ClassVar[tuple[str, ...]] = ("down", "sideways")
+    forces: ClassVar[tuple[str, ...]] = ("down", "lateral")
 
     def _with(self, forces: dict[str, float]) -> Self:
         """As `dataclasses.replace`, at a fifth of its time. A crane's proof makes some 100,000 loads."""
@@ -42,10 +42,10 @@ class Pressure(_Linear):
     along: float
     across: float
     down: float
-    sideways: float = 0.0
+    lateral: float = 0.0
     axial: float = 0.0
     surface: Surface = "top"
-    forces = ("down", "sideways", "axial")
+    forces = ("down", "lateral", "axial")
 
     @property
     def x_range(self) -> tuple[float, float]:
@@ -65,7 +65,7 @@ class OwnWeight(_Linear):
     """The weight of every plate times a factor, downward and towards +y."""
 
     down: float = 1.0
-    sideways: float = 0.0
+    lateral: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class TipForce(_Linear):
     """Forces (N) on a cantilever's end: downward on the webs, towards +y on the flanges."""
 
     down: float
-    sideways: float = 0.0
+    lateral: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -138,24 +138,24 @@ def bends_the_flange(girder: Girder, patch: Pressure) -> bool:
     return all(abs(patch.y - y) + patch.across / 2 > reach for y in section_at(girder, patch.x).web_levels)
 
 
-def turns_its_fillets(girder: Girder, seam: Seam, patches: Iterable[Pressure]) -> bool:
+def turns_its_fillets(girder: Girder, weld: WeldLine, patches: Iterable[Pressure]) -> bool:
     """Whether that is a web's pair of fillets, at a flange which any of the patches bends."""
-    flange = "top" if seam.edge == "end" else "bottom"
-    is_a_pair = seam.joint is Joint.WEB and seam.has_fillets and seam.weld.sides == 2
+    flange = "top" if weld.edge == "end" else "bottom"
+    is_a_pair = weld.joint is Joint.WEB and weld.has_fillets and weld.size.sides == 2
     return is_a_pair and any(patch.flange == flange and bends_the_flange(girder, patch) for patch in patches)
 
 
-def bends_its_fillets(girder: Girder, seam: Seam, patches: Iterable[Pressure]) -> bool:
+def bends_its_fillets(girder: Girder, weld: WeldLine, patches: Iterable[Pressure]) -> bool:
     """Whether the bending of a flange under any of the patches can tire that weld's fillets.
 
     It reaches the welds of that flange's webs and stiffeners. A fillet on one side only is so weak in bending that
     what the plates carry over from the other flange counts too.
     """
     bent = {patch.flange for patch in patches if bends_the_flange(girder, patch)}
-    if not (bent and seam.edge and seam.has_fillets) or seam.joint is Joint.RAIL:
+    if not (bent and weld.edge and weld.has_fillets) or weld.joint is Joint.RAIL:
         return False
-    is_upright = not section_at(girder, 0).named(seam.plates[0]).horizontal
-    return seam.weld.sides == 1 or (is_upright and ("top" if seam.edge == "end" else "bottom") in bent)
+    is_upright = not section_at(girder, 0).named(weld.plates[0]).horizontal
+    return weld.size.sides == 1 or (is_upright and ("top" if weld.edge == "end" else "bottom") in bent)
 
 
 def heaviest_plate_load(girder: Girder, loads: Iterable[Load]) -> Pressure | None:

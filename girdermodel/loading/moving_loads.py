@@ -10,7 +10,7 @@ import numpy as np
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.fittings import bays_of, transverse_plates
 from girdermodel.geometry.plates import kinks
-from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.loading.loads import Part, Pressure
 from girdermodel.loading.placing import Forces, Track
 
@@ -34,10 +34,10 @@ def panel_centres(girder: Girder) -> Iterator[float]:
 
 
 @dataclass(frozen=True, eq=False)
-class Passage:
+class MovingLoad:
     """A position is the x of the left wheel, and lies within `travel`. `offsets` are those of all wheels from it.
 
-    The loads are factors on `fixed` parts and on sets of forces on the `moving` wheels. Passages of one `arrangement`
+    The loads are factors on `fixed` parts and on sets of forces on the `moving` wheels. Moving loads of one `arrangement`
     differ only in their `combination` and the signs of lesser forces. One that `supplements` another needs only a few
     buckling analyses. Wheels that `may_relieve` the fixed loads are worst as far away as they get. Mid-plane stresses
     may reach `allowance` times their ordinary limit. `side` is the sign in y of what acts either way, if anything does.
@@ -67,15 +67,15 @@ class Passage:
             for footprint in self.track.footprints(round(min(max(x + offset, first), last), 3), forces)
         )
 
-    def at(self, x: float) -> Situation:
+    def at(self, x: float) -> LoadPosition:
         on_wheels = ((factor, self.wheels_at(x, wheels)) for factor, wheels in self.moving)
         parts = tuple((factor, part) for factor, part in (*self.fixed, *on_wheels) if factor and any(map(_acts, part)))
-        return Situation(self.case, parts, x, self)
+        return LoadPosition(self.case, parts, x, self)
 
     def within_travel(self, positions: Iterable[float]) -> list[float]:
         return sorted({round(min(max(float(x), self.travel[0]), self.travel[1]), 3) for x in positions})
 
-    def situations(self, positions: Iterable[float]) -> list[Situation]:
+    def load_positions(self, positions: Iterable[float]) -> list[LoadPosition]:
         """Without those in which nothing stands on the girder."""
         return [each for each in map(self.at, self.within_travel(positions)) if each.parts]
 
@@ -150,4 +150,4 @@ class Passage:
 
 
 def _acts(load: object) -> bool:
-    return not isinstance(load, Pressure) or bool(load.down or load.sideways or load.axial)
+    return not isinstance(load, Pressure) or bool(load.down or load.lateral or load.axial)

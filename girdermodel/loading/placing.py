@@ -32,7 +32,7 @@ _SHORTEST_MASS = 20.0  # mm
 
 class Forces(NamedTuple):
     down: float
-    sideways: float = 0.0
+    lateral: float = 0.0
     axial: float = 0.0
 
 

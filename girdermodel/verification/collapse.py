@@ -7,20 +7,20 @@ from typing import NamedTuple
 from girdercheck.case.case import Case
 from girdercheck.rules.limits import written_loading
 from girdermodel.description.collapse import Collapse
-from girdermodel.verification.verification import Survey, survey_of
+from girdermodel.verification.verification import Verification, verification_of
 from girdermodel.working.terms import Term, given, let
 
 # EN 1993-1-5, C.9: α1, for the model. Its largest excess over a test is in docs/validation.md.
 MODEL_FACTOR = 1.1
 
 
-class CollapseSurvey(NamedTuple):
-    """If the limit is `eased`, it falls with a situation's allowance, and so situations rank by that too.
+class CollapseVerification(NamedTuple):
+    """If the limit is `eased`, it falls with a load position's allowance, and so load positions rank by that too.
 
     Paths that carry far more than the rank `sought` are not followed, and may leave a load case without a result.
     """
 
-    survey: Survey
+    verification: Verification
     assumptions: Collapse
     eased: bool
     sought: float = math.inf
@@ -31,16 +31,16 @@ def runs_collapse(case: Case) -> bool:
     return "collapse" in case.analyses and bool(case.verify.fe_models)
 
 
-def collapse_survey(case: Case) -> CollapseSurvey:
+def collapse_verification(case: Case) -> CollapseVerification:
     """A written factor holds for the loads as written, which then take the place of the design loads."""
-    survey, is_written = survey_of(case), case.limits.collapse_factor is not None
+    verification, is_written = verification_of(case), case.limits.collapse_factor is not None
     loading = written_loading(case) if is_written else "design"
     chosen = (
         replace(each, loadings=frozenset({"design"}), prefix="" if case.crane else each.prefix)
-        for each in survey.load_cases
+        for each in verification.load_cases
         if loading in each.loadings
     )
-    return CollapseSurvey(replace(survey, load_cases=tuple(chosen)), case.collapse, not is_written)
+    return CollapseVerification(replace(verification, load_cases=tuple(chosen)), case.collapse, not is_written)
 
 
 def margin_of(case: Case, allowance: float = 1.0) -> Term:

@@ -1,4 +1,4 @@
-"""From values at many points in many situations to the worst of them."""
+"""From values at many points in many load positions to the worst of them."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,8 +7,8 @@ import numpy as np
 
 from girdermodel.arrays import Array
 from girdermodel.demands.effects import Effect
-from girdermodel.demands.records import Extreme, Place
-from girdermodel.loading.load_positions import Situation
+from girdermodel.demands.records import Governing, Place
+from girdermodel.loading.load_positions import LoadPosition
 
 # Of the girder, each with one point of the curve along it. With a trolley each must hold one of its positions.
 _STRETCHES, _STRETCHES_OF_A_RAIL = 80, 21
@@ -33,25 +33,25 @@ def along_span(x: Array, utilisation: Array, stretches: int) -> list[list[float]
 
 
 class Envelope:
-    """For each gauge, the largest size that one effect has had there, and the situation that caused it.
+    """For each gauge, the largest size that one effect has had there, and the load position that caused it.
 
-    If the limits are `eased` in some situations, their `values` are kept over that allowance.
+    If the limits are `eased` in some load positions, their `values` are kept over that allowance.
     """
 
     def __init__(self, gauges: Gauges, limits: Array, eased: bool = False) -> None:
         self.gauges, self.limits, self.eased = gauges, limits, eased
         self.values, self._cause = np.zeros(len(limits)), np.zeros(len(limits), dtype=int)
-        self._situations: list[Situation] = []
+        self._load_positions: list[LoadPosition] = []
 
-    def add(self, situations: Sequence[Situation], values: Array) -> None:
-        """`values` is (situations, gauges)."""
+    def add(self, load_positions: Sequence[LoadPosition], values: Array) -> None:
+        """`values` is (load positions, gauges)."""
         sizes = np.abs(values)
         if self.eased:
-            sizes /= np.array([each.allowance for each in situations])[:, None]
+            sizes /= np.array([each.allowance for each in load_positions])[:, None]
         largest = sizes.max(axis=0)
-        self._cause = np.where(largest > self.values, len(self._situations) + sizes.argmax(axis=0), self._cause)
+        self._cause = np.where(largest > self.values, len(self._load_positions) + sizes.argmax(axis=0), self._cause)
         self.values = np.maximum(self.values, largest)
-        self._situations += situations
+        self._load_positions += load_positions
 
     @property
     def utilisation(self) -> Array:
@@ -59,18 +59,18 @@ class Envelope:
 
     @property
     def stretches(self) -> int:
-        return _STRETCHES if all(each.trolley is None for each in self._situations) else _STRETCHES_OF_A_RAIL
+        return _STRETCHES if all(each.trolley is None for each in self._load_positions) else _STRETCHES_OF_A_RAIL
 
-    def cause(self, gauge: int) -> Situation:
-        return self._situations[int(self._cause[gauge])]
+    def cause(self, gauge: int) -> LoadPosition:
+        return self._load_positions[int(self._cause[gauge])]
 
-    def extreme(self, among: Array | bool = True) -> Extreme:
+    def governing(self, among: Array | bool = True) -> Governing:
         """Of all gauges, or of those marked."""
         worst = int(np.where(among, self.utilisation, -1).argmax())
         x, y, z = (self.gauges.points[worst].round(1) + 0.0).tolist()
         cause = self.cause(worst)
         allowance = cause.allowance if self.eased else 1.0
-        return Extreme(
+        return Governing(
             value=allowance * self.values[worst],
             limit=allowance * self.limits[worst],
             place=Place(plate=self.gauges.plates[worst], x=x, y=y, z=z, case=cause.case, trolley=cause.trolley),

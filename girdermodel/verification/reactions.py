@@ -1,4 +1,4 @@
-"""What the supports carry over all situations, and whether a pad would have to pull."""
+"""What the supports carry over all load positions, and whether a pad would have to pull."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 
 from girdermodel.arrays import Array
-from girdermodel.demands.records import Extreme, Place, Reaction
+from girdermodel.demands.records import Governing, Place, Reaction
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.plates import outline, section_at
-from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.load_positions import LoadPosition
 
 # A pad that carries nothing has rounding noise for both forces, so it counts as pressed by this share of the load.
 _LEAST_PRESSURE = 1e-3
@@ -43,7 +43,7 @@ def pad_width(girder: Girder, x: float) -> float:
 
 
 def reaction_ranges(girder: Girder, forces: Array) -> list[Reaction]:
-    """`forces` is (situations, supports, 6): forces on the girder, then moments about `support_points`."""
+    """`forces` is (load positions, supports, 6): forces on the girder, then moments about `support_points`."""
     lowest, highest = (np.round(bound, 1) + 0.0 for bound in (forces.min(axis=0), forces.max(axis=0)))
     found = []
     for x, low, high in zip(support_points(girder)[:, 0], lowest, highest, strict=True):
@@ -57,7 +57,7 @@ def reaction_ranges(girder: Girder, forces: Array) -> list[Reaction]:
     return found
 
 
-def uplift(girder: Girder, situations: Sequence[Situation], forces: Array) -> Extreme:
+def uplift(girder: Girder, load_positions: Sequence[LoadPosition], forces: Array) -> Governing:
     """Each half of a pad carries R/2 ± 2T/w. The value is what lifts the lighter half, the limit what presses it."""
     points, forces = support_points(girder)[: len(girder.held_at)], forces[:, : len(girder.held_at)]
     widths = np.array([pad_width(girder, x) for x in points[:, 0]])
@@ -66,7 +66,7 @@ def uplift(girder: Girder, situations: Sequence[Situation], forces: Array) -> Ex
     total = np.abs(forces[..., :3]).sum(axis=(1, 2))[:, None]
     pressing = np.maximum(half_reaction, _LEAST_PRESSURE * total + 1e-9)
     row, pad = np.unravel_index((lifting / pressing).argmax(), lifting.shape)
-    cause, (x, _, z) = situations[row], points[pad]
+    cause, (x, _, z) = load_positions[row], points[pad]
     y = -np.sign(torque[row, pad]) * widths[pad] / 4
     place = Place(plate="pad", x=x, y=y + 0.0, z=z, case=cause.case, trolley=cause.trolley)
-    return Extreme(value=lifting[row, pad], limit=pressing[row, pad], place=place)
+    return Governing(value=lifting[row, pad], limit=pressing[row, pad], place=place)

@@ -9,18 +9,18 @@ from girdercheck.compare.planning import load_cases_of
 from girdercheck.rules.limits import Criterion, criteria_of
 from girdercheck.rules.loads.work_cycles import Service, service_of
 from girdercheck.rules.loads.written import LoadCase
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.demands.effects import Effect
 from girdermodel.description.girder import Girder
 from girdermodel.description.material import Material
-from girdermodel.loading.load_positions import Loading, Situation
+from girdermodel.loading.load_positions import Loading, LoadPosition
 from girdermodel.loading.loads import Pressure
-from girdermodel.loading.moving_loads import Passage
+from girdermodel.loading.moving_loads import MovingLoad
 from girdermodel.loading.placing import Forces, Track
 
 
 @dataclass(frozen=True)
-class Survey:
+class Verification:
     """A girder, its criteria and its load cases. `local_dead_loads` is false for a crane's, which are spread widely."""
 
     girder: Girder
@@ -32,16 +32,16 @@ class Survey:
     standard: Standard | None = None
     service: Service | None = None
 
-    def situations(self, loading: Loading, few: bool = False) -> list[Situation]:
-        return [each for case in self.load_cases if loading in case.loadings for each in case.situations(few)]
+    def load_positions(self, loading: Loading, few: bool = False) -> list[LoadPosition]:
+        return [each for case in self.load_cases if loading in case.loadings for each in case.load_positions(few)]
 
     @property
-    def passages(self) -> list[Passage]:
-        return [passage for case in self.load_cases for passage in case.passages]
+    def moving_loads(self) -> list[MovingLoad]:
+        return [moving_load for case in self.load_cases for moving_load in case.moving_loads]
 
     @property
     def tracks(self) -> list[Track]:
-        return list(dict.fromkeys(passage.track for passage in self.passages))
+        return list(dict.fromkeys(moving_load.track for moving_load in self.moving_loads))
 
     @property
     def sample_wheels(self) -> list[Pressure]:
@@ -52,21 +52,21 @@ class Survey:
     def fixed_patches(self) -> list[Pressure]:
         """Each footprint that stays in place, once."""
         parts = [case.fixed for case in self.load_cases]
-        parts += [part for passage in self.passages if self.local_dead_loads for _, part in passage.fixed]
+        parts += [part for moving_load in self.moving_loads if self.local_dead_loads for _, part in moving_load.fixed]
         return list({p.times(0): p for part in parts for p in part if isinstance(p, Pressure)}.values())
 
     def criteria_for(self, effects: tuple[Effect, ...]) -> list[Criterion]:
         return [self.criteria[effect] for effect in effects if effect in self.criteria]
 
     @property
-    def bare_study(self) -> Study:
+    def bare_comparison(self) -> Comparison:
         """Without loads or measures, so that only the zones added to it shape its mesh."""
-        return Study(self.girder, self.material, {}, (), self.settings)
+        return Comparison(self.girder, self.material, {}, (), self.settings)
 
 
-def survey_of(case: Case) -> Survey:
+def verification_of(case: Case) -> Verification:
     load_cases = tuple(load_cases_of(case))
-    return Survey(
+    return Verification(
         case.girder,
         case.material,
         criteria_of(case),

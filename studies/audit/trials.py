@@ -14,7 +14,7 @@ from girdercheck.verify.solving import solve_case
 from girdermodel.demands.collapse_records import CollapseLoad
 from girdermodel.demands.records import LEAST_MESHES, Record
 from girdermodel.units import FORCE, MOMENT, parse_quantity
-from girdermodel.verification.collapse import collapse_survey
+from girdermodel.verification.collapse import collapse_verification
 from studies.audit.cases import any_case, case_for_collapse
 from studies.audit.ordinary import ordinary_design
 
@@ -126,7 +126,7 @@ def _pass_against_collapse(seed: int, case: Case) -> Trial:
         return trial
     # Allowable stresses keep their safety factor apart from the loads.
     design = case.fem_1001.safety[0] if case.rule_set == "fem-1001" else 1.0
-    found, _ = search_collapse(collapse_survey(case)._replace(sought=design))
+    found, _ = search_collapse(collapse_verification(case)._replace(sought=design))
     carried = {_carried(load) / design: load for load in found.loads}
     least = min(carried, default=None)
     if least is not None and least < 1:

@@ -65,8 +65,8 @@ def test_a_combination_checks_strength_and_deflection_under_their_own_factors():
     }
     checks = summary_of(box(cases, {"combinations": combinations, "limits.deflection": 20}), FORMULAS).checks
     assert checks["stress"].value == pytest.approx((43.5 + 1.35 * WEIGHT) * L**2 / 8 * 300 / INERTIA, rel=1e-3)
-    sag = 5 * 20 * L**4 / (384 * 210e3 * INERTIA) + 20 * L**2 / (8 * 210e3 / 2.6 * 2 * 588 * 8)
-    assert checks["deflection_vertical"].value == pytest.approx(sag, rel=0.01)
+    deflection = 5 * 20 * L**4 / (384 * 210e3 * INERTIA) + 20 * L**2 / (8 * 210e3 / 2.6 * 2 * 588 * 8)
+    assert checks["deflection_vertical"].value == pytest.approx(deflection, rel=0.01)
     assert (checks["stress"].place.case, checks["deflection_vertical"].place.case) == ("ULS factored", "SLS")
 
 

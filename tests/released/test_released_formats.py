@@ -61,6 +61,6 @@ def test_a_run_into_a_stored_folder_keeps_its_results_and_their_keys(copy):
 
 def test_a_program_written_against_the_release_runs(copy):
     lines = subprocess.check_output([sys.executable, "program.py"], cwd=copy, text=True).splitlines()
-    sag, span, faults, refused = lines[-4:]
-    assert (sag.endswith(" agree"), span.startswith("span 28 fail ")) == (True, True)
+    deflection, span, faults, refused = lines[-4:]
+    assert (deflection.endswith(" agree"), span.startswith("span 28 fail ")) == (True, True)
     assert (faults, refused) == ("faults [('', None, ('girder', 'length'), True)]", "not computed")

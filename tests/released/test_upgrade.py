@@ -70,7 +70,10 @@ def test_combinations_that_gave_their_own_factors_keep_them(factors, is_factored
 
 def test_a_laminate_under_limits_opens_and_is_not_passed():
     summary = summary_of(BOX | {"format": 1, "limits": {"stress": 100}}, FORMULAS | LAMINATE)
-    assert (summary.design, any("laminate and its adhesive" in gap for gap in summary.gaps)) == ("not checked", True)
+    assert (summary.design, any("laminate and its adhesive" in gap for gap in summary.gaps)) == (
+        "not checked",
+        True,
+    )
 
 
 def test_a_newer_format_is_refused():

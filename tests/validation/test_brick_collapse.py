@@ -3,7 +3,7 @@
 import pytest
 
 from fem.collapse.search import search_collapse
-from girdermodel.verification.collapse import collapse_survey
+from girdermodel.verification.collapse import collapse_verification
 from tests.support import box, on_both_webs, patch, section
 
 SOURCE = "CalculiX bricks, collapse"
@@ -18,5 +18,5 @@ BOXES = {
 def test_the_collapse_factor(benchmark, name):
     length, plates, loads, imperfection, by_bricks = BOXES[name]
     case = box(plates, {"girder.length": length, "loads": loads, "collapse": {"imperfection": imperfection}})
-    (found,) = search_collapse(collapse_survey(case))[0].loads
+    (found,) = search_collapse(collapse_verification(case))[0].loads
     benchmark(name, by_bricks, found.factor.value, 0.06)

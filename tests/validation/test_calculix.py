@@ -105,12 +105,12 @@ def test_every_shipped_deck_runs(tmp_path, file):
     case = load_case(file)
     model = model_of(case)
     deck = Deck(model)
-    text, steps = deck.text(fields=False), len(model.study.cases)
+    text, steps = deck.text(fields=False), len(model.comparison.cases)
     if case.crane and file.parent != STARTERS:
         text, steps = text.partition("*END STEP")[0] + "*END STEP\n", 1
     results = run_deck(text, tmp_path)
     assert len(displacements(results)) >= steps
-    ours = model.solution(model.study.first_case).unknowns.reshape(-1, model.elements.dofs)[deck.watched(), 2]
+    ours = model.solution(model.comparison.first_case).unknowns.reshape(-1, model.elements.dofs)[deck.watched(), 2]
     assert np.abs(displacements(results)[0][:, 2]).max() == pytest.approx(np.abs(ours).max(), rel=0.05)
 
 

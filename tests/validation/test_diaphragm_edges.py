@@ -7,7 +7,7 @@ from fem.computing.progress import silent
 from fem.fatigue.hot_spots import search_fatigue
 from fem.search.statics import search_statics
 from girdermodel.demands.effects import Effect
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 from tests.support import box, patch, section
 from tests.validation.bricks import stresses_at
 
@@ -31,9 +31,9 @@ def test_the_frame_round_a_sharp_opening(benchmark, tmp_path):
     """A load on one web racks the box, which bends the frame most at its corners."""
     opening = {"girder.diaphragms": {"at": [600], "thickness": 8, "opening": {"width": 180, "height": 260}}}
     loaded = {"loads": [patch(600, 150, (400, 10), 1e5)], "duty": "S0"}
-    survey = survey_of(box(GIRDER, opening, loaded))
-    yielding = search_statics(survey, silent)[0].extremes[Effect.LOCAL_STRESS]
-    corner = max(search_fatigue(survey, "shell", silent)[0].hot_spots, key=lambda spot: spot.utilisation)
+    verification = verification_of(box(GIRDER, opening, loaded))
+    yielding = search_statics(verification, silent)[0].governing[Effect.LOCAL_STRESS]
+    corner = max(search_fatigue(verification, "shell", silent)[0].hot_spots, key=lambda spot: spot.utilisation)
     assert (yielding.place.plate, corner.gauging) == ("diaphragm", "corner")
     points = [(600, 90, -130 + distance) for distance in (4, 8, 12, 16)]
     assert (yielding.place.y, yielding.place.z, corner.place.y) == (90, -114, 90)
@@ -47,7 +47,7 @@ def test_the_frame_round_a_sharp_opening(benchmark, tmp_path):
 def test_the_free_edge_of_a_short_diaphragm(benchmark, tmp_path):
     short = {"girder.diaphragms": {"at": [0, 1200], "thickness": 8, "short": {"depth": 80}}}
     loaded = {"loads": [patch(600, 0, (20, 100), 3e4)], "duty": "S7"}
-    fatigue, _ = search_fatigue(survey_of(box(GIRDER, short, loaded)), "shell", silent)
+    fatigue, _ = search_fatigue(verification_of(box(GIRDER, short, loaded)), "shell", silent)
     edge = max((spot for spot in fatigue.hot_spots if spot.joint == "cut_edge"), key=lambda spot: spot.range)
     plates, middle = [*WALLS, (THROUGH, (-145, 145), (110, 190))], (600, 0, 110)
     stresses = stresses_at([middle], middle, plates, ((590, 610), (-50, 50), 200), 3e4, tmp_path)

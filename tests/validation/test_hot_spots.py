@@ -12,7 +12,7 @@ from fem.fatigue.hot_spots import search_fatigue
 from fem.fatigue.readings import DISTANCES, WEIGHTS
 from girdercheck.compare.planning import plan
 from girdermodel.geometry.spots import DIAPHRAGM, Spot
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 from tests.support import box, model_of, patch, section
 from tests.validation.bricks import stresses_at
 
@@ -37,7 +37,7 @@ def compare(benchmark, name, stresses, found):
 
 
 def hot_spot(kind, joint, changes):
-    fatigue, _ = search_fatigue(survey_of(box(BEAM, changes)), kind, lambda _: None)
+    fatigue, _ = search_fatigue(verification_of(box(BEAM, changes)), kind, lambda _: None)
     return max((spot for spot in fatigue.hot_spots if spot.joint == joint), key=lambda spot: spot.range)
 
 

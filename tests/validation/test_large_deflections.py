@@ -33,7 +33,7 @@ def test_levys_clamped_plate(benchmark):
 def test_a_plate_after_buckling(benchmark):
     """Against a converged von Kármán series, which is computed and not published.
 
-    The edges are hinged, straight and free of shear, and the bow of 0.1 t is part of w.
+    The edges are hinged, straight and free of shear, and the imperfection shape of 0.1 t is part of w.
     """
     series = {0.75: (0.3470, 0.7878), 1: (0.6668, 1.1505), 1.5: (1.2923, 2.0996), 2.5: (2.0811, 4.2306)}
     elements, symmetry = quarter(0.3)
@@ -41,12 +41,12 @@ def test_a_plate_after_buckling(benchmark):
     straight = sparse.vstack([tied(elements, end, 0), tied(elements, side, 1)], format="csr")
     equations = Equations(elements, Supports(held(elements, *symmetry, (end, [2, 3]), (side, [2, 4])), straight))
     (cos_x, cos_y), (sin_x, sin_y) = (wave(np.pi * elements.points[:, :2].T) for wave in (np.cos, np.sin))
-    bow = np.zeros((len(elements.points), 6))
-    bow[:, 2:5] = 0.1 * T * np.column_stack([cos_x * cos_y, -np.pi * cos_x * sin_y, np.pi * sin_x * cos_y])
+    shape = np.zeros((len(elements.points), 6))
+    shape[:, 2:5] = 0.1 * T * np.column_stack([cos_x * cos_y, -np.pi * cos_x * sin_y, np.pi * sin_x * cos_y])
     critical = 4 * np.pi**2 * E * T**2 / (12 * (1 - 0.3**2))
     loads = traction(elements, end, lambda *_: (-critical * T, 0, 0))
     structure = Structure(equations, [None] * len(elements.cells))
-    structure.start_from(bow.ravel())
+    structure.start_from(shape.ravel())
     points = points_at(Equilibrium(structure, loads.ravel()), series, 6)
     for (load, (deflection, shortening)), point in zip(series.items(), points, strict=True):
         moved = point.pose.displacements

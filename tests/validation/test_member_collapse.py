@@ -5,7 +5,7 @@ import math
 import pytest
 
 from fem.collapse.search import search_collapse
-from girdermodel.verification.collapse import collapse_survey
+from girdermodel.verification.collapse import collapse_verification
 from tests.support import box, section
 
 SOURCE = "Collapse of members"
@@ -15,7 +15,7 @@ pytestmark = pytest.mark.slow
 
 def factor_of(plates, length, load, more=None):
     changes = {"material": {"yield_strength": FY}, "girder.length": length, "loads": [load], "collapse": {}}
-    (found,) = search_collapse(collapse_survey(box(plates, changes, more or {})))[0].loads
+    (found,) = search_collapse(collapse_verification(box(plates, changes, more or {})))[0].loads
     return found.factor.value
 
 
@@ -25,7 +25,7 @@ def test_a_tie_yields(benchmark):
 
 
 def test_a_strut_follows_curve_c(benchmark):
-    """Its bow of L/300 is what EN 1993-1-14 gives for that curve, as α L/150. The curve itself fits tests to 5 %."""
+    """Its imperfection shape of L/300 is what EN 1993-1-14 gives for that curve, as α L/150. The curve itself fits tests to 5 %."""
     area, inertia = 2 * 100 * 12 + 176 * 8, 2 * 12 * 100**3 / 12 + 176 * 8**3 / 12
     slenderness = math.sqrt(area * FY / (math.pi**2 * E * inertia / 1800**2))
     phi = (1 + 0.49 * (slenderness - 0.2) + slenderness**2) / 2

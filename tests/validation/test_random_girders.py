@@ -100,14 +100,14 @@ def test_mirrored_loads_give_mirrored_deflections(seed, kind):
 @MODELS
 @SEEDS
 def test_a_girder_twice_the_size_sags_four_times_as_far(seed, kind):
-    def sag(case):
+    def deflection(case):
         return (
             model_of(case, kind)
             .solution("loads")
             .displacements(web_centres(case.girder, case.girder.reference_x))[:, 2]
         )
 
-    assert sag(random_case(seed, scale=2)) == pytest.approx(4 * sag(random_case(seed)), rel=1e-3)
+    assert deflection(random_case(seed, scale=2)) == pytest.approx(4 * deflection(random_case(seed)), rel=1e-3)
 
 
 @SEEDS

@@ -26,9 +26,11 @@ SEEDS = pytest.mark.parametrize("seed", [*QUICK, *(pytest.param(seed, marks=pyte
 
 def coarse_model(case, kind):
     """Fine for no stress, since only displacements are read."""
-    study = plan(case)
-    study = replace(study, measures=tuple(each for each in study.measures if each.kind is Kind.DISPLACEMENT))
-    return Model(study, mesh_cost(study, kind, 0).grid)
+    comparison = plan(case)
+    comparison = replace(
+        comparison, measures=tuple(each for each in comparison.measures if each.kind is Kind.DISPLACEMENT)
+    )
+    return Model(comparison, mesh_cost(comparison, kind, 0).grid)
 
 
 def test_the_seeds_draw_on_every_key():
@@ -45,7 +47,7 @@ def test_mass_balance_and_the_three_models_alike(seed):
     girder, loads = case.girder, plan(case).cases["loads"]
     mass, beam = total_mass(girder, case.material), Beam(girder, case.material, "walls")
     patches = [load for load in loads if isinstance(load, Pressure)]
-    applied = [net_axial(loads), sum(p.sideways for p in patches), -sum(p.down for p in patches) - mass * GRAVITY]
+    applied = [net_axial(loads), sum(p.lateral for p in patches), -sum(p.down for p in patches) - mass * GRAVITY]
     spots = [spot for x in np.linspace(0.02, 0.98, 13) * girder.length for spot in web_centres(girder, x)]
     assert OwnWeight() in loads
     moved = []

@@ -1,4 +1,4 @@
-"""Fatigue of a seam after EN 1993-1-9: detail categories and Miner's sum."""
+"""Fatigue of a weld after EN 1993-1-9: detail categories and Miner's sum."""
 
 import numpy as np
 
@@ -18,10 +18,10 @@ CLAUSES = fatigue_clauses("EN 1993-1-9, 7.1, 8 and annex A; EN 1993-6, 9", Basis
 
 def _attachment_factor(readings: Readings) -> Term:
     """Tables 8.4 and 8.5 go by the length from toe to toe. A full penetration's legs are a quarter of its plate."""
-    seam, thickness = readings.seam, given("t_a", readings.thickness, "mm", "attached plate")
+    weld, thickness = readings.weld, given("t_a", readings.thickness, "mm", "attached plate")
     legs = thickness / 2
-    if seam.has_fillets:
-        legs = seam.weld.sides * sqrt(2) * given("a_a", seam.throat(readings.thickness), "mm", "its fillets' throat")
+    if weld.has_fillets:
+        legs = weld.size.sides * sqrt(2) * given("a_a", weld.throat(readings.thickness), "mm", "its fillets' throat")
     length = let("l_a", thickness + legs, "mm", "from toe to toe")
     category = np.array(_ATTACHMENT_CATEGORIES)[np.searchsorted(_ATTACHMENT_LENGTHS, length.value)]
     return looked_up("k_l", category / _ATTACHMENT_CATEGORIES[0], "", "for a long attachment", length)

@@ -21,7 +21,7 @@ _TROLLEY_STOP = 0.1  # of trolley and swinging load: 2.11.2
 _PARTIAL_FACTORS = ("gamma_g", "gamma_g_relieving", "gamma_q", "gamma_crane")
 _HORIZONTAL = {
     "sway": ("k_y", ""),
-    "sideways": ("F_y", "N"),
+    "lateral": ("F_y", "N"),
     "at_first": ("F_y,1", "N"),
     "at_last": ("F_y,n", "N"),
     "axial": ("F_x", "N"),
@@ -71,7 +71,7 @@ class _Loads:
         if self.is_runway:
             return self._runway_drive()
         across, along = self._inertia()
-        return CraneForces(sway=across, sideways=across * self.static, axial=along * self.static)
+        return CraneForces(sway=across, lateral=across * self.static, axial=along * self.static)
 
     def other_horizontal(self) -> Iterator[tuple[str, CraneForces, Clause]]:
         """Skewing, with either end of the crane leading; and on a runway the trolley's force."""
@@ -86,7 +86,7 @@ class _Loads:
             turned = forces._replace(at_first=forces.at_last, at_last=forces.at_first)
             yield "group 5 (last wheel)", turned, skewing._replace(title="Group 5: the other way")
         share = facts.written_or("lateral_factor", "k_l,y", _TROLLEY_STOP, "of trolley and hook load")
-        trolley = CraneForces(sideways=share * (facts.trolley + facts.capacity))
+        trolley = CraneForces(lateral=share * (facts.trolley + facts.capacity))
         yield "group 6", trolley, self.clause("Group 6: the trolley brakes", "2.7.5")
 
     def factored(self, dead: Operand, factor: Term, down: Operand, horizontal: CraneForces) -> CraneForces:
@@ -116,7 +116,7 @@ class _Loads:
         facts, resting = self.facts, CraneForces(1.0, let("F_z", self.static, "N"))
         if facts.travels and facts.crane.travel_speed:
             stop = self._crane_stop()
-            forces = resting._replace(sway=stop, sideways=let("F_y", stop * self.static, "N"))
+            forces = resting._replace(sway=stop, lateral=let("F_y", stop * self.static, "N"))
             if self.is_runway:
                 forces = resting._replace(axial=let("F_x", stop * self.static, "N"))
             yield Combination("group 9", forces, self.clause("Group 9: buffer, with the hook load", "2.11.1"))
@@ -124,7 +124,7 @@ class _Loads:
             trolley, load = self._trolley_stop()
             forces = resting._replace(axial=trolley * facts.empty_on_wheels + load * facts.hook_on_wheels)
             if self.is_runway:
-                forces = resting._replace(sideways=trolley * facts.trolley + load * facts.capacity)
+                forces = resting._replace(lateral=trolley * facts.trolley + load * facts.capacity)
             yield Combination("trolley's buffer", forces, self.clause("The trolley's buffer", "2.11.2", Basis.RECALLED))
 
     def _exceptional(self, dead: Term) -> Iterator[Combination]:
@@ -136,9 +136,7 @@ class _Loads:
         if facts.crane.wind:
             (along, on_wheels), gamma = facts.wind(storm=True), rules.constant("gamma_q", "γ_W")
             forces = CraneForces(self.gamma_g, let("F_z", self.gamma_g * facts.empty_on_wheels, "N"))
-            forces = forces._replace(
-                sideways=let("F_y", gamma * on_wheels, "N"), wind=let("w_d", gamma * along, "N/mm")
-            )
+            forces = forces._replace(lateral=let("F_y", gamma * on_wheels, "N"), wind=let("w_d", gamma * along, "N/mm"))
             clause = Clause("Storm, out of service", "EN 1990, 6.10", Basis.RECALLED)
             yield Combination(_STORM, forces, clause, in_a_storm=True)
 
@@ -146,8 +144,8 @@ class _Loads:
         if not self.facts.crane.wind:
             return forces
         (along, on_wheels), gamma = self.facts.wind(storm=False), self.rules.constant("gamma_q", "γ_W")
-        sideways = gamma * on_wheels + forces.sideways if float(forces.sideways) else gamma * on_wheels
-        return forces._replace(sideways=let("F_y,w", sideways, "N"), wind=let("w_d", gamma * along, "N/mm"))
+        lateral = gamma * on_wheels + forces.lateral if float(forces.lateral) else gamma * on_wheels
+        return forces._replace(lateral=let("F_y,w", lateral, "N"), wind=let("w_d", gamma * along, "N/mm"))
 
     @property
     def _shaken_weight(self) -> Term:

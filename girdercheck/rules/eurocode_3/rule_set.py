@@ -24,7 +24,7 @@ from girdercheck.rules.standards.checks import (
 from girdercheck.rules.standards.margins import Margins, WeldStresses
 from girdercheck.rules.standards.rule_set import RuleSet, weld_clauses
 from girdermodel.arrays import Values
-from girdermodel.geometry.weld_lines import Seam
+from girdermodel.geometry.weld_lines import WeldLine
 from girdermodel.working.lines import Basis, Clause
 from girdermodel.working.terms import Term, given, let, sqrt
 
@@ -84,10 +84,10 @@ class _Margins(Margins):
     def buckling(self, allowance: Values) -> Term:
         return self.rules.constant("gamma_m1", "γ_M1")
 
-    def weld(self, seam: Seam, stresses: WeldStresses, fy: Term, allowance: Values) -> tuple[Term, Term]:
+    def weld(self, weld: WeldLine, stresses: WeldStresses, fy: Term, allowance: Values) -> tuple[Term, Term]:
         """The directional method, with σ⊥ = τ⊥ = σw/√2. A full penetration is as strong as its plate."""
         along, across, shear = stresses
-        if not seam.has_fillets:
+        if not weld.has_fillets:
             return let("σ_v", sqrt(along**2 + across**2 - along * across + 3 * shear**2), "MPa"), self.rules.face_limit(
                 fy
             )

@@ -1,4 +1,4 @@
-"""Fatigue of a seam after FEM 1.001, 3.6: notch cases and permissible stresses."""
+"""Fatigue of a weld after FEM 1.001, 3.6: notch cases and permissible stresses."""
 
 import numpy as np
 
@@ -23,7 +23,7 @@ CLAUSES = fatigue_clauses("FEM 1.001, 3.6 and A-3.6; the notch cases are recalle
 
 def _notch(case: Case, readings: Readings, detail: Detail) -> str:
     rules = case.fem_1001
-    if detail is Detail.ATTACHMENT and readings.seam.has_fillets and readings.seam.weld.sides == 1:
+    if detail is Detail.ATTACHMENT and readings.weld.has_fillets and readings.weld.size.sides == 1:
         return f"K{min(int(rules.notch_diaphragm[1]) + 1, 4)}"
     if detail is Detail.BUTT and (from_one_side := _BUTTS_FROM_ONE_SIDE.get(case.girder.welds.butts)):
         return f"K{max(int(rules.notch_butt[1]), from_one_side)}"
@@ -81,7 +81,7 @@ def _stress_ratio(case: Case, readings: Readings, direction: str, counted: Count
     if direction == SHEAR:
         allowed = allowed / sqrt(2 if counted.detail is Detail.SHEAR_WELD else 3)
         # Full penetration is a weld as thick as its plate, and has both limits.
-        if not readings.seam.has_fillets and readings.seam.joint is not Joint.ROOT:
+        if not readings.weld.has_fillets and readings.weld.joint is not Joint.ROOT:
             allowed = least(allowed, permissible("K0", "σ_w,K0") / sqrt(2))
     ratio = most / let(f"{letter}_{suffix}a", allowed, "MPa", "permissible")
     return let(f"r_{index}", where(np.abs(larger) < _SLIGHT, 0, ratio), "", f"stress {words} over the permissible")

@@ -95,7 +95,7 @@ class _Loads:
             dead=1.0,
             down=facts.empty_on_wheels + self.dynamic * facts.hook_on_wheels,
             sway=0.0 if self.is_runway else self._inertia("lateral_factor", "k_l,y")[0],
-            sideways=self.on_wheels("lateral_factor", "k_l,y"),
+            lateral=self.on_wheels("lateral_factor", "k_l,y"),
             axial=self.on_wheels("braking_factor", "k_l,x"),
         )
 
@@ -129,14 +129,14 @@ class _Loads:
         resting = CraneForces(1.0, let("F_z", facts.empty_on_wheels + facts.hook_on_wheels, "N"))
         if facts.travels and (stop := self._at_the_buffer("travel_speed")):
             force = stop[0] * facts.empty_on_wheels + stop[1] * facts.hook_on_wheels
-            forces = resting._replace(sway=stop[0], sideways=let("F_y", force, "N"))
+            forces = resting._replace(sway=stop[0], lateral=let("F_y", force, "N"))
             if self.is_runway:
                 forces = resting._replace(axial=let("F_x", force, "N"))
             yield "buffer", forces, _clause("Case III: the crane's buffer", "2.2.3.4.1 and 2.3.3")
         if stop := self._at_the_buffer("trolley_speed"):
             forces = resting._replace(axial=stop[0] * facts.empty_on_wheels + stop[1] * facts.hook_on_wheels)
             if self.is_runway:
-                forces = resting._replace(sideways=stop[0] * facts.trolley + stop[1] * facts.capacity)
+                forces = resting._replace(lateral=stop[0] * facts.trolley + stop[1] * facts.capacity)
             yield "trolley's buffer", forces, _clause("Case III: the trolley's buffer", "2.2.3.4.1 and 2.3.3")
 
     @property
@@ -151,7 +151,7 @@ class _Loads:
         yield from self._buffers()
         if facts.crane.wind:
             along, on_wheels = facts.wind(storm=True)
-            forces = CraneForces(1.0, facts.empty_on_wheels, sideways=on_wheels, wind=along)
+            forces = CraneForces(1.0, facts.empty_on_wheels, lateral=on_wheels, wind=along)
             yield "storm", forces, _clause("Case III: storm", "2.2.4.1 and 2.3.3")
 
     def stability(self) -> Iterator[Equilibrium]:
@@ -177,7 +177,7 @@ class _Loads:
             yield Combination(f"case I{suffix}", factored, _clause(f"Case I{suffix}: without wind", "2.2 and 2.3.1"))
             if self.facts.crane.wind:
                 along, on_wheels = self.facts.wind(storm=False)
-                windy = factored._replace(sideways=let("F_y,w", factored.sideways + on_wheels, "N"), wind=along)
+                windy = factored._replace(lateral=let("F_y,w", factored.lateral + on_wheels, "N"), wind=along)
                 clause = _clause(f"Case II{suffix}: with wind", "2.2.4.1 and 2.3.2")
                 yield Combination(f"case II{suffix}", windy, clause, first / second)
         yield self._unloading()
@@ -190,7 +190,7 @@ def combinations_of(facts: CraneFacts, rules: Fem1001, duty: Duty) -> Combinatio
     design, full = list(loads.design()), loads.working()
     empty = _Loads(CraneFacts(facts.case, facts.crane, hook_is_empty=True), rules, duty).working()
     recoil = min(float(facts.release_factor), 0.0) if facts.crane.drops_its_load else 0.0
-    lateral = [Combination("lateral", CraneForces(sideways=full.sideways))]
+    lateral = [Combination("lateral", CraneForces(lateral=full.lateral))]
     if loads.is_runway:
         lateral.append(Combination("lateral, skewing", loads.skewing()))
     return Combinations(

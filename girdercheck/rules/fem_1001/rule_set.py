@@ -25,7 +25,7 @@ from girdercheck.rules.standards.checks import (
 from girdercheck.rules.standards.margins import Margins, WeldStresses
 from girdercheck.rules.standards.rule_set import RuleSet, weld_clauses
 from girdermodel.arrays import Values
-from girdermodel.geometry.weld_lines import Seam
+from girdermodel.geometry.weld_lines import WeldLine
 from girdermodel.working.lines import Basis, Clause
 from girdermodel.working.terms import Term, given, largest, let, sqrt, where
 
@@ -86,11 +86,11 @@ class _Margins(Margins):
     def buckling(self, allowance: Values) -> Term:
         return self.of_the_case("buckling_safety", "ν_V", allowance)
 
-    def weld(self, seam: Seam, stresses: WeldStresses, fy: Term, allowance: Values) -> tuple[Term, Term]:
+    def weld(self, weld: WeldLine, stresses: WeldStresses, fy: Term, allowance: Values) -> tuple[Term, Term]:
         """The comparison stress, and each stress alone over its share of σa."""
         rules, (along, across, shear) = self.rules, stresses
-        tension = rules.constant("fillet_tension" if seam.has_fillets else "penetration_tension", "k_t")
-        share = where(across.value > 0, tension, rules.constant("fillet_compression", "k_c") if seam.has_fillets else 1)
+        tension = rules.constant("fillet_tension" if weld.has_fillets else "penetration_tension", "k_t")
+        share = where(across.value > 0, tension, rules.constant("fillet_compression", "k_c") if weld.has_fillets else 1)
         compared = let("σ_cp", sqrt(along**2 + across**2 - along * across + 2 * shear**2), "MPa", "comparison stress")
         worst = largest(compared, abs(across) / share, abs(shear) / rules.constant("weld_shear", "k_τ"))
         return let("σ_Ed", worst, "MPa"), self.stress(fy, allowance)

@@ -10,7 +10,7 @@ from girdermodel.working.terms import Operand
 class CraneForces(NamedTuple):
     """Wheel forces are those of one crane on this girder, in N. Horizontal ones act together, and either way.
 
-    `dead` is a factor on all that rests on the girder, and `sway` its sideways acceleration in g. `sideways` is
+    `dead` is a factor on all that rests on the girder, and `sway` its sideways acceleration in g. `lateral` is
     shared between the wheels like `down`, while `at_first` and `at_last` act on one wheel. `wind` is in N/mm.
     `skewing` is a moment that bends the girder sideways from support to support. `trolley_skewing` pushes the first
     wheel one way and the last wheel the other, and changes sign with `axial`. So do the moments with which a gantry's
@@ -20,7 +20,7 @@ class CraneForces(NamedTuple):
     dead: Operand = 0.0
     down: Operand = 0.0
     sway: Operand = 0.0
-    sideways: Operand = 0.0
+    lateral: Operand = 0.0
     at_first: Operand = 0.0
     at_last: Operand = 0.0
     axial: Operand = 0.0
@@ -32,7 +32,7 @@ class CraneForces(NamedTuple):
 
     @property
     def horizontal(self) -> tuple[float, ...]:
-        forces = self.sway, self.sideways, self.at_first, self.at_last, self.axial, self.wind, self.skewing
+        forces = self.sway, self.lateral, self.at_first, self.at_last, self.axial, self.wind, self.skewing
         return tuple(map(float, (*forces, self.trolley_skewing)))
 
     @property

@@ -94,11 +94,11 @@ def strength_mixes(case: Case) -> list[Mix]:
     return found
 
 
-def _pushes_sideways(case: Case, name: str) -> bool:
+def _pushes_lateral(case: Case, name: str) -> bool:
     entries = entries_of(case)[name]
     loads = [load for entry in entries for load in loads_of(case.girder, entry)]
     wheels = (wheel for entry in entries if isinstance(entry, TrainEntry) for wheel in entry.train.wheels)
-    forces = (load.by_y if isinstance(load, SectionForces) else load.sideways for load in loads)
+    forces = (load.by_y if isinstance(load, SectionForces) else load.lateral for load in loads)
     return any(forces) or any(wheel.sideways for wheel in wheels)
 
 
@@ -123,7 +123,7 @@ def deflection_mixes(case: Case) -> list[Mix]:
     """All that is checked for deflection. Without a combination for it, those for strength count with no factor."""
     if combinations := written_combinations(case, "deflection", "both"):
         loose = outside(case, [*combinations, *_for_strength(case)])
-        variable = (n for n in _left_out_of_deflection(case) if _pushes_sideways(case, n) or not _is_permanent(case, n))
+        variable = (n for n in _left_out_of_deflection(case) if _pushes_lateral(case, n) or not _is_permanent(case, n))
         return [*combinations, *together(case, combinations, loose), *(Mix(name, {name: 1.0}) for name in variable)]
     unfactored = [
         Mix(f"{name} unfactored", {member: math.copysign(min(abs(k), 1), k) for member, k in factors.items()})

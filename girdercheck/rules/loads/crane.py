@@ -21,7 +21,7 @@ from girdermodel.geometry.mass import mass_per_length
 from girdermodel.geometry.plates import kinks
 from girdermodel.loading.load_positions import Loading
 from girdermodel.loading.loads import Load, OwnWeight, Part, SectionForces
-from girdermodel.loading.moving_loads import Passage, Wheels, whole_travel
+from girdermodel.loading.moving_loads import MovingLoad, Wheels, whole_travel
 from girdermodel.loading.placing import Forces, Track, along_a_line, over_web, weight_of
 from girdermodel.phrases import phrase, x_is
 from girdermodel.units import GRAVITY
@@ -40,7 +40,7 @@ def track_of(girder: Girder, crane: GeneralCrane) -> Track:
 def resting_loads(case: Case, crane: GeneralCrane, direction: Forces) -> Part:
     """Own weight, walkway and added masses, without factors, under an acceleration in g."""
     girder = case.girder
-    loads: list[Load] = [OwnWeight(direction.down, direction.sideways)]
+    loads: list[Load] = [OwnWeight(direction.down, direction.lateral)]
     if crane.walkway:
         loads += [each.times(crane.walkway) for each in along_a_line(over_web(girder), 0, girder.length, direction)]
     loads += [each for mass in case.masses for each in weight_of(girder, mass, direction)]
@@ -51,7 +51,7 @@ def _on_wheels(shares: tuple[float, ...], direction: Forces) -> tuple[Forces, ..
     return tuple(Forces(*(share * each for each in direction)) for share in shares)
 
 
-def _one_crane(track: Track, crane: GeneralCrane) -> Iterator[Passage]:
+def _one_crane(track: Track, crane: GeneralCrane) -> Iterator[MovingLoad]:
     """Under a unit load, each way round that differs."""
     given = crane.wheel_shares or (1.0,) * (len(crane.wheel_base) + 1)
     ways = dict.fromkeys((crane.wheel_base[::way], given[::way]) for way in (1, -1))
@@ -63,16 +63,16 @@ def _one_crane(track: Track, crane: GeneralCrane) -> Iterator[Passage]:
             first = max(first, crane.approach[0] - hook)
             last = min(last, track.girder.length - crane.approach[1] - hook)
         moving = ((1.0, _on_wheels(shares, Forces(1))),)
-        yield Passage(name, track, offsets, (first, last), moving, may_relieve=len(track.girder.segments) > 1)
+        yield MovingLoad(name, track, offsets, (first, last), moving, may_relieve=len(track.girder.segments) > 1)
 
 
-def _buffer_to_buffer(one: Passage, gap: float) -> Passage:
+def _buffer_to_buffer(one: MovingLoad, gap: float) -> MovingLoad:
     offsets = (*one.offsets, *(one.offsets[-1] + gap + offset for offset in one.offsets))
     travel = whole_travel(one.track, offsets, rolls_off=True)
-    return Passage(one.case + ", two cranes", one.track, offsets, travel, ((1.0, 2 * one.moving[0][1]),))
+    return MovingLoad(one.case + ", two cranes", one.track, offsets, travel, ((1.0, 2 * one.moving[0][1]),))
 
 
-def _beside_a_parked_crane(one: Passage, gap: float) -> Iterator[tuple[Passage, float]]:
+def _beside_a_parked_crane(one: MovingLoad, gap: float) -> Iterator[tuple[MovingLoad, float]]:
     """On more than one span, two cranes may be worst apart. One stands still, and the other passes on either side."""
     girder, length = one.track.girder, one.offsets[-1]
     if len(girder.segments) == 1:
@@ -89,7 +89,7 @@ def _beside_a_parked_crane(one: Passage, gap: float) -> Iterator[tuple[Passage, 
                 yield replace(one, case=case, travel=travel, supplements=True), x
 
 
-def arrangements_on(track: Track, crane: GeneralCrane) -> Iterator[tuple[Passage, float | None]]:
+def arrangements_on(track: Track, crane: GeneralCrane) -> Iterator[tuple[MovingLoad, float | None]]:
     """Under unit loads, with the position of a parked crane, if there is one. The heaviest comes first."""
     for one in _one_crane(track, crane):
         if isinstance(crane, Runway) and crane.gap:
@@ -136,19 +136,19 @@ def rigid_legs(girder: Girder, forces: CraneForces) -> tuple[float | None, ...]:
 
 def loaded(
     case: Case,
-    unit: Passage,
+    unit: MovingLoad,
     forces: CraneForces,
     side: int = 1,
     way: int = 1,
     parked_at: float | None = None,
     rigid_leg: float | None = None,
-) -> Passage:
-    """Each direction is a part of its own, so that passages with other signs and factors share its solutions."""
+) -> MovingLoad:
+    """Each direction is a part of its own, so that moving loads with other signs and factors share its solutions."""
     crane, shares = case.crane, tuple(wheel.down for wheel in unit.moving[0][1])
     assert isinstance(crane, GeneralCrane)
     patterns = (
         (float(forces.down), _on_wheels(shares, Forces(1))),
-        (side * float(forces.sideways), _on_wheels(shares, Forces(0, 1))),
+        (side * float(forces.lateral), _on_wheels(shares, Forces(0, 1))),
         (way * float(forces.axial), _on_wheels(shares, Forces(0, 0, 1))),
         (side * float(forces.at_first), _on_one_wheel(crane, len(shares), 0)),
         (side * float(forces.at_last), _on_one_wheel(crane, len(shares), -1)),
@@ -165,7 +165,9 @@ def loaded(
     return replace(unit, moving=moving, fixed=tuple(fixed))
 
 
-def _passages_of(case: Case, crane: GeneralCrane, combination: Combination, loading: Loading) -> Iterator[Passage]:
+def _moving_loads_of(
+    case: Case, crane: GeneralCrane, combination: Combination, loading: Loading
+) -> Iterator[MovingLoad]:
     """The rail's eccentricity goes with the sideways force, since both then twist the girder the same way."""
     track, forces = track_of(case.girder, crane), combination.forces
     tracks = off_the_centre(track, eccentricity_of(case))
@@ -188,26 +190,30 @@ def _passages_of(case: Case, crane: GeneralCrane, combination: Combination, load
 def general_load_cases(case: Case, crane: GeneralCrane) -> list[LoadCase]:
     combinations = combinations_of(case, crane)
 
-    def passages(name: str, forces: CraneForces) -> Iterator[Passage]:
+    def moving_loads(name: str, forces: CraneForces) -> Iterator[MovingLoad]:
         for unit, parked_at in arrangements_on(track_of(case.girder, crane), crane):
             label = name + unit.case
             yield replace(loaded(case, unit, forces, parked_at=parked_at), case=label, arrangement=label)
 
-    found: dict[Loading, list[Passage]] = {
+    found: dict[Loading, list[MovingLoad]] = {
         "design": [
-            passage
+            moving_load
             for each in combinations.searched(case.girder)
-            for passage in _passages_of(case, crane, each, "design")
+            for moving_load in _moving_loads_of(case, crane, each, "design")
         ],
-        "service": list(passages("service", CraneForces(down=load_on_wheels(crane)))),
-        "lateral": [passage for each in combinations.swaying for passage in passages(each.name, each.forces)],
+        "service": list(moving_loads("service", CraneForces(down=load_on_wheels(crane)))),
+        "lateral": [
+            moving_load for each in combinations.swaying for moving_load in moving_loads(each.name, each.forces)
+        ],
     }
-    load_cases = [LoadCase(name, frozenset({name}), passages=tuple(each)) for name, each in found.items() if each]
+    load_cases = [LoadCase(name, frozenset({name}), moving_loads=tuple(each)) for name, each in found.items() if each]
     limits = case.limits
     if limits.stress or limits.local_stress or limits.buckling_factor or limits.collapse_factor:
         working = (
             each._replace(name=f"{each.name} at work") for each in not_covered(combinations.working, case.girder)
         )
-        written = tuple(passage for each in working for passage in _passages_of(case, crane, each, "written"))
-        load_cases.append(LoadCase("written", frozenset({"written"}), passages=written, prefix="written:"))
+        written = tuple(
+            moving_load for each in working for moving_load in _moving_loads_of(case, crane, each, "written")
+        )
+        load_cases.append(LoadCase("written", frozenset({"written"}), moving_loads=written, prefix="written:"))
     return load_cases

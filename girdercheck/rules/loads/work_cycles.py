@@ -1,4 +1,4 @@
-"""A girder's life, as work cycles of situations that follow each other."""
+"""A girder's life, as work cycles of load positions that follow each other."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -15,29 +15,29 @@ from girdercheck.compare.planning import trains_of
 from girdercheck.rules.loads.combination import CraneForces
 from girdercheck.rules.loads.combining import largest_mixes
 from girdercheck.rules.loads.crane import arrangements_on, loaded, rigid_legs, track_of
-from girdercheck.rules.loads.written import eccentricity_of, off_the_centre, train_passages, varying_entries
+from girdercheck.rules.loads.written import eccentricity_of, off_the_centre, train_moving_loads, varying_entries
 from girdercheck.rules.standards.combinations import combinations_of
 from girdermodel.arrays import Array
 from girdermodel.description.crane import Runway
 from girdermodel.description.duty import ASSUMED_DUTY, Duty
 from girdermodel.description.loads import TrainEntry
-from girdermodel.loading.load_positions import Situation, superposition
+from girdermodel.loading.load_positions import LoadPosition, superposition
 from girdermodel.loading.loads import Part
-from girdermodel.loading.moving_loads import Passage
+from girdermodel.loading.moving_loads import MovingLoad
 from girdermodel.loading.placing import loads_of
 
 _MOST_APART = 2
-# Where the left wheel of a passage stands in turn.
-Positions = Callable[[Passage], Sequence[float]]
+# Where the left wheel of a moving load stands in turn.
+Positions = Callable[[MovingLoad], Sequence[float]]
 # Load cases, each with the sign of its factor.
 Signs = frozenset[tuple[str, float]]
 
 
 class WorkCycle(NamedTuple):
-    """It `repeats` so many times, and its last situation is followed by its first."""
+    """It `repeats` so many times, and its last load position is followed by its first."""
 
     repeats: float
-    situations: list[Situation]
+    load_positions: list[LoadPosition]
 
 
 # One way that the whole life may go.
@@ -56,12 +56,12 @@ def _levels(duty: Duty, empty_share: float) -> list[tuple[float, float]]:
     return [(1.0, full), *([(0.0, (duty.count - full) / 2)] if empty_share and duty.spectrum_factor < 1 else [])]
 
 
-def _crossing(passage: Passage, positions: Positions) -> list[Situation]:
+def _crossing(moving_load: MovingLoad, positions: Positions) -> list[LoadPosition]:
     """Wheels that roll off leave the girder bare before and after."""
-    on_the_girder = [passage.at(x) for x in passage.within_travel(positions(passage))]
-    if passage.travel[0] >= 0:
+    on_the_girder = [moving_load.at(x) for x in moving_load.within_travel(positions(moving_load))]
+    if moving_load.travel[0] >= 0:
         return on_the_girder
-    bare = Situation(passage.case, tuple(each for each in passage.fixed if each[1]))
+    bare = LoadPosition(moving_load.case, tuple(each for each in moving_load.fixed if each[1]))
     return [bare, *on_the_girder, bare]
 
 
@@ -82,11 +82,11 @@ def _crane_lives(case: Case, crane: GeneralCrane, duty: Duty, positions: Positio
     tracks = off_the_centre(track, _fatigue_eccentricity(case, crane, duty))
     skews_either_way = rules.full.skews_either_way(case.girder)
 
-    def cycles(unit: Passage, side: int, way: int, leg: float | None, times: float) -> Iterator[WorkCycle]:
-        def crossing(name: str, forces: CraneForces, sign: int) -> list[Situation]:
+    def cycles(unit: MovingLoad, side: int, way: int, leg: float | None, times: float) -> Iterator[WorkCycle]:
+        def crossing(name: str, forces: CraneForces, sign: int) -> list[LoadPosition]:
             forces = forces.skewed_the_other_way() if skews_either_way and side != way else forces
-            passage = loaded(case, unit, forces, sign * side, sign * way, rigid_leg=leg)
-            return _crossing(replace(passage, case=name), positions)
+            moving_load = loaded(case, unit, forces, sign * side, sign * way, rigid_leg=leg)
+            return _crossing(replace(moving_load, case=name), positions)
 
         for load, count in levels if times else ():
             there = crossing("loaded", rules.empty.towards(rules.full, load), 1)
@@ -105,18 +105,18 @@ def _crane_lives(case: Case, crane: GeneralCrane, duty: Duty, positions: Positio
             yield from (list(cycles(one, side, turn * side, leg, 1)) for one in moving)
 
 
-def _applied(case: Case, name: str, signs: Signs, load: float, positions: Positions) -> list[list[Situation]]:
+def _applied(case: Case, name: str, signs: Signs, load: float, positions: Positions) -> list[list[LoadPosition]]:
     """Each way that some load cases may come and go together. What stays makes no range, and is left out."""
-    entries, varying, trains = varying_entries(case), [], list[Passage]()
+    entries, varying, trains = varying_entries(case), [], list[MovingLoad]()
     for member, sign in sorted(signs):
         for entry in entries[member]:
             if isinstance(entry, TrainEntry):
-                trains += train_passages(case, name, entry.train, sign * load, ())
+                trains += train_moving_loads(case, name, entry.train, sign * load, ())
             else:
                 varying.append((sign * load, tuple(loads_of(case.girder, entry))))
-    unloaded, fixed = Situation(name, ()), tuple(varying)
+    unloaded, fixed = LoadPosition(name, ()), tuple(varying)
     crossings = [_crossing(replace(train, fixed=fixed), positions) for train in trains]
-    return [[unloaded, *between, unloaded] for between in crossings or [[Situation(name, fixed)]]]
+    return [[unloaded, *between, unloaded] for between in crossings or [[LoadPosition(name, fixed)]]]
 
 
 def _acting_together(case: Case) -> list[tuple[str, Signs]]:
@@ -163,8 +163,8 @@ class Histories(NamedTuple):
 
 def _superposed(lives: Sequence[Life]) -> Histories:
     cycles = [cycle for life in lives for cycle in life]
-    parts, factors = superposition([situation for cycle in cycles for situation in cycle.situations])
-    rows = iter(np.split(factors, np.cumsum([len(cycle.situations) for cycle in cycles])))
+    parts, factors = superposition([load_position for cycle in cycles for load_position in cycle.load_positions])
+    rows = iter(np.split(factors, np.cumsum([len(cycle.load_positions) for cycle in cycles])))
     return Histories(parts, [[(cycle.repeats, next(rows)) for cycle in life] for life in lives])
 
 

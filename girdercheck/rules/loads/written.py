@@ -19,9 +19,9 @@ from girdercheck.rules.loads.combining import (
     written_combinations,
 )
 from girdermodel.description.loads import LoadEntry, Train, TrainEntry
-from girdermodel.loading.load_positions import Loading, Situation
+from girdermodel.loading.load_positions import Loading, LoadPosition
 from girdermodel.loading.loads import Load, OwnWeight, Part
-from girdermodel.loading.moving_loads import Passage, whole_travel
+from girdermodel.loading.moving_loads import MovingLoad, whole_travel
 from girdermodel.loading.placing import Forces, Track, loads_of, weight_of
 
 _DEFLECTION: frozenset[Loading] = frozenset({"service", "lateral"})
@@ -30,7 +30,7 @@ _STRENGTH: frozenset[Loading] = frozenset(get_args(Loading)) - _DEFLECTION
 
 @dataclass(frozen=True)
 class LoadCase:
-    """Either `fixed` loads, or `passages`. Its quantities' names start with `prefix`.
+    """Either `fixed` loads, or `moving_loads`. Its quantities' names start with `prefix`.
 
     One that the rule set made by putting partial factors on written loads has those `factors`.
     """
@@ -38,20 +38,22 @@ class LoadCase:
     name: str
     loadings: frozenset[Loading]
     fixed: Part = ()
-    passages: tuple[Passage, ...] = ()
+    moving_loads: tuple[MovingLoad, ...] = ()
     prefix: str = ""
     factors: FactoredMix | None = None
 
     @property
-    def reference(self) -> Situation:
+    def reference(self) -> LoadPosition:
         """In which formulas and FE are compared."""
-        if self.passages:
-            return self.passages[0].at(self.passages[0].reference_position())
-        return Situation(self.name, ((1.0, self.fixed),))
+        if self.moving_loads:
+            return self.moving_loads[0].at(self.moving_loads[0].reference_position())
+        return LoadPosition(self.name, ((1.0, self.fixed),))
 
-    def situations(self, few: bool = False) -> list[Situation]:
+    def load_positions(self, few: bool = False) -> list[LoadPosition]:
         """From left to right, so that those which share parts follow each other. `few` are enough for an estimate."""
-        moving = [each for p in self.passages for each in p.situations(p.for_estimates() if few else p.for_stresses())]
+        moving = [
+            each for p in self.moving_loads for each in p.load_positions(p.for_estimates() if few else p.for_stresses())
+        ]
         return sorted(moving, key=lambda each: each.trolley or 0.0) or [self.reference]
 
 
@@ -74,7 +76,7 @@ def off_the_centre(track: Track, eccentricity: float) -> dict[int, Track]:
     return {0: track}
 
 
-def train_passages(case: Case, name: str, train: Train, factor: float, fixed: Part) -> Iterator[Passage]:
+def train_moving_loads(case: Case, name: str, train: Train, factor: float, fixed: Part) -> Iterator[MovingLoad]:
     for way in (1, -1) if train.reversible else (1,):
         wheels = sorted(train.wheels, key=lambda wheel: way * wheel.at)
         offsets = tuple(abs(wheel.at - wheels[0].at) for wheel in wheels)
@@ -85,7 +87,7 @@ def train_passages(case: Case, name: str, train: Train, factor: float, fixed: Pa
             if train.travel:
                 travel = max(travel[0], train.travel[0]), min(travel[1], train.travel[1] - offsets[-1])
             label = arrangement + (f", wheels towards {'+' if side > 0 else '-'}y" if side else "")
-            yield Passage(
+            yield MovingLoad(
                 label,
                 track,
                 offsets,
@@ -135,8 +137,8 @@ def _load_case(case: Case, name: str, loaded: _Loaded, loadings: frozenset[Loadi
     if loaded.masses:
         loads += [load for mass in case.masses for load in weight_of(girder, mass, Forces(loaded.masses))]
     trains = [(entry.train, factor) for factor, entry in loaded.entries if isinstance(entry, TrainEntry)]
-    passages = tuple(each for train in trains for each in train_passages(case, name, *train, tuple(loads)))
-    return LoadCase(name, loadings, () if passages else tuple(loads), passages, prefix_of(name))
+    moving_loads = tuple(each for train in trains for each in train_moving_loads(case, name, *train, tuple(loads)))
+    return LoadCase(name, loadings, () if moving_loads else tuple(loads), moving_loads, prefix_of(name))
 
 
 def _weight_may_relieve(case: Case, mix: Mix) -> bool:

@@ -8,7 +8,7 @@ from girdercheck.case.case import Case
 from girdercheck.case.crane_kinds import PaperCrane
 from girdercheck.compare.stations import envelope_stations
 from girdercheck.rules.papers.loads import CraneLoading
-from girdermodel.comparison.comparison import EnvelopeRequest, Study
+from girdermodel.comparison.comparison import Comparison, EnvelopeRequest
 from girdermodel.comparison.measures import FREQUENCIES, Buckling, Measure, PanelStress, Reading
 from girdermodel.geometry.fittings import bay_at, diaphragms_of
 from girdermodel.geometry.plates import section_at
@@ -143,14 +143,16 @@ class _Crane(CraneLoading):
         return tuple(map(AddedMass, self.wheels(x, [trolley + hook] * 2, [trolley] * 2)))
 
 
-def crane_study(case: Case, crane: PaperCrane, probes: Sequence[Measure], masses: tuple[AddedMass, ...]) -> Study:
+def crane_comparison(
+    case: Case, crane: PaperCrane, probes: Sequence[Measure], masses: tuple[AddedMass, ...]
+) -> Comparison:
     setup = _Crane(case, crane)
     measures = setup.static_measures()
     if "buckling" in case.analyses:
         measures += setup.buckling_measures()
     if "modal" in case.analyses:
         measures += FREQUENCIES
-    return Study(
+    return Comparison(
         case.girder,
         case.material,
         setup.load_cases("buckling" in case.analyses),

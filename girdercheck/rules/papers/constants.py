@@ -135,7 +135,7 @@ class CraneBase(Block):
         return 1.0
 
     @property
-    def sideways_limit(self) -> float | None:
+    def lateral_limit(self) -> float | None:
         """Horizontal deflection over span, if the rules limit it."""
         return None
 

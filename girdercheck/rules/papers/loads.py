@@ -10,7 +10,7 @@ from girdermodel.geometry.mass import flange_and_web_area, total_mass
 from girdermodel.geometry.plates import kinks, section_at
 from girdermodel.loading.load_positions import Loading
 from girdermodel.loading.loads import Load, OwnWeight, Pressure
-from girdermodel.loading.moving_loads import Passage, whole_travel
+from girdermodel.loading.moving_loads import MovingLoad, whole_travel
 from girdermodel.loading.placing import Forces, over_web
 from girdermodel.units import GRAVITY
 
@@ -27,15 +27,15 @@ class CraneLoading:
         allowed = crane.attachments * flange_and_web_area(self.girder) * self.girder.length * case.material.rho
         self.weight_factor = max(allowed / self.mass, 1.0)
 
-    def over_web(self, side: int, x: float, along: float, down: float, sideways: float = 0.0) -> Pressure:
+    def over_web(self, side: int, x: float, along: float, down: float, lateral: float = 0.0) -> Pressure:
         x = min(max(x, along / 2), self.girder.length - along / 2)
         y = section_at(self.girder, x).web_levels[side]
-        return Pressure(x, y, along, self.girder.section.webs[side], down, sideways)
+        return Pressure(x, y, along, self.girder.section.webs[side], down, lateral)
 
-    def wheels(self, x: float, down: Sequence[float], sideways: Sequence[float] = (0, 0)) -> tuple[Pressure, ...]:
+    def wheels(self, x: float, down: Sequence[float], lateral: Sequence[float] = (0, 0)) -> tuple[Pressure, ...]:
         """The first wheel at `x`, the other one a wheel base further."""
         return tuple(
-            self.over_web(1, x + n * self.loads.wheel_base, self.loads.wheel_length, down[n], sideways[n])
+            self.over_web(1, x + n * self.loads.wheel_base, self.loads.wheel_length, down[n], lateral[n])
             for n in (0, 1)
         )
 
@@ -50,17 +50,17 @@ class CraneLoading:
             for side, sign in enumerate((-1, 1))
         ]
 
-    def dead_loads(self, down: float, sideways: float) -> tuple[Load, ...]:
+    def dead_loads(self, down: float, lateral: float) -> tuple[Load, ...]:
         """Everything that does not travel, with the duty factor, under accelerations in g."""
         duty = self.loads.duty_factor
-        loads: list[Load] = [OwnWeight(duty * self.weight_factor * down, duty * self.weight_factor * sideways)]
+        loads: list[Load] = [OwnWeight(duty * self.weight_factor * down, duty * self.weight_factor * lateral)]
         if self.crane.walkway:
             for a, b in pairwise(kinks(self.girder)):
                 force = duty * self.crane.walkway * (b - a)
-                loads.append(self.over_web(1, (a + b) / 2, b - a, force * down, force * sideways))
+                loads.append(self.over_web(1, (a + b) / 2, b - a, force * down, force * lateral))
         along = min(_CAB_LENGTH, self.girder.length / 4)
         for side, x, force in self._resting_weights():
-            loads.append(self.over_web(side, x, along, force * down, force * sideways))
+            loads.append(self.over_web(side, x, along, force * down, force * lateral))
         return tuple(loads)
 
     def load_cases_to_search(self) -> list[LoadCase]:
@@ -73,14 +73,18 @@ class CraneLoading:
         orders = {"": (heavier, lighter)}
         if lighter != heavier:
             orders = {", heavier wheel left": (heavier, lighter), ", heavier wheel right": (lighter, heavier)}
-        found: dict[Loading, list[Passage]] = {"design": [], "service": [], "lateral": []}
+        found: dict[Loading, list[MovingLoad]] = {"design": [], "service": [], "lateral": []}
         for order, shares in orders.items():
-            down, sideways = tuple(map(Forces, shares)), tuple(Forces(0, share) for share in shares)
-            found["service"].append(Passage(f"service{order}", track, offsets, travel, ((service, down),)))
-            found["lateral"].append(Passage(f"lateral{order}", track, offsets, travel, ((factor * service, sideways),)))
+            down, lateral = tuple(map(Forces, shares)), tuple(Forces(0, share) for share in shares)
+            found["service"].append(MovingLoad(f"service{order}", track, offsets, travel, ((service, down),)))
+            found["lateral"].append(
+                MovingLoad(f"lateral{order}", track, offsets, travel, ((factor * service, lateral),))
+            )
             for side, sign in (("-", -1), ("+", 1)):
-                moving = (sum(loads.design), down), (sign * sum(loads.inertia), sideways)
+                moving = (sum(loads.design), down), (sign * sum(loads.inertia), lateral)
                 fixed = (1.0, dead), (sign * factor, swaying)
                 name = f"design, inertia to {side}y{order}"
-                found["design"].append(Passage(name, track, offsets, travel, moving, fixed, order, side=sign))
-        return [LoadCase(name, frozenset({name}), passages=tuple(passages)) for name, passages in found.items()]
+                found["design"].append(MovingLoad(name, track, offsets, travel, moving, fixed, order, side=sign))
+        return [
+            LoadCase(name, frozenset({name}), moving_loads=tuple(moving_loads)) for name, moving_loads in found.items()
+        ]

@@ -78,7 +78,7 @@ class SavkovicCrane(CraneBase):
         return self.load_factor
 
     @property
-    def sideways_limit(self) -> float:
+    def lateral_limit(self) -> float:
         return self.horizontal_deflection_limit
 
     def _on_each_wheel(self, force: float) -> tuple[float, float]:

@@ -1,4 +1,4 @@
-"""Some situations at all stations, with what several checks need of them."""
+"""Some load positions at all stations, with what several checks need of them."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
@@ -13,13 +13,13 @@ from analytic.search.stresses import FormulaStresses, shear_lag
 from girdercheck.case.standard_kinds import Standard
 from girdercheck.rules.standards.effective_section import CORNERS, LOADINGS, EffectiveSection
 from girdercheck.rules.standards.forces import Demand, Fields
-from girdercheck.rules.standards.governing_checks import Ledger, Where
+from girdercheck.rules.standards.governing_checks import GoverningChecks, Where
 from girdercheck.rules.standards.margins import Margins
 from girdermodel.arrays import Array, Values
-from girdermodel.demands.records import LATERAL_MODE, Extreme
+from girdermodel.demands.records import LATERAL_MODE, Governing
 from girdermodel.geometry.cross_section import CrossSection
 from girdermodel.geometry.fittings import bay_at
-from girdermodel.loading.load_positions import Situation, superposition
+from girdermodel.loading.load_positions import LoadPosition, superposition
 from girdermodel.working.terms import Term, given, let
 
 _AT_ONCE = 64
@@ -37,12 +37,18 @@ class Setting:
         demand: Demand,
         rules: Standard,
         margins: Margins,
-        ledger: Ledger,
-        critical: Extreme | None,
-        lateral_modes: Sequence[Extreme] = (),
+        worst_checks: GoverningChecks,
+        critical: Governing | None,
+        lateral_modes: Sequence[Governing] = (),
     ) -> None:
-        self.demand, self.rules, self.margins, self.ledger, self.critical = demand, rules, margins, ledger, critical
-        self.stresses = FormulaStresses(demand.survey, demand.grid, ledger.situations, harmonics=0)
+        self.demand, self.rules, self.margins, self.worst_checks, self.critical = (
+            demand,
+            rules,
+            margins,
+            worst_checks,
+            critical,
+        )
+        self.stresses = FormulaStresses(demand.verification, demand.grid, worst_checks.load_positions, harmonics=0)
         self.panels, self.lateral = PanelBuckling(self.stresses), lateral_buckling_of(demand.beam)
         self._shear_beside = lru_cache(_PARTS_KEPT)(demand.grid.shear_beside)
         self.lateral_modes = [mode for mode in (critical, *lateral_modes) if mode and mode.place.plate == LATERAL_MODE]
@@ -53,15 +59,15 @@ class Setting:
         ratios = [np.inf]
         for mode in self.lateral_modes:
             trolley = mode.place.trolley or 0.0
-            of_the_case = [each for each in self.ledger.situations if each.case == mode.place.case]
+            of_the_case = [each for each in self.worst_checks.load_positions if each.case == mode.place.case]
             if of_the_case:
                 nearest = min(of_the_case, key=lambda each: abs((each.trolley or 0.0) - trolley))
                 ratios.append(mode.value * float(np.max(self.lateral.inverse_factors([nearest]))))
         return min(ratios)
 
-    def with_the_shear_beside(self, fields: Fields, situations: Sequence[Situation]) -> Fields:
+    def with_the_shear_beside(self, fields: Fields, load_positions: Sequence[LoadPosition]) -> Fields:
         """Under a wheel or a short patch, each plate gets the shear of the worse side."""
-        parts, factors = superposition(situations)
+        parts, factors = superposition(load_positions)
         stress, force = (np.tensordot(factors, each, 1) for each in zip(*map(self._shear_beside, parts), strict=True))
         before, after = fields.shear + stress[:, 0], fields.shear + stress[:, 1]
         is_before = (before**2 - after**2).sum(axis=-1, keepdims=True) > 0
@@ -94,12 +100,13 @@ class Setting:
 
     def batches(self) -> Iterator["Batch"]:
         return (
-            Batch(self, slice(start, start + _AT_ONCE)) for start in range(0, len(self.ledger.situations), _AT_ONCE)
+            Batch(self, slice(start, start + _AT_ONCE))
+            for start in range(0, len(self.worst_checks.load_positions), _AT_ONCE)
         )
 
 
 class CornerStresses(NamedTuple):
-    """(situations, x, CORNERS), each positive where it adds to the corner's whole stress.
+    """(load positions, x, CORNERS), each positive where it adds to the corner's whole stress.
 
     `major` is from the vertical moment and the axial force, and `minor` from all that acts sideways.
     `bending` is what is left of `major` without the `axial_compression`, as a size.
@@ -116,19 +123,19 @@ class CornerStresses(NamedTuple):
 class Batch:
     def __init__(self, setting: Setting, rows: slice) -> None:
         self.setting, self.rows, self.demand = setting, rows, setting.demand
-        self.rules, self.margins, self.offer = setting.rules, setting.margins, setting.ledger.offer
-        self.situations = setting.ledger.situations[rows]
+        self.rules, self.margins, self.offer = setting.rules, setting.margins, setting.worst_checks.offer
+        self.load_positions = setting.worst_checks.load_positions[rows]
         # A panel keeps the beam's own shear, since a load on a diaphragm has one side in each bay.
-        self._of_the_beam = setting.demand.under(self.situations)
-        self.fields = setting.with_the_shear_beside(self._of_the_beam, self.situations)
-        self.numbers = rows.start + np.arange(len(self.situations))
-        self.allowances = np.array([each.allowance for each in self.situations])
+        self._of_the_beam = setting.demand.under(self.load_positions)
+        self.fields = setting.with_the_shear_beside(self._of_the_beam, self.load_positions)
+        self.numbers = rows.start + np.arange(len(self.load_positions))
+        self.allowances = np.array([each.allowance for each in self.load_positions])
 
     def allowance(self, dimensions: int = 2) -> Array:
         return self.allowances.reshape(-1, *[1] * (dimensions - 1))
 
     def where(self, plate: Values, dimensions: int = 2, x: Values = None) -> Where:
-        """For arrays of (situations, x, …), by default at all stations."""
+        """For arrays of (load positions, x, …), by default at all stations."""
         more = [1] * (dimensions - 2)
         return Where(
             plate, np.reshape(self.demand.x if x is None else x, (-1, *more)), self.numbers.reshape(-1, 1, *more)
@@ -141,7 +148,7 @@ class Batch:
 
     @cached_property
     def mean_shears(self) -> Array:
-        """(situations, x, plates): τ over each plate's width."""
+        """(load positions, x, plates): τ over each plate's width."""
         return np.asarray(self._of_the_beam.shear @ SIMPSON)
 
     @cached_property
@@ -183,7 +190,7 @@ class Batch:
 
     @cached_property
     def bending_use(self) -> Array:
-        """η1: (situations, x)."""
+        """η1: (load positions, x)."""
         corners = self.corners
         used = (corners.major + corners.minor) / self.margins.stress(corners.fy, self.allowance(3))
         return np.asarray(used.value.max(axis=-1))

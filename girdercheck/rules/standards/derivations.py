@@ -21,7 +21,7 @@ _MEANINGS = {
     "dead": ("k_G", "", "factor on all that rests on the girder"),
     "down": ("F_z", "N", "downward, on all wheels of one crane"),
     "sway": ("k_y", "", "sideways acceleration of the girder, in g"),
-    "sideways": ("F_y", "N", "sideways, shared between the wheels"),
+    "lateral": ("F_y", "N", "sideways, shared between the wheels"),
     "at_first": ("F_y,1", "N", "sideways, on the first wheel"),
     "at_last": ("F_y,n", "N", "sideways, on the last wheel"),
     "axial": ("F_x", "N", "along the girder, shared between the wheels"),
@@ -65,7 +65,7 @@ def _crane_loads(case: Case, crane: GeneralCrane) -> Iterator[Derivation]:
 
 def _under_the_rail(setting: Setting) -> Iterator[Derivation]:
     girder = setting.demand.girder
-    wheel = next((each for each in setting.demand.survey.sample_wheels if each.surface == "rail"), None)
+    wheel = next((each for each in setting.demand.verification.sample_wheels if each.surface == "rail"), None)
     if wheel is None or web_under_rail(girder) is None:
         return
     level = min(section_at(girder, wheel.x).web_levels, key=lambda y: abs(y - wheel.y))

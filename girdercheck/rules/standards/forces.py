@@ -14,7 +14,7 @@ from girdercheck.rules.standards.local_loads import edge_loads, hoist_stresses
 from girdermodel.arrays import Array
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.plates import section_at
-from girdermodel.loading.load_positions import Situation, superposition
+from girdermodel.loading.load_positions import LoadPosition, superposition
 from girdermodel.loading.loads import Part
 from girdermodel.working.terms import Term, given
 
@@ -22,7 +22,7 @@ _PARTS_KEPT = 400
 
 
 class Fields(NamedTuple):
-    """Each has an axis for parts or situations first. Stresses are (…, x, plates, GAUGE_SHARES), and forces (…, x).
+    """Each has an axis for parts or load positions first. Stresses are (…, x, plates, GAUGE_SHARES), and forces (…, x).
 
     `sagging` is the vertical moment, and `swaying` the one that pulls at y > 0. `warping` is the part of σx from
     torsion and distortion, and `circling` the part of τ from torsion. `supports` is as `Beam.support_forces`.
@@ -55,8 +55,8 @@ class Fields(NamedTuple):
 
 class Demand:
     def __init__(self, search: FormulaSearch, x: Array) -> None:
-        self.search, self.survey, self.beam, self.x = search, search.survey, search.beam, x
-        self.girder, self.material = search.girder, search.survey.material
+        self.search, self.verification, self.beam, self.x = search, search.verification, search.beam, x
+        self.girder, self.material = search.girder, search.verification.material
         self.grid = BeamStresses(search.beam, search.distortion, x)
         self.sections = [section_at(self.girder, at) for at in x]
         self.diaphragms = transverse_plates(self.girder)
@@ -90,8 +90,8 @@ class Demand:
     def of_parts(self, parts: Sequence[Part]) -> Fields:
         return Fields(*map(np.array, zip(*map(self.of_a_part, parts), strict=True)))
 
-    def under(self, situations: Sequence[Situation]) -> Fields:
-        parts, factors = superposition(situations)
+    def under(self, load_positions: Sequence[LoadPosition]) -> Fields:
+        parts, factors = superposition(load_positions)
         return Fields(*(np.tensordot(factors, field, 1) for field in self.of_parts(parts)))
 
     def station(self, x: float) -> int:

@@ -8,7 +8,7 @@ import numpy as np
 from girdercheck.rules.check import check_between
 from girdermodel.arrays import Array, Values
 from girdermodel.demands.records import Check, Place
-from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.verification.envelopes import along_span
 from girdermodel.working.lines import Clause, Reader
 from girdermodel.working.terms import Term
@@ -17,16 +17,16 @@ _STRETCHES = 21
 
 
 class Where(NamedTuple):
-    """Each field broadcasts with the terms. `situation` numbers the ledger's; a check without loads has none."""
+    """Each field broadcasts with the terms. `load_position` numbers the ledger's; a check without loads has none."""
 
     plate: Values
     x: Values
-    situation: Values = None
+    load_position: Values = None
 
 
-class Ledger:
-    def __init__(self, clauses: Mapping[str, Clause], situations: Sequence[Situation]) -> None:
-        self.clauses, self.situations = clauses, situations
+class GoverningChecks:
+    def __init__(self, clauses: Mapping[str, Clause], load_positions: Sequence[LoadPosition]) -> None:
+        self.clauses, self.load_positions = clauses, load_positions
         self._worst: dict[str, Check] = {}
         self._curves: dict[str, list[tuple[Array, Array]]] = {}
 
@@ -34,7 +34,7 @@ class Ledger:
         plate, x, number = (np.broadcast_to(each, shape)[index] for each in where)
         if number is None:
             return Place(plate=str(plate), x=round(float(x), 1))
-        cause = self.situations[int(number)]
+        cause = self.load_positions[int(number)]
         return Place(plate=str(plate), x=round(float(x), 1), case=cause.case, trolley=cause.trolley)
 
     def offer(self, key: str, value: Term, limit: Term, where: Where, applies: Values = True) -> None:

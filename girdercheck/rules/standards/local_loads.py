@@ -81,7 +81,7 @@ def _twists_the_flange_over(girder: Girder, patch: Pressure, web: Plate) -> bool
 def _web_moment(girder: Girder, patch: Pressure, web: Plate, x: Array) -> Array | float:
     """It dies away from the wheel so that it sums to the wheel's torque."""
     rail = girder.rail.worn_height if girder.rail and patch.surface == "rail" else 0.0
-    torque = patch.down * (patch.y - web.level) + patch.sideways * (rail + flange_under(girder, patch) / 2)
+    torque = patch.down * (patch.y - web.level) + patch.lateral * (rail + flange_under(girder, patch) / 2)
     if not torque or not _twists_the_flange_over(girder, patch, web):
         return 0.0
     factor = min(_bending_factor(girder, patch.x, web, patch.flange), 1 / patch.along)

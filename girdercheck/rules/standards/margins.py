@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from typing import NamedTuple
 
 from girdermodel.arrays import Values
-from girdermodel.geometry.weld_lines import Seam
+from girdermodel.geometry.weld_lines import WeldLine
 from girdermodel.working.terms import Term
 
 
@@ -17,7 +17,7 @@ class WeldStresses(NamedTuple):
 
 
 class Margins(ABC):
-    """`allowance` is that of each situation, in any shape."""
+    """`allowance` is that of each load position, in any shape."""
 
     effective_widths: bool
 
@@ -30,5 +30,5 @@ class Margins(ABC):
         """What a buckling resistance is divided by."""
 
     @abstractmethod
-    def weld(self, seam: Seam, stresses: WeldStresses, fy: Term, allowance: Values) -> tuple[Term, Term]:
+    def weld(self, weld: WeldLine, stresses: WeldStresses, fy: Term, allowance: Values) -> tuple[Term, Term]:
         """A weld's equivalent stress, and its limit."""

@@ -53,12 +53,12 @@ class _Crane:
         self.x = np.unique([np.linspace(start, end, _PIECES + 1) for start, end in self.girder.segments])
         self.track = track_of(self.girder, crane)
         positions, shares, hooks = [], [], []
-        for passage, _ in arrangements_on(self.track, crane):
-            left = np.array(passage.within_travel([*passage.travel, *passage.with_a_wheel_at(self.x)]))
-            wheels = np.add.outer(left, passage.offsets)
+        for moving_load, _ in arrangements_on(self.track, crane):
+            left = np.array(moving_load.within_travel([*moving_load.travel, *moving_load.with_a_wheel_at(self.x)]))
+            wheels = np.add.outer(left, moving_load.offsets)
             positions.append(left)
-            shares.append(self._share(wheels) @ passage.weights)
-            hooks.append(wheels @ passage.weights)
+            shares.append(self._share(wheels) @ moving_load.weights)
+            hooks.append(wheels @ moving_load.weights)
         self.positions, hook = np.concatenate(positions), np.concatenate(hooks)
         self.is_overhanging = (hook < self.supports[0]) | (hook > self.supports[-1])
         self.share = given("η", np.hstack(shares), "", "this support's share of a load on the hook")

@@ -10,10 +10,10 @@ from girdercheck.rules.standards.checks import lateral, panels
 from girdercheck.rules.standards.checks.service import frequencies
 from girdercheck.rules.standards.fatigue.histories import nominal_fatigue
 from girdercheck.rules.standards.forces import Demand
-from girdercheck.rules.standards.governing_checks import Ledger
+from girdercheck.rules.standards.governing_checks import GoverningChecks
 from girdercheck.rules.standards.overturning import overturning
 from girdercheck.rules.standards.rule_set import rule_set_of
-from girdermodel.demands.records import Check, Extreme, WeldFatigue
+from girdermodel.demands.records import Check, Governing, WeldFatigue
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.loading.load_positions import patches_in
 from girdermodel.loading.moving_loads import panel_centres
@@ -28,18 +28,22 @@ class Proof:
     """
 
     def __init__(
-        self, case: Case, search: FormulaSearch, critical: Extreme | None = None, lateral_modes: Sequence[Extreme] = ()
+        self,
+        case: Case,
+        search: FormulaSearch,
+        critical: Governing | None = None,
+        lateral_modes: Sequence[Governing] = (),
     ) -> None:
         assert case.standard is not None
         self.case, self.search, self.rule_set = case, search, rule_set_of(case)
-        girder, self.ledger = case.girder, Ledger(self.rule_set.clauses, search.design)
+        girder, self.worst_checks = case.girder, GoverningChecks(self.rule_set.clauses, search.design)
         places = [*(patch.x for patch in patches_in(search.design)), *(plate.x for plate in transverse_plates(girder))]
         x = stations_along(
             search.beam, [*places, *panel_centres(girder)], _FOR_AN_ESTIMATE if search.rough else _EVEN_STATIONS
         )
         self.welds: list[WeldFatigue] = []
         self.setting = Setting(
-            Demand(search, x), case.standard, self.rule_set.margins, self.ledger, critical, lateral_modes
+            Demand(search, x), case.standard, self.rule_set.margins, self.worst_checks, critical, lateral_modes
         )
 
     def checks(self) -> dict[str, Check]:
@@ -49,9 +53,9 @@ class Proof:
                 check(batch)
         for proportions in self.rule_set.of_proportions:
             proportions(self.setting)
-        if service := self.search.survey.service:
-            self.welds = nominal_fatigue(self.search, service, self.rule_set.fatigue, self.ledger)
-        return self.ledger.checks() | frequencies(self.case, self.setting) | overturning(self.case)
+        if service := self.search.verification.service:
+            self.welds = nominal_fatigue(self.search, service, self.rule_set.fatigue, self.worst_checks)
+        return self.worst_checks.checks() | frequencies(self.case, self.setting) | overturning(self.case)
 
     def stability_checks(self) -> dict[str, Check]:
         """Only those that FE's critical factor changes."""
@@ -61,4 +65,4 @@ class Proof:
         for batch in self.setting.batches() if changed else ():
             for check in changed:
                 check(batch)
-        return self.ledger.checks()
+        return self.worst_checks.checks()

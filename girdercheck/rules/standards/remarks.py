@@ -12,10 +12,10 @@ from girdercheck.rules.standards.overturning import stands_on_wheels
 from girdermodel.demands.effects import Effect
 from girdermodel.description.crane import BridgeCrane, Runway
 from girdermodel.description.deflection_limits import ShareOfSpan
-from girdermodel.geometry.weld_lines import LEAST_THROAT, Joint, seams_of
+from girdermodel.geometry.weld_lines import LEAST_THROAT, Joint, weld_lines_of
 from girdermodel.phrases import amount, phrase
 from girdermodel.units import GRAVITY, SPEED
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 _METRE_PER_MINUTE = SPEED.common["m/min"]
 _WELD_KEYS = {
@@ -90,23 +90,23 @@ def _crane_defaults(case: Case, crane: GeneralCrane) -> Iterator[str]:
             yield f"the defaults of crane.wind for {', '.join(unset)}"
 
 
-def assumed(case: Case, survey: Survey) -> Iterator[str]:
+def assumed(case: Case, verification: Verification) -> Iterator[str]:
     girder, rules = case.girder, case.standard
     assert rules is not None
     if isinstance(case.crane, GeneralCrane):
         yield from _crane_defaults(case, case.crane)
-    if survey.service and (case.duty is None or case.duty.is_endless):
-        yield f"duty = {survey.service.duty}"
-    if survey.service is None:
+    if verification.service and (case.duty is None or case.duty.is_endless):
+        yield f"duty = {verification.service.duty}"
+    if verification.service is None:
         yield "duty = none, so the loads are taken to be static"
-    joints = {seam.joint for seam in seams_of(girder)}
+    joints = {weld.joint for weld in weld_lines_of(girder)}
     keys = [key for joint in _WELD_KEYS if joint in joints for key in _WELD_KEYS[joint]]
     if unsized := [key for key in keys if (weld := getattr(girder.welds, key)).is_fillet and weld.throat is None]:
         throat = "half the plate, and at least " + amount(LEAST_THROAT, "mm")
         yield f"girder.welds for {', '.join(unsized)}: fillets with a throat of " + throat
-    if survey.service and Joint.BUTT in joints and "butts" not in girder.welds.model_fields_set:
+    if verification.service and Joint.BUTT in joints and "butts" not in girder.welds.model_fields_set:
         yield "girder.welds.butts = one-side: fully penetrated, with the root on a backing strip or inspected"
-    if girder.rail and survey.passages and "eccentricity" not in girder.rail.model_fields_set:
+    if girder.rail and verification.moving_loads and "eccentricity" not in girder.rail.model_fields_set:
         yield "girder.rail.eccentricity = " + amount(eccentricity_of(case), "mm")
     if girder.rail and girder.rail.wear and "wear" not in girder.rail.model_fields_set:
         wear = amount(girder.rail.wear, "mm")
@@ -119,7 +119,7 @@ def assumed(case: Case, survey: Survey) -> Iterator[str]:
         ("deflection", Effect.DEFLECTION_VERTICAL),
         ("sideways_deflection", Effect.DEFLECTION_HORIZONTAL),
     ):
-        criterion = survey.criteria.get(effect)
+        criterion = verification.criteria.get(effect)
         if criterion and isinstance(criterion.limit, ShareOfSpan) and getattr(case.limits, key) is None:
             yield f"limits.{key} = {criterion.limit.written}"
     written = {"vertical": "least_frequency", "horizontal": "least_sideways_frequency"}

@@ -30,10 +30,10 @@ def rule_set_of(case: Case) -> RuleSet:
 
 
 def weld_clauses(source: str, basis: Basis) -> dict[str, Clause]:
-    seams = {
+    welds = {
         "web_weld": "Welds of web to flange",
         "rail_weld": "Welds of the rail",
         "stiffener_weld": "Welds along stiffeners and mid-plates",
         "diaphragm_weld": "Welds of diaphragms and transverse stiffeners",
     }
-    return {key: Clause(title, source, basis) for key, title in seams.items()}
+    return {key: Clause(title, source, basis) for key, title in welds.items()}

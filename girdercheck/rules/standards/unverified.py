@@ -3,27 +3,29 @@
 from collections.abc import Iterator, Sequence
 
 from girdercheck.case.case import Case
-from girdercheck.rules.standards.unverified_cranes import crane_gaps
-from girdercheck.rules.standards.unverified_frequencies import frequency_gaps
+from girdercheck.rules.standards.unverified_cranes import unverified_of_the_crane
+from girdercheck.rules.standards.unverified_frequencies import unverified_frequencies
 from girdermodel.demands.failure_modes import FailureMode
-from girdermodel.demands.records import Gap, WeldFatigue, gap
+from girdermodel.demands.records import Unverified, WeldFatigue, cannot_verify
 from girdermodel.description.crane import BridgeCrane
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.plates import section_at
-from girdermodel.geometry.weld_lines import LEAST_THROAT, seams_of
+from girdermodel.geometry.weld_lines import LEAST_THROAT, weld_lines_of
 from girdermodel.loading.loads import bends_its_fillets, bends_the_flange
 from girdermodel.phrases import amount
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 
-def _fatigue_beyond_formulas(survey: Survey, welds: Sequence[WeldFatigue]) -> Iterator[str]:
-    girder, plates = survey.girder, transverse_plates(survey.girder)
-    patches = (*survey.fixed_patches, *survey.sample_wheels)
+def _fatigue_beyond_formulas(verification: Verification, welds: Sequence[WeldFatigue]) -> Iterator[str]:
+    girder, plates = verification.girder, transverse_plates(verification.girder)
+    patches = (*verification.fixed_patches, *verification.sample_wheels)
     # EN 1993-6 has the stresses in an I section's flange under a hoist, but not where a stiffener holds it.
     is_free = girder.section.is_open and not plates
-    covered = [wheel for wheel in survey.sample_wheels if is_free and wheel.flange == "bottom"]
+    covered = [wheel for wheel in verification.sample_wheels if is_free and wheel.flange == "bottom"]
     bending = [patch for patch in patches if bends_the_flange(girder, patch)]
-    is_one_sided = any(seam.weld.sides == 1 and bends_its_fillets(girder, seam, bending) for seam in seams_of(girder))
+    is_one_sided = any(
+        weld.size.sides == 1 and bends_its_fillets(girder, weld, bending) for weld in weld_lines_of(girder)
+    )
     if is_one_sided or any(patch not in covered for patch in bending):
         yield "Fatigue from the bending of a flange under its loads: no formula covers this. Run the shell model."
     if any(plate.opening or plate.depth for plate in plates):
@@ -40,29 +42,31 @@ def _fatigue_beyond_formulas(survey: Survey, welds: Sequence[WeldFatigue]) -> It
         )
 
 
-def _bends_a_single_fillet(survey: Survey) -> bool:
+def _bends_a_single_fillet(verification: Verification) -> bool:
     """Whether a load bends a flange whose webs or stiffeners are welded to it on one side only."""
-    girder, patches = survey.girder, (*survey.fixed_patches, *survey.sample_wheels)
+    girder, patches = verification.girder, (*verification.fixed_patches, *verification.sample_wheels)
     bent = {"end" if patch.flange == "top" else "start" for patch in patches if bends_the_flange(girder, patch)}
-    single = (seam for seam in seams_of(girder) if seam.edge in bent and seam.has_fillets and seam.weld.sides == 1)
-    return any(not section_at(girder, 0).named(seam.plates[0]).horizontal for seam in single)
+    single = (weld for weld in weld_lines_of(girder) if weld.edge in bent and weld.has_fillets and weld.size.sides == 1)
+    return any(not section_at(girder, 0).named(weld.plates[0]).horizontal for weld in single)
 
 
-def proof_gaps(case: Case, survey: Survey, welds: Sequence[WeldFatigue]) -> Iterator[Gap]:
+def unverified_in_the_proof(
+    case: Case, verification: Verification, welds: Sequence[WeldFatigue]
+) -> Iterator[Unverified]:
     """What no model can assess, and then what the formulas cannot if FE does not run. `welds` are the proof's."""
     girder = case.girder
     if isinstance(case.crane, BridgeCrane) and case.crane.layout != "monorail" and girder.clamped_at:
-        yield gap(
+        yield cannot_verify(
             "Skewing: a fixed end would take its moment from the girder. "
             "Model a bridge on simple supports, and a jib with 'layout: monorail'."
         )
     if any(weld.throat and weld.throat < LEAST_THROAT for weld in girder.welds.tees):
         thin = "A fillet with a throat under " + amount(LEAST_THROAT, "mm")
-        yield gap(thin + ": the rules are recalled not to count it. Enlarge it.", FailureMode.WELDS)
-    if _bends_a_single_fillet(survey):
+        yield cannot_verify(thin + ": the rules are recalled not to count it. Enlarge it.", FailureMode.WELDS)
+    if _bends_a_single_fillet(verification):
         text = "A fillet on one side only, beside a flange that its loads bend: no rule covers this. Weld both sides."
-        yield gap(text, FailureMode.WELDS)
-    yield from crane_gaps(case)
-    yield from frequency_gaps(case, survey)
-    if survey.service and not case.verify.fe_models:
-        yield from (gap(text, FailureMode.FATIGUE) for text in _fatigue_beyond_formulas(survey, welds))
+        yield cannot_verify(text, FailureMode.WELDS)
+    yield from unverified_of_the_crane(case)
+    yield from unverified_frequencies(case, verification)
+    if verification.service and not case.verify.fe_models:
+        yield from (cannot_verify(text, FailureMode.FATIGUE) for text in _fatigue_beyond_formulas(verification, welds))

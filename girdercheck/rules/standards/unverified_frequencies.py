@@ -11,12 +11,12 @@ from analytic.beam.frequency import dominant_frequency
 from analytic.search.distortion import DistortedField, Distortion
 from girdercheck.case.case import Case
 from girdercheck.compare.planning import vibrating_masses
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.demands.failure_modes import FailureMode
-from girdermodel.demands.records import Gap, gap
+from girdermodel.demands.records import Unverified, cannot_verify
 from girdermodel.geometry.spots import spot_at
 from girdermodel.loading.loads import Pressure, bends_the_flange, loaded_level
-from girdermodel.verification.verification import Survey
+from girdermodel.verification.verification import Verification
 
 # Shares of the frequency, for the plates' own bending. A heavy mass took 15 % on an outstand, and 1 % on a web.
 _ON_THE_WEBS, _ON_A_FLANGE = 0.85, 0.7
@@ -32,25 +32,29 @@ def _give(beam: Beam, weights: Sequence[Pressure], axis: int) -> float:
         moved = twist[n] * np.array([-arm_z, arm_y])
         if distorted:
             moved += distorted.displacements([spot_at(girder, weight.x, weight.y, level, weight.flange)])[0, 1:]
-        work += moved[axis] * (weight.sideways, -weight.down)[axis]
-    return abs(work) / sum(weight.sideways + weight.down for weight in weights)
+        work += moved[axis] * (weight.lateral, -weight.down)[axis]
+    return abs(work) / sum(weight.lateral + weight.down for weight in weights)
 
 
-def lowered_frequency(beam: Beam, study: Study, direction: str) -> float:
+def lowered_frequency(beam: Beam, comparison: Comparison, direction: str) -> float:
     """Hz, by Dunkerley's sum of the beam's bending and what its added masses give way beyond that."""
-    axis, footprints = int(direction == "vertical"), (added.footprint for added in study.masses)
-    weights = [replace(each, sideways=0.0) if axis else replace(each, down=0.0) for each in footprints]
-    give = _give(beam, weights, axis) if any(each.sideways or each.down for each in weights) else 0.0
+    axis, footprints = int(direction == "vertical"), (added.footprint for added in comparison.masses)
+    weights = [replace(each, lateral=0.0) if axis else replace(each, down=0.0) for each in footprints]
+    give = _give(beam, weights, axis) if any(each.lateral or each.down for each in weights) else 0.0
     share = _ON_A_FLANGE if any(bends_the_flange(beam.girder, each) for each in weights) else _ON_THE_WEBS
-    return share / math.sqrt(dominant_frequency(beam, study, direction) ** -2 + 4 * math.pi**2 * give)
+    return share / math.sqrt(dominant_frequency(beam, comparison, direction) ** -2 + 4 * math.pi**2 * give)
 
 
-def frequency_gaps(case: Case, survey: Survey) -> Iterator[Gap]:
+def unverified_frequencies(case: Case, verification: Verification) -> Iterator[Unverified]:
     if not case.least_frequencies or (case.verify.fe_models and "modal" in case.analyses):
         return
-    study = Study(case.girder, case.material, {}, (), masses=vibrating_masses(case, survey.load_cases))
+    comparison = Comparison(case.girder, case.material, {}, (), masses=vibrating_masses(case, verification.load_cases))
     beam = Beam(case.girder, case.material, "tapered" if case.girder.taper else "walls")
     for direction, least in case.least_frequencies.items():
-        if (lowered := lowered_frequency(beam, study, direction)) < least <= dominant_frequency(beam, study, direction):
+        if (
+            (lowered := lowered_frequency(beam, comparison, direction))
+            < least
+            <= dominant_frequency(beam, comparison, direction)
+        ):
             text = f"Twist and the plates' bending may lower the {direction} frequency to {lowered:.2f} Hz."
-            yield gap(f"{text} Run the shell model's modal analysis.", FailureMode.SERVICE)
+            yield cannot_verify(f"{text} Run the shell model's modal analysis.", FailureMode.SERVICE)

@@ -1,4 +1,4 @@
-"""What each seam along the girder carries, per length. Linear in the loads. Units N, mm and MPa."""
+"""What each weld along the girder carries, per length. Linear in the loads. Units N, mm and MPa."""
 
 from typing import NamedTuple
 
@@ -7,12 +7,12 @@ import numpy as np
 from analytic.beam.section_stiffness import stiffness_of
 from girdercheck.rules.standards.forces import Demand, Fields
 from girdermodel.arrays import Array, Values
-from girdermodel.geometry.weld_lines import Joint, Seam
+from girdermodel.geometry.weld_lines import Joint, WeldLine
 from girdermodel.working.terms import Term, given, let
 
 
-class SeamLoads(NamedTuple):
-    """(…, x): σx there, then the `pull` across the seam, the moments about it, and the shear `flow` along it.
+class WeldLoads(NamedTuple):
+    """(…, x): σx there, then the `pull` across the weld, the moments about it, and the shear `flow` along it.
 
     `moment` is from eccentric wheels and `frame` from distortion. The checks let them add.
     `force` is that of the wheels on it. `thickness` is the attached plate's, and `parent` that for fy and throat.
@@ -38,14 +38,14 @@ def _rail_flow(demand: Demand, fields: Fields) -> Array:
     return np.asarray(fields.shear_force * [per_force[section] for section in demand.sections])
 
 
-def _under_a_rail(demand: Demand, fields: Fields) -> SeamLoads:
+def _under_a_rail(demand: Demand, fields: Fields) -> WeldLoads:
     rail, top = demand.girder.rail, [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "top"]
     assert rail is not None
     level = demand.sections[0].rail[0].level
     nearest = np.abs(demand.grid.y[0, top] - level).argmin()
     along = fields.outer[:, :, top].reshape(*fields.sagging.shape, -1)[..., nearest]
     pull, moment, force = (each[..., 0].sum(axis=-1) for each in (fields.pull, fields.moment, fields.force))
-    return SeamLoads(
+    return WeldLoads(
         along,
         pull,
         moment,
@@ -57,13 +57,13 @@ def _under_a_rail(demand: Demand, fields: Fields) -> SeamLoads:
     )
 
 
-def seam_loads(demand: Demand, fields: Fields, seam: Seam) -> SeamLoads:
-    if seam.joint is Joint.RAIL:
+def weld_loads(demand: Demand, fields: Fields, weld: WeldLine) -> WeldLoads:
+    if weld.joint is Joint.RAIL:
         return _under_a_rail(demand, fields)
-    plate, gauge = demand.names.index(seam.plates[0]), 0 if seam.edge == "start" else -1
-    thickness, none = demand.thickness(seam.plates[0]), np.zeros(fields.sagging.shape)
+    plate, gauge = demand.names.index(weld.plates[0]), 0 if weld.edge == "start" else -1
+    thickness, none = demand.thickness(weld.plates[0]), np.zeros(fields.sagging.shape)
     flow, frame = fields.shear[:, :, plate, gauge] * thickness, fields.frame[:, :, plate, gauge] * thickness**2 / 6
-    found = SeamLoads(fields.along[:, :, plate, gauge], none, none, frame, flow, none, thickness, thickness)
+    found = WeldLoads(fields.along[:, :, plate, gauge], none, none, frame, flow, none, thickness, thickness)
     for web, edge, _, _ in (each for each in demand.web_edges if each[2:] == (plate, gauge)):
         if edge == 0 and demand.sections[0].rail:
             flow = flow + _rail_flow(demand, fields) * np.sign((flow * fields.shear_force).sum() or 1)
@@ -73,16 +73,16 @@ def seam_loads(demand: Demand, fields: Fields, seam: Seam) -> SeamLoads:
 
 
 def weld_stresses(
-    seam: Seam, thickness: Term, parent: Values, pull: Term, moment: Term | None, flow: Term
+    weld: WeldLine, thickness: Term, parent: Values, pull: Term, moment: Term | None, flow: Term
 ) -> tuple[Term, Term | None, Term]:
     """The even stress across the weld, the bending stress that one side adds and the other takes away, and τ.
 
     Two fillets carry a moment as a couple. One alone bends, also under the pull that it carries off its centre.
     """
-    if not seam.has_fillets:
+    if not weld.has_fillets:
         return pull / thickness, None if moment is None else 6 * moment / thickness**2, flow / thickness
-    throat = given("a_w", seam.throat(parent), "mm", "throat of each fillet")
-    if seam.weld.sides == 2:
+    throat = given("a_w", weld.throat(parent), "mm", "throat of each fillet")
+    if weld.size.sides == 2:
         bending = None if moment is None else moment / (throat * (thickness + throat))
         return pull / (2 * throat), bending, flow / (2 * throat)
     bending = (

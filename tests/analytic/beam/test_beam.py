@@ -18,7 +18,7 @@ AREA, INERTIA = 300 * 600 - 284 * 576, (300 * 600**3 - 284 * 576**3) / 12
 I_SECTION = {"girder.section.shape": "i"}
 
 
-def sag(case, theory, *loads):
+def deflection(case, theory, *loads):
     field = Beam(case.girder, case.material, theory).field(loads)
     return -field.displacements(web_centres(case.girder, case.girder.reference_x))[:, 2].mean()
 
@@ -36,18 +36,20 @@ def test_section_properties_are_exact():
 
 def test_bending_deflections():
     weight = AREA * 7.85e-9 * 9810
-    assert sag(box(), "bending", OwnWeight()) == pytest.approx(5 * weight * L**4 / (384 * E * INERTIA), rel=1e-5)
-    assert sag(box(), "bending", Pressure(4000, 0, 2, 2, 1e4)) == pytest.approx(
+    assert deflection(box(), "bending", OwnWeight()) == pytest.approx(5 * weight * L**4 / (384 * E * INERTIA), rel=1e-5)
+    assert deflection(box(), "bending", Pressure(4000, 0, 2, 2, 1e4)) == pytest.approx(
         1e4 * L**3 / (48 * E * INERTIA), rel=1e-5
     )
-    assert sag(box(CANTILEVER), "bending", TipForce(1e4)) == pytest.approx(1e4 * L**3 / (3 * E * INERTIA), rel=1e-5)
+    assert deflection(box(CANTILEVER), "bending", TipForce(1e4)) == pytest.approx(
+        1e4 * L**3 / (3 * E * INERTIA), rel=1e-5
+    )
 
 
 def test_shear_area_of_a_thin_square_tube_is_five_twelfths_of_its_area():
     case = box(
         CANTILEVER, {"girder.section": {"height": 1001, "width": 1001, "top_flange": 1, "bottom_flange": 1, "webs": 1}}
     )
-    shear = sag(case, "walls", TipForce(1e4)) - sag(case, "bending", TipForce(1e4))
+    shear = deflection(case, "walls", TipForce(1e4)) - deflection(case, "bending", TipForce(1e4))
     assert shear == pytest.approx(1e4 * L / (G * 4000 * 5 / 12), rel=0.002)
 
 

@@ -22,7 +22,7 @@ def solved(*changes, theory="bending"):
     return beam, beam.field(loads), beam.support_forces(loads)
 
 
-def sag(beam, field, x):
+def deflection(beam, field, x):
     return -np.interp(x, beam.x, field.deflection[:, 1])
 
 
@@ -45,7 +45,7 @@ def test_reactions_and_hogging_under_an_even_load(supports, shares, hogging):
 
 def test_fixed_ends_deflect_a_fifth_and_their_moments_oppose():
     beam, field, reactions = solved(EVEN, {"girder.fixed_ends": "both"})
-    assert sag(beam, field, L / 2) == pytest.approx(Q * L**4 / (384 * E * INERTIA), rel=1e-4)
+    assert deflection(beam, field, L / 2) == pytest.approx(Q * L**4 / (384 * E * INERTIA), rel=1e-4)
     assert reactions[:, 4] == pytest.approx(np.array([-1, 1]) * Q * L**2 / 12, rel=1e-4)
 
 
@@ -58,19 +58,19 @@ def test_shear_deformation_relieves_a_propped_cantilevers_root():
 
 def test_a_force_on_an_overhang():
     beam, field, _ = solved({"girder.supports_at": [0, 6000], "loads": [{"point": {"x": 7500, "force": F}}]})
-    assert sag(beam, field, 7500) == pytest.approx(F * 1500**2 * 7500 / (3 * E * INERTIA), rel=1e-3)
+    assert deflection(beam, field, 7500) == pytest.approx(F * 1500**2 * 7500 / (3 * E * INERTIA), rel=1e-3)
 
 
 def test_a_thicker_half_by_virtual_work():
     thick = (300 * 600**3 - 284 * 560**3) / 12
     step = {"girder.steps": [{"x": L / 2, "top_flange": 20, "bottom_flange": 20}]}
     beam, field, _ = solved(step, {"loads": [{"point": {"x": L / 2, "force": F}}]})
-    assert sag(beam, field, L / 2) == pytest.approx(F * L**3 / (96 * E) * (1 / INERTIA + 1 / thick), rel=0.005)
+    assert deflection(beam, field, L / 2) == pytest.approx(F * L**3 / (96 * E) * (1 / INERTIA + 1 / thick), rel=0.005)
 
 
 def test_end_moments_and_an_axial_force():
     beam, field, _ = solved({"loads": [{"end_moments": {"left": "50 kNm", "right": "50 kN m"}}, {"axial": "-1 MN"}]})
-    assert sag(beam, field, L / 2) == pytest.approx(5e7 * L**2 / (8 * E * INERTIA), rel=1e-4)
+    assert deflection(beam, field, L / 2) == pytest.approx(5e7 * L**2 / (8 * E * INERTIA), rel=1e-4)
     assert field.stresses([Spot("top_flange", 100, 0, 300)])[0, 0] == pytest.approx(-1e6 / AREA - 5e7 * 300 / INERTIA)
 
 
@@ -79,7 +79,7 @@ def test_braking_on_top_is_a_couple_that_the_supports_take():
     assert reactions[:, [0, 2]] == pytest.approx(np.array([[-F, -F * 300 / L], [0, F * 300 / L]]), abs=1e-3)
 
 
-def test_restraints_on_both_flanges_act_as_a_support_sideways():
+def test_restraints_on_both_flanges_act_as_a_support_lateral():
     held = {"girder.lateral_restraints": {"at": [L / 2], "flange": "both"}, "loads": [{"line": {"sideways": Q}}]}
     assert solved(held)[2][:, 1] == pytest.approx(-Q * L * np.array([3, 3, 10]) / 16, rel=1e-4)
 

@@ -8,7 +8,7 @@ from fem.mesh.cost import mesh_cost
 from fem.model.girder_model import Model
 from fem.results.buckling import girder_buckling
 from girdercheck.compare.planning import plan
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.measures import Buckling
 from girdermodel.demands.records import LATERAL_MODE
 from tests.support import box, section
@@ -39,10 +39,10 @@ def by_the_beam(case):
 
 def by_the_shell(case):
     planned, measure = plan(case), Buckling("factor", ("loads",))
-    study = Study(
+    comparison = Comparison(
         case.girder, case.material, {"loads": next(iter(planned.cases.values()))}, (measure,), planned.settings
     )
-    mode = girder_buckling(Model(study, mesh_cost(study, "shell", 1).grid), measure)[0].mode
+    mode = girder_buckling(Model(comparison, mesh_cost(comparison, "shell", 1).grid), measure)[0].mode
     assert mode.plate == LATERAL_MODE
     return mode.factor
 

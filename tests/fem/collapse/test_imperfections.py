@@ -3,31 +3,31 @@
 import numpy as np
 import pytest
 
-from fem.collapse.candidate import Setting, SiteModels
+from fem.collapse.candidate import RegionModels, Setting
 from fem.collapse.cell_steels import steels_of
-from fem.collapse.critical_regions import sites_of
-from fem.collapse.imperfections import BowMix
+from fem.collapse.critical_regions import critical_regions_of
+from fem.collapse.imperfections import ShapeCombination
 from fem.collapse.runs import Logbook
 from fem.computing.progress import silent
-from girdermodel.verification.collapse import collapse_survey
+from girdermodel.verification.collapse import collapse_verification
 from tests.support import box, model_of, on_both_webs, patch, section
 
 SLENDER_BOX = section(608, 404, 4, 4) | {"girder.length": 6000, "loads": on_both_webs(3000, 200, (2000, 4), 1e5)}
 SLENDER_I = section(410, 200, 5, 4, shape="i") | {"girder.length": 6000, "loads": [patch(3000, 0, (2000, 4), 2e4)]}
 
 
-def sites(*changes):
-    asked = collapse_survey(box(*changes))
-    return asked, sites_of(asked.survey, asked.survey.load_cases[0], asked.eased, False)
+def regions(*changes):
+    asked = collapse_verification(box(*changes))
+    return asked, critical_regions_of(asked.verification, asked.verification.load_cases[0], asked.eased, False)
 
 
 def imperfections(*changes):
-    asked, found = sites(*changes)
-    return SiteModels(Setting(asked, Logbook(None), silent, []), found[0]).imperfections
+    asked, found = regions(*changes)
+    return RegionModels(Setting(asked, Logbook(None), silent, []), found[0]).imperfections
 
 
 def amplitudes(*changes):
-    return {bow.name: np.abs(bow.shape).max(axis=0)[1:] for bow in imperfections(*changes).bows}
+    return {shape.name: np.abs(shape.shape).max(axis=0)[1:] for shape in imperfections(*changes).shapes}
 
 
 def test_a_panel_bows_by_a_two_hundredth_of_its_width():
@@ -60,14 +60,16 @@ def test_a_users_amplitudes_replace_them():
 
 def test_one_leads_and_the_others_accompany_it_at_seventy_per_cent():
     found = imperfections(SLENDER_BOX)
-    first, second, third = (bow.shape for bow in found.bows)
-    assert found.shape(BowMix().flipping(0).led_by(1), found.source) == pytest.approx(second + 0.7 * (third - first))
+    first, second, third = (shape.shape for shape in found.shapes)
+    assert found.shape(ShapeCombination().flipping(0).led_by(1), found.source) == pytest.approx(
+        second + 0.7 * (third - first)
+    )
 
 
-def test_a_wheel_near_a_support_and_the_largest_moment_are_both_sites():
+def test_a_wheel_near_a_support_and_the_largest_moment_are_both_regions():
     loads = [*on_both_webs(3000, 200, (2000, 4), 6e4), patch(5500, -200, (100, 4), 6e4)]
-    asked, found = sites(SLENDER_BOX, {"loads": loads})
-    assert all(any(site.covers(asked.survey.girder, x) for site in found) for x in (3000, 5500))
+    asked, found = regions(SLENDER_BOX, {"loads": loads})
+    assert all(any(region.covers(asked.verification.girder, x) for region in found) for x in (3000, 5500))
 
 
 def test_a_users_curve_is_scaled_to_the_strength_of_a_thick_plate():
@@ -76,13 +78,13 @@ def test_a_users_curve_is_scaled_to_the_strength_of_a_thick_plate():
     assert tops == pytest.approx({355: 497, 345: 497 * 345 / 355})
 
 
-def test_a_strut_that_is_held_sideways_bows_in_its_own_plane():
+def test_a_strut_that_is_held_lateral_bows_in_its_own_plane():
     held = {"girder.length": 4700, "girder.lateral_restraints": {"at": [2350], "flange": "both"}}
     found = amplitudes(section(150, 300, 20, 14, shape="i"), held, {"loads": [{"axial": -3.3e6}]})
     assert found["vertical"][1] == pytest.approx(4700 / 300, rel=0.01)
     assert found["sideways"][0] == pytest.approx(2350 / 300, rel=0.03)
 
 
-def test_a_short_girder_under_a_wheel_still_bows_sideways():
+def test_a_short_girder_under_a_wheel_still_bows_lateral():
     short = section(620, 160, 10, 4, shape="i") | {"girder.length": 1200, "loads": [patch(600, 0, (120, 4), 1e5)]}
     assert amplitudes(short)["lateral"][0] == pytest.approx(1200 / 300, rel=0.01)

@@ -6,7 +6,7 @@ import pytest
 from fem.collapse.runs import Run, Runner
 from fem.collapse.search import search_collapse
 from girdermodel.demands.collapse_records import Ending
-from girdermodel.verification.collapse import collapse_survey
+from girdermodel.verification.collapse import collapse_verification
 from tests.support import box, patch, section
 
 WEB = section(620, 160, 10, 4, shape="i") | {"girder.length": 1200, "loads": [patch(600, 0, (120, 4), 1e5)]}
@@ -16,7 +16,7 @@ PEAK, STALLED = Ending.PEAK, Ending.STALLED
 
 @pytest.fixture
 def scripted(monkeypatch):
-    """Searches with `outcome(mesh, whether the web bows towards +y)` as each path's factor and ending."""
+    """Searches with `outcome(mesh, whether the web shapes towards +y)` as each path's factor and ending."""
 
     def search(outcome, *changes, logbook=None):
         sizes = []
@@ -24,8 +24,8 @@ def scripted(monkeypatch):
         def run(self, imperfection, progress, enough, expected):
             sizes.extend({len(imperfection)} - set(sizes))
             search.calls += 1
-            sideways = imperfection[np.abs(imperfection[:, 1]).argmax(), 1]
-            factor, ending = outcome(sorted(sizes).index(len(imperfection)) + 1, sideways > 0)
+            lateral = imperfection[np.abs(imperfection[:, 1]).argmax(), 1]
+            factor, ending = outcome(sorted(sizes).index(len(imperfection)) + 1, lateral > 0)
             ending = Ending.RULED_OUT if factor > enough else ending
             middles = self.model.mesh.points[self.model.mesh.centre_nodes, 0]
             path, strains = np.array([0, factor]), 0.01 / (1 + np.abs(middles - 600))
@@ -33,7 +33,7 @@ def scripted(monkeypatch):
 
         search.calls = 0
         monkeypatch.setattr(Runner, "run", run)
-        return search_collapse(collapse_survey(box(WEB, FIRST_MODE, *changes)), logbook=logbook)[0]
+        return search_collapse(collapse_verification(box(WEB, FIRST_MODE, *changes)), logbook=logbook)[0]
 
     return search
 

@@ -31,7 +31,7 @@ def structure_of(model, fy=355):
 
 def test_at_no_load_it_is_the_linear_shell(model):
     """But for the tying of its membrane strains, which makes a coarse mesh a little softer."""
-    loads = model.forces(model.study.cases["loads"])
+    loads = model.forces(model.comparison.cases["loads"])
     rates = Equilibrium(structure_of(model), loads).unloaded().rates
     assert 1 <= (loads @ rates) / (loads @ model.equations.solve(loads)) < 1.03
 
@@ -59,7 +59,9 @@ def test_an_imperfection_is_free_of_stress(model):
 
 
 def test_newtons_method_converges_quadratically_while_it_yields(model):
-    equilibrium = Equilibrium(structure_of(model, fy=100), model.forces(model.study.cases["loads"]), tolerance=1e-7)
+    equilibrium = Equilibrium(
+        structure_of(model, fy=100), model.forces(model.comparison.cases["loads"]), tolerance=1e-7
+    )
     point = equilibrium.step(equilibrium.unloaded(), 1.5)
     assert equilibrium.structure.walls.plastic_strains(point.history.walls).max() > 1e-4
     closing = point.residuals[-3:]

@@ -11,8 +11,8 @@ from girdercheck.compare.planning import plan
 from girdercheck.verify.standard_checks import hot_spot_check
 from girdermodel.description.welds import Weld
 from girdermodel.geometry.spots import DIAPHRAGM, Spot
-from girdermodel.geometry.weld_lines import Joint, Seam, cut_edges_of, seams_of
-from girdermodel.verification.verification import survey_of
+from girdermodel.geometry.weld_lines import Joint, WeldLine, cut_edges_of, weld_lines_of
+from girdermodel.verification.verification import verification_of
 from tests.support import box, model_of, patch, section
 
 IN_SERVICE = {"rules": "eurocode-3", "duty": "S7", "girder.length": 1600}
@@ -20,7 +20,7 @@ SQUARE = IN_SERVICE | section(408, 440, 8, 8, web_spacing=400) | {"girder.diaphr
 
 
 def fatigue_of(*changes):
-    return search_fatigue(survey_of(box(*changes)), "shell", silent)[0]
+    return search_fatigue(verification_of(box(*changes)), "shell", silent)[0]
 
 
 def worst(fatigue):
@@ -36,8 +36,8 @@ def test_the_stresses_in_a_throat_follow_from_those_on_the_plates_faces():
     """In a plate of 10 mm, 70 and 10 MPa are a pull of 400 N/mm and a moment of 500 N·mm/mm. The throat is 4 mm."""
     stresses = {0: 70, 10: 10}
     two, one = (
-        [Toe(seam, 5, (Spot(DIAPHRAGM, x, 0, 0),) * 2, Z, 10, "hot_spot") for x in stresses]
-        for seam in (Seam("", Joint.DIAPHRAGM, (), Weld(sides=sides)) for sides in (2, 1))
+        [Toe(weld, 5, (Spot(DIAPHRAGM, x, 0, 0),) * 2, Z, 10, "hot_spot") for x in stresses]
+        for weld in (WeldLine("", Joint.DIAPHRAGM, (), Weld(sides=sides)) for sides in (2, 1))
     )
     assert in_throats(throats(two, 4), stresses) == pytest.approx([50 - 500 / 56, 50 + 500 / 56])
     assert in_throats(throats(one, 4), stresses)[-1] == pytest.approx(100 + 6 * (500 + 400 * 7) / 16)
@@ -58,11 +58,13 @@ def test_the_stresses_in_a_throat_follow_from_those_on_the_plates_faces():
 )
 def test_every_weld_and_edge_is_read_and_every_diaphragms_fillets(fittings):
     case = box(SQUARE, fittings, {"loads": [patch(400, 0, (100, 8))]})
-    toes = toes_of(survey_of(case))
-    every = [seam for seam in (*seams_of(case.girder), *cut_edges_of(case.girder)) if seam.joint is not Joint.PLAIN]
-    assert {toe.seam for toe in toes} >= set(every)
-    crosswise = {(seam.name, x) for seam in every if seam.joint is Joint.DIAPHRAGM for x in seam.places}
-    assert {(toe.seam.name, toe.x) for toe in toes if toe.gauging == "throat"} >= crosswise
+    toes = toes_of(verification_of(case))
+    every = [
+        weld for weld in (*weld_lines_of(case.girder), *cut_edges_of(case.girder)) if weld.joint is not Joint.PLAIN
+    ]
+    assert {toe.weld for toe in toes} >= set(every)
+    crosswise = {(weld.name, x) for weld in every if weld.joint is Joint.DIAPHRAGM for x in weld.places}
+    assert {(toe.weld.name, toe.x) for toe in toes if toe.gauging == "throat"} >= crosswise
 
 
 @pytest.mark.parametrize(("sides", "raised", "category"), [(2, 1 / 2, 36), (1, 1 + 3 * (12 + 4) / 4, 71)])

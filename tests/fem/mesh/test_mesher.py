@@ -30,8 +30,8 @@ ZONES = (
 
 
 def model_with(case, kind="shell", level=0, **changes):
-    study = replace(plan(case), **changes)
-    return Model(study, mesh_cost(study, kind, level).grid)
+    comparison = replace(plan(case), **changes)
+    return Model(comparison, mesh_cost(comparison, kind, level).grid)
 
 
 @KINDS

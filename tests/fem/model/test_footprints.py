@@ -10,7 +10,7 @@ from tests.support import CANTILEVER, box, haunched, model_of
 @pytest.mark.parametrize("kind", ["shell", "solid"])
 def test_a_tip_force_is_spread_over_the_clear_height_of_the_webs(kind):
     model = model_of(box(CANTILEVER), kind)
-    down = -model.forces([TipForce(down=1.0, sideways=0.0)]).reshape(-1, model.elements.dofs)[:, 2]
+    down = -model.forces([TipForce(down=1.0, lateral=0.0)]).reshape(-1, model.elements.dofs)[:, 2]
     z, clear = model.mesh.points[:, 2], 600 - 2 * 12
     assert [down.sum(), down @ z, down @ z**2] == pytest.approx([1, 0, clear**2 / 12], rel=1e-9, abs=1e-9)
 

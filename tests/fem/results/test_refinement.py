@@ -118,7 +118,7 @@ def test_load_cases_share_one_factorisation(monkeypatch):
 
 def test_an_envelope_by_reciprocity_equals_one_solve_for_each_position():
     model = model_of(crane({"crane.trolley_positions": 4, "verify.analyses": ["static"]}))
-    envelope = model.study.envelopes[1]
+    envelope = model.comparison.envelopes[1]
     spots = [station.spots[0] for station in envelope.stations]
     direct = [
         Solution(model.sampler, model.equations.solve(model.forces(envelope.fixed + loads))).stresses(spots)[:, 0]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from fem.search.singular import singular_points
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 from tests.support import box, haunched, section
 
 GIRDER = section(600, 600, 6, 6, web_spacing=560) | {"girder.length": 4000, "rules": "eurocode-3"}
@@ -13,7 +13,7 @@ HAUNCHED = haunched((0, 300), (1000, 600), (4000, 600))
 
 
 def is_read(changes, point):
-    singular = singular_points(survey_of(box(GIRDER, {"girder.diaphragms": DIAPHRAGMS}, changes)))
+    singular = singular_points(verification_of(box(GIRDER, {"girder.diaphragms": DIAPHRAGMS}, changes)))
     return bool((np.linalg.norm(singular.points - point, axis=1) >= singular.radii).all())
 
 

@@ -9,12 +9,12 @@ from fem.mesh.cost import first_grid
 from fem.search.singular import singular_points
 from fem.search.zones import Suspect, scan_zones, suspects_of
 from girdermodel.demands.effects import Effect
-from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.verification.envelopes import Envelope, Gauges
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 from tests.support import box
 
-AT_REST = Situation("loads", ())
+AT_REST = LoadPosition("loads", ())
 
 
 def first_suspect(peaks, earlier_at=None):
@@ -38,8 +38,10 @@ def test_a_higher_peak_is_suspected_however_far_from_the_others():
 
 def test_equal_bays_of_an_odd_length_get_equal_meshes():
     bay = 8000 / 7
-    survey = survey_of(box({"girder.diaphragms": {"at": [n * bay for n in range(8)], "thickness": 8}}))
-    x = first_grid(replace(survey.bare_study, fine_zones=scan_zones(survey, singular_points(survey)))).x
+    verification = verification_of(box({"girder.diaphragms": {"at": [n * bay for n in range(8)], "thickness": 8}}))
+    x = first_grid(
+        replace(verification.bare_comparison, fine_zones=scan_zones(verification, singular_points(verification)))
+    ).x
     second, *others = (np.diff(x[np.abs(x - (n + 0.5) * bay) < bay / 2 + 1]) for n in range(1, 6))
     assert len(second) > 2
     for sizes in others:

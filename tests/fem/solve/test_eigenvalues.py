@@ -31,16 +31,16 @@ def test_a_tie_does_not_buckle():
     tie = {"girder.length": 2000, "loads": [{"axial": 1e6}], "verify.analyses": ["buckling"]}
     model = model_of(box(section(300, 150, 12, 8, shape="i"), tie))
     assert girder_buckling(model, Buckling("", ("loads",))) == []
-    assert list(rough_buckles(model, [model.study.cases["loads"]])) == [None]
+    assert list(rough_buckles(model, [model.comparison.cases["loads"]])) == [None]
 
 
 def test_rough_factors_in_step_lie_within_two_per_cent_above_those_of_arpack():
     cases = {f"at {x}": on_both_webs(x, 146, (100, 8), 5e4) for x in (300, 1500, 2900, 4000, 6200)}
     bays = {"girder.diaphragms": {"spacing": 2000, "thickness": 8}, "verify.analyses": ["buckling"]}
     model = model_of(box({"load_cases": cases, "girder.section.webs": 4}, bays))
-    together = list(rough_buckles(model, [model.study.cases[name] for name in cases]))
+    together = list(rough_buckles(model, [model.comparison.cases[name] for name in cases]))
     for name, rough in zip(cases, together, strict=True):
         exact = girder_buckling(model, Buckling("", (name,)))[0].mode
         assert 0.9999 < rough.factor / exact.factor < 1.02
-    (alone,) = rough_buckles(model, [model.study.cases["at 2900"]])
+    (alone,) = rough_buckles(model, [model.comparison.cases["at 2900"]])
     assert alone.factor == pytest.approx(together[2].factor, rel=1e-6)

@@ -4,7 +4,7 @@ import pytest
 
 from girdercheck import InputError
 from girdercheck.rules.standards.remarks import assumed
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 from tests.support import box, crane, patch
 
 EUROCODE = {"rules": "eurocode-3", "loads": [patch(4000)]}
@@ -59,4 +59,4 @@ def test_refused(make, changes, message):
 def test_a_crane_without_rules_is_told_its_default():
     case = crane({"crane": {"capacity": "10 t"}})
     assert case.standard.name == "fem-1001"
-    assert "crane.rules = fem-1001" in assumed(case, survey_of(case))
+    assert "crane.rules = fem-1001" in assumed(case, verification_of(case))

@@ -9,7 +9,7 @@ import pytest
 from girdercheck.report.typesetting import inputs_and_steps
 from girdercheck.report.units import Units
 from girdercheck.report.words import in_words
-from girdermodel.demands.records import Gap, Place, gap
+from girdermodel.demands.records import Place, Unverified, cannot_verify
 from girdermodel.phrases import amount, phrase, x_is
 from girdermodel.working.lines import lines_of
 from girdermodel.working.terms import given, let, sqrt
@@ -83,9 +83,9 @@ def test_us_units_change_what_is_shown_and_no_result(folders):
 def test_a_phrase_keeps_its_amounts_through_a_stored_record():
     place = Place(plate="web_pos", x=2540, case=phrase("10 kN, rigid leg at ", x_is(254)))
     text = phrase(place.in_words, ": ", amount(6.894757, "MPa", ".1f"))
-    stored = json.loads(json.dumps(gap(text).as_stored()))
+    stored = json.loads(json.dumps(cannot_verify(text).as_stored()))
     assert stored["text"] == "web_pos at x = 2540 mm, load case “10 kN, rigid leg at x = 254 mm”: 6.9 MPa"
-    printed = in_words(Gap.from_stored(stored).text, Units("us"))
+    printed = in_words(Unverified.from_stored(stored).text, Units("us"))
     assert printed == "web at y > 0 at x = 100 in, load case “10 kN, rigid leg at x = 10 in”: 1 ksi"
 
 

@@ -21,9 +21,9 @@ def load(value, error=0.0, name="collapse_factor", ending=Ending.PEAK):
     return CollapseLoad(quantity=name, factor=factor, governing=trial, place=Place(plate="web_pos", x=1), **path)
 
 
-def concluded(changes, *loads, gaps=()):
+def concluded(changes, *loads, unverified=()):
     case = box(FORMULAS, changes)
-    return conclude("a", case, Sizing(), analyse(case), {}, {}, "", {}, Collapses(loads=loads, gaps=gaps))
+    return conclude("a", case, Sizing(), analyse(case), {}, {}, "", {}, Collapses(loads=loads, gaps=unverified))
 
 
 @pytest.mark.parametrize(("error", "design"), [(0.05, "pass"), (0.15, "fail")])
@@ -38,7 +38,7 @@ def test_the_worst_load_case_decides():
 
 
 def test_an_inconclusive_path_is_no_pass_however_far_it_got():
-    summary = concluded(LIMIT, load(5, ending=Ending.STALLED), gaps=["Collapse is inconclusive."])
+    summary = concluded(LIMIT, load(5, ending=Ending.STALLED), unverified=["Collapse is inconclusive."])
     assert (summary.design, summary.falls_short("design")) == ("not checked", True)
     assert "collapse_factor" not in summary.quantities
 

@@ -125,7 +125,7 @@ def test_masses_weigh():
     assert summary.checks["stress"].value == pytest.approx(moment / (INERTIA / 150), rel=0.002)
 
 
-def test_a_beam_that_buckles_sideways_below_its_elastic_load_fails():
+def test_a_beam_that_buckles_lateral_below_its_elastic_load_fails():
     """EN 1993-1-1 gives this IPE 300 a utilisation of 1.08 before any partial factor."""
     girder = {"length": "5 m", "section": "IPE 300", "diaphragms": {"at": [0, "5 m"], "thickness": 10}}
     summary = beam(material="S355", girder=girder, loads=[{"point": {"x": "2.5 m", "force": "74 kN", "length": 150}}])

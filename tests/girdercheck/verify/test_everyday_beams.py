@@ -10,7 +10,7 @@ from tests.support import failing, summary_of
 E, G = 210e3, 9810
 
 
-def sag_under(load):
+def deflection_under(load):
     """Of bending alone, under an even load in N/mm. Shear adds a seventh."""
     return 5 * load * 4000**4 / (384 * E * INERTIA)
 
@@ -45,10 +45,10 @@ def test_a_variable_load_that_no_combination_for_deflection_names_is_checked_alo
         "SLS": {"factors": factors, "check": "deflection"},
     }
     summary = beam(load_cases={"dead": [line(30)], "hoist": [line(5)], "people": [line(20)]}, combinations=combinations)
-    assert 1 < summary.checks["deflection_vertical"].value / sag_under(counted) < 1.2
+    assert 1 < summary.checks["deflection_vertical"].value / deflection_under(counted) < 1.2
 
 
-def test_a_sideways_load_is_held_to_its_limit_whatever_its_factor():
+def test_a_lateral_load_is_held_to_its_limit_whatever_its_factor():
     surge = {"line": {"sideways": 10}}
     combinations = {
         "ULS": {"factors": {"hoist": 1.5, "surge": 1.35}, "check": "strength"},

@@ -6,7 +6,7 @@ import pytest
 from fem.computing.progress import silent
 from fem.fatigue.hot_spots import search_fatigue
 from girdercheck import make_case
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 from tests.support import BOX, FORMULAS, failing, patch, section, summary_of
 
 BEAM = section(300, 200, 14, 10, shape="i") | {
@@ -45,9 +45,9 @@ def test_a_train_wears_each_place_as_it_passes():
     train = {"loads": [{"train": {"wheels": [{"at": 0, "force": 5e4}], "travel": [200, 3800]}}], "duty": "S7"}
     stiffened = {"girder.length": 4000, "girder.diaphragms": {"at": [1000, 2000], "thickness": 12}}
     summary = summary_of(BOX, BEAM | train | stiffened)
-    (seam,) = (each for each in summary.welds["analytic"] if "stiffeners to the bottom flange" in each.weld)
+    (weld,) = (each for each in summary.welds["analytic"] if "stiffeners to the bottom flange" in each.weld)
     nominal = np.array([750, 1000]) * 5e4 * 143 / INERTIA
-    assert (seam.x, seam.ranges["along"]) == ([1000, 2000], pytest.approx(nominal, rel=0.01))
+    assert (weld.x, weld.ranges["along"]) == ([1000, 2000], pytest.approx(nominal, rel=0.01))
     (spot,) = (each for each in summary.hot_spots["shell"] if each.joint == "diaphragm_weld")
     assert spot.place.x == pytest.approx(2000, abs=20)
     assert nominal[1] < spot.range < 1.2 * nominal[1]
@@ -82,7 +82,7 @@ def test_the_formulas_do_not_pass_a_crane_whose_hot_spot_fails():
     bare = {key: BOX[key] for key in ("material", "girder")}
     summary = summary_of(bare, crane | FORMULAS)
     assert (summary.design, failing(summary)) == ("not checked", [])
-    fatigue, _ = search_fatigue(survey_of(make_case(bare, crane)), "shell", silent)
+    fatigue, _ = search_fatigue(verification_of(make_case(bare, crane)), "shell", silent)
     bound = max(weld.hot_spot_bound for weld in summary.welds["analytic"])
     assert 1 < max(spot.utilisation for spot in fatigue.hot_spots) < bound
 
@@ -92,7 +92,7 @@ def test_the_formulas_bound_the_fillets_of_a_stiffener_that_the_twist_bends():
     twisted |= {"girder.diaphragms": {"at": [0, 13_800], "thickness": 41}, "rules": "eurocode-3", "duty": "S5"}
     twisted |= {"loads": [{"line": {"load": 5, "sideways": 5}}]}
     summary = summary_of(BOX, twisted | FORMULAS)
-    fatigue, _ = search_fatigue(survey_of(make_case(BOX, twisted)), "shell", silent)
+    fatigue, _ = search_fatigue(verification_of(make_case(BOX, twisted)), "shell", silent)
     spot = max(fatigue.hot_spots, key=lambda each: each.utilisation)
     assert (spot.is_in_a_throat, spot.weld) == (True, "welds of the transverse stiffeners to the top flange")
     assert 1 < spot.utilisation < max(weld.hot_spot_bound for weld in summary.welds["analytic"])

@@ -3,11 +3,11 @@
 import pytest
 
 from analytic.search.search import FormulaSearch
-from analytic.search.unverified_stresses import stress_gaps
+from analytic.search.unverified_stresses import unverified_stresses
 from girdercheck import make_case
 from girdermodel.demands.effects import Effect
-from girdermodel.demands.records import Extreme, Place
-from girdermodel.verification.verification import survey_of
+from girdermodel.demands.records import Governing, Place
+from girdermodel.verification.verification import verification_of
 from tests.girdercheck.verify.test_complete_proof import BEAM, INERTIA, beam, line
 
 
@@ -114,12 +114,12 @@ def test_the_formulas_leave_a_flange_that_is_bent_near_its_limit_to_fe(spare, de
     assert beam(loads=[patch], limits={"local_stress": 1.1 * stress + 4.0 + spare}).design == design
 
 
-@pytest.mark.parametrize(("peak_at", "gaps"), [(250, 1), (600, 0)])
-def test_a_fixed_end_raises_a_peak_within_a_height_of_it(peak_at, gaps):
+@pytest.mark.parametrize(("peak_at", "unverified"), [(250, 1), (600, 0)])
+def test_a_fixed_end_raises_a_peak_within_a_height_of_it(peak_at, unverified):
     """92 MPa over 0.91 is 101. Shear lag alone gives 97."""
     girder = {"length": 3000, "section": "HEB 300", "support": "cantilever"}
-    search = FormulaSearch(survey_of(make_case(BEAM | {"girder": girder, "loads": [line(1)]})))
+    search = FormulaSearch(verification_of(make_case(BEAM | {"girder": girder, "loads": [line(1)]})))
     stations = list(range(0, 3001, 50))
     along = [stations, [0.92 if x == peak_at else 0.5 for x in stations]]
-    peak = Extreme(value=92, limit=100, place=Place(plate="top_flange", x=peak_at, case="loads"), along=along)
-    assert len(list(stress_gaps(search._stresses, {Effect.STRESS: peak}))) == gaps
+    peak = Governing(value=92, limit=100, place=Place(plate="top_flange", x=peak_at, case="loads"), along=along)
+    assert len(list(unverified_stresses(search._stresses, {Effect.STRESS: peak}))) == unverified

@@ -16,7 +16,10 @@ def test_a_web_that_only_the_solid_fails_is_passed_by_no_other_model():
     """Under a stocky flange, the deep web bends by 0.080 mm as a mid-surface and by 0.092 mm as a solid."""
     found = [loaded(section(800, 130, 20, 6), 0.088, model) for model in ("analytic", "shell", "solid")]
     assert [each.design for each in found] == ["not checked", "not checked", "fail"]
-    assert [each.gaps[0].split(". ")[-1] for each in found[:2]] == ["Run the shell model.", "Run the solid model."]
+    assert [each.gaps[0].split(". ")[-1] for each in found[:2]] == [
+        "Run the shell model.",
+        "Run the solid model.",
+    ]
 
 
 def test_the_formulas_pass_a_local_deflection_well_below_its_limit():

@@ -7,7 +7,7 @@ import pytest
 
 from fem.search.singular import singular_points
 from girdermodel.geometry.plates import section_at
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 from tests.support import FORMULAS, crane, patch, random_box, section, summary_of
 
 SEEDS = pytest.mark.parametrize("seed", range(8))
@@ -26,8 +26,8 @@ def _changes(draw, mirrored, factor):
     def load():
         y = draw.choice([0, 0.2 * width, (width - max(webs)) / 2 if boxed else 0])
         force = factor * draw.randint(10, 40) * (1e3 if y == 0.2 * width or (boxed and not y) else 4e3)
-        size, sideways = (draw.randint(80, 250), min(webs)), side * draw.choice([0, 0.05]) * force
-        return patch(along(draw.uniform(0.08, 0.85)), side * y, size, force, sideways=sideways)
+        size, lateral = (draw.randint(80, 250), min(webs)), side * draw.choice([0, 0.05]) * force
+        return patch(along(draw.uniform(0.08, 0.85)), side * y, size, force, sideways=lateral)
 
     haunch = draw.uniform(0.2, 0.4)
     stations = sorted([{"x": along(0), "height": 0.7 * height}, {"x": along(haunch)}], key=lambda s: s["x"])
@@ -91,7 +91,7 @@ def test_raising_every_load_raises_every_utilisation_of_the_formulas(seed):
 
 def _probes_clear_of_singular_points(case, seed):
     """On the faces of the plates, many of them under and beside the patches."""
-    draw, singular, probes = random.Random(seed), singular_points(survey_of(case)), {}
+    draw, singular, probes = random.Random(seed), singular_points(verification_of(case)), {}
     while len(probes) < 24:
         near = draw.choice(case.loads).patch
         x = draw.choice([draw.uniform(0, case.girder.length), near.x + draw.uniform(-0.5, 0.5) * near.size[0]])

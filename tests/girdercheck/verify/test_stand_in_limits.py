@@ -1,13 +1,13 @@
 """One FE search serves any value of the written limits."""
 
 import pytest
+from girdermodel.verification.stand_ins import stand_in_limits, with_stand_ins
 
 from analytic.analysis import analyse
 from girdercheck import make_case
 from girdercheck.summary import Sizing
 from girdercheck.verify.conclusion import conclude
 from girdercheck.verify.solving import solve_case
-from girdermodel.verification.stand_ins import stand_in_limits, with_stand_ins
 from tests.support import box, crane, failing, on_both_webs
 
 LIMITS = {"stress": 200, "local_stress": 340, "deflection": 20, "buckling_factor": 2}
@@ -15,7 +15,7 @@ BEAM = box({"loads": on_both_webs(4000, 146, (300, 8), 1e5), "limits": LIMITS, "
 # F L/4 over W, and F L³/48EI + F L/4GA.
 INERTIA = (300 * 600**3 - 284 * 576**3) / 12
 STRESS = 2e5 * 8000 / 4 / (INERTIA / 300)
-SAG = 2e5 * 8000**3 / (48 * 210e3 * INERTIA) + 2e5 * 8000 / (4 * 210e3 / 2.6 * 2 * 588 * 8)
+DEFLECTION = 2e5 * 8000**3 / (48 * 210e3 * INERTIA) + 2e5 * 8000 / (4 * 210e3 / 2.6 * 2 * 588 * 8)
 OVERHANG = {"girder.supports_at": [0, 6000], "girder.diaphragms": {"at": [6000, 8000], "thickness": 10}}
 
 
@@ -31,8 +31,8 @@ def judged(case, solved):
 @pytest.mark.parametrize(
     ("key", "limit", "check", "value"),
     [
-        ("deflection", 0.9 * SAG, "fe_deflection_vertical", SAG),
-        ("deflection", 1.1 * SAG, "fe_deflection_vertical", SAG),
+        ("deflection", 0.9 * DEFLECTION, "fe_deflection_vertical", DEFLECTION),
+        ("deflection", 1.1 * DEFLECTION, "fe_deflection_vertical", DEFLECTION),
         ("stress", 0.9 * STRESS, "fe_stress", STRESS),
         ("stress", 1.2 * STRESS, "fe_stress", STRESS),
     ],

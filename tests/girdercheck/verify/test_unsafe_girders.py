@@ -62,7 +62,7 @@ def one_web_sinks(load):
     return box(section(400, 800, 6, 6), given)
 
 
-def sag_off_centre(load):
+def deflection_off_centre(load):
     given = {"girder.length": 10000, "loads": on_both_webs(2500, 121, (200, 8), load), "limits.deflection": 21.5}
     return box(section(600, 250, 12, 8), haunched((3000, 200), (5000, 600)), given)
 
@@ -92,11 +92,11 @@ def slender_i(load, **limits):
     return box(section(600, 150, 10, 6, shape="i"), given)
 
 
-def on_pads(sideways):
+def on_pads(lateral):
     given = {
         "girder.length": 3200,
         "girder.bearing": {"length": 200},
-        "loads": [patch(1600, 0, (200, 300), 5e3, sideways=sideways)],
+        "loads": [patch(1600, 0, (200, 300), 5e3, sideways=lateral)],
         "limits.stress": 200,
     }
     return box(section(500, 300, 12, 8), given)
@@ -120,7 +120,7 @@ GIRDERS = {
     "normal stress on a face": (flange_bending, 60e3, 9e3, "local_stress", None),
     "wheel pressure": (second_load_case, 300e3, 60e3, "transverse_stress", 300e3 / (120 * 8)),
     "one web": (one_web_sinks, 60e3, 20e3, "deflection_vertical", 7.5),
-    "sag off centre": (sag_off_centre, 25e3, 15e3, "deflection_vertical", None),
+    "sag off centre": (deflection_off_centre, 25e3, 15e3, "deflection_vertical", None),
     "outstand": (outstand, 15e3, 2e3, "local_deflection", None),
     "lighter patch": (lighter_patch, 30e3, 3e3, "local_deflection", 2.79),
     "lateral buckling": (partial(slender_i, buckling_factor=1), 70e3, 6e3, "buckling_as_written", 0.27),
@@ -175,7 +175,7 @@ def test_a_cantilever_at_nine_tenths_of_its_limit_does_not_fail_on_its_corners()
     ("case", "reason"),
     [
         (on_pads("0.2 kN"), "pads"),
-        (sag_off_centre(15e3), "kink at x = 3000"),
+        (deflection_off_centre(15e3), "kink at x = 3000"),
         (lighter_patch(3e3), "patch at x = 2000"),
         (
             box(

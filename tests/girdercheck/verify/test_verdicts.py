@@ -9,7 +9,7 @@ from girdercheck.claims import paper_case
 from girdercheck.compare.planning import plan
 from girdercheck.compare.quantities import compare, overall, verdict_of, waterfall
 from girdercheck.design.optimum import size
-from girdercheck.verify.standard_checks import frequency_checks, frequency_gaps
+from girdercheck.verify.standard_checks import frequency_checks, unverified_frequencies
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.demands.records import Refinement
 from tests.support import CANTILEVER, FORMULAS, box, crane, failing, patch, summary_of
@@ -95,12 +95,12 @@ def test_a_displacements_difference_is_judged_against_the_largest_of_its_load_ca
     """The formulas miss a slight sideways motion by a third of itself, which is under 4 % of the deflection."""
     case = box(BRACED, {"loads": ["self_weight", patch(4000, 146, (200, 8), 2e4, sideways=300.0)]})
     analytic = analyse(case)
-    down, sideways = (analytic.steps[f"deflection_{way}"][0].value for way in ("vertical", "horizontal"))
-    by_fe = {"deflection_vertical": down, "deflection_horizontal": 1.5 * sideways}
+    down, lateral = (analytic.steps[f"deflection_{way}"][0].value for way in ("vertical", "horizontal"))
+    by_fe = {"deflection_vertical": down, "deflection_horizontal": 1.5 * lateral}
     values = {name: Refinement(history=[value] * 3, error=0, behaviour="settled") for name, value in by_fe.items()}
     quantities = compare(case, plan(case), analytic, {"shell": FeResult.model_construct(values=values, unconverged=[])})
     found = quantities["deflection_horizontal"]
-    assert (found.ratio, found.deviation) == pytest.approx((1 / 1.5, -0.5 * abs(sideways) / down))
+    assert (found.ratio, found.deviation) == pytest.approx((1 / 1.5, -0.5 * abs(lateral) / down))
     assert (found.role, found.verdict) == ("decides", "agree")
 
 
@@ -193,7 +193,7 @@ def test_an_fe_frequency_counts_only_as_far_as_its_meshes_show_it(history, error
     result = FeResult.model_construct(model="shell", values={"frequency_vertical": found})
     check = dict(frequency_checks(case, result)).get("fe_frequency_vertical")
     assert (check and check.utilisation <= 1) == passes
-    assert bool(list(frequency_gaps(case, result))) == has_a_gap
+    assert bool(list(unverified_frequencies(case, result))) == has_a_gap
 
 
 def test_frequencies_without_room_for_a_mesh_say_so():

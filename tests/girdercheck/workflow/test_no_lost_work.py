@@ -125,10 +125,10 @@ def test_a_full_disk_leaves_no_half_file_and_the_next_run_completes(tmp_path):
 
 def test_a_stale_report_never_passes_for_a_fresh_one(tmp_path):
     case, folder = tmp_path / "a.yaml", tmp_path / "out" / "a"
-    for spoilt, status in ((BOX | {"material": "wood"}, 2), (BOX | {"verify": {"memory": "1 MB"}}, 3)):
+    for incomplete, status in ((BOX | {"material": "wood"}, 2), (BOX | {"verify": {"memory": "1 MB"}}, 3)):
         assert girdercheck("run", save(case, BOX), *FORMULAS, "--out", folder.parent).returncode == 0
         report = (folder / "report.html").read_bytes()
-        assert girdercheck("run", save(case, spoilt), "--out", folder.parent).returncode == status
+        assert girdercheck("run", save(case, incomplete), "--out", folder.parent).returncode == status
         assert not [name for name in ("report.html", "report.pdf", "summary.json") if (folder / name).exists()]
         assert (folder / "previous" / "report.html").read_bytes() == report
 

@@ -95,7 +95,7 @@ def test_fe_files_stay_while_they_belong_to_the_input(tmp_path):
     assert not [*folder.glob("shell.*"), *folder.glob("figures/*.png")]
 
 
-def test_a_sweep_without_reports_needs_no_companion(tmp_path):
+def test_a_sweep_without_reports_needs_no_reference_girder(tmp_path):
     jib = {"girder.taper": {"stations": [{"x": 0}, {"x": 8000, "height": 300}]}}
     case = save(
         tmp_path / "jib.yaml", box(CANTILEVER, jib).as_data() | {"sweep": {"grid": {"girder.section.webs": [8]}}}

@@ -1,1 +1,1 @@
-"""Each check applies formulas to every situation and station, and offers the result to a ledger."""
+"""Each check applies formulas to every load position and station, and offers the result to a ledger."""

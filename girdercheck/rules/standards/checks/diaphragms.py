@@ -18,14 +18,14 @@ from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.rails import rail_y, web_under_rail
 from girdermodel.geometry.spots import DIAPHRAGM
 from girdermodel.geometry.transverse import diaphragm_outline, opening_area, opening_outline
-from girdermodel.geometry.weld_lines import Joint, Seam
+from girdermodel.geometry.weld_lines import Joint, WeldLine
 from girdermodel.working.terms import PI, Term, given, least, let, quoted, sqrt
 
 _ACTING_WIDTH = 15.0  # times ε t, to either side
 
 
 class _Loaded(NamedTuple):
-    """One transverse plate. Arrays are (situations,): the larger web's `reaction` or wheel, and the `wheel` on it."""
+    """One transverse plate. Arrays are (load positions,): the larger web's `reaction` or wheel, and the `wheel` on it."""
 
     plate: Diaphragm
     section: CrossSection
@@ -130,7 +130,7 @@ def _under_the_rail(batch: Batch, each: _Loaded) -> tuple[Term, Term]:
 def diaphragms(batch: Batch) -> None:
     demand, girder, fields = batch.demand, batch.demand.girder, batch.fields
     is_box, carries_the_rail = girder.section.is_closed, bool(girder.rail) and web_under_rail(girder) is None
-    seam, none = Seam("", Joint.DIAPHRAGM, (), girder.welds.diaphragms), np.zeros(len(batch.situations))
+    weld, none = WeldLine("", Joint.DIAPHRAGM, (), girder.welds.diaphragms), np.zeros(len(batch.load_positions))
     for n, plate in enumerate(demand.diaphragms):
         section = section_at(girder, plate.x)
         supports = [k for k, x in enumerate(girder.held_at) if stiffens(plate, x) and x not in girder.clamped_at]
@@ -168,5 +168,5 @@ def diaphragms(batch: Batch) -> None:
                 else given("q_w", 0.0, "N/mm")
             )
             offer_weld(
-                batch, seam, each.thickness, (given("σ_x", 0.0, "MPa"), pull, None, flow), each.where, batch.allowances
+                batch, weld, each.thickness, (given("σ_x", 0.0, "MPa"), pull, None, flow), each.where, batch.allowances
             )

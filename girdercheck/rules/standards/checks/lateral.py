@@ -6,7 +6,7 @@ from girdercheck.rules.standards.batch import Batch
 from girdercheck.rules.standards.formulas.en_1993_1_5 import column_reduction
 from girdermodel.arrays import Array
 from girdermodel.description.section import Rolled
-from girdermodel.loading.load_positions import Situation
+from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.loading.loads import is_a_strut_force
 from girdermodel.working.terms import ONE, Term, given, largest, least, let, sqrt, where
 
@@ -68,14 +68,14 @@ def _to_yield(fy: Term, stress: Array) -> Array:
     return np.asarray((fy.value / np.maximum(stress, _SOME)).min(axis=(1, 2), keepdims=True))
 
 
-def _without_strut_forces(situation: Situation) -> Situation:
-    parts = ((k, tuple(load for load in part if not is_a_strut_force(load))) for k, part in situation.parts)
-    return Situation(situation.case, tuple(parts))
+def _without_strut_forces(load_position: LoadPosition) -> LoadPosition:
+    parts = ((k, tuple(load for load in part if not is_a_strut_force(load))) for k, part in load_position.parts)
+    return LoadPosition(load_position.case, tuple(parts))
 
 
 def _apart(batch: Batch, squashing: Term, critical: Term) -> tuple[Term, Term]:
     """χz of the compression and χLT of the bending, each with a slenderness of its own, as 6.3.3 has them."""
-    corners, bent = batch.corners, [_without_strut_forces(each) for each in batch.situations]
+    corners, bent = batch.corners, [_without_strut_forces(each) for each in batch.load_positions]
     of_bending = _critical_factor(batch, batch.setting.lateral.inverse_factors(bent)[0], "M", "without the axial force")
     to_yield = given("α_ult,M", _to_yield(corners.fy, corners.bending), "", "factor on σ_M to first yield")
     return (
@@ -98,7 +98,7 @@ def _of_a_strut(batch: Batch, inverse: Array, out_of_plane: tuple[Term, Term], m
     axial = given("σ_N", corners.axial_compression, "MPa", "from axial compression")
     bending = given("σ_M", corners.bending, "MPa", "from the vertical moment")
     together = axial / least(in_plane, reduction) + amplifying * bending / reduction
-    has_strut_forces = any(is_a_strut_force(load) for each in batch.situations for load in each.loads)
+    has_strut_forces = any(is_a_strut_force(load) for each in batch.load_positions for load in each.loads)
     if not has_strut_forces or girder.section.is_open or girder.taper or girder.steps:
         return together
     of_compression, of_bending = _apart(batch, squashing, whole)
@@ -108,7 +108,7 @@ def _of_a_strut(batch: Batch, inverse: Array, out_of_plane: tuple[Term, Term], m
 def lateral_torsional_buckling(batch: Batch) -> None:
     """The annex's factors that reduce are taken as 1, and the one that amplifies is put on lateral bending too."""
     corners, margin = batch.corners, batch.margins.buckling(batch.allowance(3))
-    out_of_plane, in_plane = batch.setting.lateral.inverse_factors(batch.situations)
+    out_of_plane, in_plane = batch.setting.lateral.inverse_factors(batch.load_positions)
     critical = _critical_factor(batch, out_of_plane, "op", "out of its plane")
     major = np.abs(corners.major.value)
     to_yield = given("α_ult", _to_yield(corners.fy, major), "", "factor on σ_y to first yield, anywhere")

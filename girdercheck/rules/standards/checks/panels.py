@@ -113,7 +113,7 @@ def _web_in_shear(batch: Batch, each: LoadedPanel) -> tuple[Term, Term, Term]:
 
 
 def tension_field_force(batch: Batch, x: float) -> Array:
-    """(situations,): what a web that has buckled in shear puts into the stiffener at `x`, from the worse bay."""
+    """(load positions,): what a web that has buckled in shear puts into the stiffener at `x`, from the worse bay."""
     forces, margin = [], batch.margins.buckling(batch.allowance())
     for each in webs_beside(batch, x):
         force, slenderness, depth = _web_in_shear(batch, each)
@@ -151,7 +151,8 @@ def _critical_factor(batch: Batch, each: LoadedPanel) -> Term:
     )
     reach = batch.demand.girder.section.height
     is_the_case = [
-        [s.case == place.case and abs((s.trolley or 0) - (place.trolley or 0)) < reach / 2] for s in batch.situations
+        [s.case == place.case and abs((s.trolley or 0) - (place.trolley or 0)) < reach / 2]
+        for s in batch.load_positions
     ]
     return let(
         "α_cr", where(is_the_panel & np.array(is_the_case), by_fe, largest(by_ritz, by_fe)), "", "critical factor"

@@ -29,7 +29,7 @@ _SHORTEST = 1e-3  # mm
 
 
 class Bearing(NamedTuple):
-    """A `force` over a `length` of one flange above the `web` of that number, in the situation of that `row`."""
+    """A `force` over a `length` of one flange above the `web` of that number, in the load position of that `row`."""
 
     row: int
     x: float
@@ -85,9 +85,9 @@ def _loads(batch: Batch) -> Iterator[Bearing]:
     girder = batch.demand.girder
     depth = girder.section.web_height
     bare_ends = [end for end in (0.0, girder.length) if _is_bare(girder, end)]
-    for row, situation in enumerate(batch.situations):
+    for row, load_position in enumerate(batch.load_positions):
         for side, level in enumerate(batch.demand.sections[0].web_levels):
-            pressing = list(_pressing(batch, situation.patches, level))
+            pressing = list(_pressing(batch, load_position.patches, level))
             for first, last in product(pressing, repeat=2):
                 if not 0 <= last.x - first.x <= depth:
                     continue
@@ -100,7 +100,7 @@ def _loads(batch: Batch) -> Iterator[Bearing]:
 
 
 def web_reactions(batch: Batch, support: int) -> Array:
-    """(situations, webs): the upward force on each web there, with the torque as a couple between two."""
+    """(load positions, webs): the upward force on each web there, with the torque as a couple between two."""
     girder = batch.demand.girder
     forces, levels = batch.fields.supports[:, support], section_at(girder, girder.held_at[support]).web_levels
     return np.column_stack([forces[:, 2] / len(levels) + (forces[:, 3] / (2 * y) if y else 0) for y in levels])

@@ -12,7 +12,7 @@ from girdercheck.rules.limits import CRANE_DEFLECTION
 from girdercheck.rules.loads.crane import resting_loads
 from girdercheck.rules.standards.batch import Setting
 from girdercheck.rules.standards.governing_checks import Where
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.demands.records import Check
 from girdermodel.description.crane import Runway
 from girdermodel.geometry.plates import section_at
@@ -23,9 +23,13 @@ from girdermodel.working.terms import given, least, let, sqrt
 
 def frequencies(case: Case, setting: Setting) -> dict[str, Check]:
     demand = setting.demand
-    study = Study(case.girder, case.material, {}, (), masses=vibrating_masses(case, demand.survey.load_cases))
+    comparison = Comparison(
+        case.girder, case.material, {}, (), masses=vibrating_masses(case, demand.verification.load_cases)
+    )
     return {
-        f"frequency_{direction}": frequency_check(case, direction, dominant_frequency(demand.beam, study, direction))
+        f"frequency_{direction}": frequency_check(
+            case, direction, dominant_frequency(demand.beam, comparison, direction)
+        )
         for direction in case.least_frequencies
     }
 
@@ -34,27 +38,27 @@ def runway_limits(case: Case, setting: Setting) -> None:
     """A written `limits.deflection` takes the place of L/600, but not of the cap. An overhang has the cap alone."""
     if not isinstance(case.crane, Runway):
         return
-    girder, beam, ledger = case.girder, setting.demand.beam, setting.ledger
+    girder, beam, worst_checks = case.girder, setting.demand.beam, setting.worst_checks
     dead = -beam.field(resting_loads(case, case.crane, Forces(1))).deflection[:, 1]
     # A tip sags most under one wheel alone, which is none of the few positions.
-    situations = setting.demand.survey.situations("service", few=not girder.free_ends)
-    live = np.max([-beam.field(each.loads).deflection[:, 1] for each in situations], axis=0)
+    load_positions = setting.demand.verification.load_positions("service", few=not girder.free_ends)
+    live = np.max([-beam.field(each.loads).deflection[:, 1] for each in load_positions], axis=0)
     for start, end in girder.segments:
         inside, span = (start <= beam.x) & (beam.x <= end), given("L", end - start, "mm", "span")
-        sag = given("δ_G", dead[inside], "mm", "under own weight, without camber") + given(
+        deflection = given("δ_G", dead[inside], "mm", "under own weight, without camber") + given(
             "δ_Q", live[inside], "mm", "under the wheels"
         )
         cap = setting.rules.constant("largest_sag", "δ_cap", "mm")
         has_a_tip = start in girder.free_ends or end in girder.free_ends
         limit = let("δ_max", cap if case.limits.deflection or has_a_tip else least(span / CRANE_DEFLECTION, cap), "mm")
-        ledger.offer("total_deflection", let("δ", sag, "mm"), limit, Where("web", beam.x[inside]))
+        worst_checks.offer("total_deflection", let("δ", deflection, "mm"), limit, Where("web", beam.x[inside]))
     if girder.section.is_open:
         _bottom_flange_vibration(setting)
 
 
 def _bottom_flange_vibration(setting: Setting) -> None:
     """An overhang counts twice, as it does in buckling."""
-    girder, ledger = setting.demand.girder, setting.ledger
+    girder, worst_checks = setting.demand.girder, setting.worst_checks
     held = {*girder.held_at, *(x for x, flange in restraints_of(girder) if flange == "bottom")}
     for start, end in pairwise(sorted({*held, *girder.free_ends})):
         width = given("b", section_at(girder, (start + end) / 2).flange_width("bottom"), "mm", "bottom flange")
@@ -63,4 +67,4 @@ def _bottom_flange_vibration(setting: Setting) -> None:
             length = 2 * given("a", end - start, "mm", "beyond its last restraint")
         slenderness = let("s", length / (width / sqrt(12)), "", "L/i_z")
         limit = setting.rules.constant("bottom_flange_slenderness", "s_max")
-        ledger.offer("bottom_flange_vibration", slenderness, limit, Where("bottom_flange", (start + end) / 2))
+        worst_checks.offer("bottom_flange_vibration", slenderness, limit, Where("bottom_flange", (start + end) / 2))

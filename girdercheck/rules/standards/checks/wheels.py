@@ -31,7 +31,9 @@ def web_edges(batch: Batch) -> None:
     """
     fields, demand = batch.fields, batch.demand
     is_bare = np.ones(len(demand.x), bool)
-    for patch in (patch for patch in demand.survey.fixed_patches if left_to_the_web(demand.survey, patch) < 1):
+    for patch in (
+        patch for patch in demand.verification.fixed_patches if left_to_the_web(demand.verification, patch) < 1
+    ):
         is_bare &= np.abs(demand.x - patch.x) > patch.along / 2 + flange_under(demand.girder, patch)
     for web, edge, plate, gauge in demand.web_edges:
         pull, force, moment = (each[:, :, web, edge] for each in (fields.pull, fields.force, fields.moment))
@@ -62,11 +64,11 @@ def web_edges(batch: Batch) -> None:
 
 
 def _wheels(batch: Batch, surface: str) -> Iterator[tuple[int, Pressure, list[Pressure]]]:
-    """The situation's row, each short patch on that surface, and all of those in the situation."""
-    for row, situation in enumerate(batch.situations):
+    """The load position's row, each short patch on that surface, and all of those in the load position."""
+    for row, load_position in enumerate(batch.load_positions):
         height = batch.demand.girder.section.height
         wheels = [
-            patch for patch in situation.patches if patch.surface == surface and patch.along < height and patch.down
+            patch for patch in load_position.patches if patch.surface == surface and patch.along < height and patch.down
         ]
         yield from ((row, wheel, wheels) for wheel in wheels)
 
@@ -80,9 +82,9 @@ def _rail_stress_per_force(section: CrossSection, girder: Girder, material: Mate
     assert rail is not None
     if rail.fixing == "clipped":
         return np.array([0, material.E * _to_outer_fibre(girder) / whole.bending[1, 1], 0])
-    sideways = abs(rail_y(girder) - whole.centroid[0]) + rail.foot / 2
+    lateral = abs(rail_y(girder) - whole.centroid[0]) + rail.foot / 2
     upward = section.top + rail.worn_height - whole.centroid[1]
-    return np.asarray(material.E * np.array([sideways, upward, 1]) / [*np.diag(whole.bending), whole.axial])
+    return np.asarray(material.E * np.array([lateral, upward, 1]) / [*np.diag(whole.bending), whole.axial])
 
 
 def _to_outer_fibre(girder: Girder) -> float:
@@ -128,11 +130,11 @@ def flange_under_a_hoist(batch: Batch) -> None:
     bottom = [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "bottom"]
     for row, wheel, others in _wheels(batch, "bottom_flange"):
         n = demand.station(wheel.x)
-        section, gaps = demand.sections[n], [abs(other.x - wheel.x) for other in others if other.y * wheel.y > 0]
+        section, unverified = demand.sections[n], [abs(other.x - wheel.x) for other in others if other.y * wheel.y > 0]
         arm = abs(wheel.y) - section.web_levels[-1] - min(girder.section.webs) / 2
         edge, spacing = (
             section.flange_width("bottom") / 2 - abs(wheel.y),
-            min(filter(None, gaps), default=girder.length),
+            min(filter(None, unverified), default=girder.length),
         )
         together = sum(other.down for other in others if other.y * wheel.y > 0 and other.x == wheel.x)
         own = np.abs(batch.fields.along[row, n, bottom]).max()

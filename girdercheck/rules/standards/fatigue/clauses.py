@@ -4,7 +4,7 @@ from girdermodel.working.lines import Basis, Clause
 
 
 def fatigue_clauses(source: str, basis: Basis, under_wheels: Basis) -> dict[str, Clause]:
-    seams = {
+    welds = {
         "web_weld": "the welds of web to flange",
         "root_radius": "the root of the web",
         "rail_weld": "the rail's welds",
@@ -17,5 +17,5 @@ def fatigue_clauses(source: str, basis: Basis, under_wheels: Basis) -> dict[str,
     pressed = ("web_weld", "root_radius", "rail_weld")
     return {
         f"fatigue_{joint}": Clause(f"Fatigue of {words}", source, under_wheels if joint in pressed else basis)
-        for joint, words in seams.items()
+        for joint, words in welds.items()
     }

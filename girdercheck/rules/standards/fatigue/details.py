@@ -1,4 +1,4 @@
-"""The nominal stresses of every seam, each with the kind of detail that it acts on. Units N, mm and MPa."""
+"""The nominal stresses of every weld, each with the kind of detail that it acts on. Units N, mm and MPa."""
 
 from collections.abc import Iterator
 from enum import StrEnum
@@ -10,13 +10,13 @@ import numpy as np
 from girdercheck.rules.standards.fatigue.reactions import support_stresses
 from girdercheck.rules.standards.forces import Demand, Fields
 from girdercheck.rules.standards.formulas.en_1993_6 import LOCAL_SHEAR
-from girdercheck.rules.standards.weld_loads import seam_loads, weld_stresses
+from girdercheck.rules.standards.weld_loads import weld_loads, weld_stresses
 from girdermodel.arrays import Array
 from girdermodel.description.section import Rolled
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.rails import web_under_rail
 from girdermodel.geometry.steps import ramps
-from girdermodel.geometry.weld_lines import Joint, Seam, touches
+from girdermodel.geometry.weld_lines import Joint, WeldLine, touches
 from girdermodel.working.terms import given
 
 ALONG, ACROSS, SHEAR = "along", "across", "shear"
@@ -37,12 +37,12 @@ class Detail(StrEnum):
 
 
 class Readings(NamedTuple):
-    """Gauges of one seam at `x`. `stresses` holds (parts, gauges) and a detail for each direction that has any.
+    """Gauges of one weld at `x`. `stresses` holds (parts, gauges) and a detail for each direction that has any.
 
     `thickness` is the one that sets the detail's class. Under a wheel, τ goes `swing` either way from its mean.
     """
 
-    seam: Seam
+    weld: WeldLine
     x: Array
     thickness: Array
     stresses: dict[str, tuple[Array, Detail]]
@@ -50,12 +50,12 @@ class Readings(NamedTuple):
     is_in_a_plate: bool = True
 
 
-def _lengthwise(demand: Demand, fields: Fields, seam: Seam) -> Iterator[Readings]:
+def _lengthwise(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]:
     """Each face of the attached plate, and each fillet's throat."""
-    loads, is_root = seam_loads(demand, fields, seam), seam.joint is Joint.ROOT
-    if seam.edge == "start":
+    loads, is_root = weld_loads(demand, fields, weld), weld.joint is Joint.ROOT
+    if weld.edge == "start":
         pull = loads.pull.copy()
-        for support in (each for each in support_stresses(demand, fields) if each.web in seam.plates):
+        for support in (each for each in support_stresses(demand, fields) if each.web in weld.plates):
             at = demand.station(support.x)
             pull[:, at] += support.stress * loads.thickness[at]
         loads = loads._replace(pull=pull)
@@ -63,9 +63,9 @@ def _lengthwise(demand: Demand, fields: Fields, seam: Seam) -> Iterator[Readings
     # The web's shear jumps by at most the wheel over its area, and the local shear comes on top.
     depth = np.array([section.top - section.bottom for section in demand.sections])
     swing = LOCAL_SHEAR * loads.pull + np.sign(loads.pull) * np.abs(loads.force) / (2 * depth)
-    solid = Seam(seam.name, Joint.ROOT, seam.plates, seam.weld)
+    solid = WeldLine(weld.name, Joint.ROOT, weld.plates, weld.size)
     details = {solid: (Detail.ROLLED if is_root else Detail.PENETRATION, Detail.SHEAR_PLATE)}
-    details |= {seam: (Detail.FILLET, Detail.SHEAR_WELD)} if seam.has_fillets else {}
+    details |= {weld: (Detail.FILLET, Detail.SHEAR_WELD)} if weld.has_fillets else {}
     frames = (1, -1) if loads.moment.any() and loads.frame.any() else (1,)
     for (read, (across, sheared)), frame in product(details.items(), frames):
         actions = (given("", each) for each in (loads.pull, loads.moment + frame * loads.frame, loads.flow))
@@ -78,7 +78,7 @@ def _lengthwise(demand: Demand, fields: Fields, seam: Seam) -> Iterator[Readings
                 ACROSS: (even.value + face * bending.value, across),
                 SHEAR: (shear.value, sheared),
             }
-            yield Readings(seam, demand.x, loads.parent, stresses, per_flow.value, read is solid)
+            yield Readings(weld, demand.x, loads.parent, stresses, per_flow.value, read is solid)
 
 
 def _misalignment(demand: Demand, x: float, name: str) -> float:
@@ -89,17 +89,17 @@ def _misalignment(demand: Demand, x: float, name: str) -> float:
     return float(1 + 6 * abs(plates[0].level - plates[1].level) / thin * thin**1.5 / (thin**1.5 + thick**1.5))
 
 
-def _crosswise(demand: Demand, fields: Fields, seam: Seam) -> Iterator[Readings]:
+def _crosswise(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]:
     """The plates that a diaphragm or butt joint crosses. At a support the fillets pass on the web's shear."""
     girder, rows = demand.girder, []
     by_x = {plate.x: plate for plate in demand.diaphragms}
-    for x, name in product(seam.places, seam.plates):
-        plate, is_butt = demand.names.index(name), seam.joint is Joint.BUTT
+    for x, name in product(weld.places, weld.plates):
+        plate, is_butt = demand.names.index(name), weld.joint is Joint.BUTT
         if is_butt or touches(girder, by_x[x], name):
             own = demand.thickness(name)[demand.station(x)]
             raised, passed = _misalignment(demand, x, name) if is_butt else 1.0, 1.0
-            if x in girder.held_at and seam.has_fillets and demand.grid.plates[plate].kind == "web":
-                passed = max(own / (seam.weld.sides * seam.throat(by_x[x].thickness)), 1)
+            if x in girder.held_at and weld.has_fillets and demand.grid.plates[plate].kind == "web":
+                passed = max(own / (weld.size.sides * weld.throat(by_x[x].thickness)), 1)
             # Forces jump at a support, and the section at a step, so both sides count.
             steps = (-1, 1) if is_butt or x in girder.held_at else (0,)
             beside = np.clip(demand.station(x) + np.array(steps), 0, len(demand.x) - 1)
@@ -107,59 +107,59 @@ def _crosswise(demand: Demand, fields: Fields, seam: Seam) -> Iterator[Readings]
             rows += [(x, n, plate, gauge, thickness, raised, passed) for n in set(beside) for gauge in (0, 2, -1)]
     x, stations, plates, gauges, thickness, raised, passed = np.array(rows).T
     at = (slice(None), *(each.astype(int) for each in (stations, plates, gauges)))
-    is_outer = (seam.joint is Joint.BUTT) & demand.grid.is_flange[at[2], 0]
+    is_outer = (weld.joint is Joint.BUTT) & demand.grid.is_flange[at[2], 0]
     along = raised * np.where(is_outer, fields.outer[at], fields.along[at])
     stresses = {
-        ALONG: (along, Detail.BUTT if seam.joint is Joint.BUTT else Detail.ATTACHMENT),
-        SHEAR: (passed * fields.shear[at], Detail.SHEAR_WELD if seam.has_fillets else Detail.SHEAR_PLATE),
+        ALONG: (along, Detail.BUTT if weld.joint is Joint.BUTT else Detail.ATTACHMENT),
+        SHEAR: (passed * fields.shear[at], Detail.SHEAR_WELD if weld.has_fillets else Detail.SHEAR_PLATE),
     }
-    yield Readings(seam, x, thickness, stresses)
+    yield Readings(weld, x, thickness, stresses)
 
 
-def _under_a_centre_rail(demand: Demand, fields: Fields, seam: Seam) -> Iterator[Readings]:
+def _under_a_centre_rail(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]:
     """The whole wheel passes through the weld atop each diaphragm."""
-    rail, kinds = demand.girder.rail, {demand.grid.plates[demand.names.index(name)].kind for name in seam.plates}
-    if rail and web_under_rail(demand.girder) is None and seam.joint is Joint.DIAPHRAGM and kinds == {"top"}:
+    rail, kinds = demand.girder.rail, {demand.grid.plates[demand.names.index(name)].kind for name in weld.plates}
+    if rail and web_under_rail(demand.girder) is None and weld.joint is Joint.DIAPHRAGM and kinds == {"top"}:
         x, thickness = np.array([(plate.x, plate.thickness) for plate in demand.diaphragms]).T
-        flange = demand.thickness(seam.plates[0])[[demand.station(at) for at in x]]
+        flange = demand.thickness(weld.plates[0])[[demand.station(at) for at in x]]
         pull = given("", -fields.rail_load / (rail.foot + 2 * flange))
-        stress = weld_stresses(seam, given("", thickness), thickness, pull, None, pull)[0].value
-        detail = Detail.FILLET if seam.has_fillets else Detail.PENETRATION
-        yield Readings(seam, x, thickness, {ACROSS: (stress, detail)}, is_in_a_plate=not seam.has_fillets)
+        stress = weld_stresses(weld, given("", thickness), thickness, pull, None, pull)[0].value
+        detail = Detail.FILLET if weld.has_fillets else Detail.PENETRATION
+        yield Readings(weld, x, thickness, {ACROSS: (stress, detail)}, is_in_a_plate=not weld.has_fillets)
 
 
-def _over_the_supports(demand: Demand, fields: Fields, seam: Seam) -> Iterator[Readings]:
+def _over_the_supports(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]:
     """A bearing stiffener takes its share of the reaction through its weld to the bottom flange."""
-    kinds = {demand.grid.plates[demand.names.index(name)].kind for name in seam.plates}
-    if seam.joint is not Joint.DIAPHRAGM or kinds != {"bottom"}:
+    kinds = {demand.grid.plates[demand.names.index(name)].kind for name in weld.plates}
+    if weld.joint is not Joint.DIAPHRAGM or kinds != {"bottom"}:
         return
     for _, _, plate, stress in support_stresses(demand, fields):
         if plate:
             thickness, pull = np.array([plate.thickness]), given("", plate.thickness * stress[:, None])
-            in_the_weld = weld_stresses(seam, given("", thickness), thickness, pull, None, pull)[0].value
-            across = in_the_weld, Detail.FILLET if seam.has_fillets else Detail.PENETRATION
-            yield Readings(seam, np.array([plate.x]), thickness, {ACROSS: across}, is_in_a_plate=not seam.has_fillets)
+            in_the_weld = weld_stresses(weld, given("", thickness), thickness, pull, None, pull)[0].value
+            across = in_the_weld, Detail.FILLET if weld.has_fillets else Detail.PENETRATION
+            yield Readings(weld, np.array([plate.x]), thickness, {ACROSS: across}, is_in_a_plate=not weld.has_fillets)
 
 
-def _free_edge(demand: Demand, fields: Fields, seam: Seam) -> Readings:
+def _free_edge(demand: Demand, fields: Fields, weld: WeldLine) -> Readings:
     """Of a longitudinal stiffener."""
-    plate = demand.names.index(seam.plates[0])
+    plate = demand.names.index(weld.plates[0])
     stress = fields.along[:, :, plate, 0 if demand.grid.plates[plate].free_edge == "start" else -1]
-    return Readings(seam, demand.x, demand.thickness(seam.plates[0]), {ALONG: (stress, Detail.CUT_EDGE)})
+    return Readings(weld, demand.x, demand.thickness(weld.plates[0]), {ALONG: (stress, Detail.CUT_EDGE)})
 
 
-def _plain(demand: Demand, fields: Fields, seam: Seam) -> Iterator[Readings]:
+def _plain(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]:
     """The flange's edges, and under a hoist its three points on both faces. The one at the web is a weld's toe."""
     is_rolled = isinstance(demand.girder.section, Rolled)
     plain = Detail.ROLLED if is_rolled else Detail.CUT_EDGE
-    for side, (name, gauge) in enumerate(((seam.plates[0], 0), (seam.plates[-1], -1))):
+    for side, (name, gauge) in enumerate(((weld.plates[0], 0), (weld.plates[-1], -1))):
         plate = demand.names.index(name)
         edge, root, thickness = (
             fields.outer[:, :, plate, gauge],
             fields.outer[:, :, plate, -1 - gauge],
             demand.thickness(name),
         )
-        yield Readings(seam, demand.x, thickness, {ALONG: (edge, plain)})
+        yield Readings(weld, demand.x, thickness, {ALONG: (edge, plain)})
         if demand.grid.plates[plate].kind == "bottom" and fields.hoist.any():
             for point, face in product(range(3), (1, -1)):
                 local, at_a_toe = face * fields.hoist[:, :, side, point], point == 0 and face < 0 and not is_rolled
@@ -167,16 +167,16 @@ def _plain(demand: Demand, fields: Fields, seam: Seam) -> Iterator[Readings]:
                     ALONG: ((edge if point else root) + local[..., 0], Detail.LONGITUDINAL if at_a_toe else plain),
                     ACROSS: (local[..., 1], Detail.PENETRATION if at_a_toe else plain),
                 }
-                yield Readings(seam, demand.x, thickness, stresses)
+                yield Readings(weld, demand.x, thickness, stresses)
 
 
-def readings_of(demand: Demand, fields: Fields, seam: Seam) -> list[Readings]:
+def readings_of(demand: Demand, fields: Fields, weld: WeldLine) -> list[Readings]:
     """`fields` has a row for each part of the loads."""
-    if seam.joint is Joint.PLAIN:
-        return list(_plain(demand, fields, seam))
-    if seam.joint is Joint.EDGE:
-        return [_free_edge(demand, fields, seam)]
-    if seam.edge:
-        return list(_lengthwise(demand, fields, seam))
+    if weld.joint is Joint.PLAIN:
+        return list(_plain(demand, fields, weld))
+    if weld.joint is Joint.EDGE:
+        return [_free_edge(demand, fields, weld)]
+    if weld.edge:
+        return list(_lengthwise(demand, fields, weld))
     kinds = (_crosswise, _under_a_centre_rail, _over_the_supports)
-    return [readings for kind in kinds for readings in kind(demand, fields, seam)]
+    return [readings for kind in kinds for readings in kind(demand, fields, weld)]

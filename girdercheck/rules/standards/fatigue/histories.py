@@ -1,4 +1,4 @@
-"""Every seam's nominal stress cycles over the life, judged by a rule set."""
+"""Every weld's nominal stress cycles over the life, judged by a rule set."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -11,12 +11,12 @@ from girdercheck.rules.loads.work_cycles import Service
 from girdercheck.rules.standards.fatigue.details import SHEAR, Detail, Readings, readings_of
 from girdercheck.rules.standards.fatigue.hot_spots import hot_spot_bound, twist_cycles
 from girdercheck.rules.standards.forces import Demand
-from girdercheck.rules.standards.governing_checks import Ledger, Where
+from girdercheck.rules.standards.governing_checks import GoverningChecks, Where
 from girdermodel.arrays import Array
 from girdermodel.demands.records import WeldFatigue
 from girdermodel.fatigue.damage import Cycles, count_cycles, joined
 from girdermodel.geometry.fittings import transverse_plates
-from girdermodel.geometry.weld_lines import Seam, cut_edges_of, seams_of
+from girdermodel.geometry.weld_lines import WeldLine, cut_edges_of, weld_lines_of
 from girdermodel.loading.moving_loads import panel_centres
 from girdermodel.working.terms import ONE, Term
 
@@ -32,7 +32,7 @@ class Counted(NamedTuple):
     detail: Detail
 
 
-# From a seam's gauges and their cycles in each direction, to their utilisation.
+# From a weld's gauges and their cycles in each direction, to their utilisation.
 Judge = Callable[[Readings, dict[str, Counted]], Term]
 
 
@@ -43,7 +43,7 @@ def _stations(search: FormulaSearch) -> tuple[Array, list[float]]:
     crossings = [*(plate.x for plate in transverse_plates(girder)), *(step.x for step in girder.steps)]
     if search.rough:
         centres = [centres[0], centres[-1], *(min(centres, key=lambda x: abs(x - middle)) for middle in middles)]
-    places = [*centres, *middles, *(patch.x for patch in search.survey.fixed_patches)]
+    places = [*centres, *middles, *(patch.x for patch in search.verification.fixed_patches)]
     x = stations_along(search.beam, places + crossings, _FOR_AN_ESTIMATE if search.rough else _EVEN_STATIONS)
     if search.rough:
         nearest = [min(crossings, key=lambda at: abs(at - middle)) for middle in middles if crossings]
@@ -73,7 +73,7 @@ def _counted(readings: Readings, cycles: Sequence[tuple[float, Array]]) -> Itera
         yield direction, Counted(counted, every.min(axis=0), every.max(axis=0), detail)
 
 
-def _record(seam: Seam, found: list[tuple[Readings, Array, dict[str, Counted]]], bound: float) -> WeldFatigue:
+def _record(weld: WeldLine, found: list[tuple[Readings, Array, dict[str, Counted]]], bound: float) -> WeldFatigue:
     places = np.unique(np.concatenate([readings.x for readings, _, _ in found]).round(1))
     used, ranges = np.zeros(len(places)), dict[str, Array]()
     for readings, utilisation, counted in found:
@@ -82,9 +82,9 @@ def _record(seam: Seam, found: list[tuple[Readings, Array, dict[str, Counted]]],
         for direction, each in counted.items() if readings.is_in_a_plate else ():
             np.maximum.at(ranges.setdefault(direction, 0 * places), at, each.highest - each.lowest)
     return WeldFatigue(
-        weld=seam.name,
-        joint=seam.joint,
-        is_lengthwise=not seam.places,
+        weld=weld.name,
+        joint=weld.joint,
+        is_lengthwise=not weld.places,
         x=places.tolist(),
         utilisation=used.round(4).tolist(),
         ranges={direction: each.round(2).tolist() for direction, each in ranges.items()},
@@ -92,22 +92,26 @@ def _record(seam: Seam, found: list[tuple[Readings, Array, dict[str, Counted]]],
     )
 
 
-def nominal_fatigue(search: FormulaSearch, service: Service, judge: Judge, ledger: Ledger) -> list[WeldFatigue]:
+def nominal_fatigue(
+    search: FormulaSearch, service: Service, judge: Judge, worst_checks: GoverningChecks
+) -> list[WeldFatigue]:
     x, wheel_places = _stations(search)
-    parts, by_life = service.histories(lambda passage: [*passage.travel, *passage.with_a_wheel_at(wheel_places)])
+    parts, by_life = service.histories(
+        lambda moving_load: [*moving_load.travel, *moving_load.with_a_wheel_at(wheel_places)]
+    )
     demand = Demand(search, x)
     fields, records = demand.of_parts(parts), []
     edges = [edge for edge in cut_edges_of(search.girder) if not edge.places]
     twisting = [twist_cycles(demand, fields, cycles) for cycles in by_life]
-    for seam in (*seams_of(search.girder), *edges):
+    for weld in (*weld_lines_of(search.girder), *edges):
         found, bound = [], 0.0
-        for readings in readings_of(demand, fields, seam):
+        for readings in readings_of(demand, fields, weld):
             for cycles, twist in zip(by_life, twisting, strict=True):
                 counted = dict(_counted(readings, cycles))
                 used = judge(readings, counted)
-                ledger.offer(f"fatigue_{seam.joint}", used, ONE, Where(seam.name, readings.x))
+                worst_checks.offer(f"fatigue_{weld.joint}", used, ONE, Where(weld.name, readings.x))
                 found.append((readings, used.value, counted))
                 ranges = {direction: each.cycles for direction, each in counted.items()}
                 bound = max(bound, hot_spot_bound(demand, service, readings, ranges, twist).max())
-        records.append(_record(seam, found, bound))
+        records.append(_record(weld, found, bound))
     return records

@@ -18,7 +18,7 @@ from girdermodel.arrays import Array
 from girdermodel.fatigue.damage import NORMAL_SLOPE, Cycles, count_cycles, damage_of, joined, size_factor
 from girdermodel.geometry.fittings import Diaphragm
 from girdermodel.geometry.plates import section_at
-from girdermodel.geometry.weld_lines import Joint, Seam
+from girdermodel.geometry.weld_lines import Joint, WeldLine
 from girdermodel.working.terms import given
 
 # Hot-spot stress over nominal stress, at most.
@@ -28,9 +28,9 @@ _IN_A_DIAPHRAGM = 1.0  # at its edge, over the nominal stress across the web bes
 
 def _in_diaphragm_throats(demand: Demand, x: Array) -> Array:
     """At each `x` that has a diaphragm with fillets: their throats' stress over that across the web."""
-    seam, found = Seam("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms), np.zeros(len(x))
-    for plate in demand.diaphragms if seam.has_fillets else ():
-        throats = seam.weld.sides * seam.throat(plate.thickness)
+    weld, found = WeldLine("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms), np.zeros(len(x))
+    for plate in demand.diaphragms if weld.has_fillets else ():
+        throats = weld.size.sides * weld.throat(plate.thickness)
         found[np.abs(x - plate.x).argmin()] = _IN_A_DIAPHRAGM * plate.thickness / throats
     return found
 
@@ -50,11 +50,11 @@ def _edge_moment(demand: Demand, plate: Diaphragm) -> float:
 
 def _bent_by_twist(demand: Demand, rules: StandardBase) -> Array:
     """At each station with a transverse plate: the stress over the category, of its toe or throat, for a unit E θ′."""
-    seam, found = Seam("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms), np.zeros(len(demand.x))
+    weld, found = WeldLine("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms), np.zeros(len(demand.x))
     for plate in demand.diaphragms:
-        t, throat = plate.thickness, float(seam.throat(plate.thickness))
+        t, throat = plate.thickness, float(weld.throat(plate.thickness))
         per_moment = 6 / t**2 / rules.hot_spot
-        if seam.has_fillets:
+        if weld.has_fillets:
             per_moment = max(6 / t**2 / rules.hot_spot_load_carrying, 1 / (throat * (t + throat)) / rules.fillet)
         found[demand.station(plate.x)] = _edge_moment(demand, plate) * per_moment
     return found
@@ -71,7 +71,7 @@ def hot_spot_bound(
     demand: Demand, service: Service, readings: Readings, cycles: Mapping[str, Cycles], twisting: Cycles
 ) -> Array:
     """A utilisation for each gauge, from its `cycles` in each direction, and beside a web from the `twist_cycles`."""
-    rules, seam, found = service.rules, readings.seam, np.zeros(len(readings.x))
+    rules, weld, found = service.rules, readings.weld, np.zeros(len(readings.x))
     if not readings.is_in_a_plate:
         return found
     thickest = given("t", max(demand.girder.thickest_plate, *readings.thickness))
@@ -82,11 +82,11 @@ def hot_spot_bound(
         return np.asarray(np.cbrt(damage_of(cycles[direction], strength, NORMAL_SLOPE, service.with_knee).sum))
 
     for direction in cycles.keys() & _RAISED.keys():
-        category = rules.hot_spot_load_carrying if direction == ACROSS and seam.has_fillets else rules.hot_spot
+        category = rules.hot_spot_load_carrying if direction == ACROSS and weld.has_fillets else rules.hot_spot
         if (detail := readings.stresses[direction][1]) in (Detail.ROLLED, Detail.CUT_EDGE):
             category = getattr(rules, detail)
         found = np.maximum(found, used(direction, category / _RAISED[direction]))
-    if seam.joint in (Joint.WEB, Joint.ROOT):
+    if weld.joint in (Joint.WEB, Joint.ROOT):
         twist = damage_of(twisting, np.full(len(found), factor), NORMAL_SLOPE, with_knee=False).sum
         in_the_plates = np.cbrt(twist) * _bent_by_twist(demand, rules)
         raised = _in_diaphragm_throats(demand, readings.x)

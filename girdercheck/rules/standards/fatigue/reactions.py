@@ -26,7 +26,7 @@ class SupportStress(NamedTuple):
 
 def _bearing_area(demand: Demand, x: float, web: float, stiffener: Diaphragm | None) -> float:
     """Of one web: with its bearing stiffener as a strut, or else over the support's length and 45° of the flange."""
-    girder, rules = demand.girder, demand.survey.standard
+    girder, rules = demand.girder, demand.verification.standard
     assert rules is not None
     if stiffener is None:
         flange = section_at(girder, x).of_kind("bottom")[0].thickness

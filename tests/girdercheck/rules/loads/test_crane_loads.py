@@ -9,8 +9,8 @@ from girdercheck.compare.planning import load_cases_of
 from girdercheck.rules.loads.work_cycles import service_of
 from girdercheck.rules.standards.combinations import combinations_of, load_on_wheels
 from girdercheck.rules.standards.remarks import assumed
-from girdercheck.rules.standards.unverified_cranes import crane_gaps
-from girdermodel.verification.verification import survey_of
+from girdercheck.rules.standards.unverified_cranes import unverified_of_the_crane
+from girdermodel.verification.verification import verification_of
 
 G = 9810
 GIRDER = {
@@ -40,7 +40,7 @@ def forces(crane, changes=None, **keys):
 
 
 def searched(crane, **keys):
-    return {passage.combination for passage in load_cases_of(case_of(crane, **keys))[0].passages}
+    return {moving_load.combination for moving_load in load_cases_of(case_of(crane, **keys))[0].moving_loads}
 
 
 def test_the_load_swings_against_the_mass_that_moves():
@@ -50,8 +50,8 @@ def test_the_load_swings_against_the_mass_that_moves():
 
     case_1 = forces(BRIDGE)["case I"]
     assert case_1.axial == pytest.approx(GAMMA_C * inertia(10e3))
-    assert case_1.sideways == pytest.approx(GAMMA_C * inertia(10e3 + 2 * GIRDER_WEIGHT))
-    assert forces(RUNWAY, rules="fem-1001")["case I"].sideways == pytest.approx(GAMMA_C * 2 * inertia(10e3))
+    assert case_1.lateral == pytest.approx(GAMMA_C * inertia(10e3 + 2 * GIRDER_WEIGHT))
+    assert forces(RUNWAY, rules="fem-1001")["case I"].lateral == pytest.approx(GAMMA_C * 2 * inertia(10e3))
 
 
 def test_a_weightless_trolley_is_driven_with_a_quarter_of_its_load():
@@ -59,10 +59,10 @@ def test_a_weightless_trolley_is_driven_with_a_quarter_of_its_load():
 
 
 def test_a_trolley_on_two_girders_skews_either_way_against_its_inertia():
-    passages = load_cases_of(case_of(BRIDGE, lateral_factor=0.1))[0].passages
+    moving_loads = load_cases_of(case_of(BRIDGE, lateral_factor=0.1))[0].moving_loads
     pushes = {
-        tuple(round(wheel.sideways / GAMMA_C) for wheel in each.at(3000).patches)
-        for each in passages
+        tuple(round(wheel.lateral / GAMMA_C) for wheel in each.at(3000).patches)
+        for each in moving_loads
         if each.combination == "case I"
     }
     more, less = 2750 + 1375, 2750 - 1375
@@ -75,20 +75,18 @@ def test_fem_1001_waives_the_buffers_below_its_speed_unless_the_load_is_guided()
     assert not {"case III (buffer)", "case III (trolley's buffer)"} & set(forces(BRIDGE))
     stop = 700**2 / (G * 100)
     fast = forces(BRIDGE, travel_speed="1 m/s", trolley_speed="1 m/s")
-    assert fast["case III (buffer)"].sideways == pytest.approx(stop * 5e3)
+    assert fast["case III (buffer)"].lateral == pytest.approx(stop * 5e3)
     assert fast["case III (trolley's buffer)"].axial == pytest.approx(stop * 5e3)
     guided = forces(BRIDGE, travel_speed="0.5 m/s", lifts_with="mast")
-    assert guided["case III (buffer)"].sideways == pytest.approx(stop / 4 * 55e3)
+    assert guided["case III (buffer)"].lateral == pytest.approx(stop / 4 * 55e3)
 
 
 def test_the_trolleys_buffer_under_the_eurocode():
     """A tenth of trolley and load, which a runway's group 6 covers until the trolley is fast."""
-    assert forces(RUNWAY, trolley_speed="10 m/min")["trolley's buffer"].sideways == pytest.approx(11e3)
+    assert forces(RUNWAY, trolley_speed="10 m/min")["trolley's buffer"].lateral == pytest.approx(11e3)
     assert "trolley's buffer" not in searched(RUNWAY)
     fast = {"trolley_speed": "2 m/s"}
-    assert forces(RUNWAY, **fast)["trolley's buffer"].sideways == pytest.approx(
-        1.25 * 1400**2 / (G * 100) * 10e3 + 10e3
-    )
+    assert forces(RUNWAY, **fast)["trolley's buffer"].lateral == pytest.approx(1.25 * 1400**2 / (G * 100) * 10e3 + 10e3)
     assert "trolley's buffer" in searched(RUNWAY, **fast)
 
 
@@ -138,7 +136,7 @@ def test_working_loads_have_no_partial_factor():
     working = combinations(RUNWAY, dynamic_factor=1.2).working
     assert [each.name for each in working] == ["group 1", "group 5", "group 5 (last wheel)", "group 6"]
     assert (float(working[0].forces.dead), float(working[0].forces.down)) == pytest.approx((1, 1.1 * 55e3 + 120e3))
-    assert float(working[3].forces.sideways) == pytest.approx(11e3)
+    assert float(working[3].forces.lateral) == pytest.approx(11e3)
     assert [each.name for each in combinations(BRIDGE, wind=True).working] == ["case I", "case I (setting down)"]
 
 
@@ -146,7 +144,7 @@ def test_a_written_stress_limit_holds_for_the_working_loads():
     assert "written" not in [each.name for each in load_cases_of(case_of(RUNWAY, {"limits.deflection": 20}))]
     written = load_cases_of(case_of(RUNWAY, {"limits.stress": 150}, dynamic_factor=1.2))[-1]
     assert written.loadings == {"written"}
-    heaviest = max(sum(wheel.down for wheel in each.at(3000).patches) for each in written.passages)
+    heaviest = max(sum(wheel.down for wheel in each.at(3000).patches) for each in written.moving_loads)
     assert heaviest == pytest.approx(1.1 * 55e3 + 1.2 * 100e3)
 
 
@@ -162,7 +160,7 @@ def test_fatigue_under_fem_1001_has_skewing_and_braking():
     """λ is 0.125 of each wheel's 77.5 kN or, with an empty hook, 27.5 kN."""
     found = set()
     for cycle in crossings(case_of(RUNWAY, rules="fem-1001", lateral_factor=0, braking_factor=0.1)):
-        on_the_first = [sum(wheel.sideways for wheel in wheels if wheel.x == 3000) for wheels in cycle]
+        on_the_first = [sum(wheel.lateral for wheel in wheels if wheel.x == 3000) for wheels in cycle]
         braking = [sum(wheel.axial for wheel in wheels) for wheels in cycle]
         assert abs(braking[0]) == pytest.approx(15.5e3)
         assert braking[1] == pytest.approx(-braking[0] * 55 / 155)
@@ -189,34 +187,34 @@ def test_a_hoist_under_one_beam_gets_its_whole_load(layout):
     crane = {key: value for key, value in BRIDGE.items() if key != "layout"} | layout | {"surface": "bottom_flange"}
     case = case_of(crane, {"girder.supports_at": [0, 12000], "girder.section": "HEB 400"})
     assert load_on_wheels(case.crane) == load_on_wheels(make_case(case).crane) == 110e3
-    assert any("with the whole load on this girder" in line for line in assumed(case, survey_of(case)))
+    assert any("with the whole load on this girder" in line for line in assumed(case, verification_of(case)))
 
 
 def test_two_girders_are_listed_where_the_wheels_run_on_top_and_asked_for_where_nothing_says_so():
     gantry, legs = BRIDGE | {"layout": "gantry"}, {"girder.supports_at": [0, 12000]}
     on_a_rail = case_of(gantry, legs | RAIL)
-    assert "crane.girders = 2, with half of the load on this girder" in assumed(on_a_rail, survey_of(on_a_rail))
-    assert not list(crane_gaps(on_a_rail))
-    (gap,) = crane_gaps(case_of(gantry, legs))
+    assert "crane.girders = 2, with half of the load on this girder" in assumed(on_a_rail, verification_of(on_a_rail))
+    assert not list(unverified_of_the_crane(on_a_rail))
+    (gap,) = unverified_of_the_crane(case_of(gantry, legs))
     assert "'crane.girders'" in gap.text
-    (gap,) = crane_gaps(case_of({"rules": "fem-1001", "capacity": "1 t"}, {"girder.section": "HEB 400"}))
+    (gap,) = unverified_of_the_crane(case_of({"rules": "fem-1001", "capacity": "1 t"}, {"girder.section": "HEB 400"}))
     assert "'crane.layout'" in gap.text
 
 
 def test_the_cycles_of_a8_are_asked_for_where_damage_is_summed():
-    (gap,) = crane_gaps(case_of(RUNWAY, {"duty": "A8"}))
+    (gap,) = unverified_of_the_crane(case_of(RUNWAY, {"duty": "A8"}))
     assert "'duty.cycles'" in gap.text
-    assert not list(crane_gaps(case_of(BRIDGE, {"duty": "A8"})))
+    assert not list(unverified_of_the_crane(case_of(BRIDGE, {"duty": "A8"})))
 
 
 def test_moving_wheels_under_a_standard_wear_the_rail_and_say_so():
     case = case_of(RUNWAY, RAIL)
     assert case.girder.rail.worn_height == make_case(case).girder.rail.worn_height == 30
-    assert any(line.startswith("girder.rail.wear = 10 mm") for line in assumed(case, survey_of(case)))
+    assert any(line.startswith("girder.rail.wear = 10 mm") for line in assumed(case, verification_of(case)))
     unchecked = {"material": "S355", "girder": GIRDER, "loads": [{"train": {"wheels": [{"at": 0, "force": 1e4}]}}]}
     assert make_case(unchecked, RAIL).girder.rail.worn_height == 40
 
 
 def test_a_mast_leaves_tilting_unassessed():
-    (gap,) = crane_gaps(case_of(RUNWAY, lifts_with="mast"))
+    (gap,) = unverified_of_the_crane(case_of(RUNWAY, lifts_with="mast"))
     assert gap.text.startswith("Tilting")

@@ -16,12 +16,12 @@ from girdercheck.rules.standards.fatigue.details import readings_of
 from girdercheck.rules.standards.fatigue.histories import nominal_fatigue
 from girdercheck.rules.standards.fatigue.hot_spots import hot_spot_bound, twist_cycles
 from girdercheck.rules.standards.forces import Demand
-from girdercheck.rules.standards.governing_checks import Ledger
+from girdercheck.rules.standards.governing_checks import GoverningChecks
 from girdercheck.rules.standards.rule_set import rule_set_of
-from girdercheck.rules.standards.unverified import proof_gaps
+from girdercheck.rules.standards.unverified import unverified_in_the_proof
 from girdermodel.fatigue.damage import count_cycles
-from girdermodel.geometry.weld_lines import seams_of
-from girdermodel.verification.verification import survey_of
+from girdermodel.geometry.weld_lines import weld_lines_of
+from girdermodel.verification.verification import verification_of
 from tests.girdercheck.rules.standards.girders import (
     BEAM,
     CRANE,
@@ -54,15 +54,15 @@ def case_of(*changes):
 def fatigue_alone(*changes):
     """The checks of fatigue without the rest of the proof, which takes long for a crane."""
     case = case_of(*changes)
-    search, rule_set = FormulaSearch(survey_of(case)), rule_set_of(case)
-    ledger = Ledger(rule_set.clauses, [])
-    nominal_fatigue(search, search.survey.service, rule_set.fatigue, ledger)
-    return ledger.checks()
+    search, rule_set = FormulaSearch(verification_of(case)), rule_set_of(case)
+    worst_checks = GoverningChecks(rule_set.clauses, [])
+    nominal_fatigue(search, search.verification.service, rule_set.fatigue, worst_checks)
+    return worst_checks.checks()
 
 
-def gaps(*changes):
+def unverified(*changes):
     case = case_of(*changes)
-    return [gap.text for gap in proof_gaps(case, survey_of(case), [])]
+    return [gap.text for gap in unverified_in_the_proof(case, verification_of(case), [])]
 
 
 def with_a_part(area, level, own_inertia):
@@ -169,11 +169,11 @@ def test_the_bound_on_an_end_stiffener_that_the_twist_bends(weld, per_moment):
     couple = [{"line": {"load": side * 0.5, "y": side * 100}} for side in (-1, 1)]
     changes = {"loads": couple, "girder.diaphragms": {"at": [0, SPAN], "thickness": 20}, "duty": "S7"}
     case = case_of(BEAM, changes, {"girder.welds.diaphragms": weld})
-    search = FormulaSearch(survey_of(case))
-    demand, service = Demand(search, np.array([0.0, SPAN / 2, SPAN])), search.survey.service
-    parts, (life,) = service.histories(lambda passage: [])
+    search = FormulaSearch(verification_of(case))
+    demand, service = Demand(search, np.array([0.0, SPAN / 2, SPAN])), search.verification.service
+    parts, (life,) = service.histories(lambda moving_load: [])
     fields = demand.of_parts(parts)
-    web = readings_of(demand, fields, seams_of(case.girder)[0])[0]
+    web = readings_of(demand, fields, weld_lines_of(case.girder)[0])[0]
     at_rest = {"across": count_cycles(np.zeros((2, 3)))}
     bound = hot_spot_bound(demand, service, web, at_rest, twist_cycles(demand, fields, life))
     torsion, warping = (2 * 300 * 20**3 + 560 * 10**3) / 3, 20 * 300**3 / 12 * 580**2 / 2
@@ -187,13 +187,16 @@ def test_the_bound_on_an_end_stiffener_that_the_twist_bends(weld, per_moment):
     "diaphragms", [{"opening": {"width": 150, "height": 200, "radius": 40}}, {"short": {"depth": 150}}], ids=str
 )
 def test_the_formulas_leave_the_edges_of_diaphragms_to_fe(diaphragms):
-    found = gaps(CRANE, {"girder.diaphragms": {"spacing": 1500, "thickness": 8} | diaphragms})
+    found = unverified(CRANE, {"girder.diaphragms": {"spacing": 1500, "thickness": 8} | diaphragms})
     assert any(gap.startswith("Fatigue of the edges") for gap in found)
 
 
 def test_the_formulas_leave_the_welds_at_a_kink_to_fe():
     straight, kinked = haunched((0, 400), (SPAN, 600)), haunched((0, 400), (1500, 600), (SPAN, 600))
-    assert [any("at a kink" in gap for gap in gaps(CRANE, taper)) for taper in (straight, kinked)] == [False, True]
+    assert [any("at a kink" in gap for gap in unverified(CRANE, taper)) for taper in (straight, kinked)] == [
+        False,
+        True,
+    ]
 
 
 @pytest.mark.parametrize(("closed_last", "is_a_gap"), [("top", False), ("bottom", True)])
@@ -207,5 +210,5 @@ def test_a_single_fillet_needs_a_rule_only_at_the_flange_that_bends(closed_last,
         "from_edge": 20,
     }
     girder = CRANE | section(500, 400, 16, 6, web_spacing=260) | {"crane": hoist}
-    found = gaps(girder, {"girder.welds": {closed_last: {"throat": 4, "sides": 1}}})
+    found = unverified(girder, {"girder.welds": {closed_last: {"throat": 4, "sides": 1}}})
     assert any("Weld both sides" in gap for gap in found) == is_a_gap

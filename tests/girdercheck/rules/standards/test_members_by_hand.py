@@ -9,8 +9,8 @@ from girdercheck import make_case
 from girdercheck.rules.standards.batch import Setting
 from girdercheck.rules.standards.checks.lateral import lateral_torsional_buckling
 from girdercheck.rules.standards.proof import Proof
-from girdermodel.demands.records import LATERAL_MODE, Extreme, Place
-from girdermodel.verification.verification import survey_of
+from girdermodel.demands.records import LATERAL_MODE, Governing, Place
+from girdermodel.verification.verification import verification_of
 from tests.girdercheck.rules.standards.girders import (
     GAMMA_Q,
     INERTIA,
@@ -86,11 +86,11 @@ def test_a_welded_strut_with_thick_flanges_takes_curve_d():
 
 @pytest.mark.parametrize(("force", "moment"), [(7e5, 1e7), (4e5, 4e7), (1e5, 9e7)])
 def test_a_braced_strut_that_is_bent_is_no_stronger_than_second_order_theory_allows(force, moment):
-    """The secant formula for the moment, and Perry's for the bow of curve c."""
+    """The secant formula for the moment, and Perry's for the imperfection shape of curve c."""
     check = weightless(STOCKY, BRACED, strut(force, moment)).checks[KEY]
     euler, to_the_limit = pi**2 * E * STRONG / SPAN**2, 1.1 * GAMMA_Q
-    share, bow = to_the_limit * force / euler, 0.49 * (sqrt(AREA * 355 / euler) - 0.2)
-    stress = force / AREA * (1 + bow / (1 - share)) + moment * 100 / STRONG / cos(pi / 2 * sqrt(share))
+    share, shape = to_the_limit * force / euler, 0.49 * (sqrt(AREA * 355 / euler) - 0.2)
+    stress = force / AREA * (1 + shape / (1 - share)) + moment * 100 / STRONG / cos(pi / 2 * sqrt(share))
     assert 1 <= check.utilisation / (to_the_limit * stress / 355) < 1.2
 
 
@@ -99,15 +99,15 @@ def checked_with(lateral_modes, critical):
     moments = {"light": even_bending(1e8)["loads"], "heavy": even_bending(2e8)["loads"]}
     alone = {f"{name} alone": {"factors": {name: 1.5}} for name in moments}
     case = make_case({"girder": {}}, UNLOADED | {"load_cases": moments, "combinations": alone})
-    plain = Proof(case, FormulaSearch(survey_of(case))).setting
-    setting = Setting(plain.demand, plain.rules, plain.margins, plain.ledger, critical, lateral_modes)
+    plain = Proof(case, FormulaSearch(verification_of(case))).setting
+    setting = Setting(plain.demand, plain.rules, plain.margins, plain.worst_checks, critical, lateral_modes)
     for batch in setting.batches():
         lateral_torsional_buckling(batch)
-    return setting.ledger.checks()[KEY]
+    return setting.worst_checks.checks()[KEY]
 
 
 def by_fe(factor, case, plate=LATERAL_MODE):
-    return Extreme(value=factor, limit=1, place=Place(plate=plate, x=SPAN / 2, case=f"{case} alone factored"))
+    return Governing(value=factor, limit=1, place=Place(plate=plate, x=SPAN / 2, case=f"{case} alone factored"))
 
 
 def test_a_lower_factor_by_fe_in_any_load_case_lowers_the_beams_in_all():

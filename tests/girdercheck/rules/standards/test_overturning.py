@@ -4,7 +4,7 @@ import pytest
 
 from girdercheck import make_case
 from girdercheck.rules.standards.overturning import overturning
-from girdercheck.rules.standards.unverified_cranes import crane_gaps
+from girdercheck.rules.standards.unverified_cranes import unverified_of_the_crane
 from tests.support import FORMULAS, summary_of
 
 TONNE = 9810
@@ -39,12 +39,12 @@ NO_OVERHANG = {"girder.length": 6000, "girder.supports_at": [0, 6000]}
 def check_of(*changes, without=()):
     crane = {key: value for key, value in GANTRY["crane"].items() if key not in without}
     case = make_case(GANTRY | {"crane": crane}, {key: value for each in changes for key, value in each.items()})
-    return overturning(case).get("overturning"), [gap.text for gap in crane_gaps(case)]
+    return overturning(case).get("overturning"), [gap.text for gap in unverified_of_the_crane(case)]
 
 
 def test_fem_1001_holds_a_gantry_against_its_load_on_the_overhang():
-    check, gaps = check_of({"crane.acceleration": "0 m/s2", "crane.leg_height": 1000})
-    assert (check.place.case, check.place.x, check.place.trolley, gaps) == ("at rest", 8000, 300, [])
+    check, unverified = check_of({"crane.acceleration": "0 m/s2", "crane.leg_height": 1000})
+    assert (check.place.case, check.place.x, check.place.trolley, unverified) == ("at rest", 8000, 300, [])
     assert check.value == pytest.approx((OVERHANG + (0.2 + 1.6 * 2) * TONNE / 4) / 2)
     assert check.limit == pytest.approx((SPAN + 0.6 * TONNE) / 2)
 
@@ -116,10 +116,10 @@ def test_counter_rollers_hold_a_corner_down():
 
 def test_sizes_that_are_not_given_are_asked_for_only_where_they_decide():
     unknown = ("leg_height", "bridge_wheel_base")
-    stable, gaps = check_of(NO_OVERHANG, without=unknown)
-    assert (stable.utilisation < 1, gaps) == (True, [])
-    tipping, gaps = check_of({"crane.capacity": "5 t"}, without=unknown)
-    assert (tipping.utilisation > 1, gaps) == (True, [])
+    stable, unverified = check_of(NO_OVERHANG, without=unknown)
+    assert (stable.utilisation < 1, unverified) == (True, [])
+    tipping, unverified = check_of({"crane.capacity": "5 t"}, without=unknown)
+    assert (tipping.utilisation > 1, unverified) == (True, [])
     undecided, (gap,) = check_of(NO_OVERHANG, {"crane.wind": True}, without=unknown)
     assert undecided is None
     assert "'crane.leg_height' and 'crane.bridge_wheel_base'" in gap

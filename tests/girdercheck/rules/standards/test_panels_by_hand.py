@@ -9,9 +9,9 @@ from fem.mesh.cost import mesh_cost
 from fem.model.girder_model import Model
 from fem.results.buckling import girder_buckling
 from girdercheck import make_case
-from girdermodel.comparison.comparison import Study
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.measures import Buckling
-from girdermodel.verification.verification import survey_of
+from girdermodel.verification.verification import verification_of
 from tests.girdercheck.rules.standards.girders import (
     BEAM,
     CRANE,
@@ -165,8 +165,8 @@ def test_a_thin_stretch_does_not_meet_the_stress_of_a_thick_one():
 def test_a_haunchs_hinged_panels_stay_below_the_shell():
     haunch = HAUNCH | {"girder.lateral_restraints": {"at": [1500, 3000, 4500]}, "girder.section.webs": 5}
     case = make_case({"girder": {}}, BEAM | haunch | {"loads": [{"end_moments": {"left": 0, "right": 6e8}}]})
-    survey, measure = survey_of(case), Buckling("factor", ("design",))
-    loads = survey.situations("design")[0].loads
-    study = Study(case.girder, case.material, {"design": loads}, (measure,), survey.settings)
-    mode = girder_buckling(Model(study, mesh_cost(study, "shell", 1).grid), measure)[0].mode
-    assert 0.4 * mode.factor < 1 / FormulaSearch(survey).panel_buckling().extreme().value < mode.factor
+    verification, measure = verification_of(case), Buckling("factor", ("design",))
+    loads = verification.load_positions("design")[0].loads
+    comparison = Comparison(case.girder, case.material, {"design": loads}, (measure,), verification.settings)
+    mode = girder_buckling(Model(comparison, mesh_cost(comparison, "shell", 1).grid), measure)[0].mode
+    assert 0.4 * mode.factor < 1 / FormulaSearch(verification).panel_buckling().governing().value < mode.factor

@@ -57,27 +57,29 @@ def test_a_storm_meets_a_crane_without_a_partial_factor_on_its_weight():
     assert lighter.limit == pytest.approx(0.8 * usual.limit)
 
 
-def design_passages(*changes):
-    return load_cases_of(make_case({key: BOX[key] for key in ("material", "girder")}, reduce(or_, changes)))[0].passages
+def design_moving_loads(*changes):
+    return load_cases_of(make_case({key: BOX[key] for key in ("material", "girder")}, reduce(or_, changes)))[
+        0
+    ].moving_loads
 
 
 def test_on_pads_heavier_wheels_do_not_stand_in_for_the_buffer():
     """At this speed the buffer's force is below that of the drive, but it meets wheels without any factor."""
     slow = {"crane": CRANE["crane"] | {"rules": "eurocode-3", "travel_speed": "10 m/min"}}
-    assert "group 9" in {each.combination for each in design_passages(CRANE, PADS, slow)}
+    assert "group 9" in {each.combination for each in design_moving_loads(CRANE, PADS, slow)}
 
 
 @pytest.mark.parametrize("rules", ["eurocode-3", "fem-1001"])
-def test_a_runway_on_pads_is_also_pushed_sideways_by_wheels_that_carry_half_the_bridge_alone(rules):
+def test_a_runway_on_pads_is_also_pushed_lateral_by_wheels_that_carry_half_the_bridge_alone(rules):
     braking = {"crane": RUNWAY | {"rules": rules, "lateral_factor": 0.1}}
-    wheels = (each.at(SPAN / 3).patches for each in design_passages(UNDER_A_CRANE, PADS, braking))
-    pushing = (patches for patches in wheels if any(patch.sideways for patch in patches))
+    wheels = (each.at(SPAN / 3).patches for each in design_moving_loads(UNDER_A_CRANE, PADS, braking))
+    pushing = (patches for patches in wheels if any(patch.lateral for patch in patches))
     assert min(sum(patch.down for patch in patches) for patches in pushing) == pytest.approx(1.5 * GRAVITY)
 
 
 @pytest.mark.parametrize("rules", ["eurocode-3", "fem-1001"])
 @pytest.mark.slow
-def test_skewing_bends_a_runway_sideways_though_its_trolley_never_brakes(rules):
+def test_skewing_bends_a_runway_lateral_though_its_trolley_never_brakes(rules):
     steady = UNDER_A_CRANE | {"crane": RUNWAY | {"rules": rules}}
     assert proved(steady, {"limits.sideways_deflection": 0.1}).checks["deflection_horizontal"].utilisation > 1
 
@@ -87,11 +89,11 @@ def test_the_cap_on_a_runways_sag_holds_on_an_overhang():
     """One wheel at the tip gives P a² (L + a)/3EI, more than two do, as the other then lifts it."""
     supports = {"girder.supports_at": [0, 4500], "girder.diaphragms": {"at": [0, 4500, SPAN], "thickness": 15}}
     crane = {"crane": RUNWAY | {"wheel_base": 3000, "capacity": "25 t"}, "eurocode_3.largest_sag": 2}
-    sag = proved(UNDER_A_CRANE, supports, crane).checks["total_deflection"]
-    assert (sag.place.x, sag.limit, sag.utilisation > 1) == (SPAN, 2, True)
+    deflection = proved(UNDER_A_CRANE, supports, crane).checks["total_deflection"]
+    assert (deflection.place.x, deflection.limit, deflection.utilisation > 1) == (SPAN, 2, True)
     bending = 13.5 * GRAVITY * 1500**2 * SPAN / (3 * E * INERTIA_WITH_RAIL)
     shear = 13.5 * GRAVITY * 1500 * (SPAN / 4500) / (G * 580 * 10)
-    assert step(sag, "δ_Q") == pytest.approx(bending + shear, rel=0.05)
+    assert step(deflection, "δ_Q") == pytest.approx(bending + shear, rel=0.05)
 
 
 @pytest.mark.parametrize("placed", [{"surface": "webs"}, {"width": 50}], ids=["on the web", "as wide as the head"])
@@ -118,8 +120,8 @@ def test_a_rail_is_checked_where_no_wheel_stands_on_it(strength, passes):
 def test_a_wheel_at_the_edge_of_its_rail_stays_on_the_head():
     train = {"loads": [{"train": {"wheels": [{"at": 0, "force": WHEEL}], "y": 15, "width": 10}}]}
     case = make_case({key: BOX[key] for key in ("material", "girder")}, BEAM | RAIL | train)
-    passages = load_cases_of(case)[0].passages
-    assert [each.at(SPAN / 2).patches[0].y_range for each in passages] == [(-2.5, 7.5), (15, 25)]
+    moving_loads = load_cases_of(case)[0].moving_loads
+    assert [each.at(SPAN / 2).patches[0].y_range for each in moving_loads] == [(-2.5, 7.5), (15, 25)]
 
 
 @pytest.mark.parametrize("supports", [[0, 3500], [2500, SPAN]], ids=["right", "left"])
@@ -138,10 +140,10 @@ def test_the_bottom_flange_of_an_overhang_may_vibrate_at_twice_its_length(suppor
 @pytest.mark.parametrize("rules", ["eurocode-3", "fem-1001"])
 def test_a_crane_on_pads_also_hits_its_buffers_with_an_empty_hook(rules):
     crane = {"crane": CRANE["crane"] | {"rules": rules, "travel_speed": "1 m/s"}}
-    empty = [each for each in design_passages(CRANE, PADS, crane) if each.combination.endswith("(empty hook)")]
+    empty = [each for each in design_moving_loads(CRANE, PADS, crane) if each.combination.endswith("(empty hook)")]
     wheels = (each.at(SPAN / 3).patches for each in empty)
     assert min(sum(patch.down for patch in patches) for patches in wheels) == pytest.approx(10e3 / 2)
-    assert not any("empty hook" in each.combination for each in design_passages(CRANE, crane))
+    assert not any("empty hook" in each.combination for each in design_moving_loads(CRANE, crane))
 
 
 @pytest.mark.slow
