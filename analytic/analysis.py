@@ -1,4 +1,4 @@
-"""Everything the formulas say about one case."""
+"""The formulas' side of a comparison with finite elements."""
 
 from collections.abc import Iterator, Sequence
 
@@ -6,38 +6,20 @@ import numpy as np
 
 from analytic.beam.frequency import dominant_frequency
 from analytic.beam.section_stiffness import properties
-from analytic.moving import StaticCrane, force_envelopes
+from analytic.moving import force_envelopes
 from analytic.ranges import range_warnings, ratios_of
 from analytic.reach import reach_warnings, unreached
 from analytic.search.search import LARGEST_FACTOR, FormulaSearch
 from analytic.stages import Stage, published_stage, stages_of
 from analytic.wheel_stresses import under_a_wheel
-from girdercheck.case.case import Case
-from girdercheck.case.crane_kinds import PaperCrane, assumed_constants
-from girdercheck.compare.planning import plan
-from girdercheck.rules.loads.written import LoadCase
-from girdercheck.rules.papers.checking import rule_checks
-from girdercheck.rules.papers.cost import costs
-from girdercheck.rules.papers.overrating import overrating_warnings
-from girdercheck.rules.papers.published_curve import published_curve_warnings
-from girdercheck.rules.papers.rule_set import rule_set_of
-from girdercheck.rules.papers.stations import actions_along
-from girdercheck.rules.standards import remarks
-from girdercheck.rules.standards.derivations import load_derivations, section_derivations
-from girdercheck.rules.standards.proof import Proof
-from girdercheck.rules.standards.unverified import unverified_in_the_proof
 from girdermodel.comparison.analytic_result import AnalyticResult, Step
 from girdermodel.comparison.comparison import Comparison, EnvelopeRequest
 from girdermodel.comparison.fields import Field, curves, read
 from girdermodel.comparison.measures import UNITS, Frequency, Kind, LocalDeflection, Reading, WheelStress
-from girdermodel.demands.records import Derivation, EnvelopeCurve
+from girdermodel.demands.records import EnvelopeCurve
 from girdermodel.errors import ComputeError
-from girdermodel.geometry.fittings import stiffeners_of
 from girdermodel.geometry.plates import section_at
-from girdermodel.verification.reactions import reaction_ranges
-from girdermodel.verification.verification import verification_of
-from girdermodel.working.lines import Basis, lines_of
-from girdermodel.working.terms import given
+from girdermodel.loading.load_cases import LoadCase
 
 
 def _values(comparison: Comparison, stage: Stage) -> tuple[dict[str, float], dict[str, Field]]:
@@ -68,80 +50,26 @@ def _envelope(stage: Stage, envelope: EnvelopeRequest) -> EnvelopeCurve:
     )
 
 
-def _with_crane_rules(case: Case, crane: PaperCrane, comparison: Comparison, result: AnalyticResult) -> AnalyticResult:
-    rule_set, stations = rule_set_of(crane), actions_along(case)
-    actions = stations[0]
-    steps, names = dict(result.steps), {measure.name for measure in comparison.measures}
-    for name, value in rule_set.compared_values(actions, crane).items():
-        if name in names:
-            # A beam knows nothing of the pressure under a wheel, so the rule's value stands until the plates take over.
-            later = [step for step in steps.get(name, [])[1:] if step.value]
-            steps[name] = [Step(effect="published formula", value=float(value)), *later]
-    assumed = crane.default_loads()
-    assumed += [f"crane.{name} = {value:g}" for name, value in assumed_constants(crane).items()]
-    assumed += rule_set.assumed
-    cost = {}
-    if rule_set.shows_cost or (case.optimise and case.optimise.objective == "cost"):
-        cost = {name: float(value) for name, value in costs(actions.whole, crane.prices).items()}
-        assumed += [f"crane.prices.{name} = {value:g}" for name, value in assumed_constants(crane.prices).items()]
-    warnings = [*result.warnings, rule_set.caveat]
-    warnings += published_curve_warnings(stations)
-    warnings += overrating_warnings((each.box for each in stations), rule_set.overratings)
-    panel_lines = len(stiffeners_of(case.girder)) + len(case.girder.section.mid_plates)
-    if crane.counts_stiffeners and any(len(each.box.lines) < panel_lines for each in stations):
-        warnings.append("A longitudinal stiffener is too weak to hold its web, so the rules check the web without it.")
-    changes = {
-        "steps": steps,
-        "checks": rule_checks(stations),
-        "cost": cost,
-        "assumed": assumed,
-        "not_checked": list(rule_set.not_checked),
-        "warnings": warnings,
-    }
-    return result.model_copy(update=changes)
+def _buckling_factors(search: FormulaSearch, load_cases: Sequence[LoadCase]) -> Iterator[tuple[str, list[Step]]]:
+    """The least factor of the hinged panels and of the whole girder, in each load case that compresses anything."""
+    for load_case in load_cases:
+        least = search.under([load_case]).buckling()
+        if least.value < LARGEST_FACTOR:
+            yield f"{load_case.prefix}buckling_factor", [Step(effect="published formula", value=least.value)]
 
 
-def _with_a_standard(case: Case, search: FormulaSearch, result: AnalyticResult) -> AnalyticResult:
-    proof = Proof(case, search)
-    changes = {
-        "checks": proof.checks(),
-        "derivations": result.derivations + section_derivations(proof.setting),
-        "welds": proof.welds,
-        "unverified": list(unverified_in_the_proof(case, search.verification, proof.welds)),
-        "assumed": list(remarks.assumed(case, search.verification)),
-        "not_checked": list(remarks.not_checked(case)),
-        "warnings": [*result.warnings, remarks.caveat(case)],
-    }
-    return result.model_copy(update=changes)
+def analyse(
+    comparison: Comparison,
+    search: FormulaSearch,
+    buckled: Sequence[LoadCase] = (),
+    with_curves: bool = True,
+    refined: bool = True,
+) -> AnalyticResult:
+    """Compute a comparison's quantities by the formulas, and the buckling factors of the load cases in `buckled`.
 
-
-def _buckling_factors(case: Case, search: FormulaSearch) -> Iterator[tuple[str, list[Step]]]:
-    """Of each load case for which FE finds one: the least of the hinged panels and of the whole girder."""
-    is_asked = "buckling" in case.analyses
-    if not (is_asked or (case.is_checked and case.verify.fe_models)):
-        return
-    for load_case in search.verification.load_cases:
-        if "design" in load_case.loadings or (is_asked and "written" in load_case.loadings):
-            least = search.under([load_case]).buckling()
-            if least.value < LARGEST_FACTOR:
-                yield f"{load_case.prefix}buckling_factor", [Step(effect="published formula", value=least.value)]
-
-
-def _partial_factors(load_cases: Sequence[LoadCase]) -> Iterator[Derivation]:
-    for name, mix in ((each.name, each.factors) for each in load_cases if each.factors):
-        factors = [given("γ_G", mix.own_weight, "", "on own weight and added masses")]
-        for n, (member, factor) in enumerate(mix.factors.items(), 1):
-            factors.append(given(f"γ_{n}", factor, "", f"on the other loads of “{member}”"))
-        title = f"Load case “{name}”"
-        yield Derivation(
-            topic="loads", title=title, source="EN 1990, 6.10", basis=Basis.RECALLED, working=lines_of(*factors)
-        )
-
-
-def analyse(case: Case, with_curves: bool = True, refined: bool = True) -> AnalyticResult:
-    """The curves along the girder are for the report alone, and the `refined` models play no part in a check."""
-    comparison, crane = plan(case), case.paper_crane is not None
-    girder, stages = comparison.girder, stages_of(comparison, crane, case.standard is not None, refined)
+    The curves along the girder are for the report alone, and the `refined` models play no part in a check.
+    """
+    girder, stages = comparison.girder, stages_of(comparison, refined)
     values, fields = zip(*(_values(comparison, stage) for stage in stages), strict=True)
     shown = {"analytic": fields[0]} | ({"refined": fields[-1]} if len(stages) > 1 else {})
     drawn = {name: curves(comparison, each) for name, each in shown.items() if with_curves}
@@ -155,15 +83,12 @@ def analyse(case: Case, with_curves: bool = True, refined: bool = True) -> Analy
         for lines in drawn.values():
             lines.pop(name, None)
     printed = {}
-    if girder.section.mid_plates and not crane:
-        as_printed, printed_fields = _values(comparison, published_stage(comparison, crane, printed=True))
-        printed = {
-            m.name: as_printed[m.name]
-            for m in comparison.measures
-            if isinstance(m, LocalDeflection) and m.name in steps
-        }
+    if girder.section.mid_plates and not comparison.plain_bending:
+        as_printed, printed_fields = _values(comparison, published_stage(comparison, printed=True))
+        local = (measure.name for measure in comparison.measures if isinstance(measure, LocalDeflection))
+        printed = {name: as_printed[name] for name in local if name in steps}
         drawn |= {"printed": curves(comparison, printed_fields)} if printed and with_curves else {}
-    taper, ratios = None, ratios_of(comparison, crane)
+    taper, ratios = None, ratios_of(comparison)
     warnings = [*range_warnings(comparison, ratios), *reach_warnings(comparison)]
     if girder.is_a_plain_taper:
         from analytic.taper.cantilever import (
@@ -173,32 +98,19 @@ def analyse(case: Case, with_curves: bool = True, refined: bool = True) -> Analy
         try:
             taper = analyse_taper(comparison)
         except ComputeError as error:
-            warnings.append(f"The taper study is left out: {error}.")
-    search = FormulaSearch(verification_of(case))
-    demands = search.demands(case, with_fe=bool(case.verify.fe_models)) if case.is_checked else None
+            warnings.append(f"The taper's equivalent section is left out: {error}.")
     envelopes = {envelope.name: _envelope(stages[0], envelope) for envelope in comparison.envelopes}
     for load_case in search.verification.load_cases:
         if "design" in load_case.loadings:
             envelopes |= dict(force_envelopes(search.beam, load_case))
-    result = AnalyticResult(
-        demands=demands,
-        reactions=[] if demands else reaction_ranges(girder, search.support_forces),
-        steps=steps | dict(_buckling_factors(case, search)),
+    return AnalyticResult(
+        reactions=search.reactions,
+        steps=steps | dict(_buckling_factors(search, buckled)),
         printed=printed,
         curves=drawn,
         envelopes=envelopes,
         section=properties(section_at(girder, girder.main_section_x), girder, comparison.material),
         ratios=ratios,
         taper=taper,
-        derivations=[*load_derivations(case), *_partial_factors(search.verification.load_cases)],
         warnings=warnings,
     )
-    if case.standard:
-        result = _with_a_standard(case, search, result)
-    if case.crane is None:
-        return result
-    static = StaticCrane(
-        case, search.beam, next(each for each in search.verification.load_cases if each.name == "service")
-    )
-    result = result.model_copy(update={"camber": static.camber(), "end_carriages": static.end_carriages()})
-    return _with_crane_rules(case, case.paper_crane, comparison, result) if case.paper_crane else result

@@ -5,20 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from analytic.beam.beam import Beam
-from girdercheck.case.case import Case
-from girdercheck.case.crane_kinds import GeneralCrane
-from girdercheck.rules.loads.crane import resting_loads
-from girdercheck.rules.loads.written import LoadCase
-from girdercheck.rules.papers.loads import CraneLoading
-from girdercheck.rules.standards.combinations import load_on_wheels
 from girdermodel.arrays import Array
 from girdermodel.comparison.analytic_result import Camber, CarriageLoad
 from girdermodel.demands.records import EnvelopeCurve
-from girdermodel.description.crane import BridgeCrane, Runway
-from girdermodel.loading.load_positions import LoadPosition
+from girdermodel.description.crane import Crane
+from girdermodel.loading.load_cases import LoadCase
 from girdermodel.loading.loads import Part, SectionForces
-from girdermodel.loading.moving_loads import MovingLoad
-from girdermodel.loading.placing import Forces
+from girdermodel.loading.moving_loads import LoadPosition, MovingLoad
 
 _STATIONS_IN_A_SPAN = 21
 _BESIDE = 1e-2  # mm from a support, to tell its two sides apart
@@ -55,26 +48,18 @@ def force_envelopes(beam: Beam, load_case: LoadCase) -> Iterator[tuple[str, Enve
 
 
 class StaticCrane:
-    """A crane's girder under its loads without factors."""
+    """A crane's girder under its loads without factors. `dead` is all that rests on it."""
 
-    def __init__(self, case: Case, beam: Beam, service: LoadCase) -> None:
-        assert case.crane is not None
-        self.crane, self.beam, girder = case.crane, beam, case.girder
-        self.places = [(a + b) / 2 for a, b in girder.segments if not {a, b} & set(girder.free_ends)]
-        self.places = sorted([*self.places, *girder.free_ends])
-        if isinstance(self.crane, GeneralCrane):
-            self.dead: Part = resting_loads(case, self.crane, Forces(1))
-            on_wheels = load_on_wheels(self.crane)
-        else:
-            loading = CraneLoading(case, self.crane)
-            self.dead = loading.dead_loads(1 / loading.loads.duty_factor, 0.0)
-            on_wheels = (self.crane.capacity + self.crane.trolley_weight) / 2
-        # One rule set leaves the trolley out of its service loads.
-        factor = on_wheels / service.moving_loads[0].moving[0][0]
+    def __init__(self, crane: Crane, beam: Beam, dead: Part, service: LoadCase) -> None:
+        self.crane, self.beam, self.dead, girder = crane, beam, dead, beam.girder
+        middles = [(a + b) / 2 for a, b in girder.segments if not {a, b} & set(girder.free_ends)]
+        self.places = sorted([*middles, *girder.free_ends])
+        # A rule set may leave the trolley out of its service loads.
+        factor = crane.load_on_wheels() / service.moving_loads[0].moving[0][0]
         self.live = [
-            tuple(load.times(factor) for load in each.loads)
+            tuple(load.times(factor) for load in position.loads)
             for moving_load in service.moving_loads
-            for each in moving_load.load_positions(moving_load.for_stresses())
+            for position in moving_load.load_positions(moving_load.for_stresses())
         ]
 
     def _deflection(self, loads: Part) -> Array:
@@ -92,12 +77,14 @@ class StaticCrane:
     def end_carriages(self) -> list[CarriageLoad]:
         """None for a runway or a monorail, which hang or stand on a building."""
         crane, girder = self.crane, self.beam.girder
-        if isinstance(crane, Runway) or (isinstance(crane, BridgeCrane) and crane.layout == "monorail"):
+        if not crane.has_end_carriages:
             return []
         count = len(girder.held_at)
         dead, *live = (self.beam.support_forces(loads)[:count, 2] for loads in (self.dead, *self.live))
-        girders = crane.girder_count if isinstance(crane, BridgeCrane) else 2
-        totals = girders * (dead + np.array([np.min(live, axis=0), np.max(live, axis=0)])) + crane.end_carriage.weight
+        totals = (
+            crane.girder_count * (dead + np.array([np.min(live, axis=0), np.max(live, axis=0)]))
+            + crane.end_carriage.weight
+        )
         return [
             CarriageLoad(
                 x=x, total=(low, high), wheel=(low / crane.end_carriage.wheels, high / crane.end_carriage.wheels)

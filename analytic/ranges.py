@@ -21,10 +21,16 @@ RANGES: dict[str, dict[str, tuple[float, float]]] = {
 }
 
 
-def ratios_of(comparison: Comparison, crane: bool) -> dict[str, float]:
+def ratios_of(comparison: Comparison) -> dict[str, float]:
     girder, section, found = comparison.girder, comparison.girder.section, {}
     patch = next(filter(None, (heaviest_plate_load(girder, loads) for loads in comparison.cases.values())), None)
-    if patch and section.is_closed and not crane and patch.flange == "top" and is_covered(girder, patch):
+    if (
+        patch
+        and section.is_closed
+        and not comparison.plain_bending
+        and patch.flange == "top"
+        and is_covered(girder, patch)
+    ):
         here = section_at(girder, patch.x)
         found["cell width / flange thickness"] = here.named("top_flange").width / section.top_flange
         found["web thickness / flange thickness"] = here.of_kind("web")[0].thickness / section.top_flange
@@ -32,7 +38,7 @@ def ratios_of(comparison: Comparison, crane: bool) -> dict[str, float]:
         heights = [top - bottom for top, bottom, _ in (outline(girder, x) for x in kinks(girder))]
         found["length / mean height"] = 2 * girder.length / (heights[0] + heights[-1])
         found["root height / tip height"] = heights[0] / heights[-1]
-    if crane:
+    if comparison.plain_bending:
         found |= {"span / height": girder.span / section.height, "width / height": section.width / section.height}
         whole = section_at(girder, girder.length / 2)
         inertias = [

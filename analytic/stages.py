@@ -10,7 +10,6 @@ from analytic.beam.section_response import Theory
 from analytic.plates.folded_plate import FoldedPlates
 from analytic.plates.local_plate import LocalField
 from analytic.search.distortion import DistortedField, Distortion
-from girdercheck.case.resizing import prism
 from girdermodel.arrays import Array
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fields import Field
@@ -18,6 +17,7 @@ from girdermodel.description.fittings import Diaphragms
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.fittings import diaphragms_of, stiffeners_of, transverse_plates
 from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.geometry.resizing import prism
 from girdermodel.geometry.spots import DIAPHRAGM, Spot
 from girdermodel.loading.loads import Load, OwnWeight, Pressure, heaviest_plate_load
 
@@ -125,9 +125,9 @@ def _with_folded_plates(effect: str, comparison: Comparison, beam: Beam, twin: G
     return Stage(effect, field, beam)
 
 
-def published_stage(comparison: Comparison, crane: bool, printed: bool = False) -> Stage:
+def published_stage(comparison: Comparison, printed: bool = False) -> Stage:
     """Crane rules bend flanges and webs only. Otherwise: a beam with shear, and Tepić's plates on top of it."""
-    if crane:
+    if comparison.plain_bending:
         beam = Beam(comparison.girder, comparison.material, "rules", twists=False)
         return Stage("published formula", beam.field, beam)
     theory: Theory = "webs" if comparison.girder.taper else "walls"
@@ -141,9 +141,9 @@ def _with_distortion(stage: Stage) -> Stage:
     return stage._replace(field=lambda loads: Sum((1, stage.field(loads)), (1, DistortedField(distortion, loads))))
 
 
-def _refined_beams(comparison: Comparison, crane: bool) -> Iterator[Stage]:
+def _refined_beams(comparison: Comparison) -> Iterator[Stage]:
     girder, material = comparison.girder, comparison.material
-    if crane:
+    if comparison.plain_bending:
         chain: list[tuple[str, Theory, bool]] = [
             ("stiffeners in the section", "bending", False),
             ("shear deformation", "walls", False),
@@ -158,10 +158,10 @@ def _refined_beams(comparison: Comparison, crane: bool) -> Iterator[Stage]:
         yield _with_local_plates("sloping plates carry shear", comparison, Beam(girder, material, "tapered"))
 
 
-def stages_of(comparison: Comparison, crane: bool, distorts: bool = False, refined: bool = True) -> list[Stage]:
-    """A standard's checks count the distortion of a box, so with `distorts` the compared formulas do too."""
-    stages = [published_stage(comparison, crane), *(_refined_beams(comparison, crane) if refined else ())]
-    if distorts and comparison.girder.section.is_closed:
+def stages_of(comparison: Comparison, refined: bool = True) -> list[Stage]:
+    """List the models from the published one to the most refined, each of which adds one effect."""
+    stages = [published_stage(comparison), *(_refined_beams(comparison) if refined else ())]
+    if comparison.with_distortion and comparison.girder.section.is_closed:
         stages = list(map(_with_distortion, stages))
     if refined and (twin := _prismatic_twin(comparison)):
         local = any(heaviest_plate_load(comparison.girder, loads) for loads in comparison.cases.values())

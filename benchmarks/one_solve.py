@@ -26,15 +26,16 @@ from fem.solve.equations import Equations, factor_of
 from fem.solve.fronts import Plan
 from fem.solve.stiffness import Stiffness
 from fem.solve.substitution import Factor
-from girdercheck.compare.planning import plan
 from girdercheck.input.designs import load_case
+from girdercheck.planning.comparison import plan
+from girdercheck.rules.registry import rules_of
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fields import read
 from girdermodel.comparison.measures import Buckling, Reading
 
 
 def comparison_for(job: str, case: Path) -> Comparison:
-    comparison = parts_of(plan(load_case(case)))[0]
+    comparison = parts_of(plan(rules_of(load_case(case))))[0]
     if job == "buckling":
         measure = next(m for m in comparison.measures if isinstance(m, Buckling))
         first = measure.cases[0]
@@ -66,9 +67,9 @@ def grid_for(comparison: Comparison, kind: str, mesh: str) -> Grid:
 
 def collapse(case: Path) -> None:
     from fem.collapse.search import search_collapse
-    from girdermodel.verification.collapse import collapse_verification
+    from girdercheck.planning.solving import collapse_verification
 
-    (found,) = search_collapse(collapse_verification(load_case(case)))[0].loads
+    (found,) = search_collapse(collapse_verification(rules_of(load_case(case))))[0].loads
     print(json.dumps({"value": found.governing.reached}))
 
 

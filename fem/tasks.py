@@ -17,18 +17,15 @@ from fem.search.buckling import buckling_search, lateral_modes, least_factor, na
 from fem.search.statics import search_statics
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
-from girdermodel.comparison.measures import Buckling, Frequency
+from girdermodel.comparison.measures import FREQUENCIES, Buckling, Frequency
+from girdermodel.demands.demands import Demands, NaturalFrequency
 from girdermodel.demands.effects import BUCKLINGS, HOT_SPOT_VIEW
 from girdermodel.demands.failure_modes import BUCKLING_MODES, FailureMode
-from girdermodel.demands.records import LEAST_MESHES, Demands, FeFatigue, cannot_verify
+from girdermodel.demands.records import LEAST_MESHES, FeFatigue, cannot_verify
 from girdermodel.loading.loads import OwnWeight
 from girdermodel.verification.verification import Verification
 
 Task = partial[Any]
-
-
-def _nothing_found() -> Demands:
-    return Demands(governing={})
 
 
 @dataclass(frozen=True)
@@ -37,12 +34,12 @@ class _Apart:
 
     result: FeResult | None = None
     shapes: Shapes = field(default_factory=dict)
-    demands: Demands = field(default_factory=_nothing_found)
+    demands: Demands | None = None
 
 
 @dataclass(frozen=True)
 class _Statics:
-    demands: Demands = field(default_factory=_nothing_found)
+    demands: Demands | None = None
     close_ups: dict[int, CloseUp] = field(default_factory=dict)
 
 
@@ -61,14 +58,31 @@ class _Done(NamedTuple):
     panels: _Apart = _Apart()
     vibration: _Apart = _Apart()
 
-    @property
-    def demands(self) -> Demands:
-        statics, buckled = self.statics.demands, self.buckling.demands
-        joined = {
-            "governing": statics.governing | buckled.governing,
-            "unverified": statics.unverified + buckled.unverified,
-        }
-        return statics.model_copy(update=joined | {"lateral_modes": buckled.lateral_modes})
+    def demands(self, kind: str, modal: FeResult | None) -> Demands:
+        """Join what the tasks found. `modal` is the result that holds the frequencies, if any does."""
+        statics = self.statics.demands or Demands(model=kind)
+        buckled = self.buckling.demands or Demands(model=kind)
+        by_the_shell = {effect: at.model_copy(update={"model": "shell"}) for effect, at in statics.governing.items()}
+        return Demands(
+            model=kind,
+            governing=by_the_shell | buckled.governing,
+            reactions=statics.reactions,
+            lateral_modes=buckled.lateral_modes,
+            frequencies=_frequencies(modal) if modal else {},
+            fatigue=self.fatigue.found,
+            unverified=statics.unverified + buckled.unverified,
+            warnings=statics.warnings,
+        )
+
+
+def _frequencies(result: FeResult) -> dict[str, NaturalFrequency]:
+    return {
+        measure.direction: NaturalFrequency(
+            value=refined.value, error=refined.error, meshes=len(refined.history), stopped_by=result.stopped_by
+        )
+        for measure in FREQUENCIES
+        if (refined := result.values.get(measure.name))
+    }
 
 
 def _apart(comparison: Comparison, kind: str, label: str, progress: Progress) -> _Apart:
@@ -83,7 +97,7 @@ def _statics(verification: Verification, progress: Progress) -> _Statics:
         unsolved = cannot_verify(
             f"Stresses and deflections by FE, since {error}.", FailureMode.YIELD, FailureMode.SERVICE
         )
-        return _Statics(Demands(governing={}, unverified=[unsolved]))
+        return _Statics(Demands(model="shell", unverified=[unsolved]))
 
 
 def _fatigue(verification: Verification, kind: str, progress: Progress) -> _Fatigue:
@@ -96,9 +110,7 @@ def _buckling(verification: Verification, kind: str, progress: Progress) -> _Apa
         refuse_if_too_large(search.comparison, kind)
     except TooLarge as error:
         return _Apart(
-            demands=Demands(
-                governing={}, unverified=[cannot_verify(f"Buckling by FE, since {error}.", *BUCKLING_MODES)]
-            )
+            demands=Demands(model=kind, unverified=[cannot_verify(f"Buckling by FE, since {error}.", *BUCKLING_MODES)])
         )
     if not search.comparison.cases:
         return _Apart()
@@ -107,7 +119,9 @@ def _buckling(verification: Verification, kind: str, progress: Progress) -> _Apa
     too_few = any(len(least.history) < LEAST_MESHES for least in governing.values())
     unverified = [cannot_verify(f"Buckling by FE, since {result.stopped_by}.", *BUCKLING_MODES)] if too_few else []
     modes = [named_mode(search, mode) for mode in result.buckling]
-    demands = Demands(governing=governing, lateral_modes=lateral_modes(search, result), unverified=unverified)
+    demands = Demands(
+        model=kind, governing=governing, lateral_modes=lateral_modes(search, result), unverified=unverified
+    )
     return _Apart(result.model_copy(update={"buckling": modes}), shapes, demands)
 
 
@@ -131,17 +145,11 @@ def _joined(result: FeResult, other: FeResult) -> FeResult:
 
 def _search_tasks(verification: Verification, kind: str, progress: Progress) -> dict[str, Task]:
     tasks: dict[str, Task] = {"buckling": partial(_buckling, verification, kind, progress)}
-    if verification.service:
+    if verification.fatigue:
         tasks["fatigue"] = partial(_fatigue, verification, kind, progress)
     if verification.criteria.keys() - set(BUCKLINGS):
         tasks["statics"] = partial(_statics, verification, progress)
     return tasks
-
-
-def search(verification: Verification, kind: str, progress: Progress = silent) -> tuple[Demands, FeFatigue | None]:
-    """The worst places alone, exactly as `solve` finds them. Stresses and deflections are always the shell's."""
-    done = _side_by_side(_search_tasks(verification, kind, progress))
-    return done.demands, done.fatigue.found
 
 
 def _split_off(comparison: Comparison, kind: type) -> tuple[Comparison, Comparison]:
@@ -156,8 +164,18 @@ def _modal(comparison: Comparison) -> Comparison:
     return replace(_split_off(comparison, Frequency)[1], cases={"own weight": (OwnWeight(),)})
 
 
-def frequencies(comparison: Comparison, kind: str, progress: Progress = silent) -> FeResult:
-    return refine(_modal(comparison), kind, prefixed(progress, "vibration, ")).result
+def search(
+    verification: Verification, kind: str, progress: Progress = silent, modal: Comparison | None = None
+) -> Demands:
+    """Find the governing results alone, exactly as `solve` finds them, and the frequencies of `modal`.
+
+    Stresses and deflections are always the shell's.
+    """
+    tasks = _search_tasks(verification, kind, progress)
+    if modal:
+        tasks["vibration"] = partial(_apart, _modal(modal), kind, "vibration", progress)
+    done = _side_by_side(tasks)
+    return done.demands(kind, done.vibration.result)
 
 
 def solve(
@@ -186,7 +204,6 @@ def solve(
     for apart in (done.buckling, done.vibration, done.panels):
         if apart.result:
             result, shapes = _joined(result, apart.result), shapes | apart.shapes
-    if verification:
-        result = result.model_copy(update={"demands": done.demands, "fatigue": done.fatigue.found})
+    result = result.model_copy(update={"demands": done.demands(kind, result)})
     hot_spot = {HOT_SPOT_VIEW: done.fatigue.close_up} if done.fatigue.close_up else {}
     return done.stations._replace(result=result, shapes=shapes, close_ups=done.statics.close_ups | hot_spot)

@@ -17,8 +17,9 @@ from girdercheck.input.key_paths import parse_path, path_problem, set_path
 from girdercheck.input.text import checked_encoding
 from girdercheck.input.validation import validated
 from girdercheck.input.yaml_source import Source
+from girdercheck.rules.registry import rules_of
 from girdercheck.store.files import json_text
-from girdercheck.store.fingerprints import digest, fingerprint, versions
+from girdercheck.store.fingerprints import digest, fingerprint
 from girdercheck.summary import Sizing, Summary
 from girdercheck.workflow.runner import Options, run_entries
 from girdercheck.workflow.staging import Entry
@@ -107,8 +108,8 @@ def run(
 
 
 def _by_formulas(case: Case, refined: bool) -> Summary:
-    from analytic.analysis import analyse
-    from girdercheck.verify.conclusion import conclude
+    from girdercheck.compare.formulas import by_formulas
+    from girdercheck.verify.conclusion import Analyses, conclude
 
     name, data = _name_of(case), case.as_data()
     data["verify"] = data.get("verify", {}) | {"models": ["analytic"]}
@@ -121,8 +122,8 @@ def _by_formulas(case: Case, refined: bool) -> Summary:
 
         sizing, subject = size(case)
     stamp = fingerprint(json_text(data))
-    analytic = analyse(subject, with_curves=False, refined=refined)
-    return conclude(name, subject, sizing, analytic, {}, {}, stamp, versions())
+    rules = rules_of(subject)
+    return conclude(name, rules, Analyses(by_formulas(rules, with_curves=False, refined=refined)), sizing, stamp)
 
 
 def check(

@@ -9,12 +9,13 @@ from fem.computing.progress import Progress
 from fem.results.calculix import Deck
 from fem.tasks import solve
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import plan
 from girdercheck.design.optimum import size
+from girdercheck.planning.comparison import plan
+from girdercheck.planning.solving import collapse_verification
+from girdercheck.rules.registry import rules_of
 from girdercheck.store.files import read_text, replacing
 from girdercheck.store.fingerprints import digest
 from girdermodel.errors import ComputeError, Fault, InputError
-from girdermodel.verification.collapse import collapse_verification
 
 _SEAL = "** Written by girdercheck: "
 
@@ -39,15 +40,15 @@ def export_deck(case: Case, model: str, path: Path, progress: Progress, linear: 
     """
     if case.sweep:
         raise InputError([Fault(("sweep",), "a deck holds one girder: remove the sweep")])
-    is_linear = linear or model != "shell" or "collapse" not in case.analyses
+    is_linear = linear or model != "shell" or "collapse" not in rules_of(case).analyses
     if finer and is_linear:
         raise InputError([Fault(("--finer",), "is for the shell of a case with collapse")])
     _refuse_to_replace(path)
     subject = size(case, progress)[1] if case.optimise else case
     if is_linear:
-        _write(path, Deck(solve(plan(subject), model, progress).model).text())
+        _write(path, Deck(solve(plan(rules_of(subject)), model, progress).model).text())
         return
-    found, collapsed = search_collapse(collapse_verification(subject), progress)
+    found, collapsed = search_collapse(collapse_verification(rules_of(subject)), progress)
     if collapsed is None:
         raise ComputeError(" ".join(found.gaps) or "no load case has a load that could make it collapse")
     _write(path, CollapseDeck(collapsed, subject.collapse, finer).text())

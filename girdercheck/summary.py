@@ -5,13 +5,12 @@ from typing import Any, Literal
 from pydantic import model_validator
 
 from girdercheck.input.upgrade import upgraded_summary
+from girdercheck.rules.check import Check, Derivation
 from girdermodel.comparison.analytic_result import Camber, CarriageLoad, ClosedForm, Step, TaperAnalysis
 from girdermodel.demands.collapse_records import Collapses
 from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.demands.records import (
     BucklingMode,
-    Check,
-    Derivation,
     EnvelopeCurve,
     HotSpot,
     Reaction,

@@ -1,1 +1,1 @@
-"""What a girder is: case schema, units, plates, loads and result records. Internal."""
+"""What a girder is, the loads on it, and the demands that an analysis returns. It knows no files, processes or rules."""

@@ -11,12 +11,14 @@ from typing import TypeVar
 from fem.collapse.search import search_collapse
 from fem.computing.workers import ONE_BLAS_THREAD
 from girdercheck.case.case import Case
+from girdercheck.input.schema import parse_case
+from girdercheck.planning.solving import collapse_verification
+from girdercheck.rules.registry import rules_of
 from girdercheck.store.files import json_text, read_json, write_json
 from girdercheck.store.fingerprints import code_stamps, digest
 from girdercheck.workflow.launching import JOB_ENVIRONMENT
 from girdermodel.demands.collapse_records import CollapseLoad, Collapses
 from girdermodel.demands.records import LEAST_MESHES
-from girdermodel.verification.collapse import collapse_verification
 from studies.pages import ROOT
 
 Given = TypeVar("Given")
@@ -27,7 +29,7 @@ _KEPT = ROOT / "results" / "collapses"
 def _essentials(case: Case) -> Case:
     """Without what has no bearing on its collapse, and on three meshes."""
     data = {key: case.as_data()[key] for key in ("format", "material", "girder", "crane") if key in case.as_data()}
-    return Case.model_validate(data | {"verify": {"max_meshes": LEAST_MESHES}})
+    return parse_case(data | {"verify": {"max_meshes": LEAST_MESHES}})
 
 
 def _file_of(case: Case) -> Path:
@@ -39,7 +41,7 @@ def collapse_of(case: Case) -> CollapseLoad:
     file = _file_of(case)
     if not file.exists():
         logbook = file.with_suffix(".paths")
-        found, _ = search_collapse(collapse_verification(_essentials(case)), logbook=logbook)
+        found, _ = search_collapse(collapse_verification(rules_of(_essentials(case))), logbook=logbook)
         write_json(file, found.model_dump(mode="json"))
         shutil.rmtree(logbook, ignore_errors=True)
     least = Collapses.model_validate(read_json(file)).least

@@ -10,17 +10,14 @@ from girdercheck.case.case import Case
 from girdercheck.case.resizing import resized
 from girdercheck.claims.savkovic import crane_cases
 from girdercheck.design.optimum import size
-from girdercheck.rules.papers.checking import rule_checks
-from girdercheck.rules.papers.stations import actions_along
-from girdercheck.verify.resistance import governing_resistance
+from girdercheck.rules.check import governing_resistance
+from girdercheck.rules.registry import rules_of
 from girdermodel.demands.collapse_records import CollapseLoad
 from girdermodel.geometry.mass import flange_and_web_area
 from girdermodel.units import GRAVITY
-from girdermodel.verification.collapse import margin_of
-from girdermodel.verification.verification import verification_of
 from studies.collapses import collapse_of, compute_collapses, on_every_core
 from studies.pages import fill, markdown_table
-from studies.rule_safety import is_warned
+from studies.rule_safety import is_warned, own_checks
 
 _DESIGNS = ["As built", "The paper's optimum", "Formulas' optimum", "Verified optimum"]
 
@@ -30,7 +27,7 @@ def _cell(area: float, factor: float | None) -> str:
 
 
 def _with_buckling(case: Case) -> str:
-    comparison = buckling_search(verification_of(case), silent).comparison
+    comparison = buckling_search(rules_of(case).verification, silent).comparison
     return _cell(flange_and_web_area(case.girder), refine(comparison, "shell", silent).result.buckling[0].factor)
 
 
@@ -56,11 +53,15 @@ def _sized(number: int) -> _Crane:
 
 def rated(case: Case, found: CollapseLoad) -> tuple[str, bool]:
     """Its cell, and whether the rules overrate it without a warning. Their resistance is without its margins."""
-    checks = rule_checks(actions_along(case))
+    checks = own_checks(case)
     name = governing_resistance(checks)
     if found.factor is None or name is None:
         return "inconclusive", not is_warned(case)
-    value, error, resistance = found.factor.value, found.factor.error, float(margin_of(case)) / checks[name].utilisation
+    value, error, resistance = (
+        found.factor.value,
+        found.factor.error,
+        float(rules_of(case).collapse_margin()) / checks[name].utilisation,
+    )
     return f"{value:.2f} ± {error:.2f} ({value / resistance:.2f})", value - error < resistance and not is_warned(case)
 
 

@@ -8,14 +8,14 @@ import math
 from itertools import product
 from typing import Any, NamedTuple
 
-from analytic.analysis import analyse
 from analytic.crane.box import Box
+from analytic.search.search import FormulaSearch
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import load_cases_of
+from girdercheck.input.schema import parse_case
+from girdercheck.rules.check import Check, governing_resistance
 from girdercheck.rules.papers.overrating import overrating_warnings
-from girdercheck.rules.papers.rule_set import rule_set_of
-from girdercheck.verify.resistance import governing_resistance
-from girdermodel.verification.collapse import margin_of
+from girdercheck.rules.papers.paper import Paper
+from girdercheck.rules.registry import rules_of
 from studies.collapses import collapse_of, on_every_core
 
 WEB_SLENDERNESS, FLANGE_SLENDERNESS = (40, 55, 70, 100, 130, 160, 200, 250), (15, 25, 35, 50, 70)
@@ -63,7 +63,7 @@ def crane_case(slenderness: Slenderness, rules: str, capacity: float) -> Case:
         "bottom_flange": flanges,
         "webs": round(_WEB_HEIGHT / slenderness.web, 2),
     }
-    return Case.model_validate(
+    return parse_case(
         {
             "material": {"yield_strength": 235, "density": 100},
             "girder": {"length": _SPAN, "section": section, "diaphragms": {"spacing": _BAY, "thickness": 10}},
@@ -80,7 +80,8 @@ def crane_case(slenderness: Slenderness, rules: str, capacity: float) -> Case:
 
 def is_warned(case: Case) -> bool:
     """That its rules may overrate it."""
-    ranges = rule_set_of(case.paper_crane).overratings if case.paper_crane else ()
+    rules = rules_of(case)
+    ranges = rules.overratings if isinstance(rules, Paper) else ()
     return bool(overrating_warnings([Box.of(case.girder, case.material)], ranges))
 
 
@@ -96,10 +97,19 @@ class Resistance(NamedTuple):
 def wheel_force(case: Case) -> float:
     """In the ordinary combinations."""
     moving_loads = [
-        each for load_case in load_cases_of(case) if "design" in load_case.loadings for each in load_case.moving_loads
+        each
+        for load_case in rules_of(case).load_cases
+        if "design" in load_case.loadings
+        for each in load_case.moving_loads
     ]
     ordinary = (each.at(each.reference_position()) for each in moving_loads if each.allowance == 1)
     return max(patch.down for load_position in ordinary for patch in load_position.patches if patch.along < _WEB_HEIGHT)
+
+
+def own_checks(case: Case) -> dict[str, Check]:
+    """Return the checks of the case's rule set by their keys, without those of any search."""
+    rules = rules_of(case)
+    return {check.key: check for check in rules.proof(FormulaSearch(rules.verification), ()).checks}
 
 
 def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:
@@ -107,15 +117,15 @@ def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:
     capacity, power, before = 3e5, 1.0, None
     for _ in range(_MOST_SECANTS):
         case = crane_case(slenderness, rules, capacity)
-        checks = analyse(case).checks
+        checks = own_checks(case)
         name = governing_resistance(checks)
         assert name is not None
         used = checks[name].utilisation
         if abs(used - 1) < 0.002:
             is_admitted = all(checks[each].utilisation <= 1 for each in _PROPORTIONS.get(rules, ()) if each in checks)
-            return Resistance(wheel_force(case), float(margin_of(case)), name, is_admitted)
+            return Resistance(wheel_force(case), float(rules_of(case).collapse_margin()), name, is_admitted)
         if before and used > 1 and math.isclose(used, before[1]):
-            return Resistance(0.0, float(margin_of(case)), name, False)
+            return Resistance(0.0, float(rules_of(case).collapse_margin()), name, False)
         if before:
             power = math.log(used / before[1]) / math.log(capacity / before[0])
         before, capacity = (capacity, used), capacity / used ** (1 / max(power, 0.3))

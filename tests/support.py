@@ -12,16 +12,15 @@ from pathlib import Path
 import numpy as np
 import yaml
 
-from analytic.analysis import analyse
 from fem.collapse.search import search_collapse
 from fem.mesh.cost import mesh_cost
 from fem.model.girder_model import Model
 from girdercheck import InputError, make_case
-from girdercheck.compare.planning import plan
-from girdercheck.summary import Sizing
-from girdercheck.verify.conclusion import conclude
-from girdercheck.verify.solving import solve_case
-from girdermodel.verification.collapse import collapse_verification, runs_collapse
+from girdercheck.compare.formulas import by_formulas
+from girdercheck.planning.comparison import plan
+from girdercheck.planning.solving import collapse_verification, runs_collapse, solve_case
+from girdercheck.rules.registry import rules_of
+from girdercheck.verify.conclusion import Analyses, conclude
 from girdermodel.working.terms import given
 
 ROOT = Path(__file__).parents[1]
@@ -89,10 +88,22 @@ def random_box(seed, draw_changes):
 
 def summary_of(case, changes=None):
     """As a run gives it, without the workflow and the report."""
-    case = make_case(case, changes)
-    solved = {model: solve_case(case, model).result for model in case.verify.fe_models}
-    collapses = search_collapse(collapse_verification(case))[0] if runs_collapse(case) else None
-    return conclude("case", case, Sizing(), analyse(case), solved, {}, "", {}, collapses)
+    rules = rules_of(make_case(case, changes))
+    solved = {model: solve_case(rules, model).result for model in rules.case.verify.fe_models}
+    collapses = search_collapse(collapse_verification(rules))[0] if runs_collapse(rules) else None
+    return conclude("case", rules, Analyses(by_formulas(rules), solved, collapses))
+
+
+def formulas_of(case):
+    return by_formulas(rules_of(case)).result
+
+
+def comparison_of(case):
+    return plan(rules_of(case))
+
+
+def verification_of(case):
+    return rules_of(case).verification
 
 
 def terms(*values):
@@ -105,7 +116,7 @@ def failing(summary):
 
 
 def model_of(case, kind="shell", level=0):
-    comparison = plan(case)
+    comparison = comparison_of(case)
     return Model(comparison, mesh_cost(comparison, kind, level).grid)
 
 

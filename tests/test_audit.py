@@ -7,9 +7,9 @@ from itertools import islice
 import pytest
 
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import load_cases_of
 from girdercheck.input.key_paths import blocks_in
-from girdercheck.rules.papers.constants import CraneBase
+from girdercheck.rules.papers.constants import PaperConstants
+from girdercheck.rules.registry import rules_of
 from girdermodel.description.fields import Block
 from studies.audit.__main__ import row_of
 from studies.audit.cases import any_case
@@ -26,7 +26,7 @@ def keys_of(block):
         if key not in WITHOUT_BEARING:
             yield key
             for inner in blocks_in(field.annotation):
-                yield from () if issubclass(inner, CraneBase) else (f"{key}.{each}" for each in keys_of(inner))
+                yield from () if issubclass(inner, PaperConstants) else (f"{key}.{each}" for each in keys_of(inner))
 
 
 def written_keys(value):
@@ -58,7 +58,7 @@ def test_scaling_multiplies_every_load_and_leaves_own_weight():
     point = {"point": {"x": 3000, "force": "2 kN", "sideways": 20_000}}
     loads = ["self_weight", point, {"line": {"load": 2, "sideways": 1}}, {"end_moments": {"left": "5 kNm"}}]
     case = box({"loads": loads})
-    (weight, *others), (same, *tripled) = (load_cases_of(each)[0].fixed for each in (case, scaled(case, 3)))
+    (weight, *others), (same, *tripled) = (rules_of(each).load_cases[0].fixed for each in (case, scaled(case, 3)))
     assert (same, tripled) == (weight, [load.times(3) for load in others])
 
 

@@ -1,1 +1,1 @@
-"""What the papers' rule sets build on: a crane's section, moments, stations and cost, for one section or many."""
+"""The papers' model of a crane's box section, and their closed-form optimum."""

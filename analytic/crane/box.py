@@ -9,12 +9,12 @@ import numpy as np
 
 from analytic.crane.stiffeners import holding_levels
 from analytic.plates.buckling_coefficients import euler_stress
-from girdercheck.case.resizing import plate_sizes, spacing_for
 from girdermodel.arrays import Values
 from girdermodel.description.girder import Girder
 from girdermodel.description.material import Material
 from girdermodel.geometry.fittings import bay_at
 from girdermodel.geometry.plates import outline, section_at
+from girdermodel.geometry.resizing import plate_sizes, spacing_for
 
 _BESIDE = 1e-4  # mm; a section on a diaphragm counts with the longer of its two bays
 

@@ -9,8 +9,8 @@ from functools import lru_cache
 import numpy as np
 
 from analytic.beam.section_stiffness import rail_inertia, stack_inertia
-from analytic.caching import cached_by_identity
 from girdermodel.arrays import Array, gauss_points
+from girdermodel.caching import cached_by_identity
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.rails import rail_y

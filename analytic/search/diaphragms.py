@@ -8,14 +8,15 @@ from analytic.plates.buckling_coefficients import euler_stress
 from analytic.search.panels import OUTSTAND_DIRECT
 from girdermodel.arrays import Array
 from girdermodel.demands.effects import Effect
+from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.fittings import Diaphragm, bays_of, diaphragms_of, transverse_plates
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.rails import rail_y
 from girdermodel.geometry.spots import DIAPHRAGM
 from girdermodel.geometry.steps import sizes_at
-from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.loading.loads import Load, Pressure
+from girdermodel.loading.moving_loads import LoadPosition
 from girdermodel.verification.envelopes import Envelope, Gauges
 from girdermodel.verification.verification import Verification
 
@@ -64,8 +65,10 @@ def doubtful_diaphragm(verification: Verification, load_positions: Sequence[Load
     shortest_bay = min(end - start for start, end in bays_of(girder))
     for plate in (plate for plate in diaphragms_of(girder) if plate.x not in girder.held_at):
         if girder.section.is_open:
-            # A standard has checks of its own for these, at the load that is there.
-            sound = bool(verification.standard) or _stiffens_an_i_web(verification, plate, shortest_bay)
+            # A rule set may have checks of its own for these, at the load that is there.
+            sound = FailureMode.STIFFENERS in verification.checked_elsewhere or _stiffens_an_i_web(
+                verification, plate, shortest_bay
+            )
         else:
             sound = _holds_a_box(verification, plate, load_positions)
         if not sound:

@@ -24,8 +24,9 @@ from analytic.beam.section_stiffness import stiffness_of
 from analytic.search.web_bending import DEFLECTION, SWAY, TWIST, WebBending, couple
 from girdermodel.arrays import Array
 from girdermodel.geometry.plates import kinks, outline, section_at
-from girdermodel.loading.load_positions import LoadPosition, superposition
 from girdermodel.loading.loads import Load, OwnWeight, Part, Pressure, SectionForces, TipForce, loaded_level
+from girdermodel.loading.moving_loads import LoadPosition
+from girdermodel.loading.superposition import superposition
 from girdermodel.verification.reactions import restraint_level, restraints_of, support_points
 
 _ELEMENTS = 20

@@ -10,22 +10,24 @@ from analytic.beam.beam import Beam
 from analytic.plates.local_plate import DEFLECTION_HARMONICS, STRESS_HARMONICS, LocalField
 from analytic.search.diaphragms import bearing_under_the_rail
 from analytic.search.distortion import DistortedField, Distortion
+from analytic.search.frequencies import natural_frequencies
 from analytic.search.lateral import lateral_buckling_of
 from analytic.search.nominal import BeamStresses, stations_along
 from analytic.search.panels import PanelBuckling
 from analytic.search.stresses import FormulaStresses
 from analytic.search.unverified import unverified_by_formulas
 from analytic.search.unverified_stresses import unverified_stresses
-from girdercheck.case.case import Case
-from girdercheck.rules.limits import Criterion, left_to_formulas
-from girdercheck.rules.loads.written import LoadCase
 from girdermodel.arrays import Array
+from girdermodel.demands.demands import Demands
 from girdermodel.demands.effects import DEFLECTIONS, STRESSES, Effect
-from girdermodel.demands.records import LATERAL_MODE, Demands, Governing, Place, Unverified
+from girdermodel.demands.records import FORMULAS, LATERAL_MODE, Governing, Place, Reaction, Unverified
 from girdermodel.geometry.fittings import bays_of
 from girdermodel.geometry.spots import Spot
-from girdermodel.loading.load_positions import LoadPosition, patches_in, superposition
+from girdermodel.loading.load_cases import LoadCase
 from girdermodel.loading.loads import Load, is_a_strut_force
+from girdermodel.loading.moving_loads import LoadPosition
+from girdermodel.loading.superposition import patches_in, superposition
+from girdermodel.verification.criteria import Criterion
 from girdermodel.verification.deflections import deflection_gauges
 from girdermodel.verification.envelopes import Envelope, merged_curve
 from girdermodel.verification.reactions import reaction_ranges, uplift
@@ -195,11 +197,20 @@ class FormulaSearch:
         if written:
             yield from unverified_stresses(self.as_written._stresses, written)
 
-    def demands(self, case: Case, with_fe: bool) -> Demands:
-        """What falls to the formulas. Alone they leave gaps, which FE fills."""
-        governing = self.governing(left_to_formulas(case, with_fe))
+    @cached_property
+    def reactions(self) -> list[Reaction]:
+        """The least and the largest force at each support, under the design loads."""
+        return reaction_ranges(self.girder, self.support_forces)
+
+    def demands(self, effects: Collection[Effect] = tuple(Effect), with_fe: bool = False) -> Demands:
+        """Find the governing values of these effects, and the frequencies.
+
+        Unless the formulas are used `with_fe`, it also lists what they cannot assess.
+        """
+        governing = self.governing(effects)
         return Demands(
+            model=FORMULAS,
             governing=governing,
-            reactions=reaction_ranges(self.girder, self.support_forces),
+            frequencies=natural_frequencies(self.verification, self.beam),
             unverified=[] if with_fe else list(dict.fromkeys(self._unverified(governing))),
         )

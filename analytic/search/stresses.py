@@ -8,13 +8,14 @@ import numpy as np
 from analytic.plates.wheels import flange_stresses
 from analytic.search.nominal import BeamStresses, Nominal
 from analytic.search.patches import PatchStresses, bending_patches, flange_bending
-from girdercheck.rules.limits import deflecting_lengths
 from girdermodel.arrays import Array
 from girdermodel.demands.effects import STRESSES, Effect
 from girdermodel.description.girder import Girder
-from girdermodel.loading.load_positions import LoadPosition, patches_in, superposition
 from girdermodel.loading.loads import Load, OwnWeight, Part, Pressure
+from girdermodel.loading.moving_loads import LoadPosition
+from girdermodel.loading.superposition import patches_in, superposition
 from girdermodel.units import GRAVITY
+from girdermodel.verification.criteria import deflecting_lengths
 from girdermodel.verification.envelopes import Envelope, Gauges, plane_von_mises, plate_effects
 from girdermodel.verification.verification import Verification
 

@@ -15,8 +15,9 @@ from girdermodel.description.girder import Girder
 from girdermodel.geometry.fittings import bare_ends, diaphragms_of, transverse_plates
 from girdermodel.geometry.plates import kinks, outline
 from girdermodel.geometry.rails import web_under_rail
-from girdermodel.loading.load_positions import LoadPosition, patches_in
 from girdermodel.loading.loads import TipForce, bends_the_flange
+from girdermodel.loading.moving_loads import LoadPosition
+from girdermodel.loading.superposition import patches_in
 from girdermodel.phrases import phrase, x_is
 from girdermodel.verification.verification import Verification
 
@@ -41,7 +42,8 @@ def _bare_kinks(verification: Verification) -> list[float]:
 def _fittings_beyond_formulas(verification: Verification, faces: Governing | None) -> Iterator[str]:
     """The standards have formulas for a rail over a web, but FE's stresses there are up to a third higher."""
     girder, is_rough = verification.girder, faces and faces.value > _ROUGH_FROM * faces.limit
-    bare_rail = girder.rail and (is_rough or not verification.standard or web_under_rail(girder) is None)
+    has_a_rule = FailureMode.WEBS in verification.checked_elsewhere
+    bare_rail = girder.rail and (is_rough or not has_a_rule or web_under_rail(girder) is None)
     parts = {
         "The rail's own stress, and the bending that it puts into flange and web": bare_rail,
         "Bending of the plates where their thickness steps": girder.steps,

@@ -7,13 +7,13 @@ import numpy as np
 from analytic.beam.beam import Beam
 from analytic.beam.section_stiffness import stiffness_of
 from analytic.taper.equivalent import Cantilever, coefficients, equivalent_section
-from girdercheck.case.resizing import prism
 from girdermodel.comparison.analytic_result import TaperAnalysis
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.description.girder import Girder
 from girdermodel.description.material import Material
 from girdermodel.errors import ComputeError
 from girdermodel.geometry.plates import kinks, outline, section_at
+from girdermodel.geometry.resizing import prism
 from girdermodel.loading.loads import OwnWeight
 
 _THETAS = np.linspace(0.5, 3, 26).tolist()

@@ -14,7 +14,6 @@ from fem.mesh.element_sizes import panel_width, slender_plates
 from fem.model.girder_model import Model
 from fem.results.buckling import rough_buckles
 from fem.search.buckling import screen_moving_loads, screening_model
-from girdercheck.rules.loads.written import LoadCase
 from girdermodel.arrays import Array
 from girdermodel.comparison.comparison import Comparison, FineZone
 from girdermodel.comparison.measures import Buckling
@@ -22,8 +21,10 @@ from girdermodel.demands.records import BucklingMode
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.cross_section import Plate
 from girdermodel.geometry.plates import section_at
-from girdermodel.loading.load_positions import LoadPosition, superposition
+from girdermodel.loading.load_cases import LoadCase
 from girdermodel.loading.loads import Load, Pressure, bends_the_flange, loaded_level, on_the_flange
+from girdermodel.loading.moving_loads import LoadPosition
+from girdermodel.loading.superposition import superposition
 from girdermodel.verification.verification import Verification
 
 _REACH = 1.25  # of the section's larger side, to each side of a critical region

@@ -13,8 +13,8 @@ from fem.computing.progress import Progress, prefixed, silent
 from fem.mesh.cost import TooLarge
 from fem.model.girder_model import Model
 from fem.results.buckling import rough_buckles
-from girdercheck.rules.loads.written import LoadCase
 from girdermodel.demands.collapse_records import CollapseLoad, Collapses
+from girdermodel.loading.load_cases import LoadCase
 from girdermodel.verification.collapse import CollapseVerification
 
 _WORTH_A_RUN = 1.2  # a critical region's low estimate, over the least factor so far

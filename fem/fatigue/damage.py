@@ -7,9 +7,9 @@ from scipy import sparse
 
 from fem.fatigue.readings import Toe
 from fem.model.girder_model import Model
-from girdercheck.rules.loads.work_cycles import Histories, Service
 from girdermodel.arrays import Array
 from girdermodel.fatigue.damage import Damage, count_cycles, damage_of, joined, size_factor
+from girdermodel.fatigue.life import FatigueLoading, Histories
 from girdermodel.loading.loads import Part
 from girdermodel.working.terms import given
 
@@ -40,11 +40,11 @@ def hot_spot_stresses(model: Model, toes: Sequence[Toe], parts: Sequence[Part]) 
     return np.asarray(stand_ins @ np.vstack([(rows @ each.T).T for each in solutions]))
 
 
-def strengths_of(toes: Sequence[Toe], service: Service) -> Array:
+def strengths_of(toes: Sequence[Toe], fatigue: FatigueLoading) -> Array:
     """At two million cycles, with the size effect and the partial factor."""
-    rules, thickness = service.rules, given("t", np.array([toe.thickness for toe in toes]))
+    rules, thickness = fatigue.strengths, given("t", np.array([toe.thickness for toe in toes]))
     categories = np.array([getattr(rules, toe.category) for toe in toes])
-    return np.asarray(size_factor(thickness, rules).value * categories / rules.fatigue_factor)
+    return np.asarray(size_factor(thickness, rules.size_exponent).value * categories / rules.fatigue_factor)
 
 
 def _worth_counting(toes: Sequence[Toe], ratios: Array) -> Array:
@@ -55,14 +55,14 @@ def _worth_counting(toes: Sequence[Toe], ratios: Array) -> Array:
     return np.asarray(ratios >= _COUNTED_FROM * largest[region])
 
 
-def worst_damage(toes: Sequence[Toe], stresses: Array, histories: Histories, service: Service) -> Damage:
+def worst_damage(toes: Sequence[Toe], stresses: Array, histories: Histories, fatigue: FatigueLoading) -> Damage:
     """Of each toe, in the life that is worst for it."""
-    strengths, slopes, found = strengths_of(toes, service), np.array([toe.slope for toe in toes]), []
+    strengths, slopes, found = strengths_of(toes, fatigue), np.array([toe.slope for toe in toes]), []
     for life in histories.lives:
         cycles = [(repeats, factors @ stresses) for repeats, factors in life]
         counted = _worth_counting(toes, np.ptp(np.vstack([history for _, history in cycles]), axis=0) / strengths)
         every = joined(count_cycles(history * counted, repeats) for repeats, history in cycles)
-        found.append(damage_of(every, strengths, slopes, service.with_knee))
+        found.append(damage_of(every, strengths, slopes, fatigue.with_knee))
     table: Array = np.array(found)
     return Damage(*table[table[:, 0].argmax(axis=0), :, np.arange(len(toes))].T)
 

@@ -18,11 +18,11 @@ from fem.results.close_up import CloseUp, close_up
 from fem.results.mesh_error import STRESS_ORDER, mesh_error
 from fem.search.singular import singular_points
 from fem.search.zones import around_patch, scan_length, scan_zones
-from girdercheck.rules.loads.work_cycles import Service
 from girdermodel.arrays import Array
 from girdermodel.comparison.comparison import FineZone
 from girdermodel.demands.records import LEAST_MESHES, FeFatigue, HotSpot, Place, WeldFatigue
 from girdermodel.fatigue.damage import Damage
+from girdermodel.fatigue.life import FatigueLoading
 from girdermodel.geometry.fittings import bay_at
 from girdermodel.geometry.plates import outline
 from girdermodel.geometry.steps import sizes_at
@@ -96,8 +96,8 @@ def _is_settled(utilisation: float, error: float, tolerance: float) -> bool:
 
 
 class _Search:
-    def __init__(self, verification: Verification, service: Service, kind: str, progress: Progress) -> None:
-        self.verification, self.service, self.kind, self.progress = verification, service, kind, progress
+    def __init__(self, verification: Verification, fatigue: FatigueLoading, kind: str, progress: Progress) -> None:
+        self.verification, self.fatigue, self.kind, self.progress = verification, fatigue, kind, progress
         self.close_up: CloseUp | None = None  # of the worst hot spot so far
         self._pictured = 0.0
         self.stations, self.lines, self.toes = (
@@ -113,11 +113,11 @@ class _Search:
         comparison = replace(self.verification.bare_comparison, fine_zones=zones)
         model, places = Model(comparison, first_grid(comparison)), [*self.stations, *self.lines]
         self.progress(f"fatigue, scan of {len(self.toes):,} toes, {model.elements.unknowns:,} unknowns")
-        histories = self.service.histories(
+        histories = self.fatigue.histories(
             lambda moving_load: [*moving_load.travel, *moving_load.with_a_wheel_at(places)]
         )
         stresses = hot_spot_stresses(model, self.toes, histories.parts)
-        return _as_stress_ratios(self.toes, worst_damage(self.toes, stresses, histories, self.service))
+        return _as_stress_ratios(self.toes, worst_damage(self.toes, stresses, histories, self.fatigue))
 
     def may_miss(self, toe: Toe) -> float:
         """How many times too little the scan may read there.
@@ -161,7 +161,7 @@ class _Search:
             self.verification.settings,
         )
         histories, meshes = (
-            self.service.histories(lambda moving_load: self._positions(moving_load, toe.x)),
+            self.fatigue.histories(lambda moving_load: self._positions(moving_load, toe.x)),
             list[Damage](),
         )
         for number, grid in enumerate(grids := Grids(comparison, self.kind), 1):
@@ -170,7 +170,7 @@ class _Search:
                 f"hot spot at x = {toe.x:.0f}, {self.kind} mesh {number}, {model.elements.unknowns:,} unknowns"
             )
             stresses = hot_spot_stresses(model, toes, histories.parts)
-            meshes.append(worst_damage(toes, stresses, histories, self.service))
+            meshes.append(worst_damage(toes, stresses, histories, self.fatigue))
             found = self._record(toes, meshes)
             if number == 1 and found.utilisation < matters_from:
                 return None
@@ -206,7 +206,7 @@ class _Search:
             is_in_a_throat=toe.gauging == "throat",
             gauging=toe.gauging,
             thickness=toe.thickness,
-            category=getattr(self.service.rules, toe.category),
+            category=getattr(self.fatigue.strengths, toe.category),
             range=last.range[n],
             cycles=last.cycles[n],
             utilisation=used[-1],
@@ -240,8 +240,8 @@ def search_fatigue(verification: Verification, kind: str, progress: Progress) ->
 
     The scan only rules out the toes that are far from their limit. A mesh of its own decides on each of the others.
     """
-    assert verification.service is not None
-    search, hot_spots = _Search(verification, verification.service, kind, progress), list[HotSpot]()
+    assert verification.fatigue is not None
+    search, hot_spots = _Search(verification, verification.fatigue, kind, progress), list[HotSpot]()
     welds, unverified = list[WeldFatigue](), []
     try:
         used = search.scan()

@@ -12,6 +12,7 @@ from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.fields import curves
 from girdermodel.comparison.measures import Frequency, Kind, Measure, PanelStress
+from girdermodel.demands.demands import Demands
 from girdermodel.demands.records import LEAST_MESHES
 
 _STATIC_KINDS = {Kind.DISPLACEMENT, Kind.LOCAL_DEFLECTION, Kind.STRESS}
@@ -71,6 +72,7 @@ def refine(comparison: Comparison, kind: str, progress: Progress) -> Solved:
     stresses = sampled_stresses(model)
     result = FeResult(
         model=kind,
+        demands=Demands(model=kind),
         unknowns=unknowns,
         elements=histories.elements,
         values={

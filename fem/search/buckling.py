@@ -8,16 +8,15 @@ from fem.computing.progress import Progress
 from fem.mesh.cost import first_grid
 from fem.model.girder_model import Model
 from fem.results.buckling import rough_buckles
-from girdercheck.rules.limits import Criterion
 from girdermodel.comparison.comparison import Comparison, FineZone
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.measures import Buckling
 from girdermodel.demands.effects import BUCKLINGS, Effect
 from girdermodel.demands.records import LATERAL_MODE, BucklingMode, Governing, Place
 from girdermodel.geometry.fittings import bay_at
-from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.loading.loads import loaded_level, on_the_flange
-from girdermodel.loading.moving_loads import MovingLoad
+from girdermodel.loading.moving_loads import LoadPosition, MovingLoad
+from girdermodel.verification.criteria import Criterion
 from girdermodel.verification.verification import Verification
 from girdermodel.working.floors import LEAST_FACTOR
 

@@ -7,11 +7,13 @@ import numpy as np
 from fem.model.girder_model import Model
 from fem.search.singular import SingularPoints
 from fem.search.stresses import PlateStresses
-from girdercheck.rules.limits import Criterion
 from girdermodel.arrays import Array
 from girdermodel.demands.effects import STRESSES, Effect
-from girdermodel.loading.load_positions import Loading, LoadPosition, patches_in, superposition
+from girdermodel.loading.load_cases import Loading
 from girdermodel.loading.loads import Part, net_axial
+from girdermodel.loading.moving_loads import LoadPosition
+from girdermodel.loading.superposition import patches_in, superposition
+from girdermodel.verification.criteria import Criterion
 from girdermodel.verification.deflections import deflection_gauges
 from girdermodel.verification.envelopes import Envelope, Gauges
 from girdermodel.verification.reactions import restraint_level, restraints_of, support_points

@@ -17,10 +17,12 @@ from fem.search.inspection import Inspection
 from fem.search.singular import SingularPoints, singular_points
 from fem.search.zones import Suspect, scan_zones, suspects_of, suspects_under_wheels, zoom_zones
 from girdermodel.arrays import Array
+from girdermodel.demands.demands import Demands
 from girdermodel.demands.effects import DEFLECTIONS, STRESS_VIEW, STRESSES, WRITTEN_VIEWS, Effect
 from girdermodel.demands.failure_modes import FailureMode
-from girdermodel.demands.records import LEAST_MESHES, Demands, Governing, cannot_verify
-from girdermodel.loading.load_positions import Loading, LoadPosition
+from girdermodel.demands.records import LEAST_MESHES, Governing, cannot_verify
+from girdermodel.loading.load_cases import Loading
+from girdermodel.loading.moving_loads import LoadPosition
 from girdermodel.verification.envelopes import Envelope
 from girdermodel.verification.reactions import reaction_ranges, uplift
 from girdermodel.verification.verification import Verification
@@ -175,6 +177,7 @@ def search_statics(verification: Verification, progress: Progress) -> tuple[Dema
     if Effect.UPLIFT in verification.criteria:
         governing[Effect.UPLIFT] = uplift(verification.girder, scan.design, scan.forces)
     demands = Demands(
+        model="shell",
         governing=governing,
         reactions=reaction_ranges(verification.girder, scan.forces),
         unverified=[cannot_verify(note, FailureMode.YIELD, FailureMode.SERVICE) for note in notes if too_few],

@@ -12,8 +12,8 @@ from girdermodel.comparison.comparison import FineZone
 from girdermodel.demands.effects import DEFLECTIONS, Effect
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.plates import kinks, outline, section_at
-from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.loading.loads import Pressure, bends_the_flange, flange_under, loaded_level, on_the_flange
+from girdermodel.loading.moving_loads import LoadPosition
 from girdermodel.verification.envelopes import Envelope
 from girdermodel.verification.verification import Verification
 

@@ -2,126 +2,17 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 from girdercheck.case.case import Case
-from girdermodel.arrays import Values
-from girdermodel.description.fittings import Stiffener
-from girdermodel.description.girder import Girder, Step
+from girdermodel.description.girder import Girder
 from girdermodel.description.loads import LoadEntry, Patch, Placed
 from girdermodel.description.profiles import profiles_among
 from girdermodel.description.section import Section, rolled
 from girdermodel.geometry.plates import section_at
+from girdermodel.geometry.resizing import resized_girder, scale_across, with_section
 from girdermodel.geometry.spots import DIAPHRAGM, probe_spot
-
-
-def dimensions_of(girder: Girder) -> dict[str, float]:
-    """Each key of `vary` that this girder has, with its value."""
-    section = girder.section
-    found = {key: getattr(section, key) for key in ("height", "width", "top_flange", "bottom_flange")}
-    found |= dict(zip(("top_width", "bottom_width"), section.flange_widths, strict=True))
-    found |= {"flanges": max(section.top_flange, section.bottom_flange), "webs": max(section.webs)}
-    if section.mid_plates:
-        plate = max(section.mid_plates, key=lambda plate: plate.above_bottom)
-        found |= {"mid_plate_position": plate.above_bottom, "mid_plate": plate.thickness}
-        found["webs_above"] = max(plate.webs_above or section.webs)
-    return found | ({"cfrp_layers": girder.cfrp.layers} if girder.cfrp else {})
-
-
-def plate_sizes(
-    section: Section, values: Mapping[str, Values]
-) -> tuple[Values, Values, Values, Values, Values, Values]:
-    """Height, width, top flange, bottom flange and both webs."""
-    flanges = (values.get(key, values.get("flanges", getattr(section, key))) for key in ("top_flange", "bottom_flange"))
-    top, bottom = flanges
-    left, right = (values.get("webs", web) for web in section.webs)
-    return values.get("height", section.height), values.get("width", section.width), top, bottom, left, right
-
-
-def spacing_for(section: Section, width: Values, mean_web: Values, thickest_web: Values) -> Values:
-    """The clear gap keeps its share of the width, as far as the webs stay under the flanges; flush webs stay flush."""
-    flush = width - thickest_web
-    return flush if section.web_spacing is None else np.minimum(section.gap / section.width * width + mean_web, flush)
-
-
-def _resized_section(old: Section, values: Mapping[str, float]) -> Section:
-    height, width, top, bottom, *webs = plate_sizes(old, values)
-    plates = []
-    for plate in old.mid_plates:
-        changes: dict[str, Any] = {"above_bottom": plate.above_bottom * height / old.height}
-        if plate.above_bottom == max(other.above_bottom for other in old.mid_plates):
-            changes["above_bottom"] = values.get("mid_plate_position", changes["above_bottom"])
-            changes["thickness"] = values.get("mid_plate", plate.thickness)
-            changes |= {"webs_above": (values["webs_above"],) * 2} if "webs_above" in values else {}
-        plates.append(plate.model_copy(update=changes))
-    sizes = {"height": height, "width": width, "top_flange": top, "bottom_flange": bottom, "webs": tuple(webs)}
-    for key in ("top_width", "bottom_width"):
-        if key in values or getattr(old, key):
-            sizes[key] = values.get(key) or getattr(old, key) + width - old.width
-    new = old.model_copy(update=sizes | ({"mid_plates": tuple(plates)} if plates else {}))
-    if old.web_spacing is None:
-        return new
-    spacing = float(spacing_for(old, width, sum(webs) / 2, new.thickest_web))
-    return new.model_copy(update={"web_spacing": round(min(spacing, new.narrower_flange - new.thickest_web), 9)})
-
-
-def _across(old: Section, new: Section) -> float:
-    """The factor on a y that keeps its place between the webs."""
-    return (new.spacing or new.flange_widths[0]) / (old.spacing or old.flange_widths[0])
-
-
-def _moved_stiffener(bar: Stiffener, old: Section, new: Section) -> Stiffener:
-    if bar.below_top is None:
-        return bar.model_copy(update={"y": bar.y * _across(old, new)} if bar.y else {})
-    below_flange = (bar.below_top - old.top_flange) * new.web_height / old.web_height
-    return bar.model_copy(update={"below_top": new.top_flange + below_flange})
-
-
-def _moved_step(step: Step, old: Section, new: Section) -> Step:
-    """Each plate keeps its difference to the section's."""
-    flanges = (key for key in ("top_flange", "bottom_flange") if getattr(step, key))
-    changes: dict[str, Any] = {key: getattr(step, key) + getattr(new, key) - getattr(old, key) for key in flanges}
-    if step.webs:
-        changes["webs"] = tuple((np.array(step.webs) + new.webs - old.webs).tolist())
-    return step.model_copy(update=changes)
-
-
-def resized_girder(girder: Girder, values: Mapping[str, float]) -> Girder:
-    """Stiffeners, the rail, taper stations and the laminate keep their share of the section."""
-    old = girder.section
-    return with_section(girder, _resized_section(old, values) if values else old, values.get("cfrp_layers"))
-
-
-def with_section(girder: Girder, new: Section, layers: float | None = None) -> Girder:
-    old = girder.section
-    changes: dict[str, Any] = {"section": new}
-    if girder.stiffeners and girder.stiffeners != "auto":
-        changes["stiffeners"] = tuple(_moved_stiffener(bar, old, new) for bar in girder.stiffeners)
-    if girder.steps:
-        changes["steps"] = tuple(_moved_step(step, old, new) for step in girder.steps)
-    if girder.rail and girder.rail.y and girder.rail.y != "over_web":
-        changes["rail"] = girder.rail.model_copy(update={"y": girder.rail.y * _across(old, new)})
-    if girder.taper:
-        scales = {"height": new.height / old.height, "width": new.width / old.width}
-        stations = tuple(
-            station.model_copy(
-                update={key: size * scale for key, scale in scales.items() if (size := getattr(station, key))}
-            )
-            for station in girder.taper.stations
-        )
-        changes["taper"] = girder.taper.model_copy(update={"stations": stations})
-    if cfrp := girder.cfrp:
-        width = cfrp.width and min(cfrp.width * new.flange_widths[1] / old.flange_widths[1], new.flange_widths[1])
-        changes["cfrp"] = cfrp.model_copy(
-            update={"layers": cfrp.layers if layers is None else round(layers), "width": width}
-        )
-    if plate := girder.end_plate:
-        changes["end_plate"] = plate.model_copy(
-            update={"bolt_gauge": plate.bolt_gauge + max(new.flange_widths) - max(old.flange_widths)}
-        )
-    return girder.model_copy(update=changes)
 
 
 def _moved_probe(old: Girder, new: Girder, at: tuple[float, float, float]) -> tuple[float, float, float] | None:
@@ -144,7 +35,7 @@ def _moved_load(entry: LoadEntry, old: Section, new: Section) -> LoadEntry:
     ((key, load),) = entry
     if not isinstance(load, Patch | Placed) or not load.y:
         return entry
-    y = load.y * _across(old, new)
+    y = load.y * scale_across(old, new)
     if load.surface == "bottom_flange":
         y = load.y + math.copysign(1, load.y) * (new.flange_widths[1] - old.flange_widths[1]) / 2
     return entry.model_copy(update={key: load.model_copy(update={"y": y})})
@@ -162,7 +53,7 @@ def resized(case: Case, values: Mapping[str, float]) -> Case:
 def _with_girder(case: Case, girder: Girder) -> Case:
     """Loads and probes keep their places on their plates. Test readings are dropped."""
     old, new = case.girder.section, girder.section
-    scale = _across(old, new)
+    scale = scale_across(old, new)
 
     def moved(loads: tuple[LoadEntry, ...]) -> tuple[LoadEntry, ...]:
         return tuple(_moved_load(load, old, new) for load in loads)
@@ -188,21 +79,3 @@ def single_cell(case: Case) -> Case:
     spacing = section.web_spacing and min(section.web_spacing, section.narrower_flange - webs)
     plain = section.model_copy(update={"mid_plates": (), "webs": (webs, webs), "web_spacing": spacing})
     return case.model_copy(update={"girder": case.girder.model_copy(update={"section": plain}), "probes": {}})
-
-
-def prism(girder: Girder, height: float, width: float, factor: float = 1.0) -> Girder:
-    """The girder without its taper, as the taper itself would make it at that height and width."""
-    given = girder.section
-    changes = {
-        "height": height,
-        "width": width,
-        **{
-            key: size + width - given.width
-            for key in ("web_spacing", "top_width", "bottom_width")
-            if (size := getattr(given, key))
-        },
-        "top_flange": given.top_flange * factor,
-        "bottom_flange": given.bottom_flange * factor,
-        "webs": tuple(web * factor for web in given.webs),
-    }
-    return girder.model_copy(update={"section": given.model_copy(update=changes), "taper": None})

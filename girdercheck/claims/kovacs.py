@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 
-from analytic.crane.box import Box
-from analytic.crane.kovacs_printed import PrintedSection
 from girdercheck.claims import paper_case
 from girdercheck.claims.claim import Claim
 from girdercheck.input.designs import load_case
 from girdercheck.rules.kovacs_2017.checks import fatigue_limit, rules
-from girdercheck.rules.kovacs_2017.constants import KovacsCrane
-from girdercheck.rules.papers.actions import Actions
+from girdercheck.rules.kovacs_2017.printed_section import PrintedSection
+from girdercheck.rules.kovacs_2017.rule_set import Kovacs2017
 from girdercheck.rules.papers.cost import BUTT_POWER, costs
 from girdercheck.summary import Summary
 
@@ -21,12 +19,12 @@ _THROAT = "a fillet throat of 6 mm"
 
 def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     case = load_case(paper_case(_CASE))
-    crane = case.paper_crane
-    assert isinstance(crane, KovacsCrane)
-    prices = crane.prices
-    actions = [Actions(Box.of(case.girder, case.material, {"cfrp_layers": n}), crane) for n in range(13)]
+    paper = Kovacs2017(case)
+    constants = paper.constants
+    prices = constants.prices
+    actions = [paper.actions({"cfrp_layers": n}) for n in range(13)]
     printed = [PrintedSection(each) for each in actions]
-    limit = crane.deflection_limit * case.girder.span
+    limit = constants.deflection_limit * case.girder.span
     yield Claim("Table 1: deflection without CFRP, mm", "39.029", printed[0].deflection)
     yield Claim(
         "Table 1: deflection with 10 layers, mm",
@@ -40,7 +38,7 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     fewest = next(n for n, section in enumerate(printed) if section.deflection <= limit)
     yield Claim("Table 1: fewest layers, by the paper's section model", "10", fewest, inferred=_WIDTH, fitted=True)
     exact = next(
-        n for n, each in enumerate(actions) if all(rule.utilisation <= 1 for rule in rules(each, crane).values())
+        n for n, each in enumerate(actions) if all(rule.utilisation <= 1 for rule in rules(each, constants).values())
     )
     reason = (
         "Eq. 3 puts the flanges' centres 400 mm apart, "
@@ -101,24 +99,28 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
         "The paper divides by 620 mm, the height of another design.",
     )
     yield Claim(
-        "Eq. 31: fatigue limit of the weld under the rail, MPa", "179.2", fatigue_limit(crane, crane.rail_weld_class)
+        "Eq. 31: fatigue limit of the weld under the rail, MPa",
+        "179.2",
+        fatigue_limit(constants, constants.rail_weld_class),
     )
     reason = (
         "With the cube root as printed. The slope of 5 that eq. "
-        f"33 uses gives {fatigue_limit(crane, crane.rail_weld_shear_class, 5):.0f}, which designs take."
+        f"33 uses gives {fatigue_limit(constants, constants.rail_weld_shear_class, 5):.0f}, which designs take."
     )
-    yield Claim("Eq. 32: the same in shear, MPa", "128", fatigue_limit(crane, crane.rail_weld_shear_class), reason)
-    plain = fatigue_limit(crane, crane.diaphragm_weld_class)
+    yield Claim(
+        "Eq. 32: the same in shear, MPa", "128", fatigue_limit(constants, constants.rail_weld_shear_class), reason
+    )
+    plain = fatigue_limit(constants, constants.diaphragm_weld_class)
     yield Claim("Eq. 35: fatigue limit of the diaphragm welds, MPa", "100.8", plain, correction="∛s3 for ∛2")
     yield Claim(
         "The same when peened, MPa",
         "131.04",
-        plain * crane.peening_gain,
+        plain * constants.peening_gain,
         "",
         "∛s3 for ∛2",
         "a gain of 1.3",
         fitted=True,
     )
     yield Claim(
-        "Eq. 37: fatigue limit of the laminate, MPa", "552", rules(actions[10], crane)["fatigue_laminate"].limit
+        "Eq. 37: fatigue limit of the laminate, MPa", "552", rules(actions[10], constants)["fatigue_laminate"].limit
     )

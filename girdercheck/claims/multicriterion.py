@@ -4,13 +4,12 @@ from collections.abc import Iterator, Mapping
 
 from scipy.optimize import brentq
 
-from analytic.crane.box import Box
-from analytic.crane.lagrange import Problem, jus_web_ratio, optimum_ratio
-from girdercheck.case.case import Case
+from analytic.crane.lagrange import jus_web_ratio, optimum_ratio
 from girdercheck.claims.claim import Claim
 from girdercheck.claims.savkovic import GAP_SHARE, LOAD_RATIO, mass_ratio_claims
-from girdercheck.rules.papers.actions import Actions
-from girdercheck.rules.savkovic_2013.constants import SavkovicCrane
+from girdercheck.input.schema import parse_case
+from girdercheck.rules.savkovic_2013.closed_form import lagrange_problem
+from girdercheck.rules.savkovic_multicriterion.rule_set import SavkovicMulticriterion
 from girdercheck.summary import Summary
 
 PAPER = "Savković (multicriterion)"
@@ -46,12 +45,11 @@ def _web_ratios(span: int, capacity: int) -> list[float]:
         "girder": {"length": 1000 * span, "section": section},
         "crane": {"capacity": f"{capacity} t", "wheel_base": 1000, "rules": "savkovic-multicriterion"},
     }
-    case = Case.model_validate(data)
-    assert isinstance(case.paper_crane, SavkovicCrane)
-    actions = Actions(Box.of(case.girder, case.material), case.paper_crane)
-    wheel = actions.loads.design[0] / (case.paper_crane.jus_wheel_length * 0.299)
+    paper = SavkovicMulticriterion(parse_case(data))
+    actions = paper.actions()
+    wheel = actions.loads.design[0] / (paper.constants.jus_wheel_length * 0.299)
     return [
-        jus_web_ratio(Problem.of(actions, case.paper_crane), weights, wheel, limit, (0.25, 0.284))
+        jus_web_ratio(lagrange_problem(actions, paper.constants), weights, wheel, limit, (0.25, 0.284))
         for weights, limit in _PANELS
     ]
 

@@ -9,9 +9,8 @@ from girdercheck.case.resizing import resized
 from girdercheck.claims import paper_case
 from girdercheck.claims.claim import Claim
 from girdercheck.input.designs import load_case
-from girdercheck.rules.papers.actions import Actions
-from girdercheck.rules.papers.branch_and_bound import CraneProblem
-from girdercheck.rules.papers.checking import rules_of
+from girdercheck.input.schema import parse_case
+from girdercheck.rules.savkovic_2013.rule_set import Savkovic2013
 from girdercheck.summary import Summary
 
 PAPER = "Savković et al. (2013)"
@@ -47,7 +46,7 @@ def crane_cases(number: int) -> tuple[Case, Case, Case]:
     built = load_case(paper_case(f"savkovic-crane-{number}"))
     h, b, flanges, webs = TABLE_5[number - 1][0]
     papers = resized(built, {"height": h + 2 * flanges, "width": b, "flanges": flanges, "webs": webs})
-    return built, papers, Case.model_validate(built.as_data() | {"optimise": {"vary": BOUNDS}})
+    return built, papers, parse_case(built.as_data() | {"optimise": {"vary": BOUNDS}})
 
 
 def mass_ratio_claims(label: str, ratios: tuple[float, ...]) -> Iterator[Claim]:
@@ -75,9 +74,8 @@ def _cranes() -> Iterator[Claim]:
         yield Claim(f"Table 4: area of crane {number}, cm²", built_area, boxes[0].area / 100, reason, case=name)
         yield Claim(f"Table 5: area of crane {number}, cm²", area, boxes[1].area / 100)
         yield Claim(f"Table 5: saving on crane {number}, %", saving, savings[-1], reason, within=0.01)
-        for table, box in zip((4, 5), boxes, strict=True):
-            assert built.paper_crane is not None
-            used = {check: float(rule.utilisation) for check, rule in rules_of(Actions(box, built.paper_crane)).items()}
+        for table, paper in ((4, Savkovic2013(built)), (5, Savkovic2013(papers))):
+            used = {check: float(rule.utilisation) for check, rule in paper.rules_at(paper.actions()).items()}
             worst = max(used, key=lambda check: used[check])
             yield Claim(
                 f"Table {table}: largest utilisation of crane {number}",
@@ -88,7 +86,7 @@ def _cranes() -> Iterator[Claim]:
                 bound="at most",
                 case=name if table == 4 else None,
             )
-        problem = CraneProblem(free, {})
+        problem = Savkovic2013(free).own_optimiser({})
         reason = (
             "The least area that passes the same checks, in whole mm from 5 mm up. "
             "Cranes 3 and 6 have the same inputs but different printed optima."

@@ -11,15 +11,16 @@ from analytic.search.search import FormulaSearch
 from girdercheck.case.case import Case
 from girdercheck.claims import paper_case
 from girdercheck.claims.claim import Claim
-from girdercheck.compare.planning import plan
 from girdercheck.design.power_law_steps import SectionProblem
 from girdercheck.input.designs import load_case
+from girdercheck.input.schema import parse_case
+from girdercheck.planning.comparison import plan
+from girdercheck.rules.registry import rules_of
 from girdercheck.summary import Summary
 from girdermodel.comparison.fields import von_mises
 from girdermodel.demands.effects import Effect
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.spots import Spot
-from girdermodel.verification.verification import verification_of
 
 PAPER = "Tepić et al. (2014)"
 _LOAD = "100 kN on 100 × 100 mm at the middle of a 1 m length"
@@ -59,7 +60,7 @@ def _area(box: TwoCellBox) -> float:
 
 def _peak_stress(case: Case, name: str) -> float:
     """kN/cm², on the plate's face at the loaded section, by the balanced model."""
-    comparison, plate = plan(case), section_at(case.girder, 0).named(name)
+    comparison, plate = plan(rules_of(case)), section_at(case.girder, 0).named(name)
     spots = [
         Spot(name, case.girder.length / 2, *plate.point(s, plate.thickness / 2))
         for s in np.linspace(plate.start, plate.end, 41)
@@ -86,9 +87,9 @@ def _lightest_like(case: Case) -> float:
     data["girder"]["length"], data["loads"][0]["patch"]["x"] = 10_000, 5000
     # The paper's problem has no limit on local stress, and its own optimum would yield under the inferred load.
     effects = (Effect.STRESS, Effect.DEFLECTION_VERTICAL, Effect.LOCAL_DEFLECTION)
-    reached = FormulaSearch(verification_of(Case.model_validate(data))).governing(effects)
+    reached = FormulaSearch(rules_of(parse_case(data)).verification).governing(effects)
     data["limits"] |= {"stress": reached[Effect.STRESS].value, "deflection": reached[Effect.DEFLECTION_VERTICAL].value}
-    problem = SectionProblem(Case.model_validate(data), {}, effects)
+    problem = SectionProblem(parse_case(data), {}, effects)
     return problem.objective(problem.solve().values) / 100
 
 

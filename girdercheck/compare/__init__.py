@@ -1,1 +1,1 @@
-"""Formulas against finite elements: what is compared, and whether the two agree."""
+"""Formulas against finite elements: their values side by side, and whether the two agree."""

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from girdercheck.case.case import Case
 from girdercheck.compare.relevance import roles_of
+from girdercheck.rules.rule_set import RuleSet
 from girdercheck.summary import Quantity, Verdict
 from girdermodel.comparison.analytic_result import AnalyticResult
 from girdermodel.comparison.comparison import Comparison
@@ -47,14 +48,14 @@ def _largest_displacements(comparison: Comparison, scale_of: Mapping[str, float]
 
 
 def compare(
-    case: Case, comparison: Comparison, analytic: AnalyticResult, solved: Mapping[str, FeResult]
+    rules: RuleSet, comparison: Comparison, analytic: AnalyticResult, solved: Mapping[str, FeResult]
 ) -> dict[str, Quantity]:
     """The reference is the solid if there is one, else the shell. Without FE, test readings face the formulas."""
     columns: dict[str, Mapping[str, float]] = {
         "analytic": {name: steps[0].value for name, steps in analytic.steps.items()},
         "refined": {name: steps[-1].value for name, steps in analytic.steps.items() if len(steps) > 1},
         "printed": analytic.printed,
-        "measured": _measured(case),
+        "measured": _measured(rules.case),
         **{model: {name: found.value for name, found in result.values.items()} for model, result in solved.items()},
     }
     reference = next(name for name in ("solid", "shell", "analytic") if name in columns)
@@ -72,7 +73,7 @@ def compare(
         verdicts: dict[str, Verdict] = {
             column: "inconclusive"
             if unsure & {column, reference}
-            else verdict_of(deviation, errors.get(reference, 0) + errors.get(column, 0), case.verify.tolerance)
+            else verdict_of(deviation, errors.get(reference, 0) + errors.get(column, 0), rules.case.verify.tolerance)
             for column, deviation in deviations.items()
         }
         deviation = deviations.pop("analytic", None)
@@ -99,7 +100,7 @@ def compare(
                 "plate": measure.spots[0].plate if isinstance(measure, Reading) and measure.probe else None,
             }
         )
-    roles = roles_of(case, comparison, quantities)
+    roles = roles_of(rules, comparison, quantities)
     return {name: quantity.model_copy(update={"role": roles[name]}) for name, quantity in quantities.items()}
 
 

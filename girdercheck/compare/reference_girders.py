@@ -3,14 +3,16 @@
 from dataclasses import replace
 
 from girdercheck.case.case import Case
-from girdercheck.case.resizing import prism, resized, single_cell
-from girdercheck.compare.planning import plan
+from girdercheck.case.resizing import resized, single_cell
 from girdercheck.input.consistency import faults_of
+from girdercheck.planning.comparison import plan
+from girdercheck.rules.registry import rules_of
 from girdercheck.summary import ReferenceGirder
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.measures import Buckling, Kind, LocalDeflection, Measure, Reading
 from girdermodel.errors import ComputeError
+from girdermodel.geometry.resizing import prism
 
 
 def reference_girders_of(case: Case) -> list[str]:
@@ -37,7 +39,7 @@ def reference_girder_comparison(case: Case, name: str) -> Comparison | None:
         other = loads.model_copy(update={"girder": prism(case.girder, height, width)})
     if any(fault.path[0] in ("girder", "loads", "load_cases") for fault in faults_of(other)):
         return None
-    comparison = plan(other)
+    comparison = plan(rules_of(other))
     return replace(
         comparison, measures=tuple(measure for measure in comparison.measures if _is_compared(measure, name))
     )

@@ -2,40 +2,26 @@
 
 from collections.abc import Mapping
 
-from analytic.crane.box import Box
 from analytic.search.families import FAMILIES, family_of
 from analytic.search.search import FormulaSearch
 from fem.computing.progress import Progress, prefixed, silent
 from girdercheck.case.case import Case
 from girdercheck.case.resizing import resized
-from girdercheck.compare.planning import plan
 from girdercheck.design.power_law_steps import SectionProblem
 from girdercheck.design.profiles import ProfileProblem
 from girdercheck.input.consistency import faults_of
-from girdercheck.rules.papers.actions import Actions
-from girdercheck.rules.papers.branch_and_bound import CraneProblem, Found
-from girdercheck.rules.papers.checking import rule_checks
-from girdercheck.rules.papers.rule_set import rule_set_of
-from girdercheck.rules.papers.stations import actions_along
-from girdercheck.rules.standards.proof import Proof
-from girdercheck.rules.standards.unverified import unverified_in_the_proof
+from girdercheck.planning.comparison import plan
+from girdercheck.rules.optimiser import Found, SizingProblem
+from girdercheck.rules.registry import rules_of
+from girdercheck.rules.rule_set import RuleSet
 from girdercheck.summary import Optimum, Sizing, Trial
-from girdercheck.verify.design_checks import Assessment, formula_checks, search_checks, worst_of_each
-from girdercheck.verify.standard_checks import (
-    critical_factor,
-    frequency_checks,
-    hot_spot_checks,
-    unverified_frequencies,
-    unverified_hot_spots,
-)
+from girdercheck.verify.assessment import assess
 from girdermodel.comparison.analytic_result import ClosedForm
+from girdermodel.demands.demands import Demands
 from girdermodel.demands.effects import BUCKLINGS, Effect
-from girdermodel.demands.records import Check, Demands
 from girdermodel.errors import ComputeError
 from girdermodel.geometry.mass import flange_and_web_area, total_mass
-from girdermodel.verification.verification import verification_of
 
-Problem = CraneProblem | SectionProblem
 _GOVERNS_FROM = 0.97
 _WORTH_A_RUN = 0.01  # the least gain over the best section that has passed
 _AIM_BELOW = 0.01  # the limit, since an estimate does not keep its ratio to the search exactly
@@ -44,10 +30,10 @@ _FORMULA_RUNS = 12
 _RESTARTS = 3
 
 
-def _problem(case: Case, limits: Mapping[str, float]) -> Problem:
+def _problem(case: Case, limits: Mapping[str, float]) -> SizingProblem:
     if case.optimise and case.optimise.vary.profile:
         return ProfileProblem(case, limits)
-    return CraneProblem(case, limits) if case.paper_crane else SectionProblem(case, limits)
+    return rules_of(case).own_optimiser(limits) or SectionProblem(case, limits)
 
 
 def _built(case: Case, values: Mapping[str, float]) -> Case:
@@ -84,66 +70,44 @@ def _described(case: Case, values: dict[str, float], closed: ClosedForm | None, 
 
 
 def _solved(case: Case, limits: Mapping[str, float], nearby: Mapping[str, float] | None = None) -> Found:
-    """A crane's optimiser takes the stiffeners to hold as they do on its starting section, so that is tested again."""
+    """Solve, and start again from the section that was found while the optimiser's assumptions do not hold for it."""
     problem = _problem(case, limits)
-    if isinstance(problem, SectionProblem):
-        return problem.solve(nearby)
-    found, start = problem.solve(), case
+    found = problem.solve(nearby)
     for _ in range(_RESTARTS):
-        if not found.feasible or faults_of(start := resized(case, found.values)):
-            break
-        if all(check.utilisation <= 1 + 1e-9 for check in rule_checks(actions_along(start)).values()):
+        if not found.feasible or faults_of(start := resized(case, found.values)) or problem.holds_for(start):
             break
         found = _problem(start, limits).solve()
     return found
 
 
-def _by_a_standard(case: Case, search: FormulaSearch, by_fe: Mapping[str, Check], demands: Demands) -> Assessment:
-    if case.standard is None:
-        return Assessment({}, [])
-    proof = Proof(case, search, critical_factor(by_fe), demands.lateral_modes)
-    checks = proof.checks()
-    return Assessment(checks, list(unverified_in_the_proof(case, search.verification, proof.welds)))
+def _by_fe(rules: RuleSet, progress: Progress) -> Demands:
+    from fem.tasks import search
 
-
-def _by_fe(case: Case, progress: Progress) -> tuple[Demands, Assessment]:
-    from fem.tasks import frequencies, search
-
-    model = case.verify.fe_models[0]
-    demands, fatigue = search(verification_of(case), model, progress)
-    more = list(hot_spot_checks(case, fatigue, model))
-    unverified = demands.unverified + unverified_hot_spots(fatigue)
-    if case.least_frequencies and "modal" in case.analyses:
-        vibration = frequencies(plan(case), model, progress)
-        more += frequency_checks(case, vibration)
-        unverified += unverified_frequencies(case, vibration)
-    return demands, Assessment(search_checks(case, demands, model) | worst_of_each(more), unverified)
+    modal = plan(rules) if rules.least_frequencies and "modal" in rules.analyses else None
+    return search(rules.verification, rules.case.verify.fe_models[0], progress, modal)
 
 
 def _trial(case: Case, values: dict[str, float], with_fe: bool, progress: Progress) -> tuple[Trial, str]:
-    """The very search that the report's verdict rests on. Also returns the family of its first buckle."""
-    candidate = _built(case, values)
-    search = FormulaSearch(verification_of(candidate))
-    by_formulas, factor = search.demands(case, with_fe), None
-    demands, by_fe = _by_fe(candidate, progress) if with_fe else (by_formulas, Assessment({}, []))
-    by_rules = _by_a_standard(candidate, search, by_fe.checks, demands)
-    checks = by_rules.checks | formula_checks(candidate, by_formulas, with_fe).checks | by_fe.checks
-    worst = worst_of_each((check.effect or name, check) for name, check in checks.items())
-    used = {effect: check.utilisation for effect, check in worst.items()}
-    buckles = [demands.governing[effect] for effect in BUCKLINGS if effect in demands.governing]
+    """Assess a section exactly as the report's verdict would. Also returns the family of its first buckle."""
+    rules = rules_of(_built(case, values))
+    girder, search = rules.case.girder, FormulaSearch(rules.verification)
+    by_fe = [_by_fe(rules, progress)] if with_fe else []
+    assessment = assess(rules, search, by_fe)
+    checks = sorted(assessment.checks.values(), key=lambda check: check.utilisation)
+    used = {check.key: check.utilisation for check in assessment.checks.values() if not check.effect}
+    used |= {check.effect: check.utilisation for check in checks if check.effect}
+    governing = by_fe[0].governing if by_fe else search.governing(BUCKLINGS)
+    buckles = [governing[effect] for effect in BUCKLINGS if effect in governing]
     buckle = max(buckles, key=lambda each: each.limit / each.value, default=None)
-    if buckle and with_fe:
-        factor = buckle.value
-    rules = rule_checks(actions_along(candidate)).values() if case.paper_crane else ()
     trial = Trial(
         values=values,
-        area=flange_and_web_area(candidate.girder),
-        buckling_factor=factor,
+        area=flange_and_web_area(girder),
+        buckling_factor=buckle.value if buckle and with_fe else None,
         utilisations=used,
-        passes=max([*used.values(), *(rule.utilisation for rule in rules)]) <= 1
-        and not (by_fe.unverified or (with_fe and by_rules.unverified)),
+        # What the formulas alone leave unverified is for FE to settle, and no reason for more steel.
+        passes=checks[-1].utilisation <= 1 and not (with_fe and assessment.unverified),
     )
-    return trial, family_of(candidate.girder, buckle.place.plate) if buckle else ""
+    return trial, family_of(girder, buckle.place.plate) if buckle else ""
 
 
 def _corrected(
@@ -194,11 +158,7 @@ def _trials(case: Case, values: dict[str, float], with_fe: bool, progress: Progr
 def size(case: Case, progress: Progress = silent) -> tuple[Sizing, Case]:
     """What the optimisers find, and the case with the best section found."""
     assert case.optimise is not None
-    problem, closed = _problem(case, {}), None
-    if case.paper_crane and (closed_form := rule_set_of(case.paper_crane).closed_form):
-        closed = closed_form(
-            Actions(Box.of(case.girder, case.material), case.paper_crane, case.masses), case.paper_crane
-        )
+    problem, closed = _problem(case, {}), rules_of(case).closed_form()
     found = _solved(case, {})
     if not found.feasible:
         blocking = {name: float(u) for name, u in problem.utilisations(found.values).items() if u > 1}

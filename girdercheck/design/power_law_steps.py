@@ -4,7 +4,7 @@ Each step fits every utilisation as a product of powers of the sizes, and solves
 sizes near the present ones, as an integer programme. The neighbourhood then shrinks. The optimum is a local one.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -14,17 +14,19 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 
 from analytic.search.families import FAMILIES, LATERAL_BUCKLING, family_of
 from analytic.search.search import FormulaSearch
-from girdercheck.case.case import Case, Verify
-from girdercheck.case.resizing import dimensions_of, resized
+from girdercheck.case.case import Case
+from girdercheck.case.resizing import resized
 from girdercheck.input.consistency import faults_of
-from girdercheck.rules.check import HOT_SPOT
-from girdercheck.rules.papers.branch_and_bound import Found
-from girdercheck.rules.standards.proof import Proof
+from girdercheck.rules.check import Check
+from girdercheck.rules.optimiser import Found
+from girdercheck.rules.registry import rules_of
+from girdercheck.verify.assessment import collect_checks
 from girdermodel.arrays import Array
 from girdermodel.demands.effects import Effect
 from girdermodel.description.section import Rolled
+from girdermodel.description.settings import Verify
 from girdermodel.geometry.mass import flange_and_web_area
-from girdermodel.verification.verification import verification_of
+from girdermodel.geometry.resizing import dimensions_of
 
 
 class _Schedule(NamedTuple):
@@ -59,11 +61,10 @@ def _buckling_estimates(search: FormulaSearch) -> dict[str, float]:
     return found | {LATERAL_BUCKLING: search.lateral_buckling()[0]}
 
 
-def _stand_ins_for_fe(proved: Mapping[str, float]) -> dict[str, float]:
-    """For the checks of a standard that only FE makes."""
-    found = {f"fe_{name}": used for name, used in proved.items() if name.startswith("frequency")}
-    fatigue = [used for name, used in proved.items() if name.startswith("fatigue")]
-    return found | ({HOT_SPOT: max(fatigue)} if fatigue else {})
+def _foretold(checks: Iterable[Check]) -> dict[str, float]:
+    """Estimate each check that only FE makes by the worst of those that foretell it."""
+    by_utilisation = sorted(checks, key=lambda check: check.utilisation)
+    return {check.foretells: check.utilisation for check in by_utilisation if check.foretells}
 
 
 def _offers(allowed: Array, value: float, radius: float, settling: bool) -> Array:
@@ -106,7 +107,7 @@ class SectionProblem:
         assert case.optimise is not None
         self.case = case.model_copy(update={"probes": {}, "verify": Verify()})
         self.limits, self.effects = limits, effects
-        self.has_a_proof = case.standard is not None and effects == tuple(Effect)
+        self.has_a_proof = case.rule_set is not None and effects == tuple(Effect)
         self.choices = {name: np.array(values) for name, values in case.optimise.vary.choices.items()}
 
     def objective(self, values: Mapping[str, float]) -> float:
@@ -116,7 +117,8 @@ class SectionProblem:
     def _evaluate(self, values: Mapping[str, float], with_buckling: bool) -> tuple[dict[str, float], dict[str, float]]:
         """Utilisations and estimates. Each plate has its own utilisation, so that the steps see smooth functions."""
         case = resized(self.case, values)
-        search = FormulaSearch(verification_of(case), rough=True)
+        rules = rules_of(case)
+        search = FormulaSearch(rules.verification, rough=True)
         envelopes = search.envelopes(self.effects)
         used: dict[str, float] = {}
         for effect, envelope in ((effect, envelope) for effect, each in envelopes.items() for envelope in each):
@@ -127,8 +129,9 @@ class SectionProblem:
         if with_buckling:
             guessed |= _buckling_estimates(search)
         if self.has_a_proof:
-            proved = {name: check.utilisation for name, check in Proof(case, search).checks().items()}
-            used, guessed = used | proved, guessed | proved | _stand_ins_for_fe(proved)
+            checks, _ = collect_checks(rules, search, search.demands(effects=(), with_fe=True))
+            proved = {key: check.utilisation for key, check in checks.items()}
+            used, guessed = used | proved, guessed | proved | _foretold(checks.values())
         section = case.girder.section
         for n, plate in enumerate(section.mid_plates):
             used[f"room above mid-plate {n + 1}"] = (
@@ -170,6 +173,10 @@ class SectionProblem:
         corners = [dict(zip(nearest, sizes, strict=True)) for sizes in product(*map(dict.fromkeys, ends))]
         corners.sort(key=lambda corner: sum(corner[name] != nearest[name] for name in nearest))
         return next((each for each in corners[1:_MOST_STARTS] if not faults_of(resized(self.case, each))), None)
+
+    def holds_for(self, resized: Case) -> bool:
+        """Always true, since every step analyses its own section."""
+        return True
 
     def solve(self, nearby: Mapping[str, float] | None = None) -> Found:
         """A standard's proof starts from the values found `nearby`, if there are any."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from girdercheck.case.resizing import resized
 from girdercheck.design.power_law_steps import SectionProblem
 from girdercheck.input.consistency import faults_of
-from girdercheck.rules.papers.branch_and_bound import Found
+from girdercheck.rules.optimiser import Found
 from girdermodel.description.profiles import profiles_among
 
 

@@ -25,8 +25,7 @@ def _curve_faults(case: Case) -> Iterator[Fault]:
 
 
 def collapse_faults(case: Case) -> Iterator[Fault]:
-    if "collapse" not in case.analyses:
-        return
+    """Yield what keeps a collapse analysis from running on this case."""
     girder = case.girder
     if girder.laminate or (case.optimise and "cfrp_layers" in case.optimise.vary.choices):
         yield Fault(_asked_at(case), "collapse is for steel alone, as no model here lets a laminate tear or come off")

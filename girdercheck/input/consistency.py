@@ -3,19 +3,21 @@
 from collections.abc import Iterator
 
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import has_a_steady_crane, is_named, plan
 from girdercheck.input.collapse_faults import collapse_faults
 from girdercheck.input.crane_faults import crane_faults
 from girdercheck.input.geometry_faults import geometry_faults
 from girdercheck.input.load_faults import loading_faults, misplaced_loads
 from girdercheck.input.plausibility import implausible
-from girdercheck.input.standard_faults import standard_faults
-from girdercheck.rules.limits import deflecting_lengths
+from girdercheck.planning.comparison import is_named, plan
 from girdercheck.rules.loads.combining import MAIN_CASE
+from girdercheck.rules.registry import RULE_SETS, rules_of
+from girdercheck.rules.rule_set import RuleSet
+from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.description.section import Rolled
 from girdermodel.errors import Fault
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.spots import probe_spot
+from girdermodel.verification.criteria import deflecting_lengths
 
 _LEAST = {"height": 20, "width": 20, "top_width": 20, "bottom_width": 20, "cfrp_layers": 0, "mid_plate_position": 2}
 
@@ -45,31 +47,45 @@ def _point_faults(case: Case) -> Iterator[Fault]:
             yield Fault(("masses", n, "y"), "is off the top flange: move it")
 
 
-def _setting_faults(case: Case) -> Iterator[Fault]:
+def _rule_faults(rules: RuleSet) -> Iterator[Fault]:
+    case = rules.case
+    if case.crane and case.rules:
+        yield Fault(("rules",), "is for 'loads': a crane's rules go under 'crane'")
+    for name, other in RULE_SETS.items():
+        if name != case.rule_set and (block := case.constants.get(other.key())) and block.model_fields_set:
+            yield Fault((other.key(),), f"is for 'rules: {name}': choose those, or remove it")
+    own = list(rules.faults())
+    yield from own
+    if case.crane:
+        named = {fault.path for fault in own}
+        yield from (fault for fault in crane_faults(case.girder, case.crane) if fault.path not in named)
+    if case.limits.sideways_deflection and not own and not rules.sways:
+        yield Fault(("limits", "sideways_deflection"), "has no load to check: give the crane a 'lateral_factor'")
+
+
+def _setting_faults(rules: RuleSet) -> Iterator[Fault]:
+    case = rules.case
     if case.verify.single_cell and (case.crane or not case.girder.section.mid_plates):
         yield Fault(("verify", "single_cell"), "needs a section with 'mid_plates', under 'loads'")
     if case.limits.overhang_deflection and not (
-        (case.limits.deflection or case.standard) and any(each[2] for each in deflecting_lengths(case.girder))
+        (case.limits.deflection or FailureMode.SERVICE in rules.covers)
+        and any(each[2] for each in deflecting_lengths(case.girder))
     ):
         yield Fault(
             ("limits", "overhang_deflection"), "needs an overhang as long as the section is high, and 'deflection'"
         )
-    if case.limits.sideways_deflection and has_a_steady_crane(case):
-        yield Fault(("limits", "sideways_deflection"), "has no load to check: give the crane a 'lateral_factor'")
-    if case.paper_crane and case.limits.local_deflection:
-        yield Fault(
-            ("limits", "local_deflection"), "is for patches between the webs, and a crane's wheels stand on one"
-        )
 
 
-def _comparison_faults(case: Case) -> Iterator[Fault]:
-    quantities = [measure.name for measure in plan(case).measures] if case.verify.compare else []
+def _comparison_faults(rules: RuleSet) -> Iterator[Fault]:
+    case = rules.case
+    quantities = [measure.name for measure in plan(rules).measures] if case.verify.compare else []
     for name in case.verify.compare:
         if not any(is_named(quantity, name) for quantity in quantities):
             yield Fault(("verify", "compare"), f"'{name}' is no quantity of this case: it has {', '.join(quantities)}")
 
 
-def _optimise_faults(case: Case) -> Iterator[Fault]:
+def _optimise_faults(rules: RuleSet) -> Iterator[Fault]:
+    case = rules.case
     if case.optimise is None:
         return
     choices, path = case.optimise.vary.choices, ("optimise", "vary")
@@ -79,15 +95,13 @@ def _optimise_faults(case: Case) -> Iterator[Fault]:
         yield Fault(path, "a rolled section varies by 'profile' alone, as in 'profile: IPE', and plates by their sizes")
     elif not (choices or case.optimise.vary.profile):
         yield Fault(path, "is empty: name a dimension, such as 'height: [500, 1500]'")
-    if case.optimise.objective == "cost" and not case.paper_crane:
+    if case.optimise.objective == "cost" and not rules.has_a_cost_function:
         yield Fault(("optimise", "objective"), "the cost function is for cranes under the papers' rules: use 'mass'")
-    if case.paper_crane and (own := choices.keys() & {"top_width", "bottom_width"}):
-        yield Fault((*path, min(own)), "the papers' rules take equal flanges: vary 'width'")
     if not case.is_checked:
         yield Fault(("optimise",), "has nothing to satisfy: give 'crane', or 'limits'")
     if "flanges" in choices and choices.keys() & {"top_flange", "bottom_flange"}:
         yield Fault((*path, "flanges"), "sets both flanges: remove it, or 'top_flange' and 'bottom_flange'")
-    if "cfrp_layers" in choices and not (case.girder.cfrp and case.paper_crane and case.paper_crane.covers_laminate):
+    if "cfrp_layers" in choices and not (case.girder.cfrp and rules.covers_laminate):
         yield Fault((*path, "cfrp_layers"), "needs 'girder.cfrp' and a crane with 'rules: kovacs-2017'")
     for name, values in choices.items():
         if name in ("mid_plate_position", "mid_plate", "webs_above") and (
@@ -104,14 +118,14 @@ def faults_of(case: Case) -> list[Fault]:
     """Empty if the case can be built and loaded."""
     if unbuildable := list(geometry_faults(case.girder)):
         return unbuildable + list(misplaced_loads(case))
+    rules = rules_of(case)
     faults = [
         *loading_faults(case),
         *_point_faults(case),
-        *crane_faults(case),
-        *standard_faults(case),
-        *_setting_faults(case),
-        *collapse_faults(case),
-        *_optimise_faults(case),
+        *_rule_faults(rules),
+        *_setting_faults(rules),
+        *(collapse_faults(case) if "collapse" in rules.analyses else ()),
+        *_optimise_faults(rules),
         *implausible(case),
     ]
-    return faults or list(_comparison_faults(case))
+    return faults or list(_comparison_faults(rules))

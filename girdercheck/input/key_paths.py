@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import Any, get_args, get_origin
 
-from girdercheck.case.case import Case
+from girdercheck.input.schema import case_schema
 from girdermodel.description.fields import Block
 from girdermodel.description.welds import weld_keys
 from girdermodel.errors import KeyPath
@@ -83,7 +83,7 @@ def blocks_in(annotation: Any) -> Iterator[type[Block]]:
 
 def keys_at(path: KeyPath) -> list[str] | None:
     """The keys that the block at `path` may have; None where names are free."""
-    blocks: list[type[Block]] = [Case]
+    blocks: list[type[Block]] = [case_schema()]
     free_name = False
     for key in path:
         if free_name or isinstance(key, int):

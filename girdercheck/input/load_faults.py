@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import trains_of
-from girdercheck.rules.loads.combining import MAIN_CASE, entries_of
+from girdercheck.rules.loads.combining import MAIN_CASE, entries_of, trains_of
 from girdermodel.description.girder import Girder
 from girdermodel.description.loads import EndMoments, Line, LoadEntry, Patch, Placed, Point, Tip, Train, TrainEntry
 from girdermodel.errors import Fault, KeyPath
@@ -191,5 +190,10 @@ def loading_faults(case: Case) -> Iterator[Fault]:
     yield from _combination_faults(case)
     yield from _together_faults(case)
     on_top = any(train.surface != "bottom_flange" for train in trains_of(case))
-    if case.girder.rail and case.girder.rail.eccentricity and not (on_top or case.crane):
+    if (
+        case.girder.rail
+        and case.girder.rail.sets("eccentricity")
+        and case.girder.rail.eccentricity
+        and not (on_top or case.crane)
+    ):
         yield Fault(("girder", "rail", "eccentricity"), "is for moving wheels: give a load that stays its own 'y'")

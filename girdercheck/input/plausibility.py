@@ -73,7 +73,7 @@ def _material_faults(case: Case) -> Iterator[Fault]:
 
 
 def _crane_faults(case: Case) -> Iterator[Fault]:
-    for key, value in case.crane or ():
+    for key, value in case.crane_factors or ():
         path = ("crane", key)
         if value is None:
             continue

@@ -6,9 +6,11 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core.core_schema import ModelSchema
 
-from girdercheck.case.case import Case
 from girdercheck.case.descriptions import descriptions_of
 from girdercheck.input.key_limits import limits_in_words
+from girdercheck.input.schema import case_schema
+from girdercheck.rules.registry import RULE_SETS
+from girdermodel.description.crane import Crane
 from girdermodel.description.fields import DEFAULT_IN
 
 _KINDS = {"string": "text", "integer": "whole number", "boolean": "true, false"}
@@ -33,7 +35,7 @@ class _WithDescriptions(GenerateJsonSchema):
 def json_schema() -> dict[str, Any]:
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
-        **Case.model_json_schema(schema_generator=_WithDescriptions),
+        **case_schema().model_json_schema(schema_generator=_WithDescriptions),
         "title": "girdercheck case",
     }
 
@@ -85,11 +87,25 @@ def _blocks(node: Any, definitions: dict[str, Any], seen: dict[str, Any]) -> Non
         _blocks(child, definitions, seen)
 
 
+def _with_the_crane_once(blocks: dict[str, Any]) -> dict[str, Any]:
+    """The schema repeats the crane's physical keys beside each rule set's factors. The reference lists them once."""
+    crane = Crane.model_json_schema(schema_generator=_WithDescriptions)
+    factors = {rules.crane_factors.__name__: rules.crane_factors.model_fields for rules in RULE_SETS.values()}
+    shown: dict[str, Any] = {}
+    for name, block in blocks.items():
+        if name in factors:
+            shown.setdefault("Crane", crane)
+            block = block | {"properties": {k: node for k, node in block["properties"].items() if k in factors[name]}}
+        shown[name] = block
+    return shown
+
+
 def key_reference() -> str:
     """Markdown: one table for each block."""
     schema = json_schema()
     blocks = {"Case": schema}
     _blocks(schema["properties"], schema["$defs"], blocks)
+    blocks = _with_the_crane_once(blocks)
     lines = []
     for name, block in blocks.items():
         lines += [f"### {name}", "", *([" ".join(block["description"].split()), ""] if "description" in block else [])]

@@ -6,16 +6,19 @@ Format 2 gave `pass` one meaning. A case of format 1 keeps what it said, but no 
 from contextlib import suppress
 from typing import Any
 
-from girdercheck.rules.eurocode_3.constants import Eurocode3
-from girdercheck.rules.fem_1001.constants import Fem1001
-from girdercheck.rules.savkovic_2013.constants import SavkovicCrane
-from girdermodel.description.crane import BridgeCrane
+from girdercheck.case.case import FORMAT
+from girdercheck.rules.eurocode_3.constants import Eurocode3Constants
+from girdercheck.rules.fem_1001.constants import Fem1001Constants
+from girdercheck.rules.savkovic_2013.constants import SavkovicConstants
+from girdercheck.rules.standards.crane_factors import StandardCraneFactors
+from girdermodel.description.crane import Crane
 from girdermodel.description.fields import lower_case, spelling
 from girdermodel.description.loads import Combination
 from girdermodel.units import RATIO, parse_quantity
 
-FORMAT = 2
-_PAPERS_ALONE = SavkovicCrane.model_fields.keys() - BridgeCrane.model_fields.keys()
+_PAPERS_ALONE = (
+    SavkovicConstants.model_fields.keys() - Crane.model_fields.keys() - StandardCraneFactors.model_fields.keys()
+)
 # In format 1, a crane with a layout and no rules was held to fy/(ν1 γm) under its loads times γ.
 _OWN_FACTORS = {"load_factor": 1.5, "resistance_factor": 1.1, "duty_factor": 1.05}
 _OUTDATED = "It was computed in format 1, in which a pass did not always cover every way to fail. Run the case again."
@@ -34,11 +37,11 @@ def _with_the_rules_factors(data: Data, crane: Data) -> Data:
         return data
     data = data | {"crane": {key: value for key, value in crane.items() if key not in replaced}}
     if not is_eurocode:
-        ordinary, in_wind, exceptional = Fem1001().safety
+        ordinary, in_wind, exceptional = Fem1001Constants().safety
         safety = [max(ordinary, load * resistance), in_wind, max(exceptional, min(resistance, in_wind))]
         return {"fem_1001": {"safety": safety}} | data
     own = {"gamma_g": load * duty, "gamma_crane": load * duty, "gamma_m0": resistance, "gamma_m1": resistance}
-    return {"eurocode_3": {key: max(value, getattr(Eurocode3(), key)) for key, value in own.items()}} | data
+    return {"eurocode_3": {key: max(value, getattr(Eurocode3Constants(), key)) for key, value in own.items()}} | data
 
 
 def _load_cases(data: Data) -> Data:

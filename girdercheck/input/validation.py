@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from girdercheck.case.case import Case
 from girdercheck.input.consistency import faults_of
 from girdercheck.input.key_paths import get_path, is_load, keys_at, load_around, nearest_key, set_path
+from girdercheck.input.schema import parse_case
 from girdercheck.input.yaml_source import Source
 from girdermodel.errors import Fault, InputError, KeyPath
 
@@ -45,7 +46,7 @@ def _unknown_key(path: KeyPath) -> tuple[str, str | None]:
 def _message(error: Mapping[str, Any], path: KeyPath) -> str:
     if error["type"] == "extra_forbidden":
         return _unknown_key(path)[0]
-    if error["input"] is None:
+    if error["input"] is None and error["type"] != "missing":
         return "has no value: give one, or remove the key"
     if error["type"] == "literal_error" and is_load(path):
         return f"'{str(error['input'])[:40]}' {_NO_LOAD}"
@@ -65,7 +66,7 @@ def _without(data: Any, path: KeyPath) -> Any:
     )
 
 
-def _stand_in(data: Any, path: KeyPath) -> Any:
+def _made_harmless(data: Any, path: KeyPath) -> Any:
     """`data` with the faulty part replaced by something harmless, so that the rest can still be checked."""
     if path[0] == "girder":
         return set_path(data, ("girder",), {"length": get_path(data, ("girder", "length")), "section": _ANY_SECTION})
@@ -80,7 +81,7 @@ def _stand_in(data: Any, path: KeyPath) -> Any:
 
 def _errors(data: Any) -> tuple[Case | None, list[tuple[KeyPath, Mapping[str, Any]]]]:
     try:
-        return Case.model_validate(data), []
+        return parse_case(data), []
     except ValidationError as failure:
         found: list[tuple[KeyPath, Mapping[str, Any]]] = [
             (tuple(key for key in error["loc"] if not str(key).startswith(("<", "[key]"))), error)
@@ -95,7 +96,7 @@ def _errors(data: Any) -> tuple[Case | None, list[tuple[KeyPath, Mapping[str, An
 
 
 def _follows_from(fault: Fault, incomplete: list[KeyPath]) -> bool:
-    """Whether a fault between blocks may be only the doing of a stand-in for what is `incomplete`."""
+    """Whether a fault between blocks may be only the doing of what has replaced the parts that are `incomplete`."""
     blocks = {path[0] for path in incomplete if path}
     if (load := load_around(fault.path)) and load in map(load_around, incomplete):
         return fault.path[-1] != "x"
@@ -132,7 +133,7 @@ def _all_faults(data: Any) -> tuple[Case | None, list[Fault]]:
         shown = path[:-1] if path and isinstance(get_path(data, path[:-1]), str | int | float) else path
         faults.append(Fault(shown, _message(error, path)))
     for path, _ in errors:
-        data = _stand_in(data, path) if path else data
+        data = _made_harmless(data, path) if path else data
     case = _errors(data)[0] if errors else case
     incomplete = [*(path for path, _ in errors), *dropped_from_loads.values()]
     return case, faults + [fault for fault in (faults_of(case) if case else []) if not _follows_from(fault, incomplete)]

@@ -7,9 +7,8 @@ from girdercheck.report.formatting import utilisation_text
 from girdercheck.report.typesetting import comparison, inputs_and_steps
 from girdercheck.report.units import Units
 from girdercheck.report.words import in_words, place_in_words, title_of
-from girdercheck.rules.check import COLLAPSE
+from girdercheck.rules.check import COLLAPSE, Check, Derivation
 from girdermodel.demands.effects import BUCKLINGS
-from girdermodel.demands.records import Check, Derivation
 
 
 def _tone(check: Check) -> str:

@@ -20,7 +20,6 @@ from girdercheck.report.html_and_pdf import write_html, write_pdf
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
 from girdercheck.report.words import in_words
-from girdercheck.rules.standards.remarks import caveat
 from girdercheck.store import layout
 from girdercheck.store.files import publishing, read_json, remove_own
 from girdercheck.store.fingerprints import ABSENT
@@ -29,13 +28,9 @@ from girdercheck.verify.remarks import assumption_warning
 _LONG_QUANTITY = re.compile(r"(\d+\.\d{9,}) ([\w/]+)")
 
 
-def _caveats(case: Case) -> list[str]:
-    return [caveat(case)] if case.standard else []
-
-
 def _warnings(results: Results) -> list[str]:
     summary = results.summary
-    on_the_first_page = (assumption_warning(summary.assumed), *_caveats(results.case))
+    on_the_first_page = (assumption_warning(summary.assumed), results.rules.caveat)
     others = (text for text in summary.warnings if text not in on_the_first_page)
     found = [in_words(text, results.units, summary.quantities) for text in others]
     return [*found, *filter(None, [results.pictures.get("problem")])]
@@ -47,7 +42,7 @@ def _front(results: Results, warnings: list[str]) -> Front:
     where = results.main_section
     load_case = units.printed(comparison.first_case)
     caption = f"Section at {where} and elevation, in {units.name('mm')}, with the load case “{load_case}”."
-    statements = _caveats(case)
+    statements = [results.rules.caveat] if results.rules.caveat else []
     if warnings:
         statements.append(f"Read the {f'{len(warnings)} warnings' if warnings[1:] else 'warning'} in part 1.")
     lists = {
@@ -59,7 +54,7 @@ def _front(results: Results, warnings: list[str]) -> Front:
 
 
 def _method(results: Results) -> list[Block]:
-    return [Items(METHOD + (BASES if results.case.standard else []) + (FE_METHOD if results.solved else []))]
+    return [Items(METHOD + (BASES if results.rules.covers else []) + (FE_METHOD if results.solved else []))]
 
 
 def _rounded(value: Any) -> Any:
@@ -74,13 +69,12 @@ def _rounded(value: Any) -> Any:
 
 
 def _inputs(results: Results) -> list[Block]:
-    case = results.case
     stored = read_json(results.folder / layout.CASE)
     data = {key: value if key in layout.TEXT_KEYS else _rounded(value) for key, value in stored.items()}
     text = yaml.safe_dump(data, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
     blocks: list[Block] = [Paragraph("The case as it was read, in N, mm and MPa:"), Listing(text)]
-    if case.paper_crane:
-        constants = ", ".join(f"{name} {value:.6g}" for name, value in case.paper_crane if isinstance(value, float))
+    if listed := results.rules.listed_constants():
+        constants = ", ".join(f"{name} {value:.6g}" for name, value in listed.items())
         blocks.append(Paragraph(f"Constants of the crane: {constants}."))
     versions = ", ".join(f"{name} {version}" for name, version in results.summary.versions.items() if version != ABSENT)
     return [*blocks, Paragraph(f"Versions: {versions}.")]

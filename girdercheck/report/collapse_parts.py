@@ -12,10 +12,10 @@ from girdercheck.report.plot_style import STYLES, canvas
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
 from girdercheck.report.words import in_words, place_in_words, plates_in_words, title_of
-from girdercheck.verify.resistance import governing_resistance
+from girdercheck.rules.check import governing_resistance
+from girdercheck.verify.collapse_check import required_factor
 from girdermodel.demands.collapse_records import CollapseLoad, CollapseTrial
 from girdermodel.description.collapse import GAUGE_LENGTH
-from girdermodel.verification.collapse import required_factor
 
 _COLOURS = {
     "first yield": "#d99a00",
@@ -31,7 +31,7 @@ def _marks(results: Results, load: CollapseLoad) -> dict[str, float]:
     if (name := governing_resistance(summary.checks)) and summary.checks[name].utilisation > 0:
         found["rules' resistance"] = 1 / summary.checks[name].utilisation
     if results.case.is_checked:
-        found["required"] = float(required_factor(results.case, load.allowance))
+        found["required"] = float(required_factor(results.rules, load.allowance))
     return {name: factor for name, factor in found.items() if factor}
 
 

@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 
 from girdercheck.case.case import Case
-from girdercheck.case.crane_kinds import GeneralCrane
 from girdercheck.report.document import Table, table
 from girdercheck.report.formatting import section_text
 from girdercheck.report.units import Units
 from girdercheck.report.words import plates_in_words
-from girdercheck.rules.limits import criteria_of
-from girdercheck.rules.loads.crane import track_of
-from girdercheck.rules.loads.work_cycles import service_of
-from girdercheck.rules.loads.written import written_load_cases
-from girdermodel.description.crane import Runway
+from girdercheck.rules.loads.wheels import track_of
+from girdercheck.rules.registry import rules_of
+from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.geometry.fittings import stiffeners_of, transverse_plates
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.weld_lines import Joint, weld_lines_of
@@ -43,7 +40,8 @@ def _girder_rows(case: Case, units: Units) -> Iterator[tuple[str, str]]:
     girder, material, mm = case.girder, case.material, units.name("mm")
     strengths = f"yield strength {units.text(material.yield_strength, 'MPa')}"
     strengths += ", less for thick plates" if material.thickness_steps else ""
-    strengths += f"; tensile strength {units.text(material.ultimate, 'MPa')}" if case.standard else ""
+    if FailureMode.WELDS in rules_of(case).covers:
+        strengths += f"; tensile strength {units.text(material.ultimate, 'MPa')}"
     yield "Steel", f"{material.name}: {strengths}; E = {units.text(material.E, 'MPa')}"
     yield "Length", f"{units.size(girder.length)} {mm}"
     held = (f"{units.size(x)}{' (fixed)' if x in girder.clamped_at else ''}" for x in girder.held_at)
@@ -76,18 +74,18 @@ def _crane_rows(case: Case, units: Units) -> Iterator[tuple[str, str]]:
     if crane is None:
         return
 
-    yield "Crane", crane.layout if isinstance(crane, GeneralCrane) else "double-girder"
+    yield "Crane", crane.layout
     yield "Hook load, trolley", f"{units.text(crane.capacity, 'N')}, {units.text(crane.trolley_weight, 'N')}"
-    spacings = crane.wheel_base if isinstance(crane, GeneralCrane) else (crane.wheel_base,)
+    spacings = crane.wheel_base
     yield (
         "Wheels on this girder",
         f"{len(spacings) + 1}" + (f", {', '.join(map(units.size, spacings))} {mm} apart" if spacings else ""),
     )
-    if isinstance(crane, GeneralCrane) and crane.is_underslung:
+    if crane.is_underslung:
         wheel = track_of(case.girder, crane).footprints(case.girder.reference_x, Forces(1))[-1]
         edge = section_at(case.girder, wheel.x).flange_width("bottom") / 2 - wheel.y
         yield "Wheels run", f"on the bottom flange, {units.size(edge)} {mm} from its edges"
-    if isinstance(crane, Runway):
+    if crane.bridge is not None and crane.bridge_span:
         yield (
             "Bridge",
             f"{crane.cranes} of {units.text(crane.bridge, 'N')}, spanning {units.size(crane.bridge_span)} {mm}",
@@ -96,11 +94,10 @@ def _crane_rows(case: Case, units: Units) -> Iterator[tuple[str, str]]:
 
 def data_table(case: Case, units: Units) -> Table:
     rows = [*_girder_rows(case, units), *_crane_rows(case, units)]
-    if rules := case.rule_set:
-        rows.append(("Rule set", rules))
-    if service := service_of(case):
-        group = f"; group A{service.duty.appliance_group}" if rules == "fem-1001" and not service.duty.group else ""
-        rows.append(("Duty", f"{service.duty}{group}"))
+    if case.rule_set:
+        rows.append(("Rule set", case.rule_set))
+    if duty := rules_of(case).duty_in_words():
+        rows.append(("Duty", duty))
     return table(["Item", "Value"], rows, numbers=False)
 
 
@@ -143,9 +140,10 @@ def _load_row(load: object, units: Units) -> list[str]:
 def loads_table(case: Case, units: Units) -> Table:
     """As they are solved, with their factors. A train stands where the models are compared."""
     rows, uses = [], {"design": "strength", "service": "deflection"}
-    if any(criterion.loading == "written" for criterion in criteria_of(case).values()):
+    rules = rules_of(case)
+    if any(criterion.loading == "written" for criterion in rules.criteria.values()):
         uses["written"] = "written limits"
-    for each in written_load_cases(case):
+    for each in rules.load_cases:
         use = ", ".join(word for key, word in uses.items() if key in each.loadings) or "comparison"
         label = f"{each.name}{' (moving)' if each.moving_loads else ''}"
         rows += [[label, use, *_load_row(load, units)] for load in each.reference.loads[:_MOST_LOADS]]

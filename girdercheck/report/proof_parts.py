@@ -8,9 +8,8 @@ from girdercheck.report.results import Results
 from girdercheck.report.typesetting import inputs_and_steps
 from girdercheck.report.utilisation import draw_utilisation
 from girdercheck.report.words import in_words, plates_in_words, title_of
-from girdercheck.rules.check import COLLAPSE
-from girdermodel.demands.failure_modes import MODE_TITLES
-from girdermodel.demands.records import Check
+from girdercheck.rules.check import COLLAPSE, Check
+from girdermodel.demands.failure_modes import MODE_TITLES, FailureMode
 
 _TRANSFORMED = (
     "The area is the steel's alone. The centroid, I and W are those of the transformed section, in which laminate and "
@@ -35,7 +34,7 @@ def ways_to_fail(results: Results) -> list[Block]:
 def data(results: Results) -> list[Block]:
     case, units = results.case, results.units
     blocks: list[Block] = [data_tables.data_table(case, units)]
-    if case.standard and (welds := data_tables.welds_table(case, units)).rows:
+    if FailureMode.WELDS in results.rules.covers and (welds := data_tables.welds_table(case, units)).rows:
         blocks.append(welds)
     return blocks
 

@@ -3,9 +3,10 @@
 from pathlib import Path
 
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import plan
+from girdercheck.planning.comparison import plan
 from girdercheck.report.document import Block, Figure
 from girdercheck.report.units import Units
+from girdercheck.rules.registry import rules_of
 from girdercheck.store import layout
 from girdercheck.store.files import read_json
 from girdercheck.summary import Summary
@@ -15,7 +16,9 @@ from girdermodel.comparison.fe_result import FeResult
 
 class Results:
     def __init__(self, folder: Path, case: Case, units: Units) -> None:
-        self.folder, self.case, self.units, self.comparison = folder, case, units, plan(case)
+        self.folder, self.case, self.units = folder, case, units
+        self.rules = rules_of(case)
+        self.comparison = plan(self.rules)
         self.summary = Summary.from_stored(read_json(folder / "summary.json"))
         self.analytic = AnalyticResult.from_stored(read_json(folder / "analytic.json"))
         self.solved = {

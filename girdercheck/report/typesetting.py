@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from girdercheck.report.document import Equation, Math
 from girdercheck.report.units import Units
-from girdercheck.rules.check import needs_brackets
+from girdercheck.rules.formula_text import needs_brackets
 from girdermodel.working.lines import Formula, Line
 from girdermodel.working.terms import TABLE
 

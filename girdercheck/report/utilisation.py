@@ -8,11 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import load_cases_of
 from girdercheck.report.dimensioned_drawing import draw_side_view
 from girdercheck.report.plot_style import canvas
 from girdercheck.report.units import Units
 from girdercheck.report.words import place_in_words, title_of
+from girdercheck.rules.registry import rules_of
 from girdercheck.summary import Summary
 from girdermodel.demands.records import Place
 from girdermodel.geometry.plates import outline
@@ -28,7 +28,7 @@ def _elevation(axes: Axes, case: Case, title: str, place: Place) -> None:
     height = top.max() - bottom.min()
     moving_loads = (
         moving_load
-        for each in load_cases_of(case)
+        for each in rules_of(case).load_cases
         for moving_load in each.moving_loads
         if moving_load.case == place.case
     )

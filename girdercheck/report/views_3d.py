@@ -10,14 +10,14 @@ from PIL import Image
 from pyvista.plotting import Plotter
 
 from girdercheck.case.case import Case
+from girdercheck.planning.solving import runs_collapse
 from girdercheck.report.units import Units, chosen_units
 from girdercheck.report.words import place_in_words, plates_in_words
-from girdercheck.rules.limits import criteria_of
+from girdercheck.rules.registry import rules_of
 from girdercheck.store import layout
 from girdercheck.store.files import publishing, read_json, write_json
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.demands.effects import HOT_SPOT_VIEW, STRESS_VIEW, TITLES, UNITS, WRITTEN_VIEWS
-from girdermodel.verification.collapse import runs_collapse
 
 _WINDOW = (1300, 700)
 _VIEW = np.array([-0.55, 1.0, 0.55])  # from the rail's side
@@ -78,15 +78,15 @@ def _with_a_palette(pixels: Any) -> Image.Image:
 
 def _worst_places(case: Case, result: FeResult, units: Units) -> Iterator[tuple[int, str, str]]:
     """The number, the group and the caption of each view."""
-    governing = result.demands.governing if result.demands else {}
+    governing = result.demands.governing
     if stresses := [(effect, found) for effect, found in governing.items() if UNITS[effect] == "MPa"]:
         effect, worst = max(stresses, key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit)
         yield (
-            WRITTEN_VIEWS[effect] if criteria_of(case)[effect].is_written else STRESS_VIEW,
+            WRITTEN_VIEWS[effect] if rules_of(case).criteria[effect].is_written else STRESS_VIEW,
             "worst",
             f"The most utilised stress by FE, marked by a dot. {TITLES[effect]}: {place_in_words(worst.place, units)}.",
         )
-    if spots := result.fatigue and result.fatigue.hot_spots:
+    if spots := result.demands.fatigue and result.demands.fatigue.hot_spots:
         spot = max(spots, key=lambda each: each.utilisation)
         yield (
             HOT_SPOT_VIEW,
@@ -243,7 +243,7 @@ def draw_all(folder: Path, case: Case) -> None:
                 {n: f"The {name} mode, {modes[n]['frequency']:.4g} Hz." for n, name in chosen.items()},
                 {},
             )
-    if runs_collapse(case):
+    if runs_collapse(rules_of(case)):
         studio.collapse()
     studio.plotter.close()
     write_json(folder / "pictures.json", studio.taken)

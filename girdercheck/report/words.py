@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from girdercheck.report.units import Units
+from girdercheck.rules.check import Check
 from girdercheck.summary import Quantity
-from girdermodel.demands.records import Check, Place
+from girdermodel.demands.records import Place
 from girdermodel.phrases import Key, Part, joined, parts_of, x_is
 
 _SIDES = {"neg": "at y < 0", "pos": "at y > 0"}

@@ -1,35 +1,76 @@
-"""A check from the two terms that it compares, and its formula as one line of text."""
+"""A design check: what a rule requires, and the record of a girder against it."""
 
-from girdercheck.case.case import Case
-from girdermodel.demands.records import Check, Place
-from girdermodel.working.floors import less_its_error
-from girdermodel.working.lines import Basis, Clause, Formula, Line, Reader
-from girdermodel.working.terms import Term, given, let
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+from girdercheck.rules.formula_text import as_text
+from girdermodel.demands.effects import Effect
+from girdermodel.demands.failure_modes import FailureMode
+from girdermodel.demands.records import Place, Record
+from girdermodel.phrases import Prose
+from girdermodel.working.lines import Basis, Line, Reader
+from girdermodel.working.terms import Term
 
 HOT_SPOT, COLLAPSE = "fe_fatigue_hot_spot", "fe_collapse"
-_INFIX = {"+": " + ", "-": " − ", "*": " ", "/": "/", "^": "^"}
-_BINDS = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "^": 3}
 
 
-def needs_brackets(operator: str, operand: Formula, position: int) -> bool:
-    """When written on one line."""
-    if not isinstance(operand, list) or operand[0] not in _BINDS:
-        return False
-    if operator in ("^", "neg") or (position > 0 and operator in ("-", "/")):
-        return _BINDS[operand[0]] <= _BINDS[operator]
-    return _BINDS[operand[0]] < _BINDS[operator]
+class Requirement(NamedTuple):
+    """What one check is, apart from any girder: its `key` in the summary, its clause, and the ways to fail that it guards.
+
+    A way to fail counts as assessed only with a check that `proves` it. An elastic factor, say, adds to the proof but is
+    no strength. One that `is_resistance` bounds a load at which the plates give way. `foretells` is the key of a check
+    that only FE makes, and which an optimiser may estimate by this one.
+    """
+
+    key: str
+    title: str
+    source: str
+    basis: Basis
+    modes: tuple[FailureMode, ...]
+    proves: bool = False
+    is_resistance: bool = False
+    foretells: str = ""
 
 
-def as_text(formula: Formula) -> str:
-    if not isinstance(formula, list):
-        return formula if isinstance(formula, str) else f"{formula:.4g}"
-    operator, *operands = formula
-    if operator not in _BINDS:
-        return f"{operator}({', '.join(map(as_text, operands))})"
-    shown = [
-        f"({as_text(each)})" if needs_brackets(operator, each, n) else as_text(each) for n, each in enumerate(operands)
-    ]
-    return f"−{shown[0]}" if operator == "neg" else _INFIX[operator].join(shown)
+class Check(Record):
+    """One design check. It passes if `utilisation` is at most 1. `along` is [x, utilisation] over the girder.
+
+    `key`, `modes`, `proves`, `is_resistance` and `foretells` are those of its `Requirement`. `effect` says what a search
+    looked for; a rule has none. `model` names the FE model behind it, if any. `working` is the calculation at its
+    `place`, and `compared` the symbols in it of the value and the limit.
+    """
+
+    key: str = ""
+    modes: tuple[FailureMode, ...] = ()
+    proves: bool = False
+    is_resistance: bool = False
+    foretells: str | None = None
+    model: str | None = None
+    value: float
+    limit: float
+    unit: str
+    utilisation: float
+    source: str
+    formula: str
+    inputs: dict[str, float] = {}
+    effect: Effect | Literal[""] = ""
+    place: Place | None = None
+    along: list[list[float]] = []
+    title: str = ""
+    basis: Basis | None = None
+    working: list[Line] = []
+    compared: tuple[str, str] | None = None
+
+
+class Derivation(Record):
+    """A calculation that is no check, such as that of a load case."""
+
+    topic: Literal["loads", "section"]
+    title: Prose
+    source: str
+    basis: Basis
+    working: list[Line]
+    note: str = ""
 
 
 def _stated(line: Line) -> str:
@@ -37,34 +78,42 @@ def _stated(line: Line) -> str:
 
 
 def check_between(
-    clause: Clause, value: Term, limit: Term, place: Place | None, reader: Reader | None = None, at_least: bool = False
+    requirement: Requirement,
+    value: Term,
+    limit: Term,
+    place: Place | None,
+    reader: Reader | None = None,
+    at_least: bool = False,
 ) -> Check:
-    """Of two named terms, where the `reader` reads them. The value must stay below the limit, or reach it."""
+    """Make the check that a named term stays below its limit, or with `at_least` reaches it.
+
+    Where the terms are arrays, the `reader` says which element to read.
+    """
     reader = reader or Reader()
     symbols, lines = (reader.formula(value), reader.formula(limit)), reader.lines
-    found, allowed = lines[symbols[0]], lines[symbols[1]]
+    acting, allowed = lines[symbols[0]], lines[symbols[1]]
     return Check(
-        value=found.value,
+        key=requirement.key,
+        modes=requirement.modes,
+        proves=requirement.proves,
+        is_resistance=requirement.is_resistance,
+        foretells=requirement.foretells or None,
+        value=acting.value,
         limit=allowed.value,
         unit=value.unit,
-        utilisation=allowed.value / found.value if at_least else found.value / allowed.value,
-        source=clause.source,
-        formula=f"{_stated(found)} {'≥' if at_least else '≤'} {_stated(allowed)}",
+        utilisation=allowed.value / acting.value if at_least else acting.value / allowed.value,
+        source=requirement.source,
+        formula=f"{_stated(acting)} {'≥' if at_least else '≤'} {_stated(allowed)}",
         inputs={symbol: line.value for symbol, line in lines.items() if line.formula is None},
         place=place,
-        title=clause.title,
-        basis=clause.basis,
+        title=requirement.title,
+        basis=requirement.basis,
         working=list(lines.values()),
         compared=symbols,
     )
 
 
-def frequency_check(case: Case, direction: str, frequency: float, model: str = "", error: float = 0.0) -> Check:
-    """Of the beam, or of an FE `model`."""
-    title = f"{'Vertical' if direction == 'vertical' else 'Sideways'} frequency, by {'FE' if model else 'formulas'}"
-    source = f"{f'FE {model}' if model else 'The beam'}; the standards set no limit, so it is the designer's"
-    found = given("f", frequency, "Hz", "of the mode with most effective mass that way")
-    value = let("f_d", less_its_error(found, given("e", error, "Hz", "mesh error")), "Hz") if model else found
-    limit = given("f_min", case.least_frequencies[direction], "Hz", "least frequency")
-    place = Place(plate="girder", x=case.girder.reference_x)
-    return check_between(Clause(title, source, Basis.MECHANICS), value, limit, place, at_least=True)
+def governing_resistance(checks: Mapping[str, Check]) -> str | None:
+    """Return the key of the most utilised resistance. Those are the checks that a collapse load can be set against."""
+    resistances = [key for key, check in checks.items() if check.is_resistance]
+    return max(resistances, key=lambda key: checks[key].utilisation, default=None)

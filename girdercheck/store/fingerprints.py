@@ -9,11 +9,18 @@ from pathlib import Path
 _ROOT = Path(__file__).parents[2]
 _LIBRARIES = ("girdercheck", "numpy", "scipy", "scikit-fem", "gmsh", "shapely", "rainflow", "snakemake")
 ABSENT = "absent"
-_SHARED = ("girdermodel", "girdercheck/workflow/jobs.py")
-_CONCLUDING = ("analytic", "girdercheck/verdict", "girdercheck/summary.py")
+_SHARED = (
+    "girdermodel",
+    "girdercheck/case",
+    "girdercheck/input",
+    "girdercheck/rules",
+    "girdercheck/planning",
+    "girdercheck/workflow/jobs.py",
+)
+_CONCLUDING = ("analytic", "girdercheck/compare", "girdercheck/verify", "girdercheck/summary.py")
 _SOURCES = {
-    "solve": (*_SHARED, "fem", "girdercheck/verify/solving.py"),
-    "resolve": (*_SHARED, "fem", *_CONCLUDING),
+    "solve": (*_SHARED, "fem", "girdercheck/compare/reference_girders.py", "analytic/taper"),
+    "resolve": (*_SHARED, "fem", *_CONCLUDING, "girdercheck/design"),
     "compare": (*_SHARED, *_CONCLUDING),
     "pictures": (
         *_SHARED,
@@ -22,7 +29,7 @@ _SOURCES = {
         "girdercheck/report/words.py",
     ),
     "report": ("girdercheck/report", "girdercheck/batch", "girdercheck/workflow/jobs.py"),
-    "claims": (*_SHARED, "analytic", "girdercheck/claims", "girdercheck/report"),
+    "claims": (*_SHARED, *_CONCLUDING, "girdercheck/design", "girdercheck/claims", "girdercheck/report"),
 }
 
 

@@ -2,18 +2,34 @@
 
 from collections.abc import Iterator
 
-from girdercheck.case.case import Case
-from girdercheck.rules.check import COLLAPSE, check_between
+from girdercheck.rules.check import COLLAPSE, Check, Requirement, check_between
+from girdercheck.rules.rule_set import RuleSet
 from girdercheck.summary import Quantity
 from girdermodel.demands.collapse_records import CollapseLoad, Collapses, Ending
-from girdermodel.demands.records import Check, Refinement
+from girdermodel.demands.failure_modes import BUCKLING_MODES
+from girdermodel.demands.records import Refinement
 from girdermodel.phrases import phrase, quantity_keys
-from girdermodel.verification.collapse import required_factor
 from girdermodel.working.floors import less_its_error
-from girdermodel.working.lines import Basis, Clause
-from girdermodel.working.terms import given, let
+from girdermodel.working.lines import Basis
+from girdermodel.working.terms import Term, given, let
 
-_CLAUSE = Clause("Collapse, by FE", "FE shell with imperfections and yielding; EN 1993-1-5, annex C", Basis.SECOND_HAND)
+# EN 1993-1-5, C.9: α1, for the model. Its largest excess over a test is in docs/validation.md.
+MODEL_FACTOR = 1.1
+_COLLAPSE = Requirement(
+    COLLAPSE,
+    "Collapse, by FE",
+    "FE shell with imperfections and yielding; EN 1993-1-5, annex C",
+    Basis.SECOND_HAND,
+    BUCKLING_MODES,
+)
+
+
+def required_factor(rules: RuleSet, allowance: float = 1.0) -> Term:
+    """Return the factor on the loads that a collapse must reach, in a load case with that `allowance`."""
+    if written := rules.case.limits.collapse_factor:
+        return given("α_u,lim", written, "", "limits.collapse_factor")
+    model = given("α_1", MODEL_FACTOR, "", "for the uncertainty of the model")
+    return let("α_u,lim", model * rules.collapse_margin(allowance), "", "default of limits.collapse_factor")
 
 
 def _known(found: Collapses | None) -> list[tuple[CollapseLoad, Refinement]]:
@@ -34,23 +50,25 @@ def collapse_quantities(found: Collapses | None) -> dict[str, Quantity]:
     }
 
 
-def collapse_checks(case: Case, found: Collapses | None) -> Iterator[tuple[str, Check]]:
+def collapse_checks(rules: RuleSet, found: Collapses | None) -> Iterator[Check]:
     """One for each load case, all under one name."""
     for load, factor in _known(found):
         read = given("α_u,FE", factor.value, "", "largest factor on the loads that the imperfect girder carries")
         value = let("α_u", less_its_error(read, given("e", factor.error, "", "mesh error")))
-        yield COLLAPSE, check_between(_CLAUSE, value, required_factor(case, load.allowance), load.place, at_least=True)
+        check = check_between(_COLLAPSE, value, required_factor(rules, load.allowance), load.place, at_least=True)
+        yield check.model_copy(update={"model": "shell"})
 
 
-def unverified_collapse(case: Case, found: Collapses | None) -> list[str]:
-    if found is None and "collapse" in case.analyses:
+def unverified_collapse(rules: RuleSet, found: Collapses | None) -> list[str]:
+    if found is None and "collapse" in rules.analyses:
         return ["Collapse, which needs FE: add shell to verify.models."]
     return found.gaps if found else []
 
 
-def collapse_warnings(case: Case, found: Collapses | None) -> Iterator[str]:
+def collapse_warnings(rules: RuleSet, found: Collapses | None) -> Iterator[str]:
+    case = rules.case
     if not case.is_checked:
-        yield from ("No result: " + gap for gap in unverified_collapse(case, found))
+        yield from ("No result: " + gap for gap in unverified_collapse(rules, found))
     for load, factor in _known(found):
         if load.stopped_by:
             error = f" is {factor.error / factor.value:.1%}, since {load.stopped_by}."

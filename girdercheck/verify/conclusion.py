@@ -1,23 +1,36 @@
 """From the results of all models to one summary, with its two verdicts."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from types import MappingProxyType
+from typing import NamedTuple
 
+from analytic.moving import StaticCrane
+from analytic.search.search import FormulaSearch
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import is_named, plan
+from girdercheck.compare.formulas import Formulas
+from girdercheck.compare.hot_spots import beside_nominal
 from girdercheck.compare.quantities import agreement_of, compare, explanation
+from girdercheck.planning.comparison import is_named, plan
+from girdercheck.rules.check import Check
+from girdercheck.rules.loads.combining import uncombined
+from girdercheck.rules.rule_set import RuleSet
+from girdercheck.store.fingerprints import versions
 from girdercheck.summary import Design, MeshRecord, ReferenceGirder, Sizing, Summary
 from girdercheck.verify import remarks
-from girdercheck.verify.collapse_check import collapse_quantities, collapse_warnings
+from girdercheck.verify.assessment import assess
+from girdercheck.verify.collapse_check import collapse_quantities, collapse_warnings, unverified_collapse
 from girdercheck.verify.coverage import coverage_of, unassessed
-from girdercheck.verify.design_checks import assess
-from girdercheck.verify.standard_checks import beside_nominal
-from girdermodel.comparison.analytic_result import AnalyticResult
+from girdercheck.verify.doubts import doubts
+from girdercheck.verify.station_demands import beyond_thin_plates, demands_of
+from girdercheck.verify.unknown_strengths import unknown_strengths
+from girdermodel.comparison.analytic_result import Camber, CarriageLoad
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.measures import Buckling
 from girdermodel.demands.collapse_records import Collapses
-from girdermodel.demands.records import Check, Reaction
+from girdermodel.demands.failure_modes import BUCKLING_MODES, FailureMode
+from girdermodel.demands.records import Unverified, cannot_verify
 from girdermodel.geometry.mass import flange_and_web_area, total_mass
 
 
@@ -27,12 +40,6 @@ def _design(case: Case, sizing: Sizing, checks: Mapping[str, Check], unverified:
     return "pass" if case.is_checked and not unverified else "not checked"
 
 
-def _reactions(analytic: AnalyticResult, solved: Mapping[str, FeResult]) -> list[Reaction]:
-    """The shell's, if it has searched the girder."""
-    every = (*(result.demands for result in solved.values()), analytic.demands)
-    return next((demands.reactions for demands in every if demands and demands.reactions), analytic.reactions)
-
-
 def _with_searched_factors(comparison: Comparison, solved: Mapping[str, FeResult]) -> Comparison:
     """The search finds buckling factors whether or not the comparison asks for them, and they are shown like the rest."""
     asked = {measure.name for measure in comparison.measures}
@@ -40,39 +47,67 @@ def _with_searched_factors(comparison: Comparison, solved: Mapping[str, FeResult
     return replace(comparison, measures=(*comparison.measures, *(Buckling(name, ()) for name in found)))
 
 
-def conclude(
-    name: str,
-    case: Case,
-    sizing: Sizing,
-    analytic: AnalyticResult,
-    solved: Mapping[str, FeResult],
-    reference_girders: Mapping[str, ReferenceGirder],
-    fingerprint: str,
-    versions: dict[str, str],
-    collapses: Collapses | None = None,
-) -> Summary:
-    """`case` holds the section that the results are for, which after an optimisation is the optimum."""
-    comparison = _with_searched_factors(plan(case), solved)
-    quantities, assessment = (
-        compare(case, comparison, analytic, solved),
-        assess(case, comparison, analytic, solved, collapses),
+def _beyond_any_section(rules: RuleSet, checks: Collection[Check], collapses: Collapses | None) -> Iterator[Unverified]:
+    """What keeps the case from passing, and no other section would cure."""
+    yield from map(cannot_verify, (*doubts(rules.case, checks), *uncombined(rules.case)))
+    yield from rules.out_of_range()
+    yield from (cannot_verify(text, FailureMode.YIELD) for text in unknown_strengths(rules))
+    yield from (cannot_verify(text, *BUCKLING_MODES) for text in unverified_collapse(rules, collapses))
+
+
+def _at_rest(rules: RuleSet, search: FormulaSearch) -> tuple[list[Camber], list[CarriageLoad]]:
+    """A crane's camber, and its loads on the runway."""
+    if rules.case.crane is None:
+        return [], []
+    static = StaticCrane(rules.crane, search.beam, rules.crane_loads.weight, rules.service_loads)
+    return static.camber(), static.end_carriages()
+
+
+class Analyses(NamedTuple):
+    """All that was computed for a case. `solved` is by FE model."""
+
+    formulas: Formulas
+    solved: Mapping[str, FeResult] = MappingProxyType({})
+    collapses: Collapses | None = None
+    reference_girders: Mapping[str, ReferenceGirder] = MappingProxyType({})
+
+
+def conclude(name: str, rules: RuleSet, analyses: Analyses, sizing: Sizing | None = None, stamp: str = "") -> Summary:
+    """Form the two verdicts, and gather all that the summary holds. `stamp` is the fingerprint of input and code.
+
+    The rules' case holds the section that the results are for, which after an optimisation is the optimum.
+    """
+    (analytic, search), solved, collapses, reference_girders = analyses
+    case, sizing = rules.case, sizing or Sizing()
+    comparison = _with_searched_factors(plan(rules), solved)
+    quantities = compare(rules, comparison, analytic, solved)
+    checks, unverified, proof, by_formulas = assess(
+        rules, search, list(demands_of(rules, comparison, solved)), collapses
     )
-    coverage, reactions = coverage_of(case, *assessment), _reactions(analytic, solved)
-    left_open = [each.text for each in assessment.unverified]
-    unverified = [*unassessed(case, coverage, assessment.unverified), *left_open]
+    if case.is_checked:
+        unverified += beyond_thin_plates(rules, comparison, by_formulas, solved)
+        unverified = [*_beyond_any_section(rules, checks.values(), collapses), *unverified]
+    coverage = coverage_of(rules, checks.values(), unverified)
+    left_open = [open_point.text for open_point in unverified]
+    reasons = [*unassessed(rules, coverage, unverified), *left_open]
     # An optimum under a paper's rules is verified against those, although they are no complete proof.
-    if _design(case, sizing, assessment.checks, left_open) != "pass" and sizing.verified_optimum:
+    if _design(case, sizing, checks, left_open) != "pass" and sizing.verified_optimum:
         sizing = sizing.model_copy(update={"verified_optimum": None, "subject": "candidate"})
-    fatigue = {model: result.fatigue for model, result in solved.items() if result.fatigue}
-    scanned = next((each.welds for each in fatigue.values()), [])
-    assumed = [*case.assumed, *remarks.assumed_of_the_loads(case), *analytic.assumed]
+    searched = (result.demands.reactions for result in solved.values())
+    reactions = next(filter(None, searched), analytic.reactions)
+    fatigue = {model: result.demands.fatigue for model, result in solved.items() if result.demands.fatigue}
+    welds = {"analytic": list(proof.welds), "shell": next((scan.welds for scan in fatigue.values()), [])}
+    camber, end_carriages = _at_rest(rules, search)
+    assumed = [*case.assumed, *rules.assumed()]
     warnings = [
         *remarks.sizing_warnings(sizing),
         *remarks.input_warnings(case),
-        *remarks.result_warnings(case, assessment.checks, reactions),
+        *remarks.result_warnings(case, checks, reactions),
         *remarks.model_warnings(case, quantities, solved),
-        *collapse_warnings(case, collapses),
+        *collapse_warnings(rules, collapses),
         *analytic.warnings,
+        *filter(None, [rules.caveat]),
+        *rules.warnings(),
     ]
     if assumed:
         warnings.append(remarks.assumption_warning(assumed))
@@ -81,9 +116,9 @@ def conclude(
         case=name,
         title=case.title,
         paper=case.paper,
-        claimed=[each for each in quantities if any(is_named(each, name) for name in case.verify.compare)],
-        design=_design(case, sizing, assessment.checks, unverified),
-        meets_rules=all(check.utilisation <= 1 for check in analytic.checks.values()) if case.paper_crane else None,
+        claimed=[key for key in quantities if any(is_named(key, named) for named in case.verify.compare)],
+        design=_design(case, sizing, checks, reasons),
+        meets_rules=all(check.utilisation <= 1 for check in proof.checks) if rules.why_no_proof else None,
         failure_modes=coverage,
         agreement=agreement_of(quantities),
         tolerance=case.verify.tolerance,
@@ -91,21 +126,19 @@ def conclude(
         area=flange_and_web_area(case.girder),
         mass=total_mass(case.girder, case.material),
         quantities=quantities | collapse_quantities(collapses),
-        checks=assessment.checks,
-        gaps=unverified,
+        checks=checks,
+        gaps=reasons,
         rules=case.rule_set,
-        derivations=analytic.derivations,
-        welds={name: welds for name, welds in (("analytic", analytic.welds), ("shell", scanned)) if welds},
-        hot_spots={
-            model: beside_nominal(case.girder, each.hot_spots, analytic.welds) for model, each in fatigue.items()
-        },
+        derivations=list(rules.derivations()),
+        welds={model: along for model, along in welds.items() if along},
+        hot_spots={model: beside_nominal(case.girder, scan.hot_spots, proof.welds) for model, scan in fatigue.items()},
         reactions=reactions,
         envelopes={
-            name: {"analytic": curve} | {m: r.envelopes[name] for m, r in solved.items() if name in r.envelopes}
-            for name, curve in analytic.envelopes.items()
+            key: {"analytic": curve} | {m: r.envelopes[key] for m, r in solved.items() if key in r.envelopes}
+            for key, curve in analytic.envelopes.items()
         },
-        camber=analytic.camber,
-        end_carriages=analytic.end_carriages,
+        camber=camber,
+        end_carriages=end_carriages,
         equivalent_section=analytic.taper.equivalent if analytic.taper else None,
         taper=analytic.taper,
         companions=dict(reference_girders),
@@ -116,11 +149,11 @@ def conclude(
             m: MeshRecord(unknowns=r.unknowns, elements=r.elements, converged=not r.unconverged, mass=r.mass)
             for m, r in solved.items()
         },
-        cost=analytic.cost,
+        cost=rules.cost(),
         ratios=analytic.ratios,
         assumed=assumed,
-        not_checked=[*unverified, *remarks.not_checked(case, analytic)],
+        not_checked=[*reasons, *remarks.not_checked(rules)],
         warnings=warnings,
-        fingerprint=fingerprint,
-        versions=versions,
+        fingerprint=stamp,
+        versions=versions(),
     )

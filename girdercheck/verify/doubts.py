@@ -3,16 +3,15 @@
 from collections.abc import Collection, Iterator
 
 from girdercheck.case.case import Case
-from girdercheck.rules.limits import deflecting_lengths
+from girdercheck.rules.check import Check
 from girdercheck.rules.loads.combining import entries_of
 from girdermodel.demands.effects import Effect
-from girdermodel.demands.records import Check
-from girdermodel.description.crane import BridgeCrane
 from girdermodel.description.deflection_limits import ShareOfSpan
 from girdermodel.description.fields import Block, SlightWithUnit
 from girdermodel.description.loads import LineEntry, PatchEntry, PointEntry, TrainEntry
 from girdermodel.geometry.mass import total_mass
 from girdermodel.units import GRAVITY, SLIGHT_FORCE
+from girdermodel.verification.criteria import deflecting_lengths
 
 _FORCES, _MOMENTS = ("force", "down", "sideways", "axial"), ("left", "right")
 # A force that is less than this share of the girder's weight would be an ordinary load if it were in kN.
@@ -74,7 +73,7 @@ def _doubtful_lengths(case: Case) -> Iterator[str]:
         if 0 < 1000 * x <= case.girder.length:
             yield f"{name} is {x:g} mm, at the very end. Write its unit if that is metres, or else move it further in."
     crane = case.crane
-    if isinstance(crane, BridgeCrane) and crane.leg_height and crane.leg_height < _LOWEST_LEG:
+    if crane and crane.leg_height and crane.leg_height < _LOWEST_LEG:
         yield f"crane.leg_height is {crane.leg_height:g} mm. Write 0, or its unit if that is metres."
 
 

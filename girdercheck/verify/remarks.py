@@ -4,31 +4,23 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from analytic.beam.section_stiffness import stiffness_of
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import trains_of
-from girdercheck.rules.limits import deflecting_lengths
+from girdercheck.rules.check import Check
 from girdercheck.rules.loads.combining import (
-    entries_of,
-    largest_mixes,
-    missing_factors,
-    own_weight_factor,
-    strength_mixes,
+    trains_of,
 )
-from girdercheck.rules.loads.written import off_the_centre
+from girdercheck.rules.rule_set import RuleSet
 from girdercheck.summary import Quantity, Sizing
-from girdercheck.verify.design_checks import worst_of_each
-from girdermodel.comparison.analytic_result import AnalyticResult
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.demands.effects import Effect
-from girdermodel.demands.records import Check, Reaction
+from girdermodel.demands.records import Reaction
 from girdermodel.description.deflection_limits import ShareOfSpan
 from girdermodel.description.fittings import Diaphragms
 from girdermodel.description.girder import Girder
 from girdermodel.description.grades import grade_named
-from girdermodel.description.loads import LineEntry, PointEntry
 from girdermodel.description.section import Rolled
 from girdermodel.geometry.fittings import diaphragms_of
 from girdermodel.geometry.plates import section_at
-from girdermodel.loading.placing import Track
+from girdermodel.loading.placing import Track, off_the_centre
 from girdermodel.phrases import amount, joined, phrase, quantity_keys, x_is
 from girdermodel.units import GRAVITY
 
@@ -47,8 +39,6 @@ def input_warnings(case: Case) -> Iterator[str]:
             f"limits.local_deflection = {share_of_span.written} is read as " + amount(share_of_span, "mm", ".3g"),
             ": L is the girder's span, not a plate's width.",
         )
-    if (crane := case.paper_crane) and crane.welds_peened and not crane.covers_fatigue:
-        yield f"crane.welds_peened has no effect: {crane.rules} has no fatigue check."
     if case.material.thickness_steps is None and girder.thickest_plate > _THICKEST_AT_FULL_STRENGTH:
         yield phrase(
             "material.yield_strength is taken as given for plates up to " + amount(girder.thickest_plate, "mm"),
@@ -74,7 +64,12 @@ def _fitting_warnings(case: Case) -> Iterator[str]:
             key = "bearing.diaphragm" if girder.bearing else "end_plate.thickness"
             places = joined(", ", replaced)
             yield phrase("The supports' own plates replace the diaphragms at x = ", places, f": see girder.{key}.")
-    if (trains := trains_of(case)) and girder.rail and (eccentricity := girder.rail.eccentricity):
+    if (
+        (trains := trains_of(case))
+        and girder.rail
+        and girder.rail.sets("eccentricity")
+        and (eccentricity := girder.rail.eccentricity)
+    ):
         tracks = [track for train in trains if (track := Track(girder, train)).is_on_a_rail]
         if not tracks:
             yield "girder.rail.eccentricity has no effect: no train runs on the rail."
@@ -99,35 +94,9 @@ def _against_the_catalogue(case: Case, section: Rolled) -> str:
     )
 
 
-def assumed_of_the_loads(case: Case) -> Iterator[str]:
-    """What a proof takes for granted of `masses` and `loads`."""
-    if case.standard and any(mass.length is None for mass in case.masses):
-        yield "the length of a mass = a quarter of the section's height"
-    if case.crane or not case.is_checked:
-        return
-    if case.rules is None:
-        yield f"rules = {case.rule_set}"
-    if not case.factored and any(missing_factors(case, mix) for mix in strength_mixes(case)):
-        yield "factored = false, so the loads get partial factors"
-    if any(len(mix.factors) > 1 and mix.name not in case.combinations for mix in strength_mixes(case)):
-        yield "load cases act together, unless they are listed under 'alternatives'"
-    if not all(own_weight_factor(case, mix) for mix in largest_mixes(case)):
-        yield (
-            "the girder's own weight is added for the proof of strength, "
-            "and counts for deflections and written limits only where it is listed"
-        )
-    entries = [entry for each in entries_of(case).values() for entry in each]
-    if any(isinstance(entry, PointEntry) and entry.point.length is None for entry in entries):
-        yield phrase(
-            "the length of a point load = ", amount(50, "mm"), ", or ", amount(20, "mm"), " on the bottom flange"
-        )
-    if len(deflecting_lengths(case.girder)) > 1 and any(isinstance(entry, LineEntry) for entry in entries):
-        yield "a line load acts on its whole length at once: give each span a load case if it can be loaded alone"
-
-
 def result_warnings(case: Case, checks: Mapping[str, Check], reactions: list[Reaction]) -> Iterator[str]:
-    by_effect = worst_of_each((check.effect, check) for check in checks.values())
-    local = by_effect.get(Effect.LOCAL_STRESS)
+    on_a_face = (check for check in checks.values() if check.effect == Effect.LOCAL_STRESS)
+    local = max(on_a_face, key=lambda check: check.utilisation, default=None)
     if local and case.limits.stress and not case.limits.local_stress and local.value > case.limits.stress:
         yield phrase(
             "With a plate's own bending the stress reaches " + amount(local.value, "MPa", ".0f"),
@@ -149,7 +118,7 @@ def model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mappi
         if result.unconverged:
             names = quantity_keys(*result.unconverged)
             yield phrase(f"The {model} mesh is not converged for ", names, f", since {result.stopped_by}.")
-        yield from result.demands.warnings if result.demands else ()
+        yield from result.demands.warnings
     if differing := [name for name, q in quantities.items() if q.verdicts.get("shell") == "disagree"]:
         names = quantity_keys(*differing)
         yield phrase("Shell and solid differ by more than the tolerance for ", names, "; the solid is the reference.")
@@ -191,11 +160,12 @@ def sizing_warnings(sizing: Sizing) -> Iterator[str]:
         yield "The optimum is the formulas' alone. No FE search has verified it."
 
 
-def not_checked(case: Case, analytic: AnalyticResult) -> list[str]:
+def not_checked(rules: RuleSet) -> list[str]:
     """What no verdict of this case covers."""
+    case = rules.case
     if not case.is_checked:
         return ["Safety: the case has no 'crane', 'rules' or 'limits'"]
-    found = list(analytic.not_checked)
+    found = list(rules.outside_its_scope())
     if not (case.girder.is_one_simple_span or case.girder.support == "cantilever" or case.girder.bearing):
         found.append("The supports and restraints themselves: they are taken as rigid, and each holds a whole section")
     return found

@@ -17,7 +17,7 @@ from fem.computing.machine import THREADS
 from fem.computing.progress import prefixed
 from girdercheck.store import layout
 from girdercheck.store.files import json_text, publishing, read_json, read_text, write_json, write_text
-from girdercheck.store.fingerprints import code_stamps, digest, fingerprint, versions
+from girdercheck.store.fingerprints import code_stamps, digest, fingerprint
 from girdermodel.errors import ComputeError, InputError
 
 if TYPE_CHECKING:
@@ -30,11 +30,11 @@ _MODE_FILES = {".buckling.vtu": "buckling", ".vibration.vtu": "vibration"}
 
 def subject_of(folder: Path) -> "Case":
     """The staged case with the section to analyse, which after an optimisation is the optimum."""
-    from girdercheck.case.case import Case
+    from girdercheck.input.schema import parse_case
 
     data = read_json(folder / layout.CASE)
     chosen = read_json(folder / layout.CHOSEN) if data.get("optimise") else {}
-    return Case.model_validate(data | {key: value for key, value in chosen.items() if key != "verify"})
+    return parse_case(data | {key: value for key, value in chosen.items() if key != "verify"})
 
 
 class Order(NamedTuple):
@@ -84,11 +84,11 @@ class Job:
         self._save(name, record)
 
     def resolve(self) -> None:
-        from girdercheck.case.case import Case
         from girdercheck.design.optimum import size
+        from girdercheck.input.schema import parse_case
 
         self.progress("optimising")
-        sizing, chosen = size(Case.model_validate(json.loads(self._given)), self.progress)
+        sizing, chosen = size(parse_case(json.loads(self._given)), self.progress)
         self._pass_on("sizing.json", sizing)
         write_json(self.folder / layout.CHOSEN, chosen.as_data())
 
@@ -111,18 +111,20 @@ class Job:
         self._pass_on(f"{stem}.json", solved.result if solved else None)
 
     def solve(self, model: str, *suffixes: str) -> None:
-        from girdercheck.verify.solving import solve_case
+        from girdercheck.planning.solving import solve_case
+        from girdercheck.rules.registry import rules_of
 
-        self._write_solved(model, suffixes, solve_case(subject_of(self.folder), model, self.progress))
+        self._write_solved(model, suffixes, solve_case(rules_of(subject_of(self.folder)), model, self.progress))
 
     def collapse(self) -> None:
         from fem.collapse.files import write_collapsed
         from fem.collapse.search import search_collapse
-        from girdermodel.verification.collapse import collapse_verification
+        from girdercheck.planning.solving import collapse_verification
+        from girdercheck.rules.registry import rules_of
 
         case, kept = subject_of(self.folder), self.folder / layout.LOGBOOK
         logbook = kept / digest(self._given, case.girder.model_dump_json(), code_stamps()["solve"])
-        found, collapsed = search_collapse(collapse_verification(case), self.progress, logbook)
+        found, collapsed = search_collapse(collapse_verification(rules_of(case)), self.progress, logbook)
         with publishing(self.folder / "collapse.vtu") as scratch:
             write_collapsed(collapsed, scratch)
         self._pass_on("collapse.json", found)
@@ -137,33 +139,34 @@ class Job:
             name, suffixes, solve(comparison, model, prefixed(self.progress, f"{name}: ")) if comparison else None
         )
 
-    def compare(self, *reference_girder_names: str) -> None:
-        from analytic.analysis import analyse
-        from girdercheck.compare.planning import plan
+    def compare(self, *reference_names: str) -> None:
+        """Run the formulas, set them against FE's results, and write the summary with its verdicts."""
+        from girdercheck.compare.formulas import by_formulas
         from girdercheck.compare.reference_girders import beside, reference_girder_comparison
+        from girdercheck.planning.comparison import plan
+        from girdercheck.planning.solving import runs_collapse
+        from girdercheck.rules.registry import rules_of
         from girdercheck.summary import Sizing
-        from girdercheck.verify.conclusion import conclude
+        from girdercheck.verify.conclusion import Analyses, conclude
         from girdermodel.comparison.fe_result import FeResult
         from girdermodel.demands.collapse_records import Collapses
-        from girdermodel.verification.collapse import runs_collapse
 
         stamp, case = fingerprint(read_text(self.folder / layout.CASE)), subject_of(self.folder)
-        analytic = analyse(case)
-        results = {
-            name: read_json(self.folder / f"{name}.json") for name in (*case.verify.fe_models, *reference_girder_names)
-        }
+        rules = rules_of(case)
+        formulas = by_formulas(rules)
+        results = {name: read_json(self.folder / f"{name}.json") for name in (*case.verify.fe_models, *reference_names)}
         solved = {model: FeResult.from_stored(results[model]) for model in case.verify.fe_models}
         reference_girders = {
-            name: beside(comparison, FeResult.from_stored(results[name]), plan(case), next(iter(solved.values())))
-            for name in reference_girder_names
+            name: beside(comparison, FeResult.from_stored(results[name]), plan(rules), next(iter(solved.values())))
+            for name in reference_names
             if results[name] and (comparison := reference_girder_comparison(case, name))
         }
         sizing = Sizing.from_stored(read_json(self.folder / "sizing.json") if case.optimise else {})
-        collapses = Collapses.from_stored(read_json(self.folder / "collapse.json")) if runs_collapse(case) else None
+        collapses = Collapses.from_stored(read_json(self.folder / "collapse.json")) if runs_collapse(rules) else None
         summary = conclude(
-            self.folder.name, case, sizing, analytic, solved, reference_girders, stamp, versions(), collapses
+            self.folder.name, rules, Analyses(formulas, solved, collapses, reference_girders), sizing, stamp
         )
-        self._save("analytic.json", analytic)
+        self._save("analytic.json", formulas.result)
         self._save("summary.json", summary)
 
     def pictures(self) -> None:

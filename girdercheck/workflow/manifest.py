@@ -5,10 +5,11 @@ from typing import Any
 from fem.computing.machine import enforced_memory, physical_memory
 from girdercheck.case.case import Case
 from girdercheck.compare.reference_girders import reference_girders_of
+from girdercheck.planning.solving import runs_collapse
+from girdercheck.rules.registry import rules_of
 from girdercheck.store import layout
 from girdercheck.store.files import json_text
 from girdercheck.store.fingerprints import digest, fingerprint
-from girdermodel.verification.collapse import runs_collapse
 
 
 def given_of(case: Case, data: dict[str, Any]) -> dict[str, Any]:
@@ -25,11 +26,11 @@ def _suffixes(case: Case, model: str, with_fields: bool) -> list[str]:
     if not with_fields:
         return [".json"]
     found = [".json", ".msh", ".vtu"]
-    if "buckling" in case.analyses or (case.is_checked and model == case.verify.fe_models[0]):
+    if "buckling" in rules_of(case).analyses or (case.is_checked and model == case.verify.fe_models[0]):
         found.append(".buckling.vtu")
     if case.is_checked and model == case.verify.fe_models[0]:
         found.append(".worst.vtu")
-    if "modal" in case.analyses:
+    if "modal" in rules_of(case).analyses:
         found.append(".vibration.vtu")
     return found
 
@@ -39,7 +40,7 @@ def jobs_of(case: Case, data: dict[str, Any], needs: dict[str, list[list[int]]],
     most_wanted = max((megabytes for sizes in needs.values() for megabytes, _ in sizes), default=0)
     return {
         "models": {model: _suffixes(case, model, with_report) for model in case.verify.fe_models},
-        "collapse": runs_collapse(case),
+        "collapse": runs_collapse(rules_of(case)),
         "optimise": case.optimise is not None,
         "reference_girders": reference_girders_of(case) if with_report else [],
         "report": with_report,

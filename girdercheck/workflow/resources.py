@@ -3,10 +3,11 @@
 from typing import TYPE_CHECKING
 
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import plan
+from girdercheck.planning.comparison import plan
+from girdercheck.planning.solving import runs_collapse
+from girdercheck.rules.registry import rules_of
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.demands.records import LEAST_MESHES
-from girdermodel.verification.collapse import runs_collapse
 
 if TYPE_CHECKING:
     from fem.mesh.cost import MeshCost
@@ -33,16 +34,17 @@ def needs_of(case: Case) -> dict[str, list[list[int]]]:
     """MB and threads for each model, on the mesh that refinement is likely to end on and on the next two."""
     from fem.mesh.cost import parts_of
 
-    parts, found = parts_of(plan(case)), {}
+    rules = rules_of(case)
+    parts, found, has_a_proof = parts_of(plan(rules)), {}, bool(rules.covers)
     for model in case.verify.fe_models:
         levels = list(zip(*(_meshes_by_attempt(part, model) for part in parts), strict=True))
-        is_long = case.standard or levels[0][0].unknowns > _UNKNOWNS_FOR_TWO_THREADS
+        is_long = has_a_proof or levels[0][0].unknowns > _UNKNOWNS_FOR_TWO_THREADS
         threads = max(len(parts), 2 if is_long else 1)
-        searching = _SEARCH_GB * (2 if case.standard else 1) if case.is_checked else 0.0
+        searching = _SEARCH_GB * (2 if has_a_proof else 1) if case.is_checked else 0.0
         found[model] = [
             [round(1000 * (sum(size.gigabytes for size in sizes) + searching * (1 + n))), threads]
             for n, sizes in enumerate(levels)
         ]
-    if runs_collapse(case):
+    if runs_collapse(rules):
         found["collapse"] = [[round(1000 * _COLLAPSE_GB * 2**n), 2] for n in range(_ATTEMPTS)]
     return found

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from girdercheck.case.case import Case
 from girdercheck.input.designs import Design, read_designs
+from girdercheck.input.schema import parse_case
 from girdercheck.store import layout
 from girdercheck.store.adoption import is_an_index, start_records
 from girdercheck.store.files import (
@@ -117,7 +117,7 @@ def _placed(entry: Entry, out: Path, models: Sequence[str] | None, taken: set[st
     if data is not None:
         # Sizing the meshes would be most of a run that finds nothing to do.
         known = read_json(folder / layout.ORIGIN).get("needs") if read_json(folder / layout.CASE) == data else None
-        origin["needs"] = needs_of(Case.model_validate(data)) if known is None else known
+        origin["needs"] = needs_of(parse_case(data)) if known is None else known
     return Staged(design, folder, data, origin)
 
 
@@ -148,7 +148,7 @@ class Staging:
         cases = {}
         for staged in self.designs:
             if staged.data is not None:
-                case, alias = Case.model_validate(staged.data), alias_of(staged.folder)
+                case, alias = parse_case(staged.data), alias_of(staged.folder)
                 given = given_of(case, staged.data)
                 self._inputs |= {staged.folder / layout.GIVEN: given, staged.folder / layout.CASE: staged.data}
                 jobs = jobs_of(case, staged.data, staged.origin["needs"], staged.wants_report)

@@ -1,16 +1,6 @@
 """What the formulas give for one case."""
 
-from girdermodel.demands.records import (
-    Check,
-    Curves,
-    Demands,
-    Derivation,
-    EnvelopeCurve,
-    Reaction,
-    Record,
-    Unverified,
-    WeldFatigue,
-)
+from girdermodel.demands.records import Curves, EnvelopeCurve, Reaction, Record
 from girdermodel.phrases import Prose
 
 
@@ -79,20 +69,10 @@ class AnalyticResult(Record):
 
     steps: dict[str, list[Step]]
     printed: dict[str, float] = {}
-    checks: dict[str, Check] = {}
-    demands: Demands | None = None
     reactions: list[Reaction] = []
     curves: dict[str, Curves] = {}
     envelopes: dict[str, EnvelopeCurve] = {}
     section: dict[str, float] = {}
-    camber: list[Camber] = []
-    end_carriages: list[CarriageLoad] = []
     ratios: dict[str, float] = {}
-    cost: dict[str, float] = {}
     taper: TaperAnalysis | None = None
-    derivations: list[Derivation] = []
-    welds: list[WeldFatigue] = []
-    unverified: list[Unverified] = []
-    assumed: list[Prose] = []
-    not_checked: list[Prose] = []
     warnings: list[Prose] = []

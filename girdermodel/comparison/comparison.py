@@ -4,14 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from girdercheck.case.case import Verify
+import numpy as np
+
 from girdermodel.comparison.measures import (
     Measure,
     Reading,
 )
 from girdermodel.description.girder import Girder
 from girdermodel.description.material import Material
+from girdermodel.description.settings import Verify
+from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.loading.loads import AddedMass, Load
+
+STATIONS_IN_A_SPAN = 9
 
 
 @dataclass(frozen=True)
@@ -52,6 +57,8 @@ class Comparison:
 
     The mesh lines of `fine_zones` run the whole length. Those of `local_zones` end beside them, if that pays.
     No case key makes `openings`: they serve the benchmark of a plate with a hole.
+    With `plain_bending`, the published formulas bend flanges and webs alone, without shear or torsion, as the crane
+    papers do. `with_distortion` adds the distortion of a box to them.
     """
 
     girder: Girder
@@ -65,7 +72,20 @@ class Comparison:
     fine_zones: tuple[FineZone, ...] = ()
     local_zones: tuple[FineZone, ...] = ()
     openings: tuple[PlacedOpening, ...] = ()
+    plain_bending: bool = False
+    with_distortion: bool = False
 
     @property
     def first_case(self) -> str:
         return next(iter(self.cases))
+
+
+def envelope_stations(girder: Girder) -> list[float]:
+    """Return the x at which envelopes are compared. A corner's stress peaks at a diaphragm, so they keep clear of one."""
+    counts = [max(round(STATIONS_IN_A_SPAN * (b - a) / girder.span), 2) for a, b in girder.segments]
+    pairs = zip(girder.segments, counts, strict=True)
+    stations = np.concatenate([a + (b - a) * (np.arange(count) + 0.5) / count for (a, b), count in pairs])
+    clear = min(girder.section.height / 4, girder.length / 8)
+    for plate in transverse_plates(girder):
+        stations[np.abs(stations - plate.x) < clear] = plate.x + clear * (1 if plate.x < girder.length / 2 else -1)
+    return list(stations.tolist())

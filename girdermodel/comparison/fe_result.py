@@ -1,11 +1,10 @@
 """The record of one FE model."""
 
+from girdermodel.demands.demands import Demands
 from girdermodel.demands.records import (
     BucklingMode,
     Curves,
-    Demands,
     EnvelopeCurve,
-    FeFatigue,
     Record,
     Refinement,
     VibrationMode,
@@ -31,5 +30,4 @@ class FeResult(Record):
     first_modes: dict[str, BucklingMode] = {}
     vibration: list[VibrationMode] = []
     envelopes: dict[str, EnvelopeCurve] = {}
-    demands: Demands | None = None
-    fatigue: FeFatigue | None = None
+    demands: Demands

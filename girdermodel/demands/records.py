@@ -4,12 +4,11 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict
 
-from girdermodel.demands.effects import Effect
 from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.phrases import Key, Phrase, Prose, joined, phrase, x_is
-from girdermodel.working.lines import Basis, Line
 
 Curves = dict[str, list[list[float]]]
+FORMULAS = "formulas"  # the model that is no FE model
 LATERAL_MODE = "lateral-torsional"
 LEAST_MESHES = 3  # that give a mesh error
 
@@ -55,7 +54,11 @@ class Place(Record):
 
 
 class Governing(Record):
-    """The worst value of one effect. `history` holds it on each mesh; `along` is [x, utilisation] over the girder."""
+    """The worst value of one effect anywhere in the girder, with its limit, its place and its mesh error.
+
+    `history` holds the value on each mesh, and `along` is [x, utilisation] over the girder. `model` is set where
+    another model has found it than that of the other demands.
+    """
 
     value: float
     limit: float
@@ -63,6 +66,7 @@ class Governing(Record):
     error: float = 0.0
     history: list[float] = []
     along: list[list[float]] = []
+    model: str = ""
 
 
 class Reaction(Record):
@@ -92,53 +96,6 @@ class Unverified(Record):
 def cannot_verify(text: str, *modes: FailureMode) -> Unverified:
     """Without any `modes` it leaves all open, as a doubt about the loads does."""
     return Unverified(text=text, modes=modes or tuple(FailureMode))
-
-
-class Demands(Record):
-    """What one model's search of the whole girder found. `unverified` says what it could not assess.
-
-    `lateral_modes` are FE's buckling factors, less their mesh errors, at which the whole section moves.
-    """
-
-    governing: dict[Effect, Governing]
-    reactions: list[Reaction] = []
-    lateral_modes: list[Governing] = []
-    unverified: list[Unverified] = []
-    warnings: list[Prose] = []
-
-
-class Check(Record):
-    """One design check. It passes if `utilisation` is at most 1. `along` is [x, utilisation] over the girder.
-
-    `effect` says what a search looked for; a rule has none. `working` is the calculation at that place, and `compared`
-    the symbols in it of the value and the limit.
-    """
-
-    value: float
-    limit: float
-    unit: str
-    utilisation: float
-    source: str
-    formula: str
-    inputs: dict[str, float] = {}
-    effect: Effect | Literal[""] = ""
-    place: Place | None = None
-    along: list[list[float]] = []
-    title: str = ""
-    basis: Basis | None = None
-    working: list[Line] = []
-    compared: tuple[str, str] | None = None
-
-
-class Derivation(Record):
-    """A calculation that is no check, such as that of a load case."""
-
-    topic: Literal["loads", "section"]
-    title: Prose
-    source: str
-    basis: Basis
-    working: list[Line]
-    note: str = ""
 
 
 class WeldFatigue(Record):

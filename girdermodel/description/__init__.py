@@ -1,1 +1,1 @@
-"""The case file format, as pydantic models."""
+"""The girder, its steel, its loads and its crane, as validated blocks of a case."""

@@ -1,4 +1,4 @@
-"""Cranes of any layout, under a standard's rule set."""
+"""A crane of any layout, by its physical data. The factors on its loads belong to the rule set."""
 
 from typing import Annotated, Any, Literal, Self
 
@@ -8,12 +8,13 @@ from pydantic import (
     SerializerFunctionWrapHandler,
     TypeAdapter,
     ValidationError,
+    ValidationInfo,
     WrapSerializer,
+    field_validator,
     model_validator,
 )
+from pydantic_core import PydanticKnownError
 
-from girdercheck.case.standard_kinds import StandardName
-from girdercheck.rules.papers.constants import EndCarriage, usual_trolley
 from girdermodel.description.fields import (
     Acceleration,
     AnySpelling,
@@ -31,10 +32,12 @@ from girdermodel.description.fields import (
     Weight,
     WindPressure,
     as_pair,
-    assumed,
 )
+from girdermodel.units import GRAVITY
 
-BridgeLayout = Literal["double-girder", "single-girder", "monorail", "gantry"]
+Layout = Literal["double-girder", "single-girder", "monorail", "gantry", "runway"]
+_OF_A_RUNWAY = ("bridge", "bridge_span", "cranes", "gap")
+_OF_A_BRIDGE = ("girders", "end_carriage", "bridge_wheel_base", "leg_height", "hold_down")
 Distance = Annotated[Coordinate, Field(ge=0)]
 
 
@@ -75,9 +78,28 @@ def _as_switch(wind: Wind | None, as_block: SerializerFunctionWrapHandler) -> An
     return as_block(wind) if wind else False
 
 
-class _AnyLayout(Block):
-    rules: StandardName | None = None
-    """Default: `eurocode-3` for a runway or a monorail, and `fem-1001` for any other crane."""
+def usual_trolley(capacity: float, base: float = 1.2, factor: float = 0.08, exponent: float = 1.2) -> float:
+    """Estimate a trolley's weight in N from the crane's `capacity` in N.
+
+    mk = m0 + K·Q^α in tonnes: Savković et al. (2013), eq. 26, for general-purpose cranes.
+    """
+    return float(GRAVITY * (base + factor * (capacity / GRAVITY) ** exponent))
+
+
+class EndCarriage(Block):
+    """What carries each end of the bridge."""
+
+    weight: Weight = 0.0
+    """Of one, with its drive."""
+    wheels: Count = Field(2, ge=1, le=16)
+    """Of one. They share its load equally."""
+
+
+class Crane(Block):
+    """A crane whose trolley runs on the girder, or one that travels along it as its runway. Its rules add keys."""
+
+    layout: Annotated[Layout, AnySpelling] = "double-girder"
+    """A gantry's legs are at `girder.supports_at`. Wheels on the bottom flange imply `single-girder`."""
     capacity: Weight = Field(gt=0)
     """The hook load of the whole crane."""
     trolley: Weight | None = None
@@ -96,22 +118,20 @@ class _AnyLayout(Block):
     """From each edge of the bottom flange to its wheels. Default: 10 mm."""
     walkway: LineLoad = 0.0
     """And anything else that rests along the girder. It acts over the web at y > 0."""
-    dynamic_factor: Factor | None = None
-    """On the hook load. Default: from `hoist_speed`."""
-    duty_factor: Factor | None = None
-    """γc of `fem-1001`, on all loads. Default: from the `duty`."""
-    lateral_factor: Ratio | None = None
-    """Sideways force over weight. Default: from `acceleration`, or 0.1 for a runway's trolley under `eurocode-3`."""
-    braking_factor: Ratio | None = None
-    """Force along the girder over the static wheel load. Default: from `acceleration`, or `eurocode_3.friction`."""
+    approach: (
+        Annotated[
+            tuple[Distance, Distance],
+            BeforeValidator(as_pair, json_schema_input_type=Distance | tuple[Distance, Distance]),
+        ]
+        | None
+    ) = None
+    """The hook's least distance from the girder's ends (one value, or [left, right]), or from a runway. Default: 0."""
     lifts_with: Annotated[Literal["hook", "grab", "magnet", "mast"], AnySpelling] = "hook"
     """A `grab` or `magnet` drops its load. A `mast` guides it rigidly, where the others let it swing on ropes."""
     released: Ratio = Field(1.0, le=1)
     """The share of the hook load that a grab or magnet drops at once."""
     hoist_speed: Speed = Field(8000 / 60, le=5000)
     """For the dynamic factor."""
-    hoist_class: Annotated[Literal["HC1", "HC2", "HC3", "HC4"], AnySpelling] = "HC2"
-    """Under `eurocode-3`."""
     travel_speed: Speed = Field(40000 / 60, le=10000)
     """Of the whole crane, which meets its buffers at 70 % of it."""
     trolley_speed: Speed = Field(20000 / 60, le=10000)
@@ -124,50 +144,12 @@ class _AnyLayout(Block):
     """Under `eurocode-3`: whether a shaft or a control ties the wheels of the two rails, in one pair or in all."""
     guide_rollers: Distance = 0.0
     """How far they stand beyond the crane's outer wheels. 0 is for wheels with flanges."""
-    skewing_factor: Ratio | None = None
-    """Sideways force over wheel load. Default: by span over wheel base, or 0.293 under `eurocode-3`."""
     wind: Annotated[
         Wind | None, BeforeValidator(_from_switch, json_schema_input_type=bool | Wind), WrapSerializer(_as_switch)
     ] = None
     """Default: indoors."""
-
-    @model_validator(mode="after")
-    def _a_share_for_each_wheel(self) -> Self:
-        if self.wheel_shares is not None and len(self.wheel_shares) != len(self.wheel_base) + 1:
-            raise ValueError(f"'wheel_shares' needs one number for each of the {len(self.wheel_base) + 1} wheels")
-        return self
-
-    @property
-    def trolley_weight(self) -> float:
-        return usual_trolley(self.capacity) if self.trolley is None else self.trolley
-
-    @property
-    def drops_its_load(self) -> bool:
-        return self.lifts_with in ("grab", "magnet")
-
-    @property
-    def guides_its_load(self) -> bool:
-        return self.lifts_with == "mast"
-
-    def sets(self, key: str) -> bool:
-        return key in self.model_fields_set and getattr(self, key) is not None
-
-
-class BridgeCrane(_AnyLayout):
-    """A girder that a trolley or hoist runs along."""
-
-    layout: Annotated[BridgeLayout, AnySpelling] = "double-girder"
-    """Or `runway`. A gantry's legs are at `girder.supports_at`. Wheels on the bottom flange imply `single-girder`."""
     girders: Count | None = Field(None, ge=1, le=2)
     """Of a gantry. Default: 1 with wheels on the bottom flange, and 2 with wheels on top."""
-    approach: (
-        Annotated[
-            tuple[Distance, Distance],
-            BeforeValidator(as_pair, json_schema_input_type=Distance | tuple[Distance, Distance]),
-        ]
-        | None
-    ) = None
-    """The hook's least distance from the girder's ends: one value, or [left, right]. Default: as the wheels allow."""
     end_carriage: EndCarriage = EndCarriage()
     """For the wheel loads on the runway, and against overturning. A gantry's weight includes its legs."""
     bridge_wheel_base: Span | None = None
@@ -176,58 +158,101 @@ class BridgeCrane(_AnyLayout):
     """Of the girder's underside over the rails. Default: 300 mm; a gantry's span, or three wheel bases if more."""
     hold_down: Weight = 0.0
     """The design resistance of the counter-rollers or anchors at each corner, which are proved elsewhere."""
-    trolley_skewing_factor: Ratio = Field(0.05, le=1)
-    """Of a trolley on two girders: sideways couple over wheel load. The default suits a gauge of two wheel bases."""
+    bridge: Weight | None = Field(None, validate_default=True)
+    """Required of a runway: the weight of one crane without its trolley."""
+    bridge_span: Span | None = Field(None, validate_default=True)
+    """Required of a runway: the distance to the other one."""
+    cranes: Count = Field(1, ge=1, le=2)
+    """The number of equal cranes on a runway. The wheels are those of one end carriage."""
+    gap: Breadth | None = None
+    """Between the nearest wheels of two cranes on a runway, buffer to buffer."""
+
+    @field_validator(*_OF_A_RUNWAY, *_OF_A_BRIDGE)
+    @classmethod
+    def _belongs_to_the_layout(cls, value: Any, read: ValidationInfo) -> Any:
+        if "layout" not in read.data:
+            return value
+        is_runway = read.data["layout"] == "runway"
+        if is_runway and value is None and read.field_name in ("bridge", "bridge_span"):
+            raise PydanticKnownError("missing")
+        if value is not None and is_runway and read.field_name in _OF_A_BRIDGE:
+            raise ValueError("is for a crane's own girder, not for its runway: remove it")
+        if value is not None and not is_runway and read.field_name in _OF_A_RUNWAY:
+            raise ValueError("is for a runway: write 'layout: runway', or remove it")
+        return value
 
     @model_validator(mode="after")
-    def _a_hoist_hangs_under_one_girder(self) -> Self:
-        if self.surface == "bottom_flange" and not self.sets("layout"):
-            vars(self)["layout"] = "single-girder"
+    def _fits_together(self) -> Self:
+        if self.wheel_shares is not None and len(self.wheel_shares) != self.wheel_count:
+            raise ValueError(f"'wheel_shares' needs one number for each of the {self.wheel_count} wheels")
+        if (self.cranes == 2) != (self.gap is not None):
+            raise ValueError("two cranes need a 'gap', and one crane has none")
+        if self.is_runway and self.approach and self.approach[0] != self.approach[1]:
+            raise ValueError("a runway has one 'approach': give the hook's least distance from this runway")
+        if self.bridge_span and 2 * self.hook_to_runway > self.bridge_span:
+            raise ValueError("'approach' is beyond the middle of 'bridge_span': measure it from this runway")
         return self
 
     @property
-    def rule_set(self) -> str:
-        return self.rules or ("eurocode-3" if self.layout == "monorail" else "fem-1001")
+    def is_runway(self) -> bool:
+        """Whether the girder is the crane's runway, so that the whole crane rolls on and off at its ends."""
+        return self.layout == "runway"
+
+    @property
+    def travels(self) -> bool:
+        """Whether the whole crane runs on rails, and so may skew and hit buffers."""
+        return self.layout != "monorail"
+
+    @property
+    def has_end_carriages(self) -> bool:
+        """Whether the girder is a bridge's or a gantry's, which stands on wheels of its own."""
+        return self.travels and not self.is_runway
 
     @property
     def girder_count(self) -> int:
+        """The number of girders that share the trolley. A runway is one."""
         if self.layout == "gantry":
             return self.girders or (1 if self.surface == "bottom_flange" else 2)
         return 2 if self.layout == "double-girder" else 1
 
     @property
-    def is_underslung(self) -> bool:
-        return self.surface == "bottom_flange" if self.surface else self.girder_count == 1
-
-
-class Runway(_AnyLayout):
-    """A beam that one or two equal cranes travel along. Their wheels roll on and off at its ends."""
-
-    layout: Annotated[Literal["runway"], AnySpelling]
-    """The wheels are those of one end carriage."""
-    bridge: Weight
-    """One crane without its trolley."""
-    bridge_span: Span
-    """Between the two runways."""
-    approach: Distance = assumed(0.0)
-    """The hook's least distance from this runway."""
-    cranes: Count = Field(1, ge=1, le=2)
-    """On the runway."""
-    gap: Breadth | None = None
-    """Between the nearest wheels of two cranes, buffer to buffer."""
-
-    @model_validator(mode="after")
-    def _fits_together(self) -> Self:
-        if (self.cranes == 2) != (self.gap is not None):
-            raise ValueError("two cranes need a 'gap', and one crane has none")
-        if 2 * self.approach > self.bridge_span:
-            raise ValueError("'approach' is beyond the middle of 'bridge_span': measure it from this runway")
-        return self
-
-    @property
-    def rule_set(self) -> str:
-        return self.rules or "eurocode-3"
+    def wheel_count(self) -> int:
+        """The number of one crane's wheels on this girder."""
+        return len(self.wheel_base) + 1
 
     @property
     def is_underslung(self) -> bool:
-        return self.surface == "bottom_flange"
+        """Whether the wheels run on the bottom flange."""
+        if self.surface or self.is_runway:
+            return self.surface == "bottom_flange"
+        return self.girder_count == 1
+
+    @property
+    def hook_to_runway(self) -> float:
+        """The hook's least distance from a runway, in mm."""
+        return self.approach[0] if self.approach else 0.0
+
+    @property
+    def trolley_weight(self) -> float:
+        """The weight of the whole trolley in N, as given or as estimated from the capacity."""
+        return usual_trolley(self.capacity) if self.trolley is None else self.trolley
+
+    @property
+    def drops_its_load(self) -> bool:
+        """Whether it can let go of its load at once."""
+        return self.lifts_with in ("grab", "magnet")
+
+    @property
+    def guides_its_load(self) -> bool:
+        """Whether its load is held rigidly, and cannot swing."""
+        return self.lifts_with == "mast"
+
+    def load_on_wheels(self, hook_factor: float = 1.0) -> float:
+        """The static load in N that one crane puts on this girder, with the hook load times `hook_factor`.
+
+        A runway has the hook at its nearest, and half of the bridge.
+        """
+        carried = self.trolley_weight + hook_factor * self.capacity
+        if self.bridge is not None and self.bridge_span:
+            return self.bridge / 2 + carried * (1 - self.hook_to_runway / self.bridge_span)
+        return carried / self.girder_count

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from functools import partial
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any, Self, get_args
 
 from pydantic import (
     AfterValidator,
@@ -36,6 +36,20 @@ class Block(BaseModel):
     """An immutable block of a case file, which refuses unknown keys. Attribute docstrings become the key reference."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    def sets(self, key: str) -> bool:
+        """Whether the case gives this key a value of its own."""
+        return key in self.model_fields_set and getattr(self, key) is not None
+
+    def with_defaults(self, **defaults: Any) -> Self:
+        """Return a copy with these values for the keys that the case leaves out.
+
+        Those keys stay unset, so they are not saved, and the report lists them as assumed.
+        """
+        missing = {key: value for key, value in defaults.items() if not self.sets(key)}
+        completed = self.model_copy(update=missing)
+        completed.model_fields_set.difference_update(missing)
+        return completed
 
 
 def _parsed_as(dimension: units.Dimension) -> BeforeValidator:

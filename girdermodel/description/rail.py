@@ -30,6 +30,7 @@ _BAR = re.compile(r"(?:FLAT|BAR|F[BL])?\s*(\d[^x×*]*?)\s*[x×*]\s*(\d[^x×*]*)"
 _HEAD_SHARE = 0.35  # of the height
 _LEAST_HEAD = 5.0  # left by wear
 _USUAL_WEAR = 0.25  # of the head's height: EN 1993-6, 5.6.2
+_USUAL_ECCENTRICITY = 0.25  # of the head's width: EN 1991-3, 2.5.2.1
 
 
 @cache
@@ -99,15 +100,12 @@ class Rail(Block):
         return self
 
     def in_service(self) -> Self:
-        """This rail with the usual wear, unless it gives its own. The key stays unset, so it is listed as assumed.
+        """Return this rail with the usual wear and eccentricity of its wheels, unless it gives its own.
 
         EN 1993-6 takes half of that wear for fatigue. Here one rail serves every check, on the safe side.
         """
-        if "wear" in self.model_fields_set:
-            return self
-        worn = self.model_copy(update={"wear": _USUAL_WEAR * (self.layers[-1].height + self.wear)})
-        worn.model_fields_set.discard("wear")
-        return worn
+        wear = _USUAL_WEAR * (self.layers[-1].height + self.wear)
+        return self.with_defaults(wear=wear, eccentricity=_USUAL_ECCENTRICITY * self.head)
 
     @property
     def layers(self) -> tuple[Layer, ...]:

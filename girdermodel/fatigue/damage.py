@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 import rainflow
 
-from girdercheck.rules.standards.constants import StandardBase
 from girdermodel.arrays import Array, Values
 from girdermodel.description.duty import REFERENCE_CYCLES
 from girdermodel.working.terms import Term, given, least, let
@@ -85,7 +84,8 @@ def damage_term(index: str, stress_range: Term, cycles: Values, category: Term, 
     return let(f"D_{index}", count / reference * (margin * stress_range / category) ** slope)
 
 
-def size_factor(thickness: Term, rules: StandardBase) -> Term:
-    """ks on the category of a thick plate."""
+def size_factor(thickness: Term, exponent: float) -> Term:
+    """Return ks = (25 mm/t)^n, by which the category of a plate falls with its `thickness` in mm: EN 1993-1-9, 7.2.2."""
     reference = given("t_0", _THICKEST_WITHOUT_LOSS, "mm")
-    return let("k_s", least(reference / thickness, 1) ** rules.constant("size_exponent", "n"), "", "size effect")
+    power = given("n", exponent, "", "exponent of the size effect")
+    return let("k_s", least(reference / thickness, 1) ** power, "", "size effect")

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from analytic.caching import cached_by_identity
+from girdermodel.caching import cached_by_identity
 from girdermodel.description.fittings import Diaphragms, Opening, Stiffener
 from girdermodel.description.girder import Girder
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from analytic.caching import cached_by_identity
+from girdermodel.caching import cached_by_identity
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.bars import bar_plates
 from girdermodel.geometry.cross_section import CrossSection, Plate, Rect

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analytic.caching import cached_by_identity
+from girdermodel.caching import cached_by_identity
 from girdermodel.description.girder import Girder
 from girdermodel.description.section import Section
 

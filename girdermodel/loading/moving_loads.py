@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -10,8 +11,7 @@ import numpy as np
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.fittings import bays_of, transverse_plates
 from girdermodel.geometry.plates import kinks
-from girdermodel.loading.load_positions import LoadPosition
-from girdermodel.loading.loads import Part, Pressure
+from girdermodel.loading.loads import Load, Part, Pressure
 from girdermodel.loading.placing import Forces, Track
 
 _LEAST_STEPS = 24  # over a span, which misses the peak of a smooth envelope by under 0.2 %
@@ -31,6 +31,43 @@ def panel_centres(girder: Girder) -> Iterator[float]:
     for start, end in bays_of(girder):
         count = math.ceil((end - start) / (_BUCKLE_LENGTH * girder.section.height))
         yield from start + (end - start) * (np.arange(count) + 0.5) / count
+
+
+@dataclass(frozen=True)
+class LoadPosition:
+    """A load case. With moving wheels, `trolley` is the x of the left one, and `moving_load` can move them on.
+
+    Its loads are factors on `parts`, which load positions share, so that each part is solved once.
+    """
+
+    case: str
+    parts: tuple[tuple[float, Part], ...]
+    trolley: float | None = None
+    moving_load: "MovingLoad | None" = field(default=None, compare=False, repr=False)
+
+    @cached_property
+    def loads(self) -> tuple[Load, ...]:
+        """Parts that act on one footprint are joined."""
+        joined: dict[tuple[int, Load], Load] = {}
+        for factor, part in self.parts:
+            for n, load in enumerate(part):
+                footprint = n, load.times(0)
+                joined[footprint] = joined.get(footprint, footprint[1]).plus(load.times(factor))
+        return tuple(joined.values())
+
+    @property
+    def allowance(self) -> float:
+        return self.moving_load.allowance if self.moving_load else 1.0
+
+    @property
+    def patches(self) -> list[Pressure]:
+        return [load for load in self.loads if isinstance(load, Pressure)]
+
+    def moved_by(self, distances: Iterable[float]) -> list["LoadPosition"]:
+        """Within the wheels' travel; none if there are no wheels."""
+        if self.moving_load is None or self.trolley is None:
+            return []
+        return self.moving_load.load_positions(self.trolley + distance for distance in distances)
 
 
 @dataclass(frozen=True, eq=False)

@@ -162,3 +162,10 @@ def loads_of(girder: Girder, entry: LoadEntry) -> list[Load]:
         case TrainEntry():
             return []
     return [OwnWeight()]
+
+
+def off_the_centre(track: Track, eccentricity: float) -> dict[int, Track]:
+    """By its side, the track with that eccentricity on its rail either way; as it is, if that does not apply."""
+    if eccentricity and track.is_on_a_rail:
+        return {side: replace(track, shift=side * eccentricity) for side in (-1, 1)}
+    return {0: track}

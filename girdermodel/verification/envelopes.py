@@ -8,7 +8,7 @@ import numpy as np
 from girdermodel.arrays import Array
 from girdermodel.demands.effects import Effect
 from girdermodel.demands.records import Governing, Place
-from girdermodel.loading.load_positions import LoadPosition
+from girdermodel.loading.moving_loads import LoadPosition
 
 # Of the girder, each with one point of the curve along it. With a trolley each must hold one of its positions.
 _STRETCHES, _STRETCHES_OF_A_RAIL = 80, 21

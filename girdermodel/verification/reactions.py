@@ -9,7 +9,7 @@ from girdermodel.arrays import Array
 from girdermodel.demands.records import Governing, Place, Reaction
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.plates import outline, section_at
-from girdermodel.loading.load_positions import LoadPosition
+from girdermodel.loading.moving_loads import LoadPosition
 
 # A pad that carries nothing has rounding noise for both forces, so it counts as pressed by this share of the load.
 _LEAST_PRESSURE = 1e-3

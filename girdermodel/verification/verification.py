@@ -1,27 +1,30 @@
 """What formulas and finite elements both search."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from girdercheck.case.case import Case, Verify
-from girdercheck.case.standard_kinds import Standard
-from girdercheck.compare.planning import load_cases_of
-from girdercheck.rules.limits import Criterion, criteria_of
-from girdercheck.rules.loads.work_cycles import Service, service_of
-from girdercheck.rules.loads.written import LoadCase
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.demands.effects import Effect
+from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.description.girder import Girder
 from girdermodel.description.material import Material
-from girdermodel.loading.load_positions import Loading, LoadPosition
-from girdermodel.loading.loads import Pressure
-from girdermodel.loading.moving_loads import MovingLoad
+from girdermodel.description.settings import Verify
+from girdermodel.fatigue.life import FatigueLoading
+from girdermodel.loading.load_cases import LoadCase, Loading
+from girdermodel.loading.loads import AddedMass, Pressure
+from girdermodel.loading.moving_loads import LoadPosition, MovingLoad
 from girdermodel.loading.placing import Forces, Track
+from girdermodel.verification.criteria import Criterion
 
 
 @dataclass(frozen=True)
 class Verification:
-    """A girder, its criteria and its load cases. `local_dead_loads` is false for a crane's, which are spread widely."""
+    """What an analysis is asked in order to verify a girder: its load cases, and the criteria to search them for.
+
+    `local_dead_loads` is false for a crane's dead loads, which are spread widely. `checked_elsewhere` are the ways to
+    fail for which the rule set has checks of its own. `least_frequencies` are in Hz by direction, and hold with the
+    added `masses`.
+    """
 
     girder: Girder
     material: Material
@@ -29,8 +32,10 @@ class Verification:
     settings: Verify
     load_cases: tuple[LoadCase, ...]
     local_dead_loads: bool = True
-    standard: Standard | None = None
-    service: Service | None = None
+    checked_elsewhere: frozenset[FailureMode] = frozenset()
+    fatigue: FatigueLoading | None = None
+    least_frequencies: Mapping[str, float] = field(default_factory=dict)
+    masses: tuple[AddedMass, ...] = ()
 
     def load_positions(self, loading: Loading, few: bool = False) -> list[LoadPosition]:
         return [each for case in self.load_cases if loading in case.loadings for each in case.load_positions(few)]
@@ -62,17 +67,3 @@ class Verification:
     def bare_comparison(self) -> Comparison:
         """Without loads or measures, so that only the zones added to it shape its mesh."""
         return Comparison(self.girder, self.material, {}, (), self.settings)
-
-
-def verification_of(case: Case) -> Verification:
-    load_cases = tuple(load_cases_of(case))
-    return Verification(
-        case.girder,
-        case.material,
-        criteria_of(case),
-        case.verify,
-        load_cases,
-        case.crane is None,
-        case.standard,
-        service_of(case),
-    )

@@ -3,9 +3,10 @@
 from typing import Any
 
 from girdercheck.case.case import Case
-from girdercheck.rules.eurocode_3.constants import Eurocode3
-from girdercheck.rules.fem_1001.constants import Fem1001
-from girdermodel.description.crane import BridgeCrane, Runway, Wind
+from girdercheck.rules.eurocode_3.constants import Eurocode3Constants
+from girdercheck.rules.fem_1001.constants import Fem1001Constants
+from girdercheck.rules.standards.crane_factors import StandardCraneFactors
+from girdermodel.description.crane import Crane, Wind
 from studies.audit import girders
 from studies.audit.drawing import Data, Draw, valid_case
 from studies.audit.girders import Outline
@@ -77,9 +78,9 @@ def _common(draw: Draw, outline: Outline) -> Data:
     return {"material": girders.material(draw), "limits": _limits(draw, outline)} | draw.some(0.1, masses=[mass])
 
 
-def _constants(draw: Draw, block: type[Eurocode3 | Fem1001]) -> Data:
+def _constants(draw: Draw, block: type[Eurocode3Constants | Fem1001Constants]) -> Data:
     own = draw.some(0.1, least_frequency=3, least_sideways_frequency=1, imperfection=0.76)
-    if block is Fem1001:
+    if block is Fem1001Constants:
         own |= draw.some(
             0.1, safety=[1.6, 1.4, 1.15], buckling_safety=[1.8, 1.6, 1.4], buckling_relief=[0.15, 0.1, 0.05]
         )
@@ -101,7 +102,7 @@ def _under_loads(draw: Draw, is_static: bool = False) -> Data:
     given |= draw.some(0.5 if given["limits"] else 1, rules="eurocode-3") | draw.some(0.1, factored=True)
     if is_static:
         return given | {"loads": weight + loads()}
-    given |= {"eurocode_3": _constants(draw, Eurocode3)} | draw.some(0.25, duty=_duty(draw))
+    given |= {"eurocode_3": _constants(draw, Eurocode3Constants)} | draw.some(0.25, duty=_duty(draw))
     if draw.chance(0.7):
         return given | {"loads": weight + loads()}
     given["load_cases"] = {
@@ -130,7 +131,9 @@ def _with_a_crane(draw: Draw) -> Data:
     layout = draw.choice(["double-girder", "double-girder", "single-girder", "monorail", "gantry", "runway", "runway"])
     is_underslung = layout in ("single-girder", "monorail") or (layout != "double-girder" and draw.chance(0.25))
     girder, outline = girders.girder(draw, for_a_crane=True, is_underslung=is_underslung)
-    crane = draw.constants(Runway if layout == "runway" else BridgeCrane, 0.12, but=("layout", "rules", "surface"))
+    crane = draw.constants(Crane, 0.12, but=("layout", "surface")) | draw.constants(
+        StandardCraneFactors, 0.12, but=("rules",)
+    )
     crane |= _wheels(draw, outline, is_underslung) | draw.some(0.6 if layout == "double-girder" else 1, layout=layout)
     duty = draw.some(0.7, duty=_duty(draw))
     if not is_underslung:
@@ -148,7 +151,7 @@ def _with_a_crane(draw: Draw) -> Data:
         girder["supports_at"] = [draw.choice([200, round(0.12 * outline.length)]), outline.length - 200]
         crane |= draw.some(0.8, leg_height=3000) | draw.some(0.3, hold_down="20 kN")
         crane |= draw.some(0.7, girders=1 if is_underslung else 2)
-    constants = {"eurocode_3": _constants(draw, Eurocode3), "fem_1001": _constants(draw, Fem1001)}
+    constants = {"eurocode_3": _constants(draw, Eurocode3Constants), "fem_1001": _constants(draw, Fem1001Constants)}
     return {"girder": girder, "crane": crane} | duty | constants | _common(draw, outline)
 
 

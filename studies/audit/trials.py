@@ -4,17 +4,18 @@ import traceback
 from collections.abc import Callable
 from typing import Any, Literal
 
-from analytic.analysis import analyse
 from fem.collapse.search import search_collapse
 from girdercheck import make_case
 from girdercheck.case.case import Case
-from girdercheck.summary import Sizing, Summary
-from girdercheck.verify.conclusion import conclude
-from girdercheck.verify.solving import solve_case
+from girdercheck.compare.formulas import by_formulas
+from girdercheck.planning.solving import collapse_verification, solve_case
+from girdercheck.rules.fem_1001.rule_set import Fem1001
+from girdercheck.rules.registry import rules_of
+from girdercheck.summary import Summary
+from girdercheck.verify.conclusion import Analyses, conclude
 from girdermodel.demands.collapse_records import CollapseLoad
 from girdermodel.demands.records import LEAST_MESHES, Record
 from girdermodel.units import FORCE, MOMENT, parse_quantity
-from girdermodel.verification.collapse import collapse_verification
 from studies.audit.cases import any_case, case_for_collapse
 from studies.audit.ordinary import ordinary_design
 
@@ -58,9 +59,9 @@ def scaled(case: Case, factor: float) -> Case:
 
 
 def summary_by(model: str, case: Case) -> Summary:
-    case = make_case(case, {"verify.models": [model]})
-    solved = {each: solve_case(case, each).result for each in case.verify.fe_models}
-    return conclude("audit", case, Sizing(), analyse(case, with_curves=False, refined=False), solved, {}, "", {})
+    rules = rules_of(make_case(case, {"verify.models": [model]}))
+    solved = {name: solve_case(rules, name).result for name in rules.case.verify.fe_models}
+    return conclude("audit", rules, Analyses(by_formulas(rules, with_curves=False, refined=False), solved))
 
 
 def _utilisation(summary: Summary) -> float:
@@ -102,10 +103,10 @@ def _just_passing_by_formulas(case: Case) -> tuple[float, Summary]:
 
 
 def _formulas_against_fe(seed: int, case: Case) -> Trial:
-    factor, by_formulas = _just_passing_by_formulas(case)
-    case, first = scaled(case, factor), _utilisation(by_formulas)
-    if by_formulas.design != "pass":
-        return Trial(seed=seed, outcome="skipped", first=first, note=_reason(by_formulas), case=case.as_data())
+    factor, formulas_summary = _just_passing_by_formulas(case)
+    case, first = scaled(case, factor), _utilisation(formulas_summary)
+    if formulas_summary.design != "pass":
+        return Trial(seed=seed, outcome="skipped", first=first, note=_reason(formulas_summary), case=case.as_data())
     by_fe = summary_by("shell", case)
     outcome = {"pass": "holds", "fail": "false pass", "not checked": "inconclusive"}[by_fe.design]
     found = {"first": first, "second": _utilisation(by_fe), "note": _reason(by_fe), "case": case.as_data()}
@@ -125,8 +126,9 @@ def _pass_against_collapse(seed: int, case: Case) -> Trial:
     if summary.design != "pass":
         return trial
     # Allowable stresses keep their safety factor apart from the loads.
-    design = case.fem_1001.safety[0] if case.rule_set == "fem-1001" else 1.0
-    found, _ = search_collapse(collapse_verification(case)._replace(sought=design))
+    rules = rules_of(case)
+    design = rules.constants.safety[0] if isinstance(rules, Fem1001) else 1.0
+    found, _ = search_collapse(collapse_verification(rules)._replace(sought=design))
     carried = {_carried(load) / design: load for load in found.loads}
     least = min(carried, default=None)
     if least is not None and least < 1:
@@ -137,9 +139,9 @@ def _pass_against_collapse(seed: int, case: Case) -> Trial:
 
 
 def _sound_design(seed: int, case: Case) -> Trial:
-    by_formulas, by_fe = summary_by("analytic", case), summary_by("shell", case)
-    worse = by_formulas if by_formulas.design == "fail" else by_fe
-    found = {"first": _utilisation(by_formulas), "second": _utilisation(by_fe), "note": _reason(worse)}
+    formulas_summary, by_fe = summary_by("analytic", case), summary_by("shell", case)
+    worse = formulas_summary if formulas_summary.design == "fail" else by_fe
+    found = {"first": _utilisation(formulas_summary), "second": _utilisation(by_fe), "note": _reason(worse)}
     outcome = "holds" if worse.design == "pass" else worse.design
     return Trial.model_validate({"seed": seed, "outcome": outcome, "case": case.as_data()} | found)
 

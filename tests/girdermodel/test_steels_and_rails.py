@@ -2,7 +2,7 @@
 
 import pytest
 
-from girdercheck.rules.fem_1001.constants import Fem1001
+from girdercheck.rules.fem_1001.constants import Fem1001Constants
 from girdermodel.description.rail import Rail
 from tests.support import box, terms
 
@@ -35,7 +35,7 @@ def test_tensile_strengths(name, strength):
 def test_fem_1001_reduces_every_steel_of_a_high_yield_ratio_but_its_own_st_52(material, allowed):
     (fy,) = terms(355)
     steel = box({"material": material, "rules": "eurocode-3"}).material
-    assert float(Fem1001().mid_plane_limit(fy, steel)) == pytest.approx(allowed)
+    assert float(Fem1001Constants().mid_plane_limit(fy, steel)) == pytest.approx(allowed)
 
 
 def test_a_rail_in_service_has_lost_a_quarter_of_its_head_unless_it_says_otherwise():

@@ -3,7 +3,8 @@
 import pytest
 
 from fem.collapse.search import search_collapse
-from girdermodel.verification.collapse import collapse_verification
+from girdercheck.planning.solving import collapse_verification
+from girdercheck.rules.registry import rules_of
 from tests.support import box, on_both_webs, patch, section
 
 SOURCE = "CalculiX bricks, collapse"
@@ -18,5 +19,5 @@ BOXES = {
 def test_the_collapse_factor(benchmark, name):
     length, plates, loads, imperfection, by_bricks = BOXES[name]
     case = box(plates, {"girder.length": length, "loads": loads, "collapse": {"imperfection": imperfection}})
-    (found,) = search_collapse(collapse_verification(case))[0].loads
+    (found,) = search_collapse(collapse_verification(rules_of(case)))[0].loads
     benchmark(name, by_bricks, found.factor.value, 0.06)

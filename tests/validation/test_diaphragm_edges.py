@@ -7,8 +7,7 @@ from fem.computing.progress import silent
 from fem.fatigue.hot_spots import search_fatigue
 from fem.search.statics import search_statics
 from girdermodel.demands.effects import Effect
-from girdermodel.verification.verification import verification_of
-from tests.support import box, patch, section
+from tests.support import box, patch, section, verification_of
 from tests.validation.bricks import stresses_at
 
 SOURCE = "CalculiX 2.20, own solid mesh"

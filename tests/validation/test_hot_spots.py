@@ -10,10 +10,8 @@ import pytest
 
 from fem.fatigue.hot_spots import search_fatigue
 from fem.fatigue.readings import DISTANCES, WEIGHTS
-from girdercheck.compare.planning import plan
 from girdermodel.geometry.spots import DIAPHRAGM, Spot
-from girdermodel.verification.verification import verification_of
-from tests.support import box, model_of, patch, section
+from tests.support import box, comparison_of, model_of, patch, section, verification_of
 from tests.validation.bricks import stresses_at
 
 SOURCE = "CalculiX 2.20, own solid mesh"
@@ -87,6 +85,6 @@ def test_the_toe_on_a_stiffener_that_the_twist_bends(benchmark, tmp_path):
     graded_to = (400, 70, 136)
     stresses = stresses_at([*points, graded_to], (306, 70, 136), plates, load, 3e4, tmp_path)[:2, 2]
     model = model_of(case, level=3)
-    solution = model.equations.solve(model.load_rows([plan(case).cases["loads"]]).toarray())[0]
+    solution = model.equations.solve(model.load_rows([comparison_of(case).cases["loads"]]).toarray())[0]
     found = (model.sampler.at_spots([Spot(DIAPHRAGM, *point) for point in points], stress=True) @ solution)[2::6]
     benchmark("stiffener of a twisted girder, shell (MPa)", abs(stresses @ WEIGHTS), abs(found @ WEIGHTS), 0.08)

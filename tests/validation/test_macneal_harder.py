@@ -60,14 +60,14 @@ def test_patch(benchmark, kind):
 @pytest.mark.parametrize("model", ["shell", "solid"])
 @pytest.mark.parametrize("shape", ["rectangular", "trapezoidal", "parallelogram"])
 def test_straight_cantilever(benchmark, model, shape):
-    def plan(s, t):
+    def comparison_of(s, t):
         skew = {"rectangular": 0, "parallelogram": 1, "trapezoidal": np.cos(6 * np.pi * s)}[shape]
         return 6 * s + skew * 0.2 * (t - 0.5) * (np.abs(s - 0.5) < 0.49), 0.2 * t
 
     if model == "shell":
-        elements = elements_of(mapped(lambda s, t: (*plan(s, t), 0), 6, 1), 1e7, 0.3, 0.1)
+        elements = elements_of(mapped(lambda s, t: (*comparison_of(s, t), 0), 6, 1), 1e7, 0.3, 0.1)
     else:
-        elements = elements_of(mapped(lambda s, t, u: (*plan(s, t), 0.1 * u), 6, 2, 2), 1e7, 0.3)
+        elements = elements_of(mapped(lambda s, t, u: (*comparison_of(s, t), 0.1 * u), 6, 2, 2), 1e7, 0.3)
     fixed, tip, end = (
         held(elements, (at(elements, x=0), range(elements.dofs))),
         at(elements, x=6),

@@ -5,7 +5,8 @@ import math
 import pytest
 
 from fem.collapse.search import search_collapse
-from girdermodel.verification.collapse import collapse_verification
+from girdercheck.planning.solving import collapse_verification
+from girdercheck.rules.registry import rules_of
 from tests.support import box, section
 
 SOURCE = "Collapse of members"
@@ -15,7 +16,7 @@ pytestmark = pytest.mark.slow
 
 def factor_of(plates, length, load, more=None):
     changes = {"material": {"yield_strength": FY}, "girder.length": length, "loads": [load], "collapse": {}}
-    (found,) = search_collapse(collapse_verification(box(plates, changes, more or {})))[0].loads
+    (found,) = search_collapse(collapse_verification(rules_of(box(plates, changes, more or {}))))[0].loads
     return found.factor.value
 
 

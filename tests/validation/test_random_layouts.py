@@ -11,13 +11,13 @@ from fem.mesh.cost import mesh_cost
 from fem.model.girder_model import Model
 from fem.results.calculix import Deck
 from fem.search.inspection import support_forces
-from girdercheck.compare.planning import plan
 from girdermodel.comparison.measures import Kind
 from girdermodel.geometry.mass import total_mass
 from girdermodel.geometry.spots import web_centres
 from girdermodel.loading.loads import OwnWeight, Pressure, net_axial
 from girdermodel.units import GRAVITY
 from tests.layouts import random_layout
+from tests.support import comparison_of
 
 # Between them they draw on every key, as a test below holds.
 QUICK, SLOW = (1, 2, 14), (4, 6, 7, 10, 13, 18)
@@ -26,7 +26,7 @@ SEEDS = pytest.mark.parametrize("seed", [*QUICK, *(pytest.param(seed, marks=pyte
 
 def coarse_model(case, kind):
     """Fine for no stress, since only displacements are read."""
-    comparison = plan(case)
+    comparison = comparison_of(case)
     comparison = replace(
         comparison, measures=tuple(each for each in comparison.measures if each.kind is Kind.DISPLACEMENT)
     )
@@ -44,7 +44,7 @@ def test_the_seeds_draw_on_every_key():
 @SEEDS
 def test_mass_balance_and_the_three_models_alike(seed):
     case = random_layout(seed)
-    girder, loads = case.girder, plan(case).cases["loads"]
+    girder, loads = case.girder, comparison_of(case).cases["loads"]
     mass, beam = total_mass(girder, case.material), Beam(girder, case.material, "walls")
     patches = [load for load in loads if isinstance(load, Pressure)]
     applied = [net_axial(loads), sum(p.lateral for p in patches), -sum(p.down for p in patches) - mass * GRAVITY]

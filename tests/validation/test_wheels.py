@@ -5,18 +5,17 @@ import pytest
 from analytic.beam.beam import Beam
 from analytic.search.lateral import LateralBuckling
 from fem.results.buckling import girder_buckling
-from girdercheck.compare.planning import plan
 from girdermodel.comparison.fields import read
 from girdermodel.comparison.measures import Buckling
 from girdermodel.geometry.spots import Spot
-from tests.support import box, model_of, section
+from tests.support import box, comparison_of, model_of, section
 
 SOURCE = "EN 1993-6, at second hand"
 DEEP_I = section(900, 300, 20, 10, shape="i") | {"girder.length": 3000}
 
 
 def reading(case, name, kind, level):
-    (measure,) = (each for each in plan(case).measures if each.name == name)
+    (measure,) = (each for each in comparison_of(case).measures if each.name == name)
     return read(case.girder, measure, model_of(case, kind, level).solution("loads"))
 
 
@@ -47,7 +46,7 @@ def test_the_rails_height_lowers_the_lateral_buckling_load_as_in_beam_theory(fix
     rail = {"girder.rail": {"width": 30, "height": 90, "fixing": fixing}}
     case = box(section(300, 150, 12, 10, shape="i"), rail, {"loads": [{"point": {"x": 4000, "force": 1e4}}]})
     lateral = LateralBuckling(Beam(case.girder, case.material, "walls"))
-    by_beam = 1 / lateral.least(lateral.softening(plan(case).cases["loads"]))[0]
+    by_beam = 1 / lateral.least(lateral.softening(comparison_of(case).cases["loads"]))[0]
     by_fe = girder_buckling(model_of(case, "shell", 1), Buckling("", ("loads",)))[0].mode.factor
     # The beam takes the least that a welded rail adds in torsion.
     assert 0.99 < by_fe / by_beam < (1.04 if fixing == "clipped" else 1.25)

@@ -8,8 +8,8 @@ import pytest
 from analytic.search.panels import combined
 from girdercheck import make_case
 from girdercheck.rules.fem_1001 import formulas as fem
+from girdercheck.rules.fem_1001.loads import combinations_of
 from girdercheck.rules.standards.checks.wheels import local_flange_stress
-from girdercheck.rules.standards.combinations import combinations_of
 from girdercheck.rules.standards.formulas import en_1993_1_5 as plated
 from girdermodel.description.duty import Duty
 from girdermodel.working.terms import sqrt

@@ -1,16 +1,12 @@
 """The constants of `rules: eurocode-3`, as others report EN 1993 and EN 1991-3. No national annex is applied."""
 
-from typing import ClassVar
-
 from pydantic import Field
 
-from girdercheck.rules.standards.constants import Detail, Fraction, Margin, StandardBase
+from girdercheck.rules.standards.constants import Detail, Fraction, Margin, StandardConstants
 from girdermodel.description.fields import Factor, Size
-from girdermodel.description.material import Material
-from girdermodel.working.terms import Term, let
 
 
-class Eurocode3(StandardBase):
+class Eurocode3Constants(StandardConstants):
     """Constants of `rules: eurocode-3`."""
 
     gamma_m0: Margin = 1.0
@@ -65,21 +61,3 @@ class Eurocode3(StandardBase):
     """Category across a T joint with full penetration, as under a wheel."""
     shear_plate: Detail = 100.0
     """Category of a plate or a full penetration in shear."""
-
-    name: ClassVar[str] = "eurocode-3"
-    title: ClassVar[str] = "EN 1993"
-    for_runways: ClassVar[frozenset[str]] = frozenset({"friction", "largest_sag", "bottom_flange_slenderness"})
-    for_cranes: ClassVar[frozenset[str]] = frozenset(
-        {"gamma_crane", "gamma_test", "phi_1", "phi_5", "phi_7", "dynamic_test", "static_test"}
-        | {"gamma_tipping", "gamma_holding"}
-    )
-    least_buckling_factor: ClassVar[float] = 1.0
-
-    def mid_plane_limit(self, fy: Term, material: Material) -> Term:
-        return self.face_limit(fy)
-
-    def face_limit(self, fy: Term) -> Term:
-        return let("f_yd", fy / self.constant("gamma_m0", "γ_M0"), "MPa", "design strength")
-
-    def collapse_margin(self, allowance: float) -> Term:
-        return self.constant("gamma_m0", "γ_M0") if self.gamma_m0 > self.gamma_m1 else self.constant("gamma_m1", "γ_M1")

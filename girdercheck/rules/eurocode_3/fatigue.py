@@ -3,17 +3,15 @@
 import numpy as np
 
 from girdercheck.case.case import Case
-from girdercheck.rules.standards.fatigue.clauses import fatigue_clauses
+from girdercheck.rules.eurocode_3.constants import Eurocode3Constants
 from girdercheck.rules.standards.fatigue.details import ACROSS, ALONG, SHEAR, Detail, Readings
 from girdercheck.rules.standards.fatigue.histories import Counted
 from girdermodel.fatigue.damage import NORMAL_SLOPE, SHEAR_SLOPE, damage_of, damage_term, size_factor
-from girdermodel.working.lines import Basis
 from girdermodel.working.terms import Term, cube_root, given, largest, least, let, looked_up, sqrt
 
 _ATTACHMENT_LENGTHS, _ATTACHMENT_CATEGORIES = (50.0, 80.0, 100.0), (80.0, 71.0, 63.0, 56.0)  # up to, mm; recalled
 _BUTTS_FROM_ONE_SIDE = {"one-side": 71.0, "one-side-unchecked": 36.0}  # table 8.3, details 13 and 14; recalled
 _SYMBOLS = {ALONG: ("σ", "x"), ACROSS: ("σ", "z"), SHEAR: ("τ", "τ")}
-CLAUSES = fatigue_clauses("EN 1993-1-9, 7.1, 8 and annex A; EN 1993-6, 9", Basis.SECOND_HAND, Basis.RECALLED)
 
 
 def _attachment_factor(readings: Readings) -> Term:
@@ -27,26 +25,25 @@ def _attachment_factor(readings: Readings) -> Term:
     return looked_up("k_l", category / _ATTACHMENT_CATEGORIES[0], "", "for a long attachment", length)
 
 
-def _category(case: Case, readings: Readings, detail: Detail, symbol: str) -> Term:
-    rules = case.eurocode_3
+def _category(case: Case, rules: Eurocode3Constants, readings: Readings, detail: Detail, symbol: str) -> Term:
     category = rules.constant(detail, symbol, "MPa")
     if detail is Detail.BUTT:
         if from_one_side := _BUTTS_FROM_ONE_SIDE.get(case.girder.welds.butts):
             category = least(category, given("Δσ_C,1", from_one_side, "MPa", "category if welded from one side"))
-        return size_factor(given("t", readings.thickness, "mm", "the thinner plate"), rules) * category
+        return size_factor(given("t", readings.thickness, "mm", "the thinner plate"), rules.size_exponent) * category
     if detail is Detail.ATTACHMENT and np.min((factor := _attachment_factor(readings)).value) < 1:
         return factor * category
     return category
 
 
-def utilisation(case: Case, readings: Readings, counted: dict[str, Counted]) -> Term:
+def utilisation(case: Case, rules: Eurocode3Constants, readings: Readings, counted: dict[str, Counted]) -> Term:
     """Miner's sum over all directions, which is 8(3) for one range in each; and the largest range of 8(1)."""
-    margin, with_knee = case.eurocode_3.constant("fatigue_factor", "γ_Mf"), bool(case.duty and case.duty.levels)
+    margin, with_knee = rules.constant("fatigue_factor", "γ_Mf"), bool(case.duty and case.duty.levels)
     damages, ranges = [], []
     for direction, each in counted.items():
         (letter, index), slope = _SYMBOLS[direction], SHEAR_SLOPE if direction == SHEAR else NORMAL_SLOPE
         name = f"Δ{letter}_{index}" if direction != SHEAR else "Δτ"
-        category = _category(case, readings, each.detail, f"{name},C" if direction != SHEAR else "Δτ_C")
+        category = _category(case, rules, readings, each.detail, f"{name},C" if direction != SHEAR else "Δτ_C")
         damage = damage_of(each.cycles, (category / margin).value + 0 * readings.x, slope, with_knee)
         words = "in shear" if direction == SHEAR else f"{direction} the girder"
         ranges.append(

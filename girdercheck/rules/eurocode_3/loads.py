@@ -6,12 +6,10 @@ They are written for runways. On a crane's own girder they are an analogy, with 
 from collections.abc import Iterator
 from functools import partial
 
-from girdercheck.rules.eurocode_3.constants import Eurocode3
+from girdercheck.rules.eurocode_3.constants import Eurocode3Constants
 from girdercheck.rules.eurocode_3.skewing import skewing_forces
-from girdercheck.rules.loads.combination import Combination, Combinations, CraneForces, Equilibrium
+from girdercheck.rules.loads.combination import Combination, Combinations, CraneForces, Equilibrium, WorkCycleForces
 from girdercheck.rules.standards.crane_facts import LEAST_DRIVE_FORCE, METRE_PER_SECOND, CraneFacts, G
-from girdermodel.description.crane import Runway
-from girdermodel.description.duty import Duty
 from girdermodel.working.lines import Basis, Clause
 from girdermodel.working.terms import Operand, Term, given, largest, let
 
@@ -32,11 +30,11 @@ _HORIZONTAL = {
 
 
 class _Loads:
-    def __init__(self, facts: CraneFacts, rules: Eurocode3) -> None:
-        self.facts, self.rules, self.is_runway = facts, rules, isinstance(facts.crane, Runway)
-        lowest, slope = _HOISTING[facts.crane.hoist_class]
+    def __init__(self, facts: CraneFacts, rules: Eurocode3Constants) -> None:
+        self.facts, self.rules, self.is_runway = facts, rules, facts.crane.is_runway
+        lowest, slope = _HOISTING[facts.factors.hoist_class]
         speed = facts.key("hoist_speed", "v_h", "mm/s") / METRE_PER_SECOND
-        usual = given("φ_2,min", lowest, "", f"of {facts.crane.hoist_class}") + given("β_2", slope) * speed
+        usual = given("φ_2,min", lowest, "", f"of {facts.factors.hoist_class}") + given("β_2", slope) * speed
         self.phi_1, self.phi_5 = rules.constant("phi_1", "φ_1"), rules.constant("phi_5", "φ_5")
         self.phi_2 = facts.written_or("dynamic_factor", "φ_2", usual, "dynamic factor on the hook load")
         self.static = facts.empty_on_wheels + facts.hook_on_wheels
@@ -49,11 +47,13 @@ class _Loads:
         """2.7.2 and 2.7.3, for two driven wheels. HT is the larger of the two rails'."""
         facts = self.facts
         whole = facts.bridge + facts.trolley
-        lightest = let("Q_r,min", (whole - facts.empty_on_wheels) / given("n_w", facts.wheel_count, "", "wheels"), "N")
+        lightest = let(
+            "Q_r,min", (whole - facts.empty_on_wheels) / given("n_w", facts.crane.wheel_count, "", "wheels"), "N"
+        )
         drive = let("K", 2 * self.rules.constant("friction", "μ") * lightest, "N", "drive force")
         along = let("H_L", self.phi_5 * drive / 2, "N", "along the rail")
-        if facts.crane.sets("braking_factor"):
-            along = let("H_L", facts.key("braking_factor", "k_x") * self.static, "N", "along the rail")
+        if facts.factors.sets("braking_factor"):
+            along = let("H_L", facts.factor("braking_factor", "k_x") * self.static, "N", "along the rail")
         if not float(facts.wheel_base):
             return CraneForces(axial=along)
         share = let("ξ_1", self.static / (whole + facts.capacity), "", "this rail's share of the weight")
@@ -76,13 +76,13 @@ class _Loads:
     def other_horizontal(self) -> Iterator[tuple[str, CraneForces, Clause]]:
         """Skewing, with either end of the crane leading; and on a runway the trolley's force."""
         facts, skewing = self.facts, self.clause("Group 5: skewing", "2.7.4")
-        if not facts.travels:
+        if not facts.crane.travels:
             return
         forces = skewing_forces(facts)
         yield "group 5", forces, skewing
         if not self.is_runway:
             return
-        if facts.wheel_count > 1:
+        if facts.crane.wheel_count > 1:
             turned = forces._replace(at_first=forces.at_last, at_last=forces.at_first)
             yield "group 5 (last wheel)", turned, skewing._replace(title="Group 5: the other way")
         share = facts.written_or("lateral_factor", "k_l,y", _TROLLEY_STOP, "of trolley and hook load")
@@ -114,7 +114,7 @@ class _Loads:
 
     def _buffers(self) -> Iterator[Combination]:
         facts, resting = self.facts, CraneForces(1.0, let("F_z", self.static, "N"))
-        if facts.travels and facts.crane.travel_speed:
+        if facts.crane.travels and facts.crane.travel_speed:
             stop = self._crane_stop()
             forces = resting._replace(sway=stop, lateral=let("F_y", stop * self.static, "N"))
             if self.is_runway:
@@ -210,7 +210,7 @@ class _Loads:
                 yield self._light(heavy)
 
 
-def combinations_of(facts: CraneFacts, rules: Eurocode3, duty: Duty) -> Combinations:
+def combinations_of(facts: CraneFacts, rules: Eurocode3Constants) -> Combinations:
     loads = _Loads(facts, rules)
     horizontal = [("group 1", loads.drive())]
     horizontal += [(name, forces) for name, forces, _ in loads.other_horizontal() if loads.is_runway]
@@ -222,11 +222,14 @@ def combinations_of(facts: CraneFacts, rules: Eurocode3, duty: Duty) -> Combinat
     unfactored = _Loads(facts, rules.model_copy(update=dict.fromkeys(_PARTIAL_FACTORS, 1.0)))
     return Combinations(
         design=list(loads.design()),
+        service=CraneForces(down=facts.crane.load_on_wheels()),
+        lateral=[Combination(f"lateral, {name}", forces) for name, forces in on_wheels if any(forces.horizontal)],
         working=list(unfactored.ordinary()),
         stability=[] if loads.is_runway else list(loads.stability()),
-        released=CraneForces(1.0, empty + recoil * facts.hook_on_wheels),
-        lateral=[Combination(f"lateral, {name}", forces) for name, forces in on_wheels if any(forces.horizontal)],
-        empty=CraneForces(1.0, empty),
-        full=CraneForces(1.0, let("F_z", empty + (1 + loads.phi_2) / 2 * facts.hook_on_wheels, "N")),
-        fatigue=loads.clause("Fatigue: half of the dynamic effects, and no horizontal force", "2.12.1"),
+        fatigue=WorkCycleForces(
+            empty=CraneForces(1.0, empty),
+            full=CraneForces(1.0, let("F_z", empty + (1 + loads.phi_2) / 2 * facts.hook_on_wheels, "N")),
+            released=CraneForces(1.0, empty + recoil * facts.hook_on_wheels),
+            clause=loads.clause("Fatigue: half of the dynamic effects, and no horizontal force", "2.12.1"),
+        ),
     )

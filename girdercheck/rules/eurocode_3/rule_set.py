@@ -3,126 +3,166 @@
 Sections are elastic throughout. A panel must pass both by effective widths and by reduced stresses.
 """
 
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
 
-import numpy as np
+from typing_extensions import override
 
-from girdercheck.case.case import Case
-from girdercheck.compare.planning import trains_of
-from girdercheck.rules.eurocode_3 import fatigue as fatigue
-from girdercheck.rules.standards.checks import (
-    diaphragms,
-    lateral,
-    panels,
-    patch_loading,
-    service,
-    stiffeners,
-    stresses,
-    welds,
-    wheels,
-)
-from girdercheck.rules.standards.margins import Margins, WeldStresses
-from girdercheck.rules.standards.rule_set import RuleSet, weld_clauses
-from girdermodel.arrays import Values
-from girdermodel.geometry.weld_lines import WeldLine
-from girdermodel.working.lines import Basis, Clause
-from girdermodel.working.terms import Term, given, let, sqrt
+from girdercheck.rules.eurocode_3 import fatigue, loads, plate_buckling, runway
+from girdercheck.rules.eurocode_3.constants import Eurocode3Constants
+from girdercheck.rules.eurocode_3.margins import Eurocode3Margins
+from girdercheck.rules.eurocode_3.requirements import REQUIREMENTS
+from girdercheck.rules.limits import StressLimits
+from girdercheck.rules.loads.combination import Combinations
+from girdercheck.rules.loads.combining import PartialFactors, entries_of, trains_of
+from girdercheck.rules.rule_set import Proof
+from girdercheck.rules.standards.batch import Batch, Setting
+from girdercheck.rules.standards.checks import diaphragms, lateral, patch_loading, stiffeners, stresses, welds, wheels
+from girdercheck.rules.standards.crane_facts import CraneFacts
+from girdercheck.rules.standards.fatigue.details import Readings
+from girdercheck.rules.standards.fatigue.histories import Counted
+from girdercheck.rules.standards.margins import Margins
+from girdercheck.rules.standards.standard import Standard
+from girdermodel.demands.failure_modes import FailureMode
+from girdermodel.demands.records import Unverified, cannot_verify
+from girdermodel.errors import Fault
+from girdermodel.loading.loads import Pressure
+from girdermodel.loading.placing import loads_of
+from girdermodel.working.lines import Basis
+from girdermodel.working.terms import Term, given
 
-_CORRELATION = (235, 275, 355), (0.8, 0.85, 0.9, 1.0)  # the most fy of each step, and βw
-
-CLAUSES = {
-    "section_stress": Clause("Bending of the effective section", "EN 1993-1-5, 3.2, 4.3 to 4.6", Basis.SECOND_HAND),
-    "shear_and_torsion": Clause("Shear with torsion", "EN 1993-1-1, 6.2.6(4) and 6.2.7", Basis.RECALLED),
-    "distortion": Clause("Distortion of the box", "Wright et al. (1968), held to fy/γM0", Basis.MECHANICS),
-    "web_under_load": Clause("Web at a wheel or patch", "EN 1993-6, 5.7.1 and 5.7.2", Basis.SECOND_HAND),
-    "rail_eccentricity": Clause("Web bent by an eccentric load", "EN 1993-6, 5.7.3", Basis.RECALLED),
-    "rail_bending": Clause("Bending of the rail", "Biot (1937), held to fy/γM0", Basis.MECHANICS),
-    "flange_under_wheel": Clause("Flange under a hoist's wheel", "EN 1993-6, 6.7", Basis.SECOND_HAND),
-    "shear_buckling": Clause("Shear buckling of the web", "EN 1993-1-5, 5.2, 5.3 and A.3", Basis.CONFIRMED),
-    "bending_and_shear": Clause("Bending and shear together", "EN 1993-1-5, 7.1", Basis.SECOND_HAND),
-    "patch_loading": Clause("Web's resistance to a wheel or patch", "EN 1993-1-5, 6", Basis.CONFIRMED),
-    "web_at_support": Clause("Unstiffened web at a support", "EN 1993-1-5, 6", Basis.SECOND_HAND),
-    "shear_at_bare_support": Clause(
-        "Slender web without a stiffener at its support", "EN 1993-1-5, 5.1(2), at the acting stress", Basis.MECHANICS
-    ),
-    "bending_and_patch": Clause("Bending and a transverse force together", "EN 1993-1-5, 7.2", Basis.SECOND_HAND),
-    "reduced_stress": Clause("Buckling of panels by reduced stresses", "EN 1993-1-5, 10", Basis.CONFIRMED),
-    "flange_induced_buckling": Clause(
-        "Flange buckling into the web", "EN 1993-1-5, 8, at the acting stress", Basis.RECALLED
-    ),
-    "web_breathing": Clause("Breathing of the web", "EN 1993-6, 7.4", Basis.RECALLED),
-    "lateral_torsional_buckling": Clause(
-        "Lateral-torsional and flexural buckling", "EN 1993-1-1, 6.3.1 and 6.3.4; EN 1993-6, A.2", Basis.SECOND_HAND
-    ),
-    "stiffener_torsion": Clause(
-        "Torsional buckling of stiffeners", "EN 1993-1-5, 9.2.1(8) and (9), at the acting stress", Basis.RECALLED
-    ),
-    "stiffener_rigidity": Clause(
-        "Rigidity of transverse stiffeners", "EN 1993-1-5, 9.3.3, at the acting stress", Basis.SECOND_HAND
-    ),
-    "bearing_stiffener": Clause(
-        "Transverse stiffener or diaphragm as a strut", "EN 1993-1-5, 9.3.3(3) and 9.4", Basis.RECALLED
-    ),
-    "diaphragm_shear": Clause("Diaphragm in shear", "EN 1993-1-5, 5.3, on Wright et al. (1968)", Basis.MECHANICS),
-    "diaphragm_bending": Clause("Diaphragm under the rail", "A hinged beam, held to fy/γM0", Basis.MECHANICS),
-    **weld_clauses("EN 1993-1-8, 4.5.3.2 and 4.7.1", Basis.SECOND_HAND),
-    **fatigue.CLAUSES,
-    "total_deflection": Clause("Deflection with own weight", "EN 1993-6, table 7.2", Basis.SECOND_HAND),
-    "bottom_flange_vibration": Clause("Slenderness of the bottom flange", "EN 1993-6, 7.6", Basis.SECOND_HAND),
-}
+# Constants that would do nothing without a runway, or without a crane.
+_FOR_RUNWAYS = {"friction", "largest_sag", "bottom_flange_slenderness"}
+_FOR_CRANES = {"gamma_crane", "gamma_test", "gamma_tipping", "gamma_holding", "dynamic_test", "static_test"}
+_FOR_CRANES |= {"phi_1", "phi_5", "phi_7"}
 
 
-class _Margins(Margins):
-    effective_widths = True
+class Eurocode3(Standard[Eurocode3Constants]):
+    """Limit states with partial factors, for runways, cranes and written loads."""
 
-    def __init__(self, case: Case) -> None:
-        self.rules, self.material = case.eurocode_3, case.material
+    name = "eurocode-3"
+    title = "EN 1993"
+    constants_block = Eurocode3Constants
+    requirements = REQUIREMENTS
+    takes_written_loads = True
+    is_for_runways = True
 
-    def stress(self, fy: Term, allowance: Values) -> Term:
-        return self.rules.face_limit(fy)
+    @property
+    def _is_a_runway(self) -> bool:
+        return bool(self.case.crane and self.case.crane.is_runway)
 
-    def buckling(self, allowance: Values) -> Term:
-        return self.rules.constant("gamma_m1", "γ_M1")
+    @override
+    def idle_crane_keys(self) -> Iterator[tuple[str, str]]:
+        yield "duty_factor", f"{self.name} has its own factors, under '{self.key()}'"
+        if self._is_a_runway:
+            yield "acceleration", "a runway's drive forces follow from eurocode_3.friction"
+        yield from super().idle_crane_keys()
 
-    def weld(self, weld: WeldLine, stresses: WeldStresses, fy: Term, allowance: Values) -> tuple[Term, Term]:
-        """The directional method, with σ⊥ = τ⊥ = σw/√2. A full penetration is as strong as its plate."""
-        along, across, shear = stresses
-        if not weld.has_fillets:
-            return let("σ_v", sqrt(along**2 + across**2 - along * across + 3 * shear**2), "MPa"), self.rules.face_limit(
-                fy
+    @override
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        idle = (set() if self.case.crane else _FOR_CRANES) | (set() if self._is_a_runway else _FOR_RUNWAYS)
+        for key in sorted(self.constants.model_fields_set & idle):
+            yield Fault((self.key(), key), f"is for a {'runway' if key in _FOR_RUNWAYS else 'crane'}: remove it")
+
+    @override
+    def further_crane_defaults(self) -> dict[str, str]:
+        return {"lateral_factor": "0.1"} if self._is_a_runway else {}
+
+    @property
+    @override
+    def partial_factors(self) -> PartialFactors:
+        factors = self.constants.gamma_g, self.constants.gamma_g_relieving, self.constants.gamma_q
+        return PartialFactors(*factors, "EN 1990, 6.10", Basis.RECALLED)
+
+    @override
+    def crane_forces(self, facts: CraneFacts) -> Combinations:
+        return loads.combinations_of(facts, self.constants)
+
+    @override
+    def eccentricity_in_fatigue(self) -> float:
+        """EN 1993-6, 9.3.3, counts the usual eccentricity from class S3 on. One that the case gives always counts."""
+        rail = self.case.girder.rail
+        is_waived = self._is_a_runway and self.duty.is_light and not (rail and rail.sets("eccentricity"))
+        return 0.0 if is_waived else super().eccentricity_in_fatigue()
+
+    @cached_property
+    @override
+    def margins(self) -> Margins:
+        return Eurocode3Margins(self.constants, self.case.material)
+
+    def _design_over_service(self) -> float:
+        """The least partial factor on a hoist's wheels; 1 for any other girder.
+
+        EN 1993-6 holds an I section's flange to its plastic resistance under design loads (6.7), and the stress on its
+        faces to yield under service and test loads only (7.5). A long load on that flange has no such resistance.
+        """
+        case, constants, section = self.case, self.constants, self.case.girder.section
+        if section.is_closed:
+            return 1.0
+        least = min(constants.gamma_g, constants.gamma_crane, constants.gamma_q)
+        if case.crane:
+            return min(least, constants.gamma_test) if case.crane.is_underslung else 1.0
+        entries = [entry for listed in entries_of(case).values() for entry in listed]
+        hanging = (load for entry in entries for load in loads_of(case.girder, entry) if isinstance(load, Pressure))
+        lengths = [load.along for load in hanging if load.flange == "bottom"]
+        lengths += [train.length or 0 for train in trains_of(case) if train.surface == "bottom_flange"]
+        return least if lengths and max(lengths) < section.height else 1.0
+
+    @override
+    def stress_limits(self) -> StressLimits:
+        limits, factor = super().stress_limits(), self._design_over_service()
+        reason = f"; on the bottom flange {factor:g} times that, for service loads (EN 1993-6, 7.5)"
+        return limits._replace(bottom_flange=(factor, reason)) if factor > 1 else limits
+
+    @override
+    def collapse_margin(self, allowance: float = 1.0) -> Term:
+        constants = self.constants
+        if constants.gamma_m0 > constants.gamma_m1:
+            return constants.constant("gamma_m0", "γ_M0")
+        return constants.constant("gamma_m1", "γ_M1")
+
+    def _least_load_factor(self) -> Term:
+        case, constants = self.case, self.constants
+        least = min(constants.gamma_g, constants.gamma_crane if case.crane else constants.gamma_q)
+        return given("γ_F", 1.0 if case.combinations or case.factored else least, "", "least partial factor")
+
+    @override
+    def checks_under_loads(self) -> list[Callable[[Batch], None]]:
+        checks: list[Callable[[Batch], None]] = [
+            stresses.section_stress,
+            stresses.shear_and_torsion,
+            stresses.distortion,
+            wheels.web_edges,
+            wheels.rail_bending,
+            wheels.flange_under_a_hoist,
+            plate_buckling.shear_buckling,
+            patch_loading.patch_loading,
+            plate_buckling.reduced_stress,
+            lateral.lateral_torsional_buckling,
+            plate_buckling.flange_induced_buckling,
+            stiffeners.shear_at_bare_supports,
+            stiffeners.longitudinal_stiffeners,
+            diaphragms.diaphragms,
+            welds.lengthwise_welds,
+        ]
+        if self.fatigue:
+            checks.append(partial(plate_buckling.web_breathing, load_factor=self._least_load_factor()))
+        return checks
+
+    @override
+    def checks_of_the_girder(self) -> list[Callable[[Setting], None]]:
+        return [partial(runway.runway_limits, self.case)]
+
+    @override
+    def fatigue_utilisation(self, readings: Readings, counted: dict[str, Counted]) -> Term:
+        return fatigue.utilisation(self.case, self.constants, readings, counted)
+
+    @override
+    def unverified(self, proof: Proof, with_fe: bool) -> Iterator[Unverified]:
+        if self.duty.is_endless:
+            text = (
+                "Fatigue in group A8, which sets no end to the cycles: give 'duty.cycles' and 'duty.spectrum' instead."
             )
-        usual = _CORRELATION[1][int(np.searchsorted(_CORRELATION[0], self.material.yield_strength))]
-        correlation = given("β_w", self.rules.weld_correlation or usual, "", "correlation factor")
-        tensile = given("f_u", self.material.ultimate, "MPa", "tensile strength")
-        limit = let("f_w,d", tensile / (correlation * self.rules.constant("gamma_m2", "γ_M2")), "MPa")
-        return let("σ_v", sqrt(2 * across**2 + 3 * shear**2), "MPa", "in the throat"), limit
-
-
-def rule_set(case: Case) -> RuleSet:
-    under_loads = [
-        stresses.section_stress,
-        stresses.shear_and_torsion,
-        stresses.distortion,
-        wheels.web_edges,
-        wheels.rail_bending,
-        wheels.flange_under_a_hoist,
-        panels.shear_buckling,
-        patch_loading.patch_loading,
-        panels.reduced_stress,
-        lateral.lateral_torsional_buckling,
-        stiffeners.flange_induced_buckling,
-        stiffeners.shear_at_bare_supports,
-        stiffeners.longitudinal_stiffeners,
-        diaphragms.diaphragms,
-        welds.lengthwise_welds,
-    ]
-    if case.crane or trains_of(case) or case.duty:
-        rules = case.eurocode_3
-        least = (
-            1.0
-            if case.combinations or case.factored
-            else min(rules.gamma_g, rules.gamma_crane if case.crane else rules.gamma_q)
-        )
-        under_loads.append(partial(panels.web_breathing, load_factor=given("γ_F", least, "", "least partial factor")))
-    of_proportions = [partial(service.runway_limits, case)]
-    return RuleSet(CLAUSES, _Margins(case), under_loads, of_proportions, partial(fatigue.utilisation, case))
+            yield cannot_verify(text, FailureMode.FATIGUE)
+        yield from super().unverified(proof, with_fe)

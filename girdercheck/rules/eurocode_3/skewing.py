@@ -8,7 +8,6 @@ from itertools import accumulate
 
 from girdercheck.rules.loads.combination import CraneForces
 from girdercheck.rules.standards.crane_facts import CraneFacts
-from girdermodel.description.crane import Runway
 from girdermodel.working.terms import Operand, Term, given, largest, let
 
 _LARGEST_ANGLE = 0.015  # rad
@@ -22,15 +21,15 @@ def _on_a_runway(facts: CraneFacts, slip: Term) -> CraneForces:
     loads. That covers a guide on the heavier rail, and the rail that does not guide.
     """
     crane = facts.crane
-    if facts.wheel_count == 1 and not crane.guide_rollers:
+    if facts.crane.wheel_count == 1 and not crane.guide_rollers:
         return CraneForces(at_first=let("H_S", slip * facts.corner_load, "N", "on the guiding wheel"))
     ways = (list(accumulate(crane.wheel_base[::way], initial=crane.guide_rollers)) for way in (1, -1))
     # The guide force is largest where the wheels crowd towards the leading end.
     behind = min(ways, key=lambda places: sum(places) ** 2 / sum(d**2 for d in places))
     sum_d = given("Σd", sum(behind), "mm", "of the wheels' distances behind the guide")
     sum_d_squared = given("Σd²", sum(d**2 for d in behind), "mm²", "of their squares")
-    pairs = given("n_w", facts.wheel_count, "", "pairs of wheels")
-    coupled_pairs = {"independent": 0, "coupled": 1, "all-coupled": facts.wheel_count}[crane.drives]
+    pairs = given("n_w", facts.crane.wheel_count, "", "pairs of wheels")
+    coupled_pairs = {"independent": 0, "coupled": 1, "all-coupled": facts.crane.wheel_count}[crane.drives]
     coupled = given("p", coupled_pairs, "", "coupled pairs")
     weight = let("W_c", facts.bridge + facts.trolley + facts.capacity, "N", "the loaded crane")
     heavier = let("ξ_1", (facts.empty_on_wheels + facts.hook_on_wheels) / weight, "", "this rail's share of the weight")
@@ -44,7 +43,7 @@ def _on_a_runway(facts: CraneFacts, slip: Term) -> CraneForces:
     along = let(
         "H_S,L", coupled * slip * weight * heavier * lighter * facts.span / (pairs * pole), "N", "along the rail"
     )
-    if facts.wheel_count == 1 or abs(float(trailing)) < 1e-6:
+    if facts.crane.wheel_count == 1 or abs(float(trailing)) < 1e-6:
         trailing = 0.0
     return CraneForces(at_first=leading, at_last=trailing, axial=along)
 
@@ -56,7 +55,7 @@ def skewing_forces(facts: CraneFacts) -> CraneForces:
     The force also spreads a gantry's legs, or draws them together.
     """
     slip = facts.written_or("skewing_factor", "f", _SLIP, f"skewing factor at the largest angle, {_LARGEST_ANGLE} rad")
-    if isinstance(facts.crane, Runway):
+    if facts.crane.is_runway:
         return _on_a_runway(facts, slip)
     load = facts.corner_load
     if facts.crane.drives != "independent":

@@ -1,8 +1,8 @@
 """The constants of `rules: fem-1001`, as others report FEM 1.001 (3rd edition, 1998)."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Literal
 
-from girdercheck.rules.standards.constants import Fraction, Margin, StandardBase
+from girdercheck.rules.standards.constants import Fraction, Margin, StandardConstants
 from girdermodel.description.fields import AnySpelling, Factor, Speed
 from girdermodel.description.material import Material
 from girdermodel.working.terms import Term, given, least, let
@@ -14,7 +14,7 @@ _SOLD_AS_ST_52 = ("St 52", "S355")
 Notch = Annotated[Literal["W0", "K0", "K1", "K2", "K3", "K4"], AnySpelling]
 
 
-class Fem1001(StandardBase):
+class Fem1001Constants(StandardConstants):
     """Constants of `rules: fem-1001`."""
 
     safety: tuple[Margin, Margin, Margin] = (1.5, 1.33, 1.1)
@@ -64,10 +64,6 @@ class Fem1001(StandardBase):
     notch_fillet: Notch = "K4"
     """Across a T joint with fillets."""
 
-    name: ClassVar[str] = "fem-1001"
-    title: ClassVar[str] = "FEM 1.001"
-    least_buckling_factor: ClassVar[float] = 1.5
-
     def allowable(self, fy: Term, material: Material, safety: Term) -> Term:
         """σa = fy/νE (3.2.1.1). With fy/fu above 0.7 it is at most (fy + fu)/870 of the value for St 52.
 
@@ -81,13 +77,3 @@ class Fem1001(StandardBase):
         scaled = (nominal + tensile) / nominal * (_ST_52_ALLOWS / _ST_52_YIELD_AND_TENSILE)
         reduction = let("r_u", least(scaled, 1), "", "for a yield strength over 0.7 of the tensile one")
         return let("σ_a", reduction * fy / safety, "MPa", "allowable stress")
-
-    def mid_plane_limit(self, fy: Term, material: Material) -> Term:
-        return self.allowable(fy, material, given("ν_E", self.safety[0], "", "safety against yield, case I"))
-
-    def face_limit(self, fy: Term) -> Term:
-        safety = given("ν_E,III", self.safety[2], "", "safety against yield, case III")
-        return let("σ_face", fy / safety, "MPa", "limit on a plate's face")
-
-    def collapse_margin(self, allowance: float) -> Term:
-        return given("ν_E", self.safety[0] / allowance, "", "safety against yield, in that load case")

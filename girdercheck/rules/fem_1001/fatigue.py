@@ -4,25 +4,22 @@ import numpy as np
 
 from girdercheck.case.case import Case
 from girdercheck.rules.fem_1001 import formulas as formulas
-from girdercheck.rules.standards.fatigue.clauses import fatigue_clauses
+from girdercheck.rules.fem_1001.constants import Fem1001Constants
 from girdercheck.rules.standards.fatigue.details import ACROSS, ALONG, SHEAR, Detail, Readings
 from girdercheck.rules.standards.fatigue.histories import Counted
 from girdermodel.arrays import Values
 from girdermodel.description.duty import ASSUMED_DUTY, HEAVIEST_GROUP
 from girdermodel.fatigue.damage import NORMAL_SLOPE
 from girdermodel.geometry.weld_lines import Joint
-from girdermodel.working.lines import Basis
 from girdermodel.working.terms import Term, given, largest, least, let, looked_up, sqrt, where
 
 _SOME = 1e-9  # MPa
 _SLIGHT = 1e-3  # MPa
 _BUTTS_FROM_ONE_SIDE = {"one-side": 3, "one-side-unchecked": 4}  # notch cases; recalled
 _FULL_CYCLES_OF_A_GROUP = (16e3, 32e3, 63e3, 125e3, 250e3, 500e3, 1e6)  # the most, of E1 to E7 (B0 to B6 with P4)
-CLAUSES = fatigue_clauses("FEM 1.001, 3.6 and A-3.6; the notch cases are recalled", Basis.RECALLED, Basis.RECALLED)
 
 
-def _notch(case: Case, readings: Readings, detail: Detail) -> str:
-    rules = case.fem_1001
+def _notch(case: Case, rules: Fem1001Constants, readings: Readings, detail: Detail) -> str:
     if detail is Detail.ATTACHMENT and readings.weld.has_fillets and readings.weld.size.sides == 1:
         return f"K{min(int(rules.notch_diaphragm[1]) + 1, 4)}"
     if detail is Detail.BUTT and (from_one_side := _BUTTS_FROM_ONE_SIDE.get(case.girder.welds.butts)):
@@ -53,7 +50,7 @@ def _group(case: Case, counted: Counted) -> Values:
     return np.minimum(np.maximum(duty.appliance_group - 1 + doublings, as_counted), HEAVIEST_GROUP)
 
 
-def _stress_ratio(case: Case, readings: Readings, direction: str, counted: Counted) -> Term:
+def _stress_ratio(case: Case, rules: Fem1001Constants, readings: Readings, direction: str, counted: Counted) -> Term:
     """The larger extreme, with its sign, over its permissible stress."""
     index, letter = {ALONG: "x", ACROSS: "y", SHEAR: "τ"}[direction], "τ" if direction == SHEAR else "σ"
     in_tension = counted.highest >= -counted.lowest
@@ -67,7 +64,7 @@ def _stress_ratio(case: Case, readings: Readings, direction: str, counted: Count
     smaller = np.where(np.abs(smaller) < _SLIGHT, 0, smaller)
     kappa = let(f"κ_{index}", given(f"{letter}_{suffix}min", smaller, "MPa", "the other extreme") / most)
     notch, group = (
-        _notch(case, readings, counted.detail),
+        _notch(case, rules, readings, counted.detail),
         given(f"E_{index}", _group(case, counted), "", "component group"),
     )
     tensile = given("f_u", case.material.ultimate, "MPa", "tensile strength")
@@ -87,9 +84,9 @@ def _stress_ratio(case: Case, readings: Readings, direction: str, counted: Count
     return let(f"r_{index}", where(np.abs(larger) < _SLIGHT, 0, ratio), "", f"stress {words} over the permissible")
 
 
-def utilisation(case: Case, readings: Readings, counted: dict[str, Counted]) -> Term:
+def utilisation(case: Case, rules: Fem1001Constants, readings: Readings, counted: dict[str, Counted]) -> Term:
     """The standard tolerates a root of 1.05; here it is 1."""
-    ratios = {direction: _stress_ratio(case, readings, direction, each) for direction, each in counted.items()}
+    ratios = {direction: _stress_ratio(case, rules, readings, direction, each) for direction, each in counted.items()}
     if len(ratios) == 1:
         return let("u", abs(*ratios.values()))
     along, across, shear = (ratios.get(direction) for direction in (ALONG, ACROSS, SHEAR))

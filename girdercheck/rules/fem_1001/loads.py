@@ -5,10 +5,9 @@ The standard takes the two worst horizontal effects. Here travel, traverse and s
 
 from collections.abc import Iterator
 
-from girdercheck.rules.fem_1001.constants import Fem1001
-from girdercheck.rules.loads.combination import Combination, Combinations, CraneForces, Equilibrium
+from girdercheck.rules.fem_1001.constants import Fem1001Constants
+from girdercheck.rules.loads.combination import Combination, Combinations, CraneForces, Equilibrium, WorkCycleForces
 from girdercheck.rules.standards.crane_facts import LEAST_DRIVE_FORCE, METRE_PER_SECOND, CraneFacts, G
-from girdermodel.description.crane import Runway
 from girdermodel.description.duty import Duty
 from girdermodel.working.lines import Basis, Clause
 from girdermodel.working.terms import Operand, Term, given, largest, least, let, sqrt, where
@@ -32,11 +31,11 @@ def _times(factor: Term, forces: CraneForces) -> CraneForces:
 
 
 class _Loads:
-    def __init__(self, facts: CraneFacts, rules: Fem1001, duty: Duty) -> None:
-        self.facts, self.rules, self.is_runway = facts, rules, isinstance(facts.crane, Runway)
+    def __init__(self, facts: CraneFacts, rules: Fem1001Constants, duty: Duty) -> None:
+        self.facts, self.rules, self.is_runway = facts, rules, facts.crane.is_runway
         group = duty.appliance_group
         amplifying = given("γ_c", _AMPLIFYING[group - 1], "", f"amplifying coefficient of group A{group}")
-        self.amplifying = facts.key("duty_factor", "γ_c") if facts.crane.sets("duty_factor") else amplifying
+        self.amplifying = facts.factor("duty_factor", "γ_c") if facts.factors.sets("duty_factor") else amplifying
         speed = least(facts.key("hoist_speed", "v_h", "mm/s") / METRE_PER_SECOND, 1)
         usual = largest(
             1 + rules.constant("dynamic_slope", "ξ") * speed, rules.constant("least_dynamic_factor", "ψ_min")
@@ -49,8 +48,8 @@ class _Loads:
         The load swings against the mass that moves: the trolley's when that traverses, or else the whole crane's.
         """
         facts = self.facts
-        if facts.crane.sets(key):
-            return (facts.key(key, symbol),) * 2
+        if facts.factors.sets(key):
+            return (facts.factor(key, symbol),) * 2
         doubled = self.rules.constant("inertia_factor", "ψ_s")
         drive = let("j", facts.key("acceleration", "a", "mm/s²") / G, "", "acceleration in g")
         structure = let("k_S", largest(doubled * drive, LEAST_DRIVE_FORCE), "", "inertia of the structure")
@@ -75,7 +74,7 @@ class _Loads:
     def skewing(self) -> CraneForces:
         """2.2.3.3: a couple of λ times the wheel load. On a runway the wheels take that of any guide rollers."""
         facts = self.facts
-        if not facts.travels:
+        if not facts.crane.travels:
             return CraneForces()
         usual: Operand = _MOST_SKEWING
         if float(facts.guide_base):
@@ -83,10 +82,10 @@ class _Loads:
         force = facts.written_or("skewing_factor", "λ_s", usual, "skewing coefficient") * facts.corner_load
         if not self.is_runway:
             return CraneForces(skewing=facts.skewing_moment(force), trolley_skewing=facts.trolley_skewing)
-        if facts.crane.guide_rollers and facts.wheel_count > 1:
+        if facts.crane.guide_rollers and facts.crane.wheel_count > 1:
             force = force * facts.guide_base / facts.wheel_base
         force = let("H_s", force, "N", "skewing force")
-        return CraneForces(at_first=force, at_last=-force if facts.wheel_count > 1 else 0.0)
+        return CraneForces(at_first=force, at_last=-force if facts.crane.wheel_count > 1 else 0.0)
 
     def working(self) -> CraneForces:
         """SG + ψ SL + SH."""
@@ -127,7 +126,7 @@ class _Loads:
     def _buffers(self) -> Iterator[tuple[str, CraneForces, Clause]]:
         facts = self.facts
         resting = CraneForces(1.0, let("F_z", facts.empty_on_wheels + facts.hook_on_wheels, "N"))
-        if facts.travels and (stop := self._at_the_buffer("travel_speed")):
+        if facts.crane.travels and (stop := self._at_the_buffer("travel_speed")):
             force = stop[0] * facts.empty_on_wheels + stop[1] * facts.hook_on_wheels
             forces = resting._replace(sway=stop[0], lateral=let("F_y", force, "N"))
             if self.is_runway:
@@ -170,36 +169,44 @@ class _Loads:
         if stop := self._at_the_buffer("trolley_speed"):
             yield Equilibrium("trolley's buffer", clause, 1.0, along=stop)
 
-    def design(self) -> Iterator[Combination]:
-        first, second, third = self.rules.safety
+    def ordinary(self, in_wind: bool) -> Iterator[Combination]:
+        """Case I, and `in_wind` case II too."""
+        first, second, _ = self.rules.safety
         for suffix, forces in self._case_1():
             factored = _times(self.amplifying, forces)
             yield Combination(f"case I{suffix}", factored, _clause(f"Case I{suffix}: without wind", "2.2 and 2.3.1"))
-            if self.facts.crane.wind:
+            if in_wind:
                 along, on_wheels = self.facts.wind(storm=False)
                 windy = factored._replace(lateral=let("F_y,w", factored.lateral + on_wheels, "N"), wind=along)
                 clause = _clause(f"Case II{suffix}: with wind", "2.2.4.1 and 2.3.2")
                 yield Combination(f"case II{suffix}", windy, clause, first / second)
         yield self._unloading()
+
+    def exceptional(self) -> Iterator[Combination]:
+        """Case III."""
+        first, _, third = self.rules.safety
         for name, forces, clause in self._case_3():
             yield Combination(f"case III ({name})", forces, clause, first / third, in_a_storm=name == "storm")
 
 
-def combinations_of(facts: CraneFacts, rules: Fem1001, duty: Duty) -> Combinations:
+def combinations_of(facts: CraneFacts, rules: Fem1001Constants, duty: Duty) -> Combinations:
     loads = _Loads(facts, rules, duty)
-    design, full = list(loads.design()), loads.working()
-    empty = _Loads(CraneFacts(facts.case, facts.crane, hook_is_empty=True), rules, duty).working()
+    full = loads.working()
+    empty = _Loads(CraneFacts(facts.case, hook_is_empty=True), rules, duty).working()
     recoil = min(float(facts.release_factor), 0.0) if facts.crane.drops_its_load else 0.0
     lateral = [Combination("lateral", CraneForces(lateral=full.lateral))]
     if loads.is_runway:
         lateral.append(Combination("lateral, skewing", loads.skewing()))
     return Combinations(
-        design=design,
-        working=[each for each in design if each.name.split(" (")[0] == "case I"],
+        design=[*loads.ordinary(facts.crane.wind is not None), *loads.exceptional()],
+        service=CraneForces(down=facts.crane.load_on_wheels()),
         lateral=lateral,
+        working=list(loads.ordinary(in_wind=False)),
         stability=[] if loads.is_runway else list(loads.stability()),
-        empty=empty,
-        full=full,
-        released=empty._replace(down=empty.down + recoil * facts.hook_on_wheels),
-        fatigue=_clause("Fatigue: case I without γc", "3.6.3"),
+        fatigue=WorkCycleForces(
+            empty=empty,
+            full=full,
+            released=empty._replace(down=empty.down + recoil * facts.hook_on_wheels),
+            clause=_clause("Fatigue: case I without γc", "3.6.3"),
+        ),
     )

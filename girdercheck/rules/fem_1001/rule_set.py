@@ -4,122 +4,95 @@ It has no rule for buckling under a wheel, for tipping or for stiffeners. Those 
 resistance in place of all partial factors.
 """
 
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cached_property
 
-import numpy as np
+from typing_extensions import override
 
-from girdercheck.case.case import Case
-from girdercheck.rules.eurocode_3 import rule_set as eurocode_3
-from girdercheck.rules.fem_1001 import fatigue as fatigue
+from girdercheck.rules.fem_1001 import fatigue, loads
+from girdercheck.rules.fem_1001.constants import Fem1001Constants
+from girdercheck.rules.fem_1001.margins import Fem1001Margins
+from girdercheck.rules.fem_1001.plate_buckling import plate_buckling
+from girdercheck.rules.fem_1001.requirements import REQUIREMENTS
+from girdercheck.rules.loads.combination import Combinations
 from girdercheck.rules.standards.batch import Batch
-from girdercheck.rules.standards.checks import (
-    diaphragms,
-    lateral,
-    panels,
-    patch_loading,
-    stiffeners,
-    stresses,
-    welds,
-    wheels,
-)
-from girdercheck.rules.standards.margins import Margins, WeldStresses
-from girdercheck.rules.standards.rule_set import RuleSet, weld_clauses
-from girdermodel.arrays import Values
-from girdermodel.geometry.weld_lines import WeldLine
-from girdermodel.working.lines import Basis, Clause
-from girdermodel.working.terms import Term, given, largest, let, sqrt, where
+from girdercheck.rules.standards.checks import diaphragms, lateral, patch_loading, stiffeners, stresses, welds, wheels
+from girdercheck.rules.standards.crane_facts import CraneFacts
+from girdercheck.rules.standards.fatigue.details import Readings
+from girdercheck.rules.standards.fatigue.histories import Counted
+from girdercheck.rules.standards.standard import Standard
+from girdermodel.demands.effects import Effect
+from girdermodel.verification.criteria import Criterion
+from girdermodel.working.terms import Term, given
 
-_BORROWED = (
-    "web_under_load",
-    "rail_eccentricity",
-    "rail_bending",
-    "flange_under_wheel",
-    "patch_loading",
-    "web_at_support",
-    "shear_at_bare_support",
-    "bending_and_patch",
-    "lateral_torsional_buckling",
-    "stiffener_torsion",
-    "stiffener_rigidity",
-    "bearing_stiffener",
-    "diaphragm_shear",
-    "diaphragm_bending",
-)
+_LEAST_BUCKLING_FACTOR = 1.5
 
 
-def _borrowed(key: str) -> Clause:
-    clause = eurocode_3.CLAUSES[key]
-    source = clause.source.replace(", held to fy/γM0", "")
-    return clause._replace(source=f"{source}, as FEM 1.001 has no rule for it")
+class Fem1001(Standard[Fem1001Constants]):
+    """Allowable stresses in three load cases, for cranes."""
 
+    name = "fem-1001"
+    title = "FEM 1.001"
+    constants_block = Fem1001Constants
+    requirements = REQUIREMENTS
+    is_for_runways = False
 
-CLAUSES = {
-    "section_stress": Clause("Bending of the section", "FEM 1.001, 3.2.1.1", Basis.SECOND_HAND),
-    "shear_and_torsion": Clause("Shear with torsion", "FEM 1.001, 3.2.1.2", Basis.SECOND_HAND),
-    "distortion": _borrowed("distortion"),
-    "flange_local_stress": Clause(
-        "Flange bent by a hoist's wheel", "EN 1993-6, 5.8, which is FEM 9.341's", Basis.SECOND_HAND
-    ),
-    "plate_buckling": Clause("Buckling of panels", "FEM 1.001, 3.4 and A-3.4", Basis.CONFIRMED),
-    "shear_buckling": Clause("Shear buckling of the web", "FEM 1.001, 3.4 and A-3.4", Basis.CONFIRMED),
-    **{key: _borrowed(key) for key in _BORROWED},
-    **weld_clauses("FEM 1.001, 3.2.2.3", Basis.SECOND_HAND),
-    **fatigue.CLAUSES,
-}
+    @override
+    def idle_crane_keys(self) -> Iterator[tuple[str, str]]:
+        yield "hoist_class", "fem-1001 has no hoisting classes"
+        yield "drives", "the skewing forces of fem-1001 do not depend on them"
+        yield from super().idle_crane_keys()
 
+    @override
+    def crane_forces(self, facts: CraneFacts) -> Combinations:
+        return loads.combinations_of(facts, self.constants, self.duty)
 
-class _Margins(Margins):
-    effective_widths = False
+    @cached_property
+    @override
+    def margins(self) -> Fem1001Margins:
+        return Fem1001Margins(self.constants, self.case.material)
 
-    def __init__(self, case: Case) -> None:
-        self.rules, self.material = case.fem_1001, case.material
+    @override
+    def elastic_buckling(self) -> Criterion:
+        """Case III needs only its own safety against buckling."""
+        (first, second, third), exceptional = self.constants.safety, None
+        if third < min(first, second):
+            exceptional = first / third, min(_LEAST_BUCKLING_FACTOR, self.constants.buckling_safety[2])
+        source = f"the margin under {self.title}"
+        return Criterion(Effect.BUCKLING, _LEAST_BUCKLING_FACTOR, source, exceptional=exceptional)
 
-    def of_the_case(self, key: str, symbol: str, allowance: Values) -> Term:
-        """One of three constants, by the load case that an allowance belongs to."""
-        safety = np.array(self.rules.safety)
-        case = np.abs(np.subtract.outer(allowance, safety[0] / safety)).argmin(axis=-1)
-        return given(symbol, np.array(getattr(self.rules, key))[case], "", self.rules.meaning(key))
+    @override
+    def collapse_margin(self, allowance: float = 1.0) -> Term:
+        return given("ν_E", self.constants.safety[0] / allowance, "", "safety against yield, in that load case")
 
-    def stress(self, fy: Term, allowance: Values) -> Term:
-        return self.rules.allowable(fy, self.material, self.of_the_case("safety", "ν_E", allowance))
+    def _plate_buckling(self, batch: Batch) -> None:
+        in_even_compression = self.margins.of_the_case("buckling_safety", "ν_1", batch.allowance())
+        relief = self.margins.of_the_case("buckling_relief", "Δν", batch.allowance())
+        plate_buckling(batch, in_even_compression, relief)
 
-    def buckling(self, allowance: Values) -> Term:
-        return self.of_the_case("buckling_safety", "ν_V", allowance)
+    @override
+    def checks_under_loads(self) -> list[Callable[[Batch], None]]:
+        return [
+            stresses.section_stress,
+            stresses.shear_and_torsion,
+            stresses.distortion,
+            wheels.web_edges,
+            wheels.rail_bending,
+            wheels.flange_under_a_hoist,
+            wheels.flange_stress_under_a_hoist,
+            self._plate_buckling,
+            patch_loading.patch_loading,
+            lateral.lateral_torsional_buckling,
+            stiffeners.shear_at_bare_supports,
+            stiffeners.longitudinal_stiffeners,
+            diaphragms.diaphragms,
+            welds.lengthwise_welds,
+        ]
 
-    def weld(self, weld: WeldLine, stresses: WeldStresses, fy: Term, allowance: Values) -> tuple[Term, Term]:
-        """The comparison stress, and each stress alone over its share of σa."""
-        rules, (along, across, shear) = self.rules, stresses
-        tension = rules.constant("fillet_tension" if weld.has_fillets else "penetration_tension", "k_t")
-        share = where(across.value > 0, tension, rules.constant("fillet_compression", "k_c") if weld.has_fillets else 1)
-        compared = let("σ_cp", sqrt(along**2 + across**2 - along * across + 2 * shear**2), "MPa", "comparison stress")
-        worst = largest(compared, abs(across) / share, abs(shear) / rules.constant("weld_shear", "k_τ"))
-        return let("σ_Ed", worst, "MPa"), self.stress(fy, allowance)
+    @override
+    def fatigue_utilisation(self, readings: Readings, counted: dict[str, Counted]) -> Term:
+        return fatigue.utilisation(self.case, self.constants, readings, counted)
 
-
-def rule_set(case: Case) -> RuleSet:
-    margins = _Margins(case)
-
-    def plate_buckling(batch: Batch) -> None:
-        even, relief = (
-            margins.of_the_case(*each, batch.allowance())
-            for each in (("buckling_safety", "ν_1"), ("buckling_relief", "Δν"))
-        )
-        panels.plate_buckling(batch, even, relief)
-
-    under_loads = [
-        stresses.section_stress,
-        stresses.shear_and_torsion,
-        stresses.distortion,
-        wheels.web_edges,
-        wheels.rail_bending,
-        wheels.flange_under_a_hoist,
-        wheels.flange_stress_under_a_hoist,
-        plate_buckling,
-        patch_loading.patch_loading,
-        lateral.lateral_torsional_buckling,
-        stiffeners.shear_at_bare_supports,
-        stiffeners.longitudinal_stiffeners,
-        diaphragms.diaphragms,
-        welds.lengthwise_welds,
-    ]
-    return RuleSet(CLAUSES, margins, under_loads, (), partial(fatigue.utilisation, case))
+    @override
+    def duty_in_words(self) -> str:
+        return str(self.duty) + ("" if self.duty.group else f"; group A{self.duty.appliance_group}")

@@ -7,11 +7,10 @@ import numpy as np
 
 from analytic.plates.buckling_coefficients import buckling_coefficient, shear_coefficient
 from analytic.plates.wheel_buckling import wheel_factor
-from girdercheck.rules.kovacs_2017.constants import KovacsCrane
+from girdercheck.rules.kovacs_2017.constants import KovacsConstants
 from girdercheck.rules.papers.actions import Actions, corner_stress_term, deflection_terms, design_stress_term
 from girdercheck.rules.papers.compared_values import panels_under_the_rail, plate_values
 from girdercheck.rules.papers.rule import Rule, governing, rule
-from girdercheck.rules.papers.rule_set import DRAFT, RuleSet
 from girdermodel.arrays import Values
 from girdermodel.working.terms import ONE, Term, as_term, given, let, sqrt
 
@@ -19,26 +18,19 @@ from girdermodel.working.terms import ONE, Term, as_term, given, let, sqrt
 _MOST_IN_BENDING, _MOST_IN_SHEAR, _MOST_UNDER_A_WHEEL = 0.673, 0.84, 0.831
 _AS_READ_BAY, _AS_READ_LOAD = 2.7, 0.15  # a/h and c/a of the panel that the paper reads its kσy for
 SOURCE = "Kovács and Farkas (2017)"
-NOT_CHECKED = [
-    "Horizontal deflection and vibration",
-    "Deflection under the trolley and own weight",
-    "Peeling and peak shear at the ends of the laminate, and its creep and temperature",
-    "Static strength of welds, rail and end connections",
-    "Skewing, wind, buffer and test loads",
-]
 
 
-def _fatigue_limit(crane: KovacsCrane, detail_class: float, slope: int, letter: str) -> Term:
+def _fatigue_limit(constants: KovacsConstants, detail_class: float, slope: int, letter: str) -> Term:
     detail, spectrum = (
         given(f"Δ{letter}_C", detail_class, "MPa", "class"),
-        given("s_3", crane.spectrum_factor, "", "spectrum factor"),
+        given("s_3", constants.spectrum_factor, "", "spectrum factor"),
     )
-    return detail / (given("γ_f", crane.fatigue_factor, "", "fatigue factor") * spectrum ** (as_term(1) / slope))
+    return detail / (given("γ_f", constants.fatigue_factor, "", "fatigue factor") * spectrum ** (as_term(1) / slope))
 
 
-def fatigue_limit(crane: KovacsCrane, detail_class: float, slope: int = 3) -> float:
+def fatigue_limit(constants: KovacsConstants, detail_class: float, slope: int = 3) -> float:
     """Eqs. 31, 32 and 35: ΔσC/(γf s3^(1/m)), with m = 5 in shear."""
-    return float(_fatigue_limit(crane, detail_class, slope, "σ"))
+    return float(_fatigue_limit(constants, detail_class, slope, "σ"))
 
 
 def _slenderness(title: str, strength: Values, coefficient: Values, euler: Values, limit: float, equation: int) -> Rule:
@@ -51,18 +43,18 @@ def _slenderness(title: str, strength: Values, coefficient: Values, euler: Value
     )
 
 
-def web_wheel_factor(actions: Actions, crane: KovacsCrane) -> Values:
+def web_wheel_factor(actions: Actions, constants: KovacsConstants) -> Values:
     """kσy: as set; 1 for the panel that the paper read it for; otherwise computed."""
-    box, loaded = actions.box, crane.wheel_contact + 2 * (crane.rail_height + actions.box.top_flange)
-    if crane.wheel_factor:
-        return crane.wheel_factor
+    box, loaded = actions.box, constants.wheel_contact + 2 * (constants.rail_height + actions.box.top_flange)
+    if constants.wheel_factor:
+        return constants.wheel_factor
     as_read = (np.abs(box.bay / box.web_height - _AS_READ_BAY) <= 0.05) & (
         np.abs(loaded / box.bay - _AS_READ_LOAD) <= 0.01
     )
     return np.where(as_read, 1.0, wheel_factor(box.bay, loaded, box.web_height, 0.0, 1.0))
 
 
-def _buckling(actions: Actions, crane: KovacsCrane, loaded: Values) -> dict[str, Rule]:
+def _buckling(actions: Actions, constants: KovacsConstants, loaded: Values) -> dict[str, Rule]:
     """Eqs. 12, 19, 23, 29 and 30. They count no longitudinal stiffener."""
     box, fy = actions.box, actions.box.strength(actions.box.top_flange)
     webs = [
@@ -79,7 +71,7 @@ def _buckling(actions: Actions, crane: KovacsCrane, loaded: Values) -> dict[str,
         "web_buckling_wheel": _slenderness(
             "web under a wheel",
             webs[0][0],
-            web_wheel_factor(actions, crane) * box.bay / loaded,
+            web_wheel_factor(actions, constants) * box.bay / loaded,
             webs[0][2],
             _MOST_UNDER_A_WHEEL,
             23,
@@ -96,7 +88,7 @@ def _buckling(actions: Actions, crane: KovacsCrane, loaded: Values) -> dict[str,
     }
 
 
-def _laminate(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
+def _laminate(actions: Actions, constants: KovacsConstants) -> dict[str, Rule]:
     """Eqs. 7 and 37, and eq. 16 as V S/(I b)."""
     box = actions.box
     if not box.bonded or not np.any(box.layers):
@@ -104,9 +96,9 @@ def _laminate(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
     ratio, width, thickness, centre = box.bonded[1]
     stress = np.where(box.layers > 0, -ratio * actions.stresses(0, centre - thickness / 2)[0], 0.0)
     first_moment = sum(n * b * t * (box.neutral_axis - z) for n, b, t, z in box.bonded)
-    endurance = given("k_f", crane.laminate_endurance, "", "laminate endurance")
-    strength = given("σ_B,c", crane.laminate_strength, "MPa", "laminate strength")
-    limit = let("σ_adm", endurance * strength / given("γ_f", crane.fatigue_factor, "", "fatigue factor"), "MPa")
+    endurance = given("k_f", constants.laminate_endurance, "", "laminate endurance")
+    strength = given("σ_B,c", constants.laminate_strength, "MPa", "laminate strength")
+    limit = let("σ_adm", endurance * strength / given("γ_f", constants.fatigue_factor, "", "fatigue factor"), "MPa")
     inputs = {"V": actions.shear, "S": first_moment, "I": box.inertia, "b": width}
     flow = given("V", actions.shear, "N", "shear force") * given(
         "S", first_moment, "mm³", "first moment of the laminate"
@@ -116,13 +108,13 @@ def _laminate(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
         flow / (given("I", box.inertia, "mm⁴", "of the section") * given("b", width, "mm", "of the laminate")),
         "MPa",
     )
-    bond = given("τ_adm", crane.adhesive_strength, "MPa", "adhesive strength")
+    bond = given("τ_adm", constants.adhesive_strength, "MPa", "adhesive strength")
     tension, shown = given("σ_c", stress, "MPa", "in the laminate"), {"Mx": actions.vertical_moment, "σc": stress}
     return {
         "fatigue_laminate": rule(
             "Fatigue of the laminate",
             f"{SOURCE}, eq. 37",
-            f"σc ≤ {crane.laminate_endurance:g} σBc/γf",
+            f"σc ≤ {constants.laminate_endurance:g} σBc/γf",
             tension,
             limit,
             shown,
@@ -131,7 +123,7 @@ def _laminate(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
     }
 
 
-def _under_the_rail(actions: Actions, crane: KovacsCrane, loaded: Values) -> dict[str, Rule]:
+def _under_the_rail(actions: Actions, constants: KovacsConstants, loaded: Values) -> dict[str, Rule]:
     """Eqs. 28 and 33, with eq. 4 mended: the web under the rail meets the top flange, far from the laminate."""
     box = actions.box
     along = given(
@@ -139,7 +131,7 @@ def _under_the_rail(actions: Actions, crane: KovacsCrane, loaded: Values) -> dic
     )
     area = given("c", loaded, "mm", "loaded length") * given("t_w", box.web_under_rail, "mm", "web")
     pressure = let("σ_y1", given("F", actions.loads.design[0], "N", "wheel") / area, "MPa")
-    torque = (actions.wheel_reaction + crane.walkway * actions.span / 2) * box.spacing / 2
+    torque = (actions.wheel_reaction + actions.crane.walkway * actions.span / 2) * box.spacing / 2
     far_web, rail_web = (box.web_between(side, 0, 1) for side in (-1, 1))
     by_force = given("V", actions.shear, "N", "shear force") / given(
         "A_w", box.web_height * (far_web + rail_web), "mm²", "webs"
@@ -148,8 +140,8 @@ def _under_the_rail(actions: Actions, crane: KovacsCrane, loaded: Values) -> dic
     shear = let("τ", by_force + given("T", torque, "N·mm", "torque") / cell, "MPa")
     stresses = {"σx + σy": along.value, "σy1": pressure.value, "τ": shear.value}
     equivalent = let("σ_v", sqrt(along**2 + pressure**2 - along * pressure + 3 * shear**2), "MPa")
-    normal_limit = let("Δσ_Rd", _fatigue_limit(crane, crane.rail_weld_class, 3, "σ"), "MPa")
-    shear_limit = let("Δτ_Rd", _fatigue_limit(crane, crane.rail_weld_shear_class, 5, "τ"), "MPa")
+    normal_limit = let("Δσ_Rd", _fatigue_limit(constants, constants.rail_weld_class, 3, "σ"), "MPa")
+    shear_limit = let("Δτ_Rd", _fatigue_limit(constants, constants.rail_weld_shear_class, 5, "τ"), "MPa")
     damage = let("D", (along / normal_limit) ** 3 + (pressure / normal_limit) ** 3 + (shear / shear_limit) ** 5)
     return {
         "web_interaction": rule(
@@ -171,19 +163,19 @@ def _under_the_rail(actions: Actions, crane: KovacsCrane, loaded: Values) -> dic
     }
 
 
-def _diaphragm_weld(actions: Actions, crane: KovacsCrane) -> Rule:
+def _diaphragm_weld(actions: Actions, constants: KovacsConstants) -> Rule:
     box = actions.box
     stress = np.maximum(*(np.abs(actions.stresses(0, z)[0]) for z in (box.height - box.top_flange, box.bottom_flange)))
-    limit = _fatigue_limit(crane, crane.diaphragm_weld_class, 3, "σ")
-    if crane.welds_peened:
-        limit = given("k_p", crane.peening_gain, "", "peening gain") * limit
+    limit = _fatigue_limit(constants, constants.diaphragm_weld_class, 3, "σ")
+    if constants.welds_peened:
+        limit = given("k_p", constants.peening_gain, "", "peening gain") * limit
     terms = given("Δσ", stress, "MPa", "from the vertical moment, at the weld"), let("Δσ_Rd", limit, "MPa")
     inputs = {"Mx": actions.vertical_moment, "I": box.inertia}
     return rule("Fatigue of the diaphragms' welds", f"{SOURCE}, eq. 36", "Mx yb/I ≤ ΔσC/(γf ∛s3)", *terms, inputs)
 
 
-def rules(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
-    loaded = crane.wheel_contact + 2 * (crane.rail_height + actions.box.top_flange)
+def rules(actions: Actions, constants: KovacsConstants) -> dict[str, Rule]:
+    loaded = constants.wheel_contact + 2 * (constants.rail_height + actions.box.top_flange)
     moments = {"Mx": actions.vertical_moment, "My": actions.lateral_moment}
     corners = [
         (corner_stress_term(actions, v, h), design_stress_term(actions, flange)) for v, h, flange in actions.corners()
@@ -195,22 +187,21 @@ def rules(actions: Actions, crane: KovacsCrane) -> dict[str, Rule]:
                 for terms in corners
             ]
         ),
-        **_buckling(actions, crane, loaded),
-        **_under_the_rail(actions, crane, loaded),
-        "fatigue_diaphragm_weld": _diaphragm_weld(actions, crane),
-        **_laminate(actions, crane),
+        **_buckling(actions, constants, loaded),
+        **_under_the_rail(actions, constants, loaded),
+        "fatigue_diaphragm_weld": _diaphragm_weld(actions, constants),
+        **_laminate(actions, constants),
         "deflection_vertical": rule(
             "Vertical deflection",
             f"{SOURCE}, eq. 38",
-            f"P (L − k) [3L² − (L − k)²]/(192 E I) ≤ L/{1 / crane.deflection_limit:.4g}",
-            *deflection_terms(actions, crane.deflection_limit),
-            {"P": crane.capacity, "k": crane.wheel_base, "I": actions.whole.inertia},
+            f"P (L − k) [3L² − (L − k)²]/(192 E I) ≤ L/{1 / constants.deflection_limit:.4g}",
+            *deflection_terms(actions, constants.deflection_limit),
+            {"P": actions.crane.capacity, "k": actions.loads.wheel_base, "I": actions.whole.inertia},
         ),
     }
 
 
-def compared_values(actions: Actions, crane: KovacsCrane) -> dict[str, Values]:
-    return plate_values(actions, panels_under_the_rail(actions), actions.box.width, web_wheel_factor(actions, crane))
-
-
-RULE_SET = RuleSet(rules, compared_values, NOT_CHECKED, DRAFT, powers={"fatigue_rail_weld": 4}, shows_cost=True)
+def compared_values(actions: Actions, constants: KovacsConstants) -> dict[str, Values]:
+    return plate_values(
+        actions, panels_under_the_rail(actions), actions.box.width, web_wheel_factor(actions, constants)
+    )

@@ -1,13 +1,13 @@
 """Constants and loads of the rule set of Kovács and Farkas (2017)."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from girdercheck.rules.papers.constants import CraneBase, CraneLoads
+from girdercheck.rules.papers.constants import PaperConstants, PaperLoads, weights_of
+from girdermodel.description.crane import Crane
 from girdermodel.description.deflection_limits import DeflectionRatio
 from girdermodel.description.fields import (
-    AnySpelling,
     Breadth,
     Coordinate,
     Factor,
@@ -19,11 +19,9 @@ from girdermodel.phrases import amount
 from girdermodel.working.terms import Term, let
 
 
-class KovacsCrane(CraneBase):
-    """A crane under the rules of Kovács and Farkas (2017)."""
+class KovacsConstants(PaperConstants):
+    """Further keys of `crane` under `kovacs-2017`, beside `capacity`, `trolley`, `wheel_base` and `end_carriage`."""
 
-    rules: Annotated[Literal["kovacs-2017"], AnySpelling]
-    """The rule set."""
     dynamic_factor: Factor = 1.1
     """ψd, on the hook load."""
     lateral_factor: Factor = 0.15
@@ -61,29 +59,36 @@ class KovacsCrane(CraneBase):
     adhesive_strength: Stress = 18.0
     """In shear."""
 
-    covers_laminate: ClassVar[bool] = True
-    covers_fatigue: ClassVar[bool] = True
     counts_stiffeners: ClassVar[bool] = False
 
-    def wheel_forces(self) -> tuple[Term, Term, Term]:
+    @property
+    def loaded_length(self) -> float:
+        """The length in mm over which the rail spreads a wheel onto the flange: eq. 21."""
+        return self.wheel_contact + 2 * self.rail_height
+
+    def crane_defaults(self, crane: Crane) -> dict[str, Any]:
+        """Add the length of a wheel's load."""
+        return super().crane_defaults(crane) | {"wheel_length": self.loaded_length}
+
+    def wheel_forces(self, crane: Crane) -> tuple[Term, Term, Term]:
         """Kovács and Farkas (2017), eqs. 8, 9 and 38."""
-        hook, trolley = self.weights
+        hook, trolley = weights_of(crane)
         return (
             let("F_z", (self.term("dynamic_factor", "ψ_d") * hook + trolley) / 2, "N", "downward, on both wheels"),
             let("F_y", self.term("lateral_factor", "k_m") * trolley / 2, "N", "sideways, on both wheels"),
             let("F_s", hook / 2, "N", "for the deflection"),
         )
 
-    def loads(self, span: float) -> CraneLoads:
-        """The wheel's length is that of eq. 21."""
-        design, inertia, hook = (float(force) / 2 for force in self.wheel_forces())
-        return CraneLoads(
+    def loads(self, crane: Crane, span: float) -> PaperLoads:
+        """Return the loads on one girder, with both wheels equal."""
+        design, inertia, hook = (float(force) / 2 for force in self.wheel_forces(crane))
+        return PaperLoads(
             design=(design, design),
             inertia=(inertia, inertia),
             service=(hook, hook),
-            service_at=(span - self.wheel_base) / 2,
-            wheel_base=self.wheel_base,
-            wheel_length=self.wheel_contact + 2 * self.rail_height,
+            service_at=(span - crane.wheel_base[0]) / 2,
+            wheel_base=crane.wheel_base[0],
+            wheel_length=self.loaded_length,
             duty_factor=1.0,
             cab=0.0,
             cab_at=0.0,

@@ -1,5 +1,6 @@
 """A crane's load combinations, whichever rules they come from."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from girdermodel.description.girder import Girder
@@ -99,20 +100,28 @@ class Equilibrium(NamedTuple):
     on_an_overhang: bool = False
 
 
-class Combinations(NamedTuple):
-    """`design` has every factor, `working` is ordinary work without partial factors, and `lateral` is for deflection.
+class WorkCycleForces(NamedTuple):
+    """A work cycle crosses `full` or lighter, and returns `empty`; or `released`, if the crane drops its load."""
 
-    A work cycle crosses `full` or lighter, and returns `empty`; or `released`, if the crane drops its load.
-    """
-
-    design: list[Combination]
-    working: list[Combination]
-    lateral: list[Combination]
-    stability: list[Equilibrium]
     empty: CraneForces
     full: CraneForces
     released: CraneForces
-    fatigue: Clause
+    clause: Clause
+
+
+class Combinations(NamedTuple):
+    """All that a rule set puts on a crane's girder.
+
+    `design` has every factor. `service` is for the vertical deflection, and `lateral` for the lateral one. `working` is
+    ordinary work without partial factors, for the case's own limits. `stability` is for overturning.
+    """
+
+    design: list[Combination]
+    service: CraneForces
+    lateral: list[Combination]
+    working: Sequence[Combination] = ()
+    stability: Sequence[Equilibrium] = ()
+    fatigue: WorkCycleForces | None = None
 
     @property
     def swaying(self) -> list[Combination]:
@@ -123,7 +132,7 @@ class Combinations(NamedTuple):
         return not_covered(self.design, girder)
 
 
-def not_covered(combinations: list[Combination], girder: Girder) -> list[Combination]:
+def not_covered(combinations: Sequence[Combination], girder: Girder) -> list[Combination]:
     """Those that no earlier one covers."""
     return [
         each

@@ -1,4 +1,4 @@
-"""Which of a case's load cases act together, and the partial factors on them (EN 1990, 6.10)."""
+"""Which of a case's load cases act together, and the partial factors on them."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -6,9 +6,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from girdercheck.case.case import Case
-from girdermodel.description.loads import LoadEntry, TrainEntry
+from girdermodel.description.loads import LoadEntry, Train, TrainEntry
+from girdermodel.loading.load_cases import FactoredMix
 from girdermodel.loading.loads import SectionForces
 from girdermodel.loading.placing import loads_of
+from girdermodel.working.lines import Basis
 
 MAIN_CASE = "loads"
 OWN_WEIGHT = "self_weight"
@@ -22,12 +24,14 @@ class Mix(NamedTuple):
     factors: Mapping[str, float]
 
 
-class FactoredMix(NamedTuple):
-    """For each load case, the factor on all its loads but own weight; and the factor on own weight."""
+class PartialFactors(NamedTuple):
+    """A rule set's factors on written loads: on own weight, on own weight that relieves, and on all other loads."""
 
-    name: str
-    factors: Mapping[str, float]
-    own_weight: float
+    permanent: float
+    relieving: float
+    variable: float
+    source: str
+    basis: Basis
 
 
 def entries_of(case: Case) -> dict[str, tuple[LoadEntry, ...]]:
@@ -102,11 +106,11 @@ def _pushes_lateral(case: Case, name: str) -> bool:
     return any(forces) or any(wheel.sideways for wheel in wheels)
 
 
-def _is_permanent(case: Case, name: str) -> bool:
+def _is_permanent(case: Case, name: str, partial: PartialFactors) -> bool:
     """Whether it holds own weight, is listed as permanent, or has a permanent load's factor beside a larger one."""
     combinations = _for_strength(case)
     factor = _largest_factor(combinations, name)
-    is_factored_so = 1 < factor <= case.eurocode_3.gamma_g and any(
+    is_factored_so = 1 < factor <= partial.permanent and any(
         factor < max(mix.factors.values()) for mix in combinations if name in mix.factors
     )
     return is_factored_so or OWN_WEIGHT in entries_of(case)[name] or bool(case.duty and name in case.duty.permanent)
@@ -119,11 +123,13 @@ def _left_out_of_deflection(case: Case) -> list[str]:
     return [name for name in entries_of(case) if written and name in combined and not any(name in f for f in written)]
 
 
-def deflection_mixes(case: Case) -> list[Mix]:
+def deflection_mixes(case: Case, partial: PartialFactors) -> list[Mix]:
     """All that is checked for deflection. Without a combination for it, those for strength count with no factor."""
     if combinations := written_combinations(case, "deflection", "both"):
         loose = outside(case, [*combinations, *_for_strength(case)])
-        variable = (n for n in _left_out_of_deflection(case) if _pushes_lateral(case, n) or not _is_permanent(case, n))
+        variable = (
+            n for n in _left_out_of_deflection(case) if _pushes_lateral(case, n) or not _is_permanent(case, n, partial)
+        )
         return [*combinations, *together(case, combinations, loose), *(Mix(name, {name: 1.0}) for name in variable)]
     unfactored = [
         Mix(f"{name} unfactored", {member: math.copysign(min(abs(k), 1), k) for member, k in factors.items()})
@@ -162,13 +168,13 @@ def _largest_factor(combinations: Sequence[Mix], member: str) -> float:
     return max((abs(mix.factors.get(member, 0.0)) for mix in combinations), default=0.0)
 
 
-def missing_factors(case: Case, mix: Mix) -> dict[str, float | None]:
+def missing_factors(case: Case, mix: Mix, partial: PartialFactors) -> dict[str, float | None]:
     """The members whose factor in this mix holds no partial factor, each with the one that it has elsewhere, if any.
 
     A factor of γG or more is a partial factor. A load case that has one somewhere may have less where it accompanies
     another or relieves, and so may all members of a mix that a factored combination holds.
     """
-    least = case.eurocode_3.gamma_g
+    least = partial.permanent
     factored = [each for each in _for_strength(case) if max(map(abs, each.factors.values())) >= least]
     given = {member: _largest_factor(factored, member) for member in mix.factors}
     combined = {member for member in mix.factors if member not in outside(case, _for_strength(case))}
@@ -191,22 +197,26 @@ def masses_factor(case: Case, mix: Mix) -> float:
     return own_weight_factor(case, mix) if is_listed else 1.0
 
 
-def factored_mixes(case: Case, mix: Mix, weight_may_relieve: bool) -> list[FactoredMix]:
+def factored_mixes(case: Case, mix: Mix, partial: PartialFactors, weight_may_relieve: bool) -> list[FactoredMix]:
     """The mix with the partial factors that it lacks, and with own weight even if it lists none.
 
     Where weight may relieve, it comes with the least weight too, and a combination also stands as it is written.
     """
-    rules, missing, entries = case.eurocode_3, missing_factors(case, mix), entries_of(case)
-    partial = {member: 1.0 if case.factored else factor or rules.gamma_q for member, factor in missing.items()}
-    factors = {member: k * partial.get(member, 1.0) for member, k in mix.factors.items()}
+    missing, entries = missing_factors(case, mix, partial), entries_of(case)
+    added = {member: 1.0 if case.factored else factor or partial.variable for member, factor in missing.items()}
+    factors = {member: k * added.get(member, 1.0) for member, k in mix.factors.items()}
     written = own_weight_factor(case, mix)
     weighing = [member for member in mix.factors if OWN_WEIGHT in entries[member]]
     weight_is_factored = any(member not in missing for member in weighing) or (case.factored and abs(written) > 1)
-    heavy = written if weight_is_factored else (written or 1.0) * rules.gamma_g
-    light = min(written or 1.0, rules.gamma_g_relieving)
+    heavy = written if weight_is_factored else (written or 1.0) * partial.permanent
+    light = min(written or 1.0, partial.relieving)
     found = [FactoredMix(f"{mix.name} factored", factors, heavy)]
     if weight_may_relieve:
         found.append(FactoredMix(f"{mix.name} factored (light)", factors, light))
         if mix.name in case.combinations:
             found.append(FactoredMix(f"{mix.name} as written", mix.factors, written or light))
     return found
+
+
+def trains_of(case: Case) -> list[Train]:
+    return [entry.train for entries in entries_of(case).values() for entry in entries if isinstance(entry, TrainEntry)]

@@ -1,47 +1,25 @@
 """A girder's life, as work cycles of load positions that follow each other."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations, product
-from typing import NamedTuple
-
-import numpy as np
 
 from girdercheck.case.case import Case
-from girdercheck.case.crane_kinds import GeneralCrane
-from girdercheck.case.standard_kinds import Standard
-from girdercheck.compare.planning import trains_of
-from girdercheck.rules.loads.combination import CraneForces
+from girdercheck.rules.loads.combination import CraneForces, WorkCycleForces
 from girdercheck.rules.loads.combining import largest_mixes
-from girdercheck.rules.loads.crane import arrangements_on, loaded, rigid_legs, track_of
-from girdercheck.rules.loads.written import eccentricity_of, off_the_centre, train_moving_loads, varying_entries
-from girdercheck.rules.standards.combinations import combinations_of
-from girdermodel.arrays import Array
-from girdermodel.description.crane import Runway
-from girdermodel.description.duty import ASSUMED_DUTY, Duty
+from girdercheck.rules.loads.crane_loads import CraneLoads, rigid_legs
+from girdercheck.rules.loads.wheels import arrangements_on
+from girdercheck.rules.loads.written import train_moving_loads, varying_entries
+from girdermodel.description.duty import Duty
 from girdermodel.description.loads import TrainEntry
-from girdermodel.loading.load_positions import LoadPosition, superposition
-from girdermodel.loading.loads import Part
-from girdermodel.loading.moving_loads import MovingLoad
-from girdermodel.loading.placing import loads_of
+from girdermodel.fatigue.life import Life, Positions, WorkCycle
+from girdermodel.loading.moving_loads import LoadPosition, MovingLoad
+from girdermodel.loading.placing import loads_of, off_the_centre
 
 _MOST_APART = 2
-# Where the left wheel of a moving load stands in turn.
-Positions = Callable[[MovingLoad], Sequence[float]]
 # Load cases, each with the sign of its factor.
 Signs = frozenset[tuple[str, float]]
-
-
-class WorkCycle(NamedTuple):
-    """It `repeats` so many times, and its last load position is followed by its first."""
-
-    repeats: float
-    load_positions: list[LoadPosition]
-
-
-# One way that the whole life may go.
-Life = list[WorkCycle]
 
 
 def _levels(duty: Duty, empty_share: float) -> list[tuple[float, float]]:
@@ -65,40 +43,36 @@ def _crossing(moving_load: MovingLoad, positions: Positions) -> list[LoadPositio
     return [bare, *on_the_girder, bare]
 
 
-def _fatigue_eccentricity(case: Case, crane: GeneralCrane, duty: Duty) -> float:
-    """EN 1993-6, 9.3.3, counts the usual eccentricity from class S3 on. One that the case gives always counts."""
-    is_written = case.girder.rail is not None and "eccentricity" in case.girder.rail.model_fields_set
-    is_waived = isinstance(crane, Runway) and crane.rule_set == "eurocode-3" and duty.is_light and not is_written
-    return 0.0 if is_waived else eccentricity_of(case)
+def crane_lives(
+    loads: CraneLoads, cycle: WorkCycleForces, duty: Duty, eccentricity: float, positions: Positions
+) -> Iterator[Life]:
+    """List each way that a crane's life may go, with its wheels `eccentricity` mm off the rail's centre line.
 
-
-def _crane_lives(case: Case, crane: GeneralCrane, duty: Duty, positions: Positions) -> Iterator[Life]:
-    """Loaded from end to end, and back empty with all horizontal forces reversed, or as if the load had just dropped.
-
+    It crosses loaded, and returns empty with all horizontal forces reversed, or as if the load had just dropped.
     The wheels keep to one side of the rail. A life has one `side` for inertia, and one `way` for braking and skewing.
     """
-    rules, track = combinations_of(case, crane), track_of(case.girder, crane)
-    levels = _levels(duty, float(rules.empty.down) / float(rules.full.down))
-    tracks = off_the_centre(track, _fatigue_eccentricity(case, crane, duty))
-    skews_either_way = rules.full.skews_either_way(case.girder)
+    girder, crane, track = loads.girder, loads.crane, loads.track
+    levels = _levels(duty, float(cycle.empty.down) / float(cycle.full.down))
+    tracks = off_the_centre(track, eccentricity)
+    skews_either_way = cycle.full.skews_either_way(girder)
 
     def cycles(unit: MovingLoad, side: int, way: int, leg: float | None, times: float) -> Iterator[WorkCycle]:
         def crossing(name: str, forces: CraneForces, sign: int) -> list[LoadPosition]:
             forces = forces.skewed_the_other_way() if skews_either_way and side != way else forces
-            moving_load = loaded(case, unit, forces, sign * side, sign * way, rigid_leg=leg)
+            moving_load = loads.loaded(unit, forces, sign * side, sign * way, rigid_leg=leg)
             return _crossing(replace(moving_load, case=name), positions)
 
         for load, count in levels if times else ():
-            there = crossing("loaded", rules.empty.towards(rules.full, load), 1)
-            back = crossing("empty", rules.empty.towards(rules.released, load), -1)
+            there = crossing("loaded", cycle.empty.towards(cycle.full, load), 1)
+            back = crossing("empty", cycle.empty.towards(cycle.released, load), -1)
             yield WorkCycle(times * count, there + back[::-1])
 
-    sides = (-1, 1) if len(tracks) > 1 or any(rules.full.horizontal) else (1,)
+    sides = (-1, 1) if len(tracks) > 1 or any(cycle.full.horizontal) else (1,)
     # Braking alone adds too little to be worth the lives in which it goes against the side.
-    turns = (1, -1) if skews_either_way or float(rules.full.trolley_skewing) or float(rules.full.leg_moment) else (1,)
-    for side, turn, leg in product(sides, turns, rigid_legs(case.girder, rules.full)):
+    turns = (1, -1) if skews_either_way or float(cycle.full.trolley_skewing) or float(cycle.full.leg_moment) else (1,)
+    for side, turn, leg in product(sides, turns, rigid_legs(girder, cycle.full)):
         moving = [unit for unit, parked_at in arrangements_on(tracks.get(side, track), crane) if parked_at is None]
-        if isinstance(crane, Runway) and crane.gap:
+        if crane.gap:
             for pair, one in zip(moving[::2], moving[1::2], strict=True):
                 yield [*cycles(pair, side, turn * side, leg, duty.together), *cycles(one, side, turn * side, leg, 2)]
         else:
@@ -144,51 +118,14 @@ def _groupings(case: Case) -> list[list[tuple[str, Signs]]]:
     return found
 
 
-def _written_lives(case: Case, duty: Duty, positions: Positions) -> Iterator[Life]:
-    """In one work cycle, each set of loads that act together is applied and removed in turn."""
+def written_lives(case: Case, duty: Duty, positions: Positions) -> Iterator[Life]:
+    """List each way that a life under written loads may go.
+
+    In one work cycle, each set of loads that act together is applied and removed in turn.
+    """
     levels = _levels(duty, 0.0)
     for sets in _groupings(case):
         ways = [[_applied(case, *each, load, positions) for each in sets] for load, _ in levels]
         for n in range(max(map(len, ways[0]))):
             histories = ([each for way in at_a_level for each in way[n % len(way)]] for at_a_level in ways)
             yield [WorkCycle(count, history) for (_, count), history in zip(levels, histories, strict=True)]
-
-
-class Histories(NamedTuple):
-    """For each life and each of its work cycles: how often that repeats, and its factors (steps, `parts`)."""
-
-    parts: list[Part]
-    lives: list[list[tuple[float, Array]]]
-
-
-def _superposed(lives: Sequence[Life]) -> Histories:
-    cycles = [cycle for life in lives for cycle in life]
-    parts, factors = superposition([load_position for cycle in cycles for load_position in cycle.load_positions])
-    rows = iter(np.split(factors, np.cumsum([len(cycle.load_positions) for cycle in cycles])))
-    return Histories(parts, [[(cycle.repeats, next(rows)) for cycle in life] for life in lives])
-
-
-@dataclass(frozen=True)
-class Service:
-    """What formulas and finite elements are both asked about fatigue."""
-
-    case: Case
-    rules: Standard
-    duty: Duty
-
-    @property
-    def with_knee(self) -> bool:
-        """A class says nothing of its small ranges, so only the user's own spectrum earns the knee and cut-off."""
-        return bool(self.duty.levels)
-
-    def histories(self, positions: Positions) -> Histories:
-        crane = self.case.crane
-        if isinstance(crane, GeneralCrane):
-            return _superposed(list(_crane_lives(self.case, crane, self.duty, positions)))
-        return _superposed(list(_written_lives(self.case, self.duty, positions)))
-
-
-def service_of(case: Case) -> Service | None:
-    """None if the case has no fatigue."""
-    duty = case.duty or (ASSUMED_DUTY if case.crane or trains_of(case) else None)
-    return Service(case, case.standard, duty) if case.standard and duty else None

@@ -1,79 +1,48 @@
 """A case's loads, combinations and trains as the load cases that are solved."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple, get_args
 
 from girdercheck.case.case import Case
+from girdercheck.rules.check import Derivation
 from girdercheck.rules.loads.combining import (
     MAIN_CASE,
     OWN_WEIGHT,
-    FactoredMix,
     Mix,
+    PartialFactors,
     deflection_mixes,
     entries_of,
     factored_mixes,
+    largest_mixes,
     masses_factor,
+    missing_factors,
     own_weight_factor,
     strength_mixes,
     written_combinations,
 )
-from girdermodel.description.loads import LoadEntry, Train, TrainEntry
-from girdermodel.loading.load_positions import Loading, LoadPosition
+from girdermodel.description.girder import Girder
+from girdermodel.description.loads import LineEntry, LoadEntry, PointEntry, Train, TrainEntry
+from girdermodel.loading.load_cases import FactoredMix, LoadCase, Loading
 from girdermodel.loading.loads import Load, OwnWeight, Part
 from girdermodel.loading.moving_loads import MovingLoad, whole_travel
-from girdermodel.loading.placing import Forces, Track, loads_of, weight_of
+from girdermodel.loading.placing import Forces, Track, loads_of, off_the_centre, weight_of
+from girdermodel.phrases import amount, phrase
+from girdermodel.verification.criteria import deflecting_lengths
+from girdermodel.working.lines import lines_of
+from girdermodel.working.terms import given
 
 _DEFLECTION: frozenset[Loading] = frozenset({"service", "lateral"})
 _STRENGTH: frozenset[Loading] = frozenset(get_args(Loading)) - _DEFLECTION
-
-
-@dataclass(frozen=True)
-class LoadCase:
-    """Either `fixed` loads, or `moving_loads`. Its quantities' names start with `prefix`.
-
-    One that the rule set made by putting partial factors on written loads has those `factors`.
-    """
-
-    name: str
-    loadings: frozenset[Loading]
-    fixed: Part = ()
-    moving_loads: tuple[MovingLoad, ...] = ()
-    prefix: str = ""
-    factors: FactoredMix | None = None
-
-    @property
-    def reference(self) -> LoadPosition:
-        """In which formulas and FE are compared."""
-        if self.moving_loads:
-            return self.moving_loads[0].at(self.moving_loads[0].reference_position())
-        return LoadPosition(self.name, ((1.0, self.fixed),))
-
-    def load_positions(self, few: bool = False) -> list[LoadPosition]:
-        """From left to right, so that those which share parts follow each other. `few` are enough for an estimate."""
-        moving = [
-            each for p in self.moving_loads for each in p.load_positions(p.for_estimates() if few else p.for_stresses())
-        ]
-        return sorted(moving, key=lambda each: each.trolley or 0.0) or [self.reference]
 
 
 def prefix_of(load_case: str) -> str:
     return "" if load_case == MAIN_CASE else f"{load_case}:"
 
 
-def eccentricity_of(case: Case) -> float:
-    """Of moving wheels on the rail. The standards' rule sets default to a quarter of its head (EN 1991-3, 2.5.2.1)."""
-    rail = case.girder.rail
-    if rail is None:
-        return 0.0
-    return rail.head / 4 if case.standard and "eccentricity" not in rail.model_fields_set else rail.eccentricity
-
-
-def off_the_centre(track: Track, eccentricity: float) -> dict[int, Track]:
-    """By its side, the track with that eccentricity on its rail either way; as it is, if that does not apply."""
-    if eccentricity and track.is_on_a_rail:
-        return {side: replace(track, shift=side * eccentricity) for side in (-1, 1)}
-    return {0: track}
+def eccentricity_of(girder: Girder) -> float:
+    """Return how far moving wheels stand off the rail's centre line, in mm."""
+    return girder.rail.eccentricity if girder.rail else 0.0
 
 
 def train_moving_loads(case: Case, name: str, train: Train, factor: float, fixed: Part) -> Iterator[MovingLoad]:
@@ -82,7 +51,9 @@ def train_moving_loads(case: Case, name: str, train: Train, factor: float, fixed
         offsets = tuple(abs(wheel.at - wheels[0].at) for wheel in wheels)
         forces = tuple(Forces(wheel.force, wheel.sideways, way * wheel.axial) for wheel in wheels)
         arrangement = name + (", reversed" if way < 0 else "")
-        for side, track in off_the_centre(Track(case.girder, train, train.length), eccentricity_of(case)).items():
+        for side, track in off_the_centre(
+            Track(case.girder, train, train.length), eccentricity_of(case.girder)
+        ).items():
             travel = whole_travel(track, offsets, rolls_off=train.travel is None)
             if train.travel:
                 travel = max(travel[0], train.travel[0]), min(travel[1], train.travel[1] - offsets[-1])
@@ -163,13 +134,13 @@ def _compared_only(case: Case) -> list[LoadCase]:
     return [_load_case(case, mix.name, _as_written(case, mix), loadings) for mix, loadings in found]
 
 
-def written_load_cases(case: Case) -> list[LoadCase]:
+def written_load_cases(case: Case, partial: PartialFactors | None) -> list[LoadCase]:
     """Those as written, for deflections and written limits; and then those with partial factors, for the proof."""
-    if case.standard is None:
+    if partial is None:
         return _compared_only(case)
     for_strength, uses = strength_mixes(case), dict[tuple[str, _Loaded], set[Loading]]()
     purposes: tuple[tuple[list[Mix], frozenset[Loading]], ...] = (
-        (deflection_mixes(case), _DEFLECTION),
+        (deflection_mixes(case, partial), _DEFLECTION),
         (for_strength, frozenset({"written"})),
     )
     for mixes, loadings in purposes:
@@ -177,7 +148,7 @@ def written_load_cases(case: Case) -> list[LoadCase]:
             uses.setdefault((mix.name, _as_written(case, mix)), set()).update(loadings)
     derived: dict[tuple[str, _Loaded], FactoredMix] = {}
     for mix in for_strength:
-        for each in factored_mixes(case, mix, _weight_may_relieve(case, mix)):
+        for each in factored_mixes(case, mix, partial, _weight_may_relieve(case, mix)):
             loaded = _Loaded(_entries(case, each.factors), each.own_weight, each.own_weight if case.masses else 0.0)
             equal = next((key for key, of in uses.items() if key[1] == loaded and of & _STRENGTH), None)
             uses.setdefault(equal or (each.name, loaded), set()).add("design")
@@ -189,3 +160,35 @@ def written_load_cases(case: Case) -> list[LoadCase]:
             name += "′"
         found[name] = replace(_load_case(case, name, loaded, frozenset(of)), factors=derived.get(key))
     return list(found.values())
+
+
+def partial_factor_derivations(load_cases: Sequence[LoadCase], partial: PartialFactors) -> Iterator[Derivation]:
+    """List the factors in each load case that was made by putting partial factors on written loads."""
+    for name, mix in ((load_case.name, load_case.factors) for load_case in load_cases if load_case.factors):
+        factors = [given("γ_G", mix.own_weight, "", "on own weight and added masses")]
+        for n, (member, factor) in enumerate(mix.factors.items(), 1):
+            factors.append(given(f"γ_{n}", factor, "", f"on the other loads of “{member}”"))
+        title, working = f"Load case “{name}”", lines_of(*factors)
+        yield Derivation(topic="loads", title=title, source=partial.source, basis=partial.basis, working=working)
+
+
+def assumed_of_written_loads(case: Case, partial: PartialFactors) -> Iterator[str]:
+    """List what a proof takes for granted of `loads` and `load_cases`."""
+    if case.rules is None:
+        yield f"rules = {case.rule_set}"
+    if not case.factored and any(missing_factors(case, mix, partial) for mix in strength_mixes(case)):
+        yield "factored = false, so the loads get partial factors"
+    if any(len(mix.factors) > 1 and mix.name not in case.combinations for mix in strength_mixes(case)):
+        yield "load cases act together, unless they are listed under 'alternatives'"
+    if not all(own_weight_factor(case, mix) for mix in largest_mixes(case)):
+        yield (
+            "the girder's own weight is added for the proof of strength, "
+            "and counts for deflections and written limits only where it is listed"
+        )
+    entries = [entry for each in entries_of(case).values() for entry in each]
+    if any(isinstance(entry, PointEntry) and entry.point.length is None for entry in entries):
+        yield phrase(
+            "the length of a point load = ", amount(50, "mm"), ", or ", amount(20, "mm"), " on the bottom flange"
+        )
+    if len(deflecting_lengths(case.girder)) > 1 and any(isinstance(entry, LineEntry) for entry in entries):
+        yield "a line load acts on its whole length at once: give each span a load case if it can be loaded alone"

@@ -10,9 +10,9 @@ import numpy as np
 
 from analytic.beam.beam import Beam
 from analytic.crane.box import Box
-from girdercheck.case.crane_kinds import PaperCrane
-from girdercheck.rules.papers.constants import CraneLoads
+from girdercheck.rules.papers.constants import PaperConstants, PaperLoads
 from girdermodel.arrays import Values
+from girdermodel.description.crane import Crane
 from girdermodel.description.girder import Girder
 from girdermodel.description.loads import PointMass
 from girdermodel.description.material import Material
@@ -61,7 +61,8 @@ class Actions:
     """
 
     box: Box
-    crane: PaperCrane
+    crane: Crane
+    constants: PaperConstants
     masses: tuple[PointMass, ...] = ()
     x: float | None = None
     nominal: Box | None = None
@@ -76,14 +77,14 @@ class Actions:
         return self.box.girder.span
 
     @cached_property
-    def loads(self) -> CraneLoads:
-        return self.crane.loads(self.span)
+    def loads(self) -> PaperLoads:
+        return self.constants.loads(self.crane, self.span)
 
     @cached_property
     def line_load(self) -> Values:
         """N/mm: flanges and webs with their allowance, and the walkway."""
         area = self.box.area if self.weighed_area is None else self.weighed_area
-        weight = self.crane.attachments * self.box.material.rho * GRAVITY * area
+        weight = self.constants.attachments * self.box.material.rho * GRAVITY * area
         return self.loads.duty_factor * (weight + self.crane.walkway)
 
     @property
@@ -126,7 +127,7 @@ class Actions:
     @cached_property
     def lateral_moment(self) -> Values:
         """Savković et al. (2013), eq. 25; Kovács and Farkas (2017), eq. 9 with L²/8 restored."""
-        return sum(self.loads.inertia) * self._arm + self.crane.lateral_factor * self._dead_moment
+        return sum(self.loads.inertia) * self._arm + self.constants.lateral_factor * self._dead_moment
 
     @property
     def shear(self) -> Values:
@@ -140,7 +141,7 @@ class Actions:
 
     def design_stress(self, thickness: Values) -> Values:
         """fy/(ν1 γm) of a plate this thick; Kovács and Farkas have no ν1."""
-        return self.box.strength(thickness) / (self.crane.stress_factor * self.crane.resistance_factor)
+        return self.box.strength(thickness) / (self.constants.stress_factor * self.constants.resistance_factor)
 
     def stresses(self, y: Values, z: Values) -> tuple[Values, Values]:
         """From vertical bending (compression positive) and from horizontal bending."""
@@ -190,16 +191,19 @@ class Actions:
         )
         haunches = haunch_factors(box.girder, box.material)
         if lateral:
-            return work * haunches.horizontal * self.crane.lateral_factor / (box.material.E * box.lateral_inertia)
+            return work * haunches.horizontal * self.constants.lateral_factor / (box.material.E * box.lateral_inertia)
         return work * haunches.vertical / (box.material.E * box.inertia)
 
 
 def design_stress_term(actions: Actions, thickness: Values) -> Term:
     """`Actions.design_stress` with its working."""
-    crane, fy = actions.crane, given("f_y", actions.box.strength(thickness), "MPa", "yield strength at this thickness")
-    factors = given("γ_m", crane.resistance_factor, "", "resistance factor")
-    if crane.stress_factor != 1:
-        factors = given("ν_1", crane.stress_factor, "", "load factor") * factors
+    constants, fy = (
+        actions.constants,
+        given("f_y", actions.box.strength(thickness), "MPa", "yield strength at this thickness"),
+    )
+    factors = given("γ_m", constants.resistance_factor, "", "resistance factor")
+    if constants.stress_factor != 1:
+        factors = given("ν_1", constants.stress_factor, "", "load factor") * factors
     return let("σ_0", fy / factors, "MPa", "design stress")
 
 
@@ -219,9 +223,18 @@ def deflection_terms(actions: Actions, share: float, lateral: bool = False) -> t
     """`Actions.deflection` as a multiple of one wheel's at midspan, and its limit at a `share` of the span."""
     box, span = actions.whole, given("L", actions.span, "mm", "span")
     force = given(
-        "F_1", actions.loads.service[0] * (actions.crane.lateral_factor if lateral else 1), "N", "heavier wheel"
+        "F_1", actions.loads.service[0] * (actions.constants.lateral_factor if lateral else 1), "N", "heavier wheel"
     )
     inertia = given("I", box.lateral_inertia if lateral else box.inertia, "mm⁴", "second moment of area")
     alone = force * span**3 / (48 * given("E", box.material.E, "MPa", "Young's modulus") * inertia)
     factor = given("k_w", actions.deflection(lateral) / alone.value, "", "for the other wheel, and any haunches")
     return let("δ", factor * alone, "mm"), let("δ_max", span / given("n", 1 / share, "", "divisor of the span"), "mm")
+
+
+def critical_moment(actions: Actions) -> Values:
+    """Mcr = π/L √(E Iz G It), of a prism with the station's section under a uniform moment, in N·mm.
+
+    The classical solution for forked ends and a section that does not warp.
+    """
+    box, material = actions.box, actions.box.material
+    return np.pi / actions.span * np.sqrt(material.E * box.lateral_inertia * material.G * box.torsion_constant)

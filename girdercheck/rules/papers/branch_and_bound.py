@@ -4,7 +4,7 @@ A block of candidates is dropped when its smallest member is no better than the 
 by more than any member could make up. That bound takes no utilisation to change faster than a set power of a size.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import reduce
 from typing import NamedTuple
 
@@ -12,26 +12,20 @@ import numpy as np
 
 from analytic.crane.box import Box
 from girdercheck.case.case import Case
-from girdercheck.case.resizing import dimensions_of
+from girdercheck.rules.optimiser import Found
 from girdercheck.rules.papers.actions import Actions
-from girdercheck.rules.papers.checking import rules_along
+from girdercheck.rules.papers.constants import PaperConstants
 from girdercheck.rules.papers.cost import costs
 from girdercheck.rules.papers.estimates import estimates
-from girdercheck.rules.papers.rule_set import rule_set_of
+from girdercheck.rules.papers.rule import Rule, RuleKind, rules_along
 from girdercheck.rules.papers.stations import actions_along
 from girdermodel.arrays import Array, Values
 from girdermodel.description.material import KG_PER_M3
+from girdermodel.geometry.resizing import dimensions_of
 
 _WORTH_COMING_CLOSER = 0.1  # until a section passes, the search also keeps what could come this much closer to it
 _STEEPEST_POWER = 3.0
 _LAYERS_WORTH = 10  # a laminate's effect goes by its layers plus this many, which stand for the steel
-
-
-class Found(NamedTuple):
-    """The best values; or, if nothing passes, those that come closest."""
-
-    values: dict[str, float]
-    feasible: bool
 
 
 def _largest(values: Iterable[Values]) -> Values:
@@ -56,17 +50,23 @@ def _halved(low: Array, middle: Array, high: Array, axis: Array) -> tuple[Array,
 
 
 class CraneProblem:
-    """`limits` holds further upper limits on `estimates`."""
+    """The sizing of a box under a paper's rules, which `rules_at` evaluates at one station for many sections at once.
 
-    def __init__(self, case: Case, limits: Mapping[str, float]) -> None:
-        assert case.paper_crane is not None
+    `kinds` describes each rule, and `limits` holds further upper limits on `estimates`.
+    """
+
+    def __init__(
+        self,
+        case: Case,
+        constants: PaperConstants,
+        rules_at: Callable[[Actions], dict[str, Rule]],
+        kinds: Mapping[str, RuleKind],
+        limits: Mapping[str, float],
+    ) -> None:
         assert case.optimise is not None
-        self.case, self.crane, self.limits, self.by_cost = (
-            case,
-            case.paper_crane,
-            limits,
-            case.optimise.objective == "cost",
-        )
+        self.case, self.constants, self.rules_at, self.limits = case, constants, rules_at, limits
+        self.powers = {key: kind.power for key, kind in kinds.items()}
+        self.by_cost = case.optimise.objective == "cost"
         self.choices = {name: np.array(values) for name, values in case.optimise.vary.choices.items()}
 
     def box(self, values: Mapping[str, Values]) -> Box:
@@ -76,14 +76,14 @@ class CraneProblem:
         """Cost, or mass as an area of steel. With `largest`, a bound for all sections from `values` up to it."""
         box = self.box(values)
         if self.by_cost:
-            return sum(costs(box, self.crane.prices, self.box(largest).bay if largest else None).values())
+            return sum(costs(box, self.constants.prices, self.box(largest).bay if largest else None).values())
         cfrp = self.case.girder.cfrp
         densities = (cfrp.adhesive.density, cfrp.density) if cfrp else ()
         bonded = sum(rho * KG_PER_M3 * b * t for rho, (_, b, t, _) in zip(densities, box.bonded, strict=True))
         return box.area + bonded / box.material.rho
 
     def estimates(self, values: Mapping[str, Values]) -> dict[str, Values]:
-        return _largest_estimates(actions_along(self.case, values))
+        return _largest_estimates(actions_along(self.case, self.constants, values))
 
     def utilisations(self, values: Mapping[str, Values]) -> dict[str, Values]:
         box, given = self.box(values), self.case.girder.stiffeners
@@ -96,8 +96,11 @@ class CraneProblem:
         start = {
             name: np.where(room > 1, dimensions_of(self.case.girder)[name], value) for name, value in values.items()
         }
-        stations, written = actions_along(self.case, start), self.case.limits
-        found = {name: _largest(rule.utilisation for _, rule in each) for name, each in rules_along(stations).items()}
+        stations, written = actions_along(self.case, self.constants, start), self.case.limits
+        found = {
+            name: _largest(rule.utilisation for _, rule in each)
+            for name, each in rules_along(stations, self.rules_at).items()
+        }
         if written.stress:
             corners = (np.abs(v) + h for actions in stations for v, h, _ in actions.corners())
             found["limits.stress"] = _largest(corners) / written.stress
@@ -110,8 +113,9 @@ class CraneProblem:
 
     def _excess(self, values: Mapping[str, Values], count: int) -> Array:
         """The logarithm of the largest utilisation."""
-        powers = rule_set_of(self.crane).powers
-        roots = [np.log(np.maximum(u, 1e-9)) / powers.get(name, 1) for name, u in self.utilisations(values).items()]
+        roots = [
+            np.log(np.maximum(u, 1e-9)) / self.powers.get(name, 1) for name, u in self.utilisations(values).items()
+        ]
         return np.asarray(np.broadcast_to(np.max(np.broadcast_arrays(*roots), axis=0), count))
 
     def _values_at(self, index: Array) -> dict[str, Array]:
@@ -124,7 +128,12 @@ class CraneProblem:
             values["cfrp_layers"] = values["cfrp_layers"] + _LAYERS_WORTH
         return np.asarray(np.log(np.column_stack(list(values.values()))))
 
-    def solve(self) -> Found:
+    def holds_for(self, resized: Case) -> bool:
+        """Test the section that was found again, since the stiffeners were taken to hold as on the starting one."""
+        along = rules_along(actions_along(resized, self.constants), self.rules_at)
+        return all(rule.utilisation <= 1 + 1e-9 for stations in along.values() for _, rule in stations)
+
+    def solve(self, nearby: Mapping[str, float] | None = None) -> Found:
         """Boxes of choices, each from `low` to `high`, are judged at their middle and then dropped or halved."""
         high = np.array([[len(values) - 1 for values in self.choices.values()]])
         low = np.zeros_like(high)

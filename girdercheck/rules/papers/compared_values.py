@@ -9,7 +9,7 @@ from girdermodel.arrays import Values
 
 def panels_under_the_rail(actions: Actions) -> list[Panel]:
     """From the top down."""
-    lines = actions.box.lines if actions.crane.counts_stiffeners else ()
+    lines = actions.box.lines if actions.constants.counts_stiffeners else ()
     return [panel for panel in actions.panels(lines) if panel.under_rail]
 
 

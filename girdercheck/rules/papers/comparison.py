@@ -1,15 +1,16 @@
 """The fixed load cases and stations at which a crane's formulas are compared with FE. Inertia acts towards -y."""
 
-from collections.abc import Sequence
+from collections.abc import Collection
 
 import numpy as np
 
 from girdercheck.case.case import Case
-from girdercheck.case.crane_kinds import PaperCrane
-from girdercheck.compare.stations import envelope_stations
-from girdercheck.rules.papers.loads import CraneLoading
-from girdermodel.comparison.comparison import Comparison, EnvelopeRequest
+from girdercheck.rules.loads.masses import added_masses
+from girdercheck.rules.papers.constants import PaperConstants
+from girdercheck.rules.papers.loads import PaperLoading
+from girdermodel.comparison.comparison import Comparison, EnvelopeRequest, envelope_stations
 from girdermodel.comparison.measures import FREQUENCIES, Buckling, Measure, PanelStress, Reading
+from girdermodel.description.crane import Crane
 from girdermodel.geometry.fittings import bay_at, diaphragms_of
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.spots import Spot, flange_centres, spot_at, web_centres
@@ -17,10 +18,10 @@ from girdermodel.loading.loads import AddedMass, Load, OwnWeight, Pressure
 from girdermodel.units import GRAVITY
 
 
-class _Crane(CraneLoading):
-    def __init__(self, case: Case, crane: PaperCrane) -> None:
-        super().__init__(case, crane)
-        self.dead = self.dead_loads(1.0, -crane.lateral_factor)
+class _Crane(PaperLoading):
+    def __init__(self, case: Case, crane: Crane, constants: PaperConstants) -> None:
+        super().__init__(case, crane, constants)
+        self.dead = self.dead_loads(1.0, -constants.lateral_factor)
         self.worst_x = self.on_the_span(self.left + (self.girder.span - self.loads.resultant_offset) / 2)
         self.middle_bay = bay_at(self.girder, self.worst_x)
         self.end_bay = bay_at(self.girder, self.left)
@@ -50,12 +51,12 @@ class _Crane(CraneLoading):
         cases: dict[str, tuple[Load, ...]] = {
             "design": dead + self.design_wheels(self.worst_x),
             "service": self.wheels(service_x, loads.service),
-            "lateral": self.wheels(service_x, (0, 0), [self.crane.lateral_factor * f for f in loads.service]),
+            "lateral": self.wheels(service_x, (0, 0), [self.constants.lateral_factor * f for f in loads.service]),
             "mid-bay": dead + self.design_wheels(middle),
         }
         for_buckling = {
             "end bay": dead + self.design_wheels(end),
-            "bending": (OwnWeight(1.0, -self.crane.lateral_factor),),
+            "bending": (OwnWeight(1.0, -self.constants.lateral_factor),),
             "one wheel": self.wheels(middle, loads.design)[:1],
         }
         return cases | for_buckling if buckling else cases
@@ -100,7 +101,7 @@ class _Crane(CraneLoading):
         measures: list[Measure] = [Buckling("buckling_factor", ("mid-bay", "end bay"), (*zones, self.middle_bay))]
         rail_web = [plate for plate in section.of_kind("web") if plate.level > 0]
         panels = {"flange": section.named("top_flange"), "web_upper": rail_web[0]}
-        if len(rail_web) == 2 and self.crane.counts_stiffeners:
+        if len(rail_web) == 2 and self.constants.counts_stiffeners:
             panels["web_lower"] = rail_web[1]
         for name, plate in panels.items():
             edge = Spot(plate.name, x, *plate.point(plate.end - plate.overlap[1]))
@@ -117,7 +118,7 @@ class _Crane(CraneLoading):
         return measures
 
     def envelopes(self) -> tuple[EnvelopeRequest, ...]:
-        count, girder = self.crane.trolley_positions, self.girder
+        count, girder = self.constants.trolley_positions, self.girder
         travel = np.linspace(self.within_travel(0), self.within_travel(girder.length), count)
         places = travel if count > 1 else [self.worst_x]
         stations = envelope_stations(girder)
@@ -143,22 +144,22 @@ class _Crane(CraneLoading):
         return tuple(map(AddedMass, self.wheels(x, [trolley + hook] * 2, [trolley] * 2)))
 
 
-def crane_comparison(
-    case: Case, crane: PaperCrane, probes: Sequence[Measure], masses: tuple[AddedMass, ...]
-) -> Comparison:
-    setup = _Crane(case, crane)
+def crane_comparison(case: Case, crane: Crane, constants: PaperConstants, analyses: Collection[str]) -> Comparison:
+    """Plan the comparison of a paper's formulas with these FE `analyses`."""
+    setup = _Crane(case, crane, constants)
     measures = setup.static_measures()
-    if "buckling" in case.analyses:
+    if "buckling" in analyses:
         measures += setup.buckling_measures()
-    if "modal" in case.analyses:
+    if "modal" in analyses:
         measures += FREQUENCIES
     return Comparison(
-        case.girder,
-        case.material,
-        setup.load_cases("buckling" in case.analyses),
-        (*measures, *probes),
-        case.verify,
-        setup.envelopes(),
-        setup.trolley_masses() + masses,
-        setup.weight_factor + crane.walkway * case.girder.length / GRAVITY / setup.mass,
+        girder=case.girder,
+        material=case.material,
+        cases=setup.load_cases("buckling" in analyses),
+        measures=tuple(measures),
+        settings=case.verify,
+        envelopes=setup.envelopes(),
+        masses=setup.trolley_masses() + added_masses(case),
+        mass_factor=setup.weight_factor + crane.walkway * case.girder.length / GRAVITY / setup.mass,
+        plain_bending=True,
     )

@@ -1,11 +1,14 @@
-"""What the `crane` block holds under each of the papers' rule sets."""
+"""The keys that the papers' rule sets add to the `crane` block, and the wheel loads that they make."""
 
 from abc import abstractmethod
 from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import Field
 
+from girdercheck.case.case import CraneFactors
+from girdermodel.description.crane import Crane, usual_trolley
+from girdermodel.description.deflection_limits import DeflectionRatio
 from girdermodel.description.fields import (
     Block,
     Breadth,
@@ -13,21 +16,13 @@ from girdermodel.description.fields import (
     Count,
     Factor,
     Ratio,
-    Weight,
     assumed,
 )
-from girdermodel.phrases import amount
-from girdermodel.units import GRAVITY
 from girdermodel.working.terms import Term, given
 
 
-def usual_trolley(capacity: float, base: float = 1.2, factor: float = 0.08, exponent: float = 1.2) -> float:
-    """N, from mk = m0 + K·Q^α in tonnes: Savković et al. (2013), eq. 26, for general-purpose cranes."""
-    return float(GRAVITY * (base + factor * (capacity / GRAVITY) ** exponent))
-
-
 @dataclass(frozen=True)
-class CraneLoads:
+class PaperLoads:
     """Forces in N, for the heavier and the lighter wheel, and lengths in mm from the left support.
 
     `design` wheels carry every factor. `inertia` is their horizontal force. `service` wheels are those of the
@@ -85,49 +80,32 @@ class Prices(Block):
     """Adhesive between two layers, kg/m²."""
 
 
-class EndCarriage(Block):
-    """What carries each end of the bridge."""
+class PaperConstants(CraneFactors):
+    """The keys that every paper's rules add to `crane`. It is one girder of two, with the rail over the web at y > 0."""
 
-    weight: Weight = 0.0
-    """Of one, with its drive."""
-    wheels: Count = Field(2, ge=1, le=16)
-    """Of one. They share its load equally."""
-
-
-class CraneBase(Block):
-    """One girder of two, with the rail over the web at y > 0."""
-
-    capacity: Weight = Field(gt=0)
-    """The hook load of the whole crane."""
-    trolley: Weight | None = None
-    """The whole trolley. Default: `trolley_base` + `trolley_factor` · Q^`trolley_exponent`, in tonnes."""
+    # Each paper gives these its own defaults and meanings.
+    lateral_factor: Factor
+    attachments: Factor
+    resistance_factor: Factor
+    deflection_limit: DeflectionRatio
     trolley_base: Ratio = 1.2
-    """m0 of Savković et al. (2013), for class 2m/M5."""
+    """m0 of the default trolley, m0 + K·Q^α in tonnes: Savković et al. (2013), for class 2m/M5."""
     trolley_factor: Ratio = 0.08
     """K of the same."""
     trolley_exponent: Ratio = Field(1.2, le=3)
     """α of the same."""
-    wheel_base: Annotated[Breadth, Field(ge=100)] = assumed(2000.0)
-    """Between the two wheels on this girder."""
     welds_peened: bool = False
     """Hammer peening of the diaphragm welds, for `kovacs-2017`."""
     trolley_positions: Count = Field(50, ge=1, le=500)
     """For the envelopes."""
-    end_carriage: EndCarriage = EndCarriage()
-    """For the wheel loads on the runway."""
     prices: Prices = Prices()
     """The cost function."""
 
-    # What the rules cover. A key that they would ignore is refused, or warned of.
-    covers_laminate: ClassVar[bool] = False
-    covers_fatigue: ClassVar[bool] = False
     counts_stiffeners: ClassVar[bool] = True
 
-    @property
-    def trolley_weight(self) -> float:
-        if self.trolley is not None:
-            return self.trolley
-        return usual_trolley(self.capacity, self.trolley_base, self.trolley_factor, self.trolley_exponent)
+    def crane_defaults(self, crane: Crane) -> dict[str, Any]:
+        """Return the physical data that the paper gives a crane which leaves them out."""
+        return {"trolley": usual_trolley(crane.capacity, self.trolley_base, self.trolley_factor, self.trolley_exponent)}
 
     @property
     def stress_factor(self) -> float:
@@ -140,27 +118,31 @@ class CraneBase(Block):
         return None
 
     @abstractmethod
-    def loads(self, span: float) -> CraneLoads:
-        """On one of the two girders."""
+    def loads(self, crane: Crane, span: float) -> PaperLoads:
+        """Return the loads on one of the two girders, of this `span` in mm."""
 
     @abstractmethod
-    def wheel_forces(self) -> tuple[Term, Term, Term]:
-        """On both wheels of one girder together: the design force, its inertia, and the force for deflection."""
+    def wheel_forces(self, crane: Crane) -> tuple[Term, Term, Term]:
+        """Return, on both wheels of one girder together: the design force, its inertia, and the force for deflection."""
 
     def term(self, key: str, symbol: str) -> Term:
+        """Return a constant as a term of the working."""
         return given(symbol, getattr(self, key), "", key.replace("_", " "))
-
-    @property
-    def weights(self) -> tuple[Term, Term]:
-        return given("Q", self.capacity, "N", "hook load"), given("G_t", self.trolley_weight, "N", "trolley")
 
     @abstractmethod
     def load_constants(self) -> dict[str, str]:
-        """Every key that adds a load or a factor on one, with its value in words."""
+        """Return every key that adds a load or a factor on one, with its value in words."""
 
-    def default_loads(self) -> list[str]:
-        """Those loads and factors that the case leaves to their defaults."""
-        trolley = amount(self.trolley_weight / GRAVITY, "t", ".3g") + ", from the capacity"
-        shown = self.load_constants() | {"trolley": trolley}
-        unset = [key for key in shown if key not in self.model_fields_set or getattr(self, key) is None]
-        return [f"crane.{key} = " + shown[key] for key in unset]
+
+def weights_of(crane: Crane) -> tuple[Term, Term]:
+    """Return the hook load and the trolley's weight, in N."""
+    return given("Q", crane.capacity, "N", "hook load"), given("G_t", crane.trolley_weight, "N", "trolley")
+
+
+def assumed_constants(block: Block) -> dict[str, float]:
+    """Return the constants that no paper gives and the case does not set, with the values used."""
+    return {
+        name: getattr(block, name)
+        for name, declared in type(block).model_fields.items()
+        if declared.json_schema_extra and name not in block.model_fields_set
+    }

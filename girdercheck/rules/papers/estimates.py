@@ -5,8 +5,7 @@ import numpy as np
 from analytic.plates.buckling_coefficients import buckling_coefficient, shear_coefficient
 from analytic.plates.wheel_buckling import wheel_factor
 from analytic.search.families import FLANGE_BUCKLING, LATERAL_BUCKLING, WEB_BUCKLING
-from girdercheck.rules.papers.actions import Actions
-from girdercheck.rules.savkovic_multicriterion.checks import critical_moment
+from girdercheck.rules.papers.actions import Actions, critical_moment
 from girdermodel.arrays import Values
 from girdermodel.demands.effects import Effect
 

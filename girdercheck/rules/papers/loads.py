@@ -4,27 +4,25 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from girdercheck.case.case import Case
-from girdercheck.case.crane_kinds import PaperCrane
-from girdercheck.rules.loads.written import LoadCase
+from girdercheck.rules.papers.constants import PaperConstants
+from girdermodel.description.crane import Crane
 from girdermodel.geometry.mass import flange_and_web_area, total_mass
 from girdermodel.geometry.plates import kinks, section_at
-from girdermodel.loading.load_positions import Loading
 from girdermodel.loading.loads import Load, OwnWeight, Pressure
-from girdermodel.loading.moving_loads import MovingLoad, whole_travel
-from girdermodel.loading.placing import Forces, over_web
 from girdermodel.units import GRAVITY
 
 _CAB_LENGTH = 1000.0  # mm, long enough to add no local stress of its own
 
 
-class CraneLoading:
-    def __init__(self, case: Case, crane: PaperCrane) -> None:
-        self.girder, self.crane, self.masses = case.girder, crane, case.masses
+class PaperLoading:
+    def __init__(self, case: Case, crane: Crane, constants: PaperConstants) -> None:
+        self.crane, self.constants = crane, constants
+        self.girder, self.masses = case.girder, case.masses
         self.left, self.right = self.girder.main_span
-        self.loads = crane.loads(self.girder.span)
+        self.loads = constants.loads(crane, self.girder.span)
         self.mass = total_mass(self.girder, case.material)
         # The rules allow for attachments by a factor on flanges and webs. What the model lacks is spread like it.
-        allowed = crane.attachments * flange_and_web_area(self.girder) * self.girder.length * case.material.rho
+        allowed = constants.attachments * flange_and_web_area(self.girder) * self.girder.length * case.material.rho
         self.weight_factor = max(allowed / self.mass, 1.0)
 
     def over_web(self, side: int, x: float, along: float, down: float, lateral: float = 0.0) -> Pressure:
@@ -62,29 +60,3 @@ class CraneLoading:
         for side, x, force in self._resting_weights():
             loads.append(self.over_web(side, x, along, force * down, force * lateral))
         return tuple(loads)
-
-    def load_cases_to_search(self) -> list[LoadCase]:
-        """With inertia either way, and an unequal trolley either way round."""
-        loads, factor = self.loads, self.crane.lateral_factor
-        track, offsets = over_web(self.girder, loads.wheel_length), (0.0, loads.wheel_base)
-        travel, service = whole_travel(track, offsets, rolls_off=False), sum(loads.service)
-        dead, swaying = self.dead_loads(1.0, 0.0), self.dead_loads(0.0, 1.0)
-        heavier, lighter = (force / sum(loads.design) for force in loads.design)
-        orders = {"": (heavier, lighter)}
-        if lighter != heavier:
-            orders = {", heavier wheel left": (heavier, lighter), ", heavier wheel right": (lighter, heavier)}
-        found: dict[Loading, list[MovingLoad]] = {"design": [], "service": [], "lateral": []}
-        for order, shares in orders.items():
-            down, lateral = tuple(map(Forces, shares)), tuple(Forces(0, share) for share in shares)
-            found["service"].append(MovingLoad(f"service{order}", track, offsets, travel, ((service, down),)))
-            found["lateral"].append(
-                MovingLoad(f"lateral{order}", track, offsets, travel, ((factor * service, lateral),))
-            )
-            for side, sign in (("-", -1), ("+", 1)):
-                moving = (sum(loads.design), down), (sign * sum(loads.inertia), lateral)
-                fixed = (1.0, dead), (sign * factor, swaying)
-                name = f"design, inertia to {side}y{order}"
-                found["design"].append(MovingLoad(name, track, offsets, travel, moving, fixed, order, side=sign))
-        return [
-            LoadCase(name, frozenset({name}), moving_loads=tuple(moving_loads)) for name, moving_loads in found.items()
-        ]

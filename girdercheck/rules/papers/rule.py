@@ -1,14 +1,26 @@
 """One check, for one section or for many candidates."""
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from girdercheck.rules.check import check_between
+from girdercheck.rules.check import Check, Requirement, check_between
+from girdercheck.rules.papers.actions import Actions
 from girdermodel.arrays import Values
-from girdermodel.demands.records import Check, Place
-from girdermodel.working.lines import Basis, Clause
+from girdermodel.demands.failure_modes import FailureMode
+from girdermodel.demands.records import Place
+from girdermodel.working.lines import Basis
 from girdermodel.working.terms import Term
+
+
+class RuleKind(NamedTuple):
+    """The way to fail that a rule guards, as in a `Requirement`. Its utilisation grows as that `power` of a stress."""
+
+    mode: FailureMode
+    is_resistance: bool = False
+    proves: bool = False
+    power: float = 1.0
 
 
 class Rule(NamedTuple):
@@ -26,9 +38,13 @@ class Rule(NamedTuple):
     def utilisation(self) -> Values:
         return self.value / self.limit
 
-    def as_check(self, place: Place | None = None) -> Check:
-        check = check_between(Clause(self.title, self.source, Basis.PAPER), *self.terms, place)
+    def as_check(self, key: str, kind: RuleKind, place: Place) -> Check:
+        """Return the record of this rule for one section."""
+        requirement = Requirement(
+            key, self.title, self.source, Basis.PAPER, (kind.mode,), kind.proves, kind.is_resistance
+        )
         inputs = {name: float(value) for name, value in self.inputs.items()}
+        check = check_between(requirement, *self.terms, place)
         return check.model_copy(update={"formula": self.formula, "inputs": inputs})
 
 
@@ -45,3 +61,14 @@ def governing(rules: list[Rule]) -> Rule:
         return max(rules, key=lambda each: float(each.utilisation))
     worst = np.max(np.broadcast_arrays(*(each.utilisation for each in rules)), axis=0)
     return rules[0]._replace(value=worst * rules[0].limit)
+
+
+def rules_along(
+    stations: Sequence[Actions], rules_at: Callable[[Actions], dict[str, Rule]]
+) -> dict[str, list[tuple[Actions, Rule]]]:
+    """Evaluate each rule at every station that has it."""
+    along: dict[str, list[tuple[Actions, Rule]]] = {}
+    for actions in stations:
+        for key, evaluated in rules_at(actions).items():
+            along.setdefault(key, []).append((actions, evaluated))
+    return along

@@ -9,6 +9,7 @@ import numpy as np
 from analytic.crane.box import Box
 from girdercheck.case.case import Case
 from girdercheck.rules.papers.actions import Actions
+from girdercheck.rules.papers.constants import PaperConstants
 from girdermodel.arrays import Values
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.fittings import bay_at, bays_of
@@ -36,15 +37,15 @@ def _places(girder: Girder, weights_at: tuple[float, ...]) -> tuple[float, ...]:
     return *sorted(nearest.values()), *weights_at
 
 
-def actions_along(case: Case, values: Mapping[str, Values] | None = None) -> list[Actions]:
+def actions_along(case: Case, constants: PaperConstants, values: Mapping[str, Values] | None = None) -> list[Actions]:
     """The first is that of the papers, at midspan. `values` are the candidates of an optimiser."""
-    assert case.paper_crane is not None
+    assert case.crane is not None
     girder, material = case.girder, case.material
     places = _places(girder, tuple(mass.x for mass in case.masses))
     nominal = Box.of(girder, material, values)
     boxes = [Box.of(girder, material, values, x) for x in (girder.length / 2, *places)]
     heaviest = np.max(np.broadcast_arrays(*(box.area for box in boxes)), axis=0)
     return [
-        Actions(box, case.paper_crane, case.masses, x, nominal, heaviest)
+        Actions(box, case.crane, constants, case.masses, x, nominal, heaviest)
         for box, x in zip(boxes, (None, *places), strict=True)
     ]

@@ -2,26 +2,18 @@
 
 import numpy as np
 
-from analytic.crane.lagrange import closed_form
 from analytic.plates.buckling_coefficients import buckling_coefficient, longitudinal_reduction, transverse_reduction
 from analytic.plates.wheel_buckling import wheel_factor
 from girdercheck.rules.papers.actions import Actions, Panel, corner_stress_term, deflection_terms, design_stress_term
 from girdercheck.rules.papers.compared_values import panels_under_the_rail, plate_values
-from girdercheck.rules.papers.overrating import Overrating
 from girdercheck.rules.papers.rule import Rule, governing, rule
-from girdercheck.rules.papers.rule_set import DRAFT, RuleSet
-from girdercheck.rules.savkovic_2013.constants import SavkovicCrane
+from girdercheck.rules.savkovic_2013.constants import SavkovicConstants
 from girdercheck.rules.savkovic_2013.vibration import period, vibrating_mass
 from girdermodel.arrays import Values
 from girdermodel.working.terms import ONE, given, largest, let, looked_up, sqrt, where
 
 SOURCE = "Savković et al. (2013)"
-NOT_CHECKED = ["Fatigue", "Welds, rail and end connections", "Skewing, wind, buffer and test loads"]
 _PRINTED_UPPER_FACTOR, _PRINTED_LOWER_FACTOR = 0.5, 1.2
-_OVERRATINGS = (
-    Overrating(is_stiffened=False, web=(70, 160), flange=(35, np.inf), share=0.94),  # by `make maps`
-    Overrating(is_stiffened=True, web=(180, np.inf), flange=(35, np.inf), share=0.94),  # by `make cranes`
-)
 
 
 def strength(actions: Actions) -> Rule:
@@ -51,10 +43,10 @@ def flange_buckling(actions: Actions) -> Rule:
     return governing(rules)
 
 
-def panel_wheel_factor(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Values:
+def panel_wheel_factor(actions: Actions, constants: SavkovicConstants, panel: Panel) -> Values:
     """Kσy: as set; as printed for diaphragms at 2h, a stiffener at h/4 and equal plates; otherwise computed."""
     box, lower = actions.box, panel.top > 0
-    if written := crane.lower_wheel_factor if lower else crane.upper_wheel_factor:
+    if written := constants.lower_wheel_factor if lower else constants.upper_wheel_factor:
         return written
     printed = len(box.lines) == 1 and not box.steps and abs(box.lines[0] - 0.25) <= 0.01
     printed &= (
@@ -69,7 +61,7 @@ def panel_wheel_factor(actions: Actions, crane: SavkovicCrane, panel: Panel) -> 
     return np.where(printed, as_printed, computed)
 
 
-def web_buckling(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Rule:
+def web_buckling(actions: Actions, constants: SavkovicConstants, panel: Panel) -> Rule:
     """Eqs. 57-84, mended. The wheel spreads at 45° down to the panel's upper edge."""
     box, design_stress = actions.box, design_stress_term(actions, panel.thickness)
     fy, psi = (
@@ -81,7 +73,7 @@ def web_buckling(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Rule:
     kappa_x = looked_up("κ_x", longitudinal_reduction(along.value, panel.psi), "", "by eq. 40", along, psi)
     spread = actions.loaded_length + 2 * panel.top * box.web_height
     length, bay = given("c", spread, "mm", "loaded length"), given("a", box.bay, "mm", "between diaphragms")
-    factor = given("K_σy", panel_wheel_factor(actions, crane, panel), "", "buckling coefficient under the wheel")
+    factor = given("K_σy", panel_wheel_factor(actions, constants, panel), "", "buckling coefficient under the wheel")
     across = let("λ_y", sqrt(fy * length / (factor * euler * bay)))
     kappa_y = looked_up("κ_y", transverse_reduction(across.value), "", "reduction under the wheel", across)
     wheel = given("F_1", panel.under_rail * actions.loads.design[0], "N", "wheel on this web")
@@ -101,7 +93,7 @@ def deflection(actions: Actions, limit: float, lateral: bool) -> Rule:
     """Eqs. 93 and 94, under the wheels without dynamic factor, as in eq. 98."""
     box, loads = actions.whole, actions.loads
     inputs = {
-        "F1": loads.service[0] * (actions.crane.lateral_factor if lateral else 1),
+        "F1": loads.service[0] * (actions.constants.lateral_factor if lateral else 1),
         "p": loads.wheel_base / actions.span,
     }
     inputs |= {"w": loads.service[1] / loads.service[0], "I": box.lateral_inertia if lateral else box.inertia}
@@ -110,13 +102,15 @@ def deflection(actions: Actions, limit: float, lateral: bool) -> Rule:
     return rule(title, source, formula, *deflection_terms(actions, limit, lateral), inputs)
 
 
-def damping_time(actions: Actions, crane: SavkovicCrane) -> Rule:
+def damping_time(actions: Actions, constants: SavkovicConstants) -> Rule:
     """Eq. 30."""
-    tau = period(actions, crane)
-    inputs = {"m1": vibrating_mass(actions, crane), "τ": tau, "γd": crane.log_decrement}
+    tau = period(actions, constants)
+    inputs = {"m1": vibrating_mass(actions, constants), "τ": tau, "γd": constants.log_decrement}
     formula = "3τ/γd ≤ Td, τ = 2π √(m1 L³/(48 E I))"
-    time = let("T", 3 * given("τ", tau, "s", "period") / given("γ_d", crane.log_decrement, "", "log decrement"), "s")
-    limit = given("T_d", crane.damping_time_limit, "s", "damping time limit")
+    time = let(
+        "T", 3 * given("τ", tau, "s", "period") / given("γ_d", constants.log_decrement, "", "log decrement"), "s"
+    )
+    limit = given("T_d", constants.damping_time_limit, "s", "damping time limit")
     return rule("Damping time", f"{SOURCE}, eq. 30", formula, time, limit, inputs)
 
 
@@ -129,30 +123,19 @@ def by_panel(upper_name: str, lower_name: str, rules: list[tuple[Panel, Rule]]) 
     return {name: governing(group) for name, group in groups.items() if group}
 
 
-def rules(actions: Actions, crane: SavkovicCrane) -> dict[str, Rule]:
-    webs = [(panel, web_buckling(actions, crane, panel)) for panel in actions.panels(actions.box.lines)]
+def rules(actions: Actions, constants: SavkovicConstants) -> dict[str, Rule]:
+    webs = [(panel, web_buckling(actions, constants, panel)) for panel in actions.panels(actions.box.lines)]
     return {
         "strength": strength(actions),
         "flange_buckling": flange_buckling(actions),
         **by_panel("web_upper_buckling", "web_lower_buckling", webs),
-        "deflection_vertical": deflection(actions, crane.deflection_limit, lateral=False),
-        "deflection_horizontal": deflection(actions, crane.horizontal_deflection_limit, lateral=True),
-        "damping_time": damping_time(actions, crane),
+        "deflection_vertical": deflection(actions, constants.deflection_limit, lateral=False),
+        "deflection_horizontal": deflection(actions, constants.horizontal_deflection_limit, lateral=True),
+        "damping_time": damping_time(actions, constants),
     }
 
 
-def compared_values(actions: Actions, crane: SavkovicCrane) -> dict[str, Values]:
+def compared_values(actions: Actions, constants: SavkovicConstants) -> dict[str, Values]:
     panels = panels_under_the_rail(actions)
-    found = plate_values(actions, panels, actions.box.gap, panel_wheel_factor(actions, crane, panels[0]))
-    return found | {"frequency_vertical": 1 / period(actions, crane)}
-
-
-RULE_SET = RuleSet(
-    rules,
-    compared_values,
-    NOT_CHECKED,
-    DRAFT,
-    powers={"web_upper_buckling": 1.5, "web_lower_buckling": 1.5},
-    overratings=_OVERRATINGS,
-    closed_form=closed_form,
-)
+    found = plate_values(actions, panels, actions.box.gap, panel_wheel_factor(actions, constants, panels[0]))
+    return found | {"frequency_vertical": 1 / period(actions, constants)}

@@ -1,13 +1,13 @@
 """Constants and loads of the rule sets of Savković et al."""
 
-from typing import Annotated, Literal
+from typing import Any
 
 from pydantic import Field
 
-from girdercheck.rules.papers.constants import CraneBase, CraneLoads
+from girdercheck.rules.papers.constants import PaperConstants, PaperLoads, weights_of
+from girdermodel.description.crane import Crane
 from girdermodel.description.deflection_limits import DeflectionRatio
 from girdermodel.description.fields import (
-    AnySpelling,
     Breadth,
     Coordinate,
     Factor,
@@ -21,11 +21,9 @@ from girdermodel.phrases import amount
 from girdermodel.working.terms import Term, let
 
 
-class SavkovicCrane(CraneBase):
-    """A crane under the rules of Savković et al."""
+class SavkovicConstants(PaperConstants):
+    """Further keys of `crane` under Savković's two rule sets, beside `capacity`, `trolley`, `wheel_base`, `end_carriage`."""
 
-    rules: Annotated[Literal["savkovic-2013", "savkovic-multicriterion"], AnySpelling]
-    """The rule set; or `kovacs-2017`, `fem-1001` or `eurocode-3`."""
     dynamic_factor: Factor = 1.15
     """ψ, on the hook load."""
     duty_factor: Factor = 1.05
@@ -81,12 +79,16 @@ class SavkovicCrane(CraneBase):
     def lateral_limit(self) -> float:
         return self.horizontal_deflection_limit
 
+    def crane_defaults(self, crane: Crane) -> dict[str, Any]:
+        """Add the wheels' shares of the load."""
+        return super().crane_defaults(crane) | {"wheel_shares": (1.0, self.wheel_ratio)}
+
     def _on_each_wheel(self, force: float) -> tuple[float, float]:
         return force / (1 + self.wheel_ratio), force * self.wheel_ratio / (1 + self.wheel_ratio)
 
-    def wheel_forces(self) -> tuple[Term, Term, Term]:
+    def wheel_forces(self, crane: Crane) -> tuple[Term, Term, Term]:
         """Savković et al. (2013), eqs. 24, 26 and 93."""
-        (hook, trolley), duty = self.weights, self.term("duty_factor", "γ")
+        (hook, trolley), duty = weights_of(crane), self.term("duty_factor", "γ")
         static = let("F_s", (hook + trolley) / 2, "N", "for the deflections")
         return (
             let("F_z", duty * (self.term("dynamic_factor", "ψ") * hook + trolley) / 2, "N", "downward, on both wheels"),
@@ -94,14 +96,14 @@ class SavkovicCrane(CraneBase):
             static,
         )
 
-    def loads(self, span: float) -> CraneLoads:
-        design, inertia, service = (self._on_each_wheel(float(force)) for force in self.wheel_forces())
-        return CraneLoads(
+    def loads(self, crane: Crane, span: float) -> PaperLoads:
+        design, inertia, service = (self._on_each_wheel(float(force)) for force in self.wheel_forces(crane))
+        return PaperLoads(
             design=design,
             inertia=inertia,
             service=service,
             service_at=span / 2,
-            wheel_base=self.wheel_base,
+            wheel_base=crane.wheel_base[0],
             wheel_length=self.wheel_length,
             duty_factor=self.duty_factor,
             cab=self.duty_factor * self.cab,

@@ -3,22 +3,22 @@
 import numpy as np
 
 from girdercheck.rules.papers.actions import Actions, haunch_factors
-from girdercheck.rules.savkovic_2013.constants import SavkovicCrane
+from girdercheck.rules.savkovic_2013.constants import SavkovicConstants
 from girdermodel.arrays import Values
 from girdermodel.units import GRAVITY
 
 
-def vibrating_mass(actions: Actions, crane: SavkovicCrane) -> Values:
+def vibrating_mass(actions: Actions, constants: SavkovicConstants) -> Values:
     """t. Eq. 29, with the whole trolley. An added mass counts by the square of the half sine wave at its place."""
     added = sum(force * np.sin(np.pi * at / actions.span) ** 2 for force, at in actions.added_weights)
     own = actions.line_load / actions.loads.duty_factor * actions.span
-    return (sum(actions.loads.service) + crane.reduced_mass * own + added / actions.loads.duty_factor) / GRAVITY
+    return (sum(actions.loads.service) + constants.reduced_mass * own + added / actions.loads.duty_factor) / GRAVITY
 
 
-def period(actions: Actions, crane: SavkovicCrane) -> Values:
+def period(actions: Actions, constants: SavkovicConstants) -> Values:
     """s. Eqs. 31 and 32: one mass at midspan."""
     box = actions.whole
     flexibility = (
         haunch_factors(box.girder, box.material).vertical * actions.span**3 / (48 * box.material.E * box.inertia)
     )
-    return 2 * np.pi * np.sqrt(vibrating_mass(actions, crane) * flexibility)
+    return 2 * np.pi * np.sqrt(vibrating_mass(actions, constants) * flexibility)

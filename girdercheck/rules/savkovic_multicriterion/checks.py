@@ -3,42 +3,26 @@
 Units N, mm, MPa.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from analytic.plates.buckling_coefficients import jus_coefficient
-from girdercheck.rules.papers.actions import Actions, Panel
+from girdercheck.rules.papers.actions import Actions, Panel, critical_moment
 from girdercheck.rules.papers.rule import Rule, governing, rule
 from girdercheck.rules.savkovic_2013 import checks as savkovic
-from girdercheck.rules.savkovic_2013.constants import SavkovicCrane
-from girdermodel.arrays import Values
+from girdercheck.rules.savkovic_2013.constants import SavkovicConstants
 from girdermodel.working.terms import given, largest, least, let, looked_up, sqrt
 
 SOURCE = "Savković (multicriterion)"
-ASSUMED = [
-    "lateral slenderness from the elastic critical moment, since the paper gives no buckling length",
-    "σkr of the JUS web checks is the elastic critical stress of the panel",
-]
 
 
-def critical_moment(actions: Actions) -> Values:
-    """Mcr = π/L √(E Iz G It), of a prism with the station's section under a uniform moment, in N·mm.
-
-    The classical solution for forked ends and a section that does not warp.
-    """
-    box, material = actions.box, actions.box.material
-    return np.pi / actions.span * np.sqrt(material.E * box.lateral_inertia * material.G * box.torsion_constant)
-
-
-def lateral_stability(actions: Actions, crane: SavkovicCrane) -> Rule:
+def lateral_stability(actions: Actions, constants: SavkovicConstants) -> Rule:
     """Eqs. 19-21, with 4λ² under the root of eq. 20."""
     box, critical = actions.box, critical_moment(actions)
     fy = given("f_y", box.strength(box.top_flange), "MPa", "yield strength")
     slenderness = let(
         "λ", sqrt(fy / given("σ_cr", box.vertical_stress(critical, 0, box.height), "MPa", "under the critical moment"))
     )
-    beta = let("β", 1 + given("α", crane.imperfection, "", "imperfection") * (slenderness - 0.2) + slenderness**2)
+    beta = let("β", 1 + given("α", constants.imperfection, "", "imperfection") * (slenderness - 0.2) + slenderness**2)
     chi = let("χ", least(2 / (beta + sqrt(largest(beta**2 - 4 * slenderness**2, 0))), 1))
     chord = given("σ_D", actions.stresses(0, box.height - box.top_flange / 2)[0], "MPa", "in the compressed chord")
     corners = (actions.stresses(side * box.width / 2, box.height)[1] for side in (1, -1))
@@ -46,12 +30,12 @@ def lateral_stability(actions: Actions, crane: SavkovicCrane) -> Rule:
     inputs = {"D/Ap": chord.value, "σh": lateral.value, "Mcr": critical, "λ": slenderness.value, "χ": chi.value}
     terms = (
         let("σ", chord / chi + 0.9 * lateral, "MPa"),
-        let("σ_adm", fy / given("ν_1", crane.load_factor, "", "load factor"), "MPa"),
+        let("σ_adm", fy / given("ν_1", constants.load_factor, "", "load factor"), "MPa"),
     )
     return rule("Lateral stability", f"{SOURCE}, eq. 19", "D/(Ap χ) + 0.9 σh ≤ fy/ν1", *terms, inputs)
 
 
-def jus_flange(actions: Actions, crane: SavkovicCrane) -> Rule:
+def jus_flange(actions: Actions, constants: SavkovicConstants) -> Rule:
     """Eqs. 43 and 44, and eq. 67 with its root turned over."""
     box, title, found = actions.box, "Buckling of the top flange by JUS", []
     fy = given("f_y", box.strength(box.top_flange), "MPa", "yield strength")
@@ -61,7 +45,7 @@ def jus_flange(actions: Actions, crane: SavkovicCrane) -> Rule:
         slenderness = let("λ", sqrt(fy / (looked_up("K_σ", jus_coefficient(ratio), "", "by eq. 44", psi) * euler)))
         kappa = let("κ", least(least(1.25 - 0.25 * psi, 1.25) * 0.6 / sqrt(largest(slenderness**2, 0.49) - 0.13), 1))
         inputs = {"σ1": stress, "ψ": ratio, "λ": slenderness.value, "cσ·κ": kappa.value}
-        limit = let("σ_b", kappa * fy / given("ν_1", crane.load_factor, "", "load factor"), "MPa")
+        limit = let("σ_b", kappa * fy / given("ν_1", constants.load_factor, "", "load factor"), "MPa")
         found.append(
             rule(
                 title,
@@ -73,7 +57,9 @@ def jus_flange(actions: Actions, crane: SavkovicCrane) -> Rule:
             )
         )
     slender = let("s", given("b_1", box.gap, "mm", "clear width") / given("t_1", box.top_flange, "mm", "flange"))
-    most = given("s_0", crane.jus_flange_slenderness, "", "flange slenderness") * sqrt(given("f_0", 235.0, "MPa") / fy)
+    most = given("s_0", constants.jus_flange_slenderness, "", "flange slenderness") * sqrt(
+        given("f_0", 235.0, "MPa") / fy
+    )
     inputs = {"b1": box.gap, "t1": box.top_flange}
     return governing(
         [
@@ -81,7 +67,7 @@ def jus_flange(actions: Actions, crane: SavkovicCrane) -> Rule:
             rule(
                 title,
                 f"{SOURCE}, eq. 67",
-                f"b1/t1 ≤ {crane.jus_flange_slenderness:g} √(235/fy)",
+                f"b1/t1 ≤ {constants.jus_flange_slenderness:g} √(235/fy)",
                 slender,
                 let("s_max", most),
                 inputs,
@@ -90,7 +76,7 @@ def jus_flange(actions: Actions, crane: SavkovicCrane) -> Rule:
     )
 
 
-def jus_web(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Rule:
+def jus_web(actions: Actions, constants: SavkovicConstants, panel: Panel) -> Rule:
     """Eq. 46 for the top panel and eq. 50 for those below. Their weights on σy belong to a stiffener at h/4."""
     coefficient = looked_up(
         "K_σ", jus_coefficient(panel.psi), "", "by eq. 44", given("ψ", panel.psi, "", "ratio of the edge stresses")
@@ -101,7 +87,7 @@ def jus_web(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Rule:
         "MPa",
     )
     wheel = given("F_1", panel.under_rail * actions.loads.design[0], "N", "wheel on this web")
-    area = given("c", crane.jus_wheel_length, "mm", "wheel length") * given("t", panel.thickness, "mm", "web")
+    area = given("c", constants.jus_wheel_length, "mm", "wheel length") * given("t", panel.thickness, "mm", "web")
     along, pressure = given("σ_x", panel.stress, "MPa", "at the panel's upper edge"), let("σ_y", wheel / area, "MPa")
     inputs = {"σx": panel.stress, "σy": pressure.value, "σkr": critical.value}
     if panel.top:
@@ -113,13 +99,10 @@ def jus_web(actions: Actions, crane: SavkovicCrane, panel: Panel) -> Rule:
     return rule("Buckling of the web's upper panel by JUS", f"{SOURCE}, eq. 46", "σx + 3 σy ≤ 0.6 σkr", *terms, inputs)
 
 
-def rules(actions: Actions, crane: SavkovicCrane) -> dict[str, Rule]:
-    webs = [(panel, jus_web(actions, crane, panel)) for panel in actions.panels(actions.box.lines)]
-    return savkovic.rules(actions, crane) | {
-        "lateral_stability": lateral_stability(actions, crane),
-        "jus_flange": jus_flange(actions, crane),
+def rules(actions: Actions, constants: SavkovicConstants) -> dict[str, Rule]:
+    webs = [(panel, jus_web(actions, constants, panel)) for panel in actions.panels(actions.box.lines)]
+    return savkovic.rules(actions, constants) | {
+        "lateral_stability": lateral_stability(actions, constants),
+        "jus_flange": jus_flange(actions, constants),
         **savkovic.by_panel("jus_web_upper", "jus_web_lower", webs),
     }
-
-
-RULE_SET = replace(savkovic.RULE_SET, rules=rules, assumed=ASSUMED, overratings=())

@@ -10,7 +10,7 @@ from analytic.search.lateral import lateral_buckling_of
 from analytic.search.nominal import SIMPSON
 from analytic.search.panels import Panel, PanelBuckling, PanelState
 from analytic.search.stresses import FormulaStresses, shear_lag
-from girdercheck.case.standard_kinds import Standard
+from girdercheck.rules.standards.constants import StandardConstants
 from girdercheck.rules.standards.effective_section import CORNERS, LOADINGS, EffectiveSection
 from girdercheck.rules.standards.forces import Demand, Fields
 from girdercheck.rules.standards.governing_checks import GoverningChecks, Where
@@ -19,7 +19,8 @@ from girdermodel.arrays import Array, Values
 from girdermodel.demands.records import LATERAL_MODE, Governing
 from girdermodel.geometry.cross_section import CrossSection
 from girdermodel.geometry.fittings import bay_at
-from girdermodel.loading.load_positions import LoadPosition, superposition
+from girdermodel.loading.moving_loads import LoadPosition
+from girdermodel.loading.superposition import superposition
 from girdermodel.working.terms import Term, given, let
 
 _AT_ONCE = 64
@@ -35,19 +36,14 @@ class Setting:
     def __init__(
         self,
         demand: Demand,
-        rules: Standard,
+        constants: StandardConstants,
         margins: Margins,
         worst_checks: GoverningChecks,
-        critical: Governing | None,
+        critical: Governing | None = None,
         lateral_modes: Sequence[Governing] = (),
     ) -> None:
-        self.demand, self.rules, self.margins, self.worst_checks, self.critical = (
-            demand,
-            rules,
-            margins,
-            worst_checks,
-            critical,
-        )
+        self.demand, self.constants, self.margins = demand, constants, margins
+        self.worst_checks, self.critical = worst_checks, critical
         self.stresses = FormulaStresses(demand.verification, demand.grid, worst_checks.load_positions, harmonics=0)
         self.panels, self.lateral = PanelBuckling(self.stresses), lateral_buckling_of(demand.beam)
         self._shear_beside = lru_cache(_PARTS_KEPT)(demand.grid.shear_beside)
@@ -77,7 +73,9 @@ class Setting:
         )
 
     def effective_section(self, section: CrossSection, length: float) -> EffectiveSection:
-        return EffectiveSection(section, length, self.demand.material, self.rules.constant("column_imperfection", "α"))
+        return EffectiveSection(
+            section, length, self.demand.material, self.constants.constant("column_imperfection", "α")
+        )
 
     @cached_property
     def bay_lengths(self) -> Array:
@@ -123,7 +121,7 @@ class CornerStresses(NamedTuple):
 class Batch:
     def __init__(self, setting: Setting, rows: slice) -> None:
         self.setting, self.rows, self.demand = setting, rows, setting.demand
-        self.rules, self.margins, self.offer = setting.rules, setting.margins, setting.worst_checks.offer
+        self.constants, self.margins, self.offer = setting.constants, setting.margins, setting.worst_checks.offer
         self.load_positions = setting.worst_checks.load_positions[rows]
         # A panel keeps the beam's own shear, since a load on a diaphragm has one side in each bay.
         self._of_the_beam = setting.demand.under(self.load_positions)

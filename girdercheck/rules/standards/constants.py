@@ -1,14 +1,13 @@
-"""The constants that both standards' rule sets have."""
+"""The constants that every rule set after a standard has."""
 
-from abc import abstractmethod
 from functools import cache
-from typing import Annotated, ClassVar
+from typing import Annotated
 
 from pydantic import Field
 
 from girdercheck.case.descriptions import descriptions_of
 from girdermodel.description.fields import Block, Breadth, Factor, Frequency, Stress
-from girdermodel.description.material import Material
+from girdermodel.fatigue.life import FatigueStrengths
 from girdermodel.working.terms import Term, given
 
 Margin = Annotated[Factor, Field(ge=1, le=5)]
@@ -16,7 +15,9 @@ Fraction = Annotated[Factor, Field(le=1)]
 Detail = Annotated[Stress, Field(ge=10, le=400)]
 
 
-class StandardBase(Block):
+class StandardConstants(Block):
+    """The constants that the shared checks read. Each standard extends them."""
+
     least_frequency: Frequency | None = None
     """Least vertical frequency, with the full load. Default: 2 Hz for a crane, and none under `loads`."""
     least_sideways_frequency: Frequency | None = None
@@ -46,30 +47,6 @@ class StandardBase(Block):
     size_exponent: Fraction = 0.3
     """Exponent of the size effect. The category of a hot spot or butt weld falls by (25 mm/t)^n over 25 mm."""
 
-    name: ClassVar[str]
-    title: ClassVar[str]
-    # Keys that would do nothing without a crane, or without a runway.
-    for_cranes: ClassVar[frozenset[str]] = frozenset()
-    for_runways: ClassVar[frozenset[str]] = frozenset()
-    least_buckling_factor: ClassVar[float]
-
-    @abstractmethod
-    def mid_plane_limit(self, fy: Term, material: Material) -> Term:
-        """Of the stress in a plate's mid-plane, in the ordinary load case."""
-
-    @abstractmethod
-    def face_limit(self, fy: Term) -> Term:
-        """Of the stress on a plate's face, with its own bending, in every load case."""
-
-    @abstractmethod
-    def collapse_margin(self, allowance: float) -> Term:
-        """Of a collapse load over the loads, in a load case whose stresses have that `allowance`."""
-
-    @property
-    def key(self) -> str:
-        """Of its block in a case, and the name of its modules."""
-        return self.name.replace("-", "_")
-
     @classmethod
     @cache
     def meaning(cls, key: str) -> str:
@@ -77,5 +54,11 @@ class StandardBase(Block):
         sentence = descriptions_of(cls).get(key, key).split(". ")[0].removesuffix(".")
         return sentence[0].lower() + sentence[1:]
 
+    @property
+    def fatigue_strengths(self) -> FatigueStrengths:
+        """The categories for hot spots and other local stresses."""
+        return FatigueStrengths(*(getattr(self, key) for key in FatigueStrengths._fields))
+
     def constant(self, key: str, symbol: str, unit: str = "") -> Term:
+        """Return a constant as a term of the working, with its description."""
         return given(symbol, getattr(self, key), unit, self.meaning(key))

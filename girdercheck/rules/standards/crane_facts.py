@@ -3,8 +3,8 @@
 from functools import cached_property
 
 from girdercheck.case.case import Case
-from girdercheck.case.crane_kinds import GeneralCrane
-from girdermodel.description.crane import BridgeCrane, Runway
+from girdercheck.rules.standards.crane_factors import StandardCraneFactors
+from girdermodel.description.crane import Crane
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.mass import total_mass
 from girdermodel.geometry.plates import kinks, outline
@@ -22,7 +22,7 @@ _RECOIL = {"grab": 0.5, "magnet": 1.0}  # β3
 _AREA_OF_A_TONNE = 1.25e6  # mm²: 0.5 m² with a force coefficient of 2.5
 
 
-def leg_height_of(girder: Girder, crane: BridgeCrane) -> float:
+def leg_height_of(girder: Girder, crane: Crane) -> float:
     """Of the girder's underside over the crane's rails, as given or as assumed."""
     if crane.leg_height is not None:
         return crane.leg_height
@@ -32,43 +32,50 @@ def leg_height_of(girder: Girder, crane: BridgeCrane) -> float:
 
 
 class CraneFacts:
-    def __init__(self, case: Case, crane: GeneralCrane, hook_is_empty: bool = False) -> None:
-        self.case, self.crane, self.girder = case, crane, case.girder
+    def __init__(self, case: Case, hook_is_empty: bool = False) -> None:
+        crane, factors = case.crane, case.crane_factors
+        assert crane is not None
+        assert isinstance(factors, StandardCraneFactors)
+        self.case, self.crane, self.factors, self.girder = case, crane, factors, case.girder
         self.capacity = given("Q", 0.0 if hook_is_empty else crane.capacity, "N", "hook load")
         self.trolley = given("G_t", crane.trolley_weight, "N", "trolley")
         self.hook_on_wheels = let("Q_w", self._share * self.capacity, "N", "hook load on this girder's wheels")
         carried = self._share * self.trolley
-        if isinstance(crane, Runway):
+        if crane.is_runway:
             carried = self.bridge / 2 + carried
         self.empty_on_wheels = let("G_w", carried, "N", "own weight on this girder's wheels")
 
     def key(self, name: str, symbol: str, unit: str = "") -> Term:
         return given(symbol, getattr(self.crane, name), unit, name.replace("_", " "))
 
-    def written_or(self, name: str, symbol: str, usual: Term | float, meaning: str) -> Term:
-        return self.key(name, symbol) if self.crane.sets(name) else let(symbol, usual, "", meaning)
+    def factor(self, name: str, symbol: str) -> Term:
+        """Return one of the rule set's keys under `crane`, as a term."""
+        return given(symbol, getattr(self.factors, name), "", name.replace("_", " "))
 
     @property
-    def travels(self) -> bool:
-        """Whether the girder or its crane runs on rails of its own, and so may skew and hit buffers."""
-        return self.crane.layout != "monorail"
+    def approach(self) -> Term:
+        """The hook's least distance from a runway."""
+        return given("e", self.crane.hook_to_runway, "mm", "approach")
+
+    def written_or(self, name: str, symbol: str, usual: Term | float, meaning: str) -> Term:
+        return self.factor(name, symbol) if self.factors.sets(name) else let(symbol, usual, "", meaning)
 
     @cached_property
     def span(self) -> Term:
-        span = self.crane.bridge_span if isinstance(self.crane, Runway) else self.girder.span
+        span = self.crane.bridge_span if self.crane.is_runway else self.girder.span
         return given("L", span, "mm", "span of the crane")
 
     @cached_property
     def _share(self) -> Term:
         meaning = "this girder's share of trolley and hook load"
-        if isinstance(self.crane, Runway):
-            return let("s", 1 - self.key("approach", "e", "mm") / self.span, "", meaning)
+        if self.crane.is_runway:
+            return let("s", 1 - self.approach / self.span, "", meaning)
         return let("s", 1 / given("n_g", self.crane.girder_count, "", "girders"), "", meaning)
 
     @cached_property
     def bridge(self) -> Term:
         crane, case = self.crane, self.case
-        if isinstance(crane, Runway):
+        if crane.is_runway:
             return given("G_b", crane.bridge, "N", "the crane without its trolley")
         tonnes = total_mass(self.girder, case.material) + sum(mass.mass for mass in case.masses)
         one = tonnes * GRAVITY + crane.walkway * self.girder.length
@@ -79,25 +86,23 @@ class CraneFacts:
     def wheel_base(self) -> Term:
         """Of the whole crane."""
         crane, meaning = self.crane, "wheel base of the crane"
-        if isinstance(crane, BridgeCrane) and not crane.bridge_wheel_base:
+        if not crane.is_runway and not crane.bridge_wheel_base:
             return let("a_w", self.span / _SPAN_OVER_WHEEL_BASE, "mm", meaning)
-        length = sum(crane.wheel_base) if isinstance(crane, Runway) else crane.bridge_wheel_base
+        length = sum(crane.wheel_base) if crane.is_runway else crane.bridge_wheel_base
         return given("a_w", length, "mm", meaning)
 
     @cached_property
     def corner_load(self) -> Term:
         """Static, on the wheel or bogie at one corner of the crane, with the hook at its nearest."""
         meaning = "largest load at one corner of the crane"
-        if isinstance(self.crane, Runway):
-            return let("R_c", (self.empty_on_wheels + self.hook_on_wheels) / min(self.wheel_count, 2), "N", meaning)
+        if self.crane.is_runway:
+            return let(
+                "R_c", (self.empty_on_wheels + self.hook_on_wheels) / min(self.crane.wheel_count, 2), "N", meaning
+            )
         first, last = self.girder.held_at[0], self.girder.held_at[-1]
         beyond = max(first, self.girder.length - last) / self.girder.span if self.girder.free_ends else 0.0
         lever = given("k_l", 1 + beyond, "", "lever of a load at the girder's end")
         return let("R_c", lever * (self.bridge / 2 + self.trolley + self.capacity) / 2, "N", meaning)
-
-    @property
-    def wheel_count(self) -> int:
-        return len(self.crane.wheel_base) + 1
 
     @cached_property
     def guide_base(self) -> Term:
@@ -114,10 +119,10 @@ class CraneFacts:
     def trolley_skewing(self) -> Operand:
         """FEM 1.001, 2.2.3.3: a couple of λ times the load on a wheel or bogie. Only a trolley on two girders skews."""
         crane = self.crane
-        if isinstance(crane, Runway) or crane.girder_count == 1 or not crane.wheel_base:
+        if crane.is_runway or crane.girder_count == 1 or not crane.wheel_base:
             return 0.0
         on_a_wheel = (self.empty_on_wheels + self.hook_on_wheels) / 2
-        return let("H_t", self.key("trolley_skewing_factor", "λ_t") * on_a_wheel, "N", "the trolley's skewing")
+        return let("H_t", self.factor("trolley_skewing_factor", "λ_t") * on_a_wheel, "N", "the trolley's skewing")
 
     @cached_property
     def release_factor(self) -> Term:
@@ -134,7 +139,6 @@ class CraneFacts:
 
     @cached_property
     def leg_height(self) -> Term:
-        assert isinstance(self.crane, BridgeCrane)
         return given("h_l", leg_height_of(self.girder, self.crane), "mm", "the girder's underside over the rails")
 
     @cached_property
@@ -172,5 +176,5 @@ class CraneFacts:
         depth = max(top - bottom for top, bottom, _ in (outline(girder, x) for x in kinks(girder)))
         height = given("h_q", depth + (girder.rail.worn_height if girder.rail else 0), "mm", "height in the wind")
         along = let("w", pressure * given("c_f", wind.force_coefficient, "", "force coefficient") * height, "N/mm")
-        force = pressure * area if isinstance(self.crane, Runway) else self._share * pressure * area
+        force = pressure * area if self.crane.is_runway else self._share * pressure * area
         return along, let("W", force, "N", "wind on the wheels")

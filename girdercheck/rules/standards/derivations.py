@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 
 from analytic.plates.wheels import rail_and_flange_inertia
-from girdercheck.case.case import Case
-from girdercheck.case.crane_kinds import GeneralCrane
-from girdercheck.rules.loads.combination import CraneForces
-from girdercheck.rules.standards.batch import Setting
-from girdercheck.rules.standards.combinations import combinations_of
+from girdercheck.rules.check import Derivation
+from girdercheck.rules.loads.combination import Combinations, CraneForces
+from girdercheck.rules.standards.effective_section import EffectiveSection
 from girdercheck.rules.standards.local_loads import bending_factor, loaded_web
-from girdermodel.demands.records import Derivation
+from girdermodel.description.girder import Girder
+from girdermodel.description.material import Material
 from girdermodel.geometry.fittings import bay_at
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.rails import web_under_rail
 from girdermodel.phrases import Key, phrase, x_is
+from girdermodel.verification.verification import Verification
 from girdermodel.working.lines import Basis, Clause, Line, lines_of
 from girdermodel.working.terms import NAMED, Term, cube_root, given, let
 
@@ -45,12 +45,17 @@ def _results(forces: CraneForces) -> Iterator[Term]:
             yield let(symbol, force.operands[0] if is_a_step else force, unit, meaning)
 
 
-def _crane_loads(case: Case, crane: GeneralCrane) -> Iterator[Derivation]:
-    """A step that an earlier load case has shown is not shown again, but stands as an input."""
-    combinations, shown = combinations_of(case, crane), list[Line]()
-    searched = combinations.searched(case.girder)
+def load_derivations(girder: Girder, combinations: Combinations) -> Iterator[Derivation]:
+    """Derive each of a crane's combinations.
+
+    A step that an earlier load case has shown is not shown again, but stands as an input.
+    """
+    shown: list[Line] = []
+    searched = combinations.searched(girder)
     cases = [(each.clause, each.forces, each in searched) for each in combinations.design]
-    for clause, forces, is_searched in (*cases, (combinations.fatigue, combinations.full, True)):
+    if cycle := combinations.fatigue:
+        cases.append((cycle.clause, cycle.full, True))
+    for clause, forces, is_searched in cases:
         if clause is None:
             continue
         results = list(_results(forces))
@@ -63,9 +68,10 @@ def _crane_loads(case: Case, crane: GeneralCrane) -> Iterator[Derivation]:
         )
 
 
-def _under_the_rail(setting: Setting) -> Iterator[Derivation]:
-    girder = setting.demand.girder
-    wheel = next((each for each in setting.demand.verification.sample_wheels if each.surface == "rail"), None)
+def rail_derivations(verification: Verification) -> Iterator[Derivation]:
+    """Derive how a rail over a web spreads a wheel's force and torque."""
+    girder = verification.girder
+    wheel = next((each for each in verification.sample_wheels if each.surface == "rail"), None)
     if wheel is None or web_under_rail(girder) is None:
         return
     level = min(section_at(girder, wheel.x).web_levels, key=lambda y: abs(y - wheel.y))
@@ -80,24 +86,11 @@ def _under_the_rail(setting: Setting) -> Iterator[Derivation]:
     yield _derived("section", clause, lines_of(bending_factor(girder, wheel.x, web)))
 
 
-def _effective_widths(setting: Setting) -> Iterator[Derivation]:
-    girder, x = setting.demand.girder, setting.demand.girder.main_section_x
+def effective_width_derivations(girder: Girder, material: Material, imperfection: Term) -> Iterator[Derivation]:
+    """Derive the effective width of each slender plate of the main section. `imperfection` is α of its stiffeners."""
+    x = girder.main_section_x
     (start, end), loading = bay_at(girder, x), "hogging" if girder.support == "cantilever" else "sagging"
-    for each in setting.effective_section(section_at(girder, x), end - start).reductions(loading):
+    for each in EffectiveSection(section_at(girder, x), end - start, material, imperfection).reductions(loading):
         title = phrase("Effective width of ", Key(each.name, "plate"), f", {loading}, at ", x_is(x))
         clause = Clause(title, "EN 1993-1-5, 4.4 and 4.5", Basis.SECOND_HAND)
         yield _derived("section", clause, lines_of(each.factor))
-
-
-def load_derivations(case: Case) -> list[Derivation]:
-    """Of a crane, under any rules."""
-    if isinstance(case.crane, GeneralCrane):
-        return list(_crane_loads(case, case.crane))
-    if case.crane:
-        clause = Clause("Wheel loads", f"The rule set {case.crane.rules}", Basis.PAPER)
-        return [_derived("loads", clause, lines_of(*case.crane.wheel_forces()))]
-    return []
-
-
-def section_derivations(setting: Setting) -> list[Derivation]:
-    return [*_under_the_rail(setting), *(_effective_widths(setting) if setting.margins.effective_widths else ())]

@@ -14,8 +14,9 @@ from girdercheck.rules.standards.local_loads import edge_loads, hoist_stresses
 from girdermodel.arrays import Array
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.plates import section_at
-from girdermodel.loading.load_positions import LoadPosition, superposition
 from girdermodel.loading.loads import Part
+from girdermodel.loading.moving_loads import LoadPosition
+from girdermodel.loading.superposition import superposition
 from girdermodel.working.terms import Term, given
 
 _PARTS_KEPT = 400
@@ -54,7 +55,8 @@ class Fields(NamedTuple):
 
 
 class Demand:
-    def __init__(self, search: FormulaSearch, x: Array) -> None:
+    def __init__(self, search: FormulaSearch, x: Array, support_length: float) -> None:
+        self.support_length = support_length
         self.search, self.verification, self.beam, self.x = search, search.verification, search.beam, x
         self.girder, self.material = search.girder, search.verification.material
         self.grid = BeamStresses(search.beam, search.distortion, x)

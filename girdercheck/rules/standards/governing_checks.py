@@ -1,16 +1,16 @@
 """The worst case of each check, out of all that are offered."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from girdercheck.rules.check import check_between
+from girdercheck.rules.check import Check, Requirement, check_between
 from girdermodel.arrays import Array, Values
-from girdermodel.demands.records import Check, Place
-from girdermodel.loading.load_positions import LoadPosition
+from girdermodel.demands.records import Place
+from girdermodel.loading.moving_loads import LoadPosition
 from girdermodel.verification.envelopes import along_span
-from girdermodel.working.lines import Clause, Reader
+from girdermodel.working.lines import Reader
 from girdermodel.working.terms import Term
 
 _STRETCHES = 21
@@ -25,8 +25,9 @@ class Where(NamedTuple):
 
 
 class GoverningChecks:
-    def __init__(self, clauses: Mapping[str, Clause], load_positions: Sequence[LoadPosition]) -> None:
-        self.clauses, self.load_positions = clauses, load_positions
+    def __init__(self, requirements: Iterable[Requirement], load_positions: Sequence[LoadPosition]) -> None:
+        self.requirements = {requirement.key: requirement for requirement in requirements}
+        self.load_positions = load_positions
         self._worst: dict[str, Check] = {}
         self._curves: dict[str, list[tuple[Array, Array]]] = {}
 
@@ -46,19 +47,19 @@ class GoverningChecks:
         index = tuple(map(int, np.unravel_index(used.argmax(), used.shape)))
         if key not in self._worst or used[index] > self._worst[key].utilisation * (1 + 1e-9):
             place = self._place(where, used.shape, index)
-            self._worst[key] = check_between(self.clauses[key], value, limit, place, Reader(used.shape, index))
+            self._worst[key] = check_between(self.requirements[key], value, limit, place, Reader(used.shape, index))
         # Axes along which x stays the same are searched here, so that little is kept.
         still = tuple(axis for axis, stride in enumerate(x.strides) if stride == 0)
         highest = used.max(axis=still)
         self._curves.setdefault(key, []).append((x.max(axis=still)[highest >= 0], highest[highest >= 0]))
 
-    def checks(self) -> dict[str, Check]:
-        """In the order of the clauses."""
-        found = {}
-        for key in (key for key in self.clauses if key in self._worst):
+    def checks(self) -> list[Check]:
+        """Return the worst of each, in the order of the requirements."""
+        checks = []
+        for key in (key for key in self.requirements if key in self._worst):
             x, used = (
                 np.concatenate([np.ravel(part) for part in each]) for each in zip(*self._curves[key], strict=True)
             )
             along = along_span(x, used, _STRETCHES)
-            found[key] = self._worst[key].model_copy(update={"along": along if len(along[0]) > 2 else []})
-        return found
+            checks.append(self._worst[key].model_copy(update={"along": along if len(along[0]) > 2 else []}))
+        return checks

@@ -26,6 +26,10 @@ class Margins(ABC):
         """The limit of a mid-plane stress."""
 
     @abstractmethod
+    def face(self, fy: Term) -> Term:
+        """The limit of the stress on a plate's face, with its own bending, in every load case."""
+
+    @abstractmethod
     def buckling(self, allowance: Values) -> Term:
         """What a buckling resistance is divided by."""
 

@@ -3,7 +3,7 @@
 Each end of the crane must stand by itself, since an open girder has too little torsional stiffness to help it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,14 +11,14 @@ import numpy as np
 
 from analytic.beam.beam import Beam
 from girdercheck.case.case import Case
-from girdercheck.rules.check import check_between
+from girdercheck.rules.check import Check, Requirement, check_between
 from girdercheck.rules.loads.combination import Equilibrium
-from girdercheck.rules.loads.crane import arrangements_on, track_of
-from girdercheck.rules.standards.combinations import combinations_of
+from girdercheck.rules.loads.wheels import arrangements_on, track_of
 from girdercheck.rules.standards.crane_facts import CraneFacts, leg_height_of
 from girdermodel.arrays import Array
-from girdermodel.demands.records import Check, Place
-from girdermodel.description.crane import BridgeCrane
+from girdermodel.demands.failure_modes import FailureMode
+from girdermodel.demands.records import Place
+from girdermodel.description.crane import Crane
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.mass import mass_per_length
 from girdermodel.geometry.plates import outline
@@ -28,7 +28,6 @@ from girdermodel.units import GRAVITY
 from girdermodel.working.lines import Reader
 from girdermodel.working.terms import Operand, Term, as_term, given, largest, least, let
 
-OVERTURNING = "overturning"
 _PIECES = 24  # of each span and overhang
 
 
@@ -39,15 +38,11 @@ class Stance(NamedTuple):
     wheel_base: Term | None
 
 
-def stands_on_wheels(case: Case) -> bool:
-    """Whether the girder is a bridge's or a gantry's, and has no fixed end to hold it."""
-    return isinstance(case.crane, BridgeCrane) and case.crane.layout != "monorail" and not case.girder.clamped_at
-
-
 class _Crane:
     """Arrays are (supports, positions of the trolley), or broadcast with that."""
 
-    def __init__(self, case: Case, crane: BridgeCrane) -> None:
+    def __init__(self, case: Case, crane: Crane, states: Sequence[Equilibrium]) -> None:
+        self.states = states
         self.case, self.crane, self.girder = case, crane, case.girder
         self.supports = np.array(self.girder.held_at)
         self.x = np.unique([np.linspace(start, end, _PIECES + 1) for start, end in self.girder.segments])
@@ -172,8 +167,8 @@ class _Crane:
 
     def checks(self, stance: Stance) -> Iterator[Check]:
         """The worst of each state, with its hook load and without."""
-        loaded, empty = (CraneFacts(self.case, self.crane, hook_is_empty) for hook_is_empty in (False, True))
-        for state in combinations_of(self.case, self.crane).stability:
+        loaded, empty = (CraneFacts(self.case, hook_is_empty) for hook_is_empty in (False, True))
+        for state in self.states:
             ways = [(loaded, state.name)] if float(state.hook) else []
             ways += [(empty, state.name + (", empty hook" if ways else ""))] if float(state.hook) >= 0 else []
             applies = self.is_overhanging if state.on_an_overhang else np.array(True)
@@ -182,25 +177,22 @@ class _Crane:
                 used = np.where(applies, lifting.value / holding.value, -1.0)
                 support, position = map(int, np.unravel_index(used.argmax(), used.shape))
                 place = Place(plate="support", x=self.supports[support], case=name, trolley=self.positions[position])
-                yield check_between(state.clause, lifting, holding, place, Reader(used.shape, (support, position)))
+                requirement = Requirement("overturning", *state.clause, (FailureMode.STABILITY,), proves=True)
+                yield check_between(requirement, lifting, holding, place, Reader(used.shape, (support, position)))
 
     def worst(self, stance: Stance) -> Check:
         return max(self.checks(stance), key=lambda check: check.utilisation)
 
 
-def overturning(case: Case) -> dict[str, Check]:
-    """The check of a crane that stands on wheels, with unfavourable defaults for its height and wheel base.
+def overturning(case: Case, crane: Crane, states: Sequence[Equilibrium]) -> Check | None:
+    """Check a crane that stands on wheels, with unfavourable defaults for its height and wheel base.
 
     Where it fails on those, the check is made again as if they were ideal. If it then passes, it is left out, since
     only the real sizes can tell.
     """
-    crane = case.crane
-    if not stands_on_wheels(case):
-        return {}
-    assert isinstance(crane, BridgeCrane)
-    whole, wheel_base = _Crane(case, crane), CraneFacts(case, crane).wheel_base
+    whole, wheel_base = _Crane(case, crane, states), CraneFacts(case).wheel_base
     check = whole.worst(Stance(leg_height_of(case.girder, crane), wheel_base))
     if check.utilisation <= 1:
-        return {OVERTURNING: check}
+        return check
     at_best = whole.worst(Stance(crane.leg_height or 0.0, wheel_base if crane.bridge_wheel_base else None))
-    return {OVERTURNING: at_best} if at_best.utilisation > 1 else {}
+    return at_best if at_best.utilisation > 1 else None

@@ -7,11 +7,10 @@ from analytic.beam.beam import Beam
 from analytic.beam.frequency import dominant_frequency
 from analytic.beam.section_stiffness import stiffness_of
 from analytic.beam.shear_flow import Walls
-from girdercheck.compare.planning import plan
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.spots import Spot, web_centres
 from girdermodel.loading.loads import OwnWeight, Pressure, TipForce
-from tests.support import CANTILEVER, box
+from tests.support import CANTILEVER, box, comparison_of
 
 E, G, L = 210000, 210000 / 2.6, 8000
 AREA, INERTIA = 300 * 600 - 284 * 576, (300 * 600**3 - 284 * 576**3) / 12
@@ -93,6 +92,6 @@ def test_frequencies():
     root = np.sqrt(E * INERTIA / (AREA * 7.85e-9)) / L**2 / (2 * np.pi)
     for changes, factor in (({}, np.pi**2), ({"girder.support": "cantilever"}, 1.875104**2)):
         case = box(changes)
-        assert dominant_frequency(Beam(case.girder, case.material, "bending"), plan(case), "vertical") == pytest.approx(
-            factor * root, rel=1e-4
-        )
+        assert dominant_frequency(
+            Beam(case.girder, case.material, "bending"), comparison_of(case), "vertical"
+        ) == pytest.approx(factor * root, rel=1e-4)

@@ -6,9 +6,8 @@ import pytest
 from analytic.beam.beam import Beam
 from analytic.beam.frequency import dominant_frequency
 from analytic.search.lateral import LateralBuckling
-from girdercheck.compare.planning import plan
 from girdermodel.geometry.spots import Spot
-from tests.support import box, section
+from tests.support import box, comparison_of, section
 
 E, L, Q, F = 210e3, 8000, 10.0, 1e4
 INERTIA, AREA = (300 * 600**3 - 284 * 576**3) / 12, 300 * 600 - 284 * 576
@@ -18,7 +17,7 @@ I_SECTION = section(400, 200, 16, 12, shape="i")
 
 def solved(*changes, theory="bending"):
     case = box(*changes)
-    beam, loads = Beam(case.girder, case.material, theory), plan(case).cases["loads"]
+    beam, loads = Beam(case.girder, case.material, theory), comparison_of(case).cases["loads"]
     return beam, beam.field(loads), beam.support_forces(loads)
 
 
@@ -91,14 +90,14 @@ def test_a_torque_stays_within_its_span():
 
 def test_of_two_equal_spans_the_mode_that_holds_the_mass_is_that_of_a_propped_one():
     case = box({"girder.supports_at": [0, L / 2, L]})
-    found = dominant_frequency(Beam(case.girder, case.material, "bending"), plan(case), "vertical")
+    found = dominant_frequency(Beam(case.girder, case.material, "bending"), comparison_of(case), "vertical")
     assert found == pytest.approx(3.9266**2 / (2 * np.pi) * np.sqrt(E * INERTIA / (7.85e-9 * AREA * 4000**4)), rel=1e-3)
 
 
 def buckling_factor(*changes):
     case = box(I_SECTION, *changes)
     lateral = LateralBuckling(Beam(case.girder, case.material, "walls"))
-    return 1 / lateral.least(lateral.softening(plan(case).cases["loads"]))[0]
+    return 1 / lateral.least(lateral.softening(comparison_of(case).cases["loads"]))[0]
 
 
 @pytest.mark.parametrize(

@@ -7,11 +7,10 @@ from analytic.search.lateral import LateralBuckling
 from fem.mesh.cost import mesh_cost
 from fem.model.girder_model import Model
 from fem.results.buckling import girder_buckling
-from girdercheck.compare.planning import plan
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.measures import Buckling
 from girdermodel.demands.records import LATERAL_MODE
-from tests.support import box, section
+from tests.support import box, comparison_of, section
 
 CANTILEVER = {"girder.support": "cantilever"}
 LINE = {"line": {"load": 1, "y": 0}}
@@ -34,11 +33,11 @@ def kilonewton(x):
 
 def by_the_beam(case):
     lateral = LateralBuckling(Beam(case.girder, case.material, "walls"))
-    return 1 / lateral.least(lateral.softening(next(iter(plan(case).cases.values()))))[0]
+    return 1 / lateral.least(lateral.softening(next(iter(comparison_of(case).cases.values()))))[0]
 
 
 def by_the_shell(case):
-    planned, measure = plan(case), Buckling("factor", ("loads",))
+    planned, measure = comparison_of(case), Buckling("factor", ("loads",))
     comparison = Comparison(
         case.girder, case.material, {"loads": next(iter(planned.cases.values()))}, (measure,), planned.settings
     )

@@ -10,18 +10,17 @@ from analytic.plates.local_plate import LocalField
 from analytic.plates.printed_system import TwoCellBox, printed_deflections
 from girdercheck import load_case, make_case
 from girdercheck.claims import paper_case
-from girdercheck.compare.planning import plan
 from girdermodel.comparison.fields import read, von_mises
 from girdermodel.comparison.measures import LocalDeflection
 from girdermodel.geometry.spots import Spot, web_centres
 from girdermodel.loading.loads import OwnWeight, Pressure
-from tests.support import box, patch
+from tests.support import box, comparison_of, patch
 
 PLATES = {3: "top_flange", 2: "web_pos_upper", 1: "web_pos_lower", 7: "mid_plate", 6: "bottom_flange"}
 
 
 def local_field(case, printed=False):
-    return LocalField(case.girder, case.material, plan(case).cases["loads"], printed)
+    return LocalField(case.girder, case.material, comparison_of(case).cases["loads"], printed)
 
 
 def peaks(case, printed=False):

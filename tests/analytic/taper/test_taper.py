@@ -2,10 +2,10 @@
 
 import pytest
 
-from analytic.analysis import analyse
 from analytic.taper.equivalent import Cantilever, coefficients, equivalent_section, printed_box, printed_i
 from girdercheck import load_case
 from girdercheck.claims import paper_case
+from tests.support import formulas_of
 
 
 def test_coefficients_of_a_box_and_an_i_section():
@@ -32,7 +32,7 @@ def test_three_conditions_keep_the_axial_stiffness_of_a_wedge():
 
 
 def test_the_four_parts_of_example_4_and_the_sloping_flanges_share():
-    result = analyse(load_case(paper_case("jovanovic-example-4")))
+    result = formulas_of(load_case(paper_case("jovanovic-example-4")))
     parts = result.taper.parts
     assert parts["bending, force"] == pytest.approx(8.186, rel=0.005)
     assert parts["shear, force"] == pytest.approx(1.632 * 210 / 206, rel=0.01)

@@ -9,7 +9,8 @@ from fem.collapse.critical_regions import critical_regions_of
 from fem.collapse.imperfections import ShapeCombination
 from fem.collapse.runs import Logbook
 from fem.computing.progress import silent
-from girdermodel.verification.collapse import collapse_verification
+from girdercheck.planning.solving import collapse_verification
+from girdercheck.rules.registry import rules_of
 from tests.support import box, model_of, on_both_webs, patch, section
 
 SLENDER_BOX = section(608, 404, 4, 4) | {"girder.length": 6000, "loads": on_both_webs(3000, 200, (2000, 4), 1e5)}
@@ -17,7 +18,7 @@ SLENDER_I = section(410, 200, 5, 4, shape="i") | {"girder.length": 6000, "loads"
 
 
 def regions(*changes):
-    asked = collapse_verification(box(*changes))
+    asked = collapse_verification(rules_of(box(*changes)))
     return asked, critical_regions_of(asked.verification, asked.verification.load_cases[0], asked.eased, False)
 
 

@@ -5,8 +5,9 @@ import pytest
 
 from fem.collapse.runs import Run, Runner
 from fem.collapse.search import search_collapse
+from girdercheck.planning.solving import collapse_verification
+from girdercheck.rules.registry import rules_of
 from girdermodel.demands.collapse_records import Ending
-from girdermodel.verification.collapse import collapse_verification
 from tests.support import box, patch, section
 
 WEB = section(620, 160, 10, 4, shape="i") | {"girder.length": 1200, "loads": [patch(600, 0, (120, 4), 1e5)]}
@@ -33,7 +34,7 @@ def scripted(monkeypatch):
 
         search.calls = 0
         monkeypatch.setattr(Runner, "run", run)
-        return search_collapse(collapse_verification(box(WEB, FIRST_MODE, *changes)), logbook=logbook)[0]
+        return search_collapse(collapse_verification(rules_of(box(WEB, FIRST_MODE, *changes))), logbook=logbook)[0]
 
     return search
 

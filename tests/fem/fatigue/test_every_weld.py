@@ -7,13 +7,11 @@ from fem.computing.progress import silent
 from fem.fatigue.hot_spots import search_fatigue
 from fem.fatigue.readings import Toe, Z, sheared_throat, throats
 from fem.fatigue.toes import toes_of
-from girdercheck.compare.planning import plan
-from girdercheck.verify.standard_checks import hot_spot_check
+from girdercheck.verify.demand_checks import hot_spot_check
 from girdermodel.description.welds import Weld
 from girdermodel.geometry.spots import DIAPHRAGM, Spot
 from girdermodel.geometry.weld_lines import Joint, WeldLine, cut_edges_of, weld_lines_of
-from girdermodel.verification.verification import verification_of
-from tests.support import box, model_of, patch, section
+from tests.support import box, comparison_of, model_of, patch, section, verification_of
 
 IN_SERVICE = {"rules": "eurocode-3", "duty": "S7", "girder.length": 1600}
 SQUARE = IN_SERVICE | section(408, 440, 8, 8, web_spacing=400) | {"girder.diaphragms": {"at": [800], "thickness": 12}}
@@ -83,7 +81,7 @@ def test_an_end_stiffener_bends_about_its_own_middle(faces):
     plates = section(300, 200, 14, 10, shape="i") | {"girder.diaphragms": {"at": [0, 1600], "thickness": 12}}
     case = box(IN_SERVICE, plates, {"loads": [patch(800, 60, (100, 40), 3e4)]})
     model = model_of(case)
-    solution = model.equations.solve(model.load_rows([plan(case).cases["loads"]]).toarray())[0]
+    solution = model.equations.solve(model.load_rows([comparison_of(case).cases["loads"]]).toarray())[0]
     spots = [Spot(DIAPHRAGM, x, 70, 125) for x in faces]
     near, far = (model.sampler.at_spots(spots, stress=True) @ solution)[2::6]
     assert abs(near) > 10
@@ -106,7 +104,7 @@ def test_a_round_opening_in_shear_raises_the_stress_fourfold():
     fatigue = fatigue_of(SQUARE, opening, welds, {"loads": couple})
     (rim,) = (weld for weld in fatigue.welds if weld.weld == "rims of the openings")
     closed = box(SQUARE, {"loads": couple})
-    model, loads = model_of(closed, level=2), plan(closed).cases["loads"]
+    model, loads = model_of(closed, level=2), comparison_of(closed).cases["loads"]
     solution = model.equations.solve(model.load_rows([loads]).toarray())[0]
     shear = (model.sampler.at_spots([Spot(DIAPHRAGM, 800, 0, 0)], stress=True) @ solution)[3]
     assert rim.utilisation == pytest.approx([1.35 * 4 * abs(shear) / 125], rel=0.05)

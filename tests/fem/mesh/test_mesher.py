@@ -8,13 +8,12 @@ from fem.mesh.cost import mesh_cost
 from fem.mesh.free_faces import is_tangled
 from fem.mesh.mesher import write_mesh
 from fem.model.girder_model import Model
-from girdercheck.compare.planning import plan
 from girdermodel.comparison.comparison import FineZone, PlacedOpening
 from girdermodel.errors import ComputeError
 from girdermodel.geometry.mass import total_mass
 from girdermodel.geometry.spots import Spot
 from girdermodel.loading.loads import Pressure
-from tests.support import CANTILEVER, MID_PLATE, box, model_of, patch
+from tests.support import CANTILEVER, MID_PLATE, box, comparison_of, model_of, patch
 
 KINDS = pytest.mark.parametrize("kind", ["shell", "solid"])
 BRACED = {"girder.diaphragms": {"spacing": 4000, "thickness": 10}}
@@ -30,7 +29,7 @@ ZONES = (
 
 
 def model_with(case, kind="shell", level=0, **changes):
-    comparison = replace(plan(case), **changes)
+    comparison = replace(comparison_of(case), **changes)
     return Model(comparison, mesh_cost(comparison, kind, level).grid)
 
 
@@ -139,5 +138,5 @@ def test_a_folded_or_dented_quadrilateral_is_noticed():
 
 
 def test_a_zone_that_is_cheaper_as_strips_stays_structured():
-    grid = mesh_cost(replace(plan(box({"girder.length": 16000})), local_zones=ZONES[:1]), "shell", 0).grid
+    grid = mesh_cost(replace(comparison_of(box({"girder.length": 16000})), local_zones=ZONES[:1]), "shell", 0).grid
     assert len(grid.stretches) == 1

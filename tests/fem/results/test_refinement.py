@@ -15,9 +15,8 @@ from fem.results.recovery import nodal_stresses, sampled_stresses, split_at_join
 from fem.results.vibration import natural_modes
 from fem.solve.condensation import Solver
 from fem.tasks import solve
-from girdercheck.compare.planning import plan
 from girdermodel.errors import ComputeError
-from tests.support import box, crane, model_of, patch
+from tests.support import box, comparison_of, crane, model_of, patch
 
 E, INERTIA, AREA = 210000, (300 * 600**3 - 284 * 576**3) / 12, 300 * 600 - 284 * 576
 BRACED = {"girder.length": 20000, "girder.diaphragms": {"spacing": 2500, "thickness": 1}}
@@ -50,7 +49,8 @@ def test_sequences_that_cannot_be_extrapolated_get_a_bound(history, behaviour, e
 def test_the_stated_error_covers_the_distance_to_much_finer_meshes():
     changes = {"girder.length": 1500, "loads": [patch(750)], "probes.p": [750, 0, 288]}
     usual, fine = (
-        solve(plan(box(changes, {"verify.tolerance": tolerance})), "shell").result for tolerance in (0.08, 0.004)
+        solve(comparison_of(box(changes, {"verify.tolerance": tolerance})), "shell").result
+        for tolerance in (0.08, 0.004)
     )
     assert not usual.unconverged
     assert fine.unknowns[-1] > 2 * usual.unknowns[-1]
@@ -60,7 +60,7 @@ def test_the_stated_error_covers_the_distance_to_much_finer_meshes():
 
 @pytest.mark.parametrize("kind", ["shell", pytest.param("solid", marks=pytest.mark.slow)])
 def test_a_slender_girder_is_a_beam(kind):
-    result = solve(plan(box(BRACED, {"verify.analyses": ["modal"], "probes.p": [9000, 0, -300]})), kind).result
+    result = solve(comparison_of(box(BRACED, {"verify.analyses": ["modal"], "probes.p": [9000, 0, -300]})), kind).result
     mass = AREA * 7.85e-9
     assert result.values["deflection_vertical"].value == pytest.approx(
         5 * mass * 9810 * 20000**4 / (384 * E * INERTIA), rel=0.015
@@ -96,7 +96,7 @@ def test_the_buckling_panel_is_named_and_an_overload_only_scales_the_factor():
         "verify.tolerance": 0.1,
     }
     light, heavy = (
-        solve(plan(box(thin_top, {"loads": [patch(1500, 0, (3000, 300), f)]})), "shell").result.buckling
+        solve(comparison_of(box(thin_top, {"loads": [patch(1500, 0, (3000, 300), f)]})), "shell").result.buckling
         for f in (1e3, 1e8)
     )
     assert heavy[0].factor < 0.01
@@ -108,7 +108,8 @@ def test_load_cases_share_one_factorisation(monkeypatch):
     calls, factorise = [], Solver.factorise
     monkeypatch.setattr(Solver, "factorise", lambda *given: calls.append(1) or factorise(*given))
     result = solve(
-        plan(box({"load_cases": {"a": [patch(2000, 146, (200, 8))], "b": [patch(6000, 146, (200, 8))]}})), "shell"
+        comparison_of(box({"load_cases": {"a": [patch(2000, 146, (200, 8))], "b": [patch(6000, 146, (200, 8))]}})),
+        "shell",
     ).result
     assert len(calls) == len(result.unknowns)
     assert result.values["a:deflection_vertical"].value == pytest.approx(
@@ -129,7 +130,7 @@ def test_an_envelope_by_reciprocity_equals_one_solve_for_each_position():
 
 def test_a_model_beyond_memory_is_refused_with_its_size_and_the_mend():
     with pytest.raises(ComputeError, match=r"about [\d,]+ unknowns would take .* GB.*use the shell model"):
-        solve(plan(box({"verify.memory": "100 MB"})), "solid")
+        solve(comparison_of(box({"verify.memory": "100 MB"})), "solid")
 
 
 @pytest.mark.parametrize("kind", ["shell", "solid"])

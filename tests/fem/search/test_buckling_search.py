@@ -6,8 +6,7 @@ from fem.computing.progress import silent
 from fem.results.buckling import rough_buckles
 from fem.search.buckling import buckling_search, screen_moving_loads, screening_model
 from girdermodel.demands.effects import Effect
-from girdermodel.verification.verification import verification_of
-from tests.support import box, section
+from tests.support import box, section, verification_of
 
 OVERHUNG = section(500, 300, 12, 6, web_spacing=240, bottom_flange=10) | {
     "girder.length": 5000,

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 
 from fem.search.singular import singular_points
-from girdermodel.verification.verification import verification_of
-from tests.support import box, haunched, section
+from tests.support import box, haunched, section, verification_of
 
 GIRDER = section(600, 600, 6, 6, web_spacing=560) | {"girder.length": 4000, "rules": "eurocode-3"}
 DIAPHRAGMS = {"at": [0, 2000, 4000], "thickness": 6}

@@ -9,10 +9,9 @@ from fem.mesh.cost import first_grid
 from fem.search.singular import singular_points
 from fem.search.zones import Suspect, scan_zones, suspects_of
 from girdermodel.demands.effects import Effect
-from girdermodel.loading.load_positions import LoadPosition
+from girdermodel.loading.moving_loads import LoadPosition
 from girdermodel.verification.envelopes import Envelope, Gauges
-from girdermodel.verification.verification import verification_of
-from tests.support import box
+from tests.support import box, verification_of
 
 AT_REST = LoadPosition("loads", ())
 

@@ -7,9 +7,9 @@ import pytest
 import yaml
 
 from girdercheck import make_case
-from girdercheck.case.case import Case
 from girdercheck.input.designs import load_case, read_designs
 from girdercheck.input.reference import json_schema
+from girdercheck.input.schema import parse_case
 from girdermodel.errors import InputError
 from tests.support import BOX, ROOT, STARTERS, box, crane, patch, save
 
@@ -198,7 +198,7 @@ def test_damaged_files_give_a_case_or_faults_and_nothing_else(read):
             faults = error.faults
         else:
             accepted, faults = accepted + 1, ()
-            assert Case.model_validate(case.as_data()) == case
+            assert parse_case(case.as_data()) == case
         assert all(fault.file and fault.message for fault in faults)
     assert 0 < accepted < 700
 

@@ -3,9 +3,8 @@
 import pytest
 
 from girdercheck import InputError
-from girdercheck.rules.standards.remarks import assumed
-from girdermodel.verification.verification import verification_of
-from tests.support import box, crane, patch
+from girdermodel.description.fields import assumed
+from tests.support import box, crane, patch, verification_of
 
 EUROCODE = {"rules": "eurocode-3", "loads": [patch(4000)]}
 FEM = {"crane.rules": "fem-1001"}

@@ -2,14 +2,14 @@
 
 import pytest
 
-from analytic.analysis import analyse
+from girdercheck.rules.check import governing_resistance
+from girdercheck.rules.registry import rules_of
 from girdercheck.summary import Sizing
+from girdercheck.verify.collapse_check import required_factor
 from girdercheck.verify.conclusion import conclude
-from girdercheck.verify.resistance import governing_resistance
 from girdermodel.demands.collapse_records import CollapseLoad, Collapses, CollapseTrial, Ending
 from girdermodel.demands.records import Place, Refinement
-from girdermodel.verification.collapse import required_factor
-from tests.support import FORMULAS, box, crane, failing, patch, summary_of
+from tests.support import FORMULAS, box, crane, failing, formulas_of, patch, summary_of
 
 LIMIT = {"limits.collapse_factor": 2}
 
@@ -23,7 +23,7 @@ def load(value, error=0.0, name="collapse_factor", ending=Ending.PEAK):
 
 def concluded(changes, *loads, unverified=()):
     case = box(FORMULAS, changes)
-    return conclude("a", case, Sizing(), analyse(case), {}, {}, "", {}, Collapses(loads=loads, gaps=unverified))
+    return conclude("a", case, Sizing(), formulas_of(case), {}, {}, "", {}, Collapses(loads=loads, gaps=unverified))
 
 
 @pytest.mark.parametrize(("error", "design"), [(0.05, "pass"), (0.15, "fail")])
@@ -69,14 +69,14 @@ def test_a_limit_on_strain_is_told_from_a_peak():
     ],
 )
 def test_the_default_limit_is_a_tenth_above_the_rule_sets_margin(rules, allowance, margin):
-    assert float(required_factor(crane({"crane.rules": rules}), allowance)) == pytest.approx(1.1 * margin)
+    assert float(required_factor(rules_of(crane({"crane.rules": rules})), allowance)) == pytest.approx(1.1 * margin)
 
 
 def test_a_rules_resistance_is_neither_a_deflection_nor_a_proportion():
     case = crane(
         FORMULAS, {"crane.rules": "kovacs-2017", "girder.section.width": 600, "girder.section.web_spacing": 560}
     )
-    checks = analyse(case).checks
+    checks = formulas_of(case).checks
     assert checks["flange_buckling"].utilisation > checks["strength"].utilisation
     assert governing_resistance(checks) in ("strength", "web_interaction")
 

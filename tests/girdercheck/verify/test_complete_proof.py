@@ -6,7 +6,7 @@ The beam is an HEB 300 of 4 m in S235. As plates without root radii it has I = 2
 import pytest
 
 from girdercheck import InputError, make_case
-from girdercheck.compare.planning import load_cases_of
+from girdercheck.rules.registry import rules_of
 from girdermodel.demands.failure_modes import FailureMode
 from tests.support import CRANE, FORMULAS, failing, summary_of
 
@@ -179,7 +179,7 @@ def test_too_many_load_cases_to_combine_are_not_passed_but_still_add_up():
 
 def test_a_name_that_the_proof_would_use_stays_the_users():
     case = make_case(BEAM | {"load_cases": {"dead": [line(1)], "dead factored": [line(2)]}})
-    names = [each.name for each in load_cases_of(case)]
+    names = [each.name for each in rules_of(case).load_cases]
     assert (names[:2], len(set(names))) == (["dead", "dead factored"], len(names))
 
 

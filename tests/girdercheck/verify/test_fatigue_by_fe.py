@@ -6,8 +6,7 @@ import pytest
 from fem.computing.progress import silent
 from fem.fatigue.hot_spots import search_fatigue
 from girdercheck import make_case
-from girdermodel.verification.verification import verification_of
-from tests.support import BOX, FORMULAS, failing, patch, section, summary_of
+from tests.support import BOX, FORMULAS, failing, patch, section, summary_of, verification_of
 
 BEAM = section(300, 200, 14, 10, shape="i") | {
     "girder.length": 2000,

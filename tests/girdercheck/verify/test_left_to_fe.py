@@ -7,8 +7,8 @@ from analytic.search.unverified_stresses import unverified_stresses
 from girdercheck import make_case
 from girdermodel.demands.effects import Effect
 from girdermodel.demands.records import Governing, Place
-from girdermodel.verification.verification import verification_of
 from tests.girdercheck.verify.test_complete_proof import BEAM, INERTIA, beam, line
+from tests.support import verification_of
 
 
 @pytest.mark.parametrize(("share", "design"), [(0.9, "not checked"), (0.67, "not checked"), (0.62, "pass")])

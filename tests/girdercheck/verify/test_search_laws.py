@@ -7,8 +7,7 @@ import pytest
 
 from fem.search.singular import singular_points
 from girdermodel.geometry.plates import section_at
-from girdermodel.verification.verification import verification_of
-from tests.support import FORMULAS, crane, patch, random_box, section, summary_of
+from tests.support import FORMULAS, crane, patch, random_box, section, summary_of, verification_of
 
 SEEDS = pytest.mark.parametrize("seed", range(8))
 FE_SEEDS = pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2, 3))])

@@ -1,14 +1,13 @@
 """One FE search serves any value of the written limits."""
 
 import pytest
-from girdermodel.verification.stand_ins import stand_in_limits, with_stand_ins
 
-from analytic.analysis import analyse
 from girdercheck import make_case
+from girdercheck.planning.solving import solve_case
+from girdercheck.rules.registry import rules_of
 from girdercheck.summary import Sizing
 from girdercheck.verify.conclusion import conclude
-from girdercheck.verify.solving import solve_case
-from tests.support import box, crane, failing, on_both_webs
+from tests.support import box, crane, failing, formulas_of, on_both_webs
 
 LIMITS = {"stress": 200, "local_stress": 340, "deflection": 20, "buckling_factor": 2}
 BEAM = box({"loads": on_both_webs(4000, 146, (300, 8), 1e5), "limits": LIMITS, "factored": True})
@@ -21,11 +20,11 @@ OVERHANG = {"girder.supports_at": [0, 6000], "girder.diaphragms": {"at": [6000, 
 
 @pytest.fixture(scope="module")
 def solved():
-    return {"shell": solve_case(BEAM, "shell").result}
+    return {"shell": solve_case(rules_of(BEAM), "shell").result}
 
 
 def judged(case, solved):
-    return conclude("case", case, Sizing(), analyse(case), solved, {}, "", {})
+    return conclude("case", case, Sizing(), formulas_of(case), solved, {}, "", {})
 
 
 @pytest.mark.parametrize(

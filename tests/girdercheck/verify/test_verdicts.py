@@ -2,17 +2,15 @@
 
 import pytest
 
-from analytic.analysis import analyse
-from fem.tasks import frequencies
+from analytic.search.frequencies import unverified_frequencies
 from girdercheck import ComputeError, load_case, make_case
 from girdercheck.claims import paper_case
-from girdercheck.compare.planning import plan
 from girdercheck.compare.quantities import compare, overall, verdict_of, waterfall
 from girdercheck.design.optimum import size
-from girdercheck.verify.standard_checks import frequency_checks, unverified_frequencies
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.demands.records import Refinement
-from tests.support import CANTILEVER, FORMULAS, box, crane, failing, patch, summary_of
+from tests.support import CANTILEVER, FORMULAS, box, comparison_of, crane, failing, formulas_of, patch, summary_of
+from tests.validation.meshes import frequencies
 
 BRACED = {"girder.diaphragms": {"spacing": 2000, "thickness": 8}}
 
@@ -94,11 +92,13 @@ def test_only_what_matters_decides_the_agreement():
 def test_a_displacements_difference_is_judged_against_the_largest_of_its_load_case():
     """The formulas miss a slight sideways motion by a third of itself, which is under 4 % of the deflection."""
     case = box(BRACED, {"loads": ["self_weight", patch(4000, 146, (200, 8), 2e4, sideways=300.0)]})
-    analytic = analyse(case)
+    analytic = formulas_of(case)
     down, lateral = (analytic.steps[f"deflection_{way}"][0].value for way in ("vertical", "horizontal"))
     by_fe = {"deflection_vertical": down, "deflection_horizontal": 1.5 * lateral}
     values = {name: Refinement(history=[value] * 3, error=0, behaviour="settled") for name, value in by_fe.items()}
-    quantities = compare(case, plan(case), analytic, {"shell": FeResult.model_construct(values=values, unconverged=[])})
+    quantities = compare(
+        case, comparison_of(case), analytic, {"shell": FeResult.model_construct(values=values, unconverged=[])}
+    )
     found = quantities["deflection_horizontal"]
     assert (found.ratio, found.deviation) == pytest.approx((1 / 1.5, -0.5 * abs(lateral) / down))
     assert (found.role, found.verdict) == ("decides", "agree")
@@ -198,4 +198,4 @@ def test_an_fe_frequency_counts_only_as_far_as_its_meshes_show_it(history, error
 
 def test_frequencies_without_room_for_a_mesh_say_so():
     with pytest.raises(ComputeError, match="coarsest shell mesh is too large"):
-        frequencies(plan(box(BRACED, {"verify.analyses": ["modal"], "verify.max_unknowns": 1000})), "shell")
+        frequencies(comparison_of(box(BRACED, {"verify.analyses": ["modal"], "verify.max_unknowns": 1000})), "shell")

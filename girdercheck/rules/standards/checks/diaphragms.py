@@ -75,7 +75,7 @@ def _bearing_stiffener(batch: Batch, each: _Loaded, from_the_web: Array) -> Term
         inertia = each.thickness * outstand**3 / 12 + own * acting * t_w / area * ((outstand + t_w) / 2) ** 2
     critical = let("N_cr", PI**2 * demand.modulus * let("I", inertia, "mm⁴") / each.depth**2, "N")
     slenderness = let("λ", sqrt(area * each.fy / critical), "", "slenderness")
-    reduction = plated.column_reduction(slenderness, batch.rules.constant("column_imperfection", "α"))
+    reduction = plated.column_reduction(slenderness, batch.constants.constant("column_imperfection", "α"))
     resistance = let("N_b,Rd", reduction * area * each.fy / batch.margins.buckling(batch.allowances), "N")
     force = given("F_Ed", each.reaction, "N", "from a support or a load, on one web")
     whole = let("N_Ed", force + given("N_ten", from_the_web, "N", "the web's shear beyond its critical one"), "N")

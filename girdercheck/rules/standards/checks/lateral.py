@@ -6,8 +6,8 @@ from girdercheck.rules.standards.batch import Batch
 from girdercheck.rules.standards.formulas.en_1993_1_5 import column_reduction
 from girdermodel.arrays import Array
 from girdermodel.description.section import Rolled
-from girdermodel.loading.load_positions import LoadPosition
 from girdermodel.loading.loads import is_a_strut_force
+from girdermodel.loading.moving_loads import LoadPosition
 from girdermodel.working.terms import ONE, Term, given, largest, least, let, sqrt, where
 
 _CURVES = {"a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
@@ -22,8 +22,8 @@ _EVEN_MOMENT = 0.25  # (1 + 0.25 n)/(1 − n) bounds the secant formula, at n = 
 
 def _beam_imperfection(batch: Batch) -> Term:
     """Table 6.4."""
-    if batch.rules.imperfection:
-        return batch.rules.constant("imperfection", "α_LT")
+    if batch.constants.imperfection:
+        return batch.constants.constant("imperfection", "α_LT")
     section = batch.demand.girder.section
     stocky, deep = ("a", "b") if isinstance(section, Rolled) else ("c", "d")
     curve = deep if section.height > 2 * section.narrower_flange else stocky
@@ -36,7 +36,7 @@ def _strut_imperfection(batch: Batch) -> Term:
     """The worst of table 6.2 for any axis."""
     grid, section = batch.demand.grid, batch.demand.girder.section
     thickest = _THICKEST_ON_CURVE_C["rolled" if isinstance(section, Rolled) else "welded"]
-    usual = batch.rules.constant("column_imperfection", "α")
+    usual = batch.constants.constant("column_imperfection", "α")
     if section.is_open and (grid.thickness * grid.is_flange).max() > thickest:
         return largest(usual, given("α_d", _CURVES["d"], "", "imperfection factor of curve d"))
     return usual
@@ -58,7 +58,7 @@ def _critical_factor(batch: Batch, inverse: Array, suffix: str, meaning: str) ->
     if setting.fe_over_beam < _OF_THE_BEAM:
         share = given("k_FE", setting.fe_over_beam, "", "least ratio of FE's lateral factor to the beam's")
     factor = share * beam
-    if setting.critical:
+    if setting.critical and setting.lateral_modes:
         by_fe = given("α_cr,FE", setting.critical.value, "", "the least anywhere by FE, less its mesh error")
         factor = largest(factor, by_fe)
     return let(f"α_cr,{suffix}", factor, "", f"elastic critical factor {meaning}")

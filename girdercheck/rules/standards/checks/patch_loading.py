@@ -112,7 +112,7 @@ def _reactions(batch: Batch) -> Iterator[Bearing]:
         if _is_bare(girder, x):
             depth = girder.section.web_height
             kind: plated.PatchType = "c" if min(x, girder.length - x) < depth else "b"
-            length = min(batch.rules.support_length, depth)
+            length = min(batch.constants.support_length, depth)
             for (row, side), force in np.ndenumerate(web_reactions(batch, support)):
                 yield Bearing(row, x, side, abs(float(force)), length, "bottom" if force > 0 else "top", kind)
 

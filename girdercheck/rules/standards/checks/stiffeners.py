@@ -11,7 +11,7 @@ from girdercheck.rules.standards.checks.panels import webs_beside
 from girdercheck.rules.standards.checks.patch_loading import bare_supports, stiffens
 from girdercheck.rules.standards.formulas import en_1993_1_5 as plated
 from girdercheck.rules.standards.governing_checks import Where
-from girdermodel.arrays import Array, Values
+from girdermodel.arrays import Array
 from girdermodel.geometry.bars import LIP
 from girdermodel.geometry.cross_section import CrossSection, Plate
 from girdermodel.geometry.fittings import Diaphragm
@@ -124,44 +124,22 @@ def transverse_stiffener(batch: Batch, plate: Diaphragm, force: Term, acting_web
         batch.offer("stiffener_rigidity", let("I_req", share * rigid, "mm⁴"), inertia, place)
 
 
-def _clear_depths(batch: Batch) -> Array:
+def clear_depths(batch: Batch) -> Array:
     webs = (section.of_kind("web") for section in batch.demand.sections)
     return np.array([panels[0].rects[0].z1 - panels[-1].rects[0].z0 for panels in webs])
 
 
-def _of_kind(batch: Batch, kind: str) -> list[int]:
+def plates_of_kind(batch: Batch, kind: str) -> list[int]:
     return [n for n, plate in enumerate(batch.demand.grid.plates) if plate.kind == kind]
-
-
-def flange_induced_buckling(batch: Batch) -> None:
-    """With the larger flange in compression, at the stress of the more stressed one."""
-    demand, thickness = batch.demand, batch.demand.grid.thickness[..., 0]
-
-    def area(kind: str) -> Values:
-        return np.array([sum(plate.area for plate in section.of_kind(kind)) for section in demand.sections])
-
-    top, bottom = (thickness[:, _of_kind(batch, kind)[0]] for kind in ("top", "bottom"))
-    web = given("t_w", thickness[:, _of_kind(batch, "web")].min(axis=1), "mm", "web")
-    allowed = plated.flange_induced_stress(
-        batch.rules.constant("flange_induced", "k"),
-        demand.modulus,
-        demand.strength(np.where(area("top") >= area("bottom"), top, bottom)),
-        let("s_w", given("h_w", _clear_depths(batch), "mm", "clear depth") / web, "", "slenderness"),
-        given("A_w", area("web"), "mm²", "webs")
-        / given("A_fc", np.maximum(area("top"), area("bottom")), "mm²", "flange"),
-    )
-    stress = given("σ_Ed", np.abs(batch.corners.major.value).max(axis=-1), "MPa", "in a flange, from vertical bending")
-    limit = let("σ_Rd", allowed / batch.rules.constant("gamma_m0", "γ_M0"), "MPa")
-    batch.offer("flange_induced_buckling", stress, limit, batch.where("web"))
 
 
 def shear_at_bare_supports(batch: Batch) -> None:
     """A slender web needs a stiffener at its support, unless its shear within one depth stays far below buckling."""
-    demand, webs = batch.demand, _of_kind(batch, "web")
+    demand, webs = batch.demand, plates_of_kind(batch, "web")
     if not (supports := bare_supports(demand.girder)):
         return
     thickness = given("t_w", demand.grid.thickness[:, webs, 0].min(axis=1), "mm", "web")
-    depth = given("h_w", _clear_depths(batch), "mm", "clear depth")
+    depth = given("h_w", clear_depths(batch), "mm", "clear depth")
     allowed = plated.shear_without_an_end_post(depth, thickness)
     is_near = np.abs(demand.x[:, None] - supports).min(axis=1) <= depth.value
     is_slender = allowed.value < (demand.strength(thickness.value) / sqrt(3)).value

@@ -37,5 +37,5 @@ def distortion(batch: Batch) -> None:
     across = given("σ_d", np.abs(fields.frame), "MPa", "from bending of the section as a frame")
     shear = given("τ", np.abs(fields.shear), "MPa", "shear")
     stress = let("σ_v", sqrt(along**2 + across**2 + along * across + 3 * shear**2), "MPa", "on the plate's face")
-    limit = batch.rules.face_limit(demand.strength(demand.grid.thickness))
+    limit = batch.margins.face(demand.strength(demand.grid.thickness))
     batch.offer("distortion", stress, limit, batch.where(np.array(demand.names)[:, None], 4), fields.frame != 0)

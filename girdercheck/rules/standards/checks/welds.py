@@ -46,7 +46,7 @@ def lengthwise_welds(batch: Batch) -> None:
         moment = given("m", bending, "N·mm/mm", "from eccentric loads and distortion")
         # No formula gives the moment with which a box's flange turns them.
         if girder.section.is_closed and turns_its_fillets(girder, weld, patches):
-            most = batch.rules.face_limit(batch.demand.strength(loads.thickness)) * thickness**2 / 6
+            most = batch.margins.face(batch.demand.strength(loads.thickness)) * thickness**2 / 6
             most = let("m", where(sign < 0, -most, most), "N·mm/mm", "the most that the web's faces allow")
             moment = where(loads.pull != 0, most, moment)
         flowing = given("q", np.abs(loads.flow), "N/mm", "shear flow, with torsion")

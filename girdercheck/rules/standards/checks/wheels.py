@@ -58,9 +58,7 @@ def web_edges(batch: Batch) -> None:
         for face in (across + bending + frame, across - bending - frame):
             outer = let("σ_z", face, "MPa", "on the worse face")
             stress = let("σ_v", largest(sqrt(along**2 + outer**2 - along * outer + 3 * shear**2), abs(outer)), "MPa")
-            batch.offer(
-                "rail_eccentricity", stress, batch.rules.face_limit(fy), batch.where(name), applies & (moment != 0)
-            )
+            batch.offer("rail_eccentricity", stress, batch.margins.face(fy), batch.where(name), applies & (moment != 0))
 
 
 def _wheels(batch: Batch, surface: str) -> Iterator[tuple[int, Pressure, list[Pressure]]]:
@@ -100,7 +98,7 @@ def rail_bending(batch: Batch) -> None:
     if rail is None or web_under_rail(girder) is None:
         return
     fy = given("f_y", rail.yield_strength, "MPa", "of the rail") if rail.yield_strength else demand.strength(rail.head)
-    limit = batch.rules.face_limit(fy)
+    limit = batch.margins.face(fy)
     known = {section: _rail_stress_per_force(section, girder, demand.material) for section in set(demand.sections)}
     forces = np.stack([fields.swaying, fields.sagging, fields.normal], axis=-1)
     with_the_girder = (np.abs(forces) * [known[section] for section in demand.sections]).sum(axis=-1)
@@ -169,7 +167,7 @@ def flange_stress_under_a_hoist(batch: Batch) -> None:
     if not fields.hoist.any():
         return
     halves = [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "bottom"]
-    fy, share = demand.strength(demand.grid.thickness[:, halves[0]]), batch.rules.constant("local_share", "k")
+    fy, share = demand.strength(demand.grid.thickness[:, halves[0]]), batch.constants.constant("local_share", "k")
     for side, plate in enumerate(halves):
         for gauge in (0, -1):
             along = given("σ_g", fields.outer[:, :, plate, gauge, None], "MPa", "the girder's own")

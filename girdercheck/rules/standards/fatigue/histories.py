@@ -7,7 +7,6 @@ import numpy as np
 
 from analytic.search.nominal import stations_along
 from analytic.search.search import FormulaSearch
-from girdercheck.rules.loads.work_cycles import Service
 from girdercheck.rules.standards.fatigue.details import SHEAR, Detail, Readings, readings_of
 from girdercheck.rules.standards.fatigue.hot_spots import hot_spot_bound, twist_cycles
 from girdercheck.rules.standards.forces import Demand
@@ -15,6 +14,7 @@ from girdercheck.rules.standards.governing_checks import GoverningChecks, Where
 from girdermodel.arrays import Array
 from girdermodel.demands.records import WeldFatigue
 from girdermodel.fatigue.damage import Cycles, count_cycles, joined
+from girdermodel.fatigue.life import FatigueLoading
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.weld_lines import WeldLine, cut_edges_of, weld_lines_of
 from girdermodel.loading.moving_loads import panel_centres
@@ -93,13 +93,13 @@ def _record(weld: WeldLine, found: list[tuple[Readings, Array, dict[str, Counted
 
 
 def nominal_fatigue(
-    search: FormulaSearch, service: Service, judge: Judge, worst_checks: GoverningChecks
+    search: FormulaSearch, fatigue: FatigueLoading, judge: Judge, worst_checks: GoverningChecks, support_length: float
 ) -> list[WeldFatigue]:
     x, wheel_places = _stations(search)
-    parts, by_life = service.histories(
+    parts, by_life = fatigue.histories(
         lambda moving_load: [*moving_load.travel, *moving_load.with_a_wheel_at(wheel_places)]
     )
-    demand = Demand(search, x)
+    demand = Demand(search, x, support_length)
     fields, records = demand.of_parts(parts), []
     edges = [edge for edge in cut_edges_of(search.girder) if not edge.places]
     twisting = [twist_cycles(demand, fields, cycles) for cycles in by_life]
@@ -112,6 +112,6 @@ def nominal_fatigue(
                 worst_checks.offer(f"fatigue_{weld.joint}", used, ONE, Where(weld.name, readings.x))
                 found.append((readings, used.value, counted))
                 ranges = {direction: each.cycles for direction, each in counted.items()}
-                bound = max(bound, hot_spot_bound(demand, service, readings, ranges, twist).max())
+                bound = max(bound, hot_spot_bound(demand, fatigue, readings, ranges, twist).max())
         records.append(_record(weld, found, bound))
     return records

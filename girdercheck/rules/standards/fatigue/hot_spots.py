@@ -10,12 +10,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from girdercheck.rules.loads.work_cycles import Service
-from girdercheck.rules.standards.constants import StandardBase
 from girdercheck.rules.standards.fatigue.details import ACROSS, ALONG, Detail, Readings
 from girdercheck.rules.standards.forces import Demand, Fields
 from girdermodel.arrays import Array
 from girdermodel.fatigue.damage import NORMAL_SLOPE, Cycles, count_cycles, damage_of, joined, size_factor
+from girdermodel.fatigue.life import FatigueLoading, FatigueStrengths
 from girdermodel.geometry.fittings import Diaphragm
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.weld_lines import Joint, WeldLine
@@ -48,7 +47,7 @@ def _edge_moment(demand: Demand, plate: Diaphragm) -> float:
     return math.pi / (6 * (1 - demand.material.nu**2)) / (1 / plate.thickness**3 + 1 / (sides * flange**3))
 
 
-def _bent_by_twist(demand: Demand, rules: StandardBase) -> Array:
+def _bent_by_twist(demand: Demand, rules: FatigueStrengths) -> Array:
     """At each station with a transverse plate: the stress over the category, of its toe or throat, for a unit E θ′."""
     weld, found = WeldLine("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms), np.zeros(len(demand.x))
     for plate in demand.diaphragms:
@@ -68,18 +67,18 @@ def twist_cycles(demand: Demand, fields: Fields, cycles: Sequence[tuple[float, A
 
 
 def hot_spot_bound(
-    demand: Demand, service: Service, readings: Readings, cycles: Mapping[str, Cycles], twisting: Cycles
+    demand: Demand, fatigue: FatigueLoading, readings: Readings, cycles: Mapping[str, Cycles], twisting: Cycles
 ) -> Array:
     """A utilisation for each gauge, from its `cycles` in each direction, and beside a web from the `twist_cycles`."""
-    rules, weld, found = service.rules, readings.weld, np.zeros(len(readings.x))
+    rules, weld, found = fatigue.strengths, readings.weld, np.zeros(len(readings.x))
     if not readings.is_in_a_plate:
         return found
     thickest = given("t", max(demand.girder.thickest_plate, *readings.thickness))
-    factor = float(size_factor(thickest, rules)) / rules.fatigue_factor
+    factor = float(size_factor(thickest, rules.size_exponent)) / rules.fatigue_factor
 
     def used(direction: str, category: float) -> Array:
         strength = np.full(len(found), factor * category)
-        return np.asarray(np.cbrt(damage_of(cycles[direction], strength, NORMAL_SLOPE, service.with_knee).sum))
+        return np.asarray(np.cbrt(damage_of(cycles[direction], strength, NORMAL_SLOPE, fatigue.with_knee).sum))
 
     for direction in cycles.keys() & _RAISED.keys():
         category = rules.hot_spot_load_carrying if direction == ACROSS and weld.has_fillets else rules.hot_spot

@@ -26,11 +26,10 @@ class SupportStress(NamedTuple):
 
 def _bearing_area(demand: Demand, x: float, web: float, stiffener: Diaphragm | None) -> float:
     """Of one web: with its bearing stiffener as a strut, or else over the support's length and 45° of the flange."""
-    girder, rules = demand.girder, demand.verification.standard
-    assert rules is not None
+    girder = demand.girder
     if stiffener is None:
         flange = section_at(girder, x).of_kind("bottom")[0].thickness
-        return web * (rules.support_length + min(flange, x) + min(flange, girder.length - x))
+        return web * (demand.support_length + min(flange, x) + min(flange, girder.length - x))
     reach = _ACTING_WIDTH * float(np.sqrt(235 / demand.material.strength(stiffener.thickness)))
     room = (max(length - stiffener.thickness / 2, 0) for length in (x, girder.length - x))
     along = stiffener.thickness + sum(min(length, reach * web) for length in room)

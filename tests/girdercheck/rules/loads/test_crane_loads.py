@@ -5,12 +5,11 @@ import math
 import pytest
 
 from girdercheck import make_case
-from girdercheck.compare.planning import load_cases_of
-from girdercheck.rules.loads.work_cycles import service_of
-from girdercheck.rules.standards.combinations import combinations_of, load_on_wheels
-from girdercheck.rules.standards.remarks import assumed
+from girdercheck.rules.fem_1001.loads import combinations_of
+from girdercheck.rules.registry import rules_of
 from girdercheck.rules.standards.unverified_cranes import unverified_of_the_crane
-from girdermodel.verification.verification import verification_of
+from girdermodel.description.fields import assumed
+from tests.support import verification_of
 
 G = 9810
 GIRDER = {
@@ -40,7 +39,7 @@ def forces(crane, changes=None, **keys):
 
 
 def searched(crane, **keys):
-    return {moving_load.combination for moving_load in load_cases_of(case_of(crane, **keys))[0].moving_loads}
+    return {moving_load.combination for moving_load in rules_of(case_of(crane, **keys)).load_cases[0].moving_loads}
 
 
 def test_the_load_swings_against_the_mass_that_moves():
@@ -59,7 +58,7 @@ def test_a_weightless_trolley_is_driven_with_a_quarter_of_its_load():
 
 
 def test_a_trolley_on_two_girders_skews_either_way_against_its_inertia():
-    moving_loads = load_cases_of(case_of(BRIDGE, lateral_factor=0.1))[0].moving_loads
+    moving_loads = rules_of(case_of(BRIDGE, lateral_factor=0.1)).load_cases[0].moving_loads
     pushes = {
         tuple(round(wheel.lateral / GAMMA_C) for wheel in each.at(3000).patches)
         for each in moving_loads
@@ -141,8 +140,8 @@ def test_working_loads_have_no_partial_factor():
 
 
 def test_a_written_stress_limit_holds_for_the_working_loads():
-    assert "written" not in [each.name for each in load_cases_of(case_of(RUNWAY, {"limits.deflection": 20}))]
-    written = load_cases_of(case_of(RUNWAY, {"limits.stress": 150}, dynamic_factor=1.2))[-1]
+    assert "written" not in [each.name for each in rules_of(case_of(RUNWAY, {"limits.deflection": 20})).load_cases]
+    written = rules_of(case_of(RUNWAY, {"limits.stress": 150}, dynamic_factor=1.2)).load_cases[-1]
     assert written.loadings == {"written"}
     heaviest = max(sum(wheel.down for wheel in each.at(3000).patches) for each in written.moving_loads)
     assert heaviest == pytest.approx(1.1 * 55e3 + 1.2 * 100e3)
@@ -150,7 +149,7 @@ def test_a_written_stress_limit_holds_for_the_working_loads():
 
 def crossings(case):
     """Of each life: the wheels in its first work cycle, there and back."""
-    parts, lives = service_of(case).histories(lambda _: [3000])
+    parts, lives = rules_of(case).fatigue.histories(lambda _: [3000])
     for (_, factors), *_ in lives:
         rows = ([load.times(k) for k, part in zip(row, parts, strict=True) for load in part if k] for row in factors)
         yield [wheels for row in rows if (wheels := [load for load in row if hasattr(load, "axial")])]

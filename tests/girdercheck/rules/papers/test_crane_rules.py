@@ -5,18 +5,18 @@ import pytest
 
 from analytic.beam.section_stiffness import stiffness_of, without_inner_plates
 from analytic.crane.box import Box
-from analytic.crane.kovacs_printed import PrintedSection
-from analytic.crane.lagrange import closed_form
 from analytic.plates.wheel_buckling import critical_load, wheel_factor
 from fem.solve.assembly import node_matrix
 from fem.solve.eigenvalues import Softening, buckling_modes
 from girdercheck import load_case, make_case
 from girdercheck.claims import paper_case
 from girdercheck.claims.savkovic import crane_cases
+from girdercheck.rules.kovacs_2017.printed_section import PrintedSection
 from girdercheck.rules.papers.actions import Actions
-from girdercheck.rules.papers.checking import rules_of
 from girdercheck.rules.papers.cost import costs
+from girdercheck.rules.registry import rules_of
 from girdercheck.rules.savkovic_2013.checks import panel_wheel_factor
+from girdercheck.rules.savkovic_2013.closed_form import closed_form
 from girdermodel.geometry.plates import section_at
 from tests.support import crane
 from tests.validation.meshes import at, elements_of, equations_of, held, rectangle, traction

@@ -2,20 +2,20 @@
 
 import pytest
 
-from analytic.analysis import analyse
-from girdercheck.case.case import Case
 from girdercheck.claims.savkovic import crane_cases
+from girdercheck.input.schema import parse_case
 from studies.rule_safety import Slenderness, crane_case
+from tests.support import formulas_of
 
 
 def warnings_of(case):
-    return [text for text in analyse(case).warnings if "can overrate" in text]
+    return [text for text in formulas_of(case).warnings if "can overrate" in text]
 
 
 def changed(case, block, **keys):
     data = case.as_data()
     (data["girder"] if block == "section" else data)[block].update(keys)
-    return Case.model_validate(data)
+    return parse_case(data)
 
 
 def unstiffened(web, flange, rules="savkovic-2013"):

@@ -5,11 +5,10 @@ from typing import get_args
 
 import pytest
 
-from girdercheck.case.crane_kinds import PaperCrane
-from girdercheck.rules.papers.rule_set import rule_set_of
+from girdercheck.rules.papers.constants import PaperConstants
 from tests.support import FORMULAS, ROOT, crane, summary_of
 
-FAMILIES = get_args(PaperCrane)
+FAMILIES = get_args(PaperConstants)
 NAMES = [name for family in FAMILIES for name in get_args(family.model_fields["rules"].annotation)]
 
 

@@ -1,7 +1,6 @@
 """Each check of both rule sets passes on a sound girder and fails on an unsound one, and shows true working."""
 
 import pytest
-from analytic.standards import eurocode_3, fem_1001
 
 from girdermodel.working.terms import OPERATIONS, TABLE
 from tests.girdercheck.rules.standards.girders import BEAM, CRANE, SPAN, proved

@@ -17,11 +17,8 @@ from girdercheck.rules.standards.fatigue.histories import nominal_fatigue
 from girdercheck.rules.standards.fatigue.hot_spots import hot_spot_bound, twist_cycles
 from girdercheck.rules.standards.forces import Demand
 from girdercheck.rules.standards.governing_checks import GoverningChecks
-from girdercheck.rules.standards.rule_set import rule_set_of
-from girdercheck.rules.standards.unverified import unverified_in_the_proof
 from girdermodel.fatigue.damage import count_cycles
 from girdermodel.geometry.weld_lines import weld_lines_of
-from girdermodel.verification.verification import verification_of
 from tests.girdercheck.rules.standards.girders import (
     BEAM,
     CRANE,
@@ -34,7 +31,7 @@ from tests.girdercheck.rules.standards.girders import (
     proved,
     step,
 )
-from tests.support import BOX, FORMULAS, haunched, section
+from tests.support import BOX, FORMULAS, haunched, section, verification_of
 
 MOMENT, GAMMA_MF = 1e8, 1.35
 BENT = BEAM | even_bending(MOMENT) | {"duty": "S7"}
@@ -56,7 +53,7 @@ def fatigue_alone(*changes):
     case = case_of(*changes)
     search, rule_set = FormulaSearch(verification_of(case)), rule_set_of(case)
     worst_checks = GoverningChecks(rule_set.clauses, [])
-    nominal_fatigue(search, search.verification.service, rule_set.fatigue, worst_checks)
+    nominal_fatigue(search, search.verification.fatigue, rule_set.fatigue, worst_checks)
     return worst_checks.checks()
 
 
@@ -170,12 +167,12 @@ def test_the_bound_on_an_end_stiffener_that_the_twist_bends(weld, per_moment):
     changes = {"loads": couple, "girder.diaphragms": {"at": [0, SPAN], "thickness": 20}, "duty": "S7"}
     case = case_of(BEAM, changes, {"girder.welds.diaphragms": weld})
     search = FormulaSearch(verification_of(case))
-    demand, service = Demand(search, np.array([0.0, SPAN / 2, SPAN])), search.verification.service
-    parts, (life,) = service.histories(lambda moving_load: [])
+    demand, fatigue = Demand(search, np.array([0.0, SPAN / 2, SPAN])), search.verification.fatigue
+    parts, (life,) = fatigue.histories(lambda moving_load: [])
     fields = demand.of_parts(parts)
     web = readings_of(demand, fields, weld_lines_of(case.girder)[0])[0]
     at_rest = {"across": count_cycles(np.zeros((2, 3)))}
-    bound = hot_spot_bound(demand, service, web, at_rest, twist_cycles(demand, fields, life))
+    bound = hot_spot_bound(demand, fatigue, web, at_rest, twist_cycles(demand, fields, life))
     torsion, warping = (2 * 300 * 20**3 + 560 * 10**3) / 3, 20 * 300**3 / 12 * 580**2 / 2
     decay = sqrt(G * torsion / (E * warping))
     rate = 100 / (G * torsion) * (SPAN / 2 - tanh(decay * SPAN / 2) / decay)

@@ -6,11 +6,10 @@ import pytest
 
 from analytic.search.search import FormulaSearch
 from girdercheck import make_case
+from girdercheck.rules.rule_set import Proof
 from girdercheck.rules.standards.batch import Setting
 from girdercheck.rules.standards.checks.lateral import lateral_torsional_buckling
-from girdercheck.rules.standards.proof import Proof
 from girdermodel.demands.records import LATERAL_MODE, Governing, Place
-from girdermodel.verification.verification import verification_of
 from tests.girdercheck.rules.standards.girders import (
     GAMMA_Q,
     INERTIA,
@@ -23,7 +22,7 @@ from tests.girdercheck.rules.standards.girders import (
     step,
     weightless,
 )
-from tests.support import section
+from tests.support import section, verification_of
 
 KEY, OF_THE_BEAM = "lateral_torsional_buckling", 0.95
 # A stocky I section: 200 × 200, with flanges of 15 and a web of 10.

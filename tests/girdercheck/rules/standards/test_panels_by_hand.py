@@ -11,7 +11,6 @@ from fem.results.buckling import girder_buckling
 from girdercheck import make_case
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.measures import Buckling
-from girdermodel.verification.verification import verification_of
 from tests.girdercheck.rules.standards.girders import (
     BEAM,
     CRANE,
@@ -26,7 +25,7 @@ from tests.girdercheck.rules.standards.girders import (
     step,
     weightless,
 )
-from tests.support import haunched, section
+from tests.support import haunched, section, verification_of
 
 EPSILON = sqrt(235 / 355)
 SLENDER = section(1000, 300, 20, 6, shape="i")

@@ -6,7 +6,7 @@ from operator import or_
 import pytest
 
 from girdercheck import make_case
-from girdercheck.compare.planning import load_cases_of
+from girdercheck.rules.registry import rules_of
 from tests.girdercheck.rules.standards.girders import (
     BEAM,
     CRANE,
@@ -58,9 +58,11 @@ def test_a_storm_meets_a_crane_without_a_partial_factor_on_its_weight():
 
 
 def design_moving_loads(*changes):
-    return load_cases_of(make_case({key: BOX[key] for key in ("material", "girder")}, reduce(or_, changes)))[
-        0
-    ].moving_loads
+    return (
+        rules_of(make_case({key: BOX[key] for key in ("material", "girder")}, reduce(or_, changes)))
+        .load_cases[0]
+        .moving_loads
+    )
 
 
 def test_on_pads_heavier_wheels_do_not_stand_in_for_the_buffer():
@@ -120,7 +122,7 @@ def test_a_rail_is_checked_where_no_wheel_stands_on_it(strength, passes):
 def test_a_wheel_at_the_edge_of_its_rail_stays_on_the_head():
     train = {"loads": [{"train": {"wheels": [{"at": 0, "force": WHEEL}], "y": 15, "width": 10}}]}
     case = make_case({key: BOX[key] for key in ("material", "girder")}, BEAM | RAIL | train)
-    moving_loads = load_cases_of(case)[0].moving_loads
+    moving_loads = rules_of(case).load_cases[0].moving_loads
     assert [each.at(SPAN / 2).patches[0].y_range for each in moving_loads] == [(-2.5, 7.5), (15, 25)]
 
 

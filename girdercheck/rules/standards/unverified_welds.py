@@ -1,13 +1,9 @@
-"""What a standard's proof cannot assess, and so keeps a girder from passing."""
+"""The welds that a standard's proof cannot assess, and that so keep a girder from passing."""
 
 from collections.abc import Iterator, Sequence
 
-from girdercheck.case.case import Case
-from girdercheck.rules.standards.unverified_cranes import unverified_of_the_crane
-from girdercheck.rules.standards.unverified_frequencies import unverified_frequencies
 from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.demands.records import Unverified, WeldFatigue, cannot_verify
-from girdermodel.description.crane import BridgeCrane
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.plates import section_at
 from girdermodel.geometry.weld_lines import LEAST_THROAT, weld_lines_of
@@ -50,23 +46,14 @@ def _bends_a_single_fillet(verification: Verification) -> bool:
     return any(not section_at(girder, 0).named(weld.plates[0]).horizontal for weld in single)
 
 
-def unverified_in_the_proof(
-    case: Case, verification: Verification, welds: Sequence[WeldFatigue]
-) -> Iterator[Unverified]:
-    """What no model can assess, and then what the formulas cannot if FE does not run. `welds` are the proof's."""
-    girder = case.girder
-    if isinstance(case.crane, BridgeCrane) and case.crane.layout != "monorail" and girder.clamped_at:
-        yield cannot_verify(
-            "Skewing: a fixed end would take its moment from the girder. "
-            "Model a bridge on simple supports, and a jib with 'layout: monorail'."
-        )
+def unverified_welds(verification: Verification, welds: Sequence[WeldFatigue], with_fe: bool) -> Iterator[Unverified]:
+    """Report the welds that no rule covers, and without FE those whose fatigue no formula covers."""
+    girder = verification.girder
     if any(weld.throat and weld.throat < LEAST_THROAT for weld in girder.welds.tees):
         thin = "A fillet with a throat under " + amount(LEAST_THROAT, "mm")
         yield cannot_verify(thin + ": the rules are recalled not to count it. Enlarge it.", FailureMode.WELDS)
     if _bends_a_single_fillet(verification):
         text = "A fillet on one side only, beside a flange that its loads bend: no rule covers this. Weld both sides."
         yield cannot_verify(text, FailureMode.WELDS)
-    yield from unverified_of_the_crane(case)
-    yield from unverified_frequencies(case, verification)
-    if verification.service and not case.verify.fe_models:
+    if verification.fatigue and not with_fe:
         yield from (cannot_verify(text, FailureMode.FATIGUE) for text in _fatigue_beyond_formulas(verification, welds))

@@ -1,4 +1,4 @@
-"""Frequencies that pass by the beam in bending, but may not once its masses twist and distort it. Units N, mm and t."""
+"""Natural frequencies of the beam, and how far twist and distortion may lower them. Units N, mm and t."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -9,9 +9,8 @@ import numpy as np
 from analytic.beam.beam import Beam
 from analytic.beam.frequency import dominant_frequency
 from analytic.search.distortion import DistortedField, Distortion
-from girdercheck.case.case import Case
-from girdercheck.compare.planning import vibrating_masses
 from girdermodel.comparison.comparison import Comparison
+from girdermodel.demands.demands import NaturalFrequency
 from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.demands.records import Unverified, cannot_verify
 from girdermodel.geometry.spots import spot_at
@@ -45,16 +44,23 @@ def lowered_frequency(beam: Beam, comparison: Comparison, direction: str) -> flo
     return share / math.sqrt(dominant_frequency(beam, comparison, direction) ** -2 + 4 * math.pi**2 * give)
 
 
-def unverified_frequencies(case: Case, verification: Verification) -> Iterator[Unverified]:
-    if not case.least_frequencies or (case.verify.fe_models and "modal" in case.analyses):
-        return
-    comparison = Comparison(case.girder, case.material, {}, (), masses=vibrating_masses(case, verification.load_cases))
-    beam = Beam(case.girder, case.material, "tapered" if case.girder.taper else "walls")
-    for direction, least in case.least_frequencies.items():
-        if (
-            (lowered := lowered_frequency(beam, comparison, direction))
-            < least
-            <= dominant_frequency(beam, comparison, direction)
-        ):
+def _vibrating(verification: Verification) -> Comparison:
+    return replace(verification.bare_comparison, masses=verification.masses)
+
+
+def natural_frequencies(verification: Verification, beam: Beam) -> dict[str, NaturalFrequency]:
+    """Compute the beam's frequency in bending, in each direction that has a limit."""
+    return {
+        direction: NaturalFrequency(value=dominant_frequency(beam, _vibrating(verification), direction))
+        for direction in verification.least_frequencies
+    }
+
+
+def unverified_frequencies(verification: Verification, beam: Beam) -> Iterator[Unverified]:
+    """Report each frequency that reaches its limit in bending, but may not once the masses twist the girder."""
+    vibrating = _vibrating(verification)
+    for direction, least in verification.least_frequencies.items():
+        lowered = lowered_frequency(beam, vibrating, direction)
+        if lowered < least <= dominant_frequency(beam, vibrating, direction):
             text = f"Twist and the plates' bending may lower the {direction} frequency to {lowered:.2f} Hz."
             yield cannot_verify(f"{text} Run the shell model's modal analysis.", FailureMode.SERVICE)

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from girdercheck.rules.loads.written import LoadCase
-from girdermodel.comparison.comparison import EnvelopeRequest
+from girdermodel.comparison.comparison import STATIONS_IN_A_SPAN, EnvelopeRequest, envelope_stations
 from girdermodel.comparison.measures import LocalDeflection, Measure, Reading, WheelStress
 from girdermodel.demands.effects import Effect
 from girdermodel.description.girder import Girder
@@ -13,9 +12,9 @@ from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.plates import kinks, section_at
 from girdermodel.geometry.rails import web_under_rail
 from girdermodel.geometry.spots import Spot, flange_centres, spot_at, web_centres
+from girdermodel.loading.load_cases import LoadCase
 from girdermodel.loading.loads import Part, Pressure, heaviest_plate_load
 
-_STATIONS_IN_A_SPAN = 9
 _POSITIONS_IN_A_SPAN = 40
 
 
@@ -70,7 +69,7 @@ def global_stress(girder: Girder, load_case: LoadCase) -> Measure:
     """The flange edges at their mid-planes, where local plate bending adds nothing, clear of a clamped root."""
     first = min(girder.section.height / 2, girder.length / 10) if girder.support == "cantilever" else girder.length / 10
     places = {
-        *np.linspace(first, 0.9 * girder.length, _STATIONS_IN_A_SPAN),
+        *np.linspace(first, 0.9 * girder.length, STATIONS_IN_A_SPAN),
         *(p.x for p in load_case.reference.patches),
     }
     clear, spots = min(girder.section.height / 4, girder.length / 20), []
@@ -112,17 +111,6 @@ def wheel_stresses(girder: Girder, load_case: LoadCase) -> Iterator[Measure]:
         for place, y in (("under_wheel", wheel.y), ("edge", float(edge))):
             spot = spot_at(girder, wheel.x, y, section.bottom, "bottom")
             yield WheelStress(f"{prefix}flange_bending.{place}", name, "sx", (spot,), wheel=wheel)
-
-
-def envelope_stations(girder: Girder) -> list[float]:
-    """At a diaphragm a corner's stress has a local peak, so a station there steps aside."""
-    counts = [max(round(_STATIONS_IN_A_SPAN * (b - a) / girder.span), 2) for a, b in girder.segments]
-    pairs = zip(girder.segments, counts, strict=True)
-    stations = np.concatenate([a + (b - a) * (np.arange(count) + 0.5) / count for (a, b), count in pairs])
-    clear = min(girder.section.height / 4, girder.length / 8)
-    for plate in transverse_plates(girder):
-        stations[np.abs(stations - plate.x) < clear] = plate.x + clear * (1 if plate.x < girder.length / 2 else -1)
-    return list(stations.tolist())
 
 
 def _envelope(name: str, stations: list[Reading], load_case: LoadCase) -> EnvelopeRequest:

@@ -1,42 +1,23 @@
-"""Frequencies, and what EN 1993-6, 7, asks of a runway beside its deflection under the wheels."""
+"""What EN 1993-6, 7, asks of a runway beside its deflection under the wheels."""
 
 from itertools import pairwise
 
 import numpy as np
 
-from analytic.beam.frequency import dominant_frequency
 from girdercheck.case.case import Case
-from girdercheck.compare.planning import vibrating_masses
-from girdercheck.rules.check import frequency_check
 from girdercheck.rules.limits import CRANE_DEFLECTION
-from girdercheck.rules.loads.crane import resting_loads
+from girdercheck.rules.loads.crane_loads import resting_loads
 from girdercheck.rules.standards.batch import Setting
 from girdercheck.rules.standards.governing_checks import Where
-from girdermodel.comparison.comparison import Comparison
-from girdermodel.demands.records import Check
-from girdermodel.description.crane import Runway
 from girdermodel.geometry.plates import section_at
 from girdermodel.loading.placing import Forces
 from girdermodel.verification.reactions import restraints_of
 from girdermodel.working.terms import given, least, let, sqrt
 
 
-def frequencies(case: Case, setting: Setting) -> dict[str, Check]:
-    demand = setting.demand
-    comparison = Comparison(
-        case.girder, case.material, {}, (), masses=vibrating_masses(case, demand.verification.load_cases)
-    )
-    return {
-        f"frequency_{direction}": frequency_check(
-            case, direction, dominant_frequency(demand.beam, comparison, direction)
-        )
-        for direction in case.least_frequencies
-    }
-
-
 def runway_limits(case: Case, setting: Setting) -> None:
     """A written `limits.deflection` takes the place of L/600, but not of the cap. An overhang has the cap alone."""
-    if not isinstance(case.crane, Runway):
+    if not (case.crane and case.crane.is_runway):
         return
     girder, beam, worst_checks = case.girder, setting.demand.beam, setting.worst_checks
     dead = -beam.field(resting_loads(case, case.crane, Forces(1))).deflection[:, 1]
@@ -48,7 +29,7 @@ def runway_limits(case: Case, setting: Setting) -> None:
         deflection = given("δ_G", dead[inside], "mm", "under own weight, without camber") + given(
             "δ_Q", live[inside], "mm", "under the wheels"
         )
-        cap = setting.rules.constant("largest_sag", "δ_cap", "mm")
+        cap = setting.constants.constant("largest_sag", "δ_cap", "mm")
         has_a_tip = start in girder.free_ends or end in girder.free_ends
         limit = let("δ_max", cap if case.limits.deflection or has_a_tip else least(span / CRANE_DEFLECTION, cap), "mm")
         worst_checks.offer("total_deflection", let("δ", deflection, "mm"), limit, Where("web", beam.x[inside]))
@@ -66,5 +47,5 @@ def _bottom_flange_vibration(setting: Setting) -> None:
         if not {start, end} <= held:
             length = 2 * given("a", end - start, "mm", "beyond its last restraint")
         slenderness = let("s", length / (width / sqrt(12)), "", "L/i_z")
-        limit = setting.rules.constant("bottom_flange_slenderness", "s_max")
+        limit = setting.constants.constant("bottom_flange_slenderness", "s_max")
         worst_checks.offer("bottom_flange_vibration", slenderness, limit, Where("bottom_flange", (start + end) / 2))
