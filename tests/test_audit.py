@@ -6,8 +6,8 @@ from itertools import islice
 
 import pytest
 
-from girdercheck.case.case import Case
 from girdercheck.input.key_paths import blocks_in
+from girdercheck.input.schema import case_schema
 from girdercheck.rules.papers.constants import PaperConstants
 from girdercheck.rules.registry import rules_of
 from girdermodel.description.fields import Block
@@ -46,8 +46,9 @@ def last_two(path):
 
 @pytest.mark.slow
 def test_the_cases_draw_on_every_key():
-    drawn = {last_two(key) for seed in range(1200) for key in written_keys(any_case(seed))}
-    assert sorted(set(map(last_two, keys_of(Case))) - drawn) == []
+    files = (case_schema().model_validate(any_case(seed).as_data()) for seed in range(1200))
+    drawn = {last_two(key) for keys in files for key in written_keys(keys)}
+    assert sorted(set(map(last_two, keys_of(case_schema()))) - drawn) == []
 
 
 def test_a_seed_always_gives_the_same_case():

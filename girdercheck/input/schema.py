@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cache, reduce
 from operator import or_
-from typing import Annotated, Any, Literal, TypeVar, cast
+from typing import Annotated, Any, Literal, TypeVar, cast, get_args
 
 from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag, create_model
 
@@ -11,13 +11,13 @@ from girdercheck.case.case import Case, CaseKeys, CraneFactors
 from girdercheck.input.upgrade import upgraded_case
 from girdercheck.rules.registry import RULE_SETS, default_rules, rules_of
 from girdercheck.rules.rule_set import RuleSet
-from girdermodel.description.crane import Crane
+from girdermodel.description.crane import Crane, Layout
 from girdermodel.description.fields import AnySpelling, Block, spelling
 
 
 def _one_of(names: Iterable[str]) -> Any:
     choices: Any = Literal
-    return Annotated[choices[tuple(names)], AnySpelling] | None
+    return Annotated[choices[tuple(names)], AnySpelling]
 
 
 def _crane_schema(rule_sets: Sequence[type[RuleSet]]) -> Any:
@@ -25,7 +25,7 @@ def _crane_schema(rule_sets: Sequence[type[RuleSet]]) -> Any:
     names = {rules.name: rules.crane_factors.__name__ for rules in rule_sets}
     blocks = {rules.crane_factors.__name__: rules.crane_factors for rules in rule_sets}
     # Until `rules` is right, no other key can be judged.
-    naming = create_model("Rules", __config__=ConfigDict(extra="ignore"), rules=(_one_of(names), None))
+    naming = create_model("Rules", __config__=ConfigDict(extra="ignore"), rules=(_one_of(names) | None, None))
 
     def with_rules_spelt_out(keys: Any) -> Any:
         return keys | naming.model_validate(keys).model_dump(exclude_unset=True) if isinstance(keys, dict) else keys
@@ -34,9 +34,10 @@ def _crane_schema(rule_sets: Sequence[type[RuleSet]]) -> Any:
         given = dict(keys) if isinstance(keys, dict | Block) else {}
         return f"<{names[given.get('rules') or default_rules(spelling(given.get('layout', '')))]}>"
 
-    variants = []
+    variants, by_default = [], {names[default_rules(layout)] for layout in get_args(Layout)}
     for block, factors in blocks.items():
-        rules = _one_of(name for name in names if names[name] == block), None
+        choices = _one_of(name for name in names if names[name] == block)
+        rules = (choices | None, None) if block in by_default else (choices, ...)
         crane = create_model(block, __base__=(factors, Crane), __doc__=factors.__doc__, rules=rules)
         variants.append(Annotated[crane, Tag(f"<{block}>")])
     return Annotated[reduce(or_, variants), Discriminator(tag_of), BeforeValidator(with_rules_spelt_out)]
@@ -47,7 +48,7 @@ def _schema_with(names: tuple[str, ...]) -> type[CaseKeys]:
     rule_sets = [RULE_SETS[name] for name in names]
     fields: dict[str, Any] = {
         "crane": (_crane_schema(rule_sets) | None, None),
-        "rules": (_one_of(rules.name for rules in rule_sets if rules.takes_written_loads), None),
+        "rules": (_one_of(rules.name for rules in rule_sets if rules.takes_written_loads) | None, None),
     }
     for rules in rule_sets:
         if block := rules.constants_block:

@@ -82,6 +82,13 @@ class RuleSet:
         """Return the key of its block of constants in a case."""
         return cls.name.replace("-", "_")
 
+    @property
+    def constants(self) -> Block | None:
+        """Its block of the case, with the defaults for what that leaves out; or else its keys under `crane`."""
+        if self.constants_block is None:
+            return self.case.crane_factors
+        return self.case.constants.get(self.key()) or self.constants_block()
+
     # Input
 
     def completed(self) -> Case:

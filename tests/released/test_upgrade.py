@@ -3,6 +3,7 @@
 import pytest
 
 from girdercheck import InputError, load_case, make_case, read_result
+from girdercheck.rules.registry import rules_of
 from tests.released.test_released_formats import FORMAT_1
 from tests.support import BOX, FORMULAS, LAMINATE, patch, summary_of
 
@@ -36,11 +37,13 @@ def test_only_a_crane_written_for_the_papers_keeps_their_rules(written, rules):
 def test_a_bridges_own_safety_factors_carry_over():
     crane = HOIST | {"layout": "double-girder", "load_factor": "1.6", "resistance_factor": 1.2, "duty_factor": 1.1}
     case = make_case(GIRDER | {"format": 1, "crane": crane})
-    assert (*case.fem_1001.safety, case.crane.duty_factor) == pytest.approx((1.6 * 1.2, 1.33, 1.2, 1.1))
+    assert (*rules_of(case).constants.safety, case.crane_factors.duty_factor) == pytest.approx(
+        (1.6 * 1.2, 1.33, 1.2, 1.1)
+    )
 
 
 def test_a_runways_own_safety_factors_carry_over_where_they_are_the_stricter():
-    rules = make_case(GIRDER | {"crane": RUNWAY | {"load_factor": 1.4, "resistance_factor": 1}}).eurocode_3
+    rules = rules_of(make_case(GIRDER | {"crane": RUNWAY | {"load_factor": 1.4, "resistance_factor": 1}})).constants
     assert (rules.gamma_crane, rules.gamma_m0, rules.gamma_m1) == pytest.approx((1.4 * 1.05, 1.0, 1.1))
 
 

@@ -8,7 +8,7 @@ import pytest
 from analytic.search.panels import combined
 from girdercheck import make_case
 from girdercheck.rules.fem_1001 import formulas as fem
-from girdercheck.rules.fem_1001.loads import combinations_of
+from girdercheck.rules.registry import rules_of
 from girdercheck.rules.standards.checks.wheels import local_flange_stress
 from girdercheck.rules.standards.formulas import en_1993_1_5 as plated
 from girdermodel.description.duty import Duty
@@ -115,7 +115,7 @@ def runway_forces(crane, **constants):
     runway = {"layout": "runway", "rules": "eurocode-3"} | crane
     case = make_case({"material": "S355", "girder": {"length": 6000, "section": "HEB 300"}, "crane": runway})
     case = make_case(case, {"eurocode_3": constants})
-    return {each.name: each.forces for each in combinations_of(case, case.crane).design}
+    return {each.name: each.forces for each in rules_of(case).combinations.design}
 
 
 def test_the_wheel_load_of_a_runway_printout(benchmark):

@@ -65,9 +65,9 @@ class Paper(RuleSet, ABC, Generic[Constants]):
     formula_key_prefix = "beam_"
 
     @property
+    @override
     def constants(self) -> Constants:
-        """Its keys under `crane`."""
-        return cast(Constants, self.case.crane_factors)
+        return cast(Constants, super().constants)
 
     @abstractmethod
     def rules_at(self, actions: Actions) -> dict[str, Rule]:

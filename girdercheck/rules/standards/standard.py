@@ -79,10 +79,9 @@ class Standard(RuleSet, ABC, Generic[Constants]):
     loads_for_limits = "written"
 
     @cached_property
+    @override
     def constants(self) -> Constants:
-        """Its block of the case, with the defaults for what that leaves out."""
-        assert self.constants_block is not None
-        return cast(Constants, self.case.constants.get(self.key()) or self.constants_block())
+        return cast(Constants, super().constants)
 
     @cached_property
     @abstractmethod

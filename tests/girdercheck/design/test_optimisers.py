@@ -10,7 +10,7 @@ from girdercheck.claims import paper_case
 from girdercheck.claims.savkovic import crane_cases
 from girdercheck.design.optimum import size
 from girdercheck.design.power_law_steps import SectionProblem
-from girdercheck.rules.papers.branch_and_bound import CraneProblem
+from girdercheck.rules.registry import rules_of
 from tests.support import FORMULAS, MID_PLATE, box, crane, failing, patch, section, summary_of
 
 VARY = {"height": [700, 1150], "width": [280, 480], "flanges": [5, 9], "webs": {"stock": [5, 6, 8]}}
@@ -32,7 +32,7 @@ VARY = {"height": [700, 1150], "width": [280, 480], "flanges": [5, 9], "webs": {
     ],
 )
 def test_branch_and_bound_finds_what_exhaustive_search_finds(changes):
-    problem = CraneProblem(crane({"optimise.vary": VARY}, changes), {})
+    problem = rules_of(crane({"optimise.vary": VARY}, changes)).own_optimiser({})
     every = dict(zip(problem.choices, (axis.ravel() for axis in np.meshgrid(*problem.choices.values())), strict=True))
     passes = np.max(np.broadcast_arrays(*problem.utilisations(every).values()), axis=0) <= 1
     found = problem.solve()
@@ -42,7 +42,7 @@ def test_branch_and_bound_finds_what_exhaustive_search_finds(changes):
 
 @pytest.mark.parametrize(("number", "area"), [(1, 179.4), (2, 118.0), (3, 136.9), (4, 121.2), (5, 124.2), (7, 131.6)])
 def test_least_areas_of_an_independent_grid_search(number, area):
-    problem = CraneProblem(crane_cases(number)[2], {})
+    problem = rules_of(crane_cases(number)[2]).own_optimiser({})
     assert problem.objective(problem.solve().values) / 100 == pytest.approx(area, abs=0.06)
 
 
@@ -50,7 +50,7 @@ def test_three_layers_are_the_cheapest_for_the_real_section():
     case = make_case(
         load_case(paper_case("kovacs-beam")), {"optimise": {"objective": "cost", "vary": {"cfrp_layers": [0, 12]}}}
     )
-    assert CraneProblem(case, {}).solve() == ({"cfrp_layers": 3}, True)
+    assert rules_of(case).own_optimiser({}).solve() == ({"cfrp_layers": 3}, True)
 
 
 def test_when_nothing_passes_the_blocking_limit_is_named():

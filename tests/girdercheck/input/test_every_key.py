@@ -13,6 +13,7 @@ from girdercheck.input import validation
 from girdercheck.input.designs import load_case, read_designs
 from girdercheck.input.key_paths import set_path
 from girdercheck.input.reference import json_schema
+from girdercheck.rules.registry import RULE_SETS
 from girdermodel.errors import InputError, dotted
 from tests.support import BOX, save
 
@@ -40,9 +41,10 @@ EITHER = {
     "Rail": [{"profile": "A150"}, {"width": 50, "height": 40}, {}],
     "Duty": [{"cycles": 1000}, {}],
     "Choices": [{"stock": [8]}, {}],
-    "BridgeCrane": [{}, {"wheel_base": []}],
-    "Runway": [{}, {"wheel_base": []}, {"cranes": 2}],
 }
+RUNWAY = {"layout": "runway", "bridge": "2 t", "bridge_span": 10_000}
+CRANES = [{}, {"wheel_base": []}, RUNWAY, RUNWAY | {"cranes": 2}]
+EITHER |= {rules.crane_factors.__name__: CRANES for rules in RULE_SETS.values()}
 
 
 def options(node):
@@ -155,7 +157,7 @@ def test_every_form_of_every_key_is_read_from_a_file(name, tmp_path, monkeypatch
         ("Girder", "supports_at", "at least 2 items, at most 12 items"),
         ("Section", "webs", "≥ 0.5"),
         ("Material", "nu", "≥ 0, < 0.5"),
-        ("Runway", "hoist_speed", "≥ 0 m/min, ≤ 300 m/min"),
+        ("StandardCraneFactors", "hoist_speed", "≥ 0 m/min, ≤ 300 m/min"),
     ],
 )
 def test_the_reference_states_a_keys_limits(block, key, limits):

@@ -3,8 +3,8 @@
 import pytest
 
 from girdercheck import InputError
-from girdermodel.description.fields import assumed
-from tests.support import box, crane, patch, verification_of
+from girdercheck.rules.registry import rules_of
+from tests.support import box, crane, patch
 
 EUROCODE = {"rules": "eurocode-3", "loads": [patch(4000)]}
 FEM = {"crane.rules": "fem-1001"}
@@ -57,5 +57,5 @@ def test_refused(make, changes, message):
 
 def test_a_crane_without_rules_is_told_its_default():
     case = crane({"crane": {"capacity": "10 t"}})
-    assert case.standard.name == "fem-1001"
-    assert "crane.rules = fem-1001" in assumed(case, verification_of(case))
+    assert case.rule_set == "fem-1001"
+    assert "crane.rules = fem-1001" in rules_of(case).assumed()

@@ -2,14 +2,14 @@
 
 import pytest
 
+from girdercheck.compare.formulas import by_formulas
 from girdercheck.rules.check import governing_resistance
 from girdercheck.rules.registry import rules_of
-from girdercheck.summary import Sizing
 from girdercheck.verify.collapse_check import required_factor
-from girdercheck.verify.conclusion import conclude
+from girdercheck.verify.conclusion import Analyses, conclude
 from girdermodel.demands.collapse_records import CollapseLoad, Collapses, CollapseTrial, Ending
 from girdermodel.demands.records import Place, Refinement
-from tests.support import FORMULAS, box, crane, failing, formulas_of, patch, summary_of
+from tests.support import FORMULAS, box, crane, failing, patch, summary_of
 
 LIMIT = {"limits.collapse_factor": 2}
 
@@ -22,8 +22,8 @@ def load(value, error=0.0, name="collapse_factor", ending=Ending.PEAK):
 
 
 def concluded(changes, *loads, unverified=()):
-    case = box(FORMULAS, changes)
-    return conclude("a", case, Sizing(), formulas_of(case), {}, {}, "", {}, Collapses(loads=loads, gaps=unverified))
+    rules = rules_of(box(FORMULAS, changes))
+    return conclude("a", rules, Analyses(by_formulas(rules), collapses=Collapses(loads=loads, gaps=unverified)))
 
 
 @pytest.mark.parametrize(("error", "design"), [(0.05, "pass"), (0.15, "fail")])
@@ -76,7 +76,7 @@ def test_a_rules_resistance_is_neither_a_deflection_nor_a_proportion():
     case = crane(
         FORMULAS, {"crane.rules": "kovacs-2017", "girder.section.width": 600, "girder.section.web_spacing": 560}
     )
-    checks = formulas_of(case).checks
+    checks = summary_of(case).checks
     assert checks["flange_buckling"].utilisation > checks["strength"].utilisation
     assert governing_resistance(checks) in ("strength", "web_interaction")
 

@@ -2,15 +2,28 @@
 
 import pytest
 
-from analytic.search.frequencies import unverified_frequencies
+from fem.tasks import search
 from girdercheck import ComputeError, load_case, make_case
 from girdercheck.claims import paper_case
 from girdercheck.compare.quantities import compare, overall, verdict_of, waterfall
 from girdercheck.design.optimum import size
+from girdercheck.rules.registry import rules_of
+from girdercheck.verify.demand_checks import fe_checks, unverified_by_fe
 from girdermodel.comparison.fe_result import FeResult
+from girdermodel.demands.demands import Demands, NaturalFrequency
 from girdermodel.demands.records import Refinement
-from tests.support import CANTILEVER, FORMULAS, box, comparison_of, crane, failing, formulas_of, patch, summary_of
-from tests.validation.meshes import frequencies
+from tests.support import (
+    CANTILEVER,
+    FORMULAS,
+    box,
+    comparison_of,
+    crane,
+    failing,
+    formulas_of,
+    patch,
+    summary_of,
+    verification_of,
+)
 
 BRACED = {"girder.diaphragms": {"spacing": 2000, "thickness": 8}}
 
@@ -171,7 +184,7 @@ def test_the_verified_optimum_passes_a_fresh_fe_run_where_the_formulas_optimum_d
     assert sizing.optimum.area < sizing.verified_optimum.area
     assert len(sizing.trials) <= 6
     summary = summary_of(chosen)
-    assert (failing(summary), summary.design) == ([], "not checked" if case.paper_crane else "pass")
+    assert (failing(summary), summary.design) == ([], "not checked" if case.crane else "pass")
     assert max(check.utilisation for check in summary.checks.values()) > 0.95
 
 
@@ -188,14 +201,15 @@ def test_a_thinned_wall_does_not_earn_a_thinner_plates_strength(grade, design):
     ids=["converged", "error above the value", "one mesh", "one mesh, too low"],
 )
 def test_an_fe_frequency_counts_only_as_far_as_its_meshes_show_it(history, error, passes, has_a_gap):
-    case = box({"rules": "eurocode-3", "eurocode_3.least_frequency": 2})
-    found = Refinement(history=history, error=error, behaviour="diverging")
-    result = FeResult.model_construct(model="shell", values={"frequency_vertical": found})
-    check = dict(frequency_checks(case, result)).get("fe_frequency_vertical")
+    rules = rules_of(box({"rules": "eurocode-3", "eurocode_3.least_frequency": 2}))
+    frequency = NaturalFrequency(value=history[-1], error=error, meshes=len(history))
+    demands = Demands(model="shell", frequencies={"vertical": frequency})
+    check = next(fe_checks(rules, demands), None)
     assert (check and check.utilisation <= 1) == passes
-    assert bool(list(unverified_frequencies(case, result))) == has_a_gap
+    assert bool(list(unverified_by_fe(rules, demands))) == has_a_gap
 
 
 def test_frequencies_without_room_for_a_mesh_say_so():
+    case = box(BRACED, {"verify.analyses": ["modal"], "verify.max_unknowns": 1000})
     with pytest.raises(ComputeError, match="coarsest shell mesh is too large"):
-        frequencies(comparison_of(box(BRACED, {"verify.analyses": ["modal"], "verify.max_unknowns": 1000})), "shell")
+        search(verification_of(case), "shell", modal=comparison_of(case))

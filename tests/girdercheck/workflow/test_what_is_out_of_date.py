@@ -105,13 +105,16 @@ def test_a_sweep_without_reports_needs_no_reference_girder(tmp_path):
     assert not (tmp_path / "out" / "jib-001" / "equivalent.json").exists()
 
 
-def test_a_new_title_or_limit_repeats_no_solve_and_gives_what_a_fresh_run_gives(tmp_path):
+def test_a_new_title_repeats_no_solve_and_a_new_limit_gives_what_a_fresh_run_gives(tmp_path):
     case, out = tmp_path / "a.yaml", tmp_path / "out"
     assert girdercheck("run", save(case, BOX | {"limits": {"deflection": 10}}), "--out", out).returncode == 0
     solved = dates(out)["a/shell.json"]
-    save(case, BOX | {"title": "Tighter", "limits": {"deflection": "L/4000"}})
+    save(case, BOX | {"title": "Tighter", "limits": {"deflection": 10}})
     assert girdercheck("run", case, "--out", out).returncode == 0
     assert dates(out)["a/shell.json"] == solved
+    save(case, BOX | {"title": "Tighter", "limits": {"deflection": "L/4000"}})
+    assert girdercheck("run", case, "--out", out).returncode == 0
+    assert dates(out)["a/shell.json"] != solved
     assert summary_in(out / "a")["checks"]["fe_deflection_vertical"]["limit"] == 2
     assert girdercheck("run", case, "--out", tmp_path / "fresh").returncode == 0
     for name in ("summary.json", "report.html"):

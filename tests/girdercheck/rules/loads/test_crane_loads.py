@@ -5,7 +5,6 @@ import math
 import pytest
 
 from girdercheck import make_case
-from girdercheck.rules.fem_1001.loads import combinations_of
 from girdercheck.rules.registry import rules_of
 from girdercheck.rules.standards.unverified_cranes import unverified_of_the_crane
 from girdermodel.description.fields import assumed
@@ -30,7 +29,7 @@ def case_of(crane, changes=None, **keys):
 
 def combinations(crane, changes=None, **keys):
     case = case_of(crane, changes, **keys)
-    return combinations_of(case, case.crane)
+    return rules_of(case).combinations
 
 
 def forces(crane, changes=None, **keys):
@@ -102,7 +101,7 @@ def test_a_dropped_load_pulls_upward(tool, share, factor):
     group_2 = forces(BRIDGE, rules="eurocode-3", **keys)["group 2"]
     assert (group_2.dead, group_2.down) == pytest.approx((1, 1.35 * (1.1 * 5e3 + factor * 50e3)))
     assert "group 2" in searched(BRIDGE, rules="eurocode-3", **keys)
-    assert float(combinations(BRIDGE, **keys).released.down) == pytest.approx(5e3 + factor * 50e3)
+    assert float(combinations(BRIDGE, **keys).fatigue.released.down) == pytest.approx(5e3 + factor * 50e3)
 
 
 def test_guide_rollers_take_the_whole_guide_force():
@@ -185,7 +184,7 @@ def test_a_runways_usual_eccentricity_counts_in_fatigue_from_class_s3(changes, e
 def test_a_hoist_under_one_beam_gets_its_whole_load(layout):
     crane = {key: value for key, value in BRIDGE.items() if key != "layout"} | layout | {"surface": "bottom_flange"}
     case = case_of(crane, {"girder.supports_at": [0, 12000], "girder.section": "HEB 400"})
-    assert load_on_wheels(case.crane) == load_on_wheels(make_case(case).crane) == 110e3
+    assert case.crane.load_on_wheels() == make_case(case).crane.load_on_wheels() == 110e3
     assert any("with the whole load on this girder" in line for line in assumed(case, verification_of(case)))
 
 

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from analytic.beam.section_stiffness import stiffness_of, without_inner_plates
-from analytic.crane.box import Box
 from analytic.plates.wheel_buckling import critical_load, wheel_factor
 from fem.solve.assembly import node_matrix
 from fem.solve.eigenvalues import Softening, buckling_modes
@@ -12,23 +11,29 @@ from girdercheck import load_case, make_case
 from girdercheck.claims import paper_case
 from girdercheck.claims.savkovic import crane_cases
 from girdercheck.rules.kovacs_2017.printed_section import PrintedSection
-from girdercheck.rules.papers.actions import Actions
 from girdercheck.rules.papers.cost import costs
 from girdercheck.rules.registry import rules_of
+from girdercheck.rules.savkovic_2013 import checks as savkovic
 from girdercheck.rules.savkovic_2013.checks import panel_wheel_factor
 from girdercheck.rules.savkovic_2013.closed_form import closed_form
+from girdercheck.rules.savkovic_multicriterion import checks as multicriterion
 from girdermodel.geometry.plates import section_at
 from tests.support import crane
 from tests.validation.meshes import at, elements_of, equations_of, held, rectangle, traction
 
 
 def actions_of(case, **values):
-    return Actions(Box.of(case.girder, case.material, values), case.crane)
+    return rules_of(case).actions(values)
+
+
+def rules_at(actions):
+    paper = multicriterion if actions.constants.rules == "savkovic-multicriterion" else savkovic
+    return paper.rules(actions, actions.constants)
 
 
 def test_intermediate_values_of_a_10_t_crane():
     actions = actions_of(crane({"crane.rules": "savkovic-multicriterion"}))
-    rules, area = rules_of(actions), actions.box.area
+    rules, area = rules_at(actions), actions.box.area
     assert (actions.box.inertia, actions.box.lateral_inertia) == pytest.approx((1.5159e9, 1.3060e8), rel=2e-4)
     assert actions.vertical_moment == pytest.approx(2.7215e8 + 3105.0 * area, rel=1e-4)
     assert actions.lateral_moment == pytest.approx(2.4499e7 + 310.5 * area, rel=1e-4)
@@ -52,12 +57,12 @@ def test_intermediate_values_of_a_10_t_crane():
 )
 def test_utilisations_of_the_papers_cranes(number, which, expected):
     case = make_case(crane_cases(number)[which], {"crane.rules": "savkovic-multicriterion"})
-    assert [rule.utilisation for rule in rules_of(actions_of(case)).values()] == pytest.approx(expected, abs=0.015)
+    assert [rule.utilisation for rule in rules_at(actions_of(case)).values()] == pytest.approx(expected, abs=0.015)
 
 
 def test_a_constant_that_is_set_takes_effect():
     plain, changed = (
-        rules_of(actions_of(crane(changes)))["strength"] for changes in ({}, {"crane.resistance_factor": 1})
+        rules_at(actions_of(crane(changes)))["strength"] for changes in ({}, {"crane.resistance_factor": 1})
     )
     assert changed.utilisation == pytest.approx(plain.utilisation / 1.1)
 
@@ -80,19 +85,19 @@ def test_kovacs_deflections_and_costs():
     )
     assert [actions_of(case, cfrp_layers=n).deflection() for n in (0, 10)] == pytest.approx([34.387, 29.247], abs=1e-3)
     assert (actions_of(case).vertical_moment, actions_of(case).shear) == pytest.approx((6.460e8, 163.7e3), rel=0.005)
-    parts = costs(actions_of(case).box, case.crane.prices)
+    parts = costs(actions_of(case).box, case.crane_factors.prices)
     assert (parts["laminate"], parts["adhesive"]) == pytest.approx((4092.0, 925.65))
     assert parts["steel"] + parts["assembly"] + parts["welding"] == pytest.approx(8553.6 + 48.915 * 36, rel=1e-4)
 
 
 def test_the_closed_form_ratio_and_its_section_at_the_stress_limit():
     case = crane()
-    closed = closed_form(actions_of(case), case.crane)
+    closed = closed_form(actions_of(case), case.crane_factors)
     assert closed.ratio == pytest.approx(4.39, abs=0.015)
     h, web = closed.criteria["strength"].web_height, closed.criteria["strength"].web_height / 210
     found = actions_of(case, height=h + 2.66 * web, width=h / closed.ratio, flanges=1.33 * web, webs=web)
     # Eq. 19 makes Wy about 4 % low, so the exact section has a little to spare.
-    assert 0.98 < rules_of(found)["strength"].utilisation < 1.01
+    assert 0.98 < rules_at(found)["strength"].utilisation < 1.01
 
 
 @pytest.mark.parametrize(
@@ -127,9 +132,9 @@ def test_the_computed_wheel_factor_meets_the_one_that_kovacs_read_from_the_stand
     ],
 )
 def test_other_layouts_do_not_get_the_papers_wheel_factor(changes):
-    assert rules_of(actions_of(crane()))["web_upper_buckling"].inputs["Kσy"] == 0.5
+    assert rules_at(actions_of(crane()))["web_upper_buckling"].inputs["Kσy"] == 0.5
     case = crane(changes)
     box = actions_of(case).box
     panel = next(actions_of(case).panels(box.lines))
     expected = critical_load(box.bay / 950, 135.5 / 950, 0, panel.bottom) * panel.width / box.bay
-    assert panel_wheel_factor(actions_of(case), case.crane, panel) == pytest.approx(expected, rel=0.01)
+    assert panel_wheel_factor(actions_of(case), case.crane_factors, panel) == pytest.approx(expected, rel=0.01)

@@ -4,12 +4,12 @@ import pytest
 
 from girdercheck.claims.savkovic import crane_cases
 from girdercheck.input.schema import parse_case
+from girdercheck.rules.registry import rules_of
 from studies.rule_safety import Slenderness, crane_case
-from tests.support import formulas_of
 
 
 def warnings_of(case):
-    return [text for text in formulas_of(case).warnings if "can overrate" in text]
+    return [text for text in rules_of(case).warnings() if "can overrate" in text]
 
 
 def changed(case, block, **keys):

@@ -3,7 +3,8 @@
 import pytest
 
 from girdercheck.rules.papers.published_curve import published_reduction
-from tests.support import FORMULAS, crane, formulas_of, section
+from girdercheck.rules.registry import rules_of
+from tests.support import FORMULAS, crane, section
 
 
 def test_the_curve():
@@ -16,5 +17,5 @@ def test_the_curve():
 def test_a_slender_flange_is_warned_of(flanges, is_warned):
     """With 6 mm, λ is 1.7 and the curve allows a third of fy/γm, some 70 MPa. More than 80 act."""
     case = crane(FORMULAS, section(800, 640, flanges, 6, web_spacing=600))
-    warnings = [text for text in formulas_of(case).warnings if "lower buckling curve" in text]
+    warnings = [text for text in rules_of(case).warnings() if "lower buckling curve" in text]
     assert ["the top flange" in text for text in warnings] == ([True] if is_warned else [])

@@ -2,6 +2,7 @@
 
 import pytest
 
+from girdercheck.rules.registry import RULE_SETS
 from girdermodel.working.terms import OPERATIONS, TABLE
 from tests.girdercheck.rules.standards.girders import BEAM, CRANE, SPAN, proved
 from tests.support import failing, section
@@ -96,8 +97,9 @@ def assert_the_working_leads_to_each_result(summary):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("name", "rules"), [("eurocode-3", eurocode_3), ("fem-1001", fem_1001)])
-def test_every_check_passes_and_fails(name, rules):
+@pytest.mark.parametrize("name", ["eurocode-3", "fem-1001"])
+def test_every_check_passes_and_fails(name):
+    keys = {requirement.key for requirement in RULE_SETS[name].requirements}
     passed, failed = set(), set()
     for sound, spoilers in GIRDERS[name]:
         assert failing(proved(sound)) == []
@@ -105,8 +107,8 @@ def test_every_check_passes_and_fails(name, rules):
         for summary in (proved(sound), *(proved(sound, spoiler) for spoiler in spoilers)):
             failed |= set(failing(summary))
             assert_the_working_leads_to_each_result(summary)
-    assert set(rules.CLAUSES) - passed == set()
-    assert set(rules.CLAUSES) - failed == set()
+    assert keys - passed == set()
+    assert keys - failed == set()
 
 
 def test_the_working_that_a_checker_reads_leads_to_the_result():

@@ -12,6 +12,8 @@ import pytest
 
 from analytic.search.search import FormulaSearch
 from girdercheck import make_case
+from girdercheck.rules.registry import rules_of
+from girdercheck.rules.rule_set import Proof
 from girdercheck.rules.standards.fatigue.details import readings_of
 from girdercheck.rules.standards.fatigue.histories import nominal_fatigue
 from girdercheck.rules.standards.fatigue.hot_spots import hot_spot_bound, twist_cycles
@@ -50,16 +52,15 @@ def case_of(*changes):
 
 def fatigue_alone(*changes):
     """The checks of fatigue without the rest of the proof, which takes long for a crane."""
-    case = case_of(*changes)
-    search, rule_set = FormulaSearch(verification_of(case)), rule_set_of(case)
-    worst_checks = GoverningChecks(rule_set.clauses, [])
-    nominal_fatigue(search, search.verification.fatigue, rule_set.fatigue, worst_checks)
-    return worst_checks.checks()
+    rules = rules_of(case_of(*changes))
+    search, worst_checks = FormulaSearch(rules.verification), GoverningChecks(rules.requirements, [])
+    nominal_fatigue(search, rules.fatigue, rules.fatigue_utilisation, worst_checks, rules.constants.support_length)
+    return {check.key: check for check in worst_checks.checks()}
 
 
 def unverified(*changes):
     case = case_of(*changes)
-    return [gap.text for gap in unverified_in_the_proof(case, verification_of(case), [])]
+    return [point.text for point in rules_of(case).unverified(Proof(), with_fe=bool(case.verify.fe_models))]
 
 
 def with_a_part(area, level, own_inertia):
@@ -167,7 +168,7 @@ def test_the_bound_on_an_end_stiffener_that_the_twist_bends(weld, per_moment):
     changes = {"loads": couple, "girder.diaphragms": {"at": [0, SPAN], "thickness": 20}, "duty": "S7"}
     case = case_of(BEAM, changes, {"girder.welds.diaphragms": weld})
     search = FormulaSearch(verification_of(case))
-    demand, fatigue = Demand(search, np.array([0.0, SPAN / 2, SPAN])), search.verification.fatigue
+    demand, fatigue = Demand(search, np.array([0.0, SPAN / 2, SPAN]), 100), search.verification.fatigue
     parts, (life,) = fatigue.histories(lambda moving_load: [])
     fields = demand.of_parts(parts)
     web = readings_of(demand, fields, weld_lines_of(case.girder)[0])[0]

@@ -3,8 +3,8 @@
 import pytest
 
 from girdercheck import make_case
-from girdercheck.rules.standards.overturning import overturning
-from girdercheck.rules.standards.unverified_cranes import unverified_of_the_crane
+from girdercheck.rules.registry import rules_of
+from girdercheck.rules.rule_set import Proof
 from tests.support import FORMULAS, summary_of
 
 TONNE = 9810
@@ -39,7 +39,8 @@ NO_OVERHANG = {"girder.length": 6000, "girder.supports_at": [0, 6000]}
 def check_of(*changes, without=()):
     crane = {key: value for key, value in GANTRY["crane"].items() if key not in without}
     case = make_case(GANTRY | {"crane": crane}, {key: value for each in changes for key, value in each.items()})
-    return overturning(case).get("overturning"), [gap.text for gap in unverified_of_the_crane(case)]
+    rules = rules_of(case)
+    return rules.overturning, [point.text for point in rules.unverified(Proof(), with_fe=True)]
 
 
 def test_fem_1001_holds_a_gantry_against_its_load_on_the_overhang():
