@@ -45,6 +45,10 @@ def _listed(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else (value,)
 
 
+def _one_or_listed(lengths: tuple[float, ...], as_list: SerializerFunctionWrapHandler) -> Any:
+    return lengths[0] if len(lengths) == 1 else as_list(lengths)
+
+
 class Wind(Block):
     """On a crane that stands outdoors, across the girder. `true` takes every default."""
 
@@ -105,7 +109,9 @@ class Crane(Block):
     trolley: Weight | None = None
     """The whole trolley or hoist. Required with a `layout`; otherwise by the capacity, as in the papers' rules."""
     wheel_base: Annotated[
-        tuple[Breadth, ...], BeforeValidator(_listed, json_schema_input_type=Breadth | tuple[Breadth, ...])
+        tuple[Breadth, ...],
+        BeforeValidator(_listed, json_schema_input_type=Breadth | tuple[Breadth, ...]),
+        WrapSerializer(_one_or_listed),
     ] = Field((2000.0,), max_length=11)
     """Between the wheels on this girder; a list for more than two. `[]` is one wheel. Required with a `layout`."""
     wheel_shares: tuple[Factor, ...] | None = None

@@ -38,7 +38,10 @@ def idle_crane_keys(crane: Crane, factors: StandardCraneFactors) -> Iterator[tup
     if not crane.drops_its_load:
         yield "released", "only a grab or a magnet drops its load: see 'lifts_with'"
     if crane.girder_count == 1:
-        yield "trolley_skewing_factor", "only a trolley on two girders skews on them"
+        yield (
+            "trolley_skewing_factor",
+            "no trolley runs on a runway" if crane.is_runway else "a hoist on one girder does not skew",
+        )
     if factors.sets("dynamic_factor"):
         yield from ((key, "'dynamic_factor' takes its place") for key in ("hoist_speed", "hoist_class"))
     if factors.sets("lateral_factor") and factors.sets("braking_factor"):

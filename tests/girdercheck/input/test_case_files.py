@@ -148,9 +148,12 @@ def test_counts_and_shares_of_the_span():
     assert (case.verify.max_unknowns, case.limits.deflection, case.limits.local_deflection) == (2_000_000, 16, 2)
     assert make_case(pickle.loads(pickle.dumps(case)), {"girder.length": 4000}).limits.deflection == 8
     assert make_case(case, {"girder.bearing.length": 500}).limits.deflection == 15
-    ratios = crane({"crane.deflection_limit": "L/800", "crane.horizontal_deflection_limit": "l / 1 000"}).crane
+    ratios = crane({"crane.deflection_limit": "L/800", "crane.horizontal_deflection_limit": "l / 1 000"}).crane_factors
     assert (ratios.deflection_limit, ratios.horizontal_deflection_limit) == (1 / 800, 1 / 1000)
-    assert crane({"crane.rules": "kovacs-2017", "crane.deflection_limit": "L/800"}).crane.deflection_limit == 1 / 800
+    assert (
+        crane({"crane.rules": "kovacs-2017", "crane.deflection_limit": "L/800"}).crane_factors.deflection_limit
+        == 1 / 800
+    )
 
 
 def test_all_faults_come_at_once(read):

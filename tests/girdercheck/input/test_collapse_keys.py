@@ -1,6 +1,7 @@
 import pytest
 
 from girdercheck import InputError
+from girdercheck.api import make_case
 from girdercheck.rules.registry import rules_of
 from tests.support import LAMINATE, box
 
@@ -10,7 +11,7 @@ from tests.support import LAMINATE, box
 )
 def test_each_key_calls_for_the_analysis_and_still_does_once_stored(asking):
     case = box(asking)
-    assert "collapse" in rules_of(case).analyses & type(case).model_validate(case.as_data()).analyses
+    assert "collapse" in rules_of(case).analyses & rules_of(make_case(case.as_data())).analyses
     assert "collapse" not in box().analyses
 
 

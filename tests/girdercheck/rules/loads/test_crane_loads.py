@@ -6,9 +6,7 @@ import pytest
 
 from girdercheck import make_case
 from girdercheck.rules.registry import rules_of
-from girdercheck.rules.standards.unverified_cranes import unverified_of_the_crane
-from girdermodel.description.fields import assumed
-from tests.support import verification_of
+from girdercheck.rules.rule_set import Proof
 
 G = 9810
 GIRDER = {
@@ -35,6 +33,10 @@ def combinations(crane, changes=None, **keys):
 def forces(crane, changes=None, **keys):
     """By the name of each design combination, as plain numbers."""
     return {each.name: each.forces.towards(each.forces, 0) for each in combinations(crane, changes, **keys).design}
+
+
+def unverified(case):
+    return rules_of(case).unverified(Proof(), with_fe=True)
 
 
 def searched(crane, **keys):
@@ -185,34 +187,34 @@ def test_a_hoist_under_one_beam_gets_its_whole_load(layout):
     crane = {key: value for key, value in BRIDGE.items() if key != "layout"} | layout | {"surface": "bottom_flange"}
     case = case_of(crane, {"girder.supports_at": [0, 12000], "girder.section": "HEB 400"})
     assert case.crane.load_on_wheels() == make_case(case).crane.load_on_wheels() == 110e3
-    assert any("with the whole load on this girder" in line for line in assumed(case, verification_of(case)))
+    assert any("with the whole load on this girder" in line for line in rules_of(case).assumed())
 
 
 def test_two_girders_are_listed_where_the_wheels_run_on_top_and_asked_for_where_nothing_says_so():
     gantry, legs = BRIDGE | {"layout": "gantry"}, {"girder.supports_at": [0, 12000]}
     on_a_rail = case_of(gantry, legs | RAIL)
-    assert "crane.girders = 2, with half of the load on this girder" in assumed(on_a_rail, verification_of(on_a_rail))
-    assert not list(unverified_of_the_crane(on_a_rail))
-    (gap,) = unverified_of_the_crane(case_of(gantry, legs))
+    assert "crane.girders = 2, with half of the load on this girder" in rules_of(on_a_rail).assumed()
+    assert not list(unverified(on_a_rail))
+    (gap,) = unverified(case_of(gantry, legs))
     assert "'crane.girders'" in gap.text
-    (gap,) = unverified_of_the_crane(case_of({"rules": "fem-1001", "capacity": "1 t"}, {"girder.section": "HEB 400"}))
+    (gap,) = unverified(case_of({"rules": "fem-1001", "capacity": "1 t"}, {"girder.section": "HEB 400"}))
     assert "'crane.layout'" in gap.text
 
 
 def test_the_cycles_of_a8_are_asked_for_where_damage_is_summed():
-    (gap,) = unverified_of_the_crane(case_of(RUNWAY, {"duty": "A8"}))
+    (gap,) = unverified(case_of(RUNWAY, {"duty": "A8"}))
     assert "'duty.cycles'" in gap.text
-    assert not list(unverified_of_the_crane(case_of(BRIDGE, {"duty": "A8"})))
+    assert not list(unverified(case_of(BRIDGE, {"duty": "A8"})))
 
 
 def test_moving_wheels_under_a_standard_wear_the_rail_and_say_so():
     case = case_of(RUNWAY, RAIL)
     assert case.girder.rail.worn_height == make_case(case).girder.rail.worn_height == 30
-    assert any(line.startswith("girder.rail.wear = 10 mm") for line in assumed(case, verification_of(case)))
+    assert any(line.startswith("girder.rail.wear = 10 mm") for line in rules_of(case).assumed())
     unchecked = {"material": "S355", "girder": GIRDER, "loads": [{"train": {"wheels": [{"at": 0, "force": 1e4}]}}]}
     assert make_case(unchecked, RAIL).girder.rail.worn_height == 40
 
 
 def test_a_mast_leaves_tilting_unassessed():
-    (gap,) = unverified_of_the_crane(case_of(RUNWAY, lifts_with="mast"))
+    (gap,) = unverified(case_of(RUNWAY, lifts_with="mast"))
     assert gap.text.startswith("Tilting")
