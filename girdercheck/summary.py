@@ -58,7 +58,10 @@ class Quantity(Record):
 
 
 class Optimum(Record):
-    """`area` is that of flanges, webs and mid-plates (mm²), `mass` of the whole girder (t). Savings are fractions."""
+    """A section that an optimiser found.
+
+    `area` is that of flanges, webs and mid-plates (mm²), `mass` of the whole girder (t). Savings are fractions.
+    """
 
     area: float
     mass: float
@@ -95,7 +98,7 @@ class Sizing(Record):
 
     @property
     def optima(self) -> dict[str, Optimum]:
-        """Those that were found, under the names that a report gives them."""
+        """The optima that were found, under the names that a report gives them."""
         named = {
             "Formulas' optimum": self.optimum,
             "Optimum that passes the formulas' search": self.checked_optimum,
@@ -115,6 +118,8 @@ class ReferenceGirder(Record):
 
 
 class MeshRecord(Record):
+    """One FE model's meshes: the `unknowns` and `elements` of each, and the girder's `mass` in t on the last."""
+
     unknowns: list[int]
     elements: list[int]
     converged: bool
@@ -184,21 +189,26 @@ class Summary(Sizing):
 
     @property
     def all_is_well(self) -> bool:
+        """Whether nothing fails or is left unverified, and the formulas agree with FE as far as they were compared."""
         return not self.falls_short("either")
 
     def falls_short(self, fail_on: FailOn) -> bool:
-        """A design that was to be checked and could not be is not a safe one."""
+        """Tell whether the command should end with status 1.
+
+        A design that was to be checked and could not be is not a safe one.
+        """
         unsafe = self.design == "fail" or bool(self.gaps)
         disagrees = self.agreement not in ("agree", "not compared")
         return {"design": unsafe, "agreement": disagrees, "either": unsafe or disagrees}[fail_on]
 
     @property
     def governing_check(self) -> str | None:
+        """The key of the most utilised check, if there is any."""
         return max(self.checks, key=lambda name: self.checks[name].utilisation, default=None)
 
     @property
     def governing_place(self) -> str:
-        """In words; empty if the governing check has none."""
+        """Where the governing check is worst, in words. Empty if it has no place."""
         place = self.checks[self.governing_check].place if self.governing_check else None
         return place.in_words if place else ""
 
@@ -209,6 +219,6 @@ class Summary(Sizing):
 
     @property
     def worst_quantity(self) -> str | None:
-        """Of those that decide the agreement, the one whose published value deviates most from FE."""
+        """The quantity whose published value deviates most from FE, of those that decide the agreement."""
         deviations = {name: abs(q.deviation or 0) for name, q in self.deciding.items()}
         return max(deviations, key=lambda name: deviations[name], default=None)

@@ -19,15 +19,17 @@ _RESISTANCES = (Kind.CRITICAL_STRESS, Kind.FREQUENCY, Kind.FACTOR)
 
 
 def verdict_of(deviation: float, mesh_error: float, tolerance: float) -> Verdict:
+    """Judge a deviation from FE. It is inconclusive if the mesh error reaches to both sides of the tolerance."""
     if abs(deviation) + mesh_error <= tolerance:
         return "agree"
     return "disagree" if abs(deviation) - mesh_error > tolerance else "inconclusive"
 
 
 def overall(verdicts: Iterable[Verdict]) -> Verdict:
-    found = set(verdicts)
+    """Return the worst of several verdicts."""
+    given_verdicts = set(verdicts)
     order: tuple[Verdict, ...] = ("disagree", "inconclusive", "agree")
-    return next((verdict for verdict in order if verdict in found), "not compared")
+    return next((verdict for verdict in order if verdict in given_verdicts), "not compared")
 
 
 def _measured(case: Case) -> dict[str, float]:
@@ -40,23 +42,31 @@ def _measured(case: Case) -> dict[str, float]:
 
 
 def _largest_displacements(comparison: Comparison, scale_of: Mapping[str, float]) -> dict[str, float]:
-    """For each displacement, the largest that is compared in its load case."""
+    """Return, for each displacement, the largest that is compared in its load case."""
     moved = [
         m for m in comparison.measures if isinstance(m, Reading) and m.kind is Kind.DISPLACEMENT and m.name in scale_of
     ]
-    return {each.name: max(scale_of[other.name] for other in moved if other.case == each.case) for each in moved}
+    return {
+        measure.name: max(scale_of[other.name] for other in moved if other.case == measure.case) for measure in moved
+    }
 
 
 def compare(
     rules: RuleSet, comparison: Comparison, analytic: AnalyticResult, solved: Mapping[str, FeResult]
 ) -> dict[str, Quantity]:
-    """The reference is the solid if there is one, else the shell. Without FE, test readings face the formulas."""
+    """Set each measure's values by all models side by side, with their deviations and verdicts.
+
+    The reference is the solid if there is one, else the shell. Without FE, test readings face the formulas.
+    """
     columns: dict[str, Mapping[str, float]] = {
         "analytic": {name: steps[0].value for name, steps in analytic.steps.items()},
         "refined": {name: steps[-1].value for name, steps in analytic.steps.items() if len(steps) > 1},
         "printed": analytic.printed,
         "measured": _measured(rules.case),
-        **{model: {name: found.value for name, found in result.values.items()} for model, result in solved.items()},
+        **{
+            model: {name: computed.value for name, computed in result.values.items()}
+            for model, result in solved.items()
+        },
     }
     reference = next(name for name in ("solid", "shell", "analytic") if name in columns)
     scale_of = scales(comparison.measures, {**columns["analytic"], **columns.get("shell", {}), **columns[reference]})
@@ -64,7 +74,7 @@ def compare(
     quantities = {}
     for measure in (measure for measure in comparison.measures if measure.name in scale_of):
         name, scale = measure.name, scale_of[measure.name]
-        values = {column: found[name] for column, found in columns.items() if name in found}
+        values = {column: computed[name] for column, computed in columns.items() if name in computed}
         errors = {model: result.values[name].error / scale for model, result in solved.items() if name in result.values}
         unsure = {model for model, result in solved.items() if name in result.unconverged}
         others = [column for column in values if column != reference] if reference in values else []
@@ -105,13 +115,13 @@ def compare(
 
 
 def agreement_of(quantities: Mapping[str, Quantity]) -> Verdict:
-    """The worst verdict of the quantities that decide, and of every test reading."""
+    """Return the worst verdict of the quantities that decide, and of every test reading."""
     deciding = (q.verdict for q in quantities.values() if q.role == "decides" and q.analytic is not None)
     return overall([*deciding, *(q.verdicts["measured"] for q in quantities.values() if "measured" in q.verdicts)])
 
 
 def waterfall(quantity: Quantity) -> list[tuple[str, float]]:
-    """From the published value to FE: each effect with its change, as a fraction of the FE value."""
+    """Break the step from the published value to FE's into effects, each as a fraction of the FE value."""
     reference = quantity.solid if quantity.solid is not None else quantity.shell
     if reference is None or not quantity.steps:
         return []
@@ -126,7 +136,7 @@ def waterfall(quantity: Quantity) -> list[tuple[str, float]]:
 
 
 def explanation(quantities: Mapping[str, Quantity]) -> str:
-    """One sentence on the largest gap that matters, and that the refined models can speak to."""
+    """Explain in one sentence the largest deviation that matters, and that the refined models can speak to."""
     apart = {
         n: q.deviation for n, q in quantities.items() if q.deviation is not None and q.steps and q.role == "decides"
     }

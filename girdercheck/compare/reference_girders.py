@@ -16,6 +16,7 @@ from girdermodel.geometry.resizing import prism
 
 
 def reference_girders_of(case: Case) -> list[str]:
+    """Name the reference girders that FE solves beside this case."""
     wanted = {
         "equivalent": case.girder.is_a_plain_taper,
         "single_cell": case.verify.single_cell,
@@ -24,7 +25,7 @@ def reference_girders_of(case: Case) -> list[str]:
 
 
 def reference_girder_comparison(case: Case, name: str) -> Comparison | None:
-    """None if that girder cannot be built or loaded like the case's own."""
+    """Plan the FE solve of one reference girder. None if it cannot be built or loaded like the case's own."""
     if name == "single_cell":
         other = single_cell(case)
     else:
@@ -46,18 +47,22 @@ def reference_girder_comparison(case: Case, name: str) -> Comparison | None:
 
 
 def _is_compared(measure: Measure, reference_girder: str) -> bool:
-    """The whole girder's deflections always are; a single cell also differs in how its plates bend and buckle."""
+    """Tell whether a measure is read on a reference girder.
+
+    The whole girder's deflections always are; a single cell also differs in how its plates bend and buckle.
+    """
     if isinstance(measure, Reading):
         return measure.kind is Kind.DISPLACEMENT and not measure.probe
     return reference_girder == "single_cell" and isinstance(measure, LocalDeflection | Buckling)
 
 
 def beside(comparison: Comparison, result: FeResult, own_comparison: Comparison, own: FeResult) -> ReferenceGirder:
+    """Set a reference girder's FE results beside the case's `own`."""
     shown = {*result.values, *(m.name for m in own_comparison.measures if isinstance(m, LocalDeflection))}
     return ReferenceGirder(
         section=comparison.girder.section.model_dump(mode="json", exclude_none=True),
-        values={name: found.value for name, found in result.values.items()},
-        own_values={name: found.value for name, found in own.values.items() if name in shown},
-        mesh_error={name: found.error for name, found in result.values.items()},
+        values={name: refined.value for name, refined in result.values.items()},
+        own_values={name: refined.value for name, refined in own.values.items() if name in shown},
+        mesh_error={name: refined.error for name, refined in result.values.items()},
         buckling=result.buckling,
     )

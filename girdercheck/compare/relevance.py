@@ -19,7 +19,7 @@ def _size(quantity: Quantity) -> float:
 
 
 def _is_negligible(rules: RuleSet, measure: Measure, sizes: Mapping[Measure, float]) -> bool:
-    """In every model it is tiny beside the largest of its kind in its load case.
+    """Tell whether, in every model, a measure is tiny beside the largest of its kind in its load case.
 
     The whole girder's displacement is also tiny beside a plate's own bending, but not the other way round.
     """
@@ -35,7 +35,10 @@ def _is_negligible(rules: RuleSet, measure: Measure, sizes: Mapping[Measure, flo
 
 
 def _used_by_checks(rules: RuleSet, measure: Measure, sizes: Mapping[Measure, float]) -> bool:
-    """A crane's rules use all its stations, and a probe is there because it matters."""
+    """Tell whether a check rests on this measure.
+
+    A rule set uses all the stations of its own comparison, and a probe is there because it matters.
+    """
     if (
         rules.own_comparison
         or not isinstance(measure, Reading | LocalDeflection)
@@ -54,7 +57,10 @@ def _used_by_checks(rules: RuleSet, measure: Measure, sizes: Mapping[Measure, fl
 
 
 def roles_of(rules: RuleSet, comparison: Comparison, quantities: Mapping[str, Quantity]) -> dict[str, Role]:
-    """Those that the case names decide; or else those that its checks use; or, with no checks, all."""
+    """Say of each quantity whether it decides the agreement, or is only shown.
+
+    Those that the case names decide; or else those that its checks use; or, with no checks, all.
+    """
     sizes = {measure: _size(quantities[measure.name]) for measure in comparison.measures if measure.name in quantities}
     roles: dict[str, Role] = {}
     for measure in sizes:

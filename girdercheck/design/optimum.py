@@ -44,6 +44,7 @@ def _built(case: Case, values: Mapping[str, float]) -> Case:
 
 
 def _described(case: Case, values: dict[str, float], closed: ClosedForm | None, trials: list[Trial]) -> Optimum:
+    """Gather what the summary says of one optimum."""
     problem, girder = _problem(case, {}), resized(case, values).girder
     trial = next((trial for trial in trials if trial.values == values), None)
     used = {name: float(u) for name, u in problem.utilisations(values).items()}
@@ -72,12 +73,12 @@ def _described(case: Case, values: dict[str, float], closed: ClosedForm | None, 
 def _solved(case: Case, limits: Mapping[str, float], nearby: Mapping[str, float] | None = None) -> Found:
     """Solve, and start again from the section that was found while the optimiser's assumptions do not hold for it."""
     problem = _problem(case, limits)
-    found = problem.solve(nearby)
+    choice = problem.solve(nearby)
     for _ in range(_RESTARTS):
-        if not found.feasible or faults_of(start := resized(case, found.values)) or problem.holds_for(start):
+        if not choice.feasible or faults_of(start := resized(case, choice.values)) or problem.holds_for(start):
             break
-        found = _problem(start, limits).solve()
-    return found
+        choice = _problem(start, limits).solve()
+    return choice
 
 
 def _by_fe(rules: RuleSet, progress: Progress) -> Demands:
@@ -98,7 +99,7 @@ def _trial(case: Case, values: dict[str, float], with_fe: bool, progress: Progre
     used |= {check.effect: check.utilisation for check in checks if check.effect}
     governing = by_fe[0].governing if by_fe else search.governing(BUCKLINGS)
     buckles = [governing[effect] for effect in BUCKLINGS if effect in governing]
-    buckle = max(buckles, key=lambda each: each.limit / each.value, default=None)
+    buckle = max(buckles, key=lambda factor: factor.limit / factor.value, default=None)
     trial = Trial(
         values=values,
         area=flange_and_web_area(girder),
@@ -113,22 +114,23 @@ def _trial(case: Case, values: dict[str, float], with_fe: bool, progress: Progre
 def _corrected(
     limits: dict[str, float], estimates: Mapping[str, float], trial: Trial, family: str, caution: float
 ) -> dict[str, float]:
-    """Limits on the estimates at which the search would just pass, if each kept its ratio to it in this trial."""
-    found = dict(limits)
+    """Tighten the limits on the estimates so that the search would just pass, if each kept its ratio in this trial."""
+    corrected = dict(limits)
     for name, estimate in estimates.items():
         checks = BUCKLINGS if name in FAMILIES else (name,)
-        used = max((trial.utilisations[each] for each in checks if each in trial.utilisations), default=None)
+        used = max((trial.utilisations[key] for key in checks if key in trial.utilisations), default=None)
         if used is not None and estimate > 0:
             allowed = float(estimate) / max(used, 1e-6) * (1 - _AIM_BELOW * caution)
             # A search shows only the first buckle, so of the other families it says no more than "not yet".
             if name not in FAMILIES or name == family:
-                found[name] = allowed
-            elif name in found:
-                found[name] = max(found[name], allowed)
-    return found
+                corrected[name] = allowed
+            elif name in corrected:
+                corrected[name] = max(corrected[name], allowed)
+    return corrected
 
 
 def _trials(case: Case, values: dict[str, float], with_fe: bool, progress: Progress) -> list[Trial]:
+    """Assess sections in turn, each from limits that the last has corrected, until no better one is in sight."""
     assert case.optimise is not None
     plain = _problem(case, {})
     trials: list[Trial] = []
@@ -139,39 +141,43 @@ def _trials(case: Case, values: dict[str, float], with_fe: bool, progress: Progr
         trials.append(trial)
         if trials[0].passes:
             break
-        passing = [float(plain.objective(each.values)) for each in trials if each.passes]
+        passing = [float(plain.objective(earlier_trial.values)) for earlier_trial in trials if earlier_trial.passes]
         caution = 1.0 if passing else _CAUTION_GROWS ** (run - 1)
         limits = _corrected(limits, plain.estimates(values), trial, family, caution)
         if not trial.passes:
             failed[str(values)] = limits
-        found = _solved(case, limits, trials[0].values)
-        if earlier := failed.get(str(found.values)):
+        choice = _solved(case, limits, trials[0].values)
+        if earlier := failed.get(str(choice.values)):
             limits = {name: min(limit, earlier.get(name, limit)) for name, limit in limits.items()}
-            found = _solved(case, limits, trials[0].values)
-        values = found.values
+            choice = _solved(case, limits, trials[0].values)
+        values = choice.values
         no_gain = passing and float(plain.objective(values)) > min(passing) * (1 - _WORTH_A_RUN)
-        if no_gain or any(each.values == values for each in trials):
+        if no_gain or any(earlier_trial.values == values for earlier_trial in trials):
             break
     return trials
 
 
 def size(case: Case, progress: Progress = silent) -> tuple[Sizing, Case]:
-    """What the optimisers find, and the case with the best section found."""
+    """Run the optimisers. Returns what they found, and the case with the best section."""
     assert case.optimise is not None
     problem, closed = _problem(case, {}), rules_of(case).closed_form()
-    found = _solved(case, {})
-    if not found.feasible:
-        blocking = {name: float(u) for name, u in problem.utilisations(found.values).items() if u > 1}
+    choice = _solved(case, {})
+    if not choice.feasible:
+        blocking = {name: float(u) for name, u in problem.utilisations(choice.values).items() if u > 1}
         return Sizing(
             closed_form=closed,
             blocked_by=dict(sorted(blocking.items(), key=lambda pair: -pair[1])) or {"room for the plates": 1.0},
         ), case
     with_fe = bool(case.optimise.verify and case.verify.fe_models)
-    trials = _trials(case, found.values, with_fe, progress)
-    best = min((t for t in trials if t.passes), key=lambda t: float(problem.objective(t.values)), default=None)
-    sizing = Sizing(subject="optimum", optimum=_described(case, found.values, closed, trials), closed_form=closed)
+    trials = _trials(case, choice.values, with_fe, progress)
+    best = min(
+        (trial for trial in trials if trial.passes),
+        key=lambda trial: float(problem.objective(trial.values)),
+        default=None,
+    )
+    sizing = Sizing(subject="optimum", optimum=_described(case, choice.values, closed, trials), closed_form=closed)
     changes: dict[str, object] = {"trials": trials if with_fe else []}
-    if best and (with_fe or best.values != found.values):
+    if best and (with_fe or best.values != choice.values):
         subject = "verified_optimum" if with_fe else "checked_optimum"
         changes |= {"subject": subject, subject: _described(case, best.values, closed, trials)}
-    return sizing.model_copy(update=changes), _built(case, best.values if best else found.values)
+    return sizing.model_copy(update=changes), _built(case, best.values if best else choice.values)

@@ -30,9 +30,10 @@ from girdermodel.geometry.resizing import dimensions_of
 
 
 class _Schedule(NamedTuple):
-    """The radius of each step, of which the last `settling` leave coarse sizes such as thicknesses alone.
+    """How the steps shrink.
 
-    Slopes are taken over a share `nudge` of each size, and are kept while no size moves by more than `keeps`.
+    The radius of each step, of which the last `settling` leave coarse sizes such as thicknesses alone. Slopes are taken
+    over a share `nudge` of each size, and are kept while no size moves by more than `keeps`.
     """
 
     radii: tuple[float, ...]
@@ -53,12 +54,12 @@ _COST_OF_A_MOVE = 1e-6  # so that a size without any effect stays
 
 
 def _buckling_estimates(search: FormulaSearch) -> dict[str, float]:
-    """Inverse buckling factors of hinged panels, and sideways."""
+    """Estimate the inverse buckling factors of hinged flanges, of hinged webs, and of the whole girder."""
     panels = search.panel_buckling()
     plates, plate_of = np.unique(panels.gauges.plates, return_inverse=True)
     families = np.array([family_of(search.girder, plate) for plate in plates])[plate_of]
-    found = {family: float(panels.values[families == family].max(initial=0)) for family in FAMILIES}
-    return found | {LATERAL_BUCKLING: search.lateral_buckling()[0]}
+    inverse_factors = {family: float(panels.values[families == family].max(initial=0)) for family in FAMILIES}
+    return inverse_factors | {LATERAL_BUCKLING: search.lateral_buckling()[0]}
 
 
 def _foretold(checks: Iterable[Check]) -> dict[str, float]:
@@ -68,7 +69,10 @@ def _foretold(checks: Iterable[Check]) -> dict[str, float]:
 
 
 def _offers(allowed: Array, value: float, radius: float, settling: bool) -> Array:
-    """Some of the allowed sizes within the radius, and the value's neighbours unless a coarse size is settling."""
+    """Choose the sizes to offer in one step: some within the radius, and the value's neighbours.
+
+    A coarse size that is settling has no neighbours.
+    """
     at = int(np.abs(allowed - value).argmin())
     reach = np.flatnonzero(np.abs(np.log(allowed / value)) <= radius)
     spread = np.linspace(reach.min(initial=at), reach.max(initial=at), _OFFERED).round().astype(int)
@@ -77,14 +81,20 @@ def _offers(allowed: Array, value: float, radius: float, settling: bool) -> Arra
 
 
 def _effects(slopes: Array, ratios: Array) -> Array:
-    """(objective and utilisations, offers). The area is linear in each size; the utilisations are nearer to powers."""
+    """Predict how each offer changes the objective and the utilisations: (objective and utilisations, offers).
+
+    The area is linear in each size; the utilisations are nearer to powers.
+    """
     on_the_objective = slopes[0] * (ratios - 1) + _COST_OF_A_MOVE * np.abs(ratios - 1)
     return np.vstack([on_the_objective, np.outer(slopes[1:], np.log(ratios))])
 
 
 def _cheapest_choice(effects: Sequence[Array], room: Array) -> list[int]:
-    """One offer of each size. Their effects on the utilisations stay within `room`, but for a dear common slack."""
-    table, counts = np.hstack(effects), [each.shape[1] for each in effects]
+    """Choose one offer of each size at the least objective, as an integer programme.
+
+    Their effects on the utilisations stay within `room`, but for a dear common slack.
+    """
+    table, counts = np.hstack(effects), [of_the_offers.shape[1] for of_the_offers in effects]
     within_room = LinearConstraint(np.column_stack([table[1:], -np.ones(len(room))]), ub=room)
     one_each = LinearConstraint(np.column_stack([block_diag(*map(np.ones, counts)), np.zeros(len(counts))]), 1, 1)
     taken = milp(
@@ -98,9 +108,9 @@ def _cheapest_choice(effects: Sequence[Array], room: Array) -> list[int]:
 
 
 class SectionProblem:
-    """`limits` holds further upper limits on `estimates`. By default every criterion binds, and the rule set's proof.
+    """The sizing of any section under its criteria and its rule set's checks.
 
-    With `effects`, those alone do.
+    `limits` holds further upper limits on `estimates`. With `effects`, those alone bind.
     """
 
     def __init__(self, case: Case, limits: Mapping[str, float], effects: tuple[Effect, ...] = tuple(Effect)) -> None:
@@ -111,21 +121,30 @@ class SectionProblem:
         self.choices = {name: np.array(values) for name, values in case.optimise.vary.choices.items()}
 
     def objective(self, values: Mapping[str, float]) -> float:
+        """Return the area of flanges and webs, or of the rolled profile, in mm²."""
         girder = resized(self.case, values).girder
         return girder.section.profile.area if isinstance(girder.section, Rolled) else flange_and_web_area(girder)
 
     def _evaluate(self, values: Mapping[str, float], with_buckling: bool) -> tuple[dict[str, float], dict[str, float]]:
-        """Utilisations and estimates. Each plate has its own utilisation, so that the steps see smooth functions."""
+        """Return the utilisations and the estimates.
+
+        Each plate has its own utilisation, so that the steps see smooth functions.
+        """
         case = resized(self.case, values)
         rules = rules_of(case)
         search = FormulaSearch(rules.verification, rough=True)
         envelopes = search.envelopes(self.effects)
         used: dict[str, float] = {}
-        for effect, envelope in ((effect, envelope) for effect, each in envelopes.items() for envelope in each):
+        for effect, envelope in (
+            (effect, envelope) for effect, of_the_effect in envelopes.items() for envelope in of_the_effect
+        ):
             for plate in np.unique(envelope.gauges.plates):
                 largest = float(envelope.utilisation[envelope.gauges.plates == plate].max())
                 used[f"{effect}, {plate}"] = max(used.get(f"{effect}, {plate}", 0.0), largest)
-        guessed = {effect.value: max(float(e.utilisation.max()) for e in each) for effect, each in envelopes.items()}
+        guessed = {
+            effect.value: max(float(e.utilisation.max()) for e in of_the_effect)
+            for effect, of_the_effect in envelopes.items()
+        }
         if with_buckling:
             guessed |= _buckling_estimates(search)
         if self.has_a_proof:
@@ -140,9 +159,11 @@ class SectionProblem:
         return used | {f"search, {name}": guessed.get(name, 0) / limit for name, limit in self.limits.items()}, guessed
 
     def utilisations(self, values: Mapping[str, float]) -> dict[str, float]:
+        """Return every utilisation that binds, by the formulas with few load positions."""
         return self._evaluate(values, with_buckling=any(family in self.limits for family in FAMILIES))[0]
 
     def estimates(self, values: Mapping[str, float]) -> dict[str, float]:
+        """Estimate what a full search would find, for each effect, kind of buckling and check."""
         return self._evaluate(values, with_buckling=True)[1]
 
     def _logs(self, values: Mapping[str, float], names: list[str]) -> Array:
@@ -150,14 +171,17 @@ class SectionProblem:
         return np.log([self.objective(values), *(max(used.get(name, 0), 1e-6) for name in names)])
 
     def _slopes(self, values: dict[str, float], names: list[str], here: Array, nudge: float) -> dict[str, Array]:
-        """Of `_logs`, over the logarithm of each size."""
+        """Differentiate `_logs` over the logarithm of each size."""
         nudged = {name: self._logs(values | {name: values[name] * (1 + nudge)}, names) for name in self.choices}
         return {name: (logs - here) / np.log(1 + nudge) for name, logs in nudged.items()}
 
     def _step(
         self, values: dict[str, float], here: Array, by_size: Mapping[str, Array], radius: float, settling: bool
     ) -> dict[str, float]:
-        """`here` and each size's slopes hold the logarithm of the objective, and then those of the utilisations."""
+        """Move each size within the radius, to the best that the fitted model offers.
+
+        `here` and each size's slopes hold the logarithm of the objective, and then those of the utilisations.
+        """
         offers = {name: _offers(allowed, values[name], radius, settling) for name, allowed in self.choices.items()}
         effects = [_effects(by_size[name], sizes / values[name]) for name, sizes in offers.items()]
         # The second-order error of the fit is kept in hand.
@@ -165,21 +189,21 @@ class SectionProblem:
         return {name: float(sizes[n]) for (name, sizes), n in zip(offers.items(), chosen, strict=True)}
 
     def _buildable_near(self, start: Mapping[str, float]) -> dict[str, float] | None:
-        """The nearest allowed sizes. If their plates do not fit together, a corner of the ranges where they do."""
-        nearest = {name: float(each[np.abs(each - start[name]).argmin()]) for name, each in self.choices.items()}
+        """Find a start: the nearest allowed sizes, or a corner of the ranges if their plates do not fit together."""
+        nearest = {name: float(sizes[np.abs(sizes - start[name]).argmin()]) for name, sizes in self.choices.items()}
         if not faults_of(resized(self.case, nearest)):
             return nearest
-        ends = ((nearest[name], float(each[0]), float(each[-1])) for name, each in self.choices.items())
+        ends = ((nearest[name], float(sizes[0]), float(sizes[-1])) for name, sizes in self.choices.items())
         corners = [dict(zip(nearest, sizes, strict=True)) for sizes in product(*map(dict.fromkeys, ends))]
         corners.sort(key=lambda corner: sum(corner[name] != nearest[name] for name in nearest))
-        return next((each for each in corners[1:_MOST_STARTS] if not faults_of(resized(self.case, each))), None)
+        return next((corner for corner in corners[1:_MOST_STARTS] if not faults_of(resized(self.case, corner))), None)
 
     def holds_for(self, resized: Case) -> bool:
         """Always true, since every step analyses its own section."""
         return True
 
     def solve(self, nearby: Mapping[str, float] | None = None) -> Found:
-        """A standard's proof starts from the values found `nearby`, if there are any."""
+        """Step to the lightest section that passes. With a rule set it starts from values found `nearby`, if any."""
         start, schedule = dimensions_of(self.case.girder), _FOR_A_PROOF if self.has_a_proof else _THOROUGH
         if nearby and self.has_a_proof:
             start, schedule = dict(nearby), _FROM_NEARBY
@@ -200,5 +224,5 @@ class SectionProblem:
                 if not faults_of(resized(self.case, proposal)):
                     values = proposal
                     break
-        worst, _, best = min(tried, key=lambda each: each[:2])
+        worst, _, best = min(tried, key=lambda attempt: attempt[:2])
         return Found(best, worst <= 1)

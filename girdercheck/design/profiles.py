@@ -10,9 +10,10 @@ from girdermodel.description.profiles import profiles_among
 
 
 class ProfileProblem(SectionProblem):
-    """The one value, `profile`, is a number among those offered, from the lightest."""
+    """The choice of a rolled profile. Its one value, `profile`, is a number among those offered, from the lightest."""
 
     def solve(self, nearby: Mapping[str, float] | None = None) -> Found:
+        """Try the profiles from the lightest on, or from the one found `nearby`, until one passes."""
         assert self.case.optimise is not None
         tried: list[tuple[float, Mapping[str, float]]] = []
         # A standard's proof is slow, and limits that a trial has tightened pass no lighter profile.
@@ -23,4 +24,4 @@ class ProfileProblem(SectionProblem):
                 tried.append((max(self.utilisations(values).values()), values))
                 if tried[-1][0] <= 1:
                     return Found(values, True)
-        return Found(dict(min(tried, key=lambda each: each[0], default=(0, {}))[1]), False)
+        return Found(dict(min(tried, key=lambda attempt: attempt[0], default=(0, {}))[1]), False)

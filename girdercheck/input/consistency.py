@@ -115,7 +115,7 @@ def _optimise_faults(rules: RuleSet) -> Iterator[Fault]:
 
 
 def faults_of(case: Case) -> list[Fault]:
-    """Empty if the case can be built and loaded."""
+    """List every fault between the blocks of a case. It is empty if the case can be built and loaded."""
     if unbuildable := list(geometry_faults(case.girder)):
         return unbuildable + list(misplaced_loads(case))
     rules = rules_of(case)

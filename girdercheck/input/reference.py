@@ -18,21 +18,22 @@ _KINDS = {"string": "text", "integer": "whole number", "boolean": "true, false"}
 
 class _WithDescriptions(GenerateJsonSchema):
     def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
-        found, block = super().model_schema(schema), schema["cls"]
+        described, block = super().model_schema(schema), schema["cls"]
         for name, text in descriptions_of(block).items():
             if field := block.model_fields.get(name):
-                found["properties"][field.alias or name]["description"] = text
-        for name, node in found["properties"].items():
+                described["properties"][field.alias or name]["description"] = text
+        for name, node in described["properties"].items():
             shown_in = [option.pop(DEFAULT_IN) for option in (node, *node.get("anyOf", ())) if DEFAULT_IN in option]
             unit, size = shown_in[0] if shown_in else ("", 1)
             if unit and isinstance(node.get("default"), float):
                 node["default"] = f"{node['default'] / size:g} {unit}"
             if limits := limits_in_words(block.model_fields[name], unit, size):
                 node["x-limits"] = limits
-        return found
+        return described
 
 
 def json_schema() -> dict[str, Any]:
+    """Return the JSON Schema of a case file, with each key's description and limits."""
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         **case_schema().model_json_schema(schema_generator=_WithDescriptions),
@@ -79,7 +80,7 @@ def _default(node: dict[str, Any], required: bool) -> str:
 
 
 def _blocks(node: Any, definitions: dict[str, Any], seen: dict[str, Any]) -> None:
-    """Collects the blocks in the order that a case file meets them."""
+    """Collect the blocks in the order that a case file meets them."""
     if isinstance(node, dict) and "$ref" in node and _name(node) not in seen:
         seen[_name(node)] = definitions[_name(node)]
         _blocks(seen[_name(node)], definitions, seen)
@@ -101,7 +102,7 @@ def _with_the_crane_once(blocks: dict[str, Any]) -> dict[str, Any]:
 
 
 def key_reference() -> str:
-    """Markdown: one table for each block."""
+    """Write the reference of keys as Markdown, with one table for each block."""
     schema = json_schema()
     blocks = {"Case": schema}
     _blocks(schema["properties"], schema["$defs"], blocks)

@@ -14,7 +14,10 @@ _PROBE_COMPONENTS: tuple[Component, ...] = ("uy", "uz", "sx", "von_mises")
 
 
 def is_named(quantity: str, name: str) -> bool:
-    """A name stands for that quantity in every load case, and for every plate or component after its dot."""
+    """Tell whether a `name` of `verify.compare` means this quantity.
+
+    A name stands for that quantity in every load case, and for every plate or component after its dot.
+    """
     return f".{name.replace(':', '.')}." in f".{quantity.replace(':', '.')}."
 
 
@@ -29,9 +32,10 @@ def _probe_readings(case: Case, load_case: str, prefix: str) -> list[Measure]:
 
 
 def _static_measures(rules: RuleSet, load_case: LoadCase) -> list[Measure]:
-    """A crane's load cases share one set of names, so each has only the measures that it is checked for.
+    """List the measures of one load case.
 
-    Loads are compared as they are written. With partial factors on them, only their buckling factor is new.
+    A crane's load cases share one set of names, so each has only the measures that it is checked for. Loads are
+    compared as they are written. With partial factors on them, only their buckling factor is new.
     """
     case = rules.case
     girder, loadings, measures = case.girder, load_case.loadings, list[Measure]()

@@ -17,8 +17,8 @@ if TYPE_CHECKING:
 def solve_case(rules: RuleSet, model: str, progress: Progress = silent) -> "Solved":
     """Solve a case by the "shell" or "solid" model.
 
-    The case's first model searches it for every criterion. Any model has to find where moving wheels make it buckle, and
-    its hot spots.
+    The case's first model searches it for every criterion. Any model has to find where moving wheels make it buckle,
+    and its hot spots.
     """
     from fem.tasks import solve  # the workflow plans with this module, and need not load the solver
 

@@ -1,4 +1,4 @@
-"""The fixed places at which formulas and FE are compared, for any girder but a crane under a paper's rules."""
+"""The fixed places at which formulas and FE are compared, unless the rule set has places of its own."""
 
 from collections.abc import Iterator
 
@@ -27,17 +27,20 @@ def _other_segments(girder: Girder) -> Iterator[tuple[str, float]]:
 
 
 def vertical_deflections(girder: Girder, load_case: LoadCase) -> list[Measure]:
+    """Measure the webs' mean deflection in the middle of each span, and at each tip."""
     places = [("", girder.reference_x), *((f".{name}", x) for name, x in _other_segments(girder))]
     stem, effect = f"{load_case.prefix}deflection_vertical", Effect.DEFLECTION_VERTICAL
     return [Reading(stem + name, load_case.name, "uz", web_centres(girder, x), -1, effect=effect) for name, x in places]
 
 
 def lateral_deflection(girder: Girder, load_case: LoadCase) -> Measure:
+    """Measure the flanges' mean lateral deflection in the middle of the main span, or at a cantilever's tip."""
     name, spots = f"{load_case.prefix}deflection_horizontal", flange_centres(girder, girder.reference_x)
     return Reading(name, load_case.name, "uy", spots, effect=Effect.DEFLECTION_HORIZONTAL)
 
 
 def local_deflections(girder: Girder, load_case: LoadCase) -> list[Measure]:
+    """Measure how each plate bends under the heaviest patch, if one bends the top flange."""
     patch = heaviest_plate_load(girder, load_case.reference.loads)
     if patch is None or patch.flange == "bottom":
         return []
@@ -54,19 +57,26 @@ def _corner(girder: Girder, x: float, kind: str, side: int) -> Spot:
 
 
 def _disturbed_at(girder: Girder, load_case: LoadCase, kind: str) -> list[float]:
-    """Where a flange's edge peaks: at an inner support, a fixed end, a step, a loaded outstand or stiffener."""
-    found = [] if girder.is_one_simple_span or girder.support == "cantilever" else list(girder.held_at)
-    found += kinks(girder)[1:-1] if girder.steps else []
+    """List the x at which a flange's edge stress has a local peak.
+
+    That is at an inner support, a fixed end, a step, and a loaded outstand or stiffener.
+    """
+    places = [] if girder.is_one_simple_span or girder.support == "cantilever" else list(girder.held_at)
+    places += kinks(girder)[1:-1] if girder.steps else []
     if load_case.moving_loads or girder.rail:
-        found += [plate.x for plate in transverse_plates(girder)]
+        places += [plate.x for plate in transverse_plates(girder)]
     short = [patch for patch in load_case.reference.patches if patch.along < girder.section.height]
-    found += [plate.x for plate in transverse_plates(girder) if any(abs(plate.x - p.x) < p.along / 2 for p in short)]
+    places += [plate.x for plate in transverse_plates(girder) if any(abs(plate.x - p.x) < p.along / 2 for p in short)]
     beside = (patch for patch in load_case.reference.patches if patch.surface != "top" and patch.flange == kind)
-    return found + [patch.x for patch in beside if patch.along < girder.section.height]
+    return places + [patch.x for patch in beside if patch.along < girder.section.height]
 
 
 def global_stress(girder: Girder, load_case: LoadCase) -> Measure:
-    """The flange edges at their mid-planes, where local plate bending adds nothing, clear of a clamped root."""
+    """Measure the largest bending stress along the girder, as beam theory means it.
+
+    It is read at the flanges' edges in their mid-planes, where a plate's own bending adds nothing, and clear of local
+    peaks.
+    """
     first = min(girder.section.height / 2, girder.length / 10) if girder.support == "cantilever" else girder.length / 10
     places = {
         *np.linspace(first, 0.9 * girder.length, STATIONS_IN_A_SPAN),
@@ -94,7 +104,10 @@ def _heaviest_wheel(girder: Girder, loads: Part, surface: str) -> Pressure | Non
 
 
 def wheel_stresses(girder: Girder, load_case: LoadCase) -> Iterator[Measure]:
-    """Atop the web under a rail, and on the underside of an I section's flange under a hoist."""
+    """Measure the stress right under the heaviest wheel.
+
+    That is at the top of the web under a rail, and on the underside of an I section's flange under a hoist.
+    """
     loads, prefix, name = load_case.reference.loads, load_case.prefix, load_case.name
     wheel = _heaviest_wheel(girder, loads, "rail")
     if wheel and (y := web_under_rail(girder)) is not None:
@@ -128,7 +141,10 @@ def _envelope(name: str, stations: list[Reading], load_case: LoadCase) -> Envelo
 
 
 def envelopes(girder: Girder, load_case: LoadCase) -> Iterator[EnvelopeRequest]:
-    """Of its first moving load. The stress is read in the flange that the wheels do not bend."""
+    """Ask for the envelopes of deflection and stress under a load case's first moving load.
+
+    The stress is read in the flange that the wheels do not bend.
+    """
     places = envelope_stations(girder)
     if "service" in load_case.loadings:
         yield _envelope("deflection", [Reading("", "", "uz", web_centres(girder, x), -1) for x in places], load_case)

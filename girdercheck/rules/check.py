@@ -15,11 +15,11 @@ HOT_SPOT, COLLAPSE = "fe_fatigue_hot_spot", "fe_collapse"
 
 
 class Requirement(NamedTuple):
-    """What one check is, apart from any girder: its `key` in the summary, its clause, and the ways to fail that it guards.
+    """What one check is, apart from any girder: its `key`, its clause, and the ways to fail that it guards.
 
-    A way to fail counts as assessed only with a check that `proves` it. An elastic factor, say, adds to the proof but is
-    no strength. One that `is_resistance` bounds a load at which the plates give way. `foretells` is the key of a check
-    that only FE makes, and which an optimiser may estimate by this one.
+    A way to fail counts as assessed only with a check that `proves` it. An elastic factor, say, adds to the proof but
+    is no strength. One that `is_resistance` bounds a load at which the plates give way. `foretells` is the key of a
+    check that only FE makes, and which an optimiser may estimate by this one.
     """
 
     key: str
@@ -35,9 +35,9 @@ class Requirement(NamedTuple):
 class Check(Record):
     """One design check. It passes if `utilisation` is at most 1. `along` is [x, utilisation] over the girder.
 
-    `key`, `modes`, `proves`, `is_resistance` and `foretells` are those of its `Requirement`. `effect` says what a search
-    looked for; a rule has none. `model` names the FE model behind it, if any. `working` is the calculation at its
-    `place`, and `compared` the symbols in it of the value and the limit.
+    `key`, `modes`, `proves`, `is_resistance` and `foretells` are those of its `Requirement`. `effect` says what a
+    search looked for; a rule has none. `model` names the FE model behind it, if any. `working` is the calculation at
+    its `place`, and `compared` the symbols in it of the value and the limit.
     """
 
     key: str = ""

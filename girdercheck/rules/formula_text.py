@@ -7,7 +7,7 @@ _BINDS = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "^": 3}
 
 
 def needs_brackets(operator: str, operand: Formula, position: int) -> bool:
-    """When written on one line."""
+    """Tell whether an operand needs brackets when its formula is written on one line."""
     if not isinstance(operand, list) or operand[0] not in _BINDS:
         return False
     if operator in ("^", "neg") or (position > 0 and operator in ("-", "/")):
@@ -16,12 +16,14 @@ def needs_brackets(operator: str, operand: Formula, position: int) -> bool:
 
 
 def as_text(formula: Formula) -> str:
+    """Write a formula on one line, such as `M/(W f_y)`."""
     if not isinstance(formula, list):
         return formula if isinstance(formula, str) else f"{formula:.4g}"
     operator, *operands = formula
     if operator not in _BINDS:
         return f"{operator}({', '.join(map(as_text, operands))})"
     shown = [
-        f"({as_text(each)})" if needs_brackets(operator, each, n) else as_text(each) for n, each in enumerate(operands)
+        f"({as_text(operand)})" if needs_brackets(operator, operand, position) else as_text(operand)
+        for position, operand in enumerate(operands)
     ]
     return f"−{shown[0]}" if operator == "neg" else _INFIX[operator].join(shown)

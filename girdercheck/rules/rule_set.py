@@ -269,7 +269,7 @@ class RuleSet:
     # Optimisers
 
     def own_optimiser(self, limits: Mapping[str, float]) -> SizingProblem | None:
-        """Return an optimiser of its own, with further `limits` on its estimates. Without one, the general one serves."""
+        """Return an optimiser of its own, with further `limits` on its estimates. By default the general one serves."""
         return None
 
     def closed_form(self) -> ClosedForm | None:

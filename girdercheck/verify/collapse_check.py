@@ -32,12 +32,12 @@ def required_factor(rules: RuleSet, allowance: float = 1.0) -> Term:
     return let("α_u,lim", model * rules.collapse_margin(allowance), "", "default of limits.collapse_factor")
 
 
-def _known(found: Collapses | None) -> list[tuple[CollapseLoad, Refinement]]:
-    return [(load, load.factor) for load in (found.loads if found else ()) if load.factor]
+def _known(collapses: Collapses | None) -> list[tuple[CollapseLoad, Refinement]]:
+    return [(load, load.factor) for load in (collapses.loads if collapses else ()) if load.factor]
 
 
-def collapse_quantities(found: Collapses | None) -> dict[str, Quantity]:
-    """No formula gives them, so they have no say in the agreement."""
+def collapse_quantities(collapses: Collapses | None) -> dict[str, Quantity]:
+    """Return the collapse factors as quantities. No formula gives them, so they have no say in the agreement."""
     return {
         load.quantity: Quantity(
             unit="",
@@ -46,30 +46,32 @@ def collapse_quantities(found: Collapses | None) -> dict[str, Quantity]:
             scale=factor.value,
             role="shown",
         )
-        for load, factor in _known(found)
+        for load, factor in _known(collapses)
     }
 
 
-def collapse_checks(rules: RuleSet, found: Collapses | None) -> Iterator[Check]:
-    """One for each load case, all under one name."""
-    for load, factor in _known(found):
+def collapse_checks(rules: RuleSet, collapses: Collapses | None) -> Iterator[Check]:
+    """Check each load case's collapse factor, less its mesh error, against the one that is required."""
+    for load, factor in _known(collapses):
         read = given("α_u,FE", factor.value, "", "largest factor on the loads that the imperfect girder carries")
         value = let("α_u", less_its_error(read, given("e", factor.error, "", "mesh error")))
         check = check_between(_COLLAPSE, value, required_factor(rules, load.allowance), load.place, at_least=True)
         yield check.model_copy(update={"model": "shell"})
 
 
-def unverified_collapse(rules: RuleSet, found: Collapses | None) -> list[str]:
-    if found is None and "collapse" in rules.analyses:
+def unverified_collapse(rules: RuleSet, collapses: Collapses | None) -> list[str]:
+    """Say why a collapse load that was asked for is not known."""
+    if collapses is None and "collapse" in rules.analyses:
         return ["Collapse, which needs FE: add shell to verify.models."]
-    return found.gaps if found else []
+    return collapses.gaps if collapses else []
 
 
-def collapse_warnings(rules: RuleSet, found: Collapses | None) -> Iterator[str]:
+def collapse_warnings(rules: RuleSet, collapses: Collapses | None) -> Iterator[str]:
+    """Yield what a reader must know of the collapse analysis."""
     case = rules.case
     if not case.is_checked:
-        yield from ("No result: " + gap for gap in unverified_collapse(rules, found))
-    for load, factor in _known(found):
+        yield from ("No result: " + reason for reason in unverified_collapse(rules, collapses))
+    for load, factor in _known(collapses):
         if load.stopped_by:
             error = f" is {factor.error / factor.value:.1%}, since {load.stopped_by}."
             yield phrase("The mesh error of ", quantity_keys(load.quantity), error)
@@ -82,7 +84,7 @@ def collapse_warnings(rules: RuleSet, found: Collapses | None) -> Iterator[str]:
                 load.place.in_words,
                 "), and the load was still rising.",
             )
-    if found and case.collapse.imperfection:
+    if collapses and case.collapse.imperfection:
         yield (
             "collapse.imperfection gives the first buckling mode alone. Another shape can be worse: "
             "without that key, local and lateral ones are combined."

@@ -41,14 +41,14 @@ def _design(case: Case, sizing: Sizing, checks: Mapping[str, Check], unverified:
 
 
 def _with_searched_factors(comparison: Comparison, solved: Mapping[str, FeResult]) -> Comparison:
-    """The search finds buckling factors whether or not the comparison asks for them, and they are shown like the rest."""
+    """Add the buckling factors that the search found unasked, so that they are shown like the rest."""
     asked = {measure.name for measure in comparison.measures}
-    found = dict.fromkeys(name for result in solved.values() for name in result.values if name not in asked)
-    return replace(comparison, measures=(*comparison.measures, *(Buckling(name, ()) for name in found)))
+    searched = dict.fromkeys(name for result in solved.values() for name in result.values if name not in asked)
+    return replace(comparison, measures=(*comparison.measures, *(Buckling(name, ()) for name in searched)))
 
 
 def _beyond_any_section(rules: RuleSet, checks: Collection[Check], collapses: Collapses | None) -> Iterator[Unverified]:
-    """What keeps the case from passing, and no other section would cure."""
+    """Yield what keeps the case from passing, and what no other section would cure."""
     yield from map(cannot_verify, (*doubts(rules.case, checks), *uncombined(rules.case)))
     yield from rules.out_of_range()
     yield from (cannot_verify(text, FailureMode.YIELD) for text in unknown_strengths(rules))
@@ -56,7 +56,7 @@ def _beyond_any_section(rules: RuleSet, checks: Collection[Check], collapses: Co
 
 
 def _at_rest(rules: RuleSet, search: FormulaSearch) -> tuple[list[Camber], list[CarriageLoad]]:
-    """A crane's camber, and its loads on the runway."""
+    """Return a crane's camber, and its loads on the runway."""
     if rules.case.crane is None:
         return [], []
     static = StaticCrane(rules.crane, search.beam, rules.crane_loads.weight, rules.service_loads)

@@ -16,8 +16,11 @@ from girdermodel.phrases import joined
 
 
 def _no_web_is_pressed(rules: RuleSet) -> str:
-    """A support without a diaphragm always has its check, so only the loads are left to rule out."""
-    if any(each.moving_loads or any(patch.down for patch in each.reference.patches) for each in rules.load_cases):
+    """Say so if no load presses on a web. A support without a diaphragm always has its check."""
+    if any(
+        load_case.moving_loads or any(patch.down for patch in load_case.reference.patches)
+        for load_case in rules.load_cases
+    ):
         return ""
     return "No load presses on a flange, and each support is fixed or has a diaphragm."
 

@@ -1,4 +1,4 @@
-"""Checks that follow straight from an analysis's demands: a governing value, frequency or hot spot against its limit."""
+"""Checks that follow straight from the demands: a governing value, a frequency or a hot spot against its limit."""
 
 from collections.abc import Iterator
 

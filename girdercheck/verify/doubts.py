@@ -28,13 +28,13 @@ _DEFLECTIONS = {
 
 
 def _numbers(block: Block) -> Iterator[tuple[str, float, bool]]:
-    """Each key and value within a load, and whether that is a load per length."""
+    """Yield each key and value within a load, and whether that is a load per length."""
     for key, value in block:
-        for each in value if isinstance(value, tuple) else (value,):
-            if isinstance(each, Block):
-                yield from _numbers(each)
-            elif isinstance(each, float) and each and not isinstance(each, SlightWithUnit):
-                yield key, each, "load" in type(block).model_fields
+        for item in value if isinstance(value, tuple) else (value,):
+            if isinstance(item, Block):
+                yield from _numbers(item)
+            elif isinstance(item, float) and item and not isinstance(item, SlightWithUnit):
+                yield key, item, "load" in type(block).model_fields
 
 
 def _doubtful_loads(case: Case) -> Iterator[str]:
@@ -53,7 +53,7 @@ def _doubtful_loads(case: Case) -> Iterator[str]:
 
 
 def _positions(case: Case) -> Iterator[tuple[str, float]]:
-    """The largest x of each thing that could be safer at the girder's very end than where it is meant to be."""
+    """Yield the largest x of each thing that could be safer at the girder's very end than where it is meant to be."""
     girder = case.girder
     for entry in (entry for entries in entries_of(case).values() for entry in entries):
         match entry:
@@ -78,7 +78,7 @@ def _doubtful_lengths(case: Case) -> Iterator[str]:
 
 
 def _doubtful_deflections(case: Case, checks: Collection[Check]) -> Iterator[str]:
-    """A limit n that may be meant as L/n is beyond doubt if the girder meets both readings."""
+    """Doubt a limit n that may be meant as L/n, unless the girder meets both readings."""
     span = case.girder.span
     shortest = min((end - start for start, end, _ in deflecting_lengths(case.girder)), default=span)
     for key, effect in _DEFLECTIONS.items():
@@ -100,5 +100,5 @@ def _doubtful_deflections(case: Case, checks: Collection[Check]) -> Iterator[str
 
 
 def doubts(case: Case, checks: Collection[Check]) -> Iterator[str]:
-    """Each with what to write instead."""
+    """Yield each number that is probably meant otherwise, with what to write instead."""
     yield from dict.fromkeys((*_doubtful_loads(case), *_doubtful_lengths(case), *_doubtful_deflections(case, checks)))

@@ -30,7 +30,7 @@ _SLIGHT_CAPACITY, _SLIGHT_PULL = 1000.0, 1.0  # N
 
 
 def input_warnings(case: Case) -> Iterator[str]:
-    """What is valid, but may not be what was meant."""
+    """Warn of input that is valid, but may not be what was meant."""
     limits, girder = case.limits, case.girder
     if limits.buckling_factor is not None and limits.buckling_factor < 1:
         yield f"limits.buckling_factor = {limits.buckling_factor:g} counts as 1: a girder that buckles fails."
@@ -73,8 +73,10 @@ def _fitting_warnings(case: Case) -> Iterator[str]:
         tracks = [track for train in trains if (track := Track(girder, train)).is_on_a_rail]
         if not tracks:
             yield "girder.rail.eccentricity has no effect: no train runs on the rail."
-        shifted = (each for track in tracks for each in off_the_centre(track, eccentricity).values())
-        if (least := min((each.shift_on_the_head for each in shifted), default=eccentricity)) < eccentricity - 1e-6:
+        shifted = (shifted_track for track in tracks for shifted_track in off_the_centre(track, eccentricity).values())
+        if (
+            least := min((shifted_track.shift_on_the_head for shifted_track in shifted), default=eccentricity)
+        ) < eccentricity - 1e-6:
             yield phrase(
                 "girder.rail.eccentricity would put a train's wheels beside the rail's head, ",
                 "so to that side they move by only " + amount(least, "mm", ".3g") + ".",
@@ -95,6 +97,7 @@ def _against_the_catalogue(case: Case, section: Rolled) -> str:
 
 
 def result_warnings(case: Case, checks: Mapping[str, Check], reactions: list[Reaction]) -> Iterator[str]:
+    """Warn of a local stress above the written limit, and of supports that must hold the girder down."""
     on_a_face = (check for check in checks.values() if check.effect == Effect.LOCAL_STRESS)
     local = max(on_a_face, key=lambda check: check.utilisation, default=None)
     if local and case.limits.stress and not case.limits.local_stress and local.value > case.limits.stress:
@@ -114,6 +117,7 @@ def result_warnings(case: Case, checks: Mapping[str, Check], reactions: list[Rea
 
 
 def model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mapping[str, FeResult]) -> Iterator[str]:
+    """Warn where a model is in doubt: unconverged meshes, shell against solid, and results beyond linear theory."""
     for model, result in solved.items():
         if result.unconverged:
             names = quantity_keys(*result.unconverged)
@@ -139,10 +143,12 @@ def model_warnings(case: Case, quantities: Mapping[str, Quantity], solved: Mappi
 
 
 def assumption_warning(assumed: Sequence[str]) -> str:
+    """Join all that was assumed into one warning."""
     return "Assumed: " + joined("; ", assumed)
 
 
 def sizing_warnings(sizing: Sizing) -> Iterator[str]:
+    """Warn where the optimisers found no section, or none that FE has verified."""
     if sizing.blocked_by:
         blocking = ", ".join(f"{name} ({used:.2f})" for name, used in sizing.blocked_by.items())
         yield (
@@ -161,11 +167,13 @@ def sizing_warnings(sizing: Sizing) -> Iterator[str]:
 
 
 def not_checked(rules: RuleSet) -> list[str]:
-    """What no verdict of this case covers."""
+    """List what no verdict of this case covers."""
     case = rules.case
     if not case.is_checked:
         return ["Safety: the case has no 'crane', 'rules' or 'limits'"]
-    found = list(rules.outside_its_scope())
+    outside = list(rules.outside_its_scope())
     if not (case.girder.is_one_simple_span or case.girder.support == "cantilever" or case.girder.bearing):
-        found.append("The supports and restraints themselves: they are taken as rigid, and each holds a whole section")
-    return found
+        outside.append(
+            "The supports and restraints themselves: they are taken as rigid, and each holds a whole section"
+        )
+    return outside

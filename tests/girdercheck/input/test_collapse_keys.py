@@ -12,7 +12,7 @@ from tests.support import LAMINATE, box
 def test_each_key_calls_for_the_analysis_and_still_does_once_stored(asking):
     case = box(asking)
     assert "collapse" in rules_of(case).analyses & rules_of(make_case(case.as_data())).analyses
-    assert "collapse" not in box().analyses
+    assert "collapse" not in rules_of(box()).analyses
 
 
 @pytest.mark.parametrize(
