@@ -12,11 +12,13 @@ from typing import Annotated
 
 import typer
 
-from girdercheck import terminal
 from girdercheck.api import chosen_models, load_case
 from girdercheck.input.text import checked_encoding
 from girdercheck.report.units import Units
 from girdercheck.store.fingerprints import versions
+from girdercheck.terminal import streams
+from girdercheck.terminal.outcomes import show_outcomes
+from girdercheck.terminal.screen import say
 from girdercheck.workflow.arguments import only_looks
 from girdercheck.workflow.runner import Options, rehearse, run_entries, withdraw
 from girdercheck.workflow.staging import entries_of, remarks_on
@@ -93,6 +95,9 @@ def run(
         UnitSystem, typer.Option(case_sensitive=False, help="Of the report and the terminal: 'us' is in, kip and ksi.")
     ] = UnitSystem.SI,
     encoding: Encoding = None,
+    in_full: Annotated[
+        bool, typer.Option("--all", help="Print every check and compared quantity, each with its key in summary.json.")
+    ] = False,
 ) -> None:
     """Check designs and write their reports. Options after '--' go to Snakemake."""
     split = next((n for n, path in enumerate(cases) if str(path).startswith("-") and not path.exists()), len(cases))
@@ -102,7 +107,7 @@ def run(
     passed_on = _passed_on(executor, profile, jobs, extra)
     remarks = remarks_on(entries)
     if not any(entry.design.case for entry in entries):
-        terminal.say(remarks)
+        say(remarks)
         try:
             if not only_looks(passed_on):
                 withdraw(entries, Options(out))
@@ -110,11 +115,12 @@ def run(
             faults += error.faults
         raise InputError(faults or [Fault((), "name at least one case file")])
     if only_looks(passed_on):
-        terminal.say([rehearse(entries, Options(_usable(out), chosen, cores, passed_on, units=units)), *remarks])
+        streams.echo(rehearse(entries, Options(_usable(out), chosen, cores, passed_on, units=units)))
+        say(remarks)
         if faults:
             raise InputError(faults)
         return
-    with terminal.progress_display() as progress:
+    with streams.progress_display() as progress:
         if faults:
             progress(
                 f"{sum(bool(e.design.faults) for e in entries)} of {len(entries)} designs "
@@ -123,7 +129,7 @@ def run(
         outcomes, problem = run_entries(
             entries, Options(_usable(out), chosen, cores, passed_on, False, progress, units)
         )
-    terminal.show(outcomes, remarks, Units(units.value))
+    show_outcomes(outcomes, remarks, Units(units.value), in_full)
     if problem:
         raise ComputeError(problem)
     raise typer.Exit(max(outcome.status(fail_on.value) for outcome in outcomes))
@@ -136,7 +142,7 @@ def new(kind: Annotated[Kind, typer.Argument(case_sensitive=False)], file: Path)
         raise InputError([Fault((), "already exists: choose another name", str(file))])
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_bytes((_HERE / "starters" / f"{kind}.yaml").read_bytes())
-    terminal.say([f"Wrote {file}. Edit it, then pass it to 'girdercheck run'."])
+    say([f"Wrote {file}. Edit it, then pass it to 'girdercheck run'."])
 
 
 @app.command()
@@ -145,7 +151,7 @@ def reproduce(out: Out = Path("results"), cores: Cores = None) -> None:
     from girdercheck.claims import paper_cases
     from girdercheck.claims.record import changed_verdicts, tally
 
-    with terminal.progress_display() as progress:
+    with streams.progress_display() as progress:
         outcomes, problem = run_entries(
             entries_of(paper_cases()), Options(_usable(out), cores=cores, claims=True, progress=progress)
         )
@@ -153,7 +159,7 @@ def reproduce(out: Out = Path("results"), cores: Cores = None) -> None:
         raise ComputeError("\n".join(problems))
     claims = json.loads((out / "claims.json").read_bytes())
     changed = changed_verdicts(claims)
-    terminal.say([*tally(claims), *changed, f"Ledger: {out / 'claims.html'}"])
+    say([*tally(claims), *changed, f"Ledger: {out / 'claims.html'}"])
     raise typer.Exit(bool(changed))
 
 
@@ -169,9 +175,9 @@ def export(
     """Write the finest mesh and all its steps as a deck for CalculiX; with collapse, the imperfect girder."""
     from girdercheck.export import export_deck
 
-    with terminal.progress_display() as progress:
+    with streams.progress_display() as progress:
         export_deck(load_case(case, encoding=encoding), model, to, progress, linear, finer)
-    terminal.say([f"Wrote {to}. Run it in its folder with: ccx {to.stem}"])
+    say([f"Wrote {to}. Run it in its folder with: ccx {to.stem}"])
 
 
 @app.command()
@@ -183,14 +189,14 @@ def schema() -> None:
 
 
 def main() -> None:
-    terminal.spell_out_what_the_output_cannot_hold()
-    terminal.show_notices()
+    streams.spell_out_what_the_output_cannot_hold()
+    streams.show_notices()
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that a run stops its jobs first
     try:
         app()
     except InputError as error:
-        terminal.complain(str(error))
+        streams.complain(str(error))
         sys.exit(2)
     except (ComputeError, OSError, MemoryError) as error:
-        terminal.complain(f"could not compute: {error}")
+        streams.complain(f"could not compute: {error}")
         sys.exit(3)

@@ -1,12 +1,12 @@
-"""The words with which a report states its two verdicts and how they are reached."""
+"""The words with which a report and the terminal state the two verdicts."""
+
+from collections.abc import Iterator
 
 from girdercheck.report.document import TONES, Banner
 from girdercheck.report.formatting import utilisation_text
-from girdercheck.report.units import Units
-from girdercheck.report.words import in_words, kind_of_quantity, place_in_words, title_of
+from girdercheck.report.words import Words, kind_of_quantity
 from girdercheck.summary import Summary
-from girdermodel.comparison.fields import NEAR_ZERO
-from girdermodel.comparison.measures import Kind
+from girdercheck.verify.remarks import assumption_warning
 
 SUBJECTS = {
     "given": "as given",
@@ -15,93 +15,97 @@ SUBJECTS = {
     "verified_optimum": "the verified optimum",
     "candidate": "the best of the FE search",
 }
-METHOD = [
-    "Welds are sharp, rigid joints. Outside a collapse analysis, all models are linear elastic and perfect in shape.",
-    "Axes: x along the girder from the left end or the root, y across from the centre line, z up from half the height.",
-    "The peak at a sharp corner, and the stress through a plate's thickness right under a load, are matters of local "
-    "yielding. A standard covers them by the resistances of webs and welds, and by fatigue where the loads repeat.",
-    "Each check searches every plate, the whole length, every load case and every trolley position.",
-]
-BASES = [
-    "Beside each source stands how well its rule is established. “Confirmed by a worked example”: its formulas return "
-    "a published example or another program's printout. “Second-hand”: taken from others' notes or code. “Recalled”: "
-    "from memory, and found nowhere else. “Mechanics”: from no standard.",
-]
-FE_METHOD = [
-    "An FE stress is structural: linear through the thickness of the shell, and read clear of the points where a joint "
-    "or edge meets an end, diaphragm or kink. The mesh is refined where each check is worst.",
-    "Deviation is the published value over FE, less 1; FE is the solid where there is one. Agree: |deviation| + mesh "
-    "error is within the tolerance. Disagree: |deviation| − mesh error is beyond it. Otherwise, or on an unconverged "
-    "mesh: inconclusive.",
-    "A displacement's difference is judged against the largest displacement that is compared in its load case, and a "
-    f"stress near zero against {100 * NEAR_ZERO[Kind.STRESS]:g} % of the largest stress. A value near zero is "
-    "negligible and decides nothing; its plain ratio is still shown.",
-    "The rules take a panel as hinged, while FE's is held by its neighbours. FE's excess is a reserve, not a gap.",
-    "The mesh error is a grid convergence index from the last three meshes. FE values are those of the finest mesh.",
-]
+NOT_ASKED = "The case has no crane, rules or limits, so it does not ask whether the girder is safe."
 
 
-def _design_detail(summary: Summary, units: Units) -> str:
-    name = summary.governing_check
-    if name is None:
-        return "The case has no crane, rules or limits, so it does not ask whether the girder is safe."
-    failing, check = sum(check.utilisation > 1 for check in summary.checks.values()), summary.checks[name]
-    sentences = [f"Governing: {title_of(name, check)}, at a utilisation of {utilisation_text(check.utilisation)}."]
-    sentences += [f"Where: {place_in_words(check.place, units)}."] if check.place else []
+def other_warnings(summary: Summary) -> list[str]:
+    """List the summary's warnings, without the one that only repeats `assumed`."""
+    repetition = assumption_warning(summary.assumed)
+    return [warning for warning in summary.warnings if warning != repetition]
+
+
+def design_tone(summary: Summary) -> str:
+    """Return the design verdict's tone. A proof that was asked for and is incomplete, or is outdated, is unsure."""
+    if summary.outdated or (summary.design == "not checked" and summary.gaps):
+        return "unsure"
+    return TONES.get(summary.design, "")
+
+
+def _design_sentences(summary: Summary, words: Words) -> Iterator[str]:
+    key = summary.governing_check
+    if key is None:
+        yield NOT_ASKED
+        return
+    governing = summary.checks[key]
+    yield f"Governing: {words.title(key, governing)}, at a utilisation of {utilisation_text(governing.utilisation)}."
+    if governing.place:
+        yield f"Where: {words.place(governing.place)}."
     if summary.meets_rules is not None:
-        sentences.append(f"It {'meets' if summary.meets_rules else 'does not meet'} the rules of {summary.rules}.")
-    if failing:
-        sentences.append(f"{failing} of {len(summary.checks)} checks fail.")
+        yield f"It {'meets' if summary.meets_rules else 'does not meet'} the rules of {summary.rules}."
+    if failing := sum(check.utilisation > 1 for check in summary.checks.values()):
+        yield f"{failing} of {len(summary.checks)} checks fail."
     elif summary.meets_rules:
-        sentences.append("They are no complete proof: for one, write rules: fem-1001.")
+        yield "They are no complete proof: for one, write rules: fem-1001."
     elif summary.gaps:
-        sentences.append(f"No check fails, but this could not be assessed: {in_words(summary.gaps[0], units)}")
+        yield f"No check fails, but this could not be assessed: {words.text(summary.gaps[0])}"
     else:
-        sentences.append(f"All {len(summary.checks)} checks pass.")
+        yield f"All {len(summary.checks)} checks pass."
     if not summary.meshes:
-        sentences.append("By the formulas alone.")
+        yield "By the formulas alone."
     if summary.blocked_by:
-        sentences.append("No section within the bounds passes.")
-    return " ".join(sentences)
+        yield "No section within the bounds passes."
 
 
-def _unsafe_side(summary: Summary) -> list[str]:
-    unsafe = ((name, q) for name, q in summary.deciding.items() if q.verdict == "disagree" and not q.on_safe_side)
-    return list(dict.fromkeys(kind_of_quantity(name, q.plate is not None).lower() for name, q in unsafe))
+def _on_the_unsafe_side(summary: Summary) -> list[str]:
+    """List the kinds of deciding quantity whose formula disagrees with FE on the unsafe side."""
+    kinds = (
+        kind_of_quantity(key, quantity.plate is not None).lower()
+        for key, quantity in summary.deciding.items()
+        if quantity.verdict == "disagree" and not quantity.on_safe_side
+    )
+    return list(dict.fromkeys(kinds))
+
+
+def _verdicts_of_test_readings(summary: Summary) -> list[str]:
+    return [
+        quantity.verdicts["measured"] for quantity in summary.quantities.values() if "measured" in quantity.verdicts
+    ]
 
 
 def agreement_tone(summary: Summary) -> str:
-    """Red is kept for formulas that err on the unsafe side, and for test readings."""
-    readings = any(q.verdicts.get("measured") == "disagree" for q in summary.quantities.values())
-    if summary.agreement == "disagree" and not (readings or _unsafe_side(summary)):
+    """Return the agreement's tone. Red is kept for formulas that err on the unsafe side, and for test readings."""
+    is_grave = "disagree" in _verdicts_of_test_readings(summary) or _on_the_unsafe_side(summary)
+    if summary.agreement == "disagree" and not is_grave:
         return "unsure"
     return TONES.get(summary.agreement, "")
 
 
-def _agreement_detail(summary: Summary) -> str:
-    deciding = summary.deciding.values()
-    if not deciding:
-        return (
-            "No quantity that matters has both a formula and an FE value." if summary.meshes else "No FE model was run."
+def agreement_detail(summary: Summary) -> str:
+    """Say how many formula values and test readings are within the tolerance, and which err on the unsafe side."""
+    tolerance = f"{100 * summary.tolerance:g} %"
+    if verdicts := [quantity.verdict for quantity in summary.deciding.values()]:
+        detail = (
+            f"Within {tolerance} of FE: {verdicts.count('agree')} of the {len(verdicts)} formula values that matter."
         )
-    detail = (
-        f"{sum(q.verdict == 'agree' for q in deciding)} of the {len(deciding)} published values that matter are "
-        f"within {100 * summary.tolerance:g} % of FE"
-    )
-    if summary.agreement == "disagree":
-        detail += f"; on the unsafe side: {', '.join(_unsafe_side(summary)) or 'none'}"
-    if refined := [q.verdicts["refined"] == "agree" for q in deciding if "refined" in q.verdicts]:
-        detail += f". Refined: {sum(refined)} of {len(refined)}"
-    return f"{detail}."
+        if summary.agreement == "disagree":
+            detail += f" On the unsafe side: {'; '.join(_on_the_unsafe_side(summary)) or 'none'}."
+    elif summary.meshes:
+        detail = "No quantity that matters has both a formula and an FE value."
+    else:
+        detail = "No FE model was run."
+    if readings := _verdicts_of_test_readings(summary):
+        detail += f" Test readings within {tolerance}: {readings.count('agree')} of {len(readings)}."
+    return detail
 
 
 def agreement_label(summary: Summary) -> str:
+    """Return the heading of the second verdict, which names FE only if FE has run."""
     return "Formulas against FE" if summary.meshes else "Comparison"
 
 
-def banners(summary: Summary, units: Units) -> list[Banner]:
-    design_tone = "unsure" if summary.design == "not checked" and summary.gaps else TONES.get(summary.design, "")
+def banners(summary: Summary, words: Words) -> list[Banner]:
+    """Return the two verdicts for the top of a report: the design's, and the agreement of the models."""
     return [
-        Banner("Design", summary.design, _design_detail(summary, units), design_tone),
-        Banner(agreement_label(summary), summary.agreement, _agreement_detail(summary), agreement_tone(summary)),
+        Banner("Design", summary.design, " ".join(_design_sentences(summary, words)), design_tone(summary)),
+        Banner(agreement_label(summary), summary.agreement, agreement_detail(summary), agreement_tone(summary)),
     ]

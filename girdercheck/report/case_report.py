@@ -10,29 +10,27 @@ import yaml
 
 from girdercheck.case.case import Case
 from girdercheck.report import comparison_parts, proof_parts
-from girdercheck.report.banners import BASES, FE_METHOD, METHOD, SUBJECTS, banners
+from girdercheck.report.banners import SUBJECTS, banners, other_warnings
 from girdercheck.report.calculations import bars
 from girdercheck.report.collapse_parts import collapse
 from girdercheck.report.dimensioned_drawing import draw_girder
 from girdercheck.report.document import Block, Document, Figure, Front, Items, Listing, Paragraph, Section
 from girdercheck.report.formatting import section_text
 from girdercheck.report.html_and_pdf import write_html, write_pdf
+from girdercheck.report.method import BASES, FE_METHOD, METHOD
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
-from girdercheck.report.words import in_words
 from girdercheck.store import layout
 from girdercheck.store.files import publishing, read_json, remove_own
 from girdercheck.store.fingerprints import ABSENT
-from girdercheck.verify.remarks import assumption_warning
 
 _LONG_QUANTITY = re.compile(r"(\d+\.\d{9,}) ([\w/]+)")
 
 
 def _warnings(results: Results) -> list[str]:
     summary = results.summary
-    on_the_first_page = (assumption_warning(summary.assumed), results.rules.caveat)
-    others = (text for text in summary.warnings if text not in on_the_first_page)
-    found = [in_words(text, results.units, summary.quantities) for text in others]
+    others = (text for text in other_warnings(summary) if text != results.rules.caveat)
+    found = [results.words.text(text, summary.quantities) for text in others]
     return [*found, *filter(None, [results.pictures.get("problem")])]
 
 
@@ -46,11 +44,11 @@ def _front(results: Results, warnings: list[str]) -> Front:
     if warnings:
         statements.append(f"Read the {f'{len(warnings)} warnings' if warnings[1:] else 'warning'} in part 1.")
     lists = {
-        "Assumed": [in_words(text, units) for text in summary.assumed],
-        "Not checked": [in_words(text, units) for text in summary.not_checked],
+        "Assumed": [results.words.text(text) for text in summary.assumed],
+        "Not checked": [results.words.text(text) for text in summary.not_checked],
     }
     shown = {heading: items for heading, items in lists.items() if items}
-    return Front(statements, bars(summary.checks), Figure(results.figure("girder"), caption), shown)
+    return Front(statements, bars(summary.checks, results.words), Figure(results.figure("girder"), caption), shown)
 
 
 def _method(results: Results) -> list[Block]:
@@ -119,7 +117,7 @@ def _document(results: Results) -> Document:
         title=case.title or summary.case,
         sections=[Section(heading, blocks) for heading, part in parts.items() if (blocks := part(results))],
         fields=fields,
-        banners=banners(summary, units),
+        banners=banners(summary, results.words),
         footer=f"girdercheck {summary.versions['girdercheck']}, fingerprint {summary.fingerprint}",
         front=_front(results, warnings),
     )

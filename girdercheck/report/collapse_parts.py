@@ -11,7 +11,7 @@ from girdercheck.report.formatting import number, percent
 from girdercheck.report.plot_style import STYLES, canvas
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
-from girdercheck.report.words import in_words, place_in_words, plates_in_words, title_of
+from girdercheck.report.words import Words
 from girdercheck.rules.check import governing_resistance
 from girdercheck.verify.collapse_check import required_factor
 from girdermodel.demands.collapse_records import CollapseLoad, CollapseTrial
@@ -65,24 +65,25 @@ def _assumptions(case: Case) -> str:
     )
 
 
-def _outcome(load: CollapseLoad, units: Units) -> str:
-    imperfection = in_words(load.governing.imperfection, units)
+def _outcome(load: CollapseLoad, words: Words) -> str:
+    imperfection = words.text(load.governing.imperfection)
     start = f"Inconclusive: the path reached {number(load.governing.reached)}"
     if load.factor:
         start = f"It collapses at {number(load.factor.value)} ± {load.factor.error:.2g} times the loads"
     return (
         f"{start} ({load.governing.ending}). "
-        f"Most has yielded in the {place_in_words(load.place, units)}, with a plastic strain of up to "
+        f"Most has yielded in the {words.place(load.place)}, with a plastic strain of up to "
         f"{percent(load.plastic_strain, signed=False)} at a point. The imperfection that governs: {imperfection}."
     )
 
 
-def _row(trial: CollapseTrial, units: Units) -> list[str]:
-    wheel = "" if trial.trolley is None else f"left wheel at {units.coordinate(round(trial.trolley))}; "
-    fine = f"fine about {units.coordinate(round(trial.x))}, for {plates_in_words(trial.reason)}"
+def _row(trial: CollapseTrial, words: Words) -> list[str]:
+    units = words.units
+    wheel = "" if trial.trolley is None else f"left wheel at {units.coordinate(trial.trolley)}; "
+    fine = f"fine about {units.coordinate(trial.x)}, for {words.plate(trial.reason)}"
     return [
         f"{units.printed(trial.case)}; {wheel}{fine}",
-        in_words(trial.imperfection, units),
+        words.text(trial.imperfection),
         str(trial.mesh),
         number(trial.reached),
         trial.ending,
@@ -90,18 +91,20 @@ def _row(trial: CollapseTrial, units: Units) -> list[str]:
 
 
 def collapse(results: Results) -> list[Block]:
-    summary, units = results.summary, results.units
+    summary = results.summary
+    units = results.units
+    words = results.words
     if summary.collapse is None or (least := summary.collapse.least) is None:
         return []
     _draw_curve(least, _marks(results, least), units, results.figure("collapse"))
     caption = f"The path under “{units.printed(least.governing.case)}”, on the finest mesh."
     if name := governing_resistance(summary.checks):
-        title = title_of(name, summary.checks[name])
+        title = words.title(name, summary.checks[name])
         caption += f" The rules' resistance holds their margins: it is 1 over the utilisation in “{title}”."
-    trials = [_row(trial, units) for load in summary.collapse.loads for trial in load.trials]
+    trials = [_row(trial, words) for load in summary.collapse.loads for trial in load.trials]
     return [
         Paragraph(_assumptions(results.case)),
-        *(Paragraph(_outcome(load, units)) for load in summary.collapse.loads),
+        *(Paragraph(_outcome(load, words)) for load in summary.collapse.loads),
         *proof_parts.checks(results, "collapse"),
         Figure(results.figure("collapse"), caption),
         *results.pictured("collapse"),

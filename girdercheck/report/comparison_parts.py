@@ -1,18 +1,18 @@
 """The parts of a report on optima, on formulas against FE, and on the FE models themselves."""
 
 from girdercheck.report import plots, tables
-from girdercheck.report.document import Block, Figure, Paragraph, Viewer, table
+from girdercheck.report.document import Block, Figure, Items, Paragraph, Viewer, table
 from girdercheck.report.formatting import number, percent, section_text
+from girdercheck.report.method import COMPARISON_METHOD
 from girdercheck.report.results import Results
-from girdercheck.report.words import in_words
 
 _MOST_WATERFALLS = 3
 
 
 def optimum(results: Results) -> list[Block]:
     summary, units, blocks = results.summary, results.units, list[Block]()
-    blocks += [tables.optimum_table(summary, units)] if summary.optimum else []
-    blocks += [tables.trials_table(summary, units)] if summary.trials else []
+    blocks += [tables.optimum_table(summary, results.words)] if summary.optimum else []
+    blocks += [tables.trials_table(summary, results.words)] if summary.trials else []
     if closed := summary.closed_form:
         points = [
             (label.lower(), o.section["height"] - o.section["top_flange"] - o.section["bottom_flange"], o.area)
@@ -21,7 +21,7 @@ def optimum(results: Results) -> list[Block]:
         plots.area_curves(closed, points, units, results.figure("closed-form"))
         governing = closed.governing.replace("_", " ")
         caption = f"The Lagrange optimum of Savković et al. (2013), for fixed plate ratios; {governing} governs it."
-        blocks += [Figure(results.figure("closed-form"), caption), tables.criteria_table(closed, units)]
+        blocks += [Figure(results.figure("closed-form"), caption), tables.criteria_table(closed, results.words)]
     return blocks
 
 
@@ -31,17 +31,19 @@ def cost(results: Results) -> list[Block]:
 
 
 def comparison(results: Results) -> list[Block]:
-    quantities, units = results.summary.quantities, results.units
-    explanation = in_words(results.summary.explanation, units, quantities)
+    quantities = results.summary.quantities
+    explanation = results.words.text(results.summary.explanation, quantities)
     blocks: list[Block] = [Paragraph(explanation)] if explanation else []
-    blocks.append(tables.comparison_table(quantities, units))
+    blocks.append(tables.comparison_table(quantities, results.words))
+    if results.solved:
+        blocks.append(Items(COMPARISON_METHOD))
     if results.analytic.printed:
         note = "System (12) of Tepić et al. (2014), as printed, omits the balance of moments at a mid-plate's joint:"
-        blocks += [Paragraph(note), tables.column_table(quantities, "printed", "Printed system", units)]
+        blocks += [Paragraph(note), tables.column_table(quantities, "printed", "Printed system", results.words)]
     if any(q.measured is not None for q in quantities.values()):
-        blocks += [Paragraph("Test readings:"), tables.column_table(quantities, "measured", "Measured", units)]
+        blocks += [Paragraph("Test readings:"), tables.column_table(quantities, "measured", "Measured", results.words)]
     by_model = results.analytic.curves | {model: result.curves for model, result in results.solved.items()}
-    plots.deflections(results.comparison, by_model, units, results.figure("deflections"))
+    plots.deflections(results.comparison, by_model, results.words, results.figure("deflections"))
     caption = "Deflection of each model. A plate's is measured from the chord between its joints."
     return [*blocks, Figure(results.figure("deflections"), caption)]
 
@@ -52,7 +54,9 @@ def causes(results: Results) -> list[Block]:
         return []
     largest = sorted(unverified, key=lambda name: -abs(unverified[name].deviation or 0))[: _MOST_WATERFALLS - 1]
     plots.waterfalls(
-        {name: unverified[name] for name in dict.fromkeys([*largest, next(iter(unverified))])}, results.figure("causes")
+        {name: unverified[name] for name in dict.fromkeys([*largest, next(iter(unverified))])},
+        results.words,
+        results.figure("causes"),
     )
     return [Figure(results.figure("causes"), "From the published formula to FE. Each bar is one computed effect.")]
 
@@ -94,7 +98,9 @@ def taper(results: Results) -> list[Block]:
         caption = "Prisms with the same vertical bending deflection under a tip force."
         blocks.append(Figure(results.figure("equivalence"), caption))
     if reference_girder := summary.companions.get("equivalent"):
-        blocks.append(tables.reference_girder_table(reference_girder, "Equivalent prism", summary.quantities, units))
+        blocks.append(
+            tables.reference_girder_table(reference_girder, "Equivalent prism", summary.quantities, results.words)
+        )
     return blocks
 
 
@@ -105,7 +111,7 @@ def single_cell(results: Results) -> list[Block]:
             Paragraph(
                 f"One cell of equal area, in {units.name('mm')}: {section_text(reference_girder.section, units.size)}."
             ),
-            tables.reference_girder_table(reference_girder, "One cell", summary.quantities, units),
+            tables.reference_girder_table(reference_girder, "One cell", summary.quantities, results.words),
         ]
     return []
 
@@ -114,7 +120,7 @@ def stability(results: Results) -> list[Block]:
     summary = results.summary
     buckles = summary.buckling_modes | {name: c.buckling for name, c in summary.companions.items() if c.buckling}
     blocks: list[Block] = (
-        [tables.buckling_table(buckles, results.units), *results.pictured("buckling")] if buckles else []
+        [tables.buckling_table(buckles, results.words), *results.pictured("buckling")] if buckles else []
     )
     return blocks + (
         [tables.vibration_table(summary), *results.pictured("vibration")] if summary.vibration_modes else []
@@ -127,7 +133,7 @@ def models(results: Results) -> list[Block]:
     from girdercheck.report.viewer import viewer_data
 
     units = results.units
-    plots.convergence(results.solved, results.summary, results.figure("convergence"))
+    plots.convergence(results.solved, results.summary, results.words, results.figure("convergence"))
     rows = [
         [
             m,

@@ -6,7 +6,7 @@ from girdercheck.case.case import Case
 from girdercheck.report.document import Table, table
 from girdercheck.report.formatting import section_text
 from girdercheck.report.units import Units
-from girdercheck.report.words import plates_in_words
+from girdercheck.report.words import Words
 from girdercheck.rules.loads.wheels import track_of
 from girdercheck.rules.registry import rules_of
 from girdermodel.demands.failure_modes import FailureMode
@@ -102,7 +102,9 @@ def data_table(case: Case, units: Units) -> Table:
 
 
 def welds_table(case: Case, units: Units) -> Table:
-    girder, rows = case.girder, []
+    girder = case.girder
+    words = Words.of_case(case, units)
+    rows = []
     section = section_at(girder, girder.main_section_x)
     for weld in (weld for weld in weld_lines_of(girder) if weld.joint not in (Joint.PLAIN, Joint.ROOT)):
         attached = [section.named(weld.plates[0]).thickness]
@@ -114,7 +116,7 @@ def welds_table(case: Case, units: Units) -> Table:
             "/".join(dict.fromkeys(units.size(weld.throat(each)) for each in attached)) if weld.has_fillets else ""
         )
         kind = ("two fillets" if weld.size.sides == 2 else "one fillet") if weld.has_fillets else "full penetration"
-        name = plates_in_words(weld.name)
+        name = words.plate(weld.name)
         rows.append([name[0].upper() + name[1:], kind, throats])
     return table(["Weld", "Kind", units.heading("Throat", "mm")], rows)
 
@@ -124,7 +126,8 @@ def _load_row(load: object, units: Units) -> list[str]:
         return [units.number(value, "N") if value else "" for value in values]
 
     if isinstance(load, Pressure):
-        where = f"on the {load.surface.replace('_', ' ')}, {units.coordinate(load.x)}, {units.coordinate(load.y, 'y')}"
+        where = f"on the {load.surface.replace('_', ' ')}, {units.coordinate(load.x)}"
+        where += f", y = {units.size(load.y)} {units.name('mm')}"
         size = f"{units.size(load.along)} × {units.size(load.across)} {units.name('mm')}"
         return [f"{where}, over {size}", *forces(load.down, load.lateral, load.axial)]
     if isinstance(load, TipForce):

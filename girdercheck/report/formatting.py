@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from girdercheck.summary import Quantity
+from girdercheck.summary import Optimum, Quantity
 
 
 def number(value: float | None, scale: float = 0.0) -> str:
@@ -17,6 +17,11 @@ def number(value: float | None, scale: float = 0.0) -> str:
     decimals = min(max(3 - math.floor(math.log10(size)), 0), 7) if size else 0
     text = f"{round(value, decimals) + 0.0:.{decimals}f}"
     return text if float(text) else "0"
+
+
+def counted(count: int, noun: str) -> str:
+    """Write a count with its noun: "1 check", "2 checks"."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def percent(fraction: float | None, signed: bool = True) -> str:
@@ -66,3 +71,9 @@ def section_text(section: Mapping[str, Any], size: Callable[[float], str] = "{:.
         text += f", mid-plate {size(plate['thickness'])} at {size(plate['above_bottom'])}"
         text += f" with webs {distinct(*plate['webs_above'])} above" if plate.get("webs_above") else ""
     return text
+
+
+def optimum_text(optimum: Optimum, size: Callable[[float], str]) -> str:
+    """Describe an optimum's section, with its CFRP layers if their number was varied."""
+    layers = f", {optimum.cfrp_layers} CFRP layers" if "cfrp_layers" in optimum.values else ""
+    return section_text(optimum.section, size) + layers

@@ -11,7 +11,7 @@ import numpy as np
 from girdercheck.compare.quantities import waterfall
 from girdercheck.report.plot_style import STYLES, canvas
 from girdercheck.report.units import Units
-from girdercheck.report.words import plates_in_words, quantity_in_words
+from girdercheck.report.words import Words
 from girdercheck.rules.loads.written import prefix_of
 from girdercheck.summary import Quantity, Summary
 from girdermodel.comparison.analytic_result import ClosedForm, TaperAnalysis
@@ -28,7 +28,7 @@ _MOST_PLATES = 12
 _MOST_LINES = 8
 
 
-def _curve_labels(comparison: Comparison) -> dict[str, tuple[str, str, str]]:
+def _curve_labels(comparison: Comparison, words: Words) -> dict[str, tuple[str, str, str]]:
     """For each of `fields.curves`: its title, its coordinate and its displacement."""
     labels = {"span": ("Along the span, mean of the webs", "x", "uz")}
     for measure in comparison.measures:
@@ -36,12 +36,13 @@ def _curve_labels(comparison: Comparison) -> dict[str, tuple[str, str, str]]:
             axes = (
                 ("y", "uz") if section_at(comparison.girder, measure.x).named(measure.plate).horizontal else ("z", "uy")
             )
-            labels[measure.name] = (prefix_of(measure.case) + plates_in_words(measure.plate), *axes)
+            labels[measure.name] = (prefix_of(measure.case) + words.plate(measure.plate), *axes)
     return labels
 
 
-def deflections(comparison: Comparison, by_model: Mapping[str, Curves], units: Units, path: Path) -> None:
-    labels = _curve_labels(comparison)
+def deflections(comparison: Comparison, by_model: Mapping[str, Curves], words: Words, path: Path) -> None:
+    units = words.units
+    labels = _curve_labels(comparison, words)
     names = [name for name in labels if any(name in curves for curves in by_model.values())][:_MOST_PLATES]
     columns = min(len(names), _COLUMNS)
     rows = math.ceil(len(names) / columns)
@@ -59,7 +60,7 @@ def deflections(comparison: Comparison, by_model: Mapping[str, Curves], units: U
         panels[-1].legend(*handles, loc="center" if len(panels) > len(names) else "best")
 
 
-def convergence(solved: Mapping[str, FeResult], summary: Summary, path: Path) -> None:
+def convergence(solved: Mapping[str, FeResult], summary: Summary, words: Words, path: Path) -> None:
     with canvas(path, 3.4, 1, len(solved)) as panels:
         for axes, (model, result) in zip(panels, solved.items(), strict=True):
             changes = {
@@ -70,7 +71,7 @@ def convergence(solved: Mapping[str, FeResult], summary: Summary, path: Path) ->
             for name, change in changes.items():
                 style: dict[str, Any] = {"color": "#b8bec5", "linewidth": 0.6, "zorder": 1}
                 if name in named:
-                    style = {"label": textwrap.fill(quantity_in_words(name, summary.quantities[name].plate), 60)}
+                    style = {"label": textwrap.fill(words.quantity(name, summary.quantities[name].plate), 60)}
                 axes.plot(result.values[name].unknowns, change, marker="o", markersize=3, **style)
             axes.axhspan(-25 * summary.tolerance, 25 * summary.tolerance, color="#17633a", alpha=0.08)
             axes.set(title=model, xscale="log", xlabel="unknowns", ylabel="difference from the finest mesh (%)")
@@ -79,7 +80,7 @@ def convergence(solved: Mapping[str, FeResult], summary: Summary, path: Path) ->
             axes.legend(fontsize=8)
 
 
-def waterfalls(quantities: Mapping[str, Quantity], path: Path) -> None:
+def waterfalls(quantities: Mapping[str, Quantity], words: Words, path: Path) -> None:
     counts = [len(waterfall(quantity)) + 2.5 for quantity in quantities.values()]
     with canvas(path, 0.7 + 0.3 * sum(counts), len(counts), 1, left=0.36, height_ratios=counts, hspace=0.42) as panels:
         for axes, (name, quantity) in zip(panels, quantities.items(), strict=True):
@@ -94,11 +95,12 @@ def waterfalls(quantities: Mapping[str, Quantity], path: Path) -> None:
             axes.use_sticky_edges = False
             axes.margins(x=0.12)
             axes.invert_yaxis()
-            axes.set(title=quantity_in_words(name, quantity.plate))
+            axes.set(title=words.quantity(name, quantity.plate))
         panels[-1].set(xlabel="deviation from FE (%)")
 
 
-def envelopes(by_name: Mapping[str, Mapping[str, EnvelopeCurve]], units: Units, path: Path) -> None:
+def envelopes(by_name: Mapping[str, Mapping[str, EnvelopeCurve]], words: Words, path: Path) -> None:
+    units = words.units
     names = list(by_name)[:_MOST_ENVELOPES]
     rows = math.ceil(len(names) / 2)
     with canvas(path, 0.4 + 2.5 * rows, rows, 2) as panels:
@@ -110,7 +112,7 @@ def envelopes(by_name: Mapping[str, Mapping[str, EnvelopeCurve]], units: Units, 
                 axes.plot(x, highest, label="formulas" if model == "analytic" else model, **style)
                 axes.plot(x, lowest, **STYLES[model])
                 axes.fill_between(x, lowest, highest, color=STYLES[model]["color"], alpha=0.07, linewidth=0)
-            axes.set(title=quantity_in_words(name), xlabel=units.heading("x", "mm"), ylabel=units.name(curve.unit))
+            axes.set(title=words.quantity(name), xlabel=units.heading("x", "mm"), ylabel=units.name(curve.unit))
         for unused in panels[len(names) :]:
             unused.axis("off")
         if len(by_name[names[0]]) > 1:

@@ -7,7 +7,6 @@ from girdercheck.report.formatting import percent, utilisation_text
 from girdercheck.report.results import Results
 from girdercheck.report.typesetting import inputs_and_steps
 from girdercheck.report.utilisation import draw_utilisation
-from girdercheck.report.words import in_words, plates_in_words, title_of
 from girdercheck.rules.check import COLLAPSE, Check
 from girdermodel.demands.failure_modes import MODE_TITLES, FailureMode
 
@@ -21,10 +20,10 @@ def ways_to_fail(results: Results) -> list[Block]:
     summary, rows = results.summary, list[list[Cell | str]]()
     for each in summary.failure_modes:
         ranked = sorted(each.checks, key=lambda name: -summary.checks[name].utilisation)
-        titles = "; ".join(title_of(name, summary.checks[name]) for name in ranked)
+        titles = "; ".join(results.words.title(name, summary.checks[name]) for name in ranked)
         used = utilisation_text(summary.checks[ranked[0]].utilisation) if ranked else ""
         state = Cell(each.state, "unsure") if each.state == "not checked" else verdict_cell(each.state)
-        words = " ".join(filter(None, [in_words(each.reason, results.units), titles and f"{titles}."]))
+        words = " ".join(filter(None, [results.words.text(each.reason), titles and f"{titles}."]))
         rows.append([MODE_TITLES[each.mode], state, used, words])
     note = "A pass needs each of these assessed, or shown not to apply. The checks stand from the most utilised down."
     headers = ["Way to fail", "Verdict", "Utilisation", "Checks, or the reason"]
@@ -40,7 +39,7 @@ def data(results: Results) -> list[Block]:
 
 
 def _derivations(results: Results, topic: str) -> list[Block]:
-    return [derivation_block(each, results.units) for each in results.summary.derivations if each.topic == topic]
+    return [derivation_block(each, results.words) for each in results.summary.derivations if each.topic == topic]
 
 
 def loads(results: Results) -> list[Block]:
@@ -62,7 +61,7 @@ def forces(results: Results) -> list[Block]:
     summary, units = results.summary, results.units
     blocks: list[Block] = []
     if summary.envelopes:
-        plots.envelopes(summary.envelopes, units, results.figure("envelopes"))
+        plots.envelopes(summary.envelopes, results.words, results.figure("envelopes"))
         errors = [
             curve.error / (max(map(abs, [*curve.highest, *curve.lowest])) or 1)
             for result in results.solved.values()
@@ -83,7 +82,7 @@ def forces(results: Results) -> list[Block]:
 def along_the_span(results: Results) -> list[Block]:
     if not results.summary.checks:
         return []
-    draw_utilisation(results.case, results.summary, results.units, results.figure("utilisation"))
+    draw_utilisation(results.case, results.summary, results.words, results.figure("utilisation"))
     caption = (
         "The governing place, and the most utilised checks along the span, over all load cases and trolley "
         "positions. A dot is a check's own value, with its mesh error."
@@ -101,18 +100,18 @@ def _topic(name: str, check: Check) -> str:
 
 def checks(results: Results, topic: str) -> list[Block]:
     every = results.summary.checks.items()
-    return [check_block(name, check, results.units) for name, check in every if _topic(name, check) == topic]
+    return [check_block(name, check, results.words) for name, check in every if _topic(name, check) == topic]
 
 
 def fatigue(results: Results) -> list[Block]:
     summary, blocks = results.summary, checks(results, "fatigue")
     names = weld_plots.ranked_welds(summary)
     if names:
-        worst = plates_in_words(names[0])
+        worst = results.words.plate(names[0])
         blocks.insert(0, Paragraph(f"The most utilised in fatigue: {worst}."))
     for n, start in enumerate(range(0, len(names), weld_plots.WELDS_IN_A_FIGURE), 1):
         shown, path = names[start : start + weld_plots.WELDS_IN_A_FIGURE], results.figure(f"welds-{n}")
-        weld_plots.draw_welds(summary, shown, results.case.girder.length, results.units, path)
+        weld_plots.draw_welds(summary, shown, results.case.girder.length, results.words, path)
         caption = (
             "Fatigue along each seam, from the worst down. Where damage is summed, it is the cube of the utilisation."
         )
@@ -122,7 +121,7 @@ def fatigue(results: Results) -> list[Block]:
             "The toes that FE refined, with their mesh errors. The nominal range is the formulas' in the same plate, "
             "place and direction."
         )
-        blocks += [Paragraph(note), weld_plots.hot_spot_table(summary, results.units), *results.pictured("hot-spot")]
+        blocks += [Paragraph(note), weld_plots.hot_spot_table(summary, results.words), *results.pictured("hot-spot")]
     return blocks
 
 

@@ -6,6 +6,7 @@ from girdercheck.case.case import Case
 from girdercheck.planning.comparison import plan
 from girdercheck.report.document import Block, Figure
 from girdercheck.report.units import Units
+from girdercheck.report.words import Words
 from girdercheck.rules.registry import rules_of
 from girdercheck.store import layout
 from girdercheck.store.files import read_json
@@ -17,6 +18,7 @@ from girdermodel.comparison.fe_result import FeResult
 class Results:
     def __init__(self, folder: Path, case: Case, units: Units) -> None:
         self.folder, self.case, self.units = folder, case, units
+        self.words = Words.of_case(case, units)
         self.rules = rules_of(case)
         self.comparison = plan(self.rules)
         self.summary = Summary.from_stored(read_json(folder / "summary.json"))

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from girdercheck.report.document import TONES, Cell, Table, table, verdict_cell
 from girdercheck.report.formatting import number, percent, ratio_text, section_text, verdict_words
 from girdercheck.report.units import Units
-from girdercheck.report.words import plates_in_words, quantity_in_words, title_of
+from girdercheck.report.words import Words
 from girdercheck.summary import Quantity, ReferenceGirder, Summary
 from girdermodel.comparison.analytic_result import Camber, CarriageLoad, ClosedForm
 from girdermodel.demands.records import BucklingMode, Reaction
@@ -59,10 +59,11 @@ def _verdict(quantity: Quantity) -> Cell:
     )
 
 
-def comparison_table(quantities: Mapping[str, Quantity], units: Units) -> Table:
+def comparison_table(quantities: Mapping[str, Quantity], words: Words) -> Table:
+    units = words.units
     rows: list[list[Cell | str]] = [
         [
-            quantity_in_words(name, q.plate),
+            words.quantity(name, q.plate),
             units.name(q.unit),
             *(units.number(value, q.unit, q.scale) for value in (q.analytic, q.shell, q.solid)),
             *(percent(q.mesh_error.get(model), signed=False) for model in ("shell", "solid")),
@@ -92,11 +93,12 @@ def comparison_table(quantities: Mapping[str, Quantity], units: Units) -> Table:
     return table([*headers, "Refined", "Its deviation"], rows)
 
 
-def column_table(quantities: Mapping[str, Quantity], column: str, heading: str, units: Units) -> Table:
+def column_table(quantities: Mapping[str, Quantity], column: str, heading: str, words: Words) -> Table:
     """The `printed` or `measured` values against the reference."""
+    units = words.units
     rows: list[list[Cell | str]] = [
         [
-            quantity_in_words(name, q.plate),
+            words.quantity(name, q.plate),
             units.name(q.unit),
             *(units.number(value, q.unit, q.scale) for value in (getattr(q, column), q.analytic, q.shell, q.solid)),
             percent(q.deviations.get(column)),
@@ -108,8 +110,8 @@ def column_table(quantities: Mapping[str, Quantity], column: str, heading: str, 
     return table(["Quantity", "Unit", heading, "Published, mended", "Shell", "Solid", "Deviation", "Verdict"], rows)
 
 
-def _checks_in_words(used: Mapping[str, float], summary: Summary) -> str:
-    titles = {title_of(name, summary.checks.get(name)): value for name, value in used.items()}
+def _checks_in_words(used: Mapping[str, float], summary: Summary, words: Words) -> str:
+    titles = {words.title(name, summary.checks.get(name)): value for name, value in used.items()}
     return "; ".join(f"{title} {value:.2f}" for title, value in titles.items())
 
 
@@ -118,7 +120,8 @@ def _size_in_words(name: str, value: float, units: Units) -> str:
     return f"{name.replace('_', ' ')} {f'{value:g}' if is_a_count else units.size(value)}"
 
 
-def optimum_table(summary: Summary, units: Units) -> Table:
+def optimum_table(summary: Summary, words: Words) -> Table:
+    units = words.units
     rows = [
         [
             label,
@@ -130,7 +133,7 @@ def optimum_table(summary: Summary, units: Units) -> Table:
             percent(found.saving_over_start),
             percent(found.saving_over_closed_form),
             number(found.buckling_factor),
-            _checks_in_words(found.governing, summary),
+            _checks_in_words(found.governing, summary, words),
         ]
         for label, found in summary.optima.items()
     ]
@@ -139,14 +142,15 @@ def optimum_table(summary: Summary, units: Units) -> Table:
     return table([*headers, "FE buckling factor", "Governing checks"], rows)
 
 
-def trials_table(summary: Summary, units: Units) -> Table:
+def trials_table(summary: Summary, words: Words) -> Table:
+    units = words.units
     rows: list[list[Cell | str]] = [
         [
             str(n),
             ", ".join(_size_in_words(*each, units) for each in trial.values.items()),
             units.number(trial.area, "mm²"),
             number(trial.buckling_factor),
-            _checks_in_words(dict([max(trial.utilisations.items(), key=lambda pair: pair[1])]), summary),
+            _checks_in_words(dict([max(trial.utilisations.items(), key=lambda pair: pair[1])]), summary, words),
             verdict_cell("pass" if trial.passes else "fail"),
         ]
         for n, trial in enumerate(summary.trials, 1)
@@ -164,24 +168,26 @@ def trials_table(summary: Summary, units: Units) -> Table:
     )
 
 
-def criteria_table(closed: ClosedForm, units: Units) -> Table:
+def criteria_table(closed: ClosedForm, words: Words) -> Table:
+    units = words.units
     rows = [
-        [title_of(name, None), f"{c.ratio:.2f}", units.number(c.web_height, "mm"), units.number(c.area, "mm²")]
+        [words.title(name, None), f"{c.ratio:.2f}", units.number(c.web_height, "mm"), units.number(c.area, "mm²")]
         for name, c in closed.criteria.items()
     ]
     return table(["Criterion alone", "Best h/b", units.heading("Web height", "mm"), units.heading("Area", "mm²")], rows)
 
 
-def buckling_table(by_model: Mapping[str, list[BucklingMode]], units: Units) -> Table:
+def buckling_table(by_model: Mapping[str, list[BucklingMode]], words: Words) -> Table:
+    units = words.units
     rows = [
         [
             model.replace("_", " "),
             number(mode.factor),
             percent(mode.error / mode.factor, signed=False),
             units.printed(mode.case)
-            + ("" if mode.trolley is None else f", left wheel at {units.coordinate(round(mode.trolley))}"),
-            f"{plates_in_words(mode.plate)}, from {' to '.join(units.coordinate(round(x)) for x in mode.bay)}",
-            ", ".join(f"{plates_in_words(plate)} {share:.0%}" for plate, share in mode.shares.items()),
+            + ("" if mode.trolley is None else f", left wheel at {units.coordinate(mode.trolley)}"),
+            f"{words.plate(mode.plate)}, from {' to '.join(units.coordinate(x) for x in mode.bay)}",
+            ", ".join(f"{words.plate(plate)} {share:.0%}" for plate, share in mode.shares.items()),
         ]
         for model, modes in by_model.items()
         for mode in modes
@@ -201,8 +207,9 @@ def vibration_table(summary: Summary) -> Table:
 
 
 def reference_girder_table(
-    reference_girder: ReferenceGirder, heading: str, quantities: Mapping[str, Quantity], units: Units
+    reference_girder: ReferenceGirder, heading: str, quantities: Mapping[str, Quantity], words: Words
 ) -> Table:
+    units = words.units
     rows = []
     for name in dict.fromkeys([*reference_girder.own_values, *reference_girder.values]):
         own, other = reference_girder.own_values.get(name), reference_girder.values.get(name)
@@ -214,6 +221,6 @@ def reference_girder_table(
             )
             values = units.number(own, unit), units.number(other, unit)
             error = units.number(reference_girder.mesh_error.get(name), unit, abs(other or 0))
-            label = quantity_in_words(name, quantities[name].plate if name in quantities else None)
+            label = words.quantity(name, quantities[name].plate if name in quantities else None)
             rows.append([label, units.name(unit), *values, error, percent(change)])
     return table(["FE value", "Unit", "This girder", heading, "Its mesh error", "Difference"], rows)

@@ -7,7 +7,7 @@ from girdercheck.report.formatting import number, range_text
 from girdercheck.store import layout
 from girdercheck.store.files import read_json
 from girdermodel.arrays import Values
-from girdermodel.phrases import Amount, Part, parts_of
+from girdermodel.phrases import Amount, Part, parts_of, x_is
 
 System = Literal["si", "us"]
 _INCH, _FOOT, _KIP, _POUND = 25.4, 304.8, 4448.2216152605, 4.5359237e-4
@@ -50,8 +50,8 @@ class Units:
     def number(self, value: float | None, unit: str, scale: float = 0.0) -> str:
         return "" if value is None else number(self.of(value, unit), self.of(scale, unit))
 
-    def text(self, value: float, unit: str) -> str:
-        return f"{self.number(value, unit)} {self.name(unit)}".strip()
+    def text(self, value: float, unit: str, scale: float = 0.0) -> str:
+        return f"{self.number(value, unit, scale)} {self.name(unit)}".strip()
 
     def size(self, millimetres: float) -> str:
         """A dimension, without its unit or idle zeros."""
@@ -63,8 +63,9 @@ class Units:
     def heading(self, label: str, unit: str) -> str:
         return f"{label} ({self.name(unit)})"
 
-    def coordinate(self, value: float, axis: str = "x") -> str:
-        return f"{axis} = {self.size(value)} {self.name('mm')}"
+    def coordinate(self, x: float) -> str:
+        """Write a position along the girder as a phrase writes it: to the millimetre, or to four digits in inches."""
+        return self.printed(x_is(x, "z.0f"))
 
     def printed(self, text: Part) -> str:
         """A phrase with its amounts in these units. Any other text stays as it is."""

@@ -10,8 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from girdercheck.case.case import Case
 from girdercheck.report.dimensioned_drawing import draw_side_view
 from girdercheck.report.plot_style import canvas
-from girdercheck.report.units import Units
-from girdercheck.report.words import place_in_words, title_of
+from girdercheck.report.words import Words
 from girdercheck.rules.registry import rules_of
 from girdercheck.summary import Summary
 from girdermodel.demands.records import Place
@@ -42,15 +41,14 @@ def _elevation(axes: Axes, case: Case, title: str, place: Place) -> None:
     axes.axis("off")
 
 
-def draw_utilisation(case: Case, summary: Summary, units: Units, path: Path) -> None:
+def draw_utilisation(case: Case, summary: Summary, words: Words, path: Path) -> None:
     """The most utilised checks that have a place. A dot is a check's own value, with its mesh error."""
-    placed = [(title_of(name, check), check, check.place) for name, check in summary.checks.items() if check.place]
+    units = words.units
+    placed = [(words.title(name, check), check, check.place) for name, check in summary.checks.items() if check.place]
     placed.sort(key=lambda each: -each[1].utilisation)
     curves = [each for each in placed[1:] if each[1].along]
     with canvas(path, 4.8, 2, 1, right=0.69, top=0.87, height_ratios=(1, 2.6), hspace=0.08) as (above, axes):
-        _elevation(
-            above, case, textwrap.fill(f"{placed[0][0]}: {place_in_words(placed[0][2], units)}", 84), placed[0][2]
-        )
+        _elevation(above, case, textwrap.fill(f"{placed[0][0]}: {words.place(placed[0][2])}", 84), placed[0][2])
         for name, check, place in [placed[0], *curves][:_MOST_CHECKS]:
             (dot,) = axes.plot(
                 place.x, check.utilisation, "o", label=textwrap.fill(name, 36), markersize=5, clip_on=False, zorder=3

@@ -12,7 +12,7 @@ from pyvista.plotting import Plotter
 from girdercheck.case.case import Case
 from girdercheck.planning.solving import runs_collapse
 from girdercheck.report.units import Units, chosen_units
-from girdercheck.report.words import place_in_words, plates_in_words
+from girdercheck.report.words import Words
 from girdercheck.rules.registry import rules_of
 from girdercheck.store import layout
 from girdercheck.store.files import publishing, read_json, write_json
@@ -79,20 +79,21 @@ def _with_a_palette(pixels: Any) -> Image.Image:
 def _worst_places(case: Case, result: FeResult, units: Units) -> Iterator[tuple[int, str, str]]:
     """The number, the group and the caption of each view."""
     governing = result.demands.governing
+    words = Words.of_case(case, units)
     if stresses := [(effect, found) for effect, found in governing.items() if UNITS[effect] == "MPa"]:
         effect, worst = max(stresses, key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit)
         yield (
             WRITTEN_VIEWS[effect] if rules_of(case).criteria[effect].is_written else STRESS_VIEW,
             "worst",
-            f"The most utilised stress by FE, marked by a dot. {TITLES[effect]}: {place_in_words(worst.place, units)}.",
+            f"The most utilised stress by FE, marked by a dot. {TITLES[effect]}: {words.place(worst.place)}.",
         )
     if spots := result.demands.fatigue and result.demands.fatigue.hot_spots:
         spot = max(spots, key=lambda each: each.utilisation)
         yield (
             HOT_SPOT_VIEW,
             "hot-spot",
-            f"The worst hot spot on its finest mesh, as its stress peaks: {plates_in_words(spot.weld)}, "
-            f"in the {place_in_words(spot.place, units)}.",
+            f"The worst hot spot on its finest mesh, as its stress peaks: {words.plate(spot.weld)}, "
+            f"in the {words.place(spot.place)}.",
         )
 
 
@@ -194,7 +195,7 @@ class Studio:
         near["beyond"] = _beyond_a_rigid_motion(np.asarray(near.points), np.asarray(near["displacement"]))
         warped, factor = _deformed(near, "beyond", 0.1)
         moved = _coloured(self.units.of(warped["size"], "mm"), self.units.heading("Displacement", "mm"))
-        about = self.units.coordinate(round(x))
+        about = self.units.coordinate(x)
         caption = f"The shape at collapse about {about}, less its motion as a whole, drawn {factor:.3g} times enlarged."
         self.take("collapse", "collapse-shape", caption, warped, True, **moved)
         strains = 100 * np.asarray(warped.cell_data["plastic_strain"])
@@ -218,6 +219,7 @@ class Studio:
 
 def draw_all(folder: Path, case: Case) -> None:
     studio, models = Studio(folder, chosen_units()), case.verify.fe_models
+    words = Words.of_case(case, studio.units)
     for model in models:
         studio.statics(model)
     if case.is_checked:
@@ -227,8 +229,8 @@ def draw_all(folder: Path, case: Case) -> None:
         buckles = dict(enumerate(result.get("buckling", [])[:_MOST_MODES]))
         label = stem.replace("_", " ").capitalize()
         captions = {
-            n: f"{label}, buckling mode {n + 1}: {plates_in_words(m['plate'])} "
-            f"at {studio.units.coordinate(round(m['x']))}, factor {m['factor']:.3g}."
+            n: f"{label}, buckling mode {n + 1}: {words.plate(m['plate'])} "
+            f"at {studio.units.coordinate(m['x'])}, factor {m['factor']:.3g}."
             for n, m in buckles.items()
         }
         studio.modes(stem, "buckling", captions, {n: mode["x"] for n, mode in buckles.items()})

@@ -9,8 +9,7 @@ import numpy as np
 from girdercheck.report.document import Cell, Table, table
 from girdercheck.report.formatting import number, utilisation_text
 from girdercheck.report.plot_style import STYLES, canvas
-from girdercheck.report.units import Units
-from girdercheck.report.words import plates_in_words
+from girdercheck.report.words import Words
 from girdercheck.summary import Summary
 from girdermodel.demands.records import HotSpot, WeldFatigue
 from girdermodel.fatigue.damage import NORMAL_SLOPE, SHEAR_SLOPE
@@ -29,7 +28,8 @@ def ranked_welds(summary: Summary) -> list[str]:
     return sorted(worst, key=lambda name: -worst[name])
 
 
-def draw_welds(summary: Summary, names: list[str], length: float, units: Units, path: Path) -> None:
+def draw_welds(summary: Summary, names: list[str], length: float, words: Words, path: Path) -> None:
+    units = words.units
     rows = math.ceil(len(names) / _COLUMNS)
     by_model: dict[str, dict[str, WeldFatigue]] = {m: {w.weld: w for w in welds} for m, welds in summary.welds.items()}
     highest = max([1.0, *(max(each[name].utilisation) for each in by_model.values() for name in names if name in each)])
@@ -49,7 +49,7 @@ def draw_welds(summary: Summary, names: list[str], length: float, units: Units, 
                 )[0]
                 highest = max(highest, spot.utilisation)
             axes.axhline(1, color="#a61c1c", linestyle="--", linewidth=0.8)
-            axes.set_title(textwrap.fill(plates_in_words(name), 38))
+            axes.set_title(textwrap.fill(words.plate(name), 38))
             axes.locator_params(nbins=4)
         for axes in panels[: len(names)]:
             axes.set(xlim=(-0.03 * units.of(length, "mm"), 1.03 * units.of(length, "mm")), ylim=(0, 1.1 * highest))
@@ -62,8 +62,9 @@ def draw_welds(summary: Summary, names: list[str], length: float, units: Units, 
         panels[0].figure.legend(entries.values(), entries, loc="upper center", ncols=len(entries))
 
 
-def hot_spot_table(summary: Summary, units: Units) -> Table:
+def hot_spot_table(summary: Summary, words: Words) -> Table:
     """Shell and solid refine the same toes, so they share a row."""
+    units = words.units
     by_toe: dict[tuple[object, ...], dict[str, HotSpot]] = {}
     for model, spots in summary.hot_spots.items():
         for spot in spots:
@@ -82,11 +83,11 @@ def hot_spot_table(summary: Summary, units: Units) -> Table:
         ratio = f"{found['shell'].range / found['solid'].range:.3f}" if len(found) == 2 and found["solid"].range else ""
         how = "in the throat" if spot.is_in_a_throat else f"{spot.direction} the girder"
         how = "shear in the throat" if spot.direction == "shear" else how
-        where = f"{plates_in_words(spot.place.plate)}, {units.coordinate(round(spot.place.x))}; {how}"
+        where = f"{words.plate(spot.place.plate)}, {units.coordinate(spot.place.x)}; {how}"
         utilisation = spot.utilisation * (1 + spot.error / spot.range) if spot.range else 0.0
         used = Cell(utilisation_text(utilisation), "good" if utilisation <= 1 else "bad")
         slope = SHEAR_SLOPE if spot.direction == "shear" else NORMAL_SLOPE
         nominal = units.number(spot.nominal, "MPa")
-        rows.append([plates_in_words(spot.weld), where, nominal, *ranges, ratio, number(utilisation**slope), used])
+        rows.append([words.plate(spot.weld), where, nominal, *ranges, ratio, number(utilisation**slope), used])
     headers = [units.heading(f"{model} range", "MPa") for model in ("Nominal", "Shell", "Solid")]
     return table(["Weld", "Toe", *headers, "Shell over solid", "Damage", "Utilisation"], rows)

@@ -2,22 +2,49 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
+from pydantic import ValidationError
+
+from girdercheck.case.case import Case
+from girdercheck.input.schema import parse_case
 from girdercheck.report.units import Units
 from girdercheck.rules.check import Check
+from girdercheck.store import layout
+from girdercheck.store.files import read_json
 from girdercheck.summary import Quantity
+from girdermodel.demands.effects import TITLES
 from girdermodel.demands.records import Place
-from girdermodel.phrases import Key, Part, joined, parts_of, x_is
+from girdermodel.geometry.weld_lines import side_name, side_under_the_rail
+from girdermodel.phrases import Key, Part, parts_of
 
-_SIDES = {"neg": "at y < 0", "pos": "at y > 0"}
-_PLATE = re.compile(r"\b(?:(top|bottom)_(flange|overhang)|(web|stiffener|mid_plate|rail))((?:_[a-z\d]+)*)\b")
-_PARTS = {"upper": "upper panel", "lower": "lower panel", "top": "on the top flange", "bottom": "on the bottom flange"}
+# A plate's key, as `section_at` builds it: its kind, and then its side, panel or number.
+_PLATE_KEY = re.compile(
+    r"\b(?:(?P<flange>top|bottom)_(?P<part>flange|overhang)|(?P<kind>web|stiffener|mid_plate|rail))"
+    r"(?P<details>(?:_(?:neg|pos|upper|lower|top|bottom|lip|foot|web|\d+))*)\b"
+)
+_SIDES = {"neg": -1, "pos": 1}
+_DETAILS = {
+    "upper": "upper panel of the {}",
+    "lower": "lower panel of the {}",
+    "top": "top flange's {}",
+    "bottom": "bottom flange's {}",
+    "lip": "lip of the {}",
+    "foot": "foot of the {}",
+    "web": "web of the {}",
+}
+# A summary of format 1 stores no titles, and neither does an optimiser's record.
+_TITLES_BY_KEY = {f"fe_{effect}": f"{title}, by FE" for effect, title in TITLES.items()} | {
+    "deflection_vertical": "Vertical deflection",
+    "deflection_horizontal": "Lateral deflection",
+}
 _QUANTITIES = {
     "moment": "Bending moment",
     "shear": "Shear force",
     "deflection_vertical": "Vertical deflection",
-    "deflection_horizontal": "Sideways deflection",
+    "deflection_horizontal": "Lateral deflection",
     "deflection_rail": "Deflection under the rail",
     "local_deflection": "Deflection of a plate",
     "stress_global": "Stress at the flanges' edges",
@@ -32,82 +59,135 @@ _QUANTITIES = {
     "critical_stress": "Critical stress of a panel",
     "critical_wheel_pressure": "Critical wheel pressure",
     "frequency_vertical": "Vertical frequency",
-    "frequency_horizontal": "Sideways frequency",
+    "frequency_horizontal": "Lateral frequency",
 }
 _AT_A_PROBE = {
-    "uy": "Sideways displacement",
+    "uy": "Lateral displacement",
     "uz": "Vertical displacement",
     "sx": "Longitudinal stress",
     "von_mises": "Von Mises stress",
 }
 
 
-def _plate(found: re.Match[str]) -> str:
-    stem = (
-        f"{found[1]} flange{' overhang' if found[2] == 'overhang' else ''}" if found[1] else found[3].replace("_", "-")
-    )
-    parts = found[4].split("_")[1:]
-    inner = ", ".join(_PARTS.get(part, part) for part in parts if part not in _SIDES)
-    return " ".join(filter(None, [stem, *(_SIDES[part] for part in parts if part in _SIDES), inner and f"({inner})"]))
+def capitalised(text: str) -> str:
+    """Return the text with a capital first letter, and the rest as it is."""
+    return text[:1].upper() + text[1:]
 
 
-def plates_in_words(key: str) -> str:
-    """Of a plate, or of a weld between plates: `web_pos_upper` becomes "web at y > 0 (upper panel)"."""
-    return _PLATE.sub(_plate, key)
-
-
-def place_in_words(place: Place | None, units: Units) -> str:
-    if place is None:
-        return ""
-    return units.printed(joined(", ", [plates_in_words(place.plate), x_is(place.x, ".0f"), *place.load_position]))
-
-
-def title_of(name: str, check: Check | None) -> str:
-    """A check that is known only by its key, as an optimiser's may be, gets that with spaces."""
-    if check and check.title:
-        return check.title
-    effect, _, plate = name.partition(", ")
-    return ", ".join(filter(None, [effect.removeprefix("fe_").replace("_", " ").capitalize(), plates_in_words(plate)]))
-
-
-class _Key(NamedTuple):
-    """Of a quantity, as in `wind:local_deflection.top_flange`. Stored results of every release have only this key."""
+class _QuantityKey(NamedTuple):
+    """The parts of a quantity's key, as in `wind:local_deflection.top_flange`. Stored results have only this key."""
 
     load_case: str
     stem: str
     part: str
 
     @classmethod
-    def of(cls, name: str) -> "_Key":
-        load_case, _, rest = name.rpartition(":")
+    def of(cls, key: str) -> "_QuantityKey":
+        load_case, _, rest = key.rpartition(":")
         stem, _, part = rest.partition(".")
         return cls(load_case, stem, part)
 
 
-def kind_of_quantity(name: str, is_a_probe: bool) -> str:
-    key = _Key.of(name)
+def kind_of_quantity(key: str, is_a_probe: bool) -> str:
+    """Say what a quantity measures, without its plate or load case."""
+    parts = _QuantityKey.of(key)
     if is_a_probe:
-        return f"{_AT_A_PROBE[key.part]} at a probe"
-    return _QUANTITIES.get(key.stem, key.stem[:1].upper() + key.stem[1:])
+        return f"{_AT_A_PROBE[parts.part]} at a probe"
+    return _QUANTITIES.get(parts.stem, capitalised(parts.stem))
 
 
-def quantity_in_words(name: str, probed_plate: str | None = None) -> str:
-    key = _Key.of(name)
-    words = [kind_of_quantity(name, False), plates_in_words(key.part).replace("_", " ")]
-    if probed_plate:
-        words = [f"{_AT_A_PROBE[key.part]} at “{key.stem}”", f"in the {plates_in_words(probed_plate)}"]
-    return ", ".join(filter(None, [*words, key.load_case and f"load case “{key.load_case}”"]))
+def rail_side_of(case: Case) -> int:
+    """Return the sign of y of the one web of a box that carries the wheels, or 0 if there is no such web.
+
+    Without a rail, the wheels of a top-running crane run over the +y web.
+    """
+    girder, crane = case.girder, case.crane
+    if girder.rail:
+        return side_under_the_rail(girder)
+    return int(crane is not None and not crane.is_underslung and girder.section.is_closed)
 
 
-def in_words(text: str, units: Units, quantities: Mapping[str, Quantity] | None = None) -> str:
-    """A phrase in these units, and with words for its keys."""
+@dataclass(frozen=True)
+class Words:
+    """Puts one girder's results into words, in the reader's `units`. `rail_side` is that of `rail_side_of`."""
 
-    def worded(part: Part) -> str:
-        if isinstance(part, Key) and part.of == "plate":
-            return plates_in_words(part.text)
-        if isinstance(part, Key) and quantities and part.text in quantities:
-            words = quantity_in_words(part.text, quantities[part.text].plate)
-            return f"the {words[0].lower()}{words[1:]}"
-        return units.printed(part)
+    units: Units = field(default_factory=Units)
+    rail_side: int = 0
 
-    return "".join(map(worded, parts_of(text)))
+    @classmethod
+    def of_case(cls, case: Case, units: Units) -> "Words":
+        """Return the words for that case's girder."""
+        return cls(units, rail_side_of(case))
+
+    @classmethod
+    def of_folder(cls, folder: Path, units: Units) -> "Words":
+        """Return the words for the girder whose results lie in a folder. After an optimisation, that is the optimum.
+
+        If its case can no longer be read, the sides are named by y, which is never wrong.
+        """
+        given = read_json(folder / layout.CASE)
+        chosen = read_json(folder / layout.CHOSEN) if given.get("optimise") else {}
+        try:
+            return cls.of_case(parse_case(given | chosen), units)
+        except ValidationError:
+            return cls(units)
+
+    def _one_plate(self, key: re.Match[str]) -> str:
+        details = key["details"].split("_")[1:]
+        side = next((side_name(_SIDES[detail], self.rail_side) for detail in details if detail in _SIDES), "")
+        if key["flange"] and side:
+            name = f"{side} {'overhang' if key['part'] == 'overhang' else 'half'} of the {key['flange']} flange"
+        elif key["flange"]:
+            name = f"{key['flange']} flange"
+        else:
+            name = f"{side} {key['kind'].replace('_', '-')}".lstrip()
+        is_in_panels = key["flange"] or key["kind"] == "web"
+        for detail in details:
+            if detail.isdigit():
+                name = f"panel {detail} of the {name}" if is_in_panels else f"{name} {detail}"
+            elif detail in _DETAILS:
+                name = _DETAILS[detail].format(name)
+        return name
+
+    def plate(self, name: str) -> str:
+        """Name a plate or a weld: `web_pos_upper` may become "upper panel of the rail-side web"."""
+        # A weld is named from the girder alone, which does not know of a crane that runs without a rail.
+        for side in _SIDES.values():
+            name = name.replace(f"{side_name(side, 0)} web", f"{side_name(side, self.rail_side)} web")
+        return _PLATE_KEY.sub(self._one_plate, name)
+
+    def location(self, place: Place | None) -> str:
+        """Say where on the girder a place lies: its plate and its x."""
+        return f"{self.plate(place.plate)}, {self.units.coordinate(place.x)}" if place else ""
+
+    def place(self, place: Place | None) -> str:
+        """Say where a place lies, and under which load case and load position."""
+        return ", ".join([self.location(place), *map(self.units.printed, place.load_position)]) if place else ""
+
+    def title(self, key: str, check: Check | None = None) -> str:
+        """Return a check's title. One that is known only by its key gets that key in words."""
+        if check and check.title:
+            return check.title
+        return _TITLES_BY_KEY.get(key) or capitalised(self.plate(key).replace("_", " "))
+
+    def quantity(self, key: str, probed_plate: str | None = None) -> str:
+        """Name a compared quantity, with its plate and load case. A probe's reading needs the plate that it reads."""
+        parts = _QuantityKey.of(key)
+        if probed_plate:
+            words = [f"{_AT_A_PROBE[parts.part]} at “{parts.stem}”", f"in the {self.plate(probed_plate)}"]
+        else:
+            words = [kind_of_quantity(key, False), self.plate(parts.part).replace("_", " ")]
+        return ", ".join(filter(None, [*words, parts.load_case and f"load case “{parts.load_case}”"]))
+
+    def text(self, phrase: str, quantities: Mapping[str, Quantity] | None = None) -> str:
+        """Print a phrase in the reader's units, with words for its keys of plates and of these `quantities`."""
+
+        def worded(part: Part) -> str:
+            if isinstance(part, Key) and part.of == "plate":
+                return self.plate(part.text)
+            if isinstance(part, Key) and quantities and part.text in quantities:
+                name = self.quantity(part.text, quantities[part.text].plate)
+                return f"the {name[0].lower()}{name[1:]}"
+            return self.units.printed(part)
+
+        return "".join(map(worded, parts_of(phrase)))

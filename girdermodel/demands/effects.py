@@ -1,10 +1,10 @@
-"""What a design check can be about."""
+"""The load effects that a search looks for, with the unit, meaning, symbol and title of each."""
 
 from enum import StrEnum
 
 
 class Effect(StrEnum):
-    """Something that has a worst place. The values name the checks."""
+    """A load effect that has a governing place on the girder. Its value is part of the keys of its checks."""
 
     STRESS = "stress"
     SHEAR = "shear"
@@ -47,7 +47,7 @@ MEANINGS = {
     Effect.LOCAL_STRESS: "normal stress on either face of a plate",
     Effect.VON_MISES: "von Mises stress on either face of a plate",
     Effect.DEFLECTION_VERTICAL: "vertical deflection of either web",
-    Effect.DEFLECTION_HORIZONTAL: "sideways deflection of either flange",
+    Effect.DEFLECTION_HORIZONTAL: "lateral deflection of either flange",
     Effect.LOCAL_DEFLECTION: "deflection of a plate or outstand against its joints",
     Effect.UPLIFT: "force that lifts one half of a pad",
     Effect.BUCKLING: "least elastic buckling factor",
@@ -62,9 +62,10 @@ SYMBOLS = (
     | dict.fromkeys(BUCKLINGS, "α")
     | {Effect.SHEAR: "τ", Effect.UPLIFT: "F"}
 )
-# The close-ups that a search keeps: of the stress nearest its default limit, of the worst hot spot, and of each stress
-# with a written limit, which may change afterwards.
-STRESS_VIEW, HOT_SPOT_VIEW = 0, 1
+# The numbers of the close-ups that an FE search keeps for the report: of the stress nearest its default limit, of the
+# worst hot spot, and of each stress whose limit the case writes.
+STRESS_VIEW = 0
+HOT_SPOT_VIEW = 1
 WRITTEN_VIEWS = {Effect.STRESS: 2, Effect.LOCAL_STRESS: 3}
 TITLES = {
     Effect.STRESS: "Longitudinal stress",
@@ -74,7 +75,7 @@ TITLES = {
     Effect.LOCAL_STRESS: "Normal stress on a face",
     Effect.VON_MISES: "Combined stress on a face",
     Effect.DEFLECTION_VERTICAL: "Vertical deflection",
-    Effect.DEFLECTION_HORIZONTAL: "Sideways deflection",
+    Effect.DEFLECTION_HORIZONTAL: "Lateral deflection",
     Effect.LOCAL_DEFLECTION: "Deflection of a plate",
     Effect.UPLIFT: "Uplift of a pad",
     Effect.BUCKLING: "Elastic buckling",

@@ -8,7 +8,7 @@ import pytest
 
 from girdercheck.report.typesetting import inputs_and_steps
 from girdercheck.report.units import Units
-from girdercheck.report.words import in_words
+from girdercheck.report.words import Words
 from girdermodel.demands.records import Place, Unverified, cannot_verify
 from girdermodel.phrases import amount, phrase, x_is
 from girdermodel.working.lines import lines_of
@@ -85,15 +85,16 @@ def test_a_phrase_keeps_its_amounts_through_a_stored_record():
     text = phrase(place.in_words, ": ", amount(6.894757, "MPa", ".1f"))
     stored = json.loads(json.dumps(cannot_verify(text).as_stored()))
     assert stored["text"] == "web_pos at x = 2540 mm, load case “10 kN, rigid leg at x = 254 mm”: 6.9 MPa"
-    printed = in_words(Unverified.from_stored(stored).text, Units("us"))
-    assert printed == "web at y > 0 at x = 100 in, load case “10 kN, rigid leg at x = 10 in”: 1 ksi"
+    printed = Words(Units("us")).text(Unverified.from_stored(stored).text)
+    assert printed == "+y web at x = 100 in, load case “10 kN, rigid leg at x = 10 in”: 1 ksi"
 
 
 @pytest.mark.parametrize("units", ["si", "us"])
 def test_what_the_user_wrote_is_printed_as_it_was_written(tmp_path, units):
     name, guess = "at x = 3 m, web_pos 5 kN", "a trolley of 2 t at x = 3 m; deflection_vertical of 5 mm"
     changes = {"loads": [], "load_cases": {name: PROOF["loads"]}, "assumed": [guess], "title": "1.2345678901 m"}
-    done = girdercheck("run", save(tmp_path / "a.yaml", box(PROOF, changes).as_data()), "--units", units, cwd=tmp_path)
+    case = save(tmp_path / "a.yaml", box(PROOF, changes).as_data())
+    done = girdercheck("run", case, "--units", units, "--all", cwd=tmp_path)
     page = (tmp_path / "results" / "a" / "report.html").read_text(encoding="utf-8")
     for text in (" ".join(done.stdout.split()), page):
         assert (name in text, guess in text) == (True, True)

@@ -40,7 +40,7 @@ def test_one_case_from_an_oddly_named_file_to_page_and_pdf(tmp_path, browse):
     folder = tmp_path / "out {b}" / case.stem
     assert done.returncode == 1
     assert "shell mesh 1" in done.stderr
-    assert done.stdout.splitlines()[-1] == f"Report: {folder / 'report.html'}"
+    assert "".join(done.stdout.split()).endswith(f"Report:{folder / 'report.html'}".replace(" ", ""))
     assert {"shell.msh", "shell.vtu", "summary.json"} <= {path.name for path in folder.iterdir()}
 
     page = browse(folder / "report.html")
@@ -73,7 +73,7 @@ def test_the_report_names_a_probes_plate_and_a_transformed_section(tmp_path):
     quantities, page = summary_in(tmp_path / "a")["quantities"], (tmp_path / "a" / "report.html").read_text("utf-8")
     assert quantities["joint.sx"]["plate"].startswith("top_")
     assert quantities["below.sx"]["plate"] == "web_pos"
-    assert "at “below”, in the web at y &gt; 0" in page
+    assert "at “below”, in the +y web" in page
     assert "those of the transformed section" in page
 
 
@@ -83,8 +83,8 @@ def test_fail_on_chooses_the_verdict_that_sets_the_exit_status(tmp_path):
     flags = ([], ["--fail-on", "design"], ["--fail-on", "agreement"])
     runs = [girdercheck("run", case, "--models", "analytic", "--out", tmp_path, *flag) for flag in flags]
     assert [done.returncode for done in runs] == [1, 1, 0]
-    assert re.search(r"Governing: deflection_vertical, [\d.]+, web_\w+ at x = 4000", runs[0].stdout)
-    assert "Not checked: Connections" in runs[0].stdout
+    assert re.search(r"[\d.]+  fail  Vertical deflection, by formulas\n +[+-]y web, x = 4000 mm", runs[0].stdout)
+    assert "what lies outside this proof" in " ".join(runs[0].stdout.split())
     assert "against FE" not in runs[0].stdout + (tmp_path / "a" / "report.html").read_text()
     disagreeing = api.read_result(tmp_path / "a").summary.model_copy(update={"design": "pass", "agreement": "disagree"})
     assert [disagreeing.falls_short(choice) for choice in ("design", "agreement", "either")] == [False, True, True]

@@ -1,0 +1,1 @@
+"""What the commands print: results within 80 columns, progress, and errors."""
