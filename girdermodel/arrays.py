@@ -13,7 +13,7 @@ _unit_rule = cache(np.polynomial.legendre.leggauss)
 
 
 def gauss_points(breaks: ArrayLike, order: int) -> tuple[Array, Array]:
-    """Points and weights of a Gauss rule on every interval between ascending `breaks`."""
+    """Return the points and weights of a Gauss rule of `order` points on each interval between ascending `breaks`."""
     edges = np.asarray(breaks, dtype=float)
     unit_points, unit_weights = _unit_rule(order)
     half = np.diff(edges)[:, None] / 2

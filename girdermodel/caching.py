@@ -8,7 +8,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 class _Itself:
-    """Equal to no other object's. It keeps the object alive, so that no other gets its id."""
+    """A cache key that compares an object by identity. It keeps the object alive, so that no other gets its id."""
 
     __slots__ = ("held",)
 
@@ -23,6 +23,6 @@ class _Itself:
 
 
 def cached_by_identity(function: Function) -> Function:
-    """Of its first argument, which must be immutable, and by the values of the others."""
-    kept = lru_cache(4096)(lambda first, *others: function(first.held, *others))
-    return cast(Function, wraps(function)(lambda first, *others: kept(_Itself(first), *others)))
+    """Cache a function by the identity of its first argument, which must be immutable, and the values of the others."""
+    cached = lru_cache(4096)(lambda first, *others: function(first.held, *others))
+    return cast(Function, wraps(function)(lambda first, *others: cached(_Itself(first), *others)))

@@ -7,7 +7,7 @@ KeyPath = tuple[str | int, ...]
 
 
 def dotted(path: KeyPath) -> str:
-    """`loads[0].patch.x` for ("loads", 0, "patch", "x")."""
+    """Write a key path as a user does: `loads[0].patch.x` for ("loads", 0, "patch", "x")."""
     return "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path).removeprefix(".")
 
 
@@ -26,7 +26,7 @@ class Fault:
 
 
 class InputError(ValueError):
-    """Every fault found in one input."""
+    """The input is refused. It carries every fault that was found in it."""
 
     def __init__(self, faults: Iterable[Fault]) -> None:
         self.faults = tuple(faults)

@@ -33,6 +33,8 @@ Part = str | Amount | Key
 
 
 class Phrase(str):
+    """A string in SI units that remembers the `parts` it was made of: plain text, amounts and keys."""
+
     parts: tuple[Part, ...]
 
     def __add__(self, other: str) -> "Phrase":
@@ -43,11 +45,12 @@ class Phrase(str):
 
 
 def parts_of(text: Part) -> tuple[Part, ...]:
+    """Return the parts of a phrase. Anything else is its own single part."""
     return text.parts if isinstance(text, Phrase) else (text,)
 
 
 def phrase(*pieces: Part) -> Phrase:
-    """The pieces, one after the other."""
+    """Join text, amounts, keys and other phrases into one phrase."""
     parts = tuple(part for piece in pieces for part in parts_of(piece))
     whole = Phrase("".join(part if isinstance(part, str) else part.text for part in parts))
     whole.parts = parts
@@ -55,30 +58,36 @@ def phrase(*pieces: Part) -> Phrase:
 
 
 def joined(separator: str, texts: Iterable[Part]) -> Phrase:
+    """Join texts with a separator, as `str.join` does, but keep their parts."""
     return phrase(*[piece for text in texts for piece in (separator, text)][1:])
 
 
 def amount(value: float, unit: str, digits: str = "g", shown_in: tuple[str, float] | None = None) -> Phrase:
-    """`digits` is a format. `shown_in` names another SI unit to write it in, with that one's size."""
+    """Make a phrase of one number with its unit.
+
+    `digits` is a format specification. `shown_in` names another SI unit to write it in, with that unit's size.
+    """
     name, size = shown_in or (unit, 1.0)
     return phrase(Amount(f"{value / size:{digits}} {name}", float(value), unit))
 
 
 def x_is(x: float, digits: str = "g") -> Phrase:
-    """A position along the girder, as in "x = 3000 mm"."""
+    """Make a phrase of a position along the girder, as in "x = 3000 mm"."""
     return "x = " + amount(x, "mm", digits)
 
 
 def quantity_keys(*names: str) -> Phrase:
+    """Make a phrase that lists quantities by their keys."""
     return joined(", ", (Key(name, "quantity") for name in names))
 
 
 def printable(text: str) -> str:
-    """With each control character spelt out, so that no name can steer a terminal."""
+    """Return the text with each control character spelt out, so that no name can steer a terminal."""
     return text.translate(_CONTROLS)
 
 
 def _restored(text: Any, read: ValidationInfo) -> str:
+    """Rebuild a phrase from its saved text, with the parts that the validation context holds for it."""
     if not isinstance(text, str):
         raise ValueError("expected text")
     if not read.context or text not in read.context:
@@ -88,6 +97,7 @@ def _restored(text: Any, read: ValidationInfo) -> str:
 
 
 def _stored(text: str, written: SerializationInfo) -> str:
+    """Save a phrase as plain text, and put its parts into the serialisation context."""
     if isinstance(text, Phrase) and written.context is not None and not all(isinstance(p, str) for p in text.parts):
         runs = groupby(text.parts, lambda part: isinstance(part, str))
         parts = [part for is_text, run in runs for part in (["".join(map(str, run))] if is_text else run)]

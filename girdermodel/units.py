@@ -16,9 +16,10 @@ SLIGHT_FORCE, SLIGHT_MOMENT = 5e3, 5e6  # N and N·mm
 
 @dataclass(frozen=True)
 class Dimension:
-    """A kind of quantity. `common` spares the usual units the start-up time of pint; they match in any letter case.
+    """A kind of quantity, with the `unit` that the program holds it in and an `example` for error messages.
 
-    `as_mass` is the unit of a mass that weighs GRAVITY times `unit`, where a load may be given as one.
+    `common` gives the size of the usual units, in any letter case, which spares the start-up time of pint. Where a load
+    may be given as a mass, `as_mass` is the unit of the mass that weighs GRAVITY times `unit`.
     """
 
     name: str
@@ -29,6 +30,7 @@ class Dimension:
 
     @property
     def with_article(self) -> str:
+        """The name with its article, as in "an area"."""
         return f"{'an' if self.name[0] in 'aeiou' else 'a'} {self.name}"
 
 
@@ -96,7 +98,10 @@ def _without_separators(digits: str) -> str:
 
 
 def _plain(text: str) -> str:
-    """Without typographic forms. Left to Unicode's normal form alone, 1½ would become 11/2, and 10³ would be 103."""
+    """Replace typographic forms with plain ones.
+
+    Left to Unicode's normal form alone, 1½ would become 11/2, and 10³ would be 103.
+    """
     if re.search(r"\d[⁰¹²³⁴-⁹]", text):
         raise ValueError(f"'{text[:_LONGEST]}' holds a raised digit: write a power of ten as in 5e4")
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
@@ -104,18 +109,21 @@ def _plain(text: str) -> str:
 
 
 def _in_inches(text: str) -> float | None:
-    """Of `6' 3"`, `3/8 in` or `1-1/2"`. Other fractions stay unread, since 8/10 mm is more likely a pair."""
-    found = _FEET_AND_INCHES.fullmatch(text)
-    if not found or re.match(r"[+-]?\d+'\d{3}", text):
+    """Read `6' 3"`, `3/8 in` or `1-1/2"` as inches; None for other text.
+
+    Other fractions stay unread, since 8/10 mm is more likely a pair.
+    """
+    match = _FEET_AND_INCHES.fullmatch(text)
+    if not match or re.match(r"[+-]?\d+'\d{3}", text):
         return None
-    inches = float(found["whole"] or found["mixed"] or 0) + int(found["over"] or 0) / int(found["under"] or 1)
-    if found["feet"] and inches >= 12:
+    inches = float(match["whole"] or match["mixed"] or 0) + int(match["over"] or 0) / int(match["under"] or 1)
+    if match["feet"] and inches >= 12:
         raise ValueError(f"'{text}' has more inches than a foot: write it as in 6' 3\"")
-    return (-1 if found["sign"] == "-" else 1) * (12 * int(found["feet"] or 0) + inches)
+    return (-1 if match["sign"] == "-" else 1) * (12 * int(match["feet"] or 0) + inches)
 
 
 def split_quantity(value: object) -> tuple[float, str]:
-    """The finite number in `value` and the unit after it ("" if there is none)."""
+    """Split `value` into a finite number and the unit after it, which is "" if there is none."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError("expected a number, with or without a unit")
     text = _plain(str(value))
@@ -139,7 +147,7 @@ def split_quantity(value: object) -> tuple[float, str]:
 
 
 def is_bare(value: object) -> bool:
-    """Whether a quantity lacks its unit. The rest of 3/8 or 1 1/2 is none."""
+    """Whether a quantity lacks a unit. The rest of a fraction, as in 3/8 or 1 1/2, is no unit."""
     return bool(re.fullmatch(r"(?:-?\d*/\d+)?", split_quantity(value)[1]))
 
 
@@ -151,14 +159,17 @@ def _registry() -> Any:
 
 
 def _by_pint(unit: str, dimension: Dimension) -> float | None:
-    """None if `unit` measures something else. pint takes dB, degrees and the like for numbers, so they are held off."""
+    """Return the size of `unit` in the dimension's own unit, by pint; None if it measures something else.
+
+    pint takes dB, degrees and the like for plain numbers, so those are refused here.
+    """
     registry = _registry()
     for word in _UNIT_WORD.findall(unit):
         named = registry.Unit(word)
         is_information = str(registry.get_root_units(named)[1]) == "bit"
         if (named.dimensionless and word != "ppm") if dimension is not MEMORY else not is_information:
             return None
-    written, wanted = (re.sub(r"(?<=[A-Za-z])([234])", r"^\1", each) for each in (unit, dimension.unit))
+    written, wanted = (re.sub(r"(?<=[A-Za-z])([234])", r"^\1", spelling) for spelling in (unit, dimension.unit))
     one = registry.Quantity(1.0, written)
     if dimension.as_mass and one.is_compatible_with(dimension.as_mass):
         return float(one.m_as(dimension.as_mass)) * GRAVITY
@@ -166,14 +177,14 @@ def _by_pint(unit: str, dimension: Dimension) -> float | None:
 
 
 def _with_forces(unit: str, dimension: Dimension) -> str:
-    """`unit` as pint knows it: `MNm` is MN*m, and the masses in `kg/cm2` and `ft*lb` stand for forces."""
+    """Respell `unit` for pint: `MNm` is MN*m, and the masses in `kg/cm2` and `ft*lb` stand for forces."""
     if dimension in (STRESS, WIND_PRESSURE):
         return re.sub(r"^(kg|t|lb)s?(?=/)", r"\1f", unit)
     return _NEWTON_METRES.sub(r"\g<0>*", re.sub(r"\blbs?\b", "lbf", unit)) if dimension is MOMENT else unit
 
 
 def _unit_factor(unit: str, dimension: Dimension) -> float | None:
-    """How many of the dimension's own unit one `unit` makes; None if it measures something else."""
+    """Return the size of `unit` in the dimension's own unit; None if it measures something else."""
     if factor := dimension.common.get(re.sub("[ *]", "", unit.lower()) if dimension is MOMENT else unit.lower()):
         return factor
     import pint
@@ -213,7 +224,7 @@ def is_unit(text: str) -> bool:
 
 
 def parse_quantity(value: object, dimension: Dimension) -> float:
-    """`value` in the dimension's own unit, which a bare number is taken to have."""
+    """Convert `value` to the dimension's own unit, which a bare number is taken to have."""
     number, unit = split_quantity(value)
     if not unit:
         return number
@@ -228,7 +239,7 @@ def parse_quantity(value: object, dimension: Dimension) -> float:
 
 
 def in_one_unit(values: Sequence[object]) -> list[float]:
-    """In the unit of the first. Raises ValueError unless all are of one kind."""
+    """Convert values to the unit of the first. Raises ValueError unless all are of one kind."""
     numbers, units = zip(*map(split_quantity, values), strict=True)
     if len(set(units)) == 1:
         return list(numbers)
@@ -240,14 +251,17 @@ def in_one_unit(values: Sequence[object]) -> list[float]:
 
 
 def parse_with_unit(value: object, dimension: Dimension) -> float:
-    """For a quantity that nobody writes in the dimension's own unit, so that a bare number would be misread."""
+    """Convert `value` to the dimension's own unit, and refuse a bare number.
+
+    This is for quantities that nobody writes in that unit, such as a speed in mm/s.
+    """
     if not split_quantity(value)[1]:
         raise ValueError(f"needs a unit: write {dimension.with_article} such as {dimension.example}")
     return parse_quantity(value, dimension)
 
 
 def parse_weight(value: object) -> float:
-    """A weight in N from a mass or a force. A bare number could be either, so the unit is required."""
+    """Convert a mass or a force to a weight in N. A bare number could be either, so the unit is required."""
     number, unit = split_quantity(value)
     if not unit:
         raise ValueError(f"needs a unit, as it may be a mass or a force: write '{number:g} t' or '{number:g} kN'")
@@ -257,7 +271,7 @@ def parse_weight(value: object) -> float:
 
 
 def parse_count(value: object) -> object:
-    """`2 000 000` or `2e6` as a whole number. Anything that is not such text is left for the schema to judge."""
+    """Read `2 000 000` or `2e6` as a whole number. Anything that is not such text is left for the schema to judge."""
     if not isinstance(value, str) or value.strip().isdecimal():
         return value
     if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits := value.strip()):
@@ -272,11 +286,11 @@ def parse_count(value: object) -> object:
 
 
 def span_divisor(value: object) -> float | None:
-    """600 for `L/600` or `span/600`; None for anything of another form."""
-    found = _SHARE_OF_SPAN.fullmatch(value) if isinstance(value, str) else None
-    if found is None:
+    """Return 600 for `L/600` or `span/600`, and None for anything of another form."""
+    match = _SHARE_OF_SPAN.fullmatch(value) if isinstance(value, str) else None
+    if match is None:
         return None
-    divisor, unit = split_quantity(found[1])
+    divisor, unit = split_quantity(match[1])
     if unit or divisor < _LEAST_DIVISOR:
         raise ValueError(f"'{value}' is no deflection limit: write one such as L/600, of at most L/{_LEAST_DIVISOR}")
     return divisor

@@ -32,40 +32,40 @@ class Limits(Block):
     """Your own limits, on top of the rule set's proof. They hold everywhere, for the loads without partial factors."""
 
     stress: Stress | None = None
-    """Longitudinal stress at the outer fibre, without the plates' own bending."""
+    """Largest longitudinal stress at the outer fibre, without the plates' local bending."""
     local_stress: Stress | None = None
-    """Normal stress on either face of any plate, with its own bending."""
+    """Largest normal stress on either face of any plate, with its local bending."""
     deflection: DeflectionLimit | None = None
-    """Vertical, of either web; `L/600` is of each span or overhang. A crane's is under its service loads."""
+    """Largest vertical deflection of either web; a crane's under service loads. `L/600` is of each span or overhang."""
     overhang_deflection: DeflectionLimit | None = None
-    """In place of `deflection` on the overhangs."""
+    """Largest vertical deflection of the overhangs, in place of `deflection` there."""
     sideways_deflection: DeflectionLimit | None = None
-    """Of either flange, with `L` as for `deflection`."""
+    """Largest lateral deflection of either flange. `L/600` is of each span or overhang."""
     local_deflection: DeflectionLimit | None = None
-    """Of any plate from the chord between its joints, and of any outstand from its root. `L` is the span."""
+    """Largest deflection of a plate from the chord between its joints, or an outstand from its root. `L`: the span."""
     buckling_factor: Factor | None = None
-    """Least elastic factor, and at least 1."""
+    """Least elastic buckling factor. A value below 1 counts as 1."""
     collapse_factor: Factor | None = Field(None, ge=1)
-    """Least factor at collapse; it calls for that analysis. Default: 1.1 times the rules' margin, on design loads."""
+    """Least collapse factor; it calls for that analysis. Default: 1.1 times the rules' margin, on the design loads."""
 
 
 class Sweep(Block):
     """Many variants of the case. Keys are paths such as `girder.section.webs` or `loads[0].patch.force`."""
 
     grid: dict[str, Annotated[tuple[Any, ...], Field(min_length=1)]] = Field({}, max_length=20)
-    """path: values. Every combination is run. Paths joined by `&` take the same value."""
+    """Values to try, as `path: [values]`. Every combination is run. Paths joined by `&` take the same value."""
     sample: dict[str, tuple[Any, Any]] = Field({}, max_length=20)
-    """path: [low, high], drawn as a Latin hypercube."""
+    """Ranges to sample, as `path: [low, high]`. The variants are drawn as a Latin hypercube."""
     count: Count = Field(20, ge=1, le=MOST_SWEEP_MEMBERS)
-    """Size of the sample."""
+    """Number of variants that `sample` draws."""
     seed: Count = Field(0, ge=0)
-    """Of the sample."""
+    """Seed of the random numbers for `sample`."""
     quantity: Text | None = None
     """The quantity to plot. Default: the one that deviates most."""
     axes: tuple[Text, Text] | None = None
     """Two swept paths or governing ratios to plot against. Default: the first two paths."""
     reports: bool = False
-    """Write a report for every variant too."""
+    """Whether to write a report for every variant too."""
 
 
 def _known_format(value: Any) -> Any:
@@ -76,9 +76,9 @@ def _known_format(value: Any) -> Any:
 
 
 def _as_groups(value: Any) -> Any:
-    """One list of names stands for one group."""
+    """Let one list of names stand for one group."""
     value = as_list(value)
-    is_one_group = isinstance(value, list | tuple) and value and all(isinstance(each, str) for each in value)
+    is_one_group = isinstance(value, list | tuple) and value and all(isinstance(name, str) for name in value)
     return [value] if is_one_group else value
 
 
@@ -92,7 +92,7 @@ class CraneFactors(Block):
     """The keys of the `crane` block that belong to its rule set. Each rule set extends this."""
 
     rules: str | None = None
-    """Default: `eurocode-3` for a runway or a monorail, and `fem-1001` for any other crane."""
+    """The crane's rule set. Default: `eurocode-3` for a runway or a monorail, and `fem-1001` for any other crane."""
 
 
 class CaseKeys(Block):
@@ -101,51 +101,51 @@ class CaseKeys(Block):
     format: Annotated[Literal[2], BeforeValidator(_known_format)] = 2
     """Version of the case format. A file of format 1 is upgraded as it is read."""
     title: Text = ""
-    """Heads the report."""
+    """Title at the head of the report."""
     project: Text = ""
-    """For the report's title block."""
+    """Name of the project, for the report's title block."""
     author: Text = ""
-    """For the report's title block."""
+    """Who made the calculation, for the report's title block."""
     checker: Text = ""
-    """For the report's title block."""
+    """Who checks the calculation, for the report's title block."""
     assumed: tuple[Text, ...] = Field((), max_length=50)
-    """Inputs that are guesses; each becomes a warning."""
+    """Notes on the inputs that are guesses. Each becomes a warning."""
     paper: Text = ""
     """The publication whose model the case tests. The index sums up the agreement by paper."""
     material: GradeOrMaterial
-    """A grade such as `S355` or `S235JRG2`, or the properties."""
+    """The steel: a grade such as `S355` or `S235JRG2`, or its properties."""
     girder: Girder
-    """Its geometry and supports."""
+    """The girder's geometry and supports."""
     loads: LoadList = ()
-    """Acting together: `self_weight` and the entries below."""
+    """Loads that act together: `self_weight`, and entries such as `point`, `line` and `train`."""
     load_cases: dict[Name, LoadList] = Field({}, max_length=50)
-    """name: loads. Results are named `name:quantity`. For the proof they act together, and any may be absent."""
+    """Lists of loads by name. In the proof they act together, and any may be absent. Results are `name:quantity`."""
     combinations: dict[Name, Combination] = Field({}, max_length=50)
-    """name: combination. A load case that is in none for strength acts with each of them, and alone."""
+    """Load combinations by name. A load case that is in none for strength acts with each of them, and alone."""
     alternatives: Groups = Field((), max_length=50)
     """Load cases that never act together: a list of their names, or several such lists."""
     factored: bool = False
-    """The loads as written hold their partial factors already. Own weight and `masses` still get theirs."""
+    """Whether the written loads include their partial factors already. Own weight and `masses` still get theirs."""
     masses: tuple[PointMass, ...] = Field((), max_length=50)
-    """Added masses. They weigh with the girder, and call for the `modal` analysis."""
+    """Added masses. Their weight acts with the girder's own, and they call for the `modal` analysis."""
     crane: Crane | None = None
-    """In place of `loads`."""
+    """The crane that loads the girder, in place of `loads`."""
     rules: str | None = None
-    """For `loads` and `load_cases`. Default: `eurocode-3` with any of `limits`. A crane's is `crane.rules`."""
+    """Rule set for `loads` and `load_cases`. Default: `eurocode-3` with any of `limits`. A crane has `crane.rules`."""
     duty: DutyOrGroup | None = None
-    """For fatigue under a standard's rules. Default: `A5` for a crane or a train, and otherwise no fatigue."""
+    """Fatigue duty under a standard's rules. Default: `A5` for a crane or a train, and otherwise no fatigue check."""
     limits: Limits = Limits()
-    """Design limits."""
+    """Your own limits on stresses, deflections, buckling and collapse."""
     collapse: Collapse = Collapse()
-    """Calls for the `collapse` analysis, with these assumptions."""
+    """Assumptions of the `collapse` analysis. Writing this key calls for that analysis."""
     optimise: Optimise | None = None
-    """Search for the best section."""
+    """A search for the best section."""
     probes: dict[ProbeName, ProbeEntry] = Field({}, max_length=200)
-    """name: point. Each gives `name.uy`, `.uz`, `.sx` and `.von_mises`."""
+    """Points at which to read results, by name. Each gives `name.uy`, `.uz`, `.sx` and `.von_mises`."""
     verify: Verify = Verify()
-    """FE models and analyses."""
+    """The FE models and analyses to run."""
     sweep: Sweep | None = None
-    """Run many variants."""
+    """Many variants of the case to run."""
 
     @field_validator("limits")
     @classmethod

@@ -19,11 +19,12 @@ def _classes_in(module: str) -> dict[str, ast.ClassDef]:
 
 
 def descriptions_of(block: type[BaseModel]) -> dict[str, str]:
-    found = {}
+    """Return the docstring under each key of a block, inherited keys included."""
+    descriptions = {}
     for base in (base for base in reversed(block.__mro__) if issubclass(base, BaseModel) and base is not BaseModel):
         written = _classes_in(base.__module__).get(base.__name__)  # a model that is put together has no source
         for pair in pairwise(written.body if written else ()):
             match pair:
                 case ast.AnnAssign(target=ast.Name(id=key)), ast.Expr(value=ast.Constant(value=str(text))):
-                    found[key] = inspect.cleandoc(text)
-    return found
+                    descriptions[key] = inspect.cleandoc(text)
+    return descriptions

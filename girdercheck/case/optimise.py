@@ -13,9 +13,9 @@ class Choices(Block):
     """The values one dimension may take. `[low, high]` is short for `{between: [low, high]}`."""
 
     between: tuple[Coordinate, Coordinate] | None = None
-    """Every whole number from low to high."""
+    """A range [low, high], of which every whole number may be chosen."""
     stock: tuple[Coordinate, ...] | None = Field(None, min_length=1, max_length=200)
-    """These values only."""
+    """A list of the only values that may be chosen, such as the plates in stock."""
 
     @model_validator(mode="after")
     def _not_empty(self) -> Self:
@@ -29,6 +29,7 @@ class Choices(Block):
 
     @property
     def values(self) -> list[float]:
+        """Every value that may be chosen, ascending."""
         if self.between:
             return [float(n) for n in range(math.ceil(self.between[0]), math.floor(self.between[1]) + 1)]
         return sorted(set(self.stock or ()))
@@ -56,25 +57,25 @@ class Vary(Block):
     """What the optimiser may change: each key takes `[low, high]` or `{stock: [...]}`. The rest stays as given."""
 
     height: Varied | None = None
-    """Overall. Stiffeners and taper stations keep their share of it."""
+    """Overall height. Stiffeners and taper stations keep their share of it."""
     width: Varied | None = None
-    """Overall. The clear gap between the webs keeps its share; flush webs stay flush."""
+    """Overall width. The clear gap between the webs keeps its share of it; flush webs stay flush."""
     top_width: Varied | None = None
-    """Of the top flange alone. Not under the papers' rules."""
+    """Width of the top flange alone. Not under the papers' rules."""
     bottom_width: Varied | None = None
-    """Of the bottom flange alone. Not under the papers' rules."""
+    """Width of the bottom flange alone. Not under the papers' rules."""
     flanges: Varied | None = None
-    """Both flanges, equally thick."""
+    """Thickness of both flanges, kept equal."""
     top_flange: Varied | None = None
-    """Thickness."""
+    """Thickness of the top flange."""
     bottom_flange: Varied | None = None
-    """Thickness."""
+    """Thickness of the bottom flange."""
     webs: Varied | None = None
-    """Both webs, equally thick."""
+    """Thickness of both webs, kept equal."""
     cfrp_layers: Varied | None = None
-    """A count, not mm. For a crane with `rules: kovacs-2017`."""
+    """Number of laminate layers: a count, not mm. For a crane with `rules: kovacs-2017`."""
     mid_plate_position: Varied | None = None
-    """`above_bottom` of the highest mid-plate. Not for cranes."""
+    """Height `above_bottom` of the highest mid-plate. Not for cranes."""
     mid_plate: Varied | None = None
     """Thickness of the highest mid-plate. Not for cranes."""
     webs_above: Varied | None = None
@@ -84,10 +85,11 @@ class Vary(Block):
         BeforeValidator(as_list, json_schema_input_type=Text | tuple[Text, ...]),
         AfterValidator(_known),
     ] = Field((), max_length=200)
-    """For a rolled section, alone: families such as `IPE` or `HEA`, or names."""
+    """Rolled profiles to choose from, by family (`IPE`, `HEA`) or by name. For a rolled section, with no other key."""
 
     @property
     def choices(self) -> dict[str, list[float]]:
+        """The values that each varied dimension may take, by its key."""
         return {name: choices.values for name, choices in self if isinstance(choices, Choices)}
 
 
@@ -95,10 +97,10 @@ class Optimise(Block):
     """Find the best section that passes the crane's rules, or `limits`."""
 
     objective: Annotated[Literal["mass", "cost"], AnySpelling] = "mass"
-    """`cost` needs a crane under a paper's rules."""
+    """What to minimise. `cost` needs a crane under a paper's rules."""
     vary: Vary
-    """The free dimensions."""
+    """The dimensions that the optimiser may change."""
     verify: bool = True
-    """Go on to the best section that also passes FE."""
+    """Whether to go on from the formulas' optimum to the best section that also passes FE."""
     fe_runs: Count = Field(8, ge=1, le=30)
-    """The most FE runs that search may take."""
+    """Largest number of FE runs that the search with `verify` may take."""

@@ -16,7 +16,7 @@ from girdermodel.geometry.spots import DIAPHRAGM, probe_spot
 
 
 def _moved_probe(old: Girder, new: Girder, at: tuple[float, float, float]) -> tuple[float, float, float] | None:
-    """The same place on the same plate; None if that plate is gone."""
+    """Return the same place on the same plate of the `new` girder; None if that plate is gone."""
     spot = probe_spot(old, *at)
     before, after = section_at(old, at[0]), section_at(new, at[0])
     if spot is None or spot.plate == DIAPHRAGM:
@@ -29,7 +29,10 @@ def _moved_probe(old: Girder, new: Girder, at: tuple[float, float, float]) -> tu
 
 
 def _moved_load(entry: LoadEntry, old: Section, new: Section) -> LoadEntry:
-    """On top it keeps its place between the webs, and on the bottom flange its distance from the edge."""
+    """Return the load for the new section.
+
+    On top it keeps its place between the webs, and on the bottom flange its distance from the edge.
+    """
     if isinstance(entry, str):
         return entry
     ((key, load),) = entry
@@ -42,7 +45,10 @@ def _moved_load(entry: LoadEntry, old: Section, new: Section) -> LoadEntry:
 
 
 def resized(case: Case, values: Mapping[str, float]) -> Case:
-    """`profile` is a number among those that `optimise.vary.profile` offers, from the lightest."""
+    """Return the case with the dimensions in `values`, by their keys of `optimise.vary`.
+
+    The value of `profile` is an index into the profiles that `optimise.vary.profile` offers, from the lightest.
+    """
     if "profile" in values:
         assert case.optimise is not None
         profile = profiles_among(case.optimise.vary.profile)[round(values["profile"])]
@@ -51,7 +57,7 @@ def resized(case: Case, values: Mapping[str, float]) -> Case:
 
 
 def _with_girder(case: Case, girder: Girder) -> Case:
-    """Loads and probes keep their places on their plates. Test readings are dropped."""
+    """Return the case with another girder. Loads and probes keep their places on their plates; test readings go."""
     old, new = case.girder.section, girder.section
     scale = scale_across(old, new)
 
@@ -71,11 +77,10 @@ def _with_girder(case: Case, girder: Girder) -> Case:
 
 
 def single_cell(case: Case) -> Case:
-    """Without mid-plates, and with the webs thickened to the same area."""
+    """Return the case without its mid-plates and probes, with the webs thickened to keep the section's area."""
     section = case.girder.section
-    webs = sum(plate.area for plate in section_at(case.girder, 0).of_kind("web", "mid_plate")) / (
-        2 * section.web_height
-    )
+    area = sum(plate.area for plate in section_at(case.girder, 0).of_kind("web", "mid_plate"))
+    webs = area / (2 * section.web_height)
     spacing = section.web_spacing and min(section.web_spacing, section.narrower_flange - webs)
     plain = section.model_copy(update={"mid_plates": (), "webs": (webs, webs), "web_spacing": spacing})
     return case.model_copy(update={"girder": case.girder.model_copy(update={"section": plain}), "probes": {}})

@@ -5,7 +5,10 @@ from girdermodel.phrases import Prose
 
 
 class Camber(Record):
-    """Upward, in mm, at a span's middle or an overhang's tip: the `dead` deflection and half the `live` one."""
+    """The camber in mm at a span's middle or an overhang's tip: the `dead` deflection and half the `live` one.
+
+    It is positive upward.
+    """
 
     x: float
     dead: float
@@ -29,9 +32,9 @@ class Step(Record):
 
 
 class LoneOptimum(Record):
-    """One criterion alone: its best height-to-width ratio, and the section there.
+    """The optimum for one criterion alone: its height-to-width `ratio`, `web_height` in mm and `area` in mm².
 
-    `areas` follow `ClosedForm.heights`.
+    `areas` are those that the criterion needs at each of `ClosedForm.heights`.
     """
 
     ratio: float
@@ -41,7 +44,10 @@ class LoneOptimum(Record):
 
 
 class ClosedForm(Record):
-    """The Lagrange optimum. `areas` are those of a section of its proportions at each of `heights`."""
+    """The optimum section by Lagrange multipliers: its height-to-width `ratio`, `web_height` in mm and `area` in mm².
+
+    `governing` names one of the `criteria`. `areas` are those of a section of its proportions at each of `heights`.
+    """
 
     ratio: float
     web_height: float
@@ -53,7 +59,17 @@ class ClosedForm(Record):
 
 
 class TaperAnalysis(Record):
-    """A tapered cantilever's deflection in parts, its equivalent sections, and k_H and k_B over θ = H/B."""
+    """What the formulas give for a tapered cantilever.
+
+    Attributes:
+        parts: The tip's deflection in mm, by bending and by shear, under the forces and under own weight.
+        equivalent: The height and width of the equivalent prism, in mm.
+        equivalent_with_thickness: The same with a factor on the plates' thickness, which matches the axial stiffness.
+        mean_section_error: The share by which a prism of the mean section would change the bending deflection.
+        theta: Ratios θ = H/B of height to width.
+        k_height: k_H, the equivalent height over the mean one, at each θ.
+        k_width: k_B, the same for the width.
+    """
 
     parts: dict[str, float]
     equivalent: dict[str, float]
@@ -65,7 +81,11 @@ class TaperAnalysis(Record):
 
 
 class AnalyticResult(Record):
-    """Everything the formulas give. Each list of `steps` starts at the published value and ends at the refined one."""
+    """Everything that the formulas give for a comparison.
+
+    Each quantity's `steps` start at the published value and end at the refined one. `printed` holds local deflections
+    by the paper's equations exactly as they are printed.
+    """
 
     steps: dict[str, list[Step]]
     printed: dict[str, float] = {}

@@ -1,4 +1,4 @@
-"""The questions that formulas and finite elements both answer, in the same words."""
+"""A comparison: the girder, load cases and measures for which formulas and finite elements both give values."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -21,7 +21,10 @@ STATIONS_IN_A_SPAN = 9
 
 @dataclass(frozen=True)
 class EnvelopeRequest:
-    """The extremes of linear readings along the span, under fixed loads plus each of the moving ones in turn."""
+    """A request for the least and largest value of linear readings at `stations` along the span.
+
+    The loads are the `fixed` ones, plus each set of `moving` ones in turn.
+    """
 
     name: str
     stations: tuple[Reading, ...]
@@ -30,9 +33,10 @@ class EnvelopeRequest:
 
 
 class FineZone(NamedTuple):
-    """A box, by its two ends in x, y and z, in which the first mesh's elements are `size` long in each direction.
+    """A region of fine mesh: a box, by its two ends in x, y and z, in mm.
 
-    y and z are those at the middle of its length. With `on_lines`, mesh lines run through its ends.
+    `size` is the length of the first mesh's elements there, in each direction. y and z are those at the middle of the
+    box's length. With `on_lines`, mesh lines run through its ends.
     """
 
     x: tuple[float, float]
@@ -53,12 +57,17 @@ class PlacedOpening(NamedTuple):
 
 @dataclass(frozen=True)
 class Comparison:
-    """One girder, its load cases, and the measures wanted. The first load case is the one that is pictured.
+    """One girder, its load cases, and the measures that formulas and finite elements both compute.
 
-    The mesh lines of `fine_zones` run the whole length. Those of `local_zones` end beside them, if that pays.
-    No case key makes `openings`: they serve the benchmark of a plate with a hole.
-    With `plain_bending`, the published formulas bend flanges and webs alone, without shear or torsion, as the crane
-    papers do. `with_distortion` adds the distortion of a box to them.
+    Attributes:
+        cases: The loads of each load case, by its name.
+        masses: Added masses, for the frequencies.
+        mass_factor: A factor on the girder's own mass, for the frequencies.
+        fine_zones: Regions of fine mesh whose mesh lines run the girder's whole length.
+        local_zones: Regions whose mesh lines end beside them, if that pays.
+        openings: Holes in plates. No case key makes them: they serve the benchmark of a plate with a hole.
+        plain_bending: The published formulas bend flanges and webs without shear or torsion, as the crane papers do.
+        with_distortion: The published formulas include the distortion of a box.
     """
 
     girder: Girder
@@ -77,14 +86,17 @@ class Comparison:
 
     @property
     def first_case(self) -> str:
+        """The name of the first load case, which is the one that the report pictures."""
         return next(iter(self.cases))
 
 
 def envelope_stations(girder: Girder) -> list[float]:
-    """Return the x at which envelopes are compared. A corner's stress peaks at a diaphragm, so they keep clear of one."""
-    counts = [max(round(STATIONS_IN_A_SPAN * (b - a) / girder.span), 2) for a, b in girder.segments]
-    pairs = zip(girder.segments, counts, strict=True)
-    stations = np.concatenate([a + (b - a) * (np.arange(count) + 0.5) / count for (a, b), count in pairs])
+    """Return the x at which envelopes are compared. They keep clear of diaphragms, where a corner's stress peaks."""
+    by_segment = []
+    for start, end in girder.segments:
+        count = max(round(STATIONS_IN_A_SPAN * (end - start) / girder.span), 2)
+        by_segment.append(start + (end - start) * (np.arange(count) + 0.5) / count)
+    stations = np.concatenate(by_segment)
     clear = min(girder.section.height / 4, girder.length / 8)
     for plate in transverse_plates(girder):
         stations[np.abs(stations - plate.x) < clear] = plate.x + clear * (1 if plate.x < girder.length / 2 else -1)

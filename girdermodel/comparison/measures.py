@@ -13,7 +13,7 @@ Component = Literal["uy", "uz", "sx", "sz", "von_mises"]
 
 
 class Kind(Enum):
-    """Values of one kind share a unit, and are negligible or not beside each other."""
+    """A kind of measure. Values of one kind share a unit, and are judged negligible or not beside each other."""
 
     DISPLACEMENT = auto()
     LOCAL_DEFLECTION = auto()
@@ -25,9 +25,10 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Reading:
-    """`sign` times the mean of a component over some spots, or with `peak` its largest magnitude.
+    """A displacement or a stress in one load case, read at some `spots`.
 
-    `effect` is the design check that it is a station of, if any.
+    Its value is `sign` times the mean of the `component` there, or with `peak` the largest magnitude. `effect` is the
+    design check that it is a station of, if any. `probe` says that it is one of the case's probes.
     """
 
     name: str
@@ -41,6 +42,7 @@ class Reading:
 
     @property
     def kind(self) -> Kind:
+        """Whether it reads a displacement or a stress."""
         return Kind.DISPLACEMENT if self.component in ("uy", "uz") else Kind.STRESS
 
 
@@ -65,9 +67,10 @@ class LocalDeflection:
 
 @dataclass(frozen=True)
 class Buckling:
-    """The lowest positive factor on any of `cases`. `zones` are the stretches where it is expected, if known.
+    """The lowest positive elastic buckling factor of any of the load `cases`.
 
-    A factor above `ample` need only be known to the tolerance itself.
+    `zones` are the stretches of x where the buckle is expected, if known. A factor above `ample` need only be known to
+    the tolerance itself.
     """
 
     name: str
@@ -96,7 +99,7 @@ class PanelStress:
 
 @dataclass(frozen=True)
 class Frequency:
-    """The frequency of the mode with most effective mass in one direction."""
+    """The natural frequency in Hz of the mode with the most effective mass in one direction."""
 
     name: str
     direction: Literal["vertical", "horizontal"]

@@ -4,6 +4,8 @@ from enum import StrEnum
 
 
 class FailureMode(StrEnum):
+    """A way in which a girder can fail. `MODE_TITLES` puts each into words."""
+
     YIELD = "yield"
     PLATE_BUCKLING = "plate_buckling"
     MEMBER_BUCKLING = "member_buckling"

@@ -16,17 +16,17 @@ class Collapse(Block):
     """The imperfections and the steel of the collapse analysis. By default they follow EN 1993-1-5, annex C."""
 
     imperfection: Film | None = None
-    """The largest displacement of the first buckling mode, as the only imperfection, with the worse sign."""
+    """Amplitude of the first buckling mode, taken as the only imperfection and with the worse sign."""
     local_imperfection: Film | None = None
-    """Of each plate's own buckling mode. Default: 1/200 of a panel's shorter side, and 1/50 of an outstand."""
+    """Amplitude of each plate's buckling mode. Default: 1/200 of a panel's shorter side, and 1/50 of an outstand."""
     lateral_imperfection: Film | None = None
-    """Of the lateral mode. Default: 1/300 of its half wave; 1/200 with flanges over 40 mm, and 1/400 for a box."""
+    """Amplitude of the lateral bow. Default: 1/300 of its half wave; 1/200 with flanges over 40 mm; 1/400 for a box."""
     hardening: Factor = Field(HARDENING, le=0.1)
-    """Slope of the stress-strain curve after yield, over E."""
+    """Slope of the stress-strain curve after yield, as a share of E."""
     curve: tuple[tuple[Factor, Stress], ...] = Field((), max_length=100)
-    """Points [strain, stress] after yield, in place of `hardening`. Beyond the last it hardens at E/10000."""
+    """Points [strain, stress] after yield, in place of `hardening`. Beyond the last, the slope is E/10000."""
     plastic_strain: Factor = Field(MOST_PLASTIC_STRAIN, ge=0.001, le=0.2)
-    """Counts as collapse, if any fibre reaches it before the peak, as a mean over ten thicknesses."""
+    """Plastic strain (a mean over ten thicknesses) that counts as collapse if any fibre reaches it before the peak."""
 
     @model_validator(mode="after")
     def _says_each_thing_once(self) -> Self:
@@ -41,5 +41,5 @@ class Collapse(Block):
         return self
 
     def plastic_curve(self, E: float, yield_strength: float) -> list[tuple[float, float]]:
-        """(plastic strain, stress) from first yield on."""
+        """Return the points (plastic strain, stress) from first yield on. Stresses and `E` are in MPa."""
         return [(0.0, yield_strength), *((strain - stress / E, stress) for strain, stress in self.curve)]

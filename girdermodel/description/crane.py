@@ -50,24 +50,27 @@ def _one_or_listed(lengths: tuple[float, ...], as_list: SerializerFunctionWrapHa
 
 
 class Wind(Block):
-    """On a crane that stands outdoors, across the girder. `true` takes every default."""
+    """Wind across the girder of a crane that stands outdoors. `wind: true` takes every default."""
 
     in_service: WindPressure = Field(250e-6, le=0.01)
-    """Dynamic pressure while the crane works."""
+    """Dynamic wind pressure while the crane works."""
     storm: WindPressure = Field(1100e-6, le=0.01)
-    """The same out of service."""
+    """Dynamic wind pressure in a storm, with the crane out of service."""
     force_coefficient: Factor = Field(2.2, le=5)
-    """Of the girder's side, as high as its section and rail. No girder is taken to shield another."""
+    """Force coefficient of the girder's side, as high as its section and rail. No girder is taken to shield another."""
     trolley_area: Area = 2e6
-    """Of the trolley, times its force coefficient."""
+    """Wind area of the trolley, times its force coefficient."""
     load_area: Area | None = None
-    """The same of the hook load. Default: 1.25 m2 for each tonne."""
+    """Wind area of the hook load, times its force coefficient. Default: 1.25 m2 for each tonne."""
     leg_area: Area | None = None
-    """The same of the legs under one end of a gantry. Default: two legs as wide as the girder is high."""
+    """Wind area × force coefficient of the legs at one end of a gantry. Default: two, as wide as the girder is high."""
 
 
 def _from_switch(value: Any) -> Any:
-    """A case file gives `true` and `false` as text. A blank is neither, as a guess could drop the load."""
+    """Read `wind: true` as the default wind, and `wind: false` as none.
+
+    A case file gives both as text. A blank is neither, as a guess could drop the load.
+    """
     if value is None:
         raise ValueError("has no value")
     if not isinstance(value, bool | str):
@@ -91,39 +94,39 @@ def usual_trolley(capacity: float, base: float = 1.2, factor: float = 0.08, expo
 
 
 class EndCarriage(Block):
-    """What carries each end of the bridge."""
+    """The end carriage that carries each end of the bridge."""
 
     weight: Weight = 0.0
-    """Of one, with its drive."""
+    """Weight of one end carriage, with its drive."""
     wheels: Count = Field(2, ge=1, le=16)
-    """Of one. They share its load equally."""
+    """Number of wheels of one end carriage. They share its load equally."""
 
 
 class Crane(Block):
     """A crane whose trolley runs on the girder, or one that travels along it as its runway. Its rules add keys."""
 
     layout: Annotated[Layout, AnySpelling] = "double-girder"
-    """A gantry's legs are at `girder.supports_at`. Wheels on the bottom flange imply `single-girder`."""
+    """Kind of crane. A gantry's legs are at `girder.supports_at`. Wheels on the bottom flange imply `single-girder`."""
     capacity: Weight = Field(gt=0)
-    """The hook load of the whole crane."""
+    """Rated hook load of the whole crane."""
     trolley: Weight | None = None
-    """The whole trolley or hoist. Required with a `layout`; otherwise by the capacity, as in the papers' rules."""
+    """Weight of the whole trolley or hoist. Required with a `layout`; otherwise estimated from the capacity."""
     wheel_base: Annotated[
         tuple[Breadth, ...],
         BeforeValidator(_listed, json_schema_input_type=Breadth | tuple[Breadth, ...]),
         WrapSerializer(_one_or_listed),
     ] = Field((2000.0,), max_length=11)
-    """Between the wheels on this girder; a list for more than two. `[]` is one wheel. Required with a `layout`."""
+    """Spacing of the wheels on this girder; a list for more than two, and `[]` for one. Required with a `layout`."""
     wheel_shares: tuple[Factor, ...] | None = None
-    """Each wheel's load in any measure, from the left. They are also tried the other way round. Default: equal."""
+    """Relative load of each wheel, from the left. The reverse order is checked too. Default: equal."""
     surface: Annotated[Literal["top", "bottom_flange"], AnySpelling] | None = None
-    """Where the wheels run. Default: under a single girder, otherwise on the rail, or over the web at y > 0."""
+    """Where the wheels run. Default: a single girder's bottom flange; otherwise the rail, or over the web at y > 0."""
     wheel_length: Size | None = None
-    """Of a wheel's contact. Default: 50 mm, or 20 mm on the bottom flange."""
+    """Contact length of a wheel along the girder. Default: 50 mm, or 20 mm on the bottom flange."""
     from_edge: Size | None = None
-    """From each edge of the bottom flange to its wheels. Default: 10 mm."""
+    """Distance from each edge of the bottom flange to the wheels that run on it. Default: 10 mm."""
     walkway: LineLoad = 0.0
-    """And anything else that rests along the girder. It acts over the web at y > 0."""
+    """Weight per length of the walkway and all else that rests along the girder. It acts over the web at y > 0."""
     approach: (
         Annotated[
             tuple[Distance, Distance],
@@ -131,47 +134,47 @@ class Crane(Block):
         ]
         | None
     ) = None
-    """The hook's least distance from the girder's ends (one value, or [left, right]), or from a runway. Default: 0."""
+    """Least distance of the hook from the girder's ends (one value, or [left, right]), or from a runway. Default: 0."""
     lifts_with: Annotated[Literal["hook", "grab", "magnet", "mast"], AnySpelling] = "hook"
-    """A `grab` or `magnet` drops its load. A `mast` guides it rigidly, where the others let it swing on ropes."""
+    """What holds the load. A `grab` or `magnet` can drop it. A `mast` guides it rigidly; the others let it swing."""
     released: Ratio = Field(1.0, le=1)
-    """The share of the hook load that a grab or magnet drops at once."""
+    """Share of the hook load that a grab or magnet drops at once."""
     hoist_speed: Speed = Field(8000 / 60, le=5000)
-    """For the dynamic factor."""
+    """Hoisting speed, which sets the dynamic factor."""
     travel_speed: Speed = Field(40000 / 60, le=10000)
-    """Of the whole crane, which meets its buffers at 70 % of it."""
+    """Travel speed of the whole crane. It meets its buffers at 70 % of this."""
     trolley_speed: Speed = Field(20000 / 60, le=10000)
-    """Of the trolley or hoist, which meets its own buffers likewise."""
+    """Travel speed of the trolley or hoist. It meets its buffers at 70 % of this."""
     buffer_stroke: Size = 100.0
-    """Of a buffer with a linear spring, for crane and trolley."""
+    """Stroke of the buffers of crane and trolley, which are taken as linear springs."""
     acceleration: Acceleration = Field(300.0, le=5000)
-    """Of bridge and trolley, for the default lateral and braking factors."""
+    """Acceleration of the bridge and of the trolley, which sets the default lateral and braking factors."""
     drives: Annotated[Literal["independent", "coupled", "all-coupled"], AnySpelling] = "independent"
-    """Under `eurocode-3`: whether a shaft or a control ties the wheels of the two rails, in one pair or in all."""
+    """Whether a shaft or a control couples the wheels of the two rails: in no pair, one or all. For `eurocode-3`."""
     guide_rollers: Distance = 0.0
-    """How far they stand beyond the crane's outer wheels. 0 is for wheels with flanges."""
+    """Distance by which the guide rollers stand beyond the crane's outer wheels. 0 means flanged wheels."""
     wind: Annotated[
         Wind | None, BeforeValidator(_from_switch, json_schema_input_type=bool | Wind), WrapSerializer(_as_switch)
     ] = None
-    """Default: indoors."""
+    """Wind on a crane that stands outdoors: `true`, or its data. Default: indoors, without wind."""
     girders: Count | None = Field(None, ge=1, le=2)
-    """Of a gantry. Default: 1 with wheels on the bottom flange, and 2 with wheels on top."""
+    """Number of a gantry's girders. Default: 1 with wheels on the bottom flange, and 2 with wheels on top."""
     end_carriage: EndCarriage = EndCarriage()
-    """For the wheel loads on the runway, and against overturning. A gantry's weight includes its legs."""
+    """The end carriages, for runway wheel loads and overturning. On a gantry their weight includes the legs."""
     bridge_wheel_base: Span | None = None
-    """Of an end carriage or a gantry's legs, for skewing and overturning. Default: a sixth of the span."""
+    """Wheel base of an end carriage or a gantry's legs, for skewing and overturning. Default: a sixth of the span."""
     leg_height: Distance | None = None
-    """Of the girder's underside over the rails. Default: 300 mm; a gantry's span, or three wheel bases if more."""
+    """Height from rails to girder underside. Default: 300 mm; for a gantry its span, or three wheel bases if more."""
     hold_down: Weight = 0.0
-    """The design resistance of the counter-rollers or anchors at each corner, which are proved elsewhere."""
+    """Design resistance of the counter-rollers or anchors at each corner. They must be proved elsewhere."""
     bridge: Weight | None = Field(None, validate_default=True)
-    """Required of a runway: the weight of one crane without its trolley."""
+    """Weight of one crane on the runway, without its trolley. Required for a runway."""
     bridge_span: Span | None = Field(None, validate_default=True)
-    """Required of a runway: the distance to the other one."""
+    """Span of the crane, from this runway to the other one. Required for a runway."""
     cranes: Count = Field(1, ge=1, le=2)
-    """The number of equal cranes on a runway. The wheels are those of one end carriage."""
+    """Number of equal cranes on a runway. The wheel keys describe one end carriage of one crane."""
     gap: Breadth | None = None
-    """Between the nearest wheels of two cranes on a runway, buffer to buffer."""
+    """Distance between the nearest wheels of two cranes on a runway, when they stand buffer to buffer."""
 
     @field_validator(*_OF_A_RUNWAY, *_OF_A_BRIDGE)
     @classmethod
@@ -254,7 +257,7 @@ class Crane(Block):
         return self.lifts_with == "mast"
 
     def load_on_wheels(self, hook_factor: float = 1.0) -> float:
-        """The static load in N that one crane puts on this girder, with the hook load times `hook_factor`.
+        """Return the static load in N that one crane puts on this girder, with the hook load times `hook_factor`.
 
         A runway has the hook at its nearest, and half of the bridge.
         """

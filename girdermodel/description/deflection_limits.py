@@ -15,22 +15,24 @@ from girdermodel.units import span_divisor
 
 
 class ShareOfSpan(float):
-    """A limit in mm that is saved as it was written, so that it follows a later change of the span."""
+    """A deflection limit of span/`divisor`, in mm. It is saved as written, so it follows a later change of the span."""
 
     divisor: float
 
     def __new__(cls, span: float, divisor: float = 1.0) -> Self:
+        """Make the limit span/`divisor`, for a `span` in mm."""
         limit = super().__new__(cls, span / divisor)
         limit.divisor = divisor
         return limit
 
     @property
     def written(self) -> str:
+        """The limit as a case writes it, such as `L/600`."""
         return f"L/{self.divisor:.15g}"
 
 
 def _length_or_share(value: Any, as_length: ValidatorFunctionWrapHandler) -> Any:
-    """A share is of a unit span until the case, which knows the girder, scales it."""
+    """Read a length, or a share of the span. A share is of a unit span until the case scales it to the girder's."""
     if isinstance(value, ShareOfSpan):
         return value
     if isinstance(value, str) and value.startswith("1/") and value[2:].strip().isdecimal():

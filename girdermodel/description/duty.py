@@ -40,9 +40,9 @@ class Level(Block):
     """One step of a load spectrum."""
 
     load: Ratio = Field(le=1)
-    """Over the capacity, or over the loads as written."""
+    """Load of this step, as a share of the capacity or of the loads as written."""
     share: Factor
-    """Of the cycles, in any measure."""
+    """Relative number of cycles at this load. The shares need not add up to 1."""
 
 
 def _named_or_listed(value: Any) -> str:
@@ -50,22 +50,22 @@ def _named_or_listed(value: Any) -> str:
 
 
 class Duty(Block):
-    """The whole life. A name alone stands for `{group: name}`."""
+    """How often and how heavily the girder is loaded in its whole life. A name alone stands for `{group: name}`."""
 
     group: Group | None = None
-    """A of FEM 1.001, which stands for its worst member, or S of EN 1991-3. In place of `cycles` and `spectrum`."""
+    """Group A of FEM 1.001, taken at its worst, or class S of EN 1991-3. In place of `cycles` and `spectrum`."""
     cycles: Count | None = Field(None, ge=1, le=10**10)
-    """Work cycles: a loaded crossing and an empty return."""
+    """Number of work cycles in the whole life. One cycle is a loaded crossing and an empty return."""
     spectrum: Annotated[
         Annotated[Literal["Q1", "Q2", "Q3", "Q4"], AnySpelling, Tag("<named>")]
         | Annotated[tuple[Level, ...], Field(min_length=1, max_length=12), Tag("<listed>")],
         Discriminator(_named_or_listed),
     ] = "Q4"
-    """A class of FEM 1.001, whose Q4 is the full load every time; or your own levels."""
+    """Load spectrum: a class of FEM 1.001, whose Q4 is the full load every time, or a list of your own levels."""
     permanent: tuple[Name, ...] = Field((), max_length=50)
-    """Load cases that stay, as `self_weight` does. All other loads come and go in every cycle."""
+    """Load cases that stay on the girder, as `self_weight` does. All other loads come and go in every cycle."""
     together: Ratio = Field(0.25, le=1)
-    """With two cranes: further cycles that they make buffer to buffer, over those of one."""
+    """Further cycles that two cranes make buffer to buffer, as a share of one crane's cycles."""
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
@@ -75,7 +75,7 @@ class Duty(Block):
 
     @property
     def levels(self) -> list[tuple[float, float]]:
-        """The load and the cycles of each of the user's own levels; none for a class."""
+        """The relative load and the number of cycles of each level that the case lists; none for a class."""
         if isinstance(self.spectrum, str):
             return []
         total = sum(level.share for level in self.spectrum)
@@ -98,12 +98,12 @@ class Duty(Block):
 
     @property
     def is_endless(self) -> bool:
-        """Whether it sets no upper end to the cycles."""
+        """Whether its group sets no upper limit to the number of cycles, as A8 does not."""
         return self.group == f"A{HEAVIEST_GROUP}"
 
     @property
     def spectrum_factor(self) -> float:
-        """k = Σ (Qi/Qmax)³ ni/n; of a class, its upper end."""
+        """The spectrum factor k = Σ (Qi/Qmax)³ ni/n. That of a class is its upper limit."""
         if self.group:
             return self._worst_member[1]
         if isinstance(self.spectrum, str):
@@ -112,7 +112,7 @@ class Duty(Block):
 
     @property
     def count(self) -> float:
-        """Work cycles."""
+        """The number of work cycles, as given or as its group stands for."""
         return self._worst_member[0] if self.group else float(self.cycles or 0)
 
     @property
@@ -122,7 +122,7 @@ class Duty(Block):
 
     @property
     def appliance_group(self) -> int:
-        """The number of A1 to A8: U + Q − 2."""
+        """The number of its group A1 to A8: U + Q − 2, from the classes of utilisation U and of load spectrum Q."""
         if self.group and self.group[0] == "A":
             return int(self.group[1])
         use = sum(self.count > most for most in _CYCLES_OF_A_CLASS)

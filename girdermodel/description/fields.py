@@ -69,7 +69,7 @@ def _saved_with(dimension: units.Dimension) -> PlainSerializer:
 
 
 def _shown_like(dimension: units.Dimension) -> WithJsonSchema:
-    """For a quantity that needs its unit. Its default is shown in that of the example."""
+    """Describe in the schema a quantity that needs its unit. Its default is shown in the unit of the example."""
     unit = dimension.example.split()[-1]
     return _needing_a_unit(f"such as {dimension.example}", unit, dimension.common[unit.lower()])
 
@@ -79,10 +79,12 @@ def _needing_a_unit(hint: str, unit: str, size: float) -> WithJsonSchema:
 
 
 class SlightWithUnit(float):
-    """A slight force or moment that was written with its unit. It is saved with one, so that it stays beyond doubt."""
+    """A small force or moment that was written with its unit. It is saved with one, so that nobody takes it for kN."""
 
 
 def _keeping_a_unit(slight: float) -> WrapValidator:
+    """Make a validator that marks a value below `slight` as `SlightWithUnit`, if it was written with a unit."""
+
     def parse(value: Any, as_number: ValidatorFunctionWrapHandler) -> Any:
         number = as_number(value)
         has_a_unit = isinstance(value, SlightWithUnit) or units.split_quantity(value)[1]
@@ -97,12 +99,13 @@ def _saved_as_written(dimension: units.Dimension) -> PlainSerializer:
 
 @dataclass(frozen=True)
 class LengthRange:
-    """Refuses a length under `ge` or over `le`, in mm. The key reference shows them, as it does a field's."""
+    """A validator that refuses a length under `ge` or over `le`, in mm. The key reference shows both limits."""
 
     ge: float
     le: float | None = None
 
     def __call__(self, millimetres: float) -> float:
+        """Return the length, or raise ValueError with a hint at the likely slip."""
         if millimetres <= 0:
             raise ValueError("must be greater than 0")
         if millimetres < self.ge:
@@ -116,11 +119,12 @@ class LengthRange:
 
 
 def lower_case(value: object) -> object:
+    """Return text in lower case and without surrounding spaces, and anything else as it is."""
     return value.strip().lower() if isinstance(value, str) else value
 
 
 def spelling(text: object) -> str:
-    """What counts in the name of a choice: `Double girder` is `double-girder`, and `A 5` is `A5`."""
+    """Reduce the name of a choice to what counts: `Double girder` equals `double-girder`, and `A 5` equals `A5`."""
     plain = re.sub(r"[\s_\-‐-–]", "", str(text).lower().translate(_LOOK_ALIKES))
     plain = re.sub(r"^[a-z]{2,5}(?=en\d)", "", plain)  # a national edition, such as DIN EN 1993
     return _OTHER_NAMES.get(plain, plain)
@@ -147,7 +151,7 @@ def _printable(text: str) -> str:
 
 
 def assumed(default: float, **bounds: Any) -> Any:
-    """A constant that its paper never gives; the report marks it as assumed unless the case sets it."""
+    """Declare a constant that its paper never gives. The report marks it as assumed unless the case sets it."""
     return Field(default, json_schema_extra={"x-assumed": True}, **bounds)
 
 
@@ -218,5 +222,5 @@ WindPressure = Annotated[
 
 
 def as_pair(value: Any) -> Any:
-    """One value stands for both."""
+    """Let one value stand for a pair of equal ones."""
     return value if isinstance(value, list | tuple) else (value, value)

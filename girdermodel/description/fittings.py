@@ -8,14 +8,14 @@ from girdermodel.description.fields import AnySpelling, Block, Breadth, Coordina
 
 
 class Opening(Block):
-    """A hole in each full diaphragm but those over pads, about y = 0 and the section's mid-height."""
+    """A hole in each full diaphragm but those over pads, centred on y = 0 and on the section's mid-height."""
 
     width: Breadth
-    """Along y."""
+    """Width of the hole, across the girder."""
     height: Breadth
-    """Along z."""
+    """Height of the hole."""
     radius: Coordinate = Field(0.0, ge=0)
-    """Of its corners."""
+    """Radius of the hole's corners."""
 
     @model_validator(mode="after")
     def _corners_fit(self) -> Self:
@@ -28,26 +28,26 @@ class ShortDiaphragms(Block):
     """Plates from web to web under the top flange, which carry a rail but do not hold the section's shape."""
 
     depth: Breadth
-    """Below the top flange."""
+    """Depth of each short diaphragm below the top flange."""
     per_bay: Count = Field(1, ge=1, le=20)
-    """Evenly spaced between each two full diaphragms."""
+    """Number of short diaphragms between each two full ones, evenly spaced."""
     thickness: Thickness | None = None
-    """Default: that of the full ones."""
+    """Thickness of each short diaphragm. Default: that of the full ones."""
 
 
 class Diaphragms(Block):
     """Full transverse plates between the webs; on an I section, stiffeners on both sides."""
 
     thickness: Thickness
-    """Of each."""
+    """Thickness of each diaphragm."""
     at: tuple[Coordinate, ...] | None = Field(None, max_length=200)
-    """Their positions along x."""
+    """Position x of each diaphragm, in place of `spacing`."""
     spacing: Annotated[Breadth, Field(ge=50)] | None = None
-    """The largest spacing: bays are equal in each span, with a diaphragm at each support and end."""
+    """Largest spacing of the diaphragms. Bays are equal within each span, with a diaphragm at each support and end."""
     opening: Opening | None = None
-    """Box sections only."""
+    """A hole in the diaphragms. Box sections only."""
     short: ShortDiaphragms | None = None
-    """Box sections only."""
+    """Short diaphragms under the top flange, between the full ones. Box sections only."""
 
     @model_validator(mode="after")
     def _one_way_to_place(self) -> Self:
@@ -57,20 +57,20 @@ class Diaphragms(Block):
 
 
 class Stiffener(Block):
-    """A flat or an angle along the inside of both webs (of an I section: both sides), or of a box's flange."""
+    """A longitudinal flat or angle: inside a box's two webs or its flange, or on both sides of an I section's web."""
 
     below_top: Size | None = None
-    """On the webs: from the top of the girder to the bar's mid-plane."""
+    """For a web stiffener: distance from the top of the girder down to its mid-plane."""
     flange: Annotated[Literal["top", "bottom"], AnySpelling] | None = None
-    """In place of `below_top`: the flange that it stands on."""
+    """For a flange stiffener, in place of `below_top`: the flange that it stands on."""
     y: Coordinate | None = None
-    """On a flange: its mid-plane. Default: 0."""
+    """For a flange stiffener: position y of its mid-plane. Default: 0."""
     width: Size
-    """From the face of the plate, overall."""
+    """Overall width of the stiffener, from the face of the plate that it stands on."""
     thickness: Thickness
-    """Of the bar."""
+    """Thickness of the stiffener."""
     lip: Size | None = None
-    """An angle's other leg, overall. It points down, or on a flange towards the centre line."""
+    """Overall length of an angle's other leg. It points down, or on a flange towards the centre line."""
 
     @model_validator(mode="after")
     def _one_place(self) -> Self:

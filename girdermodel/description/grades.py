@@ -29,7 +29,10 @@ _EN_10025: dict[int, tuple[tuple[int, ...], tuple[int, ...]]] = {
 
 
 class Grade(NamedTuple):
-    """`spellings` is a pattern for its name in capitals, without spaces. `largest` thicknesses have `strengths`."""
+    """A steel grade, with its yield `strengths` in MPa for plates up to each of the `largest` thicknesses in mm.
+
+    `spellings` is a pattern for its name in capitals, without spaces. `E` is in MPa, where the grade has its own.
+    """
 
     name: str
     spellings: str
@@ -72,5 +75,6 @@ TENSILE_STRENGTHS = {
 
 
 def grade_named(name: str) -> Grade | None:
+    """Return the grade that a name such as `S355J2+N` belongs to; None if it is unknown."""
     plain = name.upper().replace(" ", "")
     return next((grade for grade in GRADES if re.fullmatch(grade.spellings, plain)), None)

@@ -24,139 +24,153 @@ class Patch(Block):
     """A force spread evenly over a rectangle."""
 
     x: Coordinate
-    """Centre, along the girder."""
+    """Position x of the rectangle's centre, along the girder."""
     y: Coordinate = 0.0
-    """Centre, across."""
+    """Position y of the rectangle's centre, across the girder."""
     size: tuple[Size, Size]
-    """[along, across]."""
+    """Size of the rectangle: [along the girder, across it]."""
     force: Force
-    """Downward."""
+    """Vertical force, positive downward."""
     sideways: Force = 0.0
-    """Towards +y."""
+    """Lateral force, positive towards +y."""
     axial: Force = 0.0
-    """Towards +x. A fixed end takes it, or else the first support."""
+    """Force along the girder, positive towards +x. A fixed end takes it, or else the first support."""
     surface: Annotated[Literal["top", "bottom_flange"], AnySpelling] = "top"
-    """`top` is a rail's head too. `bottom_flange` is the upper face of that flange, outside the webs."""
+    """Loaded surface. `top` includes a rail's head. `bottom_flange` is that flange's upper face, outside the webs."""
 
 
 class Placed(Block):
     """Where across the girder a load acts."""
 
     surface: Annotated[Literal["top", "webs", "bottom_flange"], AnySpelling] | None = None
-    """`webs`: on top, shared between them. Default: `top` if there is a rail or a `y`, otherwise `webs`."""
+    """Loaded surface. `webs` is on top, shared between them. Default: `top` with a rail or a `y`, otherwise `webs`."""
     y: Coordinate | None = None
-    """Centre, across. Default: on top the rail's, or 0; on the bottom flange, half the load on each outstand."""
+    """Position y of the load's centre. Default: on top the rail's, or 0; on the bottom flange, half on each side."""
     from_edge: Size | None = None
-    """From each edge of the bottom flange to the load's centre. Default: half its `width`."""
+    """Distance from each edge of the bottom flange to the load's centre. Default: half the load's `width`."""
     width: Size | None = None
-    """Of the loaded area. Default: 50 mm on top, 20 mm on the bottom flange, half a rail's head, or the web's."""
+    """Loaded width. Default: 50 mm on top, 20 mm on the bottom flange, half a rail's head, or the web's thickness."""
 
 
 class Point(Placed):
     """A force on a short length."""
 
     x: Coordinate
-    """Centre, along the girder."""
+    """Position x of the load's centre, along the girder."""
     force: Force = 0.0
-    """Downward."""
+    """Vertical force, positive downward."""
     sideways: Force = 0.0
-    """Towards +y."""
+    """Lateral force, positive towards +y."""
     axial: Force = 0.0
-    """Towards +x. A fixed end takes it, or else the first support."""
+    """Force along the girder, positive towards +x. A fixed end takes it, or else the first support."""
     length: Size | None = None
-    """Of the loaded area. Default: 50 mm, or 20 mm on the bottom flange."""
+    """Loaded length along the girder. Default: 50 mm, or 20 mm on the bottom flange."""
 
 
 class Line(Placed):
-    """An even load along the girder."""
+    """A uniform load along the girder."""
 
     load: SignedLineLoad = 0.0
-    """Downward."""
+    """Vertical load per length, positive downward."""
     sideways: SignedLineLoad = 0.0
-    """Towards +y."""
+    """Lateral load per length, positive towards +y."""
     start: Coordinate = 0.0
-    """Its first x."""
+    """Position x at which the load starts."""
     end: Coordinate | None = None
-    """Its last x. Default: the girder's end."""
+    """Position x at which the load ends. Default: the girder's end."""
 
 
 class EndMoments(Block):
     """Bending moments in the end sections, spread as beam theory spreads them."""
 
     left: Moment = 0.0
-    """At x = 0."""
+    """Bending moment at the left end, x = 0."""
     right: Moment = 0.0
-    """At the other end."""
+    """Bending moment at the right end."""
     plane: Annotated[Literal["vertical", "horizontal"], AnySpelling] = "vertical"
-    """A positive moment compresses the top, or the side at y > 0."""
+    """Plane of bending. A positive moment compresses the top if `vertical`, and the side at y > 0 if `horizontal`."""
 
 
 class Wheel(Block):
     """One wheel of a train. On the bottom flange it is a pair, which shares the forces."""
 
     at: Coordinate
-    """Along the train, from any point of it."""
+    """Position of the wheel along the train, from any origin that all its wheels share."""
     force: Force
-    """Downward."""
+    """Vertical wheel load, positive downward."""
     sideways: Force = 0.0
-    """Towards +y."""
+    """Lateral force, positive towards +y."""
     axial: Force = 0.0
-    """Towards +x."""
+    """Force along the girder, positive towards +x."""
 
 
 class Train(Placed):
     """Wheels that move along the girder together. The load case's other loads stay where they are."""
 
     wheels: tuple[Wheel, ...] = Field(min_length=1, max_length=24)
-    """In any order."""
+    """The wheels of the train, in any order."""
     length: Size | None = None
-    """Of each wheel's contact. Default: 50 mm, or 20 mm on the bottom flange."""
+    """Contact length of each wheel along the girder. Default: 50 mm, or 20 mm on the bottom flange."""
     travel: tuple[Coordinate, Coordinate] | None = None
-    """The least and the largest x of any wheel. Default: the train rolls on at one end and off at the other."""
+    """Least and largest x that any wheel reaches. Default: the train rolls on at one end and off at the other."""
     reversible: bool = False
-    """Also with the wheels in the opposite order."""
+    """Whether the train is also checked with its wheels in the opposite order."""
 
 
 class Tip(Block):
     """Forces on the free end of a cantilever."""
 
     down: Force = 0.0
-    """Spread over the ends of the webs."""
+    """Vertical force, positive downward. It is spread over the ends of the webs."""
     sideways: Force = 0.0
-    """Towards +y, spread over the ends of the flanges."""
+    """Lateral force, positive towards +y. It is spread over the ends of the flanges."""
 
 
 class PatchEntry(Block):
+    """A patch load, as an entry in a list of loads."""
+
     patch: Patch
-    """A force on a rectangle."""
+    """A force spread evenly over a rectangle."""
 
 
 class PointEntry(Block):
+    """A point load, as an entry in a list of loads."""
+
     point: Point
     """A force on a short length."""
 
 
 class LineEntry(Block):
+    """A line load, as an entry in a list of loads."""
+
     line: Line
-    """An even load."""
+    """A uniform load along the girder."""
 
 
 class AxialEntry(Block):
+    """An axial force, as an entry in a list of loads."""
+
     axial: Force
-    """Through the centroids of both ends, tension positive."""
+    """Axial force through the centroids of both ends, positive in tension."""
 
 
 class EndMomentsEntry(Block):
+    """End moments, as an entry in a list of loads."""
+
     end_moments: EndMoments
-    """Sagging positive."""
+    """Bending moments at the girder's ends, positive when sagging."""
 
 
 class TrainEntry(Block):
+    """A train of wheels, as an entry in a list of loads."""
+
     train: Train
-    """Moving wheels; one train to a load case."""
+    """Wheels that move along the girder together. A load case can have only one train."""
 
 
 class TipEntry(Block):
+    """Forces on a cantilever's tip, as an entry in a list of loads."""
+
     tip: Tip
     """Forces on a cantilever's free end."""
 
@@ -186,47 +200,50 @@ LoadList = Annotated[tuple[LoadEntry, ...], Field(max_length=100)]
 
 
 class Combination(Block):
-    """Load cases that act together, each times a factor. One that is nowhere given 1.35 or more gets γ on top."""
+    """Load cases that act together, each times a factor.
+
+    A load case that has a factor of 1.35 or more in no combination gets the partial factor γ on top.
+    """
 
     factors: dict[Name, SignedRatio] = Field(min_length=1)
-    """load case: factor. `loads` names the loads of that key."""
+    """The factor on each load case, as `name: factor`. The name `loads` stands for the loads under that key."""
     check: Annotated[Literal["strength", "deflection", "both"], AnySpelling] = "both"
-    """`strength` is stress, buckling and uplift."""
+    """What the combination is checked for. `strength` covers stress, buckling and uplift."""
 
 
 class PointMass(Block):
-    """A mass on the top surface. It vibrates, and its weight acts with `self_weight`."""
+    """A mass on top of the girder. It vibrates with the girder, and its weight acts with `self_weight`."""
 
     x: Coordinate
-    """Centre, along the girder."""
+    """Position x of the mass's centre, along the girder."""
     y: Coordinate | None = None
-    """Centre, across. Default: shared between the webs."""
+    """Position y of the mass's centre, across the girder. Default: the mass is shared between the webs."""
     mass: Mass
-    """Moves with the girder in y and z."""
+    """The mass, which moves with the girder in y and z."""
     length: Size | None = None
-    """Over which it rests on the girder. Default: a quarter of the section's height."""
+    """Length over which the mass rests on the girder. Default: a quarter of the section's height."""
 
 
 class Measured(Block):
     """Test readings at a probe, signed by the axes."""
 
     uy: Coordinate | None = None
-    """Displacement across."""
+    """Measured lateral displacement, positive towards +y."""
     uz: Coordinate | None = None
-    """Displacement upward."""
+    """Measured vertical displacement, positive upward."""
     sx: SignedStress | None = None
-    """Stress along the girder, tension positive."""
+    """Measured stress along the girder, positive in tension."""
     von_mises: SignedStress | None = None
-    """Equivalent stress."""
+    """Measured von Mises stress."""
 
 
 class Probe(Block):
-    """A point on or in a plate. `[x, y, z]` alone is short for `{at: [x, y, z]}`."""
+    """A point on or in a plate at which results are read. `[x, y, z]` alone is short for `{at: [x, y, z]}`."""
 
     at: tuple[Coordinate, Coordinate, Coordinate]
-    """[x, y, z]."""
+    """Position of the probe, as [x, y, z]."""
     measured: Measured = Measured()
-    """Readings under `loads`, compared like a model."""
+    """Test readings at the probe under `loads`. They are compared with the results as another model's would be."""
 
 
 def _bare_point(value: Any) -> Any:

@@ -17,11 +17,11 @@ class Material(Block):
     """An isotropic metal."""
 
     name: Text = "steel"
-    """Shown in the report."""
+    """Name of the material, as shown in the report."""
     yield_strength: Stress
-    """Of every plate as given. Only if `name` is a grade of this strength do thick plates get less."""
+    """Yield strength of every plate. Thick plates get less only if `name` is a grade of this strength."""
     tensile_strength: Stress | None = None
-    """For the standards' rule sets. Default: the grade's, or 1.1 times the yield strength."""
+    """Tensile strength, for the standards' rule sets. Default: the grade's, or 1.1 times the yield strength."""
     E: Stress = Field(210000.0, ge=1000)
     """Young's modulus."""
     nu: Ratio = Field(0.3, lt=0.5)
@@ -31,11 +31,12 @@ class Material(Block):
 
     @property
     def G(self) -> float:
+        """The shear modulus in MPa."""
         return self.E / (2 * (1 + self.nu))
 
     @property
     def rho(self) -> float:
-        """Density in t/mm³."""
+        """The density in t/mm³."""
         return self.density * KG_PER_M3
 
     @property
@@ -46,7 +47,7 @@ class Material(Block):
 
     @property
     def thickness_steps(self) -> tuple[tuple[float, ...], tuple[int, ...]] | None:
-        """The grade's largest thicknesses and their yield strengths."""
+        """The largest thickness in mm and the yield strength in MPa of each step of its grade; None without one."""
         return (grade.largest, grade.strengths) if (grade := self.grade) else None
 
     @property
@@ -57,7 +58,7 @@ class Material(Block):
         return self.tensile_strength or usual
 
     def strength(self, thickness: Values) -> Values:
-        """The yield strength in MPa of plates this thick."""
+        """Return the yield strength in MPa of plates of this `thickness` in mm."""
         if self.thickness_steps is None:
             return self.yield_strength + 0 * thickness
         largest, strengths = self.thickness_steps
@@ -69,7 +70,7 @@ def _from_grade(value: Any) -> Any:
         return value
     grade = grade_named(value)
     if grade is None:
-        known = ", ".join(each.name for each in GRADES)
+        known = ", ".join(listed.name for listed in GRADES)
         raise ValueError(f"unknown steel grade '{value[:40]}': use one of {known}, or give yield_strength and E")
     return {"name": grade.name, "yield_strength": grade.strengths[0]} | ({"E": grade.E} if grade.E else {})
 
@@ -81,7 +82,7 @@ class Adhesive(Block):
     """The bond line between flange and laminate."""
 
     thickness: Film = 2.0
-    """In total, whatever the number of layers."""
+    """Total thickness of the adhesive, whatever the number of layers."""
     E: Stress = Field(3800.0, ge=10)
     """Young's modulus."""
     nu: Ratio = Field(0.35, lt=0.5)
@@ -94,15 +95,15 @@ class Cfrp(Block):
     """A laminate bonded under the whole length of the bottom flange, fibres along the girder."""
 
     layers: Count = Field(ge=0, le=200)
-    """0 means no laminate and no adhesive."""
+    """Number of layers. 0 means no laminate and no adhesive."""
     layer_thickness: Film = 1.0
-    """Of one layer."""
+    """Thickness of one layer."""
     width: Breadth | None = None
-    """Default: that of the flange."""
+    """Width of the laminate. Default: that of the bottom flange."""
     E: Stress = Field(234000.0, ge=10000)
-    """Along the fibres."""
+    """Young's modulus along the fibres."""
     E_across: Stress = Field(10000.0, ge=100)
-    """Across the fibres."""
+    """Young's modulus across the fibres."""
     G: Stress = Field(5000.0, ge=100)
     """Shear modulus, in every plane."""
     nu: Ratio = Field(0.3, lt=0.5)
@@ -110,4 +111,4 @@ class Cfrp(Block):
     density: Density = 1600.0
     """Mass per volume."""
     adhesive: Adhesive = Adhesive()
-    """The bond line."""
+    """The adhesive between flange and laminate."""

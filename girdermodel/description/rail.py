@@ -12,6 +12,8 @@ from girdermodel.units import is_bare, split_quantity
 
 
 class Layer(NamedTuple):
+    """One of the stacked rectangles that stand for a rail's section, in mm."""
+
     width: float
     height: float
 
@@ -35,15 +37,18 @@ _USUAL_ECCENTRICITY = 0.25  # of the head's width: EN 1991-3, 2.5.2.1
 
 @cache
 def _as_rectangles(profile: str) -> tuple[Layer, ...]:
-    """Foot, web and head. The foot's height and the web's width return the profile's area and inertia."""
+    """Return a DIN 536 profile as three rectangles: foot, web and head.
+
+    The foot's height and the web's width are chosen to match the profile's area and inertia.
+    """
     head, foot, height, area, inertia = DIN_536[profile]
-    webs, top = np.arange(0.3 * head, head - 1, 0.1).round(1), round(_HEAD_SHARE * height)
-    feet = (area - head * top - webs * (height - top)) / (foot - webs)
-    widths, heights = (
-        np.array([0 * webs + foot, webs, 0 * webs + head]),
-        np.array([feet, height - top - feet, 0 * feet + top]),
-    )
-    areas, centres = widths * heights, heights.cumsum(axis=0) - heights / 2
+    web_widths = np.arange(0.3 * head, head - 1, 0.1).round(1)
+    head_height = round(_HEAD_SHARE * height)
+    foot_heights = (area - head * head_height - web_widths * (height - head_height)) / (foot - web_widths)
+    widths = np.array([0 * web_widths + foot, web_widths, 0 * web_widths + head])
+    heights = np.array([foot_heights, height - head_height - foot_heights, 0 * foot_heights + head_height])
+    areas = widths * heights
+    centres = heights.cumsum(axis=0) - heights / 2
     arms = centres - (areas * centres).sum(axis=0) / area
     best = np.abs((areas * (arms**2 + heights**2 / 12)).sum(axis=0) - inertia).argmin()
     return tuple(map(Layer, widths[:, best].tolist(), heights[:, best].tolist()))
@@ -54,33 +59,33 @@ def _web_or_place(value: Any) -> str:
 
 
 class Rail(Block):
-    """It is of the girder's steel, and its weight is part of `self_weight`."""
+    """A crane rail on the top flange. It is of the girder's steel, and its weight is part of `self_weight`."""
 
     profile: Annotated[Literal["A45", "A55", "A65", "A75", "A100", "A120", "A150"], AnySpelling] | None = None
-    """Of DIN 536. A bar's width x height, as in `50x30`, may stand here too."""
+    """Rail profile of DIN 536, or a flat bar's width x height, as in `50x30`."""
     width: Breadth | None = None
-    """Of a bar, in place of `profile`."""
+    """Width of a flat bar, in place of `profile`."""
     height: Breadth | None = None
-    """Of a bar."""
+    """Height of a flat bar, in place of `profile`."""
     y: Annotated[
         Annotated[Coordinate, Tag("<place>")] | Annotated[Literal["over_web"], AnySpelling, Tag("<web>")],
         Discriminator(_web_or_place),
         WithJsonSchema({"anyOf": [{"type": ["number", "string"], "x-unit": "mm"}, {"const": "over_web"}]}),
     ] = 0.0
-    """Its centre line. `over_web` is the web at y > 0, wherever an optimiser puts that."""
+    """Position y of the rail's centre line. `over_web` follows the web at y > 0, wherever an optimiser puts that."""
     fixing: Annotated[Literal["welded", "clipped"], AnySpelling] = "clipped"
     """A `welded` rail acts with the flange over its whole foot. A `clipped` one only spreads the wheels."""
     wear: Coordinate = Field(0.0, ge=0)
-    """Height lost from the head. Where wheels move under a standard, the default is a quarter of the head's height."""
+    """Height worn off the head. Where wheels move under a standard, the default is a quarter of the head's height."""
     eccentricity: Coordinate = Field(0.0, ge=0)
-    """Of moving wheels from the rail's centre line, to either side. Under a standard the default is head/4."""
+    """Offset of moving wheels to either side of the rail's centre. Default under a standard: head width/4."""
     yield_strength: Stress | None = None
-    """For its bending stress. Default: the girder's, for a plate as thick as the rail is at that height."""
+    """Yield strength for rail bending. Default: the girder's, for a plate as thick as the rail is at that height."""
 
     @model_validator(mode="before")
     @classmethod
     def _bar_by_its_sizes(cls, keys: Any) -> Any:
-        """`50x30` is a bar's width and height. A unit after the second holds for both."""
+        """Read a `profile` such as `50x30` as a bar's width and height. A unit after the second holds for both."""
         bar = _BAR.fullmatch(str(keys.get("profile")).strip()) if isinstance(keys, dict) else None
         if bar is None or keys.keys() & {"width", "height"}:
             return keys
@@ -109,24 +114,28 @@ class Rail(Block):
 
     @property
     def layers(self) -> tuple[Layer, ...]:
-        """From the foot up, as worn."""
+        """The rectangles of its worn section, from the foot up."""
         *lower, head = _as_rectangles(self.profile) if self.profile else (Layer(self.width or 0, self.height or 0),)
         return *lower, head._replace(height=head.height - self.wear)
 
     @property
     def head(self) -> float:
+        """The width of the head, in mm."""
         return self.layers[-1].width
 
     @property
     def foot(self) -> float:
+        """The width of the foot, in mm."""
         return self.layers[0].width
 
     @property
     def worn_height(self) -> float:
+        """The overall height after wear, in mm."""
         return sum(layer.height for layer in self.layers)
 
     @property
     def area(self) -> float:
+        """The area of the section after wear, in mm²."""
         return sum(layer.width * layer.height for layer in self.layers)
 
 

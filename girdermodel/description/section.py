@@ -24,36 +24,36 @@ class MidPlate(Block):
     """A horizontal plate between the webs, which adds a cell."""
 
     above_bottom: Size
-    """From the underside of the bottom flange to the plate's mid-plane."""
+    """Height of the plate's mid-plane above the underside of the bottom flange."""
     thickness: Thickness
-    """Of the plate."""
+    """Thickness of the mid-plate."""
     webs_above: WebPair | None = None
-    """Web thickness from this plate up, on the same mid-plane."""
+    """Thickness of the webs from this plate up. They keep their mid-planes."""
 
 
 class Section(Block):
     """The cross-section. With a taper, the stations give height and width."""
 
     shape: Annotated[Literal["box", "i"], AnySpelling] = "box"
-    """Two webs or one."""
+    """`box` has two webs, and `i` has one."""
     height: Breadth
-    """Overall, without a laminate."""
+    """Overall height of the section, without a laminate."""
     width: Breadth
-    """Of both flanges."""
+    """Width of both flanges."""
     top_width: Breadth | None = None
-    """Of the top flange. Default: `width`. Along a taper it keeps its difference to that."""
+    """Width of the top flange. Default: `width`. Along a taper it keeps its difference to `width`."""
     bottom_width: Breadth | None = None
-    """The same for the bottom flange."""
+    """Width of the bottom flange. Default: `width`. Along a taper it keeps its difference to `width`."""
     top_flange: Thickness
-    """Thickness."""
+    """Thickness of the top flange."""
     bottom_flange: Thickness
-    """Thickness."""
+    """Thickness of the bottom flange."""
     webs: WebPair
-    """Thickness: one value, or [y < 0, y > 0]."""
+    """Thickness of the webs: one value, or [at y < 0, at y > 0]."""
     web_spacing: Breadth | None = None
-    """Centre to centre. Default: the thickest web is flush with the least of the widths."""
+    """Distance between the webs, centre to centre. Default: the thickest web is flush with the least of the widths."""
     mid_plates: tuple[MidPlate, ...] = Field((), max_length=10)
-    """Box sections only."""
+    """Horizontal plates between the webs, each of which adds a cell. Box sections only."""
 
     @property
     def web_count(self) -> int:
@@ -72,44 +72,48 @@ class Section(Block):
 
     @property
     def web_height(self) -> float:
-        """Clear, between the flanges."""
+        """The clear height of the webs between the flanges, in mm."""
         return self.height - self.top_flange - self.bottom_flange
 
     @property
     def flange_widths(self) -> tuple[float, float]:
-        """Top and bottom."""
+        """The widths of the top and of the bottom flange, in mm."""
         return self.top_width or self.width, self.bottom_width or self.width
 
     @property
     def narrower_flange(self) -> float:
+        """The width of the narrower flange, in mm."""
         return min(self.flange_widths)
 
     @property
     def thickest_web(self) -> float:
+        """The largest thickness of any web at any height, in mm."""
         return max(*self.webs, *(t for plate in self.mid_plates for t in plate.webs_above or ()))
 
     @property
     def spacing(self) -> float:
-        """Between the webs' mid-planes; 0 for an I section."""
+        """The distance between the webs' mid-planes, in mm; 0 for an I section."""
         return 0.0 if self.is_open else self.web_spacing or min(self.width, self.narrower_flange) - self.thickest_web
 
     @property
     def gap(self) -> float:
-        """Clear, between the lowest parts of the webs."""
+        """The clear distance between the webs at their lowest parts, in mm."""
         return self.spacing - sum(self.webs) / 2
 
 
 class Rolled(Section):
-    """A profile's plates. It is saved as its name."""
+    """A section whose plates stand for a rolled or hollow profile. It is saved as its name."""
 
     name: str
 
     @property
     def profile(self) -> Profile:
+        """The profile that it stands for."""
         return profile_named(self.name)
 
 
 def rolled(name: str) -> Rolled:
+    """Return the section of the profile with this name."""
     profile = profile_named(name)
     return Rolled(
         name=profile.name,

@@ -13,7 +13,7 @@ _SIZE = re.compile(r"\s*([az])\s*=?\s*(\d.*)", re.IGNORECASE)
 
 
 def _as_throat(value: Any) -> Any:
-    """On a drawing, `a5` is a throat of 5 mm, and `z7` is a fillet whose two legs are 7 mm long."""
+    """Read a fillet's size as its throat. On a drawing, `a5` is a throat of 5 mm, and `z7` has two legs of 7 mm."""
     size = _SIZE.fullmatch(value) if isinstance(value, str) else None
     if size is None and isinstance(value, str) and value.strip()[:1].isalpha():
         raise ValueError(f"'{value[:40]}' is no size of a fillet: write its throat as 5 or a5, or its leg as z7")
@@ -23,14 +23,14 @@ def _as_throat(value: Any) -> Any:
 
 
 class Weld(Block):
-    """A T joint. A size alone is the `throat` of two fillets, and `full-penetration` stands for that `kind`."""
+    """The weld of a T joint. A size alone is the `throat` of two fillets; `full-penetration` alone is that `kind`."""
 
     kind: Annotated[Literal["fillet", "full-penetration"], AnySpelling] = "fillet"
-    """A partial penetration counts as `fillet`."""
+    """Kind of weld. A partial penetration counts as `fillet`."""
     throat: Annotated[Thickness, BeforeValidator(_as_throat)] | None = None
-    """Of each fillet: `5`, `a5`, or as a leg `z7`. Default: half the attached plate's thickness, and at least 3 mm."""
+    """Throat of each fillet: `5`, `a5`, or by its leg `z7`. Default: half as thick as the attached plate, ≥ 3 mm."""
     sides: Count = Field(2, ge=1, le=2)
-    """Of the attached plate that have a fillet."""
+    """Number of sides of the attached plate that have a fillet."""
 
     @model_validator(mode="after")
     def _only_fillets_have_a_size(self) -> Self:
@@ -40,11 +40,12 @@ class Weld(Block):
 
     @property
     def is_fillet(self) -> bool:
+        """Whether it is a fillet weld, and not fully penetrated."""
         return self.kind == "fillet"
 
 
 def weld_keys(value: Any) -> Any:
-    """The block that a size or a kind alone stands for."""
+    """Expand a size or a kind alone into the keys of a `Weld`."""
     if isinstance(value, str) and value.strip()[:1].isalpha() and not re.search(r"\d", value):
         return {"kind": value}
     return {"throat": value} if isinstance(value, str | int | float) else value
@@ -56,22 +57,22 @@ WeldOrShort = Annotated[
 
 
 class Welds(Block):
-    """All are continuous. One that is left out is assumed to be two fillets. Butt joints are fully penetrated."""
+    """The girder's welds, all continuous. One that is left out is taken as two fillets. Butts are fully penetrated."""
 
     top: WeldOrShort = Weld()
-    """Of the webs to the top flange."""
+    """Weld of the webs to the top flange."""
     bottom: WeldOrShort = Weld()
-    """Of the webs to the bottom flange."""
+    """Weld of the webs to the bottom flange."""
     diaphragms: WeldOrShort = Weld()
-    """All round each diaphragm, transverse stiffener and end plate."""
+    """Weld all round each diaphragm, transverse stiffener and end plate."""
     stiffeners: WeldOrShort = Weld()
-    """Along the longitudinal stiffeners and mid-plates."""
+    """Weld along the longitudinal stiffeners and mid-plates."""
     rail: WeldOrShort = Weld()
-    """Along a welded rail. Its fillets' default throat is half the flange's thickness."""
+    """Weld along a welded rail. The default throat of its fillets is half the flange's thickness."""
     butts: Annotated[Literal["both-sides", "one-side", "one-side-unchecked"], AnySpelling] = "one-side"
     """How the butt joints at `steps` are welded. `one-side` has its root on a backing strip, or inspected."""
 
     @property
     def tees(self) -> tuple[Weld, ...]:
-        """All but the butt joints."""
+        """The welds of all T joints, which are all but the butt joints."""
         return self.top, self.bottom, self.diaphragms, self.stiffeners, self.rail

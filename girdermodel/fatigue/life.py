@@ -12,12 +12,12 @@ from girdermodel.loading.loads import Part
 from girdermodel.loading.moving_loads import LoadPosition, MovingLoad
 from girdermodel.loading.superposition import superposition
 
-# Where the left wheel of a moving load stands in turn.
+# A function that chooses the positions of a moving load: the x at which its left wheel stands in turn.
 Positions = Callable[[MovingLoad], Sequence[float]]
 
 
 class WorkCycle(NamedTuple):
-    """It `repeats` so many times, and its last load position is followed by its first."""
+    """A sequence of load positions that occurs `repeats` times. Its last position is followed by its first."""
 
     repeats: float
     load_positions: list[LoadPosition]
@@ -28,7 +28,10 @@ Life = list[WorkCycle]
 
 
 class Histories(NamedTuple):
-    """For each life and each of its work cycles: how often that repeats, and its factors (steps, `parts`)."""
+    """The load histories of a girder, as factors on `parts` of the loads.
+
+    `lives` holds, for each life and each of its work cycles, the number of repeats and the factors (steps, parts).
+    """
 
     parts: list[Part]
     lives: list[list[tuple[float, Array]]]
@@ -64,7 +67,10 @@ class FatigueLoading:
 
     @property
     def with_knee(self) -> bool:
-        """Whether the S-N curve has its knee and cut-off. Only a spectrum that the case lists shows its small ranges."""
+        """Whether the S-N curve has its knee and cut-off.
+
+        They count only with a spectrum that the case lists, as a class does not show its small ranges.
+        """
         return bool(self.duty.levels)
 
     def histories(self, positions: Positions) -> Histories:

@@ -13,15 +13,19 @@ def _leg(
     level: float,
     line: tuple[float, float],
     own: tuple[float, float],
-    t: float,
+    thickness: float,
     depth: float,
     horizontal: bool,
 ) -> Plate:
-    """`line` runs from its root to its tip, and `own` is the reach of its material."""
-    along, through = sorted(own), (level - depth / 2, level + depth / 2)
+    """Return one leg of a stiffener as a plate.
+
+    `line` is its mid-line from root to tip, and `own` is the extent of its own material along that.
+    """
+    along = sorted(own)
+    through = level - depth / 2, level + depth / 2
     rect = Rect(along[0], along[1], *through) if horizontal else Rect(*through, along[0], along[1])
     start, end = sorted(line)
-    return Plate(name, "stiffener", level, start, end, t, depth, (rect,), horizontal=horizontal)
+    return Plate(name, "stiffener", level, start, end, thickness, depth, (rect,), horizontal=horizontal)
 
 
 def bar_plates(
@@ -33,12 +37,17 @@ def bar_plates(
     depth: float,
     horizontal: bool,
 ) -> list[Plate]:
-    """The stem, and an angle's lip. `root` and `directions` are along the stem and across it.
+    """Return a stiffener's plates: the stem, and an angle's lip. Lengths are in mm.
 
-    The stem runs `inside` the plate that it stands on. Stem and lip meet on their mid-lines, which keeps their area.
+    `root` and `directions` are each given along the stem and then across it. The stem's mid-line starts `inside` the
+    plate that it stands on, and `depth` is its thickness as the section cuts it. Stem and lip meet on their mid-lines,
+    which keeps their area.
     """
-    (start, level), (outward, lateral), t = root, directions, bar.thickness
-    face, tip = start + outward * inside, start + outward * (inside + bar.width)
+    start, level = root
+    outward, lateral = directions
+    t = bar.thickness
+    face = start + outward * inside
+    tip = start + outward * (inside + bar.width)
     corner = tip - outward * t / 2 if bar.lip else tip
     stem = _leg(name, level, (start, corner), (face, tip), t, depth, horizontal)
     stem = replace(stem, overlap=(inside, 0) if outward > 0 else (0, inside))

@@ -12,22 +12,25 @@ from girdermodel.description.section import Section
 
 
 def dimensions_of(girder: Girder) -> dict[str, float]:
-    """Each key of `vary` that this girder has, with its value."""
+    """Return the value of each key of `optimise.vary` that this girder has."""
     section = girder.section
-    found = {key: getattr(section, key) for key in ("height", "width", "top_flange", "bottom_flange")}
-    found |= dict(zip(("top_width", "bottom_width"), section.flange_widths, strict=True))
-    found |= {"flanges": max(section.top_flange, section.bottom_flange), "webs": max(section.webs)}
+    sizes = {key: getattr(section, key) for key in ("height", "width", "top_flange", "bottom_flange")}
+    sizes |= dict(zip(("top_width", "bottom_width"), section.flange_widths, strict=True))
+    sizes |= {"flanges": max(section.top_flange, section.bottom_flange), "webs": max(section.webs)}
     if section.mid_plates:
         plate = max(section.mid_plates, key=lambda plate: plate.above_bottom)
-        found |= {"mid_plate_position": plate.above_bottom, "mid_plate": plate.thickness}
-        found["webs_above"] = max(plate.webs_above or section.webs)
-    return found | ({"cfrp_layers": girder.cfrp.layers} if girder.cfrp else {})
+        sizes |= {"mid_plate_position": plate.above_bottom, "mid_plate": plate.thickness}
+        sizes["webs_above"] = max(plate.webs_above or section.webs)
+    return sizes | ({"cfrp_layers": girder.cfrp.layers} if girder.cfrp else {})
 
 
 def plate_sizes(
     section: Section, values: Mapping[str, Values]
 ) -> tuple[Values, Values, Values, Values, Values, Values]:
-    """Height, width, top flange, bottom flange and both webs."""
+    """Return the height, the width, and the thicknesses of top flange, bottom flange and both webs, in mm.
+
+    Each is taken from `values`, by its key of `optimise.vary`, or else from the section.
+    """
     flanges = (values.get(key, values.get("flanges", getattr(section, key))) for key in ("top_flange", "bottom_flange"))
     top, bottom = flanges
     left, right = (values.get("webs", web) for web in section.webs)
@@ -35,7 +38,10 @@ def plate_sizes(
 
 
 def spacing_for(section: Section, width: Values, mean_web: Values, thickest_web: Values) -> Values:
-    """The clear gap keeps its share of the width, as far as the webs stay under the flanges; flush webs stay flush."""
+    """Return the spacing of the webs' mid-planes in mm, for the section at a new `width` and with new webs.
+
+    The clear gap keeps its share of the width, as far as the webs stay under the flanges. Flush webs stay flush.
+    """
     flush = width - thickest_web
     return flush if section.web_spacing is None else np.minimum(section.gap / section.width * width + mean_web, flush)
 
@@ -62,11 +68,12 @@ def _resized_section(old: Section, values: Mapping[str, float]) -> Section:
 
 
 def scale_across(old: Section, new: Section) -> float:
-    """The factor on a y that keeps its place between the webs."""
+    """Return the factor on a y that keeps its place between the webs, or on an I section's top flange."""
     return (new.spacing or new.flange_widths[0]) / (old.spacing or old.flange_widths[0])
 
 
 def _moved_stiffener(bar: Stiffener, old: Section, new: Section) -> Stiffener:
+    """Return the stiffener at the same share of the new web height, or of the new width on a flange."""
     if bar.below_top is None:
         return bar.model_copy(update={"y": bar.y * scale_across(old, new)} if bar.y else {})
     below_flange = (bar.below_top - old.top_flange) * new.web_height / old.web_height
@@ -74,7 +81,7 @@ def _moved_stiffener(bar: Stiffener, old: Section, new: Section) -> Stiffener:
 
 
 def _moved_step(step: Step, old: Section, new: Section) -> Step:
-    """Each plate keeps its difference to the section's."""
+    """Return the step for the new section. Each plate keeps its difference in thickness to the section's."""
     flanges = (key for key in ("top_flange", "bottom_flange") if getattr(step, key))
     changes: dict[str, Any] = {key: getattr(step, key) + getattr(new, key) - getattr(old, key) for key in flanges}
     if step.webs:
@@ -83,12 +90,16 @@ def _moved_step(step: Step, old: Section, new: Section) -> Step:
 
 
 def resized_girder(girder: Girder, values: Mapping[str, float]) -> Girder:
-    """Stiffeners, the rail, taper stations and the laminate keep their share of the section."""
+    """Return the girder with the dimensions in `values`, by their keys of `optimise.vary`.
+
+    Stiffeners, the rail, taper stations and the laminate keep their share of the section.
+    """
     old = girder.section
     return with_section(girder, _resized_section(old, values) if values else old, values.get("cfrp_layers"))
 
 
 def with_section(girder: Girder, new: Section, layers: float | None = None) -> Girder:
+    """Return the girder with a `new` section, its fittings moved to suit, and any new count of CFRP `layers`."""
     old = girder.section
     changes: dict[str, Any] = {"section": new}
     if girder.stiffeners and girder.stiffeners != "auto":
@@ -119,7 +130,10 @@ def with_section(girder: Girder, new: Section, layers: float | None = None) -> G
 
 
 def prism(girder: Girder, height: float, width: float, factor: float = 1.0) -> Girder:
-    """The girder without its taper, as the taper itself would make it at that height and width."""
+    """Return the girder without its taper, with the section that the taper would give at this `height` and `width`.
+
+    `factor` multiplies the thickness of the flanges and webs.
+    """
     given = girder.section
     changes = {
         "height": height,

@@ -12,7 +12,7 @@ ON_A_PLATE = 0.5  # mm that a probe may lie outside the material
 
 
 class Spot(NamedTuple):
-    """A point, and the plate it belongs to."""
+    """A point (x, y, z) in mm, and the name of the plate that it belongs to."""
 
     plate: str
     x: float
@@ -21,25 +21,28 @@ class Spot(NamedTuple):
 
 
 def spot_at(girder: Girder, x: float, y: float, z: float, *kinds: str) -> Spot:
+    """Return a point as a spot on the nearest plate, of one of `kinds` if given."""
     return Spot(section_at(girder, x).nearest(y, z, *kinds)[0].name, x, y, z)
 
 
 def web_centres(girder: Girder, x: float) -> tuple[Spot, ...]:
+    """Return the spot at mid-height of each web, at `x`."""
     section = section_at(girder, x)
     return tuple(spot_at(girder, x, y, (section.top + section.bottom) / 2, "web") for y in section.web_levels)
 
 
 def flange_centres(girder: Girder, x: float) -> tuple[Spot, ...]:
+    """Return the spots at the middle of the top and of the bottom flange, at `x`."""
     section = section_at(girder, x)
     return tuple(spot_at(girder, x, 0.0, section.of_kind(kind)[0].level, kind) for kind in ("top", "bottom"))
 
 
 def probe_spot(girder: Girder, x: float, y: float, z: float) -> Spot | None:
-    """The probe's plate, with the point moved onto it if it is a hair outside; None if it is in the air."""
+    """Return the spot of a probe, moved onto its plate if it lies just outside; None if it is on no plate."""
     if not 0 <= x <= girder.length:
         return None
-    part, gap = section_at(girder, x).nearest(y, z)
-    if gap <= ON_A_PLATE:
+    part, distance = section_at(girder, x).nearest(y, z)
+    if distance <= ON_A_PLATE:
         rect = min(part.rects, key=lambda rect: rect.distance(y, z))
         return Spot(part.name, x, min(max(y, rect.y0), rect.y1), min(max(z, rect.z0), rect.z1))
     for diaphragm in transverse_plates(girder):

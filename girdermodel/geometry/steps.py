@@ -14,7 +14,7 @@ _SHORTEST = 40.0  # mm
 
 
 class Ramp(NamedTuple):
-    """The length over which one step is made, and the thicknesses after it: top, bottom and both webs."""
+    """The stretch of x over which the plates taper at one step, and the `thicknesses` after it: top, bottom, webs."""
 
     start: float
     end: float
@@ -26,26 +26,28 @@ def _thicknesses(section: Section) -> tuple[float, ...]:
 
 
 def with_thicknesses(section: Section, thicknesses: Sequence[float]) -> Section:
+    """Return the section with these thicknesses in mm: of the top flange, the bottom flange and both webs."""
     top, bottom, *webs = thicknesses
     return section.model_copy(update={"top_flange": top, "bottom_flange": bottom, "webs": tuple(webs)})
 
 
 @cached_by_identity
 def ramps(girder: Girder) -> list[Ramp]:
-    """Each lies on the thicker side of its joint, by the plate that changes most."""
-    before, found = _thicknesses(girder.section), []
+    """Return the ramp of each step. It lies on the thicker side of the joint, judged by the plate that changes most."""
+    before = _thicknesses(girder.section)
+    by_step = []
     for step in girder.steps:
         given = step.top_flange, step.bottom_flange, *(step.webs or (None, None))
         after = tuple(new or old for new, old in zip(given, before, strict=True))
         change = max(np.subtract(after, before).tolist(), key=abs)
         length = max(_SLOPE * abs(change), _SHORTEST)
-        found.append(Ramp(step.x, step.x + length, after) if change > 0 else Ramp(step.x - length, step.x, after))
+        by_step.append(Ramp(step.x, step.x + length, after) if change > 0 else Ramp(step.x - length, step.x, after))
         before = after
-    return found
+    return by_step
 
 
 def sizes_at(girder: Girder, x: float) -> Section:
-    """`girder.section` with the thicknesses at `x`."""
+    """Return `girder.section` with the plate thicknesses at `x`."""
     if not girder.steps:
         return girder.section
     sizes = np.array(_thicknesses(girder.section))
@@ -55,6 +57,6 @@ def sizes_at(girder: Girder, x: float) -> Section:
 
 
 def thinnest_sizes(girder: Girder) -> Section:
-    """`girder.section` with each plate as thin as it is anywhere."""
+    """Return `girder.section` with each plate as thin as it is anywhere."""
     every = [_thicknesses(girder.section), *(ramp.thicknesses for ramp in ramps(girder))]
     return with_thicknesses(girder.section, np.min(every, axis=0).tolist())

@@ -1,4 +1,4 @@
-"""From where a case says that a load acts to its footprints."""
+"""Turn the loads that a case describes into footprints on the girder's plates. Units N and mm."""
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -31,20 +31,26 @@ _SHORTEST_MASS = 20.0  # mm
 
 
 class Forces(NamedTuple):
+    """The components of a force in N: downward, towards +y and towards +x. They also serve per length, or in g."""
+
     down: float
     lateral: float = 0.0
     axial: float = 0.0
 
 
 def surface_at(girder: Girder, y: float, across: float) -> Surface:
-    """Of the top: the rail, if the load reaches over its foot."""
+    """Return the surface under a load on top, `across` wide at `y`: the rail, if it reaches over the rail's foot."""
     on_rail = girder.rail and abs(y - rail_y(girder)) < (girder.rail.foot + across) / 2 - 1e-6
     return "rail" if on_rail else "top"
 
 
 @dataclass(frozen=True)
 class Track:
-    """A line of action along the girder, with the `length` of one contact. `shift` moves it across a rail."""
+    """The line along the girder on which a wheel or a load acts.
+
+    `placed` says where across the girder it lies. `length` is that of one contact in mm, if it is given. `shift` moves
+    the line across a rail's head, in mm towards +y.
+    """
 
     girder: Girder
     placed: Placed
@@ -53,31 +59,37 @@ class Track:
 
     @property
     def is_underslung(self) -> bool:
+        """Whether the load acts on the bottom flange."""
         return self.placed.surface == "bottom_flange"
 
     @property
     def is_on_the_webs(self) -> bool:
+        """Whether the load acts on top and is shared between the webs, as it does by default without a rail."""
         return self.placed.surface == "webs" or not (
             self.placed.surface or self.girder.rail or self.placed.y is not None
         )
 
     @property
     def is_on_a_rail(self) -> bool:
+        """Whether the load acts on a rail."""
         return any(surface == "rail" for _, _, surface in self._strips(0))
 
     @property
     def shift_on_the_head(self) -> float:
-        """The size of as much of `shift` as the rail's head has room for."""
+        """The magnitude of `shift` in mm, as far as the rail's head has room for it."""
         pairs = zip(self._strips(0), replace(self, shift=0.0)._strips(0), strict=True)
         return max(abs(shifted[0] - centred[0]) for shifted, centred in pairs)
 
     @property
     def contact(self) -> float:
+        """The length of one contact in mm, as given or by default."""
         return self.length or (_CONTACT_UNDERSLUNG if self.is_underslung else _CONTACT_ON_TOP)
 
     def _strips(self, x: float) -> list[tuple[float, float, Surface]]:
-        """The y, width and surface of each footprint."""
-        girder, placed, section = self.girder, self.placed, section_at(self.girder, x)
+        """Return the y, the width and the surface of each footprint of a load at `x`."""
+        girder = self.girder
+        placed = self.placed
+        section = section_at(girder, x)
         if self.is_underslung:
             width = placed.width or _CONTACT_UNDERSLUNG
             reach = section.flange_width("bottom") / 2 - (placed.from_edge or width / 2)
@@ -92,8 +104,12 @@ class Track:
         return [self._shifted(y, width) for y, width in strips]
 
     def _shifted(self, y: float, width: float) -> tuple[float, float, Surface]:
-        """A wheel stays on the rail's head, and touches only as much of it as there is room for."""
-        surface, rail = surface_at(self.girder, y, width), self.girder.rail
+        """Return a footprint's y, width and surface after the `shift`.
+
+        A wheel stays on the rail's head, and touches only as much of it as there is room for.
+        """
+        surface = surface_at(self.girder, y, width)
+        rail = self.girder.rail
         if not (self.shift and rail and surface == "rail"):
             return y, width, surface
         centre = rail_y(self.girder)
@@ -102,6 +118,7 @@ class Track:
         return centre + offset, min(width, rail.head - 2 * abs(offset)), surface
 
     def footprints(self, x: float, forces: Forces, along: float | None = None) -> tuple[Pressure, ...]:
+        """Return the patches that share `forces` equally at `x`. They are `along` long, or else one contact length."""
         strips = self._strips(min(max(x, 0), self.girder.length))
         return tuple(
             Pressure(x, y, along or self.contact, across, *forces, surface).times(1 / len(strips))
@@ -110,24 +127,31 @@ class Track:
 
 
 def over_web(girder: Girder, length: float | None = None) -> Track:
-    """On top of the web at y > 0, or of the only one."""
+    """Return the track on top of the rail-side web (at y > 0), or of the only web."""
     section = girder.section
     return Track(girder, Placed(surface="top", y=section.spacing / 2, width=section.webs[1]), length)
 
 
 def along_a_line(track: Track, start: float, end: float, per_length: Forces) -> list[Pressure]:
-    """In pieces from kink to kink."""
+    """Return the patches of a line load of `per_length` N/mm from `start` to `end`, in pieces from kink to kink."""
     ends = [start, *(x for x in kinks(track.girder) if start < x < end), end]
-    return [piece.times(b - a) for a, b in pairwise(ends) for piece in track.footprints((a + b) / 2, per_length, b - a)]
+    return [
+        piece.times(right - left)
+        for left, right in pairwise(ends)
+        for piece in track.footprints((left + right) / 2, per_length, right - left)
+    ]
 
 
 def weight_of(girder: Girder, mass: PointMass, direction: Forces) -> list[Pressure]:
-    """The footprints of an added mass, under an acceleration in g. Near an end they are cut short to stay centred."""
+    """Return the patches that an added mass exerts under an acceleration of `direction`, in g.
+
+    Near an end of the girder they are cut short, so that they stay centred on the mass.
+    """
     along = mass.length or min(girder.section.height / 4, girder.length / 10)
     along = min(along, max(2 * min(mass.x, girder.length - mass.x), _SHORTEST_MASS))
     placed = Placed(surface="webs") if mass.y is None else Placed(y=mass.y, width=min(girder.section.webs))
     x = min(max(mass.x, along / 2), girder.length - along / 2)
-    return [each.times(mass.mass * GRAVITY) for each in Track(girder, placed, along).footprints(x, direction)]
+    return [patch.times(mass.mass * GRAVITY) for patch in Track(girder, placed, along).footprints(x, direction)]
 
 
 def _line(girder: Girder, line: Line) -> list[Pressure]:
@@ -136,14 +160,14 @@ def _line(girder: Girder, line: Line) -> list[Pressure]:
 
 
 def _end_moments(girder: Girder, moments: EndMoments) -> list[SectionForces]:
-    """The traction is the stress on the right end, and its opposite on the left."""
+    """Return end moments as tractions: the bending stress on the right end, and its opposite on the left."""
     lever = "by_z" if moments.plane == "vertical" else "by_y"
     ends = (0.0, moments.left), (girder.length, -moments.right)
     return [SectionForces(x, **{lever: moment}) for x, moment in ends if moment]
 
 
 def loads_of(girder: Girder, entry: LoadEntry) -> list[Load]:
-    """A train has none that stay in place."""
+    """Return the fixed loads of one entry of a case's list of loads. A train has none."""
     match entry:
         case PatchEntry(patch=patch):
             surface = surface_at(girder, patch.y, patch.size[1]) if patch.surface == "top" else patch.surface
@@ -165,7 +189,10 @@ def loads_of(girder: Girder, entry: LoadEntry) -> list[Load]:
 
 
 def off_the_centre(track: Track, eccentricity: float) -> dict[int, Track]:
-    """By its side, the track with that eccentricity on its rail either way; as it is, if that does not apply."""
+    """Return the track moved by `eccentricity` mm to either side of its rail, keyed by the side, -1 or 1.
+
+    Without a rail or an eccentricity it is returned as it is, under the key 0.
+    """
     if eccentricity and track.is_on_a_rail:
         return {side: replace(track, shift=side * eccentricity) for side in (-1, 1)}
     return {0: track}

@@ -8,9 +8,10 @@ from girdermodel.verification.verification import Verification
 
 
 class CollapseVerification(NamedTuple):
-    """If the limit is `eased`, it falls with a load position's allowance, and so load positions rank by that too.
+    """What a collapse analysis is asked: the girder and its load cases, and the imperfections and steel to assume.
 
-    Paths that carry far more than the rank `sought` are not followed, and may leave a load case without a result.
+    If the limit is `eased`, it falls with a load position's allowance, so load positions are ranked with that too. Load
+    paths that carry far more than the rank `sought` are not followed, which may leave a load case without a result.
     """
 
     verification: Verification

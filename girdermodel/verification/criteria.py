@@ -17,11 +17,19 @@ SPAN_DEFLECTIONS = (Effect.DEFLECTION_VERTICAL, Effect.DEFLECTION_HORIZONTAL)
 
 @dataclass(frozen=True)
 class Criterion:
-    """With `of_yield`, `limit` is a share of each plate's yield strength. A buckling factor must reach its limit.
+    """A limit on one effect. A stress or a deflection must stay below it, and a buckling factor must reach it.
 
-    A `ShareOfSpan` holds for each span and overhang by its own length. A limit that is `eased` grows with a
-    load position's allowance. One that `is_written` comes from `limits`. `exceptional` is the allowance of the rarest
-    load combinations, and the buckling factor that those need. `on_bottom_flange` multiplies a share of yield there.
+    Attributes:
+        effect: What is limited.
+        limit: In the effect's unit. A `ShareOfSpan` holds for each span and overhang by its own length.
+        source: Where the limit comes from, in words.
+        of_yield: The limit is a share of each plate's yield strength.
+        loading: The loads under which it holds.
+        on_overhangs: A deflection limit that replaces `limit` on the overhangs.
+        eased: The limit grows with a load position's allowance.
+        is_written: It comes from the case's `limits`, not from the rule set.
+        exceptional: The allowance of the rarest load combinations, and the buckling factor that those need.
+        on_bottom_flange: A factor on a share of yield, for the bottom flange alone.
     """
 
     effect: Effect
@@ -36,18 +44,20 @@ class Criterion:
     on_bottom_flange: float = 1.0
 
     def least_factor(self, allowance: float) -> float:
-        """The buckling factor that a load position with this allowance needs."""
+        """Return the buckling factor that a load position with this allowance needs."""
         return self.exceptional[1] if self.exceptional and allowance >= self.exceptional[0] else self.limit
 
     def envelope(self, girder: Girder, material: Material, gauges: Gauges) -> Envelope:
-        """An empty one."""
+        """Return an empty envelope of the effect at `gauges`, with the limit at each."""
         return Envelope(gauges, self.limits_at(girder, material, gauges), self.eased)
 
     def limits_at(self, girder: Girder, material: Material, gauges: Gauges) -> Array:
+        """Return the limit at each gauge, in the effect's unit."""
         if self.of_yield:
             raised = np.where(np.char.startswith(gauges.plates.astype(str), "bottom_flange"), self.on_bottom_flange, 1)
             return np.asarray(self.limit * raised * material.strength(gauges.thickness))
-        x, limits = gauges.points[:, 0], np.full(len(gauges.points), float(self.limit))
+        x = gauges.points[:, 0]
+        limits = np.full(len(gauges.points), float(self.limit))
         for start, end, is_overhang in deflecting_lengths(girder) if self.effect in SPAN_DEFLECTIONS else ():
             limit = self.on_overhangs if is_overhang and self.on_overhangs else self.limit
             if isinstance(limit, ShareOfSpan):
@@ -57,6 +67,13 @@ class Criterion:
 
 
 def deflecting_lengths(girder: Girder) -> list[tuple[float, float, bool]]:
-    """Start and end of each span and overhang, and which it is. A stub shorter than the section is high is neither."""
-    found = [(a, b, bool(girder.supports_at and {a, b} & set(girder.free_ends))) for a, b in girder.segments]
-    return [(a, b, is_overhang) for a, b, is_overhang in found if not is_overhang or b - a >= girder.section.height]
+    """Return the start and end of each span and overhang, and whether it is an overhang.
+
+    An overhang that is shorter than the section is high is left out.
+    """
+    lengths = []
+    for start, end in girder.segments:
+        is_overhang = bool(girder.supports_at and {start, end} & set(girder.free_ends))
+        if not is_overhang or end - start >= girder.section.height:
+            lengths.append((start, end, is_overhang))
+    return lengths

@@ -21,12 +21,15 @@ _POINTS_ON_A_PATCH = 5
 _POINTS_IN_A_BAY = 3
 _FEW_PATCHES = 40  # more are a wheel's positions, each read at its centre
 _Y, _Z = 1, 2
-# A weight on one displacement of one spot.
+# One term of a deflection: a spot, the axis of its displacement, and the weight on that.
 _Term = tuple[Spot, int, float]
 
 
 class DeflectionGauges(NamedTuple):
-    """Gauge g reads Σ weights[g] · displacements.ravel()[entries[g]], of the displacements at `spots`."""
+    """The points at which a deflection is read, each as a weighted sum of the displacements at `spots`.
+
+    Gauge g reads Σ weights[g] · displacements.ravel()[entries[g]].
+    """
 
     gauges: Gauges
     spots: list[Spot]
@@ -34,7 +37,7 @@ class DeflectionGauges(NamedTuple):
     weights: Array
 
     def read(self, displacements: Array) -> Array:
-        """From (..., 3 × spots) to (..., gauges)."""
+        """Return the deflections (..., gauges) in mm, from displacements (..., 3 × spots) in mm."""
         return np.asarray((displacements[..., self.entries] * self.weights).sum(axis=-1))
 
 
@@ -43,20 +46,23 @@ def _on(plate: Plate, x: float, along: float) -> Spot:
 
 
 def _between_joints(plates: Sequence[Plate], x: float, along: float, axis: int) -> list[_Term]:
-    """Minus the chord over some plates in a row, extended if need be."""
+    """Return the terms that subtract the chord over a row of plates, at `along`. The chord is extended if need be."""
     first, last = plates[0], plates[-1]
     share = (along - first.start) / (last.end - first.start)
     return [(_on(first, x, first.start), axis, share - 1), (_on(last, x, last.end), axis, -share)]
 
 
 def _from_web_to_web(section: CrossSection, plate: Plate) -> list[Plate]:
-    """A flange's stiffeners sag with it, so they are no joints here."""
+    """Return the row of plates whose ends a local deflection is measured from.
+
+    A flange's stiffeners deflect with it, so its row runs from web to web. Any other plate stands alone.
+    """
     is_flange = plate.kind in ("top", "bottom")
     return [other for other in section.of_kind(plate.kind) if other.free_edge is None] if is_flange else [plate]
 
 
 def _carried_by(section: CrossSection, plate: Plate, x: float, along: float) -> list[_Term]:
-    """Minus the motion that an outstand would have if it turned with the section.
+    """Return the terms that subtract the motion which an outstand would have if it turned with the section.
 
     A box's overhang follows the chord of its flange. Any other outstand stays square to the chord of its web.
     """
@@ -77,9 +83,10 @@ def _is_a_flat_on_a_web(plate: Plate) -> bool:
 
 
 def _local_terms(girder: Girder, patches: Sequence[Pressure]) -> Iterator[list[_Term]]:
+    """Yield the terms of each gauge of local deflection: across every plate, in each bay and under each patch."""
     places = [np.linspace(*bay, _POINTS_IN_A_BAY) for bay in bays_of(girder)]
-    on_each = _POINTS_ON_A_PATCH if len(patches) <= _FEW_PATCHES else 1
-    places += [np.linspace(*patch.x_range, on_each) if on_each > 1 else np.array([patch.x]) for patch in patches]
+    per_patch = _POINTS_ON_A_PATCH if len(patches) <= _FEW_PATCHES else 1
+    places += [np.linspace(*patch.x_range, per_patch) if per_patch > 1 else np.array([patch.x]) for patch in patches]
     for x in np.unique(np.concatenate([*places, kinks(girder)]).round(3)).tolist():
         section = section_at(girder, x)
         under = [patch for patch in patches if patch.x_range[0] <= x <= patch.x_range[1]]
@@ -96,24 +103,27 @@ def _local_terms(girder: Girder, patches: Sequence[Pressure]) -> Iterator[list[_
 
 
 def _span_terms(girder: Girder, patches: Sequence[Pressure], effect: Effect) -> Iterator[list[_Term]]:
-    places = {*np.linspace(0, girder.length, _POINTS_ALONG).tolist(), *kinks(girder), *(p.x for p in patches)}
+    """Yield the terms of each gauge along the span: on the webs if vertical, and on the flanges if lateral."""
+    places = {*np.linspace(0, girder.length, _POINTS_ALONG).tolist(), *kinks(girder), *(patch.x for patch in patches)}
     places |= {x for ends in girder.segments if girder.supports_at for x in np.linspace(*ends, _POINTS_ACROSS).tolist()}
     spots_at, axis = (web_centres, _Z) if effect is Effect.DEFLECTION_VERTICAL else (flange_centres, _Y)
     return ([(spot, axis, 1.0)] for x in sorted(places) for spot in spots_at(girder, x))
 
 
 def deflection_gauges(girder: Girder, effect: Effect, patches: Sequence[Pressure]) -> DeflectionGauges:
-    """All along the girder, and under every patch."""
+    """Lay out the gauges of one kind of deflection, all along the girder and under every patch."""
     if effect is Effect.LOCAL_DEFLECTION:
         sums = list(_local_terms(girder, patches))
     else:
         sums = list(_span_terms(girder, patches, effect))
-    numbers: dict[Spot, int] = {}
+    spot_indices: dict[Spot, int] = {}
     entries = np.zeros((len(sums), max(map(len, sums))), dtype=int)
     weights = np.zeros(entries.shape)
     for row, terms in enumerate(sums):
         for column, (spot, axis, weight) in enumerate(terms):
-            entries[row, column], weights[row, column] = 3 * numbers.setdefault(spot, len(numbers)) + axis, weight
+            entries[row, column] = 3 * spot_indices.setdefault(spot, len(spot_indices)) + axis
+            weights[row, column] = weight
     read_at = [terms[0][0] for terms in sums]
-    plates, points = np.array([spot.plate for spot in read_at]), np.array([spot[1:] for spot in read_at])
-    return DeflectionGauges(Gauges(plates, points, np.zeros(len(sums))), list(numbers), entries, weights)
+    plates = np.array([spot.plate for spot in read_at])
+    points = np.array([spot[1:] for spot in read_at])
+    return DeflectionGauges(Gauges(plates, points, np.zeros(len(sums))), list(spot_indices), entries, weights)

@@ -1,4 +1,4 @@
-"""From values at many points in many load positions to the worst of them."""
+"""Envelopes: the largest value of an effect at each point over all load positions, and the one that governs."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -10,12 +10,13 @@ from girdermodel.demands.effects import Effect
 from girdermodel.demands.records import Governing, Place
 from girdermodel.loading.moving_loads import LoadPosition
 
-# Of the girder, each with one point of the curve along it. With a trolley each must hold one of its positions.
+# The girder is cut into so many stretches, each with one point of a utilisation curve. Under moving wheels there are
+# fewer, so that each holds a wheel position.
 _STRETCHES, _STRETCHES_OF_A_RAIL = 80, 21
 
 
 class Gauges(NamedTuple):
-    """Points on plates: each one's plate name, (x, y, z) and plate thickness."""
+    """The points at which an effect is read: for each its plate's name, its (x, y, z) and the plate's thickness."""
 
     plates: Array
     points: Array
@@ -23,7 +24,7 @@ class Gauges(NamedTuple):
 
 
 def along_span(x: Array, utilisation: Array, stretches: int) -> list[list[float]]:
-    """The highest point in each stretch, as [x, utilisation]."""
+    """Return the utilisation curve along the girder, as [xs, utilisations], with the highest point of each stretch."""
     stretch = (stretches * (x - x.min()) / (np.ptp(x) + 1e-6)).astype(int)
     peaks = np.full(stretches + 1, -np.inf)
     np.maximum.at(peaks, stretch, utilisation)
@@ -33,39 +34,48 @@ def along_span(x: Array, utilisation: Array, stretches: int) -> list[list[float]
 
 
 class Envelope:
-    """For each gauge, the largest size that one effect has had there, and the load position that caused it.
+    """The largest magnitude of one effect at each gauge, and the load position that causes it.
 
-    If the limits are `eased` in some load positions, their `values` are kept over that allowance.
+    If the limits are `eased`, `values` are kept divided by the allowance of their load position.
     """
 
     def __init__(self, gauges: Gauges, limits: Array, eased: bool = False) -> None:
-        self.gauges, self.limits, self.eased = gauges, limits, eased
-        self.values, self._cause = np.zeros(len(limits)), np.zeros(len(limits), dtype=int)
+        self.gauges = gauges
+        self.limits = limits
+        self.eased = eased
+        self.values = np.zeros(len(limits))
+        self._cause = np.zeros(len(limits), dtype=int)
         self._load_positions: list[LoadPosition] = []
 
     def add(self, load_positions: Sequence[LoadPosition], values: Array) -> None:
-        """`values` is (load positions, gauges)."""
-        sizes = np.abs(values)
+        """Take more load positions into the envelope. `values` has the shape (load positions, gauges)."""
+        magnitudes = np.abs(values)
         if self.eased:
-            sizes /= np.array([each.allowance for each in load_positions])[:, None]
-        largest = sizes.max(axis=0)
-        self._cause = np.where(largest > self.values, len(self._load_positions) + sizes.argmax(axis=0), self._cause)
+            magnitudes /= np.array([position.allowance for position in load_positions])[:, None]
+        largest = magnitudes.max(axis=0)
+        self._cause = np.where(
+            largest > self.values, len(self._load_positions) + magnitudes.argmax(axis=0), self._cause
+        )
         self.values = np.maximum(self.values, largest)
         self._load_positions += load_positions
 
     @property
     def utilisation(self) -> Array:
+        """The value over the limit, at each gauge."""
         return np.asarray(self.values / self.limits)
 
     @property
     def stretches(self) -> int:
-        return _STRETCHES if all(each.trolley is None for each in self._load_positions) else _STRETCHES_OF_A_RAIL
+        """The number of stretches of its utilisation curve."""
+        is_fixed = all(position.trolley is None for position in self._load_positions)
+        return _STRETCHES if is_fixed else _STRETCHES_OF_A_RAIL
 
     def cause(self, gauge: int) -> LoadPosition:
+        """Return the load position that causes the largest value at one gauge."""
         return self._load_positions[int(self._cause[gauge])]
 
     def governing(self, among: Array | bool = True) -> Governing:
-        """Of all gauges, or of those marked."""
+        """Return the result with the highest utilisation, of all gauges or of those marked in `among`."""
         worst = int(np.where(among, self.utilisation, -1).argmax())
         x, y, z = (self.gauges.points[worst].round(1) + 0.0).tolist()
         cause = self.cause(worst)
@@ -79,19 +89,22 @@ class Envelope:
 
 
 def merged_curve(envelopes: Sequence[Envelope]) -> list[list[float]]:
+    """Return one utilisation curve along the girder for several envelopes."""
     x = np.concatenate([envelope.gauges.points[:, 0] for envelope in envelopes])
     return along_span(x, np.concatenate([envelope.utilisation for envelope in envelopes]), envelopes[0].stretches)
 
 
 def plane_von_mises(stress: Array) -> Array:
+    """Return the von Mises stress √(σ₁² + σ₂² − σ₁σ₂ + 3τ²) in MPa, for (σ₁, σ₂, τ) in MPa along the first axis."""
     along, across, shear = stress
     return np.asarray(np.sqrt(along**2 + across**2 - along * across + 3 * shear**2))
 
 
 def plate_effects(membrane: Array, bending: Array) -> dict[Effect, Array]:
-    """From stresses in a plate's own axes, with (along the girder, across it, shear) as the first axis.
+    """Return each stress effect in MPa, from a plate's stresses in MPa.
 
-    `membrane` is that of the mid-plane, and `bending` is what one face adds and the other takes away.
+    The first axis of both arguments is (along the girder, across the plate, shear). `membrane` is the stress of the
+    mid-plane, and `bending` is what one face adds to that and the other takes away.
     """
     return {
         Effect.SHEAR: membrane[2],

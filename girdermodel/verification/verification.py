@@ -1,4 +1,4 @@
-"""What formulas and finite elements both search."""
+"""What formulas and finite elements are both asked, in order to verify a girder."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -38,32 +38,38 @@ class Verification:
     masses: tuple[AddedMass, ...] = ()
 
     def load_positions(self, loading: Loading, few: bool = False) -> list[LoadPosition]:
-        return [each for case in self.load_cases if loading in case.loadings for each in case.load_positions(few)]
+        """Return the load positions of every load case of one `loading`; with `few`, those for an estimate."""
+        return [
+            position for case in self.load_cases if loading in case.loadings for position in case.load_positions(few)
+        ]
 
     @property
     def moving_loads(self) -> list[MovingLoad]:
+        """The moving loads of all load cases."""
         return [moving_load for case in self.load_cases for moving_load in case.moving_loads]
 
     @property
     def tracks(self) -> list[Track]:
+        """Each distinct line that wheels run on."""
         return list(dict.fromkeys(moving_load.track for moving_load in self.moving_loads))
 
     @property
     def sample_wheels(self) -> list[Pressure]:
-        """One on each track."""
+        """The footprints of a wheel of 1 N on each track, halfway along the girder."""
         return [wheel for track in self.tracks for wheel in track.footprints(self.girder.length / 2, Forces(1))]
 
     @property
     def fixed_patches(self) -> list[Pressure]:
-        """Each footprint that stays in place, once."""
+        """One patch for each distinct footprint that stays in place."""
         parts = [case.fixed for case in self.load_cases]
         parts += [part for moving_load in self.moving_loads if self.local_dead_loads for _, part in moving_load.fixed]
-        return list({p.times(0): p for part in parts for p in part if isinstance(p, Pressure)}.values())
+        return list({load.times(0): load for part in parts for load in part if isinstance(load, Pressure)}.values())
 
     def criteria_for(self, effects: tuple[Effect, ...]) -> list[Criterion]:
+        """Return the criteria for those of `effects` that are limited."""
         return [self.criteria[effect] for effect in effects if effect in self.criteria]
 
     @property
     def bare_comparison(self) -> Comparison:
-        """Without loads or measures, so that only the zones added to it shape its mesh."""
+        """A comparison of this girder without loads or measures, so that only the zones added to it shape its mesh."""
         return Comparison(self.girder, self.material, {}, (), self.settings)

@@ -6,5 +6,5 @@ LEAST_FACTOR = 1e-6
 
 
 def less_its_error(factor: Term, error: Term) -> Term:
-    """It stays above zero, however large the mesh error."""
+    """Return a factor less its mesh error. It stays above zero, however large the error."""
     return where(float(factor) - float(error) > LEAST_FACTOR, factor - error, LEAST_FACTOR)

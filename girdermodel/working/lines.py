@@ -33,7 +33,7 @@ class Clause(NamedTuple):
 
 
 class Line(BaseModel):
-    """An input, or with a `formula` a step."""
+    """One line of the working: an input, or a step if it has a `formula`."""
 
     model_config = ConfigDict(frozen=True, defer_build=True, allow_inf_nan=False)
 
@@ -49,12 +49,15 @@ class Reader:
 
     def __init__(self, shape: tuple[int, ...] = (), index: tuple[int, ...] = (), known: Sequence[Line] = ()) -> None:
         self._known = {(line.symbol, line.value) for line in known}
-        self.shape, self.index, self.lines = shape, index, dict[str, Line]()
+        self.shape = shape
+        self.index = index
+        self.lines: dict[str, Line] = {}
 
     def _value(self, term: Term) -> float:
         return float(np.broadcast_to(term.value, self.shape)[self.index])
 
     def formula(self, term: Term) -> Formula:
+        """Return a term's formula, and add a line for each named term that it rests on."""
         if term.operator == NUMBER:
             return self._value(term)
         if term.operator == CHOICE:
@@ -66,7 +69,8 @@ class Reader:
                 operands.remove(1)
                 return operands[0]
             return [term.operator, *operands]
-        symbol, value = term.symbol, self._value(term)
+        symbol = term.symbol
+        value = self._value(term)
         is_new = term.operands and not self._has(symbol, value) and (symbol, value) not in self._known
         formula = self.formula(term.operands[0]) if is_new else None
         while symbol in self.lines and not self._has(symbol, value):
@@ -80,9 +84,9 @@ class Reader:
 
 
 def lines_of(*terms: Term, known: Sequence[Line] = ()) -> list[Line]:
-    """All that some named terms rest on, in the order of calculation. A `known` step stands as an input.
+    """Return the lines that some named terms rest on, in the order of calculation.
 
-    A symbol that comes again with another value gets a prime.
+    A step that is `known` already is shown as an input. A symbol that comes again with another value gets a prime.
     """
     reader = Reader(known=known)
     for term in terms:

@@ -14,7 +14,7 @@ from girdermodel.arrays import Values
 
 
 def _power(base: Values, exponent: Values) -> Values:
-    """`float_power` has no quick way for a square."""
+    """Raise to a power, with the quick way for a square that `float_power` lacks."""
     return np.square(base, dtype=float) if np.ndim(exponent) == 0 and exponent == 2 else np.float_power(base, exponent)
 
 
@@ -40,7 +40,10 @@ Operand: TypeAlias = "Term | float"
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Term:
-    """`operator` is one of `OPERATIONS`, or says that this is a bare number, a name, a branch or a table's entry."""
+    """A value together with the operation and the operands that gave it. Arithmetic on terms gives terms.
+
+    `operator` is a key of `OPERATIONS`, or says that this is a bare number, a name, a branch or a table's entry.
+    """
 
     value: Values
     operator: str = NUMBER
@@ -92,10 +95,12 @@ class Term:
 
 
 def as_term(operand: Operand) -> Term:
+    """Return a number as a term, and a term as it is."""
     return operand if isinstance(operand, Term) else Term(operand)
 
 
 def applied(operator: str, *operands: Operand) -> Term:
+    """Apply one of `OPERATIONS` to the operands."""
     terms = tuple(map(as_term, operands))
     # Both branches of a choice are computed everywhere, also where one has no value.
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
@@ -103,45 +108,49 @@ def applied(operator: str, *operands: Operand) -> Term:
 
 
 def given(symbol: str, value: Values, unit: str = "", meaning: str = "") -> Term:
-    """An input of the calculation."""
+    """Name an input of the calculation."""
     return Term(value, NAMED, (), symbol, unit, meaning)
 
 
 def let(symbol: str, formula: Operand, unit: str = "", meaning: str = "") -> Term:
-    """A step, which gets a line of its own."""
+    """Name a step of the calculation, which gets a line of its own in the working."""
     term = as_term(formula)
     return Term(term.value, NAMED, (term,), symbol, unit, meaning)
 
 
 def quoted(term: Term, meaning: str = "") -> Term:
-    """A step as an input, where another check shows how it is reached."""
+    """Take a step as an input, where another check shows how it is reached."""
     return given(term.symbol, term.value, term.unit, meaning or term.meaning)
 
 
 def looked_up(symbol: str, value: Values, unit: str, meaning: str, *arguments: Term) -> Term:
-    """A step that a table gives."""
+    """Name a step whose value a table gives for `arguments`."""
     return let(symbol, Term(value, TABLE, arguments), unit, meaning)
 
 
 def where(condition: Any, if_true: Operand, if_false: Operand) -> Term:
-    """Only the branch that applies is shown."""
+    """Choose between two terms, as `numpy.where` does. The working shows only the branch that applies."""
     first, second = as_term(if_true), as_term(if_false)
     return Term(np.where(condition, first.value, second.value), CHOICE, (Term(condition), first, second))
 
 
 def sqrt(operand: Operand) -> Term:
+    """Return the square root."""
     return applied("sqrt", operand)
 
 
 def cube_root(operand: Operand) -> Term:
+    """Return the cube root."""
     return applied("cbrt", operand)
 
 
 def least(*operands: Operand) -> Term:
+    """Return the least of the operands, element by element."""
     return applied("min", *operands)
 
 
 def largest(*operands: Operand) -> Term:
+    """Return the largest of the operands, element by element."""
     return applied("max", *operands)
 
 
