@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem.collapse.imperfection_shapes import ImperfectionShape
+from fem.collapse.linear_state import ImperfectionShape
 from fem.mesh.reference_cells import QUAD9
 from fem.model.girder_model import Model
 from girdermodel.arrays import Array
