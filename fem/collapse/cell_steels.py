@@ -14,8 +14,9 @@ from girdermodel.geometry.plates import section_at
 
 
 def yield_strengths(model: Model) -> Array:
-    """MPa, for each cell."""
-    elements, rail = model.elements, model.girder.rail
+    """Return the yield strength of each cell in MPa, by its plate's thickness, or a welded rail's own."""
+    elements = model.elements
+    rail = model.girder.rail
     assert isinstance(elements, ShellElements)
     thickness = np.array([wall.thickness for wall in elements.walls])[elements.wall_of]
     strengths = np.array(model.comparison.material.strength(thickness), dtype=float)
@@ -27,14 +28,15 @@ def yield_strengths(model: Model) -> Array:
 
 @cache
 def _steel(material: Material, assumptions: Collapse, strength: float) -> Steel:
-    """A user's curve is scaled to the `strength` of each plate."""
+    """Return the steel of a plate with that yield `strength` in MPa. A user's curve is scaled to it."""
     if not assumptions.curve:
         return Steel.bilinear(material.E, material.nu, strength, assumptions.hardening)
     points = assumptions.plastic_curve(material.E, material.yield_strength)
     scaled = [(strain, stress * strength / material.yield_strength) for strain, stress in points]
-    level = Steel.bilinear(material.E, material.nu, scaled[-1][1]).curve[-1]
-    return Steel(material.E, material.nu, (*scaled, (scaled[-1][0] + level[0], level[1])))
+    plateau = Steel.bilinear(material.E, material.nu, scaled[-1][1]).curve[-1]
+    return Steel(material.E, material.nu, (*scaled, (scaled[-1][0] + plateau[0], plateau[1])))
 
 
 def steels_of(model: Model, assumptions: Collapse) -> list[Steel]:
+    """Return the steel of each cell of a shell model."""
     return [_steel(model.comparison.material, assumptions, strength) for strength in yield_strengths(model).tolist()]

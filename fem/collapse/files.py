@@ -9,12 +9,16 @@ from fem.collapse.search import Collapsed
 from fem.results.files import write_modes
 
 
-def write_collapsed(found: Collapsed | None, path: Path) -> None:
-    """The points are the perfect girder's, and `displacement` is from its `imperfection`. Without one it is empty."""
-    if found is None:
+def write_collapsed(collapsed: Collapsed | None, path: Path) -> None:
+    """Write the collapsed girder's fields, or an empty file if there is none.
+
+    The points are the perfect girder's, and `displacement` is measured from its `imperfection`.
+    """
+    if collapsed is None:
         write_modes(None, path)
         return
-    mesh, run = found.model.mesh, found.run
+    mesh = collapsed.model.mesh
+    run = collapsed.run
     at_points = {"imperfection": run.imperfection, "displacement": run.displacements}
     grid = meshio.Mesh(
         mesh.points,

@@ -21,20 +21,23 @@ BY_DIRECTION = np.arange(54).reshape(9, 6).T.ravel()
 
 
 class Pose(NamedTuple):
-    """Of every node: the `sums` (nodes, 6) of all increments so far, and its `rotations` (nodes, 3, 3)."""
+    """Where every node is: the `sums` (nodes, 6) of all its increments so far, and its `rotations` (nodes, 3, 3)."""
 
     sums: Array
     rotations: Array
 
     @classmethod
     def at_rest(cls, nodes: int) -> "Pose":
+        """Return the pose in which none of so many nodes has moved or turned."""
         return cls(np.zeros((nodes, 6)), np.tile(np.eye(3), (nodes, 1, 1)))
 
     @property
     def displacements(self) -> Array:
+        """The nodes' displacements from the perfect girder, in mm: (nodes, 3)."""
         return self.sums[:, _MOVED]
 
     def moved(self, increment: Array) -> "Pose":
+        """Return the pose after an `increment` of three displacements and three rotations at each node."""
         by_node = increment.reshape(-1, 6)
         return Pose(self.sums + by_node, Rotation.from_rotvec(by_node[:, _TURNED]).as_matrix() @ self.rotations)
 
@@ -60,16 +63,20 @@ def _pairing(strains: slice, vector: int, forms: Array) -> _Pairing:
 
 
 def _skew(vectors: Array) -> Array:
-    """From (cells, nodes, 3), the matrices (cells, nodes, 3, 3) of v × ."""
+    """Return the matrices (cells, nodes, 3, 3) of the cross product v ×, for `vectors` (cells, nodes, 3)."""
     x, y, z = np.moveaxis(vectors, -1, 0)
     return np.stack([0 * x, -z, y, z, 0 * x, -x, -y, x, 0 * x], axis=-1).reshape(*x.shape, 3, 3)
 
 
 class FiniteShell:
+    """The cells of a shell under finite rotations. `areas` are those of the Gauss points of each kind of cell."""
+
     def __init__(self, elements: ShellElements) -> None:
-        self.elements, self._frames = elements, elements.frames(np.arange(len(elements.cells)))
+        self.elements = elements
+        self._frames = elements.frames(np.arange(len(elements.cells)))
         forms = strain_forms(elements.mesh.mapping().own_coordinates(elements.examples))
-        self.areas, self._stretching = forms.areas, _flat(forms.stretching, (0, 4, 3, 2, 1))
+        self.areas = forms.areas
+        self._stretching = _flat(forms.stretching, (0, 4, 3, 2, 1))
         self._pairings = [
             _pairing(_BENDING, 2, forms.bending),
             _pairing(_DRILLING, 0, forms.drilling[:, :, :1]),
@@ -77,45 +84,60 @@ class FiniteShell:
         ]
 
     def _vectors(self, pose: Pose, cells: Array) -> tuple[Array, Array]:
-        """Positions from each cell's first node (cells, nodes, 3), and the triads (3 vectors, cells, nodes, 3)."""
+        """Return positions from each cell's first node (cells, nodes, 3), and the triads (3, cells, nodes, 3)."""
         nodes = self.elements.cells[cells]
-        points, moved = self.elements.points[nodes], pose.displacements[nodes]
+        points = self.elements.points[nodes]
+        moved = pose.displacements[nodes]
         turned = pose.rotations[nodes].reshape(len(cells), 27, 3) @ self._frames[cells].mT
         triads = np.ascontiguousarray(np.moveaxis(turned.reshape(-1, 9, 3, 3), -1, 0))
         return (points - points[:, :1]) + (moved - moved[:, :1]), triads
 
     def strains(self, pose: Pose, cells: Array) -> Array:
-        """(cells, points, 9). They hold a constant, so only differences between poses count."""
-        (positions, triads), kinds = self._vectors(pose, cells), self.elements.kind_of[cells]
+        """Return the strains (cells, points, 9). They hold a constant, so only differences between poses count."""
+        positions, triads = self._vectors(pose, cells)
+        kinds = self.elements.kind_of[cells]
         pairs = [(_MEMBRANE, self._stretching, positions / 2)]
-        pairs += [(each.strains, each.by_vector, triads[each.vector]) for each in self._pairings]
-        found = np.zeros((len(cells), 9, 9))
+        pairs += [(pairing.strains, pairing.by_vector, triads[pairing.vector]) for pairing in self._pairings]
+        total = np.zeros((len(cells), 9, 9))
         for strains, forms, vectors in pairs:
             products = (vectors @ positions.mT).reshape(-1, 1, 81)
-            found[:, strains] += (products @ forms[kinds].reshape(len(cells), 81, -1)).reshape(len(cells), -1, 9)
-        return found.mT
+            total[:, strains] += (products @ forms[kinds].reshape(len(cells), 81, -1)).reshape(len(cells), -1, 9)
+        return total.mT
 
     def forces_and_tangents(self, pose: Pose, cells: Array, resultants: Array, laws: Array) -> tuple[Array, Array]:
-        """(cells, 54) and (cells, 54, 54) in the order BY_DIRECTION, from the walls' `resultants` and their `laws`."""
-        count, kinds = len(cells), self.elements.kind_of[cells]
-        (positions, triads), areas = self._vectors(pose, cells), self.areas[kinds]
+        """Return the cells' nodal forces (cells, 54) and tangents (cells, 54, 54), in the order BY_DIRECTION.
+
+        `resultants` are the walls' stress resultants, and `laws` their derivatives D by the strains. With the strain
+        `operator` B, the tangent is Bᵀ D B plus the stiffness `by_stress`: the resultants times the strains' second
+        derivatives.
+        """
+        count = len(cells)
+        kinds = self.elements.kind_of[cells]
+        positions, triads = self._vectors(pose, cells)
+        areas = self.areas[kinds]
         weighted = np.ascontiguousarray((resultants * areas[..., None]).mT)  # (cells, strains, points)
-        # (cells, directions, nodes, strains, points), and (cells, directions, nodes, directions, nodes).
-        operator, by_stress = np.zeros((count, 6, 9, 9, 9)), np.zeros((count, 6, 9, 6, 9))
+        operator = np.zeros((count, 6, 9, 9, 9))  # (cells, directions, nodes, strains, points)
+        by_stress = np.zeros((count, 6, 9, 6, 9))  # (cells, directions, nodes, directions, nodes)
 
         def stressed(strains: slice, forms: Array) -> Array:
-            return np.asarray(forms.reshape(count, 81, -1) @ weighted[:, strains].reshape(count, -1, 1)).reshape(
-                -1, 9, 9
-            )
+            """Return the forms of some strains, summed with their resultants: (cells, nodes, nodes)."""
+            summed = forms.reshape(count, 81, -1) @ weighted[:, strains].reshape(count, -1, 1)
+            return np.asarray(summed).reshape(-1, 9, 9)
 
+        # The membrane strains depend on the positions alone.
         stretching = self._stretching[kinds]
         operator[:, _MOVED, :, _MEMBRANE] = (positions.mT @ stretching).reshape(count, 3, 9, -1, 9)
         stretched = stressed(_MEMBRANE, stretching)
         for direction in range(3):
             by_stress[:, direction, :, direction] = stretched
-        moved_by_turned, on_own_node = np.zeros((count, 9, 9, 9)), np.zeros((count, 9, 3, 3))
+
+        # Bending, shear and drilling pair the positions with a vector of the triad, which the rotations turn.
+        moved_by_turned = np.zeros((count, 9, 9, 9))
+        on_own_node = np.zeros((count, 9, 3, 3))
         for strains, vector, by_vector, by_position in self._pairings:
-            vectors, forms, skew = triads[vector], by_position[kinds], _skew(triads[vector])
+            vectors = triads[vector]
+            forms = by_position[kinds]
+            skew = _skew(triads[vector])
             operator[:, _MOVED, :, strains] += (vectors.mT @ by_vector[kinds]).reshape(count, 3, 9, -1, 9)
             slopes = (positions.mT @ forms).reshape(count, 3, 9, -1)
             operator[:, _TURNED, :, strains] += (
@@ -130,6 +152,7 @@ class FiniteShell:
         by_stress[:, _MOVED, :, _TURNED] = coupling.transpose(0, 2, 4, 3, 1)
         by_stress[:, _TURNED, :, _MOVED] = coupling.transpose(0, 3, 1, 2, 4)
         by_stress[:, _TURNED, _NODES, _TURNED, _NODES] = on_own_node.swapaxes(0, 1)
+
         rows = np.ascontiguousarray(operator.reshape(count, 54, 9, 9).transpose(0, 3, 2, 1))  # (…, points, strains, 54)
         tangents = rows.reshape(count, 81, 54).mT @ ((laws * areas[..., None, None]) @ rows).reshape(count, 81, 54)
         tangents += by_stress.reshape(count, 54, 54)

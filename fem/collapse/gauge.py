@@ -14,9 +14,13 @@ from girdermodel.description.collapse import GAUGE_LENGTH
 
 
 def gauge_of(elements: ShellElements, areas: Array) -> sparse.csr_array:
-    """The means about each Gauss point, within walls of its own kind. `areas` are (cells, points)."""
+    """Return the matrix that averages over a gauge length about each Gauss point, within walls of its own kind.
+
+    `areas` are those of the Gauss points: (cells, points).
+    """
     places = (QUAD9.basis(QUAD9.rule(3)[0])[0] @ elements.points[elements.cells]).reshape(-1, 3)
-    wall_of, pairs = np.repeat(elements.wall_of, 9), []
+    wall_of = np.repeat(elements.wall_of, 9)
+    pairs = []
     for number in np.unique(wall_of).tolist():
         points = np.flatnonzero(wall_of == number)
         reach = GAUGE_LENGTH / 2 * elements.walls[number].thickness

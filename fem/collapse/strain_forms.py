@@ -22,10 +22,11 @@ _CENTRE = np.array([[0.5, 0.5]])
 
 
 class StrainForms(NamedTuple):
-    """Each is (cells, points, strains, nodes of x, nodes of the other vector), and `areas` is (cells, points).
+    """The forms of some cells. Each is (cells, points, strains, nodes of x, nodes of the other vector).
 
     `stretching` is symmetric, and gives twice the three membrane strains. `bending` pairs x with d, for three
-    curvatures and two shears. `drilling` has one row each for t1 and t2, which add up to one strain.
+    curvatures and two shears. `drilling` has one row each for t1 and t2, which add up to one strain. `areas` are those
+    of the Gauss points: (cells, points).
     """
 
     stretching: Array
@@ -35,24 +36,31 @@ class StrainForms(NamedTuple):
 
 
 def _jacobians(plane: Array, points: Array) -> Array:
-    """(cells, points, reference axis, own axis)."""
+    """Return the Jacobians at some reference points: (cells, points, reference axis, own axis)."""
     return np.asarray(QUAD9.basis(points)[1] @ plane[:, None])
 
 
 def _gradients(plane: Array, points: Array) -> Array:
-    """(cells, points, own axis, nodes)."""
+    """Return the shape functions' gradients at some reference points: (cells, points, own axis, nodes)."""
     return np.asarray(np.linalg.solve(_jacobians(plane, points), QUAD9.basis(points)[1][None]))
 
 
 def _engineering(tensor: Array) -> Array:
-    """From (cells, points, 2, 2, …) to the strains 11, 22 and 12 + 21."""
+    """Return the strains 11, 22 and 12 + 21 of a tensor (cells, points, 2, 2, …)."""
     return np.stack([tensor[:, :, 0, 0], tensor[:, :, 1, 1], tensor[:, :, 0, 1] + tensor[:, :, 1, 0]], axis=2)
 
 
 def _stretching(plane: Array) -> Array:
-    two, three = line_rule(2)[0], line_rule(3)[0]
-    centre, tied = _jacobians(plane, _CENTRE), np.empty((len(plane), len(_POINTS), 2, 2, 9, 9))
-    for (r, s), knots in {(0, 0): [two, three], (1, 1): [three, two], (0, 1): [two, two], (1, 0): [two, two]}.items():
+    """Return the forms of the tied membrane strains."""
+    two_points, three_points = line_rule(2)[0], line_rule(3)[0]
+    centre = _jacobians(plane, _CENTRE)
+    tied = np.empty((len(plane), len(_POINTS), 2, 2, 9, 9))
+    for (r, s), knots in {
+        (0, 0): [two_points, three_points],
+        (1, 1): [three_points, two_points],
+        (0, 1): [two_points, two_points],
+        (1, 0): [two_points, two_points],
+    }.items():
         slopes = centre @ _gradients(plane, tensor_points(*knots))
         spread = tensor_lagrange(knots, _POINTS)
         tied[:, :, r, s] = np.einsum("qt,cta,ctb->cqab", spread, slopes[:, :, r], slopes[:, :, s], optimize=True)
@@ -61,13 +69,15 @@ def _stretching(plane: Array) -> Array:
 
 
 def _shears(plane: Array) -> Array:
-    tied = [np.einsum("qt,ta,tb->qab", each.spread, each.slopes, each.values) for each in tyings(_POINTS)]
+    """Return the forms of the tied transverse shears."""
+    tied = [np.einsum("qt,ta,tb->qab", tying.spread, tying.slopes, tying.values) for tying in tyings(_POINTS)]
     return np.asarray(np.einsum("cqir,rqab->cqiab", np.linalg.inv(_jacobians(plane, _POINTS)), np.array(tied)))
 
 
 def strain_forms(plane: Array) -> StrainForms:
-    """`plane` holds the nodes in each cell's own axes: (cells, nodes, 2)."""
-    gradients, values = _gradients(plane, _POINTS), QUAD9.basis(_POINTS)[0]
+    """Return the strain forms of flat cells. `plane` holds the nodes in each cell's own axes: (cells, nodes, 2)."""
+    gradients = _gradients(plane, _POINTS)
+    values = QUAD9.basis(_POINTS)[0]
     curvatures = _engineering(np.einsum("cqia,cqjb->cqijab", gradients, gradients))
     across = gradients[:, :, ::-1] * np.array([0.5, -0.5])[:, None]
     return StrainForms(

@@ -8,27 +8,32 @@ import numpy as np
 from girdermodel.arrays import Array
 
 # Second derivatives of (e11, e22, γ12) by (E11, E22, 2 E12).
-_BENDS = -np.array([np.diag([1, 0, 0.25]), np.diag([0, 1, 0.25]), [[0, 0, 0.5], [0, 0, 0.5], [0.5, 0.5, 0]]])
+_SECOND_DERIVATIVES = -np.array(
+    [np.diag([1, 0, 0.25]), np.diag([0, 1, 0.25]), [[0, 0, 0.5], [0, 0, 0.5], [0.5, 0.5, 0]]]
+)
 _MEMBRANE = slice(3)
 
 
 def _slopes(strains: Array) -> Array:
-    return np.asarray(np.eye(3) + np.tensordot(strains[..., _MEMBRANE], _BENDS, (-1, -1)))
+    """Return the derivatives of the three stretches by Green's membrane strains: (…, 3, 3)."""
+    return np.asarray(np.eye(3) + np.tensordot(strains[..., _MEMBRANE], _SECOND_DERIVATIVES, (-1, -1)))
 
 
 def stretched(strains: Array) -> Array:
-    """Of a shell's (…, 9) strains."""
-    found = strains.copy()
-    found[..., _MEMBRANE] = ((np.eye(3) + _slopes(strains)) @ strains[..., _MEMBRANE, None])[..., 0] / 2
-    return found
+    """Return a shell's strains (…, 9) with stretches in place of Green's membrane strains."""
+    converted = strains.copy()
+    converted[..., _MEMBRANE] = ((np.eye(3) + _slopes(strains)) @ strains[..., _MEMBRANE, None])[..., 0] / 2
+    return converted
 
 
 def for_green_strains(strains: Array, forces: Array, tangents: Array) -> tuple[Array, Array]:
-    """The chain rule, for `forces` and `tangents` that belong to the stretched `strains`."""
-    slopes, by_bends = _slopes(strains), np.tensordot(forces[..., _MEMBRANE], _BENDS, 1)
-    forces, tangents = forces.copy(), tangents.copy()
+    """Convert `forces` and `tangents` for the stretches into those for Green's `strains`, by the chain rule."""
+    slopes = _slopes(strains)
+    by_stress = np.tensordot(forces[..., _MEMBRANE], _SECOND_DERIVATIVES, 1)
+    forces = forces.copy()
+    tangents = tangents.copy()
     forces[..., _MEMBRANE] = (forces[..., None, _MEMBRANE] @ slopes)[..., 0, :]
     tangents[..., _MEMBRANE] = tangents[..., _MEMBRANE] @ slopes
     tangents[..., _MEMBRANE, :] = slopes.mT @ tangents[..., _MEMBRANE, :]
-    tangents[..., _MEMBRANE, _MEMBRANE] += by_bends
+    tangents[..., _MEMBRANE, _MEMBRANE] += by_stress
     return forces, tangents

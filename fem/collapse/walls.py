@@ -25,7 +25,7 @@ class _Material(NamedTuple):
     to_layers: Array
 
     def layer_strains(self, strains: Array) -> Array:
-        """(points, layers, 3), from those of the shell at all Gauss points."""
+        """Return the strains (points, layers, 3), from those of the shell at all Gauss points."""
         return np.asarray(strains[self.points, _IN_PLANE] @ self.to_layers.T).reshape(len(self.points), -1, 3)
 
 
@@ -34,7 +34,7 @@ Plastic = tuple[Array, ...]
 
 
 class Resultants(NamedTuple):
-    """`forces` are (cells, points, 9), and `tangents` (cells, points, 9, 9)."""
+    """The walls' response: `forces` (cells, points, 9), `tangents` (cells, points, 9, 9), and the new state."""
 
     forces: Array
     tangents: Array
@@ -42,16 +42,17 @@ class Resultants(NamedTuple):
 
 
 def _beyond_its_steel(wall: Wall) -> Array:
-    """What a welded rail's foot adds to a flange across the girder. It stays elastic."""
+    """Return the stiffness that a welded rail's foot adds to a flange across the girder. It stays elastic."""
     ((ply, t),) = wall.plies
     return np.diag((ply.E_across - ply.E) * np.array([0, t, 0, 0, t**3 / 12, 0]))
 
 
 class YieldingWalls:
-    """`steels` has one for each cell, or None for a cell that stays elastic, as in benchmarks of large deflections.
+    """The walls of a shell's cells, each as five layers of steel that may yield.
 
-    Transverse shear stays elastic in all. As in the linear shell, material inside another plate has no stiffness of
-    its own along x, but still joins the two.
+    `steels` has one for each cell, or None for a cell that stays elastic, as in benchmarks of large deflections.
+    Transverse shear stays elastic in all. As in the linear shell, material inside another plate has no stiffness of its
+    own along x, but still joins the two.
     """
 
     def __init__(self, elements: ShellElements, steels: Sequence[Steel | None]) -> None:
@@ -62,7 +63,8 @@ class YieldingWalls:
                 cells_of.setdefault((number, steel), []).append(cell)
         self._materials = list[_Material]()
         for (number, steel), cells in cells_of.items():
-            wall, real = elements.walls[number], elements.real[cells].ravel()
+            wall = elements.walls[number]
+            real = elements.real[cells].ravel()
             points = (9 * np.array(cells)[:, None] + np.arange(9)).ravel()
             self._elastic[points, _IN_PLANE, _IN_PLANE] = _beyond_its_steel(wall)
             only_across = np.array([[0, 0, 0], [steel.nu, 1, 0], [0, 0, 1]])
@@ -73,30 +75,40 @@ class YieldingWalls:
                     self._materials.append(_Material(steel, wall.thickness, points[counts], weights[counts], to_layers))
 
     def virgin(self) -> Plastic:
-        return tuple(np.zeros((len(each.points), len(_DEPTHS), 4)) for each in self._materials)
+        """Return the plastic state in which nothing has yielded."""
+        return tuple(np.zeros((len(material.points), len(_DEPTHS), 4)) for material in self._materials)
 
     def respond(self, strains: Array, plastic: Plastic) -> Resultants:
-        flat, states = strains.reshape(-1, 9), []
-        forces, tangents = np.einsum("pij,pj->pi", self._elastic, flat), self._elastic.copy()
-        for each, before in zip(self._materials, plastic, strict=True):
-            count, layers = len(each.points), each.to_layers.reshape(-1, 3, 6)
-            found = each.steel.respond(each.layer_strains(flat), before)
-            summing = each.thickness * _SHARES[:, None, None] * layers
-            squared = np.einsum("lia,ljb->lijab", summing, layers).reshape(-1, 36)
-            weights = each.weights[:, None]
-            forces[each.points, _IN_PLANE] += weights * (found.stresses.reshape(count, -1) @ summing.reshape(-1, 6))
-            stiffness = weights * (found.tangents.reshape(count, -1) @ squared)
-            tangents[each.points, _IN_PLANE, _IN_PLANE] += stiffness.reshape(count, 6, 6)
-            states.append(found.plastic)
+        """Return the stress resultants for the `strains` (cells, points, 9), from an earlier `plastic` state."""
+        flat = strains.reshape(-1, 9)
+        states = []
+        forces = np.einsum("pij,pj->pi", self._elastic, flat)
+        tangents = self._elastic.copy()
+        for material, before in zip(self._materials, plastic, strict=True):
+            count = len(material.points)
+            layers = material.to_layers.reshape(-1, 3, 6)
+            yielded = material.steel.respond(material.layer_strains(flat), before)
+            integrate_forces = material.thickness * _SHARES[:, None, None] * layers
+            integrate_tangents = np.einsum("lia,ljb->lijab", integrate_forces, layers).reshape(-1, 36)
+            weights = material.weights[:, None]
+            forces[material.points, _IN_PLANE] += weights * (
+                yielded.stresses.reshape(count, -1) @ integrate_forces.reshape(-1, 6)
+            )
+            stiffness = weights * (yielded.tangents.reshape(count, -1) @ integrate_tangents)
+            tangents[material.points, _IN_PLANE, _IN_PLANE] += stiffness.reshape(count, 6, 6)
+            states.append(yielded.plastic)
         return Resultants(forces.reshape(strains.shape), tangents.reshape(*strains.shape, 9), tuple(states))
 
     def elastic_usage(self, strains: Array) -> float:
+        """Return the largest von Mises stress over the yield strength in any layer, if nothing yielded."""
         flat = strains.reshape(-1, 9)
-        return max((each.steel.elastic_usage(each.layer_strains(flat)) for each in self._materials), default=0.0)
+        return max(
+            (material.steel.elastic_usage(material.layer_strains(flat)) for material in self._materials), default=0.0
+        )
 
     def plastic_strains(self, plastic: Plastic) -> Array:
-        """The equivalent one at each (cell, point), in the layer that has most."""
-        found = np.zeros(len(self._elastic))
-        for each, state in zip(self._materials, plastic, strict=True):
-            found[each.points] = np.maximum(found[each.points], state[..., 3].max(axis=1))
-        return found.reshape(-1, 9)
+        """Return the equivalent plastic strain at each (cell, point), in the layer that has most."""
+        largest = np.zeros(len(self._elastic))
+        for material, state in zip(self._materials, plastic, strict=True):
+            largest[material.points] = np.maximum(largest[material.points], state[..., 3].max(axis=1))
+        return largest.reshape(-1, 9)

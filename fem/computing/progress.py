@@ -1,4 +1,4 @@
-"""How long work says what it is doing."""
+"""Messages by which a long computation says what it is doing."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,7 +7,7 @@ Progress = Callable[[str], None]
 
 
 def silent(_: str) -> None:
-    """Progress that nobody watches."""
+    """Drop a message, where nobody watches the progress."""
 
 
 def _say_with_prefix(progress: Progress, prefix: str, text: str) -> None:
@@ -15,5 +15,5 @@ def _say_with_prefix(progress: Progress, prefix: str, text: str) -> None:
 
 
 def prefixed(progress: Progress, prefix: str) -> Progress:
-    """It can be sent to another process if `progress` can."""
+    """Return a `progress` that puts a prefix before each message. It can go to another process if the original can."""
     return partial(_say_with_prefix, progress, prefix)

@@ -27,14 +27,17 @@ class Elastic:
 
     @classmethod
     def isotropic(cls, E: float, nu: float, rho: float = 0.0) -> "Elastic":
+        """Return an isotropic solid, from Young's modulus in MPa, Poisson's ratio and the density in t/mm³."""
         return cls(E, E, E / (2 * (1 + nu)), nu, rho)
 
     @property
     def is_isotropic(self) -> bool:
+        """Whether it is equally stiff in every direction."""
         return self.E_across == self.E and self.G == self.isotropic(self.E, self.nu).G
 
     @property
     def compliance(self) -> Array:
+        """The 6 × 6 matrix from stresses to strains in its own axes, in 1/MPa."""
         matrix = np.diag([1 / self.E, 1 / self.E_across, 1 / self.E_across, 1 / self.G, 1 / self.G, 1 / self.G])
         matrix[0, 1:3] = matrix[1:3, 0] = -self.nu / self.E
         matrix[1, 2] = matrix[2, 1] = -self.nu / self.E_across
@@ -42,11 +45,12 @@ class Elastic:
 
     @property
     def plane_stress(self) -> Array:
+        """The 3 × 3 matrix from (εxx, εyy, γxy) to (σxx, σyy, τxy) in a thin plate, in MPa."""
         return np.linalg.inv(self.compliance[_IN_PLANE])
 
     @property
     def tensor(self) -> Array:
-        """C_ijkl in girder axes."""
+        """The elasticity tensor C_ijkl in girder axes, in MPa."""
         own = np.linalg.inv(self.compliance)[VOIGT[:, :, None, None], VOIGT]
         turn = np.array([[1, 0, -self.slope], [0, np.hypot(1, self.slope), 0], [self.slope, 0, 1]])
         return np.asarray(
@@ -62,17 +66,22 @@ class Wall:
 
     @property
     def thickness(self) -> float:
+        """The thickness of the first ply, which is the steel plate, in mm."""
         return self.plies[0][1]
 
     @property
     def mass(self) -> float:
-        """t/mm²."""
+        """The mass of all plies for each unit of area, in t/mm²."""
         return sum(ply.rho * t for ply, t in self.plies)
 
     @property
     def stiffness(self) -> Array:
-        """9 × 9, for membrane strains, curvatures, transverse shears and drilling, by classical lamination theory."""
-        matrix, top = np.zeros((9, 9)), self.thickness / 2
+        """The 9 × 9 matrix from strains to stress resultants, by classical lamination theory, in N and mm.
+
+        The strains are three of the membrane, three curvatures, two transverse shears and the drilling strain.
+        """
+        matrix = np.zeros((9, 9))
+        top = self.thickness / 2
         for ply, t in self.plies:
             a, b, d = ((top**n - (top - t) ** n) / n for n in (1, 2, 3))
             matrix[:6, :6] += np.kron([[a, b], [b, d]], ply.plane_stress)

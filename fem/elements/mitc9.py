@@ -15,7 +15,7 @@ from girdermodel.arrays import Array
 
 
 class Tying(NamedTuple):
-    """For the shear along one reference axis, which is read at six tying points and interpolated between them.
+    """The assumed shear along one reference axis, which is read at six tying points and interpolated between them.
 
     `spread` is (points, tying points). `values` and `slopes` along that axis are (tying points, nodes).
     """
@@ -26,26 +26,28 @@ class Tying(NamedTuple):
 
 
 def tyings(points: Array) -> list[Tying]:
-    """For both reference axes, and `points` as (points, 2)."""
-    two, three = line_rule(2)[0], line_rule(3)[0]
-    found = []
-    for axis, knots in enumerate(([two, three], [three, two])):
+    """Return the tying of the shear along both reference axes, for `points` given as (points, 2)."""
+    two_points, three_points = line_rule(2)[0], line_rule(3)[0]
+    by_axis = []
+    for axis, knots in enumerate(([two_points, three_points], [three_points, two_points])):
         values, slopes = QUAD9.basis(tensor_points(*knots))
-        found.append(Tying(tensor_lagrange(knots, points), values, slopes[:, axis]))
-    return found
+        by_axis.append(Tying(tensor_lagrange(knots, points), values, slopes[:, axis]))
+    return by_axis
 
 
 class ElementMITC9(ElementVector):  # type: ignore[misc]
-    """A basis function is three fields in the cell's own axes: displacement, rotation and assumed transverse shear."""
+    """The element. A basis function is three fields in the cell's own axes: displacement, rotation and shear."""
 
     def __init__(self) -> None:
         super().__init__(ElementQuad2(), 6)
 
     def gbasis(self, mapping: FlatCellMapping, X: Array, i: int, tind: Array | None = None) -> tuple[Any, Any, Any]:
+        """Return the fields of the unknown numbered `i` at the reference points `X` of the cells `tind`."""
         node, unknown = divmod(i, 6)
         (shape,) = self.elem.gbasis(mapping, X, node, tind)
         # The node's displacement and rotation in each cell's own axes, as (3, cells, 1).
-        frames, unit = mapping.frames(tind), np.eye(6)[unknown]
+        frames = mapping.frames(tind)
+        unit = np.eye(6)[unknown]
         moved, turned = ((frames @ vector).T[..., None] for vector in (unit[:3], unit[3:]))
         covariant = []
         for tying in tyings(X.T):

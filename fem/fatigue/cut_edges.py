@@ -24,20 +24,26 @@ Point = tuple[float, float]
 
 
 def _tangential(along_y: float, along_z: float) -> Component:
+    """Return the normal stress along a unit vector in a diaphragm's plane."""
     return (0.0, along_y**2, along_z**2, 2 * along_y * along_z, 0.0, 0.0)
 
 
 class _Edges:
+    """Makes the readings on the cut edges of one transverse plate."""
+
     def __init__(self, girder: Girder, weld: WeldLine, diaphragm: Diaphragm) -> None:
-        self.weld, self.diaphragm, self.faces = weld, diaphragm, diaphragm.faces(girder.length)
+        self.weld = weld
+        self.diaphragm = diaphragm
+        self.faces = diaphragm.faces(girder.length)
 
     def at(self, point: Point, component: Component) -> Iterator[Toe]:
+        """Yield the readings on both faces at one (y, z)."""
         for face in self.faces:
             toe = at_a_point(self.weld, Spot(DIAPHRAGM, face, *point), component, self.diaphragm.thickness, "cut_edge")
             yield toe._replace(x=self.diaphragm.x)
 
     def straight(self, start: Point, end: Point, has_corners: bool, ys: Sequence[float] = ()) -> Iterator[Toe]:
-        """At even steps, and at any of the `ys` that it crosses."""
+        """Yield readings along a straight edge: at even steps, at any `ys` that it crosses, and at sharp corners."""
         length = float(np.hypot(*np.subtract(end, start)))
         if length <= END_DISTANCES[-1]:
             return
@@ -50,30 +56,35 @@ class _Edges:
         for (corner, way), face in product(((start, 1), (end, -1)) if has_corners else (), self.faces):
             points = (corner + way * distance * direction for distance in END_DISTANCES)
             spots = tuple(Spot(DIAPHRAGM, face, *point.tolist()) for point in points)
-            x, thickness = self.diaphragm.x, self.diaphragm.thickness
+            x = self.diaphragm.x
+            thickness = self.diaphragm.thickness
             yield Toe(self.weld, x, spots, component, thickness, "hot_spot_load_carrying", END_WEIGHTS, "corner")
 
 
 def round_an_opening(girder: Girder, weld: WeldLine, diaphragm: Diaphragm, ys: Sequence[float]) -> Iterator[Toe]:
-    """`ys` are those of the loads."""
+    """Yield the readings around a diaphragm's opening. `ys` are those of the loads near it."""
     assert diaphragm.opening is not None
-    edges, radius = _Edges(girder, weld, diaphragm), diaphragm.opening.radius
+    edges = _Edges(girder, weld, diaphragm)
+    radius = diaphragm.opening.radius
     hole = opening_outline(girder, diaphragm.opening, diaphragm.x)
     centres = hole.grown(-radius)
     for z in hole[2:]:
         yield from edges.straight((centres.y0, z), (centres.y1, z), not radius, ys)
     for y in hole[:2]:
         yield from edges.straight((y, centres.z0), (y, centres.z1), not radius)
-    for (y, right), (z, up), angle in product(
-        ((centres.y0, -1), (centres.y1, 1)), ((centres.z0, -1), (centres.z1, 1)), _ANGLES if radius else ()
-    ):
+    if not radius:
+        return
+    left_and_right = (centres.y0, -1), (centres.y1, 1)
+    lower_and_upper = (centres.z0, -1), (centres.z1, 1)
+    for (y, right), (z, up), angle in product(left_and_right, lower_and_upper, _ANGLES):
         outward_y, outward_z = right * float(np.cos(angle)), up * float(np.sin(angle))
         yield from edges.at((y + radius * outward_y, z + radius * outward_z), _tangential(-outward_z, outward_y))
 
 
 def along_free_edges(girder: Girder, weld: WeldLine, diaphragm: Diaphragm, ys: Sequence[float]) -> Iterator[Toe]:
-    """The lower edge of a short diaphragm, from web to web; or the two of an I section's stiffener."""
-    edges, section = _Edges(girder, weld, diaphragm), section_at(girder, diaphragm.x)
+    """Yield the readings along a short diaphragm's lower edge, or along the two edges of an I section's stiffener."""
+    edges = _Edges(girder, weld, diaphragm)
+    section = section_at(girder, diaphragm.x)
     frame = diaphragm_outline(girder, diaphragm, diaphragm.x)
     if diaphragm.depth:
         left, right = (section.nearest(y, frame.z0, "web")[0].rects[0] for y in frame[:2])

@@ -1,9 +1,9 @@
-"""What is read along the girder: its welds, a welded rail, plain metal under loads, and cut edges."""
+"""The stresses for fatigue along the girder: at its welds, in a welded rail, under loads, and on cut edges."""
 
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from fem.fatigue.readings import DISTANCES, JUST_OFF, ROOM, Toe, X, Y, Z, at_a_point, throats, toe_category
+from fem.fatigue.readings import DISTANCES, JUST_OFF, ROOM, Category, Toe, X, Y, Z, at_a_point, throats, toe_category
 from girdermodel.description.girder import Girder
 from girdermodel.description.section import Rolled
 from girdermodel.geometry.cross_section import CrossSection, Plate
@@ -16,7 +16,7 @@ from girdermodel.loading.loads import Pressure, bends_the_flange, on_the_flange
 def across_a_plate(
     weld: WeldLine, plate: Plate, x: float, start: float, way: int, face: int, carries_load: bool
 ) -> Iterator[Toe]:
-    """From `start` on the plate's mid-line, if there is room that `way`."""
+    """Yield the toe at `start` on one `face` (±1) of a plate, if there is room to read it that `way` (±1) across."""
     if plate.start <= start + way * ROOM * plate.thickness <= plate.end:
         places = (
             plate.point(start + way * distance * plate.thickness, face * plate.depth / 2) for distance in DISTANCES
@@ -26,27 +26,30 @@ def across_a_plate(
 
 
 def along_a_weld(weld: WeldLine, section: CrossSection, x: float, with_throats: bool) -> Iterator[Toe]:
-    """On both faces of the attached plate, and to either side of it on the plate that runs through."""
-    plate, inward = section.named(weld.plates[0]), 1 if weld.edge == "start" else -1
-    root, inside = (plate.start, plate.overlap[0]) if inward > 0 else (plate.end, plate.overlap[1])
+    """Yield the toes of a weld along the girder at `x`, and its fillets' throats if they are wanted.
+
+    They lie on both faces of the attached plate, and to either side of it on the plate that runs through.
+    """
+    plate = section.named(weld.plates[0])
+    inward = 1 if weld.edge == "start" else -1
+    root, overlap = (plate.start, plate.overlap[0]) if inward > 0 else (plate.end, plate.overlap[1])
     if weld.joint is not Joint.RAIL:
-        start = root + inward * inside
+        start = root + inward * overlap
         faces = [toe for face in (-1, 1) for toe in across_a_plate(weld, plate, x, start, inward, face, True)]
         yield from faces
         yield from throats(faces, float(weld.throat(plate.thickness))) if with_throats else ()
     for other, way in product(section.plates, (-1, 1)):
         start = plate.level + way * plate.depth / 2
-        if (
-            other.horizontal != plate.horizontal
-            and abs(other.level - root) < JUST_OFF
-            and other.start <= start <= other.end
-        ):
+        runs_through = other.horizontal != plate.horizontal and abs(other.level - root) < JUST_OFF
+        if runs_through and other.start <= start <= other.end:
             yield from across_a_plate(weld, other, x, start, way, inward, carries_load=False)
 
 
 def in_a_welded_rail(weld: WeldLine, section: CrossSection, x: float) -> Iterator[Toe]:
-    """σx with the rail's own bending: beside each of its welds, and in the plain metal of its head."""
-    foot, head, flange = section.rail[0], section.rail[-1], section.of_kind("top")[0]
+    """Yield σx with a welded rail's own bending: beside each of its welds, and in the plain metal of its head."""
+    foot = section.rail[0]
+    head = section.rail[-1]
+    flange = section.of_kind("top")[0]
     for side in (-1, 1):
         beside_the_weld = Spot(foot.name, x, *foot.point(section.top, side * foot.depth / 2))
         yield at_a_point(weld, beside_the_weld, X, flange.thickness, "hot_spot")
@@ -55,15 +58,16 @@ def in_a_welded_rail(weld: WeldLine, section: CrossSection, x: float) -> Iterato
 
 
 def on_a_free_edge(girder: Girder, weld: WeldLine, plate: Plate, x: float) -> Iterator[Toe]:
-    """On both faces."""
-    category = "rolled" if isinstance(girder.section, Rolled) and plate.kind != "stiffener" else "cut_edge"
+    """Yield σx on both faces of a plate's free edge, if it has one."""
+    is_rolled = isinstance(girder.section, Rolled) and plate.kind != "stiffener"
+    category: Category = "rolled" if is_rolled else "cut_edge"
     for face in (-1, 1) if plate.free_edge else ():
         edge = plate.point(plate.start if plate.free_edge == "start" else plate.end, face * plate.depth / 2)
         yield at_a_point(weld, Spot(plate.name, x, *edge), X, plate.thickness, category)
 
 
 def under_loads(girder: Girder, weld: WeldLine, x: float, patches: Sequence[Pressure]) -> Iterator[Toe]:
-    """Of a flange that its loads bend: the face away from each load, and the edge of a loaded outstand."""
+    """Yield the stresses of a flange that its loads bend: on the face away from each, and on an outstand's edge."""
     section = section_at(girder, x)
     strips = (on_the_flange(girder, patch) for patch in patches if bends_the_flange(girder, patch))
     for flange, y in dict.fromkeys((strip.flange, strip.y) for strip in strips):

@@ -18,7 +18,9 @@ class Block(NamedTuple):
     axes: tuple[int, ...] = ()
 
     def side(self, axis: int, far: bool) -> "Block":
-        start, axes = list(self.start), list(self.axes)
+        """Return the block of one dimension less that bounds this one at its near or `far` end along an axis."""
+        start = list(self.start)
+        axes = list(self.axes)
         axes.remove(axis)
         if far:
             start[axis] += 1
@@ -26,11 +28,12 @@ class Block(NamedTuple):
 
     @property
     def sides(self) -> tuple["Block", ...]:
+        """The blocks that bound it: the near and the far one along each of its axes."""
         return _sides(self)
 
     @property
     def corners(self) -> tuple["Block", ...]:
-        """In gmsh's order: round the first two axes, and for a volume once more on the far side of the third."""
+        """Its corners in gmsh's order: round the first two axes, and for a volume again on its far side."""
         if len(self.axes) < 2:
             return self.sides
         near, far = (side.corners for side in self.sides[-2:])
@@ -39,13 +42,17 @@ class Block(NamedTuple):
 
 @lru_cache(maxsize=2**16)
 def _sides(block: Block) -> tuple[Block, ...]:
-    """Every mesh of a girder has the same blocks, and asks for their sides many times."""
+    """Return a block's sides. They are cached, since every mesh of a girder asks for the same ones many times."""
     return tuple(block.side(axis, far) for axis in block.axes for far in (False, True))
 
 
 def _lengthwise_cuts(grid: Grid) -> Array:
-    """A sloped solid plate is cut deeper by a section than it is at its kink, and gets there within one element."""
-    skeleton, lines = grid.skeleton, grid.x
+    """Return the x at which the girder is cut into blocks: its key lines, and in a tapered solid beside each kink.
+
+    A section cuts a sloped solid plate deeper than it is at its kink, and the plate gets there within one element.
+    """
+    skeleton = grid.skeleton
+    lines = grid.x
     keys = skeleton.keys[0]
     if not skeleton.solid or not any(np.ptp(track, axis=0).any() for track in skeleton.tracks):
         return keys
@@ -54,10 +61,15 @@ def _lengthwise_cuts(grid: Grid) -> Array:
 
 
 class Blocks:
-    """`cuts` are reference coordinates along each axis. `owners` holds the largest blocks, with their parts."""
+    """The blocks of one grid.
+
+    `cuts` are the reference coordinates between blocks, along each axis. `owners` maps each of the largest blocks,
+    which are a shell's faces or a solid's volumes, to the name of its plate.
+    """
 
     def __init__(self, grid: Grid) -> None:
-        self.grid, skeleton = grid, grid.skeleton
+        self.grid = grid
+        skeleton = grid.skeleton
         self.cuts = (_lengthwise_cuts(grid), *skeleton.keys[1:])
         self._real = [skeleton.real_keys(axis, self.cuts[0]).tolist() for axis in (1, 2)]
         self.owners = {
@@ -67,29 +79,33 @@ class Blocks:
         }
 
     def _cuts_of(self, box: Array) -> list[list[int]]:
+        """Return the numbers of the cuts nearest to a box's two ends, along each axis."""
         return [np.abs(ends[:, None] - cuts).argmin(axis=1).tolist() for ends, cuts in zip(box, self.cuts, strict=True)]
 
     def filling(self, box: Array) -> Iterator[Block]:
+        """Return the largest blocks that fill a box, given as [x, y, z][low, high] in reference coordinates."""
         spans = self._cuts_of(box)
         axes = tuple(axis for axis, (low, high) in enumerate(spans) if high > low)
         return (Block(start, axes) for start in product(*(range(low, max(high, low + 1)) for low, high in spans)))
 
     def within(self, box: Array, blocks: Iterable[Block]) -> list[Block]:
+        """Return those of the `blocks` that lie inside a box or on its boundary."""
         spans = self._cuts_of(box)
 
         def fits(block: Block, axis: int) -> bool:
-            (low, high), start = spans[axis], block.start[axis]
+            low, high = spans[axis]
+            start = block.start[axis]
             return low <= start and (start + 1 if axis in block.axes else start) <= high
 
         return [block for block in blocks if all(fits(block, axis) for axis in range(3))]
 
     def place(self, corner: Block) -> tuple[float, float, float]:
-        """Its real x, y and z."""
+        """Return the real x, y and z of a corner, in mm."""
         i, j, k = corner.start
         return float(self.cuts[0][i]), self._real[0][i][j], self._real[1][i][k]
 
     def divisions(self, edge: Block) -> Array:
-        """Where element boundaries lie inside an edge, as shares of its length."""
+        """Return where element boundaries lie inside an edge, as shares of its length."""
         (axis,) = edge.axes
         low, high = self.cuts[axis][edge.start[axis] :][:2]
         lines = self.grid.lines(axis, self.cuts[0][edge.start[0]])

@@ -16,7 +16,7 @@ _POINTS_ON_A_CURVE = 20  # from which a distance is measured
 
 
 class FreeFace(NamedTuple):
-    """Elements are `size` long at `curves`, and grow away from them."""
+    """A face without a structured mesh. Its elements are `size` mm long at its `curves`, and grow away from them."""
 
     tag: int
     curves: list[int]
@@ -24,8 +24,9 @@ class FreeFace(NamedTuple):
 
 
 def _transition(geometry: Geometry, face: Block) -> FreeFace | None:
-    """None if both ends of the face are divided alike, so that it can be structured."""
-    blocks, ends = geometry.blocks, face.sides[:2]
+    """Return a face as a free one if its two ends are divided differently, and None if it can be structured."""
+    blocks = geometry.blocks
+    ends = face.sides[:2]
     counts = [len(blocks.divisions(end)) + 1 for end in ends]
     if counts[0] == counts[1]:
         return None
@@ -35,16 +36,22 @@ def _transition(geometry: Geometry, face: Block) -> FreeFace | None:
 
 
 def free_faces(geometry: Geometry) -> list[FreeFace]:
+    """Return the faces that need a free mesh: the transitions between stretches, and the windows of openings."""
     transitions = (_transition(geometry, block) for block in geometry.tags if len(block.axes) == 2)
     around_openings = (FreeFace(hole.face, list(hole.rim), hole.window.rim_size) for hole in geometry.holes)
     return [*filter(None, transitions), *around_openings]
 
 
 def set_size_fields(field: Any, faces: Sequence[FreeFace], scale: float, largest: float) -> None:
-    """Each face has its own. The divisions of its edges reach into it too, where they are finer."""
+    """Give each free face a field of element sizes. The divisions of its edges reach into it too, where finer.
+
+    `scale` is the grid's, and `largest` is the distance in mm over which the sizes go on growing.
+    """
     restricted = []
     for face in faces:
-        distance, graded, own = field.add("Distance"), field.add("Threshold"), field.add("Restrict")
+        distance = field.add("Distance")
+        graded = field.add("Threshold")
+        own = field.add("Restrict")
         field.setNumbers(distance, "CurvesList", face.curves)
         field.setNumber(distance, "Sampling", _POINTS_ON_A_CURVE)
         grading = {"SizeMin": face.size, "SizeMax": face.size + _GROWTH * scale * largest, "DistMax": largest}
@@ -59,7 +66,7 @@ def set_size_fields(field: Any, faces: Sequence[FreeFace], scale: float, largest
 
 
 def is_tangled(quadrilaterals: Array) -> bool:
-    """Whether any corner of (cells, 4, 3) in one plane turns the other way than the rest."""
+    """Return whether any corner of some quadrilaterals (cells, 4, 3) in one plane turns against the rest."""
     turns = np.cross(
         np.roll(quadrilaterals, -1, axis=1) - quadrilaterals, np.roll(quadrilaterals, 1, axis=1) - quadrilaterals
     )
@@ -67,7 +74,10 @@ def is_tangled(quadrilaterals: Array) -> bool:
 
 
 def refuse_bad_cells(mesh: Any, faces: Sequence[FreeFace]) -> None:
-    """A shell cell that lies folded over its neighbours has a normal of its own, so nothing later would notice it."""
+    """Raise ComputeError if a free face has a triangle, or a folded or dented quadrilateral.
+
+    A shell cell that lies folded over its neighbours has a normal of its own, so nothing later would notice it.
+    """
     for face in faces:
         kinds, _, nodes = mesh.getElements(2, face.tag)
         tags, coordinates, _ = mesh.getNodes(2, face.tag, includeBoundary=True, returnParametricCoord=False)

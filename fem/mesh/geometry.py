@@ -11,7 +11,10 @@ Entity = tuple[int, int]  # dimension and tag
 
 
 class Hole(NamedTuple):
-    """`rim` holds its curves with their element counts. `body` is the face again, or a solid's volume behind it."""
+    """An opening's window as gmsh's entities.
+
+    `rim` holds its curves with their element counts. `body` is the `face` again, or a solid's volume behind it.
+    """
 
     window: OpeningFace
     face: int
@@ -20,10 +23,15 @@ class Hole(NamedTuple):
 
 
 class Geometry:
-    """`tags` holds gmsh's number for each block. `supports` are all the entities that each support holds."""
+    """Adds a grid's blocks and openings to gmsh's current model, and names their groups.
+
+    `tags` holds gmsh's number for each block, `parts` those of each plate, and `supports` all the entities that each
+    support holds.
+    """
 
     def __init__(self, gmsh: Any, blocks: Blocks) -> None:
-        self.model, self.blocks = gmsh.model, blocks
+        self.model = gmsh.model
+        self.blocks = blocks
         self.dimension = 3 if blocks.grid.skeleton.solid else 2
         self.tags: dict[Block, int] = {}
         self.parts: dict[str, list[int]] = {owner: [] for owner in blocks.grid.skeleton.owners}
@@ -45,13 +53,15 @@ class Geometry:
         self._name_junctions()
 
     def _tag(self, block: Block) -> int:
+        """Return gmsh's number for a block, which is added when it is first asked for."""
         if block not in self.tags:
             self.tags[block] = self._add(block)
         return self.tags[block]
 
     def _add(self, block: Block) -> int:
-        """Every face is plane, since a taper moves each key line linearly from one kink to the next."""
-        geo, sides = self.model.geo, [self._tag(side) for side in block.sides]
+        """Add a block with its sides. Every face is plane, since a taper moves key lines linearly between kinks."""
+        geo = self.model.geo
+        sides = [self._tag(side) for side in block.sides]
         if not block.axes:
             return int(geo.addPoint(*self.blocks.place(block)))
         if len(block.axes) == 1:
@@ -62,15 +72,21 @@ class Geometry:
         return int(geo.addVolume([geo.addSurfaceLoop(sides)]))
 
     def _add_window(self, window: OpeningFace) -> tuple[int, dict[int, int]]:
+        """Add the face around an opening, and return its tag and its rim's curves with their element counts."""
         geo = self.model.geo
-        border, rim = [sense * self._tag(edge) for edge, sense in window.border], window.add_rim(geo)
+        border = [sense * self._tag(edge) for edge, sense in window.border]
+        rim = window.add_rim(geo)
         return geo.addPlaneSurface([geo.addCurveLoop(border), geo.addCurveLoop(list(rim))]), rim
 
     def _name(self, name: str, blocks: Iterable[Block]) -> None:
-        """Of the blocks, those of the highest dimension below the plates' own, so that no element is in two groups."""
+        """Make a physical group of those blocks that have the highest dimension below the plates' own.
+
+        So no element is in two groups.
+        """
         lower = [block for block in blocks if len(block.axes) < self.dimension]
         dimension = max(len(block.axes) for block in lower)
-        self.model.addPhysicalGroup(dimension, [self.tags[b] for b in lower if len(b.axes) == dimension], name=name)
+        tags = [self.tags[block] for block in lower if len(block.axes) == dimension]
+        self.model.addPhysicalGroup(dimension, tags, name=name)
 
     def _name_plates(self) -> None:
         for number, (name, tags) in enumerate(self.parts.items(), 1):
@@ -83,6 +99,7 @@ class Geometry:
             self._name(name, held)
 
     def _name_junctions(self) -> None:
+        """Make a group of the sides that plates share, named like "diaphragm+web_pos"."""
         owners_of: dict[Block, set[str]] = defaultdict(set)
         for block, owner in self.blocks.owners.items():
             for side in block.sides:

@@ -24,9 +24,10 @@ class Stretch(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
-    """Element boundaries in reference coordinates. Between two `stretches` lies a transition of free quadrilaterals.
+    """The element boundaries of one mesh, in reference coordinates.
 
-    `scale` is the size of the elements over that of the first mesh.
+    Between two `stretches` lies a transition of free quadrilaterals. `scale` is the size of the elements over that of
+    the first mesh.
     """
 
     skeleton: Skeleton
@@ -35,7 +36,7 @@ class Grid:
     scale: float = 1.0
 
     def lines(self, axis: int, x: float) -> Array:
-        """Along one axis, in the stretch that holds `x`."""
+        """Return the element boundaries along an axis, in the stretch that holds `x`."""
         stretch = next(stretch for stretch in self.stretches if x <= stretch.end)
         return (self.x, stretch.y, stretch.z)[axis]
 
@@ -48,7 +49,7 @@ class Grid:
 
     @property
     def elements(self) -> int:
-        """Exact for structured blocks, and an estimate for free ones."""
+        """The number of elements: exact for structured blocks, and an estimate for free ones."""
         count = sum(map(self._elements_in, self.stretches))
         for pair in pairwise(self.stretches):
             between = (stretch._replace(start=pair[0].end, end=pair[1].start) for stretch in pair)

@@ -39,7 +39,11 @@ _OPTIONS = {
 
 @dataclass(frozen=True)
 class GirderMesh:
-    """`skfem` has a subdomain for each part, and numbers the nodes. `supports` holds each support's nodes."""
+    """A girder's mesh of 9-node shells or 20-node solids.
+
+    `skfem` has a subdomain for each plate, and numbers the nodes. `parts` are the plates' names, and `part_of` holds
+    each cell's number among them. `supports` holds each support's nodes.
+    """
 
     skfem: Mesh
     part_of: Array
@@ -48,31 +52,34 @@ class GirderMesh:
 
     @cached_property
     def points(self) -> Array:
+        """The x, y and z of each node, in mm: (nodes, 3)."""
         return points_of(self.skfem)
 
     @cached_property
     def cells(self) -> Array:
+        """The nodes of each cell: (cells, nodes)."""
         return cells_of(self.skfem)
 
     @property
     def centre_nodes(self) -> Array:
-        """Of a shell's cells."""
+        """The node in the middle of each cell of a shell."""
         return self.cells[:, _CENTRE_NODE]
 
     def nodes_of(self, parts: Sequence[int]) -> Array:
-        """Ascending."""
+        """Return the nodes of the plates with these numbers, ascending."""
         return np.flatnonzero(np.bincount(self.cells[np.isin(self.part_of, parts)].ravel()))
 
 
 @contextmanager
 def _gmsh() -> Iterator[Any]:
+    """Start gmsh with the mesher's options, and stop it afterwards."""
     try:
         import gmsh
     except OSError as error:
         raise ComputeError(f"gmsh needs a system library ({error}): see 'Install' in docs/first-run.md") from None
     handlers = {number: signal.getsignal(number) for number in signal.valid_signals()}
     gmsh.initialize(readConfigFiles=False, interruptible=False)
-    # That resets them, after which a helper's closed pipe would kill this process. Only the main thread may set them.
+    # That resets them, after which a worker's closed pipe would kill this process. Only the main thread may set them.
     with suppress(ValueError):
         for number in (number for number, handler in handlers.items() if handler not in (None, signal.SIG_DFL)):
             signal.signal(number, handlers[number])
@@ -85,11 +92,13 @@ def _gmsh() -> Iterator[Any]:
 
 
 def _divide_edges(geometry: Geometry) -> None:
-    """gmsh's own divisions of a curve are even or geometric, so their nodes are then moved to the grid's lines.
+    """Put nodes on every edge where the grid's lines cross it.
 
-    Adding each edge's elements instead takes quadratic time, as gmsh rebuilds its index of nodes after each.
+    gmsh's own divisions of a curve are even or geometric, so their nodes are then moved to the grid's lines. Adding
+    each edge's elements instead takes quadratic time, as gmsh rebuilds its index of nodes after each.
     """
-    mesh, blocks = geometry.model.mesh, geometry.blocks
+    mesh = geometry.model.mesh
+    blocks = geometry.blocks
     divisions = {edge: blocks.divisions(edge) for edge in geometry.tags if len(edge.axes) == 1}
     for edge, shares in divisions.items():
         mesh.setTransfiniteCurve(geometry.tags[edge], len(shares) + 2)
@@ -101,13 +110,16 @@ def _divide_edges(geometry: Geometry) -> None:
         if len(shares):
             start, end = np.array([blocks.place(corner) for corner in edge.corners])
             tags, _, along = mesh.getNodes(1, geometry.tags[edge])
-            nodes, places = tags[np.argsort(along)], start + shares[:, None] * (end - start)
+            nodes = tags[np.argsort(along)]
+            places = start + shares[:, None] * (end - start)
             for node, place, share in zip(nodes.tolist(), places.tolist(), shares.tolist(), strict=True):
                 mesh.setNode(node, place, [share])
 
 
 def _choose_methods(geometry: Geometry, free: list[FreeFace]) -> None:
-    mesh, free_tags = geometry.model.mesh, {face.tag for face in free}
+    """Tell gmsh to mesh every block as a structured one, except the `free` faces, which get size fields."""
+    mesh = geometry.model.mesh
+    free_tags = {face.tag for face in free}
     for block, tag in geometry.tags.items():
         if len(block.axes) == 2 and tag not in free_tags:
             mesh.setTransfiniteSurface(tag, cornerTags=[geometry.tags[corner] for corner in block.corners])
@@ -118,7 +130,10 @@ def _choose_methods(geometry: Geometry, free: list[FreeFace]) -> None:
 
 
 def _meshed(gmsh: Any, grid: Grid) -> Geometry:
-    geometry, mesh, solid = Geometry(gmsh, Blocks(grid)), gmsh.model.mesh, grid.skeleton.solid
+    """Build a grid's geometry in gmsh, and fill it with quadratic elements."""
+    geometry = Geometry(gmsh, Blocks(grid))
+    mesh = gmsh.model.mesh
+    solid = grid.skeleton.solid
     _divide_edges(geometry)
     free = free_faces(geometry)
     _choose_methods(geometry, free)
@@ -138,36 +153,46 @@ def _meshed(gmsh: Any, grid: Grid) -> Geometry:
 
 
 def _read(geometry: Geometry) -> GirderMesh:
-    mesh, kind = geometry.model.mesh, _HEX20 if geometry.dimension == 3 else _QUAD9
+    """Read gmsh's mesh into scikit-fem's, with its plates and its supports."""
+    mesh = geometry.model.mesh
+    element_type = _HEX20 if geometry.dimension == 3 else _QUAD9
     by_part = [
-        np.concatenate([mesh.getElementsByType(kind, tag)[1] for tag in tags]) for tags in geometry.parts.values()
+        np.concatenate([mesh.getElementsByType(element_type, tag)[1] for tag in tags])
+        for tags in geometry.parts.values()
     ]
-    node_tags = np.concatenate(by_part).astype(np.int64).reshape(-1, len(_TO_SKFEM[kind]))[:, _TO_SKFEM[kind]]
+    node_tags = (
+        np.concatenate(by_part).astype(np.int64).reshape(-1, len(_TO_SKFEM[element_type]))[:, _TO_SKFEM[element_type]]
+    )
     part_of = np.repeat(np.arange(len(by_part)), [len(nodes) // node_tags.shape[1] for nodes in by_part])
     tags, coordinates, _ = mesh.getNodes(returnParametricCoord=False)
-    by_tag = np.zeros((int(tags.max()) + 1, 3))
-    by_tag[tags] = coordinates.reshape(-1, 3)
-    used, cells = np.unique(node_tags, return_inverse=True)
-    subdomains = {name: np.flatnonzero(part_of == n) for n, name in enumerate(geometry.parts)}
-    skfem = mesh_of(by_tag[used], cells.reshape(node_tags.shape), subdomains)
-    numbers = np.zeros(len(by_tag), dtype=np.int64)
-    numbers[node_tags] = cells_of(skfem)
+    points_by_tag = np.zeros((int(tags.max()) + 1, 3))
+    points_by_tag[tags] = coordinates.reshape(-1, 3)
+    used_tags, cells = np.unique(node_tags, return_inverse=True)
+    subdomains = {name: np.flatnonzero(part_of == number) for number, name in enumerate(geometry.parts)}
+    skfem = mesh_of(points_by_tag[used_tags], cells.reshape(node_tags.shape), subdomains)
+    node_of_tag = np.zeros(len(points_by_tag), dtype=np.int64)
+    node_of_tag[node_tags] = cells_of(skfem)
     supports = {
-        name: np.unique(numbers[np.concatenate([mesh.getNodes(*entity)[0] for entity in entities])])
+        name: np.unique(node_of_tag[np.concatenate([mesh.getNodes(*entity)[0] for entity in entities])])
         for name, entities in geometry.supports.items()
     }
     return GirderMesh(skfem, part_of, list(geometry.parts), supports)
 
 
 def build_mesh(grid: Grid) -> GirderMesh:
+    """Return the mesh of a grid. Raises ComputeError if gmsh cannot make a sound one."""
     with _gmsh() as gmsh:
         return _read(_meshed(gmsh, grid))
 
 
 def write_mesh(grid: Grid, solved: GirderMesh, path: Path) -> None:
-    """gmsh's own file. It meshes again, which is cheaper than a file for every mesh, so the result is compared."""
+    """Write the `solved` mesh as gmsh's own .msh file.
+
+    It meshes the grid again, which is cheaper than keeping a file for every mesh, and makes sure that it gets the same.
+    """
     with _gmsh() as gmsh, TemporaryDirectory() as folder:
-        again, written = _read(_meshed(gmsh, grid)), Path(folder, "mesh.msh")
+        again = _read(_meshed(gmsh, grid))
+        written = Path(folder, "mesh.msh")
         if not (np.array_equal(again.points, solved.points) and np.array_equal(again.cells, solved.cells)):
             raise ComputeError("gmsh did not make the solved mesh a second time, so there is no file of it")
         gmsh.write(str(written))

@@ -1,4 +1,8 @@
-"""A girder as boxes between key lines, in reference coordinates that a taper then stretches."""
+"""A girder as boxes between key lines, in reference coordinates that a taper then stretches.
+
+A key line is a coordinate that every mesh must have, such as a plate's edge. Its reference y or z is the mean of its
+real one over the girder's stations, so that a tapered girder is prismatic in reference coordinates. Lengths are in mm.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -31,10 +35,12 @@ class Window(NamedTuple):
 
 @dataclass(frozen=True)
 class Skeleton:
-    """`boxes` holds [x, y, z][low, high] for each piece; a shell's piece is flat. `owners` names each one's part.
+    """The pieces of a girder, and the lines that each of its meshes must have.
 
-    `keys` are the ascending reference coordinates that must be mesh lines; `tracks` are the real y and z of those
-    keys at each of `stations`. `supports` holds the boxes in which each one acts.
+    - `boxes` holds [x, y, z][low, high] for each piece; a shell's piece is flat. `owners` names each one's plate.
+    - `keys` are the ascending reference coordinates that must be mesh lines, along x, y and z.
+    - `tracks` are the real y and z of those keys at each of the `stations`, between which they are straight.
+    - `supports` holds the boxes in which each support acts.
     """
 
     solid: bool
@@ -48,53 +54,61 @@ class Skeleton:
     windows: tuple[Window, ...] = ()
 
     def real_keys(self, axis: int, x: Array) -> Array:
-        """(len(x), keys) for axis 1 or 2."""
+        """Return the real y (axis 1) or z (axis 2) of the key lines at each `x`: (len(x), keys)."""
         return np.column_stack([np.interp(x, self.stations, track) for track in self.tracks[axis - 1].T])
 
     def to_reference(self, axis: int, x: float, coordinate: float) -> float:
+        """Return the reference coordinate of a real y (axis 1) or z (axis 2) in the section at `x`."""
         return float(np.interp(coordinate, self.real_keys(axis, np.array([x]))[0], self.keys[axis]))
 
     def reference_point(self, point: Array) -> Array:
+        """Return the reference coordinates of a real point."""
         return np.array([point[0], *(self.to_reference(axis, point[0], point[axis]) for axis in (1, 2))])
 
     def real_point(self, point: Array) -> Array:
+        """Return the real x, y and z of a point in reference coordinates."""
         across = (np.interp(point[axis], self.keys[axis], self.real_keys(axis, point[:1])[0]) for axis in (1, 2))
         return np.array([point[0], *across])
 
 
 def _distinct(values: Array) -> Array:
-    """Indices of the ascending values, less those that repeat the one before."""
+    """Return the indices that sort the values, less those of values that repeat the one before."""
     order = np.argsort(values, kind="stable")
     return order[np.diff(values[order], prepend=-np.inf) > SAME_LINE]
 
 
 def _outlines(part: Plate, solid: bool) -> list[tuple[float, ...]]:
+    """Return (y0, y1, z0, z1) of a plate's pieces: its real material in a solid, and its mid-line in a shell."""
     if solid:
         return list(part.rects)
-    line, flat = (part.start, part.end), (part.level, part.level)
+    line = (part.start, part.end)
+    flat = (part.level, part.level)
     return [line + flat if part.horizontal else flat + line]
 
 
-def _unverified(frame: Array, taken: Array, keys: Keys) -> Rects:
-    """Rectangles that fill `frame` around those already `taken`."""
-    unverified: Rects = []
+def _rectangles_filling(frame: Array, taken: Array, keys: Keys) -> Rects:
+    """Return rectangles between the key lines that fill `frame`, around those already `taken`."""
+    rectangles: Rects = []
     for z0, z1 in zip(keys[1][:-1], keys[1][1:], strict=True):
         for y0, y1 in zip(keys[0][:-1], keys[0][1:], strict=True):
             centre = np.array([y0 + y1, z0 + z1]) / 2
-            inside = [
+            is_in_the_frame, is_taken = [
                 ((rects[..., 0::2] < centre) & (centre < rects[..., 1::2])).all(axis=-1).any()
                 for rects in (frame, taken)
             ]
-            if inside == [True, False]:
-                if unverified and unverified[-1][1:] == [y0, z0, z1]:
-                    unverified[-1][1] = y1
+            if is_in_the_frame and not is_taken:
+                if rectangles and rectangles[-1][1:] == [y0, z0, z1]:
+                    rectangles[-1][1] = y1
                 else:
-                    unverified.append([y0, y1, z0, z1])
-    return unverified
+                    rectangles.append([y0, y1, z0, z1])
+    return rectangles
 
 
 def _end_plate_edges(girder: Girder, stations: Array) -> Array:
-    """The y of the bolt rows. Between the ends they follow the flange edge, so as to cross no other line."""
+    """Return the y of the two bolt rows at each station.
+
+    Between the ends they follow the flange's edge, so as to cross no other line.
+    """
     if girder.end_plate is None:
         return np.zeros((len(stations), 0))
     half = np.array([section_at(girder, x).width / 2 for x in stations])
@@ -108,26 +122,29 @@ def _support_names(count: int) -> list[str]:
 
 
 def _supports(girder: Girder, y_keys: Array, z_keys: Array, underside: float) -> dict[str, Array]:
-    across, up = y_keys[[0, -1]], z_keys[[0, -1]]
-    found = {}
+    """Return the boxes in which each support acts: a pad, two bolt rows, or else the whole section."""
+    across = y_keys[[0, -1]]
+    up = z_keys[[0, -1]]
+    supports = {}
     for name, x in zip(_support_names(len(girder.held_at)), girder.held_at, strict=True):
         if girder.bearing:
             boxes = [[(x - girder.bearing.length / 2, x + girder.bearing.length / 2), across, (underside, underside)]]
         else:
             rows = [(y, y) for y in across] if girder.end_plate else [across]
             boxes = [[(x, x), row, up] for row in rows]
-        found[name] = np.array(boxes)
-    return found
+        supports[name] = np.array(boxes)
+    return supports
 
 
 def _lengthwise_keys(girder: Girder, boxes: Array) -> Array:
+    """Return the x of every kink, transverse plate and support, or of a pad's two ends."""
     reaches = (-girder.bearing.length / 2, girder.bearing.length / 2) if girder.bearing else (0.0,)
     keys = np.concatenate([kinks(girder), boxes[:, :2].ravel(), np.add.outer(girder.held_at, reaches).ravel()])
     return np.append(keys[_distinct(keys)][:-1], girder.length)
 
 
 def _filling(girder: Girder, diaphragm: Diaphragm, outlines: Mapping[str, Array], stations: Array, keys: Keys) -> Rects:
-    """The rectangles of one kind of diaphragm. `outlines` are those of each kind of plate, and `taken` of all."""
+    """Return the rectangles of one kind of diaphragm. `outlines` are by kind of plate, with "taken" for all."""
     top, bottom, webs = (outlines[kind] for kind in ("top", "bottom", "web"))
     if diaphragm.width:
         left, right = keys[0][[0, -1]]
@@ -136,22 +153,23 @@ def _filling(girder: Girder, diaphragm: Diaphragm, outlines: Mapping[str, Array]
     else:
         right = min(top[:, 1].max(), bottom[:, 1].max())
         left = -right
-    frame, holes = np.array([left, right, bottom[:, 2].min(), top[:, 3].max()]), outlines["taken"]
+    frame = np.array([left, right, bottom[:, 2].min(), top[:, 3].max()])
+    holes = outlines["taken"]
     if diaphragm.depth:
         frame[2] = np.mean([diaphragm_outline(girder, diaphragm, x).z0 for x in stations])
     if diaphragm.opening and not diaphragm.opening.radius:
         holes = np.vstack([holes, np.mean([opening_outline(girder, diaphragm.opening, x) for x in stations], axis=0)])
-    return _unverified(frame, holes, keys) if len(holes) else [frame.tolist()]
+    return _rectangles_filling(frame, holes, keys) if len(holes) else [frame.tolist()]
 
 
 def _stations(girder: Girder, solid: bool) -> Array:
-    """Between them every line of the skeleton is straight."""
+    """Return the x between which every line of the skeleton is straight."""
     beside = [-_BESIDE_KINK, 0, _BESIDE_KINK] if solid else [0]
     return np.unique(np.clip(np.add.outer(kinks(girder), beside), 0, girder.length))
 
 
 def _tracks(girder: Girder, stations: Array, outlines: Array, is_meshed: Array) -> tuple[Array, Array]:
-    """The y and the z of every key line, as (stations, keys), from the `outlines` (stations, pieces, 4)."""
+    """Return the y and the z of every key line as (stations, keys), from the `outlines` (stations, pieces, 4)."""
     fitted_ys, fitted_zs = map(np.array, zip(*(fitting_lines(girder, x) for x in stations), strict=True))
     ys = np.hstack([outlines[:, :, :2].reshape(len(stations), -1), _end_plate_edges(girder, stations), fitted_ys])
     zs = np.hstack([outlines[:, is_meshed, 2:].reshape(len(stations), -1), fitted_zs])
@@ -159,7 +177,9 @@ def _tracks(girder: Girder, stations: Array, outlines: Array, is_meshed: Array) 
 
 
 def _diaphragm_boxes(girder: Girder, solid: bool, outlines: Mapping[str, Array], stations: Array, keys: Keys) -> Rects:
-    boxes, filling = [], dict[Diaphragm, Rects]()
+    """Return (x0, x1, y0, y1, z0, z1) of each piece of every transverse plate."""
+    boxes = []
+    filling = dict[Diaphragm, Rects]()
     for diaphragm in transverse_plates(girder):
         if (kind := replace(diaphragm, x=0.0)) not in filling:
             filling[kind] = _filling(girder, kind, outlines, stations, keys)
@@ -169,16 +189,18 @@ def _diaphragm_boxes(girder: Girder, solid: bool, outlines: Mapping[str, Array],
 
 
 def skeleton_of(girder: Girder, solid: bool) -> Skeleton:
+    """Return the skeleton of a girder's solid model, or of its shell."""
     stations = _stations(girder, solid)
     sections = [section_at(girder, x) for x in stations]
     parts = [part for part in sections[0].parts for _ in _outlines(part, solid)]
-    outlines = np.array([[each for part in section.parts for each in _outlines(part, solid)] for section in sections])
+    outlines = np.array([[piece for part in section.parts for piece in _outlines(part, solid)] for section in sections])
     # A shell carries the laminate as plies of the flange, so only its two edges become lines.
     is_meshed = np.array([solid or part in sections[0].steel for part in parts])
     tracks = _tracks(girder, stations, outlines, is_meshed)
     y_keys, z_keys = (track.mean(axis=0) for track in tracks)
 
-    parts, mean = list(compress(parts, is_meshed)), outlines.mean(axis=0)[is_meshed]
+    parts = list(compress(parts, is_meshed))
+    mean = outlines.mean(axis=0)[is_meshed]
     by_kind = {kind: mean[[part.kind == kind for part in parts]] for kind in ("top", "bottom", "web")}
     by_kind["taken"] = mean if solid else mean[:0]
     boxes = [[0, girder.length, *outline] for outline in mean]

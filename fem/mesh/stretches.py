@@ -9,7 +9,7 @@ from girdermodel.comparison.comparison import FineZone
 
 # In section heights. Stresses are read within a third of one from a zone, and free elements stay well clear of that.
 _CLEARANCE, _TRANSITION = 0.8, 0.6
-_GAP = 0.25  # of a transition's length
+_OFF_A_KEY_LINE = 0.25  # of a transition's length
 # A shorter coarse stretch cannot save the elements that its transitions cost.
 _LEAST_COARSE = 3.0
 
@@ -22,31 +22,46 @@ class ZonedLength(NamedTuple):
     zones: tuple[FineZone, ...]
 
 
-def _free_lengths(start: float, end: float, keys: Array, length: float) -> list[tuple[float, float]]:
-    """The lengths between `start` and `end` that hold a transition.
+def _room_for_transitions(start: float, end: float, keys: Array, length: float) -> list[tuple[float, float]]:
+    """Return the ranges of x between `start` and `end` that can hold a transition of that `length`.
 
     They keep off the key lines, since gmsh shifts the nodes on a free face's edges, which a diaphragm could not follow.
     """
-    bounds, gap = [start, *(float(key) for key in keys if start < key < end), end], _GAP * length
-    return [(a + gap, b - gap) for a, b in pairwise(bounds) if b - a >= length + 2 * gap]
+    bounds = [start, *(float(key) for key in keys if start < key < end), end]
+    clearance = _OFF_A_KEY_LINE * length
+    return [
+        (low + clearance, high - clearance) for low, high in pairwise(bounds) if high - low >= length + 2 * clearance
+    ]
+
+
+def _transitions_between(start: float, end: float, keys: Array, height: float) -> list[tuple[float, float]]:
+    """Return the transitions to a coarse section and back again, between two fine stretches, if that pays.
+
+    At an end of the girder the section stays coarse, and needs none.
+    """
+    length = _TRANSITION * height
+    room = _room_for_transitions(start, end, keys, length)
+    if not room:
+        return []
+    to_coarse = [(room[0][0], room[0][0] + length)] if start > keys[0] else []
+    to_fine = [(room[-1][1] - length, room[-1][1])] if end < keys[-1] else []
+    coarse_from = start if start == keys[0] else room[0][0] + length
+    coarse_to = end if end == keys[-1] else room[-1][1] - length
+    return to_coarse + to_fine if coarse_to - coarse_from >= _LEAST_COARSE * height else []
 
 
 def zoned_lengths(zones: Sequence[FineZone], keys: Array, height: float) -> list[ZonedLength]:
-    """Ascending, with a transition between each two. `keys` are the x that must be mesh lines."""
-    first, last, length = float(keys[0]), float(keys[-1]), _TRANSITION * height
-    reaches = sorted((zone.x[0] - _CLEARANCE * height, zone.x[1] + _CLEARANCE * height) for zone in zones)
-    transitions, reached = list[tuple[float, float]](), first
-    for start, end in [*reaches, (last, last)]:
-        room = _free_lengths(reached, start, keys, length)
-        if room:
-            leaving, entering = (room[0][0], room[0][0] + length), (room[-1][1] - length, room[-1][1])
-            coarse_from = first if reached == first else leaving[1]
-            coarse_to = last if start == last else entering[0]
-            if coarse_to - coarse_from >= _LEAST_COARSE * height:
-                transitions += [
-                    each for each, needed in ((leaving, reached > first), (entering, start < last)) if needed
-                ]
-        reached = max(reached, end)
+    """Split a girder into lengths with and without fine zones, ascending and with a transition between each two.
+
+    `keys` are the x that must be mesh lines, and `height` is the section's, in mm.
+    """
+    first, last = float(keys[0]), float(keys[-1])
+    fine_ranges = sorted((zone.x[0] - _CLEARANCE * height, zone.x[1] + _CLEARANCE * height) for zone in zones)
+    transitions = []
+    fine_until = first
+    for start, end in [*fine_ranges, (last, last)]:
+        transitions += _transitions_between(fine_until, start, keys, height)
+        fine_until = max(fine_until, end)
     bounds = [first, *(x for transition in transitions for x in transition), last]
     return [
         ZonedLength(start, end, tuple(zone for zone in zones if zone.x[0] <= end and start <= zone.x[1]))

@@ -22,10 +22,14 @@ _LOWER, _ABOVE_IT = 7, 6  # two of its corners
 
 
 def _gauss_rule_on(polygons: Array) -> tuple[Array, Array, Array]:
-    """Points (x, y), weights and the polygon of each. A convex polygon is a fan of quadrilaterals."""
+    """Return Gauss points (x, y) on convex polygons, their weights, and the number of each one's polygon.
+
+    Each polygon is split into a fan of quadrilaterals.
+    """
     corners, owner = shapely.get_coordinates(polygons, return_index=True)
     counts = np.bincount(owner) - 1  # a ring ends with its first corner again
-    first, fans = np.cumsum(counts + 1) - counts - 1, (counts - 1) // 2
+    first = np.cumsum(counts + 1) - counts - 1
+    fans = (counts - 1) // 2
     polygon = np.repeat(np.arange(len(counts)), fans)
     blade = np.arange(len(polygon)) - (np.cumsum(fans) - fans)[polygon]
     # Each blade starts at the polygon's first corner. An odd count of corners makes the last one a triangle.
@@ -39,12 +43,13 @@ def _gauss_rule_on(polygons: Array) -> tuple[Array, Array, Array]:
 
 
 def _means(sampler: Sampler, points: Array, names: Sequence[str], weights: Array, group: Array) -> sparse.csr_array:
-    """Three rows for each group: its weighted mean displacements."""
+    """Return three rows for each group of points, which give its weighted mean displacements."""
     shares = sparse.csr_array((weights / np.bincount(group, weights)[group], (group, np.arange(len(group)))))
     return sparse.csr_array(sparse.kron(shares, np.eye(3), format="csr") @ sampler.operator(points, names))
 
 
 def _level(girder: Girder, surface: str, x: float) -> float:
+    """Return the z of a named surface at `x`."""
     section = section_at(girder, x)
     levels = {
         "top": section.top,
@@ -58,12 +63,18 @@ def _level(girder: Girder, surface: str, x: float) -> float:
 
 
 class Flange:
-    """A level of a flange, or a welded rail's head, in plan. A rectangle may lie anywhere, and cuts the cells."""
+    """One level of a flange, or a welded rail's head, seen in plan.
+
+    A loaded rectangle may lie anywhere on it, and need not follow the cells' boundaries.
+    """
 
     def __init__(self, sampler: Sampler, girder: Girder, surface: str) -> None:
         kind = "top" if surface in ("top", "rail", "top mid-plane") else "bottom"
-        self.sampler, mesh, plates = sampler, sampler.mesh, section_at(girder, 0).of_kind(kind)
-        self._name, self._kinks = "rail" if surface == "rail" else plates[1].name, kinks(girder)
+        self.sampler = sampler
+        mesh = sampler.mesh
+        plates = section_at(girder, 0).of_kind(kind)
+        self._name = "rail" if surface == "rail" else plates[1].name
+        self._kinks = kinks(girder)
         self._levels = [_level(girder, surface, x) for x in self._kinks]
         cells = mesh.cells[np.concatenate([mesh.skfem.subdomains[plate.name] for plate in plates])]
         if isinstance(mesh.skfem, SolidMesh):
@@ -77,7 +88,7 @@ class Flange:
         self._is_a_box = shapely.area(self._cells.geometries) > (1 - _SLIVER) * boxed
 
     def means(self, areas: Sequence[Pressure]) -> sparse.csr_array:
-        """Three rows for each rectangle."""
+        """Return three rows for each rectangle, which give its mean displacements along x, y and z."""
         corners = np.array([(*area.x_range, *area.y_range) for area in areas])
         distinct, which = np.unique(corners, axis=0, return_inverse=True)
         return sparse.csr_array(self._means_over(*distinct.T)[(3 * which[:, None] + np.arange(3)).ravel()])
@@ -88,7 +99,8 @@ class Flange:
         # Two boxes meet in a box, which is many times as quick to find.
         low = np.maximum(np.column_stack([x0, y0])[area], self._bounds[cell, :2])
         high = np.minimum(np.column_stack([x1, y1])[area], self._bounds[cell, 2:])
-        pieces, others = shapely.box(*low.T, *high.T), ~self._is_a_box[cell]
+        pieces = shapely.box(*low.T, *high.T)
+        others = ~self._is_a_box[cell]
         pieces[others] = shapely.intersection(rectangles[area[others]], self._cells.geometries[cell[others]])
         covered = shapely.area(pieces) > _SLIVER * shapely.area(rectangles[area])
         plan, weights, piece = _gauss_rule_on(pieces[covered])

@@ -13,7 +13,7 @@ from girdermodel.verification.reactions import pad_width, restraints_of
 
 
 def fixed_unknowns(sampler: Sampler, girder: Girder) -> Array:
-    """(nodes, dofs)."""
+    """Return which unknowns the supports hold at zero: (nodes, unknowns of a node). Pads hold by links instead."""
     points = sampler.mesh.points
     fixed = np.zeros((len(points), sampler.elements.dofs), dtype=bool)
     for x, held in zip(girder.held_at, sampler.mesh.supports.values(), strict=True):
@@ -34,7 +34,10 @@ def fixed_unknowns(sampler: Sampler, girder: Girder) -> Array:
 
 
 def pad_links(sampler: Sampler, girder: Girder) -> list[sparse.csr_array]:
-    """Each half of a pad keeps its mean height, which stops twist; the whole pad keeps its mean y."""
+    """Return the rows of the constraints by which bearing pads hold the girder.
+
+    Each half of a pad keeps its mean height, which stops twist; the whole pad keeps its mean y.
+    """
     if girder.bearing is None:
         return []
     areas = []
@@ -46,11 +49,14 @@ def pad_links(sampler: Sampler, girder: Girder) -> list[sparse.csr_array]:
 
 
 def restraint_links(sampler: Sampler, girder: Girder) -> list[sparse.csr_array]:
-    """A short length of the flange keeps its mean y. A single point would give way as the mesh is refined."""
+    """Return a row for each lateral restraint, by which a short length of its flange keeps its mean y.
+
+    A single point would give way as the mesh is refined.
+    """
     links = []
-    for x, kind in restraints_of(girder):
-        width = section_at(girder, x).flange_width(kind)
+    for x, flange in restraints_of(girder):
+        width = section_at(girder, x).flange_width(flange)
         along = min(width / 2, girder.section.height / 4)
         area = Pressure(min(max(x, along / 2), girder.length - along / 2), 0, along, width, 0)
-        links.append(sparse.csr_array(Flange(sampler, girder, f"{kind} mid-plane").means([area])[1:2]))
+        links.append(sparse.csr_array(Flange(sampler, girder, f"{flange} mid-plane").means([area])[1:2]))
     return links

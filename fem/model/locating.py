@@ -38,19 +38,23 @@ class _BoxIndex:
         )
 
     def around(self, points: Array) -> tuple[Array, Array]:
-        """Pairs of a point's number and a box's."""
+        """Return the numbers of a point and of a box, for each point that lies in a box."""
         point, box = self._tree.query(shapely.points(points[:, 0], points[:, 1:].sum(axis=1)))
         inside = ((self.low[box] <= points[point]) & (points[point] <= self.high[box])).all(axis=1)
         return point[inside], box[inside]
 
 
 class Locator:
+    """Finds the cells of one mesh that hold points of the real girder, which may lie off a shell's mid-surface."""
+
     def __init__(self, mesh: GirderMesh, elements: Elements, section: CrossSection) -> None:
-        self.mesh, self.elements = mesh, elements
+        self.mesh = mesh
+        self.elements = elements
         # A shell carries adhesive and laminate on the bottom flange.
         self._numbers = dict.fromkeys(_PLIES, mesh.parts.index(section.of_kind("bottom")[0].name))
         self._numbers |= {name: n for n, name in enumerate(mesh.parts)}
-        self._normal_axis, self._reach = np.full(len(mesh.parts), _ANY_AXIS), np.zeros((len(mesh.cells), 1))
+        self._normal_axis = np.full(len(mesh.parts), _ANY_AXIS)
+        self._reach = np.zeros((len(mesh.cells), 1))
         if isinstance(elements, ShellElements):
             axes = {plate.name: 2 if plate.horizontal else 1 for plate in section.steel} | {DIAPHRAGM: 0}
             self._normal_axis = np.array([axes[name] for name in mesh.parts])
@@ -65,22 +69,27 @@ class Locator:
         return _BoxIndex(self._low - margin, self._high + margin)
 
     def _candidates(self, index: _BoxIndex, points: Array, parts: Array) -> tuple[Array, Array]:
-        """In a shell, only cells that lie like the named plate."""
+        """Return pairs of a point and a cell that may hold it. In a shell, only cells that lie like its plate do."""
         point, cell = index.around(points)
         alike = self._normal_axis[self.mesh.part_of[cell]] == self._normal_axis[parts[point]]
         return point[alike], cell[alike]
 
     def _candidates_for_all(self, points: Array, parts: Array) -> tuple[Array, Array]:
+        """Return `_candidates`, searching wider for points that have none. Raises ComputeError if that fails too."""
         point, cell = self._candidates(self._index, points, parts)
         if len(lost := np.setdiff1d(np.arange(len(points)), point)):
-            found, near = self._candidates(self._index_with(self._reach + _JUST_OUTSIDE), points[lost], parts[lost])
-            if len(outside := np.setdiff1d(lost, lost[found])):
+            recovered, near = self._candidates(self._index_with(self._reach + _JUST_OUTSIDE), points[lost], parts[lost])
+            if len(outside := np.setdiff1d(lost, lost[recovered])):
                 raise ComputeError(f"the point {points[outside[0]].round(1).tolist()} lies outside the mesh")
-            point, cell = np.append(point, lost[found]), np.append(cell, near)
+            point = np.append(point, lost[recovered])
+            cell = np.append(cell, near)
         return point, cell
 
     def _feet(self, points: Array, cells: Array) -> Array:
-        """On a shell's mid-surface. Under a sloping plate a point keeps its x, and so does the centre of a load."""
+        """Return the points moved through the wall onto their cells' mid-surface, if the mesh is a shell.
+
+        Under a sloping plate a point keeps its x, and so does the centre of a load.
+        """
         if not isinstance(self.elements, ShellElements):
             return points
         normals = self.elements.frames(cells)[:, 2]
@@ -89,13 +98,18 @@ class Locator:
         return np.asarray(points - through * (heights / np.vecdot(through, normals))[:, None])
 
     def locate(self, points: Array, names: Sequence[str]) -> Located:
-        """Of the nearest cells, those of the named plate share the point; if there are none, all do."""
+        """Return the cells that hold some points (points, 3), and where. `names` are the points' plates.
+
+        Of the nearest cells, those of the named plate share the point; if there are none, all do.
+        """
         parts = np.array([self._numbers[name] for name in names])
         point, cell = self._candidates_for_all(points, parts)
-        mapping, feet = self.mesh.skfem.mapping(), self._feet(points[point], cell)
+        mapping = self.mesh.skfem.mapping()
+        feet = self._feet(points[point], cell)
         local = np.clip(mapping.invF(feet.T[..., None], cell), 0, 1)
         on_mesh = mapping.F(local, cell)[..., 0].T
-        offset, miss = points[point] - on_mesh, np.linalg.norm(feet - on_mesh, axis=1)
+        offset = points[point] - on_mesh
+        miss = np.linalg.norm(feet - on_mesh, axis=1)
         least = np.full(len(points), np.inf)
         np.minimum.at(least, point, miss)
         nearest = miss <= least[point] + _SAME_PLACE

@@ -16,8 +16,9 @@ from girdermodel.geometry.plates import section_at
 
 
 def _own_material(edges: Any, plate: Plate) -> Array:
-    """At the Gauss points of a facet basis on a shell plate's end, the share that is not inside another plate."""
-    across, points = np.asarray(edges.global_coordinates())[1 if plate.horizontal else 2], edges.X[0]
+    """Return the share that is not inside another plate, at the Gauss points of a facet basis on a shell's `edges`."""
+    across = np.asarray(edges.global_coordinates())[1 if plate.horizontal else 2]
+    points = edges.X[0]
     length = (across[:, -1] - across[:, 0]) / (points[-1] - points[0])
     start = across[:, 0] - points[0] * length
     own = np.array([[plate.start + plate.overlap[0]], [plate.end - plate.overlap[1]]])
@@ -25,7 +26,7 @@ def _own_material(edges: Any, plate: Plate) -> Array:
 
 
 def _moments_of_area(sampler: Sampler, plates: list[Plate], x: float) -> Iterator[Array]:
-    """For each plate, every node's part of ∫dA, ∫y dA and ∫z dA: (3, nodes). `x` must be a mesh line."""
+    """Yield for each plate every node's part of ∫dA, ∫y dA and ∫z dA: (3, nodes). `x` must be a mesh line."""
     mesh = sampler.mesh.skfem
     in_the_section = np.isclose(mesh.doflocs[0, mesh.facets], x, rtol=0, atol=1e-6).all(axis=0)
     for plate in plates:
@@ -38,15 +39,14 @@ def _moments_of_area(sampler: Sampler, plates: list[Plate], x: float) -> Iterato
 
 
 def on_tip(sampler: Sampler, girder: Girder, *kinds: str) -> Array:
-    """Each node's share of a force that the ends of all plates of some kinds carry by their areas."""
-    shares = np.sum(
-        list(_moments_of_area(sampler, section_at(girder, girder.length).of_kind(*kinds), girder.length)), 0
-    )[0]
-    return np.asarray(shares / shares.sum())
+    """Return each node's share of a force on the girder's tip, which the plates of some kinds carry by their areas."""
+    plates = section_at(girder, girder.length).of_kind(*kinds)
+    areas = np.sum(list(_moments_of_area(sampler, plates, girder.length)), axis=0)[0]
+    return np.asarray(areas / areas.sum())
 
 
 def linear_tractions(sampler: Sampler, girder: Girder, x: float) -> Array:
-    """(3, nodes): forces along x for a unit of each of the resultants of `SectionForces`."""
+    """Return the nodal forces along x for a unit of each resultant of `SectionForces` at `x`: (3, nodes)."""
     parts = np.sum(list(_moments_of_area(sampler, list(section_at(girder, x).steel), x)), axis=0)
     arms = sampler.mesh.points[:, 1:] - parts[1:].sum(axis=1) / parts[0].sum()
     resultants = np.column_stack([parts.sum(axis=1), parts @ arms])
