@@ -15,8 +15,12 @@ _SYMBOLS = {ALONG: ("σ", "x"), ACROSS: ("σ", "z"), SHEAR: ("τ", "τ")}
 
 
 def _attachment_factor(readings: Readings) -> Term:
-    """Tables 8.4 and 8.5 go by the length from toe to toe. A full penetration's legs are a quarter of its plate."""
-    weld, thickness = readings.weld, given("t_a", readings.thickness, "mm", "attached plate")
+    """Return the factor of at most 1 on the category of a long attachment, by tables 8.4 and 8.5.
+
+    They go by the length from toe to toe. A full penetration's legs are taken as a quarter of its plate each.
+    """
+    weld = readings.weld
+    thickness = given("t_a", readings.thickness, "mm", "attached plate")
     legs = thickness / 2
     if weld.has_fillets:
         legs = weld.size.sides * sqrt(2) * given("a_a", weld.throat(readings.thickness), "mm", "its fillets' throat")
@@ -25,26 +29,38 @@ def _attachment_factor(readings: Readings) -> Term:
     return looked_up("k_l", category / _ATTACHMENT_CATEGORIES[0], "", "for a long attachment", length)
 
 
-def _category(case: Case, rules: Eurocode3Constants, readings: Readings, detail: Detail, symbol: str) -> Term:
-    category = rules.constant(detail, symbol, "MPa")
+def _category(case: Case, constants: Eurocode3Constants, readings: Readings, detail: Detail, symbol: str) -> Term:
+    """Return the detail category in MPa, allowing for size, an attachment's length and welding from one side."""
+    category = constants.constant(detail, symbol, "MPa")
     if detail is Detail.BUTT:
         if from_one_side := _BUTTS_FROM_ONE_SIDE.get(case.girder.welds.butts):
             category = least(category, given("Δσ_C,1", from_one_side, "MPa", "category if welded from one side"))
-        return size_factor(given("t", readings.thickness, "mm", "the thinner plate"), rules.size_exponent) * category
+        return (
+            size_factor(given("t", readings.thickness, "mm", "the thinner plate"), constants.size_exponent) * category
+        )
     if detail is Detail.ATTACHMENT and np.min((factor := _attachment_factor(readings)).value) < 1:
         return factor * category
     return category
 
 
-def utilisation(case: Case, rules: Eurocode3Constants, readings: Readings, counted: dict[str, Counted]) -> Term:
-    """Miner's sum over all directions, which is 8(3) for one range in each; and the largest range of 8(1)."""
-    margin, with_knee = rules.constant("fatigue_factor", "γ_Mf"), bool(case.duty and case.duty.levels)
-    damages, ranges = [], []
-    for direction, each in counted.items():
-        (letter, index), slope = _SYMBOLS[direction], SHEAR_SLOPE if direction == SHEAR else NORMAL_SLOPE
+def utilisation(case: Case, constants: Eurocode3Constants, readings: Readings, counted: dict[str, Counted]) -> Term:
+    """Return the fatigue utilisation at each gauge of one detail, from its stress cycles in each direction.
+
+    It is the larger of two ratios:
+
+    - the cube root of Miner's sum over all directions, which is 8(3) where each has one range;
+    - the largest stress range over 1.5 fy, or over 1.5 fy/√3 in shear, by 8(1).
+    """
+    margin = constants.constant("fatigue_factor", "γ_Mf")
+    with_knee = bool(case.duty and case.duty.levels)
+    damages = []
+    ranges = []
+    for direction, history in counted.items():
+        letter, index = _SYMBOLS[direction]
+        slope = SHEAR_SLOPE if direction == SHEAR else NORMAL_SLOPE
         name = f"Δ{letter}_{index}" if direction != SHEAR else "Δτ"
-        category = _category(case, rules, readings, each.detail, f"{name},C" if direction != SHEAR else "Δτ_C")
-        damage = damage_of(each.cycles, (category / margin).value + 0 * readings.x, slope, with_knee)
+        category = _category(case, constants, readings, history.detail, f"{name},C" if direction != SHEAR else "Δτ_C")
+        damage = damage_of(history.cycles, (category / margin).value + 0 * readings.x, slope, with_knee)
         words = "in shear" if direction == SHEAR else f"{direction} the girder"
         ranges.append(
             given(

@@ -81,7 +81,10 @@ class Eurocode3(Standard[Eurocode3Constants]):
 
     @override
     def eccentricity_in_fatigue(self) -> float:
-        """EN 1993-6, 9.3.3, counts the usual eccentricity from class S3 on. One that the case gives always counts."""
+        """Return the wheels' eccentricity in a work cycle, in mm. One that the case gives always counts.
+
+        On a runway, EN 1993-6, 9.3.3, counts the usual one only from class S3 on.
+        """
         rail = self.case.girder.rail
         is_waived = self._is_a_runway and self.duty.is_light and not (rail and rail.sets("eccentricity"))
         return 0.0 if is_waived else super().eccentricity_in_fatigue()
@@ -92,12 +95,14 @@ class Eurocode3(Standard[Eurocode3Constants]):
         return Eurocode3Margins(self.constants, self.case.material)
 
     def _design_over_service(self) -> float:
-        """The least partial factor on a hoist's wheels; 1 for any other girder.
+        """Return the least ratio of design to service loads on a hoist's wheels; 1 for any other girder.
 
         EN 1993-6 holds an I section's flange to its plastic resistance under design loads (6.7), and the stress on its
         faces to yield under service and test loads only (7.5). A long load on that flange has no such resistance.
         """
-        case, constants, section = self.case, self.constants, self.case.girder.section
+        case = self.case
+        constants = self.constants
+        section = self.case.girder.section
         if section.is_closed:
             return 1.0
         least = min(constants.gamma_g, constants.gamma_crane, constants.gamma_q)
@@ -111,7 +116,8 @@ class Eurocode3(Standard[Eurocode3Constants]):
 
     @override
     def stress_limits(self) -> StressLimits:
-        limits, factor = super().stress_limits(), self._design_over_service()
+        limits = super().stress_limits()
+        factor = self._design_over_service()
         reason = f"; on the bottom flange {factor:g} times that, for service loads (EN 1993-6, 7.5)"
         return limits._replace(bottom_flange=(factor, reason)) if factor > 1 else limits
 
@@ -123,7 +129,9 @@ class Eurocode3(Standard[Eurocode3Constants]):
         return constants.constant("gamma_m1", "γ_M1")
 
     def _least_load_factor(self) -> Term:
-        case, constants = self.case, self.constants
+        """Return the least partial factor that the design loads hold; 1 if the case writes its own factors."""
+        case = self.case
+        constants = self.constants
         least = min(constants.gamma_g, constants.gamma_crane if case.crane else constants.gamma_q)
         return given("γ_F", 1.0 if case.combinations or case.factored else least, "", "least partial factor")
 

@@ -16,16 +16,23 @@ from girdermodel.working.terms import given, least, let, sqrt
 
 
 def runway_limits(case: Case, setting: Setting) -> None:
-    """A written `limits.deflection` takes the place of L/600, but not of the cap. An overhang has the cap alone."""
+    """Check a runway's total deflection (table 7.2), and an I section's bottom flange for vibration (7.6).
+
+    The deflection in mm under wheels and own weight is held to L/600, and to the cap `largest_sag`. A written
+    `limits.deflection` takes the place of L/600, but not of the cap. An overhang has the cap alone.
+    """
     if not (case.crane and case.crane.is_runway):
         return
-    girder, beam, worst_checks = case.girder, setting.demand.beam, setting.worst_checks
+    girder = case.girder
+    beam = setting.demand.beam
+    worst_checks = setting.worst_checks
     dead = -beam.field(resting_loads(case, case.crane, Forces(1))).deflection[:, 1]
-    # A tip sags most under one wheel alone, which is none of the few positions.
+    # A tip deflects most under one wheel alone, which is none of the few positions.
     load_positions = setting.demand.verification.load_positions("service", few=not girder.free_ends)
-    live = np.max([-beam.field(each.loads).deflection[:, 1] for each in load_positions], axis=0)
+    live = np.max([-beam.field(position.loads).deflection[:, 1] for position in load_positions], axis=0)
     for start, end in girder.segments:
-        inside, span = (start <= beam.x) & (beam.x <= end), given("L", end - start, "mm", "span")
+        inside = (start <= beam.x) & (beam.x <= end)
+        span = given("L", end - start, "mm", "span")
         deflection = given("δ_G", dead[inside], "mm", "under own weight, without camber") + given(
             "δ_Q", live[inside], "mm", "under the wheels"
         )
@@ -38,8 +45,12 @@ def runway_limits(case: Case, setting: Setting) -> None:
 
 
 def _bottom_flange_vibration(setting: Setting) -> None:
-    """An overhang counts twice, as it does in buckling."""
-    girder, worst_checks = setting.demand.girder, setting.worst_checks
+    """Check the slenderness L/iz of the bottom flange between its lateral restraints, by 7.6.
+
+    An overhang counts at twice its length, as it does in buckling.
+    """
+    girder = setting.demand.girder
+    worst_checks = setting.worst_checks
     held = {*girder.held_at, *(x for x, flange in restraints_of(girder) if flange == "bottom")}
     for start, end in pairwise(sorted({*held, *girder.free_ends})):
         width = given("b", section_at(girder, (start + end) / 2).flange_width("bottom"), "mm", "bottom flange")

@@ -1,6 +1,6 @@
 """Forces from a crane that runs askew, by the model of EN 1991-3, 2.7.4, as others implement it. Units N and mm.
 
-All wheels are taken to be fixed sideways, which gives the largest forces.
+All wheels are taken to be fixed laterally, which gives the largest forces.
 """
 
 import math
@@ -11,14 +11,15 @@ from girdercheck.rules.standards.crane_facts import CraneFacts
 from girdermodel.working.terms import Operand, Term, given, largest, let
 
 _LARGEST_ANGLE = 0.015  # rad
-_SLIP = 0.3 * (1 - math.exp(-250 * _LARGEST_ANGLE))
+_SLIP = 0.3 * (1 - math.exp(-250 * _LARGEST_ANGLE))  # the factor f at that angle
 
 
 def _on_a_runway(facts: CraneFacts, slip: Term) -> CraneForces:
-    """The first wheel leads, and takes the guide force. The other wheels' forces are joined on the last.
+    """Return the skewing forces in N on one runway, for the skewing factor f, which is `slip`.
 
-    The guide is taken on the lighter rail, where least of its force is relieved, and yet beside the heavier wheel
-    loads. That covers a guide on the heavier rail, and the rail that does not guide.
+    The first wheel leads, and takes the guide force. The other wheels' forces are joined on the last. The guide is
+    taken on the lighter rail, where least of its force is relieved, and yet beside the heavier wheel loads. That
+    covers a guide on the heavier rail, and the rail that does not guide.
     """
     crane = facts.crane
     if facts.crane.wheel_count == 1 and not crane.guide_rollers:
@@ -49,10 +50,11 @@ def _on_a_runway(facts: CraneFacts, slip: Term) -> CraneForces:
 
 
 def skewing_forces(facts: CraneFacts) -> CraneForces:
-    """Without a partial factor. A crane's own girder takes the couple on an end carriage, and its trolley's skewing.
+    """Return the forces of skewing on this girder, by 2.7.4, without a partial factor.
 
-    With coupled wheels the guide force can reach f times the whole weight, at half of the wheel base from the girder.
-    The force also spreads a gantry's legs, or draws them together.
+    A crane's own girder takes the couple on an end carriage, and its trolley's skewing. With coupled wheels the guide
+    force can reach f times the whole weight, at half of the wheel base from the girder. The force also spreads a
+    gantry's legs, or draws them together.
     """
     slip = facts.written_or("skewing_factor", "f", _SLIP, f"skewing factor at the largest angle, {_LARGEST_ANGLE} rad")
     if facts.crane.is_runway:

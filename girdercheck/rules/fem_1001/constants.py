@@ -65,9 +65,10 @@ class Fem1001Constants(StandardConstants):
     """Across a T joint with fillets."""
 
     def allowable(self, fy: Term, material: Material, safety: Term) -> Term:
-        """σa = fy/νE (3.2.1.1). With fy/fu above 0.7 it is at most (fy + fu)/870 of the value for St 52.
+        """Return the allowable stress σa = fy/νE in MPa, by 3.2.1.1. `fy` is in MPa, and `safety` is νE.
 
-        Table 3.2.1.1 lists St 52 (Fe 510, now S355) itself, so that steel is not reduced.
+        For a steel with fy/fu above 0.7 it is at most (fy + fu)/870 of the value for St 52. Table 3.2.1.1 lists St 52
+        (Fe 510, now S355) itself, so that steel is not reduced.
         """
         is_listed = material.grade and material.grade.name in _SOLD_AS_ST_52 and not material.tensile_strength
         if is_listed or material.yield_strength <= _HIGH_YIELD_RATIO * material.ultimate:

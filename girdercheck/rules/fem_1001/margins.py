@@ -16,22 +16,23 @@ class Fem1001Margins(Margins):
 
     effective_widths = False
 
-    def __init__(self, rules: Fem1001Constants, material: Material) -> None:
-        self.rules, self.material = rules, material
+    def __init__(self, constants: Fem1001Constants, material: Material) -> None:
+        self.constants = constants
+        self.material = material
 
     def of_the_case(self, key: str, symbol: str, allowance: Values) -> Term:
-        """One of three constants, by the load case that an allowance belongs to."""
-        safety = np.array(self.rules.safety)
+        """Return the constant `key` for load case I, II or III, whichever each `allowance` belongs to."""
+        safety = np.array(self.constants.safety)
         case = np.abs(np.subtract.outer(allowance, safety[0] / safety)).argmin(axis=-1)
-        return given(symbol, np.array(getattr(self.rules, key))[case], "", self.rules.meaning(key))
+        return given(symbol, np.array(getattr(self.constants, key))[case], "", self.constants.meaning(key))
 
     @override
     def stress(self, fy: Term, allowance: Values) -> Term:
-        return self.rules.allowable(fy, self.material, self.of_the_case("safety", "ν_E", allowance))
+        return self.constants.allowable(fy, self.material, self.of_the_case("safety", "ν_E", allowance))
 
     @override
     def face(self, fy: Term) -> Term:
-        safety = given("ν_E,III", self.rules.safety[2], "", "safety against yield, case III")
+        safety = given("ν_E,III", self.constants.safety[2], "", "safety against yield, case III")
         return let("σ_face", fy / safety, "MPa", "limit on a plate's face")
 
     @override
@@ -40,10 +41,16 @@ class Fem1001Margins(Margins):
 
     @override
     def weld(self, weld: WeldLine, stresses: WeldStresses, fy: Term, allowance: Values) -> tuple[Term, Term]:
-        """The comparison stress, and each stress alone over its share of σa."""
-        rules, (along, across, shear) = self.rules, stresses
-        tension = rules.constant("fillet_tension" if weld.has_fillets else "penetration_tension", "k_t")
-        share = where(across.value > 0, tension, rules.constant("fillet_compression", "k_c") if weld.has_fillets else 1)
+        """Return a weld's governing stress and the allowable stress σa in MPa, by 3.2.2.3.
+
+        That is the largest of the comparison stress, and of each stress alone over the share of σa that it may reach.
+        """
+        constants = self.constants
+        along, across, shear = stresses
+        tension = constants.constant("fillet_tension" if weld.has_fillets else "penetration_tension", "k_t")
+        share = where(
+            across.value > 0, tension, constants.constant("fillet_compression", "k_c") if weld.has_fillets else 1
+        )
         compared = let("σ_cp", sqrt(along**2 + across**2 - along * across + 2 * shear**2), "MPa", "comparison stress")
-        worst = largest(compared, abs(across) / share, abs(shear) / rules.constant("weld_shear", "k_τ"))
+        worst = largest(compared, abs(across) / share, abs(shear) / constants.constant("weld_shear", "k_τ"))
         return let("σ_Ed", worst, "MPa"), self.stress(fy, allowance)

@@ -7,7 +7,10 @@ from girdermodel.working.lines import Basis
 
 
 def _borrowed(*requirements: Requirement) -> list[Requirement]:
-    return [each._replace(source=f"{each.source}, as FEM 1.001 has no rule for it") for each in requirements]
+    return [
+        requirement._replace(source=f"{requirement.source}, as FEM 1.001 has no rule for it")
+        for requirement in requirements
+    ]
 
 
 REQUIREMENTS = (

@@ -1,7 +1,7 @@
 """The rule set `fem-1001`: after FEM 1.001 (1998), and not checked against its text.
 
-It has no rule for buckling under a wheel, for tipping or for stiffeners. Those are EN 1993's, with FEM's νV on the
-resistance in place of all partial factors.
+It has no rule for buckling under a wheel, for lateral-torsional buckling or for stiffeners. Those are EN 1993's, with
+FEM's νV on the resistance in place of all partial factors.
 """
 
 from collections.abc import Callable, Iterator
@@ -25,7 +25,7 @@ from girdermodel.demands.effects import Effect
 from girdermodel.verification.criteria import Criterion
 from girdermodel.working.terms import Term, given
 
-_LEAST_BUCKLING_FACTOR = 1.5
+_LEAST_BUCKLING_FACTOR = 1.5  # elastic, under the loads of cases I and II
 
 
 class Fem1001(Standard[Fem1001Constants]):
@@ -54,10 +54,11 @@ class Fem1001(Standard[Fem1001Constants]):
 
     @override
     def elastic_buckling(self) -> Criterion:
-        """Case III needs only its own safety against buckling."""
-        (first, second, third), exceptional = self.constants.safety, None
-        if third < min(first, second):
-            exceptional = first / third, min(_LEAST_BUCKLING_FACTOR, self.constants.buckling_safety[2])
+        """Return the elastic buckling factor to reach: 1.5, and in case III no more than that case's own νV."""
+        case_1, case_2, case_3 = self.constants.safety
+        exceptional = None
+        if case_3 < min(case_1, case_2):
+            exceptional = case_1 / case_3, min(_LEAST_BUCKLING_FACTOR, self.constants.buckling_safety[2])
         source = f"the margin under {self.title}"
         return Criterion(Effect.BUCKLING, _LEAST_BUCKLING_FACTOR, source, exceptional=exceptional)
 

@@ -1,4 +1,4 @@
-"""The checks of Kovács and Farkas (2017), mended. Units N, mm and MPa; simply supported box girders.
+"""The checks of Kovács and Farkas (2017), with their errors corrected. Units N, mm and MPa; simply supported boxes.
 
 The paper allows no reduction for slenderness: every plate must be stocky enough for κ = 1. Stiffeners are ignored.
 """
@@ -21,19 +21,24 @@ SOURCE = "Kovács and Farkas (2017)"
 
 
 def _fatigue_limit(constants: KovacsConstants, detail_class: float, slope: int, letter: str) -> Term:
-    detail, spectrum = (
-        given(f"Δ{letter}_C", detail_class, "MPa", "class"),
-        given("s_3", constants.spectrum_factor, "", "spectrum factor"),
-    )
+    detail = given(f"Δ{letter}_C", detail_class, "MPa", "class")
+    spectrum = given("s_3", constants.spectrum_factor, "", "spectrum factor")
     return detail / (given("γ_f", constants.fatigue_factor, "", "fatigue factor") * spectrum ** (as_term(1) / slope))
 
 
 def fatigue_limit(constants: KovacsConstants, detail_class: float, slope: int = 3) -> float:
-    """Eqs. 31, 32 and 35: ΔσC/(γf s3^(1/m)), with m = 5 in shear."""
+    """Return the design stress range ΔσC/(γf s3^(1/m)) in MPa, by eqs. 31, 32 and 35.
+
+    `detail_class` is ΔσC in MPa. The `slope` m is 3 for a normal stress, and 5 in shear.
+    """
     return float(_fatigue_limit(constants, detail_class, slope, "σ"))
 
 
 def _slenderness(title: str, strength: Values, coefficient: Values, euler: Values, limit: float, equation: int) -> Rule:
+    """Return the rule that a plate's slenderness √(f/(k σe)) stays within the `limit` of that `equation`.
+
+    `strength` is f and `euler` is σe, both in MPa, and `coefficient` is k.
+    """
     critical = given("k", coefficient, "", "buckling coefficient") * given("σ_e", euler, "MPa", "Euler stress")
     value = let("λ", sqrt(given("f", strength, "MPa", "yield strength, over √3 in shear") / critical))
     inputs = {"f": strength, "k": coefficient, "σe": euler}
@@ -44,8 +49,13 @@ def _slenderness(title: str, strength: Values, coefficient: Values, euler: Value
 
 
 def web_wheel_factor(actions: Actions, constants: KovacsConstants) -> Values:
-    """kσy: as set; 1 for the panel that the paper read it for; otherwise computed."""
-    box, loaded = actions.box, constants.wheel_contact + 2 * (constants.rail_height + actions.box.top_flange)
+    """Return the web's buckling coefficient kσy under a wheel.
+
+    One that the case sets comes first. The paper's 1 holds only for the panel that it was read for, with a/h = 2.7 and
+    c/a = 0.15. For any other it is computed.
+    """
+    box = actions.box
+    loaded = constants.wheel_contact + 2 * (constants.rail_height + actions.box.top_flange)
     if constants.wheel_factor:
         return constants.wheel_factor
     as_read = (np.abs(box.bay / box.web_height - _AS_READ_BAY) <= 0.05) & (
@@ -55,18 +65,25 @@ def web_wheel_factor(actions: Actions, constants: KovacsConstants) -> Values:
 
 
 def _buckling(actions: Actions, constants: KovacsConstants, loaded: Values) -> dict[str, Rule]:
-    """Eqs. 12, 19, 23, 29 and 30. They count no longitudinal stiffener."""
-    box, fy = actions.box, actions.box.strength(actions.box.top_flange)
+    """Return the limits on the slenderness of webs and top flange, by eqs. 12, 19, 23, 29 and 30.
+
+    `loaded` is the length c of web under a wheel, in mm. No longitudinal stiffener counts.
+    """
+    box = actions.box
+    fy = actions.box.strength(actions.box.top_flange)
     webs = [
-        (box.strength(p.thickness), buckling_coefficient(p.psi), box.euler_stress(p.thickness, p.width))
-        for p in actions.panels(())
+        (box.strength(panel.thickness), buckling_coefficient(panel.psi), box.euler_stress(panel.thickness, panel.width))
+        for panel in actions.panels(())
     ]
     flange = box.euler_stress(box.top_flange, box.width)
     web_shear = shear_coefficient(box.bay, box.web_height)
     return {
         "web_buckling_bending": governing([_slenderness("web in bending", *web, _MOST_IN_BENDING, 12) for web in webs]),
         "web_buckling_shear": governing(
-            [_slenderness("web in shear", f / 3**0.5, web_shear, euler, _MOST_IN_SHEAR, 19) for f, _, euler in webs]
+            [
+                _slenderness("web in shear", strength / 3**0.5, web_shear, euler, _MOST_IN_SHEAR, 19)
+                for strength, _, euler in webs
+            ]
         ),
         "web_buckling_wheel": _slenderness(
             "web under a wheel",
@@ -89,7 +106,10 @@ def _buckling(actions: Actions, constants: KovacsConstants, loaded: Values) -> d
 
 
 def _laminate(actions: Actions, constants: KovacsConstants) -> dict[str, Rule]:
-    """Eqs. 7 and 37, and eq. 16 as V S/(I b)."""
+    """Return the checks of any laminate, in MPa: its fatigue (eqs. 7 and 37), and the shear in its adhesive.
+
+    The latter is eq. 16, corrected to V S/(I b). It leaves out the peak at the laminate's ends.
+    """
     box = actions.box
     if not box.bonded or not np.any(box.layers):
         return {}
@@ -109,7 +129,8 @@ def _laminate(actions: Actions, constants: KovacsConstants) -> dict[str, Rule]:
         "MPa",
     )
     bond = given("τ_adm", constants.adhesive_strength, "MPa", "adhesive strength")
-    tension, shown = given("σ_c", stress, "MPa", "in the laminate"), {"Mx": actions.vertical_moment, "σc": stress}
+    tension = given("σ_c", stress, "MPa", "in the laminate")
+    shown = {"Mx": actions.vertical_moment, "σc": stress}
     return {
         "fatigue_laminate": rule(
             "Fatigue of the laminate",
@@ -124,7 +145,11 @@ def _laminate(actions: Actions, constants: KovacsConstants) -> dict[str, Rule]:
 
 
 def _under_the_rail(actions: Actions, constants: KovacsConstants, loaded: Values) -> dict[str, Rule]:
-    """Eqs. 28 and 33, with eq. 4 mended: the web under the rail meets the top flange, far from the laminate."""
+    """Return the checks at the top of the rail-side web: its yield (eq. 28), and its weld's fatigue (eq. 33).
+
+    `loaded` is the length c of web under a wheel, in mm. Eq. 4 is corrected, as this web meets the top flange, far
+    from the laminate.
+    """
     box = actions.box
     along = given(
         "σ_x", sum(actions.stresses(box.width / 2, box.height - box.top_flange / 2)), "MPa", "from both moments"
@@ -164,6 +189,7 @@ def _under_the_rail(actions: Actions, constants: KovacsConstants, loaded: Values
 
 
 def _diaphragm_weld(actions: Actions, constants: KovacsConstants) -> Rule:
+    """Return the check of the diaphragms' welds for fatigue, by eq. 36, at the flanges' inner faces in MPa."""
     box = actions.box
     stress = np.maximum(*(np.abs(actions.stresses(0, z)[0]) for z in (box.height - box.top_flange, box.bottom_flange)))
     limit = _fatigue_limit(constants, constants.diaphragm_weld_class, 3, "σ")
@@ -175,10 +201,12 @@ def _diaphragm_weld(actions: Actions, constants: KovacsConstants) -> Rule:
 
 
 def rules(actions: Actions, constants: KovacsConstants) -> dict[str, Rule]:
+    """Return every rule of the paper at one station, by key."""
     loaded = constants.wheel_contact + 2 * (constants.rail_height + actions.box.top_flange)
     moments = {"Mx": actions.vertical_moment, "My": actions.lateral_moment}
     corners = [
-        (corner_stress_term(actions, v, h), design_stress_term(actions, flange)) for v, h, flange in actions.corners()
+        (corner_stress_term(actions, vertical, lateral), design_stress_term(actions, flange))
+        for vertical, lateral, flange in actions.corners()
     ]
     return {
         "strength": governing(
@@ -202,6 +230,7 @@ def rules(actions: Actions, constants: KovacsConstants) -> dict[str, Rule]:
 
 
 def compared_values(actions: Actions, constants: KovacsConstants) -> dict[str, Values]:
+    """Return the paper's wheel pressure and critical stresses in MPa, to set against FE."""
     return plate_values(
         actions, panels_under_the_rail(actions), actions.box.width, web_wheel_factor(actions, constants)
     )

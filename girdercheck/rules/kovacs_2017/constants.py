@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 from pydantic import Field
+from typing_extensions import override
 
 from girdercheck.rules.papers.constants import PaperConstants, PaperLoads, weights_of
 from girdermodel.description.crane import Crane
@@ -67,15 +68,15 @@ class KovacsConstants(PaperConstants):
         return self.wheel_contact + 2 * self.rail_height
 
     def crane_defaults(self, crane: Crane) -> dict[str, Any]:
-        """Add the length of a wheel's load."""
+        """Return the papers' defaults for a crane, with the length of a wheel's load."""
         return super().crane_defaults(crane) | {"wheel_length": self.loaded_length}
 
     def wheel_forces(self, crane: Crane) -> tuple[Term, Term, Term]:
-        """Kovács and Farkas (2017), eqs. 8, 9 and 38."""
+        """Return the design load, its inertia and the load for deflection, in N: eqs. 8, 9 and 38."""
         hook, trolley = weights_of(crane)
         return (
             let("F_z", (self.term("dynamic_factor", "ψ_d") * hook + trolley) / 2, "N", "downward, on both wheels"),
-            let("F_y", self.term("lateral_factor", "k_m") * trolley / 2, "N", "sideways, on both wheels"),
+            let("F_y", self.term("lateral_factor", "k_m") * trolley / 2, "N", "lateral, on both wheels"),
             let("F_s", hook / 2, "N", "for the deflection"),
         )
 
@@ -94,6 +95,7 @@ class KovacsConstants(PaperConstants):
             cab_at=0.0,
         )
 
+    @override
     def load_constants(self) -> dict[str, str]:
         shown = {key: f"{getattr(self, key):g}" for key in ("dynamic_factor", "lateral_factor", "attachments")}
         return shown | {"walkway": amount(self.walkway, "N/mm", shown_in=("kN/m", 1))}

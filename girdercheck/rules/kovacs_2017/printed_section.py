@@ -11,31 +11,32 @@ from girdercheck.rules.papers.actions import Actions
 
 @dataclass(frozen=True)
 class PrintedSection:
-    """On the sizes and loads of `actions`, with h its clear web height."""
+    """The paper's own section properties, for the sizes and loads of `actions`. h is the clear web height."""
 
     actions: Actions
 
     @property
     def centroid(self) -> float:
-        """yG of eq. 5, towards the laminate."""
+        """The centroid's shift yG from the steel's axis towards the laminate, in mm, by eq. 5."""
         box = self.actions.box
         moment = sum(n * b * t * (box.height / 2 - z) for n, b, t, z in box.bonded)
         return float(moment / (box.area + sum(n * b * t for n, b, t, _ in box.bonded)))
 
     @property
     def inertia(self) -> float:
-        """EIx/Es of eqs. 2 and 3."""
-        box, h = self.actions.box, self.actions.box.web_height
+        """The second moment of area as steel, EIx/Es, in mm⁴, by eqs. 2 and 3."""
+        box = self.actions.box
+        h = self.actions.box.web_height
         steel = h**3 * (box.far_web + box.rail_web) / 12 + box.width * h**2 * box.top_flange / 2
         bonded = sum(n * b * t * (box.height / 2 - z - self.centroid) ** 2 for n, b, t, z in box.bonded)
         return float(steel + box.area * self.centroid**2 + bonded)
 
     @property
     def deflection(self) -> float:
-        """Eq. 38."""
+        """The deflection at midspan under the hook load, in mm, by eq. 38."""
         return float(self.actions.deflection() * self.actions.box.inertia / self.inertia)
 
     @property
     def diaphragm_weld_stress(self) -> float:
-        """Eq. 36."""
+        """The stress at the diaphragms' welds, in MPa, by eq. 36."""
         return float(self.actions.vertical_moment * (self.actions.box.web_height / 2 + self.centroid) / self.inertia)

@@ -9,13 +9,22 @@ from girdermodel.working.terms import Operand
 
 
 class CraneForces(NamedTuple):
-    """Wheel forces are those of one crane on this girder, in N. Horizontal ones act together, and either way.
+    """The forces of one crane on this girder. The horizontal ones act together, and either way.
 
-    `dead` is a factor on all that rests on the girder, and `sway` its sideways acceleration in g. `lateral` is
-    shared between the wheels like `down`, while `at_first` and `at_last` act on one wheel. `wind` is in N/mm.
-    `skewing` is a moment that bends the girder sideways from support to support. `trolley_skewing` pushes the first
-    wheel one way and the last wheel the other, and changes sign with `axial`. So do the moments with which a gantry's
-    legs bend the girder vertically: `leg_moment` at one rigid leg, and `spreading` between two.
+    Attributes:
+        dead: The factor on all that rests on the girder.
+        down: Downward, on all wheels together, in N.
+        sway: The lateral acceleration of all that rests on the girder, in g.
+        lateral: Across the girder in N, shared between the wheels like `down`.
+        at_first, at_last: Across the girder in N, on the first or the last wheel alone.
+        axial: Along the girder in N, shared between the wheels.
+        wind: Across the girder, in N/mm.
+        skewing: A moment in N·mm that bends the girder laterally, from support to support.
+        trolley_skewing: A force in N that pushes the first wheel to one side, and the last wheel to the other.
+        leg_moment: The moment in N·mm with which one rigid leg of a gantry bends the girder vertically.
+        spreading: The same between two rigid legs.
+
+    The last three change sign with `axial`.
     """
 
     dead: Operand = 0.0
@@ -33,11 +42,13 @@ class CraneForces(NamedTuple):
 
     @property
     def horizontal(self) -> tuple[float, ...]:
+        """The sizes of all its horizontal actions, each in its own unit."""
         forces = self.sway, self.lateral, self.at_first, self.at_last, self.axial, self.wind, self.skewing
         return tuple(map(float, (*forces, self.trolley_skewing)))
 
     @property
     def acts_across(self) -> bool:
+        """Whether any of them acts across the girder."""
         return any(self._replace(axial=0.0).horizontal)
 
     @property
@@ -46,18 +57,28 @@ class CraneForces(NamedTuple):
         return any(map(float, (self.axial, self.trolley_skewing, self.leg_moment, self.spreading)))
 
     def skews_either_way(self, girder: Girder) -> bool:
-        """Whether skewing against the inertia may be worse: at the other wheel, over a support or on an overhang."""
+        """Return whether skewing against the inertia may be worse than skewing with it.
+
+        It may be at a runway's other wheel, over a support, or on an overhang.
+        """
         return bool(float(self.at_first) or (float(self.skewing) and not girder.is_one_simple_span))
 
     def skewed_the_other_way(self) -> "CraneForces":
+        """Return the same forces with the crane's skewing reversed."""
         return self._replace(at_first=-self.at_first, at_last=-self.at_last, skewing=-self.skewing)
 
     def towards(self, other: "CraneForces", share: float) -> "CraneForces":
-        return CraneForces(*(float(a) + share * (float(b) - float(a)) for a, b in zip(self, other, strict=True)))
+        """Return the forces that lie this `share` of the way from these to the `other`, with 0 ≤ share ≤ 1."""
+        return CraneForces(
+            *(float(start) + share * (float(end) - float(start)) for start, end in zip(self, other, strict=True))
+        )
 
 
 class Combination(NamedTuple):
-    """Under it, mid-plane stresses may reach `allowance` times their ordinary limit."""
+    """One load combination of a crane, with all its factors.
+
+    Under it, stresses in a plate's mid-plane may reach `allowance` times their ordinary limit.
+    """
 
     name: str
     forces: CraneForces
@@ -66,11 +87,12 @@ class Combination(NamedTuple):
     in_a_storm: bool = False
 
     def covers(self, other: "Combination", girder: Girder) -> bool:
-        """Whether no force of the other is larger, or of the opposite sign.
+        """Return whether the `other` need not be solved: none of its forces is larger, or of the opposite sign.
 
-        Weight may relieve the next span, so there it must be the same. On pads so must that on the wheels.
+        Where own weight may be favourable, it must be the same in both. On pads, so must the load on the wheels.
         """
-        mine, theirs = self.forces, other.forces
+        mine = self.forces
+        theirs = other.forces
         sizes = zip(map(float, mine), map(float, theirs), strict=True)
         weight_may_relieve = girder.bearing or len(girder.segments) > 1 or float(theirs.down) < 0
         return (
@@ -82,10 +104,15 @@ class Combination(NamedTuple):
 
 
 class Equilibrium(NamedTuple):
-    """A state in which a crane must stay on its rails. All are factors on weights or on the wind.
+    """A state in which a crane must stay on its rails. All its numbers are factors.
 
-    `hook` is negative for the recoil from a lost load, which counts only `on_an_overhang` if that is set. `across` and
-    `along` the girder are the inertia of the structure and of the hook load; along it, only the trolley moves.
+    Attributes:
+        hook: On the hook load. It is negative for the recoil from a lost load.
+        across: The inertia over the weight across the girder, of the structure and of the hook load.
+        along: The same along the girder, where only the trolley moves.
+        wind: On the wind, which is that in service unless there is a `storm`.
+        tipping_weight, holding_weight: On own weight that tips the crane, and that holds it down.
+        on_an_overhang: Whether the state counts only with the hook on an overhang.
     """
 
     name: str
@@ -101,7 +128,10 @@ class Equilibrium(NamedTuple):
 
 
 class WorkCycleForces(NamedTuple):
-    """A work cycle crosses `full` or lighter, and returns `empty`; or `released`, if the crane drops its load."""
+    """The forces for fatigue.
+
+    A work cycle crosses `full` or lighter. It returns `empty`, or `released` if the crane drops its load.
+    """
 
     empty: CraneForces
     full: CraneForces
@@ -125,17 +155,18 @@ class Combinations(NamedTuple):
 
     @property
     def swaying(self) -> list[Combination]:
-        """Those of `lateral` that have a horizontal force."""
-        return [each for each in self.lateral if any(each.forces.horizontal)]
+        """The combinations for lateral deflection that have a horizontal force."""
+        return [combination for combination in self.lateral if any(combination.forces.horizontal)]
 
     def searched(self, girder: Girder) -> list[Combination]:
+        """Return the design combinations that must be solved, as no earlier one covers them."""
         return not_covered(self.design, girder)
 
 
 def not_covered(combinations: Sequence[Combination], girder: Girder) -> list[Combination]:
-    """Those that no earlier one covers."""
+    """Return the combinations that no earlier one covers."""
     return [
-        each
-        for n, each in enumerate(combinations)
-        if not any(earlier.covers(each, girder) for earlier in combinations[:n])
+        combination
+        for n, combination in enumerate(combinations)
+        if not any(earlier.covers(combination, girder) for earlier in combinations[:n])
     ]

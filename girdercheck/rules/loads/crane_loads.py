@@ -27,32 +27,33 @@ _SIGNS = {-1: "-", 1: "+"}
 
 
 def resting_loads(case: Case, crane: Crane, direction: Forces) -> Part:
-    """Own weight, walkway and added masses, without factors, under an acceleration in g."""
+    """Return own weight, walkway and added masses, without factors, under an acceleration in g."""
     girder = case.girder
     loads: list[Load] = [OwnWeight(direction.down, direction.lateral)]
     if crane.walkway:
-        loads += [each.times(crane.walkway) for each in along_a_line(over_web(girder), 0, girder.length, direction)]
-    loads += [each for mass in case.masses for each in weight_of(girder, mass, direction)]
+        loads += [load.times(crane.walkway) for load in along_a_line(over_web(girder), 0, girder.length, direction)]
+    loads += [load for mass in case.masses for load in weight_of(girder, mass, direction)]
     return tuple(loads)
 
 
 def _on_one_wheel(crane: Crane, count: int, wheel: int) -> Wheels:
-    """A unit force sideways on that wheel of each crane."""
-    each = len(crane.wheel_base) + 1
-    return tuple(Forces(0, float(n % each == wheel % each)) for n in range(count))
+    """Return a unit lateral force on that `wheel` of each crane, among `count` wheels in all."""
+    per_crane = len(crane.wheel_base) + 1
+    return tuple(Forces(0, float(n % per_crane == wheel % per_crane)) for n in range(count))
 
 
 def _on_the_outer_wheels(count: int) -> Wheels:
-    """A couple of unit forces sideways."""
+    """Return a couple of unit lateral forces, on the first and the last of `count` wheels."""
     return tuple(Forces(0, float(n == 0) - float(n == count - 1)) for n in range(count))
 
 
 def _skewing(girder: Girder) -> Part:
+    """Return a unit lateral moment that bends the girder from its first support to its last."""
     return SectionForces(girder.held_at[0], by_y=1.0), SectionForces(girder.held_at[-1], by_y=-1.0)
 
 
 def rigid_legs(girder: Girder, forces: CraneForces) -> tuple[float | None, ...]:
-    """The x of each leg that may be the rigid one; None alone if that makes no difference."""
+    """Return the x in mm of each leg that may be the rigid one; None alone if that makes no difference."""
     return girder.held_at if float(forces.leg_moment) else (None,)
 
 
@@ -75,6 +76,7 @@ class CraneLoads:
         return track_of(self.girder, self.crane)
 
     def _resting(self, forces: CraneForces, side: int) -> Iterator[tuple[float, Part]]:
+        """Yield the loads that do not travel, each as a factor and a part. `side` is their sign in y."""
         girder = self.girder
         if float(forces.dead):
             yield float(forces.dead), self.weight
@@ -100,7 +102,8 @@ class CraneLoads:
 
         Each direction is a part of its own, so that moving loads with other signs and factors share its solutions.
         """
-        crane, shares = self.crane, tuple(wheel.down for wheel in unit.moving[0][1])
+        crane = self.crane
+        shares = tuple(wheel.down for wheel in unit.moving[0][1])
         patterns = (
             (float(forces.down), on_wheels(shares, Forces(1))),
             (side * float(forces.lateral), on_wheels(shares, Forces(0, 1))),
@@ -121,8 +124,12 @@ class CraneLoads:
         return replace(unit, moving=moving, fixed=tuple(fixed))
 
     def _either_way(self, combination: Combination, loading: Loading) -> Iterator[MovingLoad]:
-        """The rail's eccentricity goes with the lateral force, since both then twist the girder the same way."""
-        forces, tracks = combination.forces, off_the_centre(self.track, eccentricity_of(self.girder))
+        """Yield a combination for each sign of its horizontal forces, each rigid leg and each arrangement.
+
+        The rail's eccentricity goes with the lateral force, since both then twist the girder the same way.
+        """
+        forces = combination.forces
+        tracks = off_the_centre(self.track, eccentricity_of(self.girder))
         sides = (-1, 1) if forces.acts_across or len(tracks) > 1 else (0,)
         for side, way, leg in product(sides, (-1, 1) if forces.acts_along else (0,), rigid_legs(self.girder, forces)):
             signs = f", lateral to {_SIGNS[side]}y" if side else ""
@@ -139,6 +146,7 @@ class CraneLoads:
                 )
 
     def _one_way(self, name: str, forces: CraneForces) -> Iterator[MovingLoad]:
+        """Yield the forces as they are, for each arrangement of the wheels."""
         for unit, parked_at in arrangements_on(self.track, self.crane):
             label = name + unit.case
             yield replace(self.loaded(unit, forces, parked_at=parked_at), case=label, arrangement=label)

@@ -12,7 +12,7 @@ _PIECES_OF_A_WALKWAY = 12
 
 def added_masses(case: Case) -> tuple[AddedMass, ...]:
     """Return the footprints of the case's `masses`."""
-    weights = (each for mass in case.masses for each in weight_of(case.girder, mass, Forces(1, 1)))
+    weights = (weight for mass in case.masses for weight in weight_of(case.girder, mass, Forces(1, 1)))
     return tuple(AddedMass(weight.times(1 / GRAVITY)) for weight in weights)
 
 
@@ -23,9 +23,11 @@ def crane_masses(case: Case, crane: Crane, service: LoadCase) -> tuple[AddedMass
     """
     lateral = 0.0 if crane.is_runway else crane.load_on_wheels(hook_factor=0) / crane.load_on_wheels()
     wheels = [
-        Pressure(p.x, p.y, p.along, p.across, p.down, lateral * p.down, 0, p.surface) for p in service.reference.patches
+        Pressure(wheel.x, wheel.y, wheel.along, wheel.across, wheel.down, lateral * wheel.down, 0, wheel.surface)
+        for wheel in service.reference.patches
     ]
-    step, track = case.girder.length / _PIECES_OF_A_WALKWAY, over_web(case.girder)
+    step = case.girder.length / _PIECES_OF_A_WALKWAY
+    track = over_web(case.girder)
     for n in range(_PIECES_OF_A_WALKWAY if crane.walkway else 0):
         wheels += along_a_line(track, n * step, (n + 1) * step, Forces(crane.walkway, crane.walkway))
     return tuple(AddedMass(weight.times(1 / GRAVITY)) for weight in wheels)

@@ -19,21 +19,24 @@ _WORST_FOR_A_SUPPORT = (0.42, 0.58)
 
 
 def track_of(girder: Girder, crane: Crane) -> Track:
+    """Return where a crane's wheels run: on the bottom flange, on the rail, or else over the web."""
     if crane.is_underslung:
         return Track(girder, Placed(surface="bottom_flange", from_edge=crane.from_edge), crane.wheel_length)
     return Track(girder, Placed(), crane.wheel_length) if girder.rail else over_web(girder, crane.wheel_length)
 
 
 def on_wheels(shares: tuple[float, ...], direction: Forces) -> tuple[Forces, ...]:
-    return tuple(Forces(*(share * each for each in direction)) for share in shares)
+    """Return the forces on each wheel, as its share of a force in that `direction`."""
+    return tuple(Forces(*(share * component for component in direction)) for share in shares)
 
 
 def _one_crane(track: Track, crane: Crane) -> Iterator[MovingLoad]:
-    """Under a unit load, each way round that differs."""
+    """Yield one crane's wheels under a unit load, each way round that differs."""
     given = crane.wheel_shares or (1.0,) * (len(crane.wheel_base) + 1)
     ways = dict.fromkeys((crane.wheel_base[::way], given[::way]) for way in (1, -1))
     for (spacings, loads), name in zip(ways, ("", ", wheels reversed"), strict=False):
-        offsets, shares = tuple(accumulate(spacings, initial=0.0)), tuple(load / sum(loads) for load in loads)
+        offsets = tuple(accumulate(spacings, initial=0.0))
+        shares = tuple(load / sum(loads) for load in loads)
         first, last = whole_travel(track, offsets, rolls_off=crane.is_runway)
         if not crane.is_runway and crane.approach:
             hook = float(np.dot(offsets, shares))
@@ -44,17 +47,24 @@ def _one_crane(track: Track, crane: Crane) -> Iterator[MovingLoad]:
 
 
 def _buffer_to_buffer(one: MovingLoad, gap: float) -> MovingLoad:
+    """Return two such cranes as one train, with a `gap` in mm between their nearest wheels."""
     offsets = (*one.offsets, *(one.offsets[-1] + gap + offset for offset in one.offsets))
     travel = whole_travel(one.track, offsets, rolls_off=True)
     return MovingLoad(one.case + ", two cranes", one.track, offsets, travel, ((1.0, 2 * one.moving[0][1]),))
 
 
 def _beside_a_parked_crane(one: MovingLoad, gap: float) -> Iterator[tuple[MovingLoad, float]]:
-    """On more than one span, two cranes may be worst apart. One stands still, and the other passes on either side."""
-    girder, length = one.track.girder, one.offsets[-1]
+    """Yield a crane that passes on either side of a second one, with the x in mm at which that stands still.
+
+    This is for more than one span, where two cranes may be worst apart.
+    """
+    girder = one.track.girder
+    length = one.offsets[-1]
     if len(girder.segments) == 1:
         return
-    centres = [a + share * (b - a) for a, b in pairwise(girder.held_at) for share in _WORST_FOR_A_SUPPORT]
+    centres = [
+        left + share * (right - left) for left, right in pairwise(girder.held_at) for share in _WORST_FOR_A_SUPPORT
+    ]
     first, last = whole_travel(one.track, one.offsets, rolls_off=False)
     for x in [
         *(round(centre - length / 2) for centre in centres),
@@ -67,7 +77,10 @@ def _beside_a_parked_crane(one: MovingLoad, gap: float) -> Iterator[tuple[Moving
 
 
 def arrangements_on(track: Track, crane: Crane) -> Iterator[tuple[MovingLoad, float | None]]:
-    """Under unit loads, with the position of a parked crane, if there is one. The heaviest comes first."""
+    """Yield each arrangement of the wheels under a unit load, with the x of a parked crane or None.
+
+    Of each way round, the heaviest arrangement comes first.
+    """
     for one in _one_crane(track, crane):
         if crane.gap:
             yield _buffer_to_buffer(one, crane.gap), None
@@ -78,5 +91,5 @@ def arrangements_on(track: Track, crane: Crane) -> Iterator[tuple[MovingLoad, fl
 
 
 def stands_on_wheels(case: Case) -> bool:
-    """Whether the girder is a bridge's or a gantry's, and has no fixed end to hold it."""
+    """Return whether the girder is a bridge's or a gantry's, and has no fixed end to hold it."""
     return case.crane is not None and case.crane.has_end_carriages and not case.girder.clamped_at

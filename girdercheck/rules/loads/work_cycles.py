@@ -17,16 +17,17 @@ from girdermodel.fatigue.life import Life, Positions, WorkCycle
 from girdermodel.loading.moving_loads import LoadPosition, MovingLoad
 from girdermodel.loading.placing import loads_of, off_the_centre
 
-_MOST_APART = 2
+_MOST_APART = 2  # load cases that are tried apart from the rest
 # Load cases, each with the sign of its factor.
 Signs = frozenset[tuple[str, float]]
 
 
 def _levels(duty: Duty, empty_share: float) -> list[tuple[float, float]]:
-    """Load and count, from the heaviest. `empty_share` is the empty wheels' load over the full ones'.
+    """Return the duty's spectrum as pairs of a share of the full load and a count of cycles, from the heaviest.
 
-    A class bounds only the mean cube of the load. Its worst is one even load, and cycles at full load that do the
-    same damage under a slope of 3 do at least as much under a steeper one. The other cycles still return empty.
+    `empty_share` is the empty wheels' load over the full ones'. A class bounds only the mean cube of the load. Its
+    worst is one even load, and cycles at full load that do the same damage under a slope of 3 do at least as much
+    under a steeper one. The other cycles still return empty.
     """
     if duty.levels:
         return sorted(duty.levels, reverse=True)
@@ -35,11 +36,13 @@ def _levels(duty: Duty, empty_share: float) -> list[tuple[float, float]]:
 
 
 def _crossing(moving_load: MovingLoad, positions: Positions) -> list[LoadPosition]:
-    """Wheels that roll off leave the girder bare before and after."""
+    """Return the load positions of one crossing. Wheels that roll off leave the girder bare before and after."""
     on_the_girder = [moving_load.at(x) for x in moving_load.within_travel(positions(moving_load))]
     if moving_load.travel[0] >= 0:
         return on_the_girder
-    bare = LoadPosition(moving_load.case, tuple(each for each in moving_load.fixed if each[1]))
+    bare = LoadPosition(
+        moving_load.case, tuple(factored_part for factored_part in moving_load.fixed if factored_part[1])
+    )
     return [bare, *on_the_girder, bare]
 
 
@@ -51,7 +54,9 @@ def crane_lives(
     It crosses loaded, and returns empty with all horizontal forces reversed, or as if the load had just dropped.
     The wheels keep to one side of the rail. A life has one `side` for inertia, and one `way` for braking and skewing.
     """
-    girder, crane, track = loads.girder, loads.crane, loads.track
+    girder = loads.girder
+    crane = loads.crane
+    track = loads.track
     levels = _levels(duty, float(cycle.empty.down) / float(cycle.full.down))
     tracks = off_the_centre(track, eccentricity)
     skews_either_way = cycle.full.skews_either_way(girder)
@@ -80,42 +85,53 @@ def crane_lives(
 
 
 def _applied(case: Case, name: str, signs: Signs, load: float, positions: Positions) -> list[list[LoadPosition]]:
-    """Each way that some load cases may come and go together. What stays makes no range, and is left out."""
-    entries, varying, trains = varying_entries(case), [], list[MovingLoad]()
+    """Return each way that some load cases may come and go together, at a share `load` of their size.
+
+    A load that stays makes no stress range, and is left out.
+    """
+    entries = varying_entries(case)
+    varying = []
+    trains = list[MovingLoad]()
     for member, sign in sorted(signs):
         for entry in entries[member]:
             if isinstance(entry, TrainEntry):
                 trains += train_moving_loads(case, name, entry.train, sign * load, ())
             else:
                 varying.append((sign * load, tuple(loads_of(case.girder, entry))))
-    unloaded, fixed = LoadPosition(name, ()), tuple(varying)
+    unloaded = LoadPosition(name, ())
+    fixed = tuple(varying)
     crossings = [_crossing(replace(train, fixed=fixed), positions) for train in trains]
     return [[unloaded, *between, unloaded] for between in crossings or [[LoadPosition(name, fixed)]]]
 
 
 def _acting_together(case: Case) -> list[tuple[str, Signs]]:
-    """The load cases of each combination, and all others that may act together, without factors. Each set once."""
-    found: dict[Signs, str] = {}
+    """Return each set of load cases that may act together, once, with its name and the signs of its factors."""
+    names: dict[Signs, str] = {}
     for name, factors in largest_mixes(case):
-        found.setdefault(frozenset((member, math.copysign(1, factor)) for member, factor in factors.items()), name)
-    return [(name, signs) for signs, name in found.items()]
+        names.setdefault(frozenset((member, math.copysign(1, factor)) for member, factor in factors.items()), name)
+    return [(name, signs) for signs, name in names.items()]
 
 
 def _groupings(case: Case) -> list[list[tuple[str, Signs]]]:
-    """As combined, and with any one or two load cases apart from the rest, since one that relieves may stay away."""
-    together, varying = _acting_together(case), {name for name, entries in varying_entries(case).items() if entries}
+    """Return each way to group the load cases into sets that come and go together.
+
+    The first is as they are combined. The others have any one or two apart from the rest, since a favourable one may
+    stay away.
+    """
+    together = _acting_together(case)
+    varying = {name for name, entries in varying_entries(case).items() if entries}
     sets = [{member for member, _ in signs} & varying for _, signs in together]
-    members = sorted({member for each in sets if len(each) > 1 for member in each})
-    found = [together]
+    members = sorted({member for group in sets if len(group) > 1 for member in group})
+    groupings = [together]
     for count in range(1, min(len(members) // 2, _MOST_APART) + 1):
         for apart in combinations(members, count):
             halves = (
-                (frozenset(each for each in signs if each[0] in varying and (each[0] in apart) == is_apart), name)
+                (frozenset(pair for pair in signs if pair[0] in varying and (pair[0] in apart) == is_apart), name)
                 for name, signs in together
                 for is_apart in (True, False)
             )
-            found.append([(name, signs) for signs, name in dict(halves).items() if signs])
-    return found
+            groupings.append([(name, signs) for signs, name in dict(halves).items() if signs])
+    return groupings
 
 
 def written_lives(case: Case, duty: Duty, positions: Positions) -> Iterator[Life]:
@@ -125,7 +141,7 @@ def written_lives(case: Case, duty: Duty, positions: Positions) -> Iterator[Life
     """
     levels = _levels(duty, 0.0)
     for sets in _groupings(case):
-        ways = [[_applied(case, *each, load, positions) for each in sets] for load, _ in levels]
+        ways = [[_applied(case, name, signs, load, positions) for name, signs in sets] for load, _ in levels]
         for n in range(max(map(len, ways[0]))):
-            histories = ([each for way in at_a_level for each in way[n % len(way)]] for at_a_level in ways)
+            histories = ([position for way in at_a_level for position in way[n % len(way)]] for at_a_level in ways)
             yield [WorkCycle(count, history) for (_, count), history in zip(levels, histories, strict=True)]

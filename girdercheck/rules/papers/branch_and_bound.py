@@ -33,18 +33,20 @@ def _largest(values: Iterable[Values]) -> Values:
 
 
 def _largest_estimates(stations: Sequence[Actions]) -> dict[str, Values]:
-    each = [estimates(actions) for actions in stations]
-    return {name: _largest(found[name] for found in each) for name in each[0]}
+    by_station = [estimates(actions) for actions in stations]
+    return {name: _largest(at_a_station[name] for at_a_station in by_station) for name in by_station[0]}
 
 
 class _Candidate(NamedTuple):
+    """A section: its objective, the logarithm of its utilisation, and each size's place among its choices."""
+
     objective: float
     excess: float
     places: Array
 
 
 def _halved(low: Array, middle: Array, high: Array, axis: Array) -> tuple[Array, Array]:
-    """Each box is cut along its `axis`."""
+    """Cut each block of choices in two along its `axis`, and return the halves' `low` and `high` corners."""
     cut = np.arange(low.shape[1]) == axis[:, None]
     return np.vstack([low, np.where(cut, middle + 1, low)]), np.vstack([np.where(cut, middle, high), high])
 
@@ -64,16 +66,23 @@ class CraneProblem:
         limits: Mapping[str, float],
     ) -> None:
         assert case.optimise is not None
-        self.case, self.constants, self.rules_at, self.limits = case, constants, rules_at, limits
+        self.case = case
+        self.constants = constants
+        self.rules_at = rules_at
+        self.limits = limits
         self.powers = {key: kind.power for key, kind in kinds.items()}
         self.by_cost = case.optimise.objective == "cost"
         self.choices = {name: np.array(values) for name, values in case.optimise.vary.choices.items()}
 
     def box(self, values: Mapping[str, Values]) -> Box:
+        """Return the girder's section with these sizes in mm."""
         return Box.of(self.case.girder, self.case.material, values)
 
     def objective(self, values: Mapping[str, Values], largest: Mapping[str, Values] | None = None) -> Values:
-        """Cost, or mass as an area of steel. With `largest`, a bound for all sections from `values` up to it."""
+        """Return the cost, or the mass as an area of steel in mm².
+
+        With `largest`, it is a lower bound for all sections from `values` up to that.
+        """
         box = self.box(values)
         if self.by_cost:
             return sum(costs(box, self.constants.prices, self.box(largest).bay if largest else None).values())
@@ -83,11 +92,14 @@ class CraneProblem:
         return box.area + bonded / box.material.rho
 
     def estimates(self, values: Mapping[str, Values]) -> dict[str, Values]:
+        """Return the largest of each of `estimates` over the stations."""
         return _largest_estimates(actions_along(self.case, self.constants, values))
 
     def utilisations(self, values: Mapping[str, Values]) -> dict[str, Values]:
-        box, given = self.box(values), self.case.girder.stiffeners
-        bars = 0 if given == "auto" else max((bar.width for bar in given), default=0)
+        """Return all that must stay at or below 1: the rules, the case's limits, and room for the plates."""
+        box = self.box(values)
+        stiffeners = self.case.girder.stiffeners
+        bars = 0 if stiffeners == "auto" else max((bar.width for bar in stiffeners), default=0)
         webs = 2 * np.maximum(box.far_web, box.rail_web)
         room = np.maximum(
             (2 * bars + 2 * webs) / box.spacing, (2 * (box.top_flange + box.bottom_flange) + 2 * webs) / box.height
@@ -96,30 +108,32 @@ class CraneProblem:
         start = {
             name: np.where(room > 1, dimensions_of(self.case.girder)[name], value) for name, value in values.items()
         }
-        stations, written = actions_along(self.case, self.constants, start), self.case.limits
-        found = {
-            name: _largest(rule.utilisation for _, rule in each)
-            for name, each in rules_along(stations, self.rules_at).items()
+        stations = actions_along(self.case, self.constants, start)
+        written = self.case.limits
+        by_name = {
+            name: _largest(rule.utilisation for _, rule in along)
+            for name, along in rules_along(stations, self.rules_at).items()
         }
         if written.stress:
-            corners = (np.abs(v) + h for actions in stations for v, h, _ in actions.corners())
-            found["limits.stress"] = _largest(corners) / written.stress
+            corners = (np.abs(vertical) + lateral for actions in stations for vertical, lateral, _ in actions.corners())
+            by_name["limits.stress"] = _largest(corners) / written.stress
         if written.deflection:
-            found["limits.deflection"] = stations[0].deflection() / written.deflection
+            by_name["limits.deflection"] = stations[0].deflection() / written.deflection
         if self.limits:
             guessed = _largest_estimates(stations)
-            found |= {f"search, {name}": guessed[name] / limit for name, limit in self.limits.items()}
-        return {name: value * (room <= 1) for name, value in found.items()} | {"room for the plates": np.abs(room)}
+            by_name |= {f"search, {name}": guessed[name] / limit for name, limit in self.limits.items()}
+        return {name: value * (room <= 1) for name, value in by_name.items()} | {"room for the plates": np.abs(room)}
 
     def _excess(self, values: Mapping[str, Values], count: int) -> Array:
-        """The logarithm of the largest utilisation."""
+        """Return the logarithm of the largest utilisation of `count` sections, each as a ratio of stresses."""
         roots = [
-            np.log(np.maximum(u, 1e-9)) / self.powers.get(name, 1) for name, u in self.utilisations(values).items()
+            np.log(np.maximum(utilisation, 1e-9)) / self.powers.get(name, 1)
+            for name, utilisation in self.utilisations(values).items()
         ]
         return np.asarray(np.broadcast_to(np.max(np.broadcast_arrays(*roots), axis=0), count))
 
     def _values_at(self, index: Array) -> dict[str, Array]:
-        """An `index` is (sections, sizes): each size's place among its choices."""
+        """Return the sizes for an `index` of (sections, sizes), which holds each size's place among its choices."""
         return {name: values[index[:, n]] for n, (name, values) in enumerate(self.choices.items())}
 
     def _logs_at(self, index: Array) -> Array:
@@ -134,7 +148,10 @@ class CraneProblem:
         return all(rule.utilisation <= 1 + 1e-9 for stations in along.values() for _, rule in stations)
 
     def solve(self, nearby: Mapping[str, float] | None = None) -> Found:
-        """Boxes of choices, each from `low` to `high`, are judged at their middle and then dropped or halved."""
+        """Find the best section, or the one that comes closest if none passes. `nearby` is not needed.
+
+        Blocks of choices, each from `low` to `high`, are judged at their middle and then dropped or halved.
+        """
         high = np.array([[len(values) - 1 for values in self.choices.values()]])
         low = np.zeros_like(high)
         best = closest = _Candidate(np.inf, np.inf, low[0])
@@ -142,7 +159,8 @@ class CraneProblem:
             middle = (low + high) // 2
             excess = self._excess(self._values_at(middle), len(middle))
             objective = np.where(excess <= 0, self.objective(self._values_at(middle)), np.inf).round(6)
-            lightest, nearest = np.lexsort((excess, objective))[0], excess.argmin()
+            lightest = np.lexsort((excess, objective))[0]
+            nearest = excess.argmin()
             if (objective[lightest], excess[lightest]) < (best.objective, best.excess):
                 best = _Candidate(objective[lightest], excess[lightest], middle[lightest])
             if excess[nearest] < closest.excess:

@@ -19,6 +19,8 @@ from girdermodel.units import GRAVITY
 
 
 class _Crane(PaperLoading):
+    """A paper's crane, with the wheel positions and the readings at which its formulas meet FE. Lengths in mm."""
+
     def __init__(self, case: Case, crane: Crane, constants: PaperConstants) -> None:
         super().__init__(case, crane, constants)
         self.dead = self.dead_loads(1.0, -constants.lateral_factor)
@@ -27,31 +29,37 @@ class _Crane(PaperLoading):
         self.end_bay = bay_at(self.girder, self.left)
 
     def on_the_span(self, x: float) -> float:
-        """A long trolley stops before its first wheel gets there."""
+        """Return `x` for the first wheel, or the place where a long trolley must stop before it."""
         return min(x, self.right - self.loads.wheel_base - self.loads.wheel_length)
 
     def design_wheels(self, x: float) -> tuple[Pressure, ...]:
+        """Return the wheels with every factor and their inertia, the first one at `x`."""
         return self.wheels(x, self.loads.design, [-force for force in self.loads.inertia])
 
     def within_travel(self, x: float) -> float:
+        """Return the x nearest to `x` at which the first wheel can stand."""
         return min(
             max(x, self.left + self.loads.wheel_length), self.right - self.loads.wheel_base - self.loads.wheel_length
         )
 
     def between_diaphragms(self) -> tuple[float, float]:
-        """Where a wheel is worst for the web: mid-bay near the largest moment, and mid-bay near the support."""
+        """Return the two x at which a wheel is worst for the web: mid-bay near midspan, and near the support."""
         reach = self.girder.section.height
         middle = float(np.clip(sum(self.middle_bay) / 2, self.worst_x - 2 * reach, self.worst_x + 2 * reach))
         return self.within_travel(middle), self.within_travel(min(sum(self.end_bay) / 2, self.left + reach))
 
     def load_cases(self, buckling: bool) -> dict[str, tuple[Load, ...]]:
-        dead, loads = self.dead, self.loads
+        """Return the load cases by name, with those for `buckling` if it is compared."""
+        dead = self.dead
+        loads = self.loads
         middle, end = self.between_diaphragms()
         service_x = self.on_the_span(self.left + loads.service_at)
         cases: dict[str, tuple[Load, ...]] = {
             "design": dead + self.design_wheels(self.worst_x),
             "service": self.wheels(service_x, loads.service),
-            "lateral": self.wheels(service_x, (0, 0), [self.constants.lateral_factor * f for f in loads.service]),
+            "lateral": self.wheels(
+                service_x, (0, 0), [self.constants.lateral_factor * force for force in loads.service]
+            ),
             "mid-bay": dead + self.design_wheels(middle),
         }
         for_buckling = {
@@ -62,18 +70,21 @@ class _Crane(PaperLoading):
         return cases | for_buckling if buckling else cases
 
     def corner(self, x: float, kind: str, side: int) -> Spot:
+        """Return the outer corner at `x` of the "top" or "bottom" flange, on the `side` of that sign in y."""
         section = section_at(self.girder, x)
         return spot_at(self.girder, x, side * section.width / 2, section.top if kind == "top" else section.bottom, kind)
 
     def clear_of_wheels(self) -> float:
-        """Between the wheels, where the moment is all but the largest, and as far as may be from local stresses."""
+        """Return an x between the wheels, where the moment is all but the largest, and far from local stresses."""
         places = self.worst_x + self.loads.wheel_base * np.linspace(0, 0.5, 21)
         disturbances = [self.worst_x, *(plate.x for plate in diaphragms_of(self.girder))]
         clearance = np.minimum(np.abs(places[:, None] - disturbances).min(axis=1), self.girder.section.height / 3)
         return float(places[clearance.argmax()])
 
     def static_measures(self) -> list[Measure]:
-        girder, x = self.girder, self.girder.reference_x
+        """Return the deflections and stresses that are compared."""
+        girder = self.girder
+        x = self.girder.reference_x
         wheel_x = self.between_diaphragms()[0]
         section = section_at(girder, wheel_x)
         web_top = spot_at(girder, wheel_x, section.web_levels[1], section.of_kind("top")[0].rects[0].z0, "web")
@@ -94,6 +105,7 @@ class _Crane(PaperLoading):
         return measures
 
     def buckling_measures(self) -> list[Measure]:
+        """Return the buckling factor and the panels' critical stresses that are compared."""
         x = sum(self.middle_bay) / 2
         section = section_at(self.girder, x)
         reach = self.girder.section.height
@@ -118,7 +130,9 @@ class _Crane(PaperLoading):
         return measures
 
     def envelopes(self) -> tuple[EnvelopeRequest, ...]:
-        count, girder = self.constants.trolley_positions, self.girder
+        """Return the envelopes of deflection and of a corner's stress over the trolley's travel."""
+        count = self.constants.trolley_positions
+        girder = self.girder
         travel = np.linspace(self.within_travel(0), self.within_travel(girder.length), count)
         places = travel if count > 1 else [self.worst_x]
         stations = envelope_stations(girder)
@@ -138,8 +152,12 @@ class _Crane(PaperLoading):
         )
 
     def trolley_masses(self) -> tuple[AddedMass, ...]:
-        """At midspan. The hook load hangs on ropes, so it follows the girder vertically only."""
-        trolley, hook = self.crane.trolley_weight / GRAVITY / 4, self.crane.capacity / GRAVITY / 4
+        """Return the masses of trolley and hook load in t, on the wheels at midspan.
+
+        The hook load hangs on ropes, so it follows the girder vertically only.
+        """
+        trolley = self.crane.trolley_weight / GRAVITY / 4
+        hook = self.crane.capacity / GRAVITY / 4
         x = (self.girder.length - self.loads.wheel_base) / 2
         return tuple(map(AddedMass, self.wheels(x, [trolley + hook] * 2, [trolley] * 2)))
 

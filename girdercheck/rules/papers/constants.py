@@ -23,10 +23,17 @@ from girdermodel.working.terms import Term, given
 
 @dataclass(frozen=True)
 class PaperLoads:
-    """Forces in N, for the heavier and the lighter wheel, and lengths in mm from the left support.
+    """A paper's loads on one girder. Each pair is in N, for the heavier wheel and the lighter one.
 
-    `design` wheels carry every factor. `inertia` is their horizontal force. `service` wheels are those of the
-    deflection check, and `service_at` is where the heavier one stands for it.
+    Attributes:
+        design: The wheel loads with every factor.
+        inertia: Their lateral forces.
+        service: The wheel loads for deflection.
+        service_at: Where the heavier wheel stands for deflection, in mm from the left support.
+        wheel_base: Between the wheels, in mm.
+        wheel_length: The length in mm over which the rail spreads a wheel onto the flange.
+        duty_factor: The factor on own weight.
+        cab, cab_at: The cab's factored weight in N, and its distance from the left support in mm.
     """
 
     design: tuple[float, float]
@@ -41,7 +48,7 @@ class PaperLoads:
 
     @property
     def resultant_offset(self) -> float:
-        """e1: from the heavier wheel to the resultant of both."""
+        """The distance e1 in mm from the heavier wheel to the resultant of both."""
         return self.wheel_base * self.design[1] / sum(self.design)
 
 
@@ -81,7 +88,7 @@ class Prices(Block):
 
 
 class PaperConstants(CraneFactors):
-    """The keys that every paper's rules add to `crane`. It is one girder of two, with the rail over the web at y > 0."""
+    """The keys that every paper adds to `crane`. It is one girder of two, with the rail over the web at y > 0."""
 
     # Each paper gives these its own defaults and meanings.
     lateral_factor: Factor
@@ -109,12 +116,12 @@ class PaperConstants(CraneFactors):
 
     @property
     def stress_factor(self) -> float:
-        """ν1: fy/γm over the design stress."""
+        """The load factor ν1, which is fy/γm over the design stress."""
         return 1.0
 
     @property
     def lateral_limit(self) -> float | None:
-        """Horizontal deflection over span, if the rules limit it."""
+        """The largest lateral deflection over the span, if the rules limit it."""
         return None
 
     @abstractmethod
@@ -123,7 +130,7 @@ class PaperConstants(CraneFactors):
 
     @abstractmethod
     def wheel_forces(self, crane: Crane) -> tuple[Term, Term, Term]:
-        """Return, on both wheels of one girder together: the design force, its inertia, and the force for deflection."""
+        """Return three forces in N on both wheels of one girder: design load, inertia, and load for deflection."""
 
     def term(self, key: str, symbol: str) -> Term:
         """Return a constant as a term of the working."""

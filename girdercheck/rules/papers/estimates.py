@@ -1,4 +1,4 @@
-"""Quick stand-ins for the search of a crane girder, for many candidates at once."""
+"""Quick estimates of what a search of a crane girder finds, for many candidates at once."""
 
 import numpy as np
 
@@ -11,13 +11,16 @@ from girdermodel.demands.effects import Effect
 
 
 def estimates(actions: Actions) -> dict[str, Values]:
-    """Rough values at one station of what a search finds, with the right trends, by the name of the effect.
+    """Return rough values at one station of what a search finds, with the right trends, by the name of the effect.
 
-    An optimiser scales each to the search's result. Stresses are shares of the yield strength. The buckling entries
-    are inverse factors of hinged panels, with bending and shear combined by root sum of squares, and the wheel added.
+    An optimiser scales each to the search's result. Stresses are shares of the yield strength, and deflections are in
+    mm. The buckling entries are inverse factors of hinged panels, with bending and shear combined by root sum of
+    squares, and the wheel added.
     """
-    box, loaded = actions.box, actions.loaded_length
-    corner = np.max(np.broadcast_arrays(*((np.abs(v) + h) / box.strength(t) for v, h, t in actions.corners())), axis=0)
+    box = actions.box
+    loaded = actions.loaded_length
+    corners = ((np.abs(vertical) + lateral) / box.strength(flange) for vertical, lateral, flange in actions.corners())
+    corner = np.max(np.broadcast_arrays(*corners), axis=0)
     thinnest = np.minimum(box.web_between(1, 0, 1), 2 * box.web_between(-1, 0, 1))
     pressure = actions.loads.design[0] / (box.web_under_rail * loaded * box.strength(box.web_under_rail))
     sheared = actions.shear / (box.web_height * thinnest * box.strength(thinnest)) + pressure / 3

@@ -17,7 +17,7 @@ _CHOOSE_A_STANDARD = "write 'rules: fem-1001' or 'rules: eurocode-3'"
 
 
 def _beyond_the_papers(girder: Girder) -> list[tuple[str, ...]]:
-    """The keys that their rules would ignore."""
+    """Return the path of each key of the girder that the papers' rules would ignore."""
     section = girder.section
     used: dict[tuple[str, ...], object] = {
         ("supports_at",): not girder.is_one_simple_span and girder.supports_at,
@@ -33,7 +33,8 @@ def _beyond_the_papers(girder: Girder) -> list[tuple[str, ...]]:
 
 def uncovered(case: Case, crane: Crane, constants: PaperConstants) -> Iterator[Fault]:
     """Yield each key of the girder, the crane and the limits that the paper's rules would ignore."""
-    girder, rules = case.girder, case.rule_set
+    girder = case.girder
+    rules = case.rule_set
     if girder.section.is_open or girder.support != "simple":
         yield Fault(("crane",), f"the rule sets cover simply supported box girders only: {_CHOOSE_A_STANDARD}")
     for path in _beyond_the_papers(girder):

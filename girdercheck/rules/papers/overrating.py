@@ -10,10 +10,15 @@ _MAPPED_STEEL = 235.0  # MPa
 
 
 class Overrating(NamedTuple):
-    """A range reaches to the nearest girders that carry the resistance, and has no end where none was computed.
+    """A range of proportions in which girders collapse below a rule set's resistance.
 
-    `web` is its clear height and `flange` the web spacing, each over the thickness and times √(fy/235).
-    `share` is the least collapse load found there, over the resistance without its margins.
+    It reaches to the nearest girders that carry the resistance, and has no end where none was computed.
+
+    Attributes:
+        is_stiffened: Whether the webs have longitudinal stiffeners.
+        web: The least and most clear height over thickness, times √(fy/235).
+        flange: The same of the web spacing over the top flange's thickness.
+        share: The least collapse load found there, over the resistance without its margins.
     """
 
     is_stiffened: bool
@@ -22,6 +27,7 @@ class Overrating(NamedTuple):
     share: float
 
     def covers(self, is_stiffened: bool, web: float, flange: float) -> bool:
+        """Return whether a section with these slendernesses lies in the range."""
         is_within = self.web[0] < web < self.web[1] and self.flange[0] < flange < self.flange[1]
         return is_within and is_stiffened == self.is_stiffened
 
@@ -31,14 +37,14 @@ def _slenderness(box: Box, width: float, thickness: float) -> float:
 
 
 def overrating_warnings(boxes: Iterable[Box], ranges: Sequence[Overrating]) -> list[str]:
-    """For the first section that lies in a range, by its top flange and the web under the rail."""
+    """Return a warning for the first section that lies in a range, by its top flange and its rail-side web."""
     for box in boxes:
         web = _slenderness(box, float(box.web_height), float(box.web_under_rail))
         flange = _slenderness(box, float(box.spacing), float(box.top_flange))
-        if found := next((each for each in ranges if each.covers(bool(box.lines), web, flange)), None):
+        if overrating := next((within for within in ranges if within.covers(bool(box.lines), web, flange)), None):
             return [
                 f"These rules can overrate a web of slenderness {web:.0f} with a top flange of {flange:.0f}: "
-                f"girders near these proportions collapse at {found.share:g} of the rules' resistance without its "
+                f"girders near these proportions collapse at {overrating.share:g} of the rules' resistance without its "
                 "margins. Only the collapse analysis checks this."
             ]
     return []

@@ -108,7 +108,8 @@ class Paper(RuleSet, ABC, Generic[Constants]):
     @override
     def combinations(self) -> Combinations:
         design, inertia, service = self.constants.wheel_forces(self.crane)
-        duty, lateral = self._loading.loads.duty_factor, self.constants.lateral_factor
+        duty = self._loading.loads.duty_factor
+        lateral = self.constants.lateral_factor
         return Combinations(
             design=[Combination("design", CraneForces(dead=duty, down=design, sway=duty * lateral, lateral=inertia))],
             service=CraneForces(down=service),
@@ -128,14 +129,15 @@ class Paper(RuleSet, ABC, Generic[Constants]):
 
     @override
     def deflection_criteria(self) -> Iterator[Criterion]:
-        span, source = self.case.girder.span, "the rule set's limit"
+        span = self.case.girder.span
+        source = "the rule set's limit"
         yield Criterion(Effect.DEFLECTION_VERTICAL, self.constants.deflection_limit * span, source, loading="service")
         if share := self.constants.lateral_limit:
             yield Criterion(Effect.DEFLECTION_HORIZONTAL, share * span, source, loading="lateral")
 
     @override
     def buckling_criteria(self) -> Iterable[Criterion]:
-        """A paper asks for no elastic factor, so one that the case writes replaces the default."""
+        """Return the elastic factor to reach. No paper asks for one, so a written one replaces the default."""
         if self.case.limits.buckling_factor is None:
             return [Criterion(Effect.BUCKLING, _BUCKLING_FACTOR, "default of limits.buckling_factor")]
         return super().buckling_criteria()
@@ -177,7 +179,8 @@ class Paper(RuleSet, ABC, Generic[Constants]):
 
     @override
     def derivations(self) -> Iterator[Derivation]:
-        source, working = f"The rule set {self.name}", lines_of(*self.constants.wheel_forces(self.crane))
+        source = f"The rule set {self.name}"
+        working = lines_of(*self.constants.wheel_forces(self.crane))
         yield Derivation(topic="loads", title="Wheel loads", source=source, basis=Basis.PAPER, working=working)
 
     @property
@@ -192,7 +195,8 @@ class Paper(RuleSet, ABC, Generic[Constants]):
 
     @override
     def assumed(self) -> Iterator[str]:
-        crane, constants = self.crane, self.constants
+        crane = self.crane
+        constants = self.constants
         for key, value in constants.load_constants().items():
             if not constants.sets(key):
                 yield f"crane.{key} = " + value
@@ -210,7 +214,8 @@ class Paper(RuleSet, ABC, Generic[Constants]):
 
     @override
     def warnings(self) -> Iterator[str]:
-        girder, boxes = self.case.girder, [actions.box for actions in self.stations]
+        girder = self.case.girder
+        boxes = [actions.box for actions in self.stations]
         if self.constants.welds_peened and all(kind.mode is not FailureMode.FATIGUE for kind in self.kinds.values()):
             yield f"crane.welds_peened has no effect: {self.name} has no fatigue check."
         yield _DRAFT

@@ -24,7 +24,10 @@ class RuleKind(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """`terms` are the value and the limit with their working. `formula` and `inputs` say the same in short."""
+    """One of a paper's rules, evaluated for one section or for an array of candidates.
+
+    `terms` are the `value` and the `limit` with their working. `formula` and `inputs` say the same in short.
+    """
 
     value: Values
     limit: Values
@@ -36,6 +39,7 @@ class Rule(NamedTuple):
 
     @property
     def utilisation(self) -> Values:
+        """The value over the limit. The rule is met up to 1."""
         return self.value / self.limit
 
     def as_check(self, key: str, kind: RuleKind, place: Place) -> Check:
@@ -49,17 +53,18 @@ class Rule(NamedTuple):
 
 
 def rule(title: str, source: str, formula: str, value: Term, limit: Term, inputs: dict[str, Values]) -> Rule:
+    """Make the rule that a `value` stays at or below its `limit`."""
     return Rule(value.value, limit.value, (value, limit), title, source, formula, inputs)
 
 
 def governing(rules: list[Rule]) -> Rule:
-    """Of like rules at several places, the most utilised.
+    """Return the most utilised of like rules at several places.
 
-    For candidates, only value and limit follow each one's worst.
+    For an array of candidates, only the utilisation is that of each one's worst place. The working is the first rule's.
     """
-    if all(np.ndim(each.utilisation) == 0 for each in rules):
-        return max(rules, key=lambda each: float(each.utilisation))
-    worst = np.max(np.broadcast_arrays(*(each.utilisation for each in rules)), axis=0)
+    if all(np.ndim(at_a_place.utilisation) == 0 for at_a_place in rules):
+        return max(rules, key=lambda at_a_place: float(at_a_place.utilisation))
+    worst = np.max(np.broadcast_arrays(*(at_a_place.utilisation for at_a_place in rules)), axis=0)
     return rules[0]._replace(value=worst * rules[0].limit)
 
 

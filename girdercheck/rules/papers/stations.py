@@ -21,12 +21,20 @@ _INSIDE = 1e-3  # mm from a diaphragm or kink, to say which side is meant
 
 @lru_cache(maxsize=16)
 def _places(girder: Girder, weights_at: tuple[float, ...]) -> tuple[float, ...]:
-    """Of stations with the same section and bay length, only the one nearest to midspan or under a weight counts."""
-    middle, (left, right) = girder.length / 2, girder.main_span
+    """Return the x in mm of each station beside midspan, and of the added weights.
+
+    Of stations with the same section and bay length, only the one nearest to midspan counts, on each side of it.
+    """
+    middle = girder.length / 2
+    left, right = girder.main_span
     places = [min(max(middle, start + _INSIDE), end - _INSIDE) for start, end in bays_of(girder)]
-    for a, b in pairwise(kinks(girder)):
-        if outline(girder, a) != outline(girder, b):
-            places += [a - _INSIDE, *np.linspace(a + _INSIDE, b - _INSIDE, _ON_A_SLOPE).tolist(), b + _INSIDE]
+    for before, after in pairwise(kinks(girder)):
+        if outline(girder, before) != outline(girder, after):
+            places += [
+                before - _INSIDE,
+                *np.linspace(before + _INSIDE, after - _INSIDE, _ON_A_SLOPE).tolist(),
+                after + _INSIDE,
+            ]
 
     def kind_of(x: float) -> tuple[float, ...]:
         start, end = bay_at(girder, x)
@@ -38,9 +46,13 @@ def _places(girder: Girder, weights_at: tuple[float, ...]) -> tuple[float, ...]:
 
 
 def actions_along(case: Case, constants: PaperConstants, values: Mapping[str, Values] | None = None) -> list[Actions]:
-    """The first is that of the papers, at midspan. `values` are the candidates of an optimiser."""
+    """Return the actions at every station. The first is that of the papers, at midspan.
+
+    `values` are an optimiser's candidates for the sizes.
+    """
     assert case.crane is not None
-    girder, material = case.girder, case.material
+    girder = case.girder
+    material = case.material
     places = _places(girder, tuple(mass.x for mass in case.masses))
     nominal = Box.of(girder, material, values)
     boxes = [Box.of(girder, material, values, x) for x in (girder.length / 2, *places)]

@@ -29,18 +29,20 @@ def lagrange_problem(actions: Actions, constants: SavkovicConstants) -> Problem:
 
 
 def closed_form(actions: Actions, constants: SavkovicConstants) -> ClosedForm:
-    """The criteria with their own best ratios, and the section that meets them all at the ratio of eq. 27.
+    """Return the section that meets every criterion at the ratio k = h/b of eq. 27, and each criterion's own best.
 
-    The papers' ratios for deflection and damping (eqs. 37 and 97) are void. The stiffest section has k = 3e.
+    Heights are in mm and areas in mm². e is the flanges' thickness over the webs', and f the clear width between the
+    webs over the flange's. The papers' ratios for deflection and damping (eqs. 37 and 97) are void, so vertical
+    deflection and damping take that of the stiffest section, k = 3e.
     """
-    problem, box, limit = (
-        lagrange_problem(actions, constants),
-        actions.box,
-        actions.design_stress(actions.box.top_flange),
-    )
-    e, f, ratio = problem.e, problem.f, sum(actions.loads.design) / sum(actions.loads.inertia)
-    inertia = actions.deflection() * box.inertia / (constants.deflection_limit * actions.span)
-    lateral_inertia = (
+    problem = lagrange_problem(actions, constants)
+    box = actions.box
+    limit = actions.design_stress(actions.box.top_flange)
+    e = problem.e
+    f = problem.f
+    load_ratio = sum(actions.loads.design) / sum(actions.loads.inertia)
+    needed_inertia = actions.deflection() * box.inertia / (constants.deflection_limit * actions.span)
+    needed_lateral_inertia = (
         actions.deflection(lateral=True) * box.lateral_inertia / (constants.horizontal_deflection_limit * actions.span)
     )
     own_mass = constants.reduced_mass * constants.attachments * box.material.rho * actions.span
@@ -52,40 +54,40 @@ def closed_form(actions: Actions, constants: SavkovicConstants) -> ClosedForm:
     )
 
     def radii(h: Values, k: float) -> tuple[Values, Values]:
-        """I/A both ways: β²h² and β²b², where β² = α/2."""
+        """Return I/A about both axes in mm²: β²h² and β²b², where β² = α/2."""
         alpha_x, alpha_y = modulus_factors(k, e, f)
         return alpha_x / 2 * h**2, alpha_y / 2 * (h / k) ** 2
 
     def damping_area(h: Values, k: float) -> Values:
-        """Eq. 38."""
+        """Return the area in mm² that the damping time needs at a web height `h`, by eq. 38."""
         return (vibrating_mass(actions, constants) - own_mass * box.area) / np.maximum(
             per_inertia * radii(h, k)[0] - own_mass, 1e-15
         )
 
-    strength_ratio = optimum_ratio(e, f, ratio)
+    strength_ratio = optimum_ratio(e, f, load_ratio)
     criteria: dict[str, tuple[float, Callable[[Values, float], Values]]] = {
         "strength": (strength_ratio, lambda h, k: problem.stress_area(h, k, limit, 1)),
-        "flange buckling": (optimum_ratio(e, f, ratio / f), lambda h, k: problem.stress_area(h, k, limit, f)),
-        "vertical deflection": (3 * e, lambda h, k: inertia / radii(h, k)[0]),
-        "horizontal deflection": (strength_ratio, lambda h, k: lateral_inertia / radii(h, k)[1]),
+        "flange buckling": (optimum_ratio(e, f, load_ratio / f), lambda h, k: problem.stress_area(h, k, limit, f)),
+        "vertical deflection": (3 * e, lambda h, k: needed_inertia / radii(h, k)[0]),
+        "horizontal deflection": (strength_ratio, lambda h, k: needed_lateral_inertia / radii(h, k)[1]),
         "damping time": (3 * e, damping_area),
     }
     heights = {name: problem.height(needed, strength_ratio) for name, (_, needed) in criteria.items()}
     governing = max(heights, key=lambda name: heights[name])
-    along = np.linspace(0.5, 1.4, 46) * heights[governing]
+    plotted_heights = np.linspace(0.5, 1.4, 46) * heights[governing]
     return ClosedForm(
         ratio=strength_ratio,
         web_height=heights[governing],
         area=problem.area(heights[governing], strength_ratio),
         governing=governing,
-        heights=along.tolist(),
-        areas=problem.area(along, strength_ratio).tolist(),
+        heights=plotted_heights.tolist(),
+        areas=problem.area(plotted_heights, strength_ratio).tolist(),
         criteria={
             name: LoneOptimum(
                 ratio=k,
                 web_height=(h := problem.height(needed, k)),
                 area=problem.area(h, k),
-                areas=needed(along, strength_ratio).tolist(),
+                areas=needed(plotted_heights, strength_ratio).tolist(),
             )
             for name, (k, needed) in criteria.items()
         },

@@ -3,6 +3,7 @@
 from typing import Any
 
 from pydantic import Field
+from typing_extensions import override
 
 from girdercheck.rules.papers.constants import PaperConstants, PaperLoads, weights_of
 from girdermodel.description.crane import Crane
@@ -22,7 +23,7 @@ from girdermodel.working.terms import Term, let
 
 
 class SavkovicConstants(PaperConstants):
-    """Further keys of `crane` under Savković's two rule sets, beside `capacity`, `trolley`, `wheel_base`, `end_carriage`."""
+    """Keys of `crane` under Savković's two rule sets, beside `capacity`, `trolley`, `wheel_base`, `end_carriage`."""
 
     dynamic_factor: Factor = 1.15
     """ψ, on the hook load."""
@@ -72,30 +73,34 @@ class SavkovicConstants(PaperConstants):
     """s = h/t2, for the closed-form optimum."""
 
     @property
+    @override
     def stress_factor(self) -> float:
         return self.load_factor
 
     @property
+    @override
     def lateral_limit(self) -> float:
         return self.horizontal_deflection_limit
 
     def crane_defaults(self, crane: Crane) -> dict[str, Any]:
-        """Add the wheels' shares of the load."""
+        """Return the papers' defaults for a crane, with the wheels' shares of the load."""
         return super().crane_defaults(crane) | {"wheel_shares": (1.0, self.wheel_ratio)}
 
     def _on_each_wheel(self, force: float) -> tuple[float, float]:
         return force / (1 + self.wheel_ratio), force * self.wheel_ratio / (1 + self.wheel_ratio)
 
     def wheel_forces(self, crane: Crane) -> tuple[Term, Term, Term]:
-        """Savković et al. (2013), eqs. 24, 26 and 93."""
-        (hook, trolley), duty = weights_of(crane), self.term("duty_factor", "γ")
+        """Return the design load, its inertia and the load for deflection, in N: eqs. 24, 26 and 93 of 2013."""
+        hook, trolley = weights_of(crane)
+        duty = self.term("duty_factor", "γ")
         static = let("F_s", (hook + trolley) / 2, "N", "for the deflections")
         return (
             let("F_z", duty * (self.term("dynamic_factor", "ψ") * hook + trolley) / 2, "N", "downward, on both wheels"),
-            let("F_y", duty * self.term("lateral_factor", "k_a") * static, "N", "sideways, on both wheels"),
+            let("F_y", duty * self.term("lateral_factor", "k_a") * static, "N", "lateral, on both wheels"),
             static,
         )
 
+    @override
     def loads(self, crane: Crane, span: float) -> PaperLoads:
         design, inertia, service = (self._on_each_wheel(float(force)) for force in self.wheel_forces(crane))
         return PaperLoads(
@@ -110,6 +115,7 @@ class SavkovicConstants(PaperConstants):
             cab_at=self.cab_distance,
         )
 
+    @override
     def load_constants(self) -> dict[str, str]:
         shown = {key: f"{getattr(self, key):g}" for key in ("dynamic_factor", "lateral_factor", "duty_factor")}
         if self.cab:

@@ -9,14 +9,17 @@ from girdermodel.units import GRAVITY
 
 
 def vibrating_mass(actions: Actions, constants: SavkovicConstants) -> Values:
-    """t. Eq. 29, with the whole trolley. An added mass counts by the square of the half sine wave at its place."""
+    """Return the mass in t that vibrates at midspan, by eq. 29 with the whole trolley.
+
+    An added mass counts by the square of the half sine wave at its place.
+    """
     added = sum(force * np.sin(np.pi * at / actions.span) ** 2 for force, at in actions.added_weights)
     own = actions.line_load / actions.loads.duty_factor * actions.span
     return (sum(actions.loads.service) + constants.reduced_mass * own + added / actions.loads.duty_factor) / GRAVITY
 
 
 def period(actions: Actions, constants: SavkovicConstants) -> Values:
-    """s. Eqs. 31 and 32: one mass at midspan."""
+    """Return the period of the vertical vibration in s, by eqs. 31 and 32: one mass at the middle of a simple span."""
     box = actions.whole
     flexibility = (
         haunch_factors(box.girder, box.material).vertical * actions.span**3 / (48 * box.material.E * box.inertia)

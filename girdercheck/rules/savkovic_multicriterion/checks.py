@@ -16,8 +16,12 @@ SOURCE = "Savković (multicriterion)"
 
 
 def lateral_stability(actions: Actions, constants: SavkovicConstants) -> Rule:
-    """Eqs. 19-21, with 4λ² under the root of eq. 20."""
-    box, critical = actions.box, critical_moment(actions)
+    """Return the check of lateral-torsional buckling: the compressed chord's stress in MPa, by eqs. 19-21.
+
+    Eq. 20 is corrected to 4λ² under its root. The paper gives no buckling length, so λ comes from `critical_moment`.
+    """
+    box = actions.box
+    critical = critical_moment(actions)
     fy = given("f_y", box.strength(box.top_flange), "MPa", "yield strength")
     slenderness = let(
         "λ", sqrt(fy / given("σ_cr", box.vertical_stress(critical, 0, box.height), "MPa", "under the critical moment"))
@@ -26,7 +30,7 @@ def lateral_stability(actions: Actions, constants: SavkovicConstants) -> Rule:
     chi = let("χ", least(2 / (beta + sqrt(largest(beta**2 - 4 * slenderness**2, 0))), 1))
     chord = given("σ_D", actions.stresses(0, box.height - box.top_flange / 2)[0], "MPa", "in the compressed chord")
     corners = (actions.stresses(side * box.width / 2, box.height)[1] for side in (1, -1))
-    lateral = given("σ_h", np.maximum(*corners), "MPa", "from sideways bending")
+    lateral = given("σ_h", np.maximum(*corners), "MPa", "from lateral bending")
     inputs = {"D/Ap": chord.value, "σh": lateral.value, "Mcr": critical, "λ": slenderness.value, "χ": chi.value}
     terms = (
         let("σ", chord / chi + 0.9 * lateral, "MPa"),
@@ -36,48 +40,37 @@ def lateral_stability(actions: Actions, constants: SavkovicConstants) -> Rule:
 
 
 def jus_flange(actions: Actions, constants: SavkovicConstants) -> Rule:
-    """Eqs. 43 and 44, and eq. 67 with its root turned over."""
-    box, title, found = actions.box, "Buckling of the top flange by JUS", []
+    """Return the worse of the top flange's two JUS checks: its stress in MPa, and its width over its thickness.
+
+    The first is eqs. 43 and 44. The second is eq. 67, with the ratio under its root turned over, since as printed it
+    would allow thinner flanges in stronger steel.
+    """
+    box = actions.box
+    title = "Buckling of the top flange by JUS"
     fy = given("f_y", box.strength(box.top_flange), "MPa", "yield strength")
     euler = given("σ_e", box.euler_stress(box.top_flange, box.gap), "MPa", "Euler stress")
+    by_stress = []
     for stress, ratio in actions.flange_edges():
         psi = given("ψ", ratio, "", "ratio of the edge stresses")
         slenderness = let("λ", sqrt(fy / (looked_up("K_σ", jus_coefficient(ratio), "", "by eq. 44", psi) * euler)))
         kappa = let("κ", least(least(1.25 - 0.25 * psi, 1.25) * 0.6 / sqrt(largest(slenderness**2, 0.49) - 0.13), 1))
         inputs = {"σ1": stress, "ψ": ratio, "λ": slenderness.value, "cσ·κ": kappa.value}
+        acting = given("σ_1", stress, "MPa", "larger edge stress")
         limit = let("σ_b", kappa * fy / given("ν_1", constants.load_factor, "", "load factor"), "MPa")
-        found.append(
-            rule(
-                title,
-                f"{SOURCE}, eq. 43",
-                "σ1 ≤ cσ κ fy/ν1",
-                given("σ_1", stress, "MPa", "larger edge stress"),
-                limit,
-                inputs,
-            )
-        )
+        by_stress.append(rule(title, f"{SOURCE}, eq. 43", "σ1 ≤ cσ κ fy/ν1", acting, limit, inputs))
     slender = let("s", given("b_1", box.gap, "mm", "clear width") / given("t_1", box.top_flange, "mm", "flange"))
-    most = given("s_0", constants.jus_flange_slenderness, "", "flange slenderness") * sqrt(
-        given("f_0", 235.0, "MPa") / fy
-    )
-    inputs = {"b1": box.gap, "t1": box.top_flange}
-    return governing(
-        [
-            *found,
-            rule(
-                title,
-                f"{SOURCE}, eq. 67",
-                f"b1/t1 ≤ {constants.jus_flange_slenderness:g} √(235/fy)",
-                slender,
-                let("s_max", most),
-                inputs,
-            ),
-        ]
-    )
+    of_s235 = given("s_0", constants.jus_flange_slenderness, "", "flange slenderness")
+    most = let("s_max", of_s235 * sqrt(given("f_0", 235.0, "MPa") / fy))
+    formula = f"b1/t1 ≤ {constants.jus_flange_slenderness:g} √(235/fy)"
+    by_proportion = rule(title, f"{SOURCE}, eq. 67", formula, slender, most, {"b1": box.gap, "t1": box.top_flange})
+    return governing([*by_stress, by_proportion])
 
 
 def jus_web(actions: Actions, constants: SavkovicConstants, panel: Panel) -> Rule:
-    """Eq. 46 for the top panel and eq. 50 for those below. Their weights on σy belong to a stiffener at h/4."""
+    """Return the JUS check of one web panel under bending and a wheel, in MPa: eq. 46 at the top, and eq. 50 below.
+
+    Their weights on σy hold for a stiffener at a quarter of the web's height.
+    """
     coefficient = looked_up(
         "K_σ", jus_coefficient(panel.psi), "", "by eq. 44", given("ψ", panel.psi, "", "ratio of the edge stresses")
     )
@@ -88,7 +81,8 @@ def jus_web(actions: Actions, constants: SavkovicConstants, panel: Panel) -> Rul
     )
     wheel = given("F_1", panel.under_rail * actions.loads.design[0], "N", "wheel on this web")
     area = given("c", constants.jus_wheel_length, "mm", "wheel length") * given("t", panel.thickness, "mm", "web")
-    along, pressure = given("σ_x", panel.stress, "MPa", "at the panel's upper edge"), let("σ_y", wheel / area, "MPa")
+    along = given("σ_x", panel.stress, "MPa", "at the panel's upper edge")
+    pressure = let("σ_y", wheel / area, "MPa")
     inputs = {"σx": panel.stress, "σy": pressure.value, "σkr": critical.value}
     if panel.top:
         terms = let("σ", 6 * along + 18.3 * pressure, "MPa"), let("σ_adm", 4 * critical, "MPa")
@@ -100,6 +94,7 @@ def jus_web(actions: Actions, constants: SavkovicConstants, panel: Panel) -> Rul
 
 
 def rules(actions: Actions, constants: SavkovicConstants) -> dict[str, Rule]:
+    """Return every rule of the paper at one station, by key: those of 2013 and the ones that it adds."""
     webs = [(panel, jus_web(actions, constants, panel)) for panel in actions.panels(actions.box.lines)]
     return savkovic.rules(actions, constants) | {
         "lateral_stability": lateral_stability(actions, constants),

@@ -1,4 +1,4 @@
-"""Some load positions at all stations, with what several checks need of them."""
+"""What the checks of a proof share, and the batches of load positions that they work through."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
@@ -23,13 +23,14 @@ from girdermodel.loading.moving_loads import LoadPosition
 from girdermodel.loading.superposition import superposition
 from girdermodel.working.terms import Term, given, let
 
-_AT_ONCE = 64
+_AT_ONCE = 64  # load positions in a batch
 _PARTS_KEPT = 400
 
 
 class Setting:
-    """What all batches of one proof share. `critical` is the least buckling factor that FE found, if it ran.
+    """What all checks of one proof share: the stations, the rule set's constants and margins, and FE's factors.
 
+    `worst_checks` collects the results. `critical` is the least buckling factor that FE found, if it ran.
     `lateral_modes` are those of FE's factors, in any load case, at which the whole section moves.
     """
 
@@ -42,10 +43,14 @@ class Setting:
         critical: Governing | None = None,
         lateral_modes: Sequence[Governing] = (),
     ) -> None:
-        self.demand, self.constants, self.margins = demand, constants, margins
-        self.worst_checks, self.critical = worst_checks, critical
+        self.demand = demand
+        self.constants = constants
+        self.margins = margins
+        self.worst_checks = worst_checks
+        self.critical = critical
         self.stresses = FormulaStresses(demand.verification, demand.grid, worst_checks.load_positions, harmonics=0)
-        self.panels, self.lateral = PanelBuckling(self.stresses), lateral_buckling_of(demand.beam)
+        self.panels = PanelBuckling(self.stresses)
+        self.lateral = lateral_buckling_of(demand.beam)
         self._shear_beside = lru_cache(_PARTS_KEPT)(demand.grid.shear_beside)
         self.lateral_modes = [mode for mode in (critical, *lateral_modes) if mode and mode.place.plate == LATERAL_MODE]
 
@@ -55,16 +60,20 @@ class Setting:
         ratios = [np.inf]
         for mode in self.lateral_modes:
             trolley = mode.place.trolley or 0.0
-            of_the_case = [each for each in self.worst_checks.load_positions if each.case == mode.place.case]
+            of_the_case = [
+                position for position in self.worst_checks.load_positions if position.case == mode.place.case
+            ]
             if of_the_case:
-                nearest = min(of_the_case, key=lambda each: abs((each.trolley or 0.0) - trolley))
+                nearest = min(of_the_case, key=lambda position: abs((position.trolley or 0.0) - trolley))
                 ratios.append(mode.value * float(np.max(self.lateral.inverse_factors([nearest]))))
         return min(ratios)
 
     def with_the_shear_beside(self, fields: Fields, load_positions: Sequence[LoadPosition]) -> Fields:
-        """Under a wheel or a short patch, each plate gets the shear of the worse side."""
+        """Return the response with each plate's shear taken from the worse side of a wheel or a short patch."""
         parts, factors = superposition(load_positions)
-        stress, force = (np.tensordot(factors, each, 1) for each in zip(*map(self._shear_beside, parts), strict=True))
+        stress, force = (
+            np.tensordot(factors, of_parts, 1) for of_parts in zip(*map(self._shear_beside, parts), strict=True)
+        )
         before, after = fields.shear + stress[:, 0], fields.shear + stress[:, 1]
         is_before = (before**2 - after**2).sum(axis=-1, keepdims=True) > 0
         forces = fields.shear_force + force[:, 0], fields.shear_force + force[:, 1]
@@ -73,20 +82,22 @@ class Setting:
         )
 
     def effective_section(self, section: CrossSection, length: float) -> EffectiveSection:
+        """Return the effective section of a `section` in a bay `length` mm long."""
         return EffectiveSection(
             section, length, self.demand.material, self.constants.constant("column_imperfection", "α")
         )
 
     @cached_property
     def bay_lengths(self) -> Array:
-        """(x,). A station on a diaphragm takes the longer of its two bays."""
+        """The length in mm of the bay at each station. One on a diaphragm takes the longer of its two bays."""
         girder = self.demand.girder
         return np.array([max(np.ptp(bay_at(girder, x + side)) for side in (-1, 1)) for x in self.demand.x])
 
     @cached_property
     def unit_stresses(self) -> dict[str, Array]:
-        """For each of the LOADINGS: (x, CORNERS)."""
-        known, rows = dict[tuple[CrossSection, float], Array](), []
+        """The stresses in MPa at (x, CORNERS) under a unit force or moment, for each of the LOADINGS."""
+        known = dict[tuple[CrossSection, float], Array]()
+        rows = []
         for length, section in zip(self.bay_lengths.tolist(), self.demand.sections, strict=True):
             if (key := (section, round(length))) not in known:
                 effective = self.effective_section(section, length)
@@ -97,6 +108,7 @@ class Setting:
         return dict(zip(LOADINGS, np.swapaxes(rows, 0, 1), strict=True))
 
     def batches(self) -> Iterator["Batch"]:
+        """Yield all load positions, in batches that are small enough to hold in memory."""
         return (
             Batch(self, slice(start, start + _AT_ONCE))
             for start in range(0, len(self.worst_checks.load_positions), _AT_ONCE)
@@ -104,10 +116,15 @@ class Setting:
 
 
 class CornerStresses(NamedTuple):
-    """(load positions, x, CORNERS), each positive where it adds to the corner's whole stress.
+    """The stresses along the girder at the flanges' corners, in MPa, as (load positions, x, CORNERS).
 
-    `major` is from the vertical moment and the axial force, and `minor` from all that acts sideways.
-    `bending` is what is left of `major` without the `axial_compression`, as a size.
+    Attributes:
+        major: From the vertical moment and the axial force. It is positive where it adds to the whole stress.
+        minor: From lateral bending, warping and distortion, with its sign in the same way.
+        axial_compression: The part of `major` from an axial force that compresses.
+        bending: The size of what is left of `major` without that.
+        fy: The yield strength at each corner.
+        plates: The name of each corner's flange.
     """
 
     major: Term
@@ -119,21 +136,32 @@ class CornerStresses(NamedTuple):
 
 
 class Batch:
+    """Some load positions at all stations, with what several checks need of them.
+
+    A check reads the stresses and forces here, and hands its value and limit to `offer`. `numbers` are those of the
+    load positions among all of the proof, and `allowances` their factors on the ordinary limit on stress.
+    """
+
     def __init__(self, setting: Setting, rows: slice) -> None:
-        self.setting, self.rows, self.demand = setting, rows, setting.demand
-        self.constants, self.margins, self.offer = setting.constants, setting.margins, setting.worst_checks.offer
+        self.setting = setting
+        self.rows = rows
+        self.demand = setting.demand
+        self.constants = setting.constants
+        self.margins = setting.margins
+        self.offer = setting.worst_checks.offer
         self.load_positions = setting.worst_checks.load_positions[rows]
         # A panel keeps the beam's own shear, since a load on a diaphragm has one side in each bay.
         self._of_the_beam = setting.demand.under(self.load_positions)
         self.fields = setting.with_the_shear_beside(self._of_the_beam, self.load_positions)
         self.numbers = rows.start + np.arange(len(self.load_positions))
-        self.allowances = np.array([each.allowance for each in self.load_positions])
+        self.allowances = np.array([position.allowance for position in self.load_positions])
 
     def allowance(self, dimensions: int = 2) -> Array:
+        """Return the `allowances`, shaped for arrays of (load positions, …) with that many dimensions."""
         return self.allowances.reshape(-1, *[1] * (dimensions - 1))
 
     def where(self, plate: Values, dimensions: int = 2, x: Values = None) -> Where:
-        """For arrays of (load positions, x, …), by default at all stations."""
+        """Return the place of each value in arrays of (load positions, x, …). By default `x` is every station."""
         more = [1] * (dimensions - 2)
         return Where(
             plate, np.reshape(self.demand.x if x is None else x, (-1, *more)), self.numbers.reshape(-1, 1, *more)
@@ -141,45 +169,59 @@ class Batch:
 
     @cached_property
     def panel_states(self) -> list[tuple[Panel, tuple[float, float], Array, PanelState]]:
+        """Each panel of each bay, with the bay's ends, which stations lie in it, and its stresses."""
         panels = self.setting.panels
-        return [(*each, panels.state(*each, self.rows, self._of_the_beam.nominal)) for each in panels.panels]
+        return [
+            (*in_a_bay, panels.state(*in_a_bay, self.rows, self._of_the_beam.nominal)) for in_a_bay in panels.panels
+        ]
 
     @cached_property
     def mean_shears(self) -> Array:
-        """(load positions, x, plates): τ over each plate's width."""
+        """The mean shear stress over each plate's width in MPa, as (load positions, x, plates)."""
         return np.asarray(self._of_the_beam.shear @ SIMPSON)
 
     @cached_property
     def corners(self) -> CornerStresses:
-        fields, grid, unit = self.fields, self.demand.grid, self.setting.unit_stresses
+        """The stresses at the flanges' corners, on the effective section if the rule set uses one."""
+        fields = self.fields
+        grid = self.demand.grid
+        unit = self.setting.unit_stresses
         outermost = {kind: [n for n, plate in enumerate(grid.plates) if plate.kind == kind] for kind, _ in CORNERS}
         gauges = [0 if side < 0 else -1 for _, side in CORNERS]
         plates = [outermost[kind][gauge] for (kind, _), gauge in zip(CORNERS, gauges, strict=True)]
-        normal, sagging, swaying = (each[..., None] for each in (fields.normal, fields.sagging, fields.swaying))
+        normal = fields.normal[..., None]
+        sagging = fields.sagging[..., None]
+        lateral = fields.swaying[..., None]
         slope = np.array(
-            [[(s.plates[n].depth / s.plates[n].thickness) ** 2 for n in plates] for s in self.demand.sections]
+            [
+                [(section.plates[n].depth / section.plates[n].thickness) ** 2 for n in plates]
+                for section in self.demand.sections
+            ]
         )
         per_force = slope * np.where(normal >= 0, unit["tension"], unit["compression"])
         per_sagging = -slope * np.where(sagging >= 0, unit["sagging"], unit["hogging"])
-        per_swaying = slope * np.where(swaying >= 0, unit["left"], unit["right"])
-        warping, lag = fields.warping[:, :, plates, gauges], shear_lag(self.demand.girder)
-        sign = np.where(normal * per_force + lag * sagging * per_sagging + swaying * per_swaying + warping < 0, -1, 1)
+        per_lateral = slope * np.where(lateral >= 0, unit["left"], unit["right"])
+        warping = fields.warping[:, :, plates, gauges]
+        lag = shear_lag(self.demand.girder)
+        sign = np.where(normal * per_force + lag * sagging * per_sagging + lateral * per_lateral + warping < 0, -1, 1)
 
-        def over(force: Array, per: Array, symbols: tuple[str, str], units: tuple[str, str], meaning: str) -> Term:
+        def stress_from(
+            force: Array, per_unit: Array, symbols: tuple[str, str], units: tuple[str, str], meaning: str
+        ) -> Term:
             suffix = ",eff" if self.margins.effective_widths else ""
-            acting = given(symbols[0], sign * np.sign(per) * force, units[0], f"{meaning}, positive where it adds")
-            return acting / given(symbols[1] + suffix, 1 / np.abs(per), units[1], "for this corner")
+            acting = given(symbols[0], sign * np.sign(per_unit) * force, units[0], f"{meaning}, positive where it adds")
+            return acting / given(symbols[1] + suffix, 1 / np.abs(per_unit), units[1], "for this corner")
 
-        bending = over(sagging, per_sagging, ("M_y", "W_y"), ("N·mm", "mm³"), "vertical moment")
+        bending = stress_from(sagging, per_sagging, ("M_y", "W_y"), ("N·mm", "mm³"), "vertical moment")
         major = bending / given("β", 1 / lag, "", "shear lag")
         if np.abs(normal).max() > 1:
-            major = major + over(normal, per_force, ("N", "A_s"), ("N", "mm²"), "axial force")
-        minor = over(swaying, per_swaying, ("M_z", "W_z"), ("N·mm", "mm³"), "sideways moment")
+            major = major + stress_from(normal, per_force, ("N", "A_s"), ("N", "mm²"), "axial force")
+        minor = stress_from(lateral, per_lateral, ("M_z", "W_z"), ("N·mm", "mm³"), "lateral moment")
         minor = minor + given("σ_w", sign * warping, "MPa", "from warping and distortion")
         compression = np.maximum(-normal * per_force, 0)
         return CornerStresses(
             let("σ_y", major, "MPa", "from vertical bending"),
-            let("σ_z", minor, "MPa", "from sideways bending and torsion"),
+            let("σ_z", minor, "MPa", "from lateral bending and torsion"),
             compression,
             np.abs(major.value + sign * compression),
             self.demand.strength(grid.thickness[:, plates, 0]),
@@ -188,7 +230,7 @@ class Batch:
 
     @cached_property
     def bending_use(self) -> Array:
-        """η1: (load positions, x)."""
+        """The utilisation η1 in bending at the worst corner, as (load positions, x)."""
         corners = self.corners
-        used = (corners.major + corners.minor) / self.margins.stress(corners.fy, self.allowance(3))
-        return np.asarray(used.value.max(axis=-1))
+        utilisation = (corners.major + corners.minor) / self.margins.stress(corners.fy, self.allowance(3))
+        return np.asarray(utilisation.value.max(axis=-1))

@@ -10,7 +10,7 @@ from girdermodel.working.terms import given, let
 
 
 def _on_legs(combinations: Combinations, facts: CraneFacts) -> Combinations:
-    """A force along a gantry's girder reaches the ground through a rigid leg, whose moment returns into the girder.
+    """Add the moment that a gantry's rigid leg returns into the girder, from each force along the girder.
 
     One leg is taken to carry all of it, which covers two rigid legs. Wind blows along the girder too, and at once.
     """
@@ -26,44 +26,54 @@ def _on_legs(combinations: Combinations, facts: CraneFacts) -> Combinations:
             moment = moment + factor * facts.wind_pressure(in_a_storm) * areas / facts.crane.girder_count
         return forces._replace(leg_moment=moment) if float(moment) else forces
 
-    def each_of(listed: Sequence[Combination]) -> list[Combination]:
-        return [each._replace(forces=with_moment(each.forces, each.in_a_storm)) for each in listed]
+    def with_moments(listed: Sequence[Combination]) -> list[Combination]:
+        return [
+            combination._replace(forces=with_moment(combination.forces, combination.in_a_storm))
+            for combination in listed
+        ]
 
     if cycle := combinations.fatigue:
         cycle = cycle._replace(
             empty=with_moment(cycle.empty), full=with_moment(cycle.full), released=with_moment(cycle.released)
         )
     return combinations._replace(
-        design=each_of(combinations.design), working=each_of(combinations.working), fatigue=cycle
+        design=with_moments(combinations.design), working=with_moments(combinations.working), fatigue=cycle
     )
 
 
 def _tipping(design: list[Combination]) -> list[Combination]:
-    return [each for each in design if each.forces.acts_across]
+    """Return the combinations that have a lateral force, which may tip the girder off its pads."""
+    return [combination for combination in design if combination.forces.acts_across]
 
 
-def _twin(of: Combination, name: str, title: str) -> Combination:
+def _with_least_load(original: Combination, name: str, title: str) -> Combination:
+    """Name a copy of a combination that has the least load on its wheels."""
     clause = Clause(
-        f"{of.clause.title if of.clause else of.name}, {title}", "The least load on the wheels", Basis.MECHANICS
+        f"{original.clause.title if original.clause else original.name}, {title}",
+        "The least load on the wheels",
+        Basis.MECHANICS,
     )
-    return of._replace(name=f"{of.name} ({name})", clause=clause)
+    return original._replace(name=f"{original.name} ({name})", clause=clause)
 
 
 def _with_the_trolley_away(facts: CraneFacts, design: list[Combination]) -> Iterator[Combination]:
-    """The same horizontal forces on the lightest wheels: no factor, no hook load, and the trolley at the far runway."""
+    """Yield a runway's combinations with the same horizontal forces on the lightest wheels.
+
+    Those have no factor and no hook load, and the trolley stands at the far runway.
+    """
     carried = facts.trolley * facts.approach / facts.span
     down = let("F_z", facts.bridge / 2 + carried, "N")
-    for each in _tipping(design):
-        lightest = each._replace(forces=each.forces._replace(down=down))
-        yield _twin(lightest, "trolley away", "with the trolley at the other runway")
+    for combination in _tipping(design):
+        lightest = combination._replace(forces=combination.forces._replace(down=down))
+        yield _with_least_load(lightest, "trolley away", "with the trolley at the other runway")
 
 
 def _with_an_empty_hook(design: list[Combination], unloaded: list[Combination]) -> Iterator[Combination]:
-    """The rules again without the hook load, where they had any."""
-    loaded = {each.name: float(each.forces.down) for each in design}
-    for each in _tipping(unloaded):
-        if float(each.forces.down) != loaded.get(each.name):
-            yield _twin(each, "empty hook", "now with an empty hook")
+    """Yield the `unloaded` combinations that have a lateral force, where the `design` ones had a hook load."""
+    loaded = {combination.name: float(combination.forces.down) for combination in design}
+    for combination in _tipping(unloaded):
+        if float(combination.forces.down) != loaded.get(combination.name):
+            yield _with_least_load(combination, "empty hook", "now with an empty hook")
 
 
 def crane_combinations(case: Case, by_the_standard: Callable[[CraneFacts], Combinations]) -> Combinations:

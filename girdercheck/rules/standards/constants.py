@@ -21,7 +21,7 @@ class StandardConstants(Block):
     least_frequency: Frequency | None = None
     """Least vertical frequency, with the full load. Default: 2 Hz for a crane, and none under `loads`."""
     least_sideways_frequency: Frequency | None = None
-    """Least sideways frequency. Default: 1.5 Hz for a crane, and none under `loads`."""
+    """Least lateral frequency. Default: 1.5 Hz for a crane, and none under `loads`."""
     support_length: Breadth = 100.0
     """Length over which a support without a diaphragm bears on the web."""
     imperfection: Fraction | None = None
@@ -50,7 +50,7 @@ class StandardConstants(Block):
     @classmethod
     @cache
     def meaning(cls, key: str) -> str:
-        """The first sentence of a constant's description."""
+        """Return the first sentence of a constant's description, for the working."""
         sentence = descriptions_of(cls).get(key, key).split(". ")[0].removesuffix(".")
         return sentence[0].lower() + sentence[1:]
 

@@ -16,12 +16,12 @@ class StandardCraneFactors(CraneFactors):
     duty_factor: Factor | None = None
     """γc of `fem-1001`, on all loads. Default: from the `duty`."""
     lateral_factor: Ratio | None = None
-    """Sideways force over weight. Default: from `acceleration`, or 0.1 for a runway's trolley under `eurocode-3`."""
+    """Lateral force over weight. Default: from `acceleration`, or 0.1 for a runway's trolley under `eurocode-3`."""
     braking_factor: Ratio | None = None
     """Force along the girder over the static wheel load. Default: from `acceleration`, or `eurocode_3.friction`."""
     skewing_factor: Ratio | None = None
-    """Sideways force over wheel load. Default: by span over wheel base, or 0.293 under `eurocode-3`."""
+    """Lateral force over wheel load. Default: by span over wheel base, or 0.293 under `eurocode-3`."""
     hoist_class: Annotated[Literal["HC1", "HC2", "HC3", "HC4"], AnySpelling] = "HC2"
     """Under `eurocode-3`."""
     trolley_skewing_factor: Ratio = Field(0.05, le=1)
-    """Of a trolley on two girders: sideways couple over wheel load. The default suits a gauge of two wheel bases."""
+    """Of a trolley on two girders: lateral couple over wheel load. The default suits a gauge of two wheel bases."""

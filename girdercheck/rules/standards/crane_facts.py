@@ -23,7 +23,7 @@ _AREA_OF_A_TONNE = 1.25e6  # mm²: 0.5 m² with a force coefficient of 2.5
 
 
 def leg_height_of(girder: Girder, crane: Crane) -> float:
-    """Of the girder's underside over the crane's rails, as given or as assumed."""
+    """Return the height in mm of the girder's underside over the crane's rails, as given or as assumed."""
     if crane.leg_height is not None:
         return crane.leg_height
     if crane.layout != "gantry":
@@ -32,11 +32,21 @@ def leg_height_of(girder: Girder, crane: Crane) -> float:
 
 
 class CraneFacts:
+    """A crane's weights, sizes and wind as terms of the working, from which a standard derives its loads.
+
+    `capacity` is the hook load and `trolley` the trolley's weight. `hook_on_wheels` and `empty_on_wheels` are the parts
+    of the hook load and of the crane's own weight that this girder's wheels carry. All four are in N.
+    """
+
     def __init__(self, case: Case, hook_is_empty: bool = False) -> None:
-        crane, factors = case.crane, case.crane_factors
+        crane = case.crane
+        factors = case.crane_factors
         assert crane is not None
         assert isinstance(factors, StandardCraneFactors)
-        self.case, self.crane, self.factors, self.girder = case, crane, factors, case.girder
+        self.case = case
+        self.crane = crane
+        self.factors = factors
+        self.girder = case.girder
         self.capacity = given("Q", 0.0 if hook_is_empty else crane.capacity, "N", "hook load")
         self.trolley = given("G_t", crane.trolley_weight, "N", "trolley")
         self.hook_on_wheels = let("Q_w", self._share * self.capacity, "N", "hook load on this girder's wheels")
@@ -46,6 +56,7 @@ class CraneFacts:
         self.empty_on_wheels = let("G_w", carried, "N", "own weight on this girder's wheels")
 
     def key(self, name: str, symbol: str, unit: str = "") -> Term:
+        """Return a key of the case's `crane` as a term."""
         return given(symbol, getattr(self.crane, name), unit, name.replace("_", " "))
 
     def factor(self, name: str, symbol: str) -> Term:
@@ -54,14 +65,16 @@ class CraneFacts:
 
     @property
     def approach(self) -> Term:
-        """The hook's least distance from a runway."""
+        """The hook's least distance from a runway, in mm."""
         return given("e", self.crane.hook_to_runway, "mm", "approach")
 
     def written_or(self, name: str, symbol: str, usual: Term | float, meaning: str) -> Term:
+        """Return the factor that the case writes under `name`, or else the `usual` one."""
         return self.factor(name, symbol) if self.factors.sets(name) else let(symbol, usual, "", meaning)
 
     @cached_property
     def span(self) -> Term:
+        """The span of the crane in mm. For a runway it is that of the bridge which runs on it."""
         span = self.crane.bridge_span if self.crane.is_runway else self.girder.span
         return given("L", span, "mm", "span of the crane")
 
@@ -74,18 +87,21 @@ class CraneFacts:
 
     @cached_property
     def bridge(self) -> Term:
-        crane, case = self.crane, self.case
+        """The weight of the crane without its trolley, in N."""
+        crane = self.crane
+        case = self.case
         if crane.is_runway:
             return given("G_b", crane.bridge, "N", "the crane without its trolley")
         tonnes = total_mass(self.girder, case.material) + sum(mass.mass for mass in case.masses)
-        one = tonnes * GRAVITY + crane.walkway * self.girder.length
-        weight = crane.girder_count * one + len(self.girder.held_at) * crane.end_carriage.weight
+        one_girder = tonnes * GRAVITY + crane.walkway * self.girder.length
+        weight = crane.girder_count * one_girder + len(self.girder.held_at) * crane.end_carriage.weight
         return given("G_b", weight, "N", "the crane without its trolley")
 
     @cached_property
     def wheel_base(self) -> Term:
-        """Of the whole crane."""
-        crane, meaning = self.crane, "wheel base of the crane"
+        """The wheel base of the whole crane in mm. A sixth of the span is assumed if the case gives none."""
+        crane = self.crane
+        meaning = "wheel base of the crane"
         if not crane.is_runway and not crane.bridge_wheel_base:
             return let("a_w", self.span / _SPAN_OVER_WHEEL_BASE, "mm", meaning)
         length = sum(crane.wheel_base) if crane.is_runway else crane.bridge_wheel_base
@@ -93,7 +109,7 @@ class CraneFacts:
 
     @cached_property
     def corner_load(self) -> Term:
-        """Static, on the wheel or bogie at one corner of the crane, with the hook at its nearest."""
+        """The static load in N on the wheel or bogie at one corner of the crane, with the hook at its nearest."""
         meaning = "largest load at one corner of the crane"
         if self.crane.is_runway:
             return let(
@@ -106,18 +122,21 @@ class CraneFacts:
 
     @cached_property
     def guide_base(self) -> Term:
-        """Between the outermost flanges or rollers that guide the crane."""
+        """The distance in mm between the outermost flanges or rollers that guide the crane."""
         if not self.crane.guide_rollers:
             return self.wheel_base
         return let("a_g", self.wheel_base + 2 * self.key("guide_rollers", "e_g", "mm"), "mm", "between guide rollers")
 
     def skewing_moment(self, force: Term) -> Term:
-        """The couple of that force on an end carriage, shared between the girders."""
+        """Return this girder's share, in N·mm, of the couple that a skewing `force` in N puts on an end carriage."""
         return let("M_s", self._share * force * self.guide_base, "N·mm", "skewing moment")
 
     @cached_property
     def trolley_skewing(self) -> Operand:
-        """FEM 1.001, 2.2.3.3: a couple of λ times the load on a wheel or bogie. Only a trolley on two girders skews."""
+        """Each force in N of the couple with which the trolley skews: λ times the load on a wheel or bogie.
+
+        The clause is FEM 1.001, 2.2.3.3. Only a trolley on two girders skews.
+        """
         crane = self.crane
         if crane.is_runway or crane.girder_count == 1 or not crane.wheel_base:
             return 0.0
@@ -126,12 +145,15 @@ class CraneFacts:
 
     @cached_property
     def release_factor(self) -> Term:
-        """φ3 of EN 1991-3, table 2.4, on the load of a grab or magnet that has just dropped it."""
+        """The dynamic factor φ3 on the load of a grab or magnet that has just dropped it (EN 1991-3, table 2.4)."""
         recoil = given("β_3", _RECOIL[self.crane.lifts_with], "", f"of a {self.crane.lifts_with}")
         return let("φ_3", 1 - self.key("released", "r_m") * (1 + recoil), "", "dynamic factor for the release")
 
     def buffer_deceleration(self, speed_key: str) -> Term:
-        """In g, of the crane or its trolley: v²/u of a linear spring that is pressed by its whole stroke."""
+        """Return the deceleration in g at a buffer, from 70 % of "travel_speed" or "trolley_speed".
+
+        It is v²/u, that of a linear spring which is pressed by its whole stroke u.
+        """
         index = "b" if speed_key == "travel_speed" else "b,t"
         speed = _BUFFER_SPEED * self.key(speed_key, f"v_{index}", "mm/s")
         stroke = self.key("buffer_stroke", "u_b", "mm")
@@ -139,27 +161,33 @@ class CraneFacts:
 
     @cached_property
     def leg_height(self) -> Term:
+        """The height of the girder's underside over the crane's rails, in mm."""
         return given("h_l", leg_height_of(self.girder, self.crane), "mm", "the girder's underside over the rails")
 
     @cached_property
     def leg_lever(self) -> Term:
+        """The height of the girder's middle over the crane's rails, in mm."""
         height = given("h", self.girder.section.height, "mm", "height of the girder")
         return let("h_g", self.leg_height + height / 2, "mm", "the girder's middle over the rails")
 
     def leg_area(self, leg_height: Term) -> Term:
-        """Under one end of the crane, times the force coefficient."""
+        """Return the wind area in mm² of the legs at one end, `leg_height` mm high, times their force coefficient."""
         wind = self.crane.wind
         assert wind is not None
         usual = 2 * wind.force_coefficient * self.girder.section.height * float(leg_height)
         return given("A_l", usual if wind.leg_area is None else wind.leg_area, "m²", "of the legs at one end")
 
     def wind_pressure(self, storm: bool) -> Term:
+        """Return the wind's dynamic pressure in MPa, in a storm or in service."""
         wind = self.crane.wind
         assert wind is not None
         return given("q", wind.storm if storm else wind.in_service, "Pa", "dynamic pressure")
 
     def area_on_wheels(self, storm: bool) -> Term:
-        """Of trolley and hook load, times their force coefficients. In a storm no load hangs on the hook."""
+        """Return the wind area in mm² of trolley and hook load, times their force coefficients.
+
+        In a storm no load hangs on the hook.
+        """
         wind = self.crane.wind
         assert wind is not None
         area = given("A_t", wind.trolley_area, "m²", "of the trolley")
@@ -169,12 +197,14 @@ class CraneFacts:
         return area + given("A_Q", usual if wind.load_area is None else wind.load_area, "m²", "of the hook load")
 
     def wind(self, storm: bool) -> tuple[Term, Term]:
-        """Along the girder in N/mm, and on its wheels in N."""
-        wind, girder = self.crane.wind, self.girder
+        """Return the lateral wind load on the girder in N/mm, and that on its wheels in N."""
+        wind = self.crane.wind
+        girder = self.girder
         assert wind is not None
-        pressure, area = self.wind_pressure(storm), self.area_on_wheels(storm)
+        pressure = self.wind_pressure(storm)
+        area = self.area_on_wheels(storm)
         depth = max(top - bottom for top, bottom, _ in (outline(girder, x) for x in kinks(girder)))
         height = given("h_q", depth + (girder.rail.worn_height if girder.rail else 0), "mm", "height in the wind")
-        along = let("w", pressure * given("c_f", wind.force_coefficient, "", "force coefficient") * height, "N/mm")
+        on_girder = let("w", pressure * given("c_f", wind.force_coefficient, "", "force coefficient") * height, "N/mm")
         force = pressure * area if self.crane.is_runway else self._share * pressure * area
-        return along, let("W", force, "N", "wind on the wheels")
+        return on_girder, let("W", force, "N", "wind on the wheels")

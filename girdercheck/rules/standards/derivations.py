@@ -20,14 +20,14 @@ from girdermodel.working.terms import NAMED, Term, cube_root, given, let
 _MEANINGS = {
     "dead": ("k_G", "", "factor on all that rests on the girder"),
     "down": ("F_z", "N", "downward, on all wheels of one crane"),
-    "sway": ("k_y", "", "sideways acceleration of the girder, in g"),
-    "lateral": ("F_y", "N", "sideways, shared between the wheels"),
-    "at_first": ("F_y,1", "N", "sideways, on the first wheel"),
-    "at_last": ("F_y,n", "N", "sideways, on the last wheel"),
+    "sway": ("k_y", "", "lateral acceleration of the girder, in g"),
+    "lateral": ("F_y", "N", "lateral, shared between the wheels"),
+    "at_first": ("F_y,1", "N", "lateral, on the first wheel"),
+    "at_last": ("F_y,n", "N", "lateral, on the last wheel"),
     "axial": ("F_x", "N", "along the girder, shared between the wheels"),
     "wind": ("w_d", "N/mm", "wind on the girder"),
-    "skewing": ("M_d", "N·mm", "bends the girder sideways, all along"),
-    "trolley_skewing": ("F_y,t", "N", "sideways, on the first wheel and against it on the last"),
+    "skewing": ("M_d", "N·mm", "bends the girder laterally, all along"),
+    "trolley_skewing": ("F_y,t", "N", "lateral, on the first wheel and against it on the last"),
     "leg_moment": ("M_l", "N·mm", "from the rigid leg, tried at each support"),
     "spreading": ("M_sp", "N·mm", "from skewing at the feet of two rigid legs, all along the span"),
 }
@@ -38,6 +38,7 @@ def _derived(topic: str, clause: Clause, lines: list[Line], note: str = "") -> D
 
 
 def _results(forces: CraneForces) -> Iterator[Term]:
+    """Yield each force of a combination that is not zero, as a step with its symbol, unit and meaning."""
     for name, force in forces._asdict().items():
         symbol, unit, meaning = _MEANINGS[name]
         if isinstance(force, Term) and float(force):
@@ -52,7 +53,7 @@ def load_derivations(girder: Girder, combinations: Combinations) -> Iterator[Der
     """
     shown: list[Line] = []
     searched = combinations.searched(girder)
-    cases = [(each.clause, each.forces, each in searched) for each in combinations.design]
+    cases = [(combination.clause, combination.forces, combination in searched) for combination in combinations.design]
     if cycle := combinations.fatigue:
         cases.append((cycle.clause, cycle.full, True))
     for clause, forces, is_searched in cases:
@@ -60,7 +61,7 @@ def load_derivations(girder: Girder, combinations: Combinations) -> Iterator[Der
             continue
         results = list(_results(forces))
         lines = lines_of(
-            *results, known=[line for line in shown if line.symbol not in {each.symbol for each in results}]
+            *results, known=[line for line in shown if line.symbol not in {result.symbol for result in results}]
         )
         shown += [line for line in lines if line.formula is not None]
         yield _derived(
@@ -71,7 +72,7 @@ def load_derivations(girder: Girder, combinations: Combinations) -> Iterator[Der
 def rail_derivations(verification: Verification) -> Iterator[Derivation]:
     """Derive how a rail over a web spreads a wheel's force and torque."""
     girder = verification.girder
-    wheel = next((each for each in verification.sample_wheels if each.surface == "rail"), None)
+    wheel = next((sample for sample in verification.sample_wheels if sample.surface == "rail"), None)
     if wheel is None or web_under_rail(girder) is None:
         return
     level = min(section_at(girder, wheel.x).web_levels, key=lambda y: abs(y - wheel.y))
@@ -89,8 +90,9 @@ def rail_derivations(verification: Verification) -> Iterator[Derivation]:
 def effective_width_derivations(girder: Girder, material: Material, imperfection: Term) -> Iterator[Derivation]:
     """Derive the effective width of each slender plate of the main section. `imperfection` is α of its stiffeners."""
     x = girder.main_section_x
-    (start, end), loading = bay_at(girder, x), "hogging" if girder.support == "cantilever" else "sagging"
-    for each in EffectiveSection(section_at(girder, x), end - start, material, imperfection).reductions(loading):
-        title = phrase("Effective width of ", Key(each.name, "plate"), f", {loading}, at ", x_is(x))
+    start, end = bay_at(girder, x)
+    loading = "hogging" if girder.support == "cantilever" else "sagging"
+    for reduced in EffectiveSection(section_at(girder, x), end - start, material, imperfection).reductions(loading):
+        title = phrase("Effective width of ", Key(reduced.name, "plate"), f", {loading}, at ", x_is(x))
         clause = Clause(title, "EN 1993-1-5, 4.4 and 4.5", Basis.SECOND_HAND)
-        yield _derived("section", clause, lines_of(each.factor))
+        yield _derived("section", clause, lines_of(reduced.factor))

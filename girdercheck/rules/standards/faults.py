@@ -52,7 +52,8 @@ def idle_crane_keys(crane: Crane, factors: StandardCraneFactors) -> Iterator[tup
 
 def weld_faults(case: Case) -> Iterator[Fault]:
     """Yield each weld that the girder does not have, or that cannot be made as it is written."""
-    girder, joints = case.girder, {weld.joint for weld in weld_lines_of(case.girder)}
+    girder = case.girder
+    joints = {weld.joint for weld in weld_lines_of(case.girder)}
     thickest = max(girder.thickest_plate, *(plate.thickness for plate in transverse_plates(girder)), 0)
     for key in sorted(girder.welds.model_fields_set):
         throat = None if _JOINTS[key] is Joint.BUTT else getattr(girder.welds, key).throat

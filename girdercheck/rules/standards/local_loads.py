@@ -29,7 +29,11 @@ _NEIGHBOURS_WITHIN = 1.5  # flange widths (EN 1993-6, 5.8(8))
 
 
 class EdgeLoads(NamedTuple):
-    """(x, webs, EDGES): the `force` of the wheels there, their `pull` per length, and the web's `moment` per length."""
+    """What wheels and patches put on the edges of the webs. Each array is (x, webs, EDGES).
+
+    `force` is the downward force of the wheels there, in N. `pull` is their force per length in N/mm, negative where
+    it presses. `moment` bends the web out of its plane, in N·mm/mm.
+    """
 
     force: Array
     pull: Array
@@ -37,13 +41,17 @@ class EdgeLoads(NamedTuple):
 
 
 def loaded_web(girder: Girder, patch: Pressure, level: float) -> Plate:
-    """The panel of the web at that y which meets the patch's flange."""
+    """Return the panel of the web at y = `level` that meets the patch's flange."""
     panels = [plate for plate in section_at(girder, patch.x).of_kind("web") if plate.level == level]
     return panels[0 if patch.flange == "top" else -1]
 
 
 def loaded_length(girder: Girder, patch: Pressure, web: Plate, nu: float) -> float:
-    """leff at the edge of a web: through a rail by EN 1993-6, 5.7.1, and otherwise by plate theory."""
+    """Return the effective length leff in mm over which a patch presses on the edge of a web.
+
+    Through a rail it is that of EN 1993-6, 5.7.1, and otherwise it comes from plate theory, with Poisson's ratio `nu`.
+    It is never less than the patch's own length.
+    """
     if patch.surface == "rail":
         return max(effective_length(rail_and_flange_inertia(girder, patch), web.thickness), patch.along)
     peak = wheel_pressure(1.0, patch.along, web.thickness, flange_under(girder, patch), nu)
@@ -52,8 +60,12 @@ def loaded_length(girder: Girder, patch: Pressure, web: Plate, nu: float) -> flo
 
 
 def bending_factor(girder: Girder, x: float, web: Plate, flange: str = "top") -> Term:
-    """Of the web at that flange. A longitudinal stiffener counts as its other edge, which raises the stress."""
-    section, (start, end) = section_at(girder, x), bay_at(girder, x)
+    """Return a web's moment per length over the torque on its `flange` at `x` mm, in 1/mm (EN 1993-6, 5.7.3).
+
+    A longitudinal stiffener counts as the web's other edge, which raises the stress.
+    """
+    section = section_at(girder, x)
+    start, end = bay_at(girder, x)
     torsion = section.flange_width(flange) * section.of_kind(flange)[0].thickness ** 3 / 3
     if flange == "top":
         torsion += rail_torsion(section)
@@ -71,7 +83,10 @@ def _bending_factor(girder: Girder, x: float, web: Plate, flange: str) -> float:
 
 
 def _twists_the_flange_over(girder: Girder, patch: Pressure, web: Plate) -> bool:
-    """An I section's web takes the torque of every load. In a box that holds only for a rail over that web."""
+    """Return whether this web takes the patch's torque.
+
+    An I section's web takes that of every load. A box's web takes only that of a rail over it.
+    """
     if girder.section.is_open:
         return True
     level = web_under_rail(girder) if patch.surface == "rail" else None
@@ -79,7 +94,10 @@ def _twists_the_flange_over(girder: Girder, patch: Pressure, web: Plate) -> bool
 
 
 def _web_moment(girder: Girder, patch: Pressure, web: Plate, x: Array) -> Array | float:
-    """It dies away from the wheel so that it sums to the wheel's torque."""
+    """Return the moment in N·mm/mm that a patch's torque puts on a web's edge, at each `x`.
+
+    It dies away to either side of the wheel, so that it sums to the torque.
+    """
     rail = girder.rail.worn_height if girder.rail and patch.surface == "rail" else 0.0
     torque = patch.down * (patch.y - web.level) + patch.lateral * (rail + flange_under(girder, patch) / 2)
     if not torque or not _twists_the_flange_over(girder, patch, web):
@@ -89,26 +107,32 @@ def _web_moment(girder: Girder, patch: Pressure, web: Plate, x: Array) -> Array 
 
 
 def edge_loads(girder: Girder, nu: float, loads: Sequence[Load], x: Array) -> EdgeLoads:
-    found = EdgeLoads(*np.zeros((3, len(x), len(section_at(girder, 0).web_levels), len(EDGES))))
+    """Return what the patches among the `loads` put on the webs' edges, at each `x` in mm. `nu` is Poisson's ratio."""
+    on_edges = EdgeLoads(*np.zeros((3, len(x), len(section_at(girder, 0).web_levels), len(EDGES))))
     for patch in (load for load in loads if isinstance(load, Pressure)):
         edge = EDGES.index(patch.flange)
-        for n, level in enumerate(section_at(girder, patch.x).web_levels):
+        for side, level in enumerate(section_at(girder, patch.x).web_levels):
             web = loaded_web(girder, patch, level)
-            length, force = loaded_length(girder, patch, web, nu), patch.down * share_on_web(girder, patch, level)
+            length = loaded_length(girder, patch, web, nu)
+            force = patch.down * share_on_web(girder, patch, level)
             under = np.abs(x - patch.x) <= length / 2
-            found.force[under, n, edge] += force * min(1, girder.section.height / patch.along)
-            found.pull[under, n, edge] += (1 if edge else -1) * force / length
-            found.moment[:, n, edge] += _web_moment(girder, patch, web, x)
-    return found
+            on_edges.force[under, side, edge] += force * min(1, girder.section.height / patch.along)
+            on_edges.pull[under, side, edge] += (1 if edge else -1) * force / length
+            on_edges.moment[:, side, edge] += _web_moment(girder, patch, web, x)
+    return on_edges
 
 
 def hoist_stresses(girder: Girder, loads: Sequence[Load], x: Array) -> Array:
-    """`flange_stresses` of an I section: (x, side, 3 points, along and across). A neighbouring wheel's fade away."""
-    found = np.zeros((len(x), 2, 3, 2))
+    """Return the local stresses in MPa that wheels cause in an I section's bottom flange (EN 1993-6, 5.8).
+
+    The axes are x, the side of the web, the three points of `flange_stresses`, and along or across the flange.
+    A wheel's stresses fade linearly to nothing at 1.5 flange widths from it.
+    """
+    stresses = np.zeros((len(x), 2, 3, 2))
     for patch in (load for load in loads if isinstance(load, Pressure) and load.flange == "bottom"):
         width = section_at(girder, patch.x).flange_width("bottom")
         if girder.section.is_open and patch.along < width:
             shape = np.clip(1 - np.abs(x - patch.x) / (_NEIGHBOURS_WITHIN * width), 0, 1)
             shape[np.abs(x - patch.x) <= patch.along / 2] = 1
-            found[:, 1 if patch.y > 0 else 0] += np.multiply.outer(shape, flange_stresses(girder, patch))
-    return found
+            stresses[:, 1 if patch.y > 0 else 0] += np.multiply.outer(shape, flange_stresses(girder, patch))
+    return stresses

@@ -9,7 +9,7 @@ from girdermodel.working.terms import Term
 
 
 class WeldStresses(NamedTuple):
-    """In a fillet's throat, or in the plate that is fully penetrated. Tension is positive."""
+    """The stresses in MPa in a fillet's throat, or in a plate that is fully penetrated. Tension is positive."""
 
     along: Term
     across: Term
@@ -17,22 +17,26 @@ class WeldStresses(NamedTuple):
 
 
 class Margins(ABC):
-    """`allowance` is that of each load position, in any shape."""
+    """A rule set's limits and safety factors, for the shared checks.
+
+    `fy` is a yield strength in MPa. `allowance` is that of each load position, in any shape; see `Combination`.
+    `effective_widths` says whether slender plates count with less than their width.
+    """
 
     effective_widths: bool
 
     @abstractmethod
     def stress(self, fy: Term, allowance: Values) -> Term:
-        """The limit of a mid-plane stress."""
+        """Return the limit on a stress in a plate's mid-plane, in MPa."""
 
     @abstractmethod
     def face(self, fy: Term) -> Term:
-        """The limit of the stress on a plate's face, with its own bending, in every load case."""
+        """Return the limit in MPa on a plate's face, where its own bending adds. It holds in every load case."""
 
     @abstractmethod
     def buckling(self, allowance: Values) -> Term:
-        """What a buckling resistance is divided by."""
+        """Return the factor that a buckling resistance is divided by."""
 
     @abstractmethod
     def weld(self, weld: WeldLine, stresses: WeldStresses, fy: Term, allowance: Values) -> tuple[Term, Term]:
-        """A weld's equivalent stress, and its limit."""
+        """Return a weld's equivalent stress and its limit, both in MPa."""

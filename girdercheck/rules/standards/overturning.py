@@ -32,49 +32,60 @@ _PIECES = 24  # of each span and overhang
 
 
 class Stance(NamedTuple):
-    """How a crane stands on its rails. Without a `wheel_base`, it is taken to be too long to tip across the girder."""
+    """How a crane stands on its rails, in mm. Without a `wheel_base`, it is too long to tip across the girder."""
 
     leg_height: float
     wheel_base: Term | None
 
 
 class _Crane:
-    """Arrays are (supports, positions of the trolley), or broadcast with that."""
+    """The equilibrium of the whole crane in some `states`, at every position of its trolley.
+
+    Arrays are (supports, positions of the trolley), or broadcast with that.
+    """
 
     def __init__(self, case: Case, crane: Crane, states: Sequence[Equilibrium]) -> None:
         self.states = states
-        self.case, self.crane, self.girder = case, crane, case.girder
+        self.case = case
+        self.crane = crane
+        self.girder = case.girder
         self.supports = np.array(self.girder.held_at)
         self.x = np.unique([np.linspace(start, end, _PIECES + 1) for start, end in self.girder.segments])
         self.track = track_of(self.girder, crane)
-        positions, shares, hooks = [], [], []
+        positions = []
+        shares = []
+        hooks = []
         for moving_load, _ in arrangements_on(self.track, crane):
             left = np.array(moving_load.within_travel([*moving_load.travel, *moving_load.with_a_wheel_at(self.x)]))
             wheels = np.add.outer(left, moving_load.offsets)
             positions.append(left)
             shares.append(self._share(wheels) @ moving_load.weights)
             hooks.append(wheels @ moving_load.weights)
-        self.positions, hook = np.concatenate(positions), np.concatenate(hooks)
+        self.positions = np.concatenate(positions)
+        hook = np.concatenate(hooks)
         self.is_overhanging = (hook < self.supports[0]) | (hook > self.supports[-1])
         self.share = given("η", np.hstack(shares), "", "this support's share of a load on the hook")
 
     @cached_property
     def _influence(self) -> Array:
-        """(supports, x): the reactions to a unit load."""
+        """The influence line of each support's reaction, as (supports, x)."""
         if len(self.supports) == 2:
             on_the_right = (self.x - self.supports[0]) / self.girder.span
             return np.array([1 - on_the_right, on_the_right])
-        beam, track = Beam(self.girder, self.case.material, "walls"), over_web(self.girder, length=2.0)
+        beam = Beam(self.girder, self.case.material, "walls")
+        track = over_web(self.girder, length=2.0)
         loads = (track.footprints(x, Forces(1)) for x in self.x.clip(1, self.girder.length - 1))
         return np.array([beam.support_forces(load)[: len(self.supports), 2] for load in loads]).T
 
     def _share(self, x: Array) -> Array:
+        """Return each support's share of a load at each `x` in mm."""
         return np.array([np.interp(x, self.x, line) for line in self._influence])
 
     @cached_property
     def _weights(self) -> tuple[Array, Array]:
-        """(supports, weights): each support's part of each weight that rests on the girders; and those weights' y."""
-        girder, material = self.girder, self.case.material
+        """Each support's part of each weight on the girders in N, as (supports, weights); and their y in mm."""
+        girder = self.girder
+        material = self.case.material
         pieces = list(zip((self.x[1:] + self.x[:-1]) / 2, np.diff(self.x), strict=True))
         rows = [(x, 0.0, GRAVITY * mass_per_length(girder, material, x) * length) for x, length in pieces]
         rows += [(x, girder.section.spacing / 2, self.crane.walkway * length) for x, length in pieces]
@@ -86,7 +97,7 @@ class _Crane:
 
     @cached_property
     def _girders(self) -> tuple[Term, Term]:
-        """The parts of their weight that lift each support, and that press it."""
+        """The parts of the girders' weight that lift each support, and that press it, in N."""
         parts = self._weights[0]
         lifting = given("G_up", (-parts).clip(0).sum(axis=1)[:, None], "N", "lift from the girders' own weight")
         return lifting, given("G_down", parts.clip(0).sum(axis=1)[:, None], "N", "the girders' weight on this support")
@@ -96,8 +107,12 @@ class _Crane:
         return given("G_c", self.crane.end_carriage.weight, "N", "end carriage, with any legs")
 
     def _heights(self, stance: Stance) -> tuple[Term, Term, Term]:
-        """Over the crane's rails: of the girder's underside, its middle, and the trolley with its rope's fixing."""
-        girder, legs = self.girder, given("h_l", stance.leg_height, "mm", "the girder's underside over the rails")
+        """Return three heights over the crane's rails, in mm.
+
+        They are those of the girder's underside, of its middle, and of the trolley, where the rope is fixed.
+        """
+        girder = self.girder
+        legs = given("h_l", stance.leg_height, "mm", "the girder's underside over the rails")
         depths = np.array([[outline(girder, x)[0] - outline(girder, x)[1]] for x in self.supports])
         depth = given("h_s", depths, "mm", "height of the girder at this support")
         middle = let("h_g", legs + depth / 2, "mm", "height of the girder's middle")
@@ -108,10 +123,11 @@ class _Crane:
         return legs, middle, let("h_t", legs + depth + over_the_girder, "mm", "height of the trolley")
 
     def _wind_on_legs(self, facts: CraneFacts, storm: bool, legs: Term) -> Term:
-        """The moment at one end of the crane."""
+        """Return the moment in N·mm of the wind on the legs at one end of the crane, which are `legs` mm high."""
         return facts.wind_pressure(storm) * facts.leg_area(legs) * legs / 2
 
     def _moment_along(self, state: Equilibrium, facts: CraneFacts, swinging: Operand, stance: Stance) -> Term:
+        """Return the moment in N·mm that tips the crane along its girder. `swinging` is the hook load in N."""
         legs, _, trolley = self._heights(stance)
         moment = (state.along[0] * facts.trolley + state.along[1] * swinging) * trolley
         if self.crane.wind and float(state.wind):
@@ -121,7 +137,9 @@ class _Crane:
         return let("M_along", moment, "N·mm", "tips the crane along its girder")
 
     def _moment_across(self, state: Equilibrium, facts: CraneFacts, swinging: Operand, stance: Stance) -> Term:
-        (legs, middle, trolley), (lifting, pressing) = self._heights(stance), self._girders
+        """Return the moment in N·mm that tips each end across the girder. `swinging` is the hook load in N."""
+        legs, middle, trolley = self._heights(stance)
+        lifting, pressing = self._girders
         masses = (pressing - lifting) * middle + self._carriage * legs / 2 + self.share * facts.trolley * trolley
         moment = abs(state.across[0] * masses + state.across[1] * swinging * self.share * trolley)
         if self.crane.wind and float(state.wind):
@@ -140,7 +158,10 @@ class _Crane:
         return let("M_across", moment, "N·mm", "tips this end across the girder")
 
     def _forces(self, state: Equilibrium, facts: CraneFacts, stance: Stance) -> tuple[Term, Term]:
-        """What lifts a corner, and what holds it down. A hook load that holds has no factor above 1."""
+        """Return the force that lifts a corner and the one that holds it down, in N.
+
+        Tipping along the girder and across it count one at a time. A hook load that holds has no factor above 1.
+        """
         lifting, pressing = self._girders
         lifts = let("η_up", largest(-self.share, 0), "", "its part that lifts")
         presses = let("η_down", largest(self.share, 0), "", "its part that presses")
@@ -166,7 +187,7 @@ class _Crane:
         return let("F_up", upward / 2 + tipping, "N", "lifts a corner"), let("F_down", holding, "N", "holds it down")
 
     def checks(self, stance: Stance) -> Iterator[Check]:
-        """The worst of each state, with its hook load and without."""
+        """Yield the worst corner and trolley position of each state, with its hook load and without."""
         loaded, empty = (CraneFacts(self.case, hook_is_empty) for hook_is_empty in (False, True))
         for state in self.states:
             ways = [(loaded, state.name)] if float(state.hook) else []
@@ -174,25 +195,29 @@ class _Crane:
             applies = self.is_overhanging if state.on_an_overhang else np.array(True)
             for facts, name in ways if applies.any() and (self.crane.wind or not state.storm) else ():
                 lifting, holding = self._forces(state, facts, stance)
-                used = np.where(applies, lifting.value / holding.value, -1.0)
-                support, position = map(int, np.unravel_index(used.argmax(), used.shape))
+                utilisation = np.where(applies, lifting.value / holding.value, -1.0)
+                support, position = map(int, np.unravel_index(utilisation.argmax(), utilisation.shape))
                 place = Place(plate="support", x=self.supports[support], case=name, trolley=self.positions[position])
                 requirement = Requirement("overturning", *state.clause, (FailureMode.STABILITY,), proves=True)
-                yield check_between(requirement, lifting, holding, place, Reader(used.shape, (support, position)))
+                yield check_between(
+                    requirement, lifting, holding, place, Reader(utilisation.shape, (support, position))
+                )
 
     def worst(self, stance: Stance) -> Check:
+        """Return the governing check of all states."""
         return max(self.checks(stance), key=lambda check: check.utilisation)
 
 
 def overturning(case: Case, crane: Crane, states: Sequence[Equilibrium]) -> Check | None:
     """Check a crane that stands on wheels, with unfavourable defaults for its height and wheel base.
 
-    Where it fails on those, the check is made again as if they were ideal. If it then passes, it is left out, since
-    only the real sizes can tell.
+    The `states` carry the factors and the clause: FEM 1.001, 9.15, or EN 1991-3, A.2.2. Where the crane fails on those
+    defaults, it is checked again as if they were ideal. If it then passes, return None: only the real sizes can tell.
     """
-    whole, wheel_base = _Crane(case, crane, states), CraneFacts(case).wheel_base
-    check = whole.worst(Stance(leg_height_of(case.girder, crane), wheel_base))
+    whole_crane = _Crane(case, crane, states)
+    wheel_base = CraneFacts(case).wheel_base
+    check = whole_crane.worst(Stance(leg_height_of(case.girder, crane), wheel_base))
     if check.utilisation <= 1:
         return check
-    at_best = whole.worst(Stance(crane.leg_height or 0.0, wheel_base if crane.bridge_wheel_base else None))
+    at_best = whole_crane.worst(Stance(crane.leg_height or 0.0, wheel_base if crane.bridge_wheel_base else None))
     return at_best if at_best.utilisation > 1 else None

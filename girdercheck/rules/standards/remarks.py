@@ -31,7 +31,7 @@ def _speed(speed: float) -> str:
 
 
 def _load_defaults(case: Case, crane: Crane, factors: StandardCraneFactors) -> dict[str, str]:
-    """By key, what it stands at if the case leaves it out."""
+    """Return, by key of `crane`, the default of each that shapes a load, in words."""
     return {
         "rules": f"{case.rule_set}",
         "trolley": amount(crane.trolley_weight / GRAVITY, "t", ".3g"),
@@ -52,6 +52,7 @@ def _load_defaults(case: Case, crane: Crane, factors: StandardCraneFactors) -> d
 
 
 def _layout_defaults(case: Case, crane: Crane, factors: StandardCraneFactors) -> dict[str, str]:
+    """Return, by key of `crane`, the default of each that describes its layout, in words."""
     share = "half of the load on this girder" if crane.girder_count == 2 else "the whole load on this girder"
     shown = {"layout": f"{crane.layout}, with {share}"}
     if crane.layout == "gantry":
@@ -67,7 +68,9 @@ def _layout_defaults(case: Case, crane: Crane, factors: StandardCraneFactors) ->
 
 def crane_defaults(facts: CraneFacts, idle: Collection[str], further: Mapping[str, str]) -> Iterator[str]:
     """List each key of `crane` that is left to its default, with the rule set's `further` ones, but no `idle` one."""
-    case, crane, factors = facts.case, facts.crane, facts.factors
+    case = facts.case
+    crane = facts.crane
+    factors = facts.factors
     shown = {} if crane.is_runway else _layout_defaults(case, crane, factors)
     for key, value in (shown | _load_defaults(case, crane, factors) | dict(further)).items():
         if not (key in idle or crane.sets(key) or factors.sets(key)):

@@ -49,12 +49,13 @@ from girdermodel.working.terms import Term, given
 
 Constants = TypeVar("Constants", bound=StandardConstants)
 _CRANE_FREQUENCIES = {"vertical": 2.0, "horizontal": 1.5}  # Hz
-_EVEN_STATIONS, _FOR_AN_ESTIMATE = 41, 11
+_EVEN_STATIONS = 41
+_STATIONS_FOR_AN_ESTIMATE = 11
 _MODULI_OF_STEEL = 180e3, 230e3  # MPa
 
 
 def _least_critical_factor(by_fe: Sequence[Demands]) -> Governing | None:
-    """The least buckling factor of any FE model under the design loads, less its mesh error."""
+    """Return the least buckling factor of any FE model under the design loads, less its mesh error."""
     factors = (demands.governing.get(Effect.BUCKLING) for demands in by_fe)
     known = [factor for factor in factors if factor and is_evidence(Effect.BUCKLING, factor)]
     least = min(known, key=lambda factor: (factor.value - factor.error) / factor.limit, default=None)
@@ -102,7 +103,7 @@ class Standard(RuleSet, ABC, Generic[Constants]):
 
     @abstractmethod
     def fatigue_utilisation(self, readings: Readings, counted: dict[str, Counted]) -> Term:
-        """Judge one detail by its stress cycles in each direction."""
+        """Return the utilisation at each gauge of one detail, from its stress cycles in each direction."""
 
     def idle_crane_keys(self) -> Iterator[tuple[str, str]]:
         """Yield each key of `crane` that has no effect in this case, with the reason."""
@@ -124,7 +125,8 @@ class Standard(RuleSet, ABC, Generic[Constants]):
 
     @override
     def completed(self) -> Case:
-        case, girder = self.case, self.case.girder
+        case = self.case
+        girder = self.case.girder
         if girder.rail and (case.crane or trains_of(case)):
             return case.model_copy(update={"girder": girder.model_copy(update={"rail": girder.rail.in_service()})})
         return case
@@ -149,7 +151,8 @@ class Standard(RuleSet, ABC, Generic[Constants]):
     @cached_property
     @override
     def fatigue(self) -> FatigueLoading | None:
-        case, strengths = self.case, self.constants.fatigue_strengths
+        case = self.case
+        strengths = self.constants.fatigue_strengths
         if case.crane and (cycle := self.combinations.fatigue):
             lives = partial(crane_lives, self.crane_loads, cycle, self.duty, self.eccentricity_in_fatigue())
             return FatigueLoading(self.duty, strengths, lives)
@@ -177,7 +180,8 @@ class Standard(RuleSet, ABC, Generic[Constants]):
     def buckling_criteria(self) -> Iterator[Criterion]:
         yield self.elastic_buckling()
         if written := self.case.limits.buckling_factor:
-            limit, source = max(written, 1.0), "limits.buckling_factor"
+            limit = max(written, 1.0)
+            source = "limits.buckling_factor"
             yield Criterion(Effect.WRITTEN_BUCKLING, limit, source, loading="written", is_written=True)
 
     @property
@@ -198,10 +202,10 @@ class Standard(RuleSet, ABC, Generic[Constants]):
         """Set up the stations and the beam's forces that its checks read."""
         girder = self.case.girder
         places = [*(patch.x for patch in patches_in(search.design)), *(plate.x for plate in transverse_plates(girder))]
-        count = _FOR_AN_ESTIMATE if search.rough else _EVEN_STATIONS
-        stations = stations_along(search.beam, [*places, *panel_centres(girder)], count)
+        count = _STATIONS_FOR_AN_ESTIMATE if search.rough else _EVEN_STATIONS
+        x = stations_along(search.beam, [*places, *panel_centres(girder)], count)
         return Setting(
-            Demand(search, stations, self.constants.support_length),
+            Demand(search, x, self.constants.support_length),
             self.constants,
             self.margins,
             GoverningChecks(self.requirements, search.design),
@@ -211,14 +215,17 @@ class Standard(RuleSet, ABC, Generic[Constants]):
 
     @override
     def proof(self, search: FormulaSearch, by_fe: Sequence[Demands]) -> Proof:
-        setting, under_loads, welds = self.setting(search, by_fe), self.checks_under_loads(), []
+        setting = self.setting(search, by_fe)
+        under_loads = self.checks_under_loads()
+        welds = []
         for batch in setting.batches():
             for check in under_loads:
                 check(batch)
         for check_once in self.checks_of_the_girder():
             check_once(setting)
         if self.fatigue:
-            judge, support_length = self.fatigue_utilisation, self.constants.support_length
+            judge = self.fatigue_utilisation
+            support_length = self.constants.support_length
             welds = nominal_fatigue(search, self.fatigue, judge, setting.worst_checks, support_length)
         return Proof([*setting.worst_checks.checks(), *filter(None, [self.overturning])], welds)
 
@@ -231,7 +238,8 @@ class Standard(RuleSet, ABC, Generic[Constants]):
 
     @override
     def out_of_range(self) -> Iterator[Unverified]:
-        (least, most), modulus = _MODULI_OF_STEEL, self.case.material.E
+        least, most = _MODULI_OF_STEEL
+        modulus = self.case.material.E
         if not least <= modulus <= most:
             yield cannot_verify(
                 f"A material with E = {modulus / 1000:.0f} GPa: {self.name} is for steel. "
@@ -241,7 +249,8 @@ class Standard(RuleSet, ABC, Generic[Constants]):
     @property
     @override
     def caveat(self) -> str:
-        text, crane = f"The checks are after {self.title}, not checked against the standard's text.", self.case.crane
+        text = f"The checks are after {self.title}, not checked against the standard's text."
+        crane = self.case.crane
         if crane and crane.is_runway != self.is_for_runways:
             text += f" It is written for {'runways' if self.is_for_runways else 'cranes'}, and is an analogy here."
         return text

@@ -9,7 +9,7 @@ from girdermodel.description.crane import Crane
 
 
 def _may_be_one_girder(case: Case, crane: Crane) -> bool:
-    """Whether two girders are only a guess: nothing says that the wheels run on top, and a hoist could hang below."""
+    """Return whether two girders are only a guess: nothing says that the wheels run on top, and a hoist may hang."""
     if crane.girder_count == 1 or crane.girders or crane.surface or case.girder.rail:
         return False
     return crane.layout == "gantry" or (not crane.sets("layout") and case.girder.section.is_open)

@@ -13,7 +13,9 @@ from girdermodel.verification.verification import Verification
 
 
 def _fatigue_beyond_formulas(verification: Verification, welds: Sequence[WeldFatigue]) -> Iterator[str]:
-    girder, plates = verification.girder, transverse_plates(verification.girder)
+    """Yield each kind of fatigue on this girder that only the shell model can assess, in words."""
+    girder = verification.girder
+    plates = transverse_plates(verification.girder)
     patches = (*verification.fixed_patches, *verification.sample_wheels)
     # EN 1993-6 has the stresses in an I section's flange under a hoist, but not where a stiffener holds it.
     is_free = girder.section.is_open and not plates
@@ -39,8 +41,9 @@ def _fatigue_beyond_formulas(verification: Verification, welds: Sequence[WeldFat
 
 
 def _bends_a_single_fillet(verification: Verification) -> bool:
-    """Whether a load bends a flange whose webs or stiffeners are welded to it on one side only."""
-    girder, patches = verification.girder, (*verification.fixed_patches, *verification.sample_wheels)
+    """Return whether a load bends a flange whose webs or stiffeners are welded to it on one side only."""
+    girder = verification.girder
+    patches = (*verification.fixed_patches, *verification.sample_wheels)
     bent = {"end" if patch.flange == "top" else "start" for patch in patches if bends_the_flange(girder, patch)}
     single = (weld for weld in weld_lines_of(girder) if weld.edge in bent and weld.has_fillets and weld.size.sides == 1)
     return any(not section_at(girder, 0).named(weld.plates[0]).horizontal for weld in single)

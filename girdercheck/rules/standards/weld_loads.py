@@ -12,10 +12,16 @@ from girdermodel.working.terms import Term, given, let
 
 
 class WeldLoads(NamedTuple):
-    """(…, x): σx there, then the `pull` across the weld, the moments about it, and the shear `flow` along it.
+    """What one weld carries at each station. Each array is (…, x).
 
-    `moment` is from eccentric wheels and `frame` from distortion. The checks let them add.
-    `force` is that of the wheels on it. `thickness` is the attached plate's, and `parent` that for fy and throat.
+    Attributes:
+        along: σx at the weld, in MPa.
+        pull: Across the weld in N/mm. Pressure is negative.
+        moment, frame: About the weld in N·mm/mm, from eccentric wheels and from distortion. The checks let them add.
+        flow: The shear flow along it, in N/mm.
+        force: That of the wheels on it, in N.
+        thickness: That of the attached plate, in mm.
+        parent: The thickness in mm that sets fy and the default throat.
     """
 
     along: Array
@@ -29,22 +35,28 @@ class WeldLoads(NamedTuple):
 
 
 def _rail_flow(demand: Demand, fields: Fields) -> Array:
-    """V S/I of a welded rail, which the shear flow of the walls leaves out."""
+    """Return the shear flow V S/I in N/mm into a welded rail, which the shear flow of the walls leaves out."""
     per_force = {}
     for section in dict.fromkeys(demand.sections):
-        whole = stiffness_of(section, demand.girder, demand.material)
-        moment = sum(r.area * ((r.z0 + r.z1) / 2 - whole.centroid[1]) for part in section.rail for r in part.rects)
-        per_force[section] = demand.material.E * moment / whole.bending[1, 1]
+        stiffness = stiffness_of(section, demand.girder, demand.material)
+        first_moment = sum(
+            rect.area * ((rect.z0 + rect.z1) / 2 - stiffness.centroid[1])
+            for part in section.rail
+            for rect in part.rects
+        )
+        per_force[section] = demand.material.E * first_moment / stiffness.bending[1, 1]
     return np.asarray(fields.shear_force * [per_force[section] for section in demand.sections])
 
 
 def _under_a_rail(demand: Demand, fields: Fields) -> WeldLoads:
-    rail, top = demand.girder.rail, [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "top"]
+    """Return what the welds of a rail carry. The rail's foot counts as their attached plate."""
+    rail = demand.girder.rail
+    top = [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "top"]
     assert rail is not None
     level = demand.sections[0].rail[0].level
     nearest = np.abs(demand.grid.y[0, top] - level).argmin()
     along = fields.outer[:, :, top].reshape(*fields.sagging.shape, -1)[..., nearest]
-    pull, moment, force = (each[..., 0].sum(axis=-1) for each in (fields.pull, fields.moment, fields.force))
+    pull, moment, force = (field[..., 0].sum(axis=-1) for field in (fields.pull, fields.moment, fields.force))
     return WeldLoads(
         along,
         pull,
@@ -58,26 +70,39 @@ def _under_a_rail(demand: Demand, fields: Fields) -> WeldLoads:
 
 
 def weld_loads(demand: Demand, fields: Fields, weld: WeldLine) -> WeldLoads:
+    """Return what a weld along the girder carries. At a web's edge that includes the wheels and patches there."""
     if weld.joint is Joint.RAIL:
         return _under_a_rail(demand, fields)
-    plate, gauge = demand.names.index(weld.plates[0]), 0 if weld.edge == "start" else -1
-    thickness, none = demand.thickness(weld.plates[0]), np.zeros(fields.sagging.shape)
-    flow, frame = fields.shear[:, :, plate, gauge] * thickness, fields.frame[:, :, plate, gauge] * thickness**2 / 6
-    found = WeldLoads(fields.along[:, :, plate, gauge], none, none, frame, flow, none, thickness, thickness)
-    for web, edge, _, _ in (each for each in demand.web_edges if each[2:] == (plate, gauge)):
+    plate = demand.names.index(weld.plates[0])
+    gauge = 0 if weld.edge == "start" else -1
+    thickness = demand.thickness(weld.plates[0])
+    zero = np.zeros(fields.sagging.shape)
+    flow = fields.shear[:, :, plate, gauge] * thickness
+    frame = fields.frame[:, :, plate, gauge] * thickness**2 / 6
+    loads = WeldLoads(fields.along[:, :, plate, gauge], zero, zero, frame, flow, zero, thickness, thickness)
+    for web, edge, _, _ in (numbers for numbers in demand.web_edges if numbers[2:] == (plate, gauge)):
         if edge == 0 and demand.sections[0].rail:
             flow = flow + _rail_flow(demand, fields) * np.sign((flow * fields.shear_force).sum() or 1)
-        force, pull, twisting = (each[:, :, web, edge] for each in (fields.force, fields.pull, fields.moment))
-        found = found._replace(pull=pull, moment=twisting, flow=flow, force=force)
-    return found
+        force, pull, twisting = (field[:, :, web, edge] for field in (fields.force, fields.pull, fields.moment))
+        loads = loads._replace(pull=pull, moment=twisting, flow=flow, force=force)
+    return loads
 
 
 def weld_stresses(
     weld: WeldLine, thickness: Term, parent: Values, pull: Term, moment: Term | None, flow: Term
 ) -> tuple[Term, Term | None, Term]:
-    """The even stress across the weld, the bending stress that one side adds and the other takes away, and τ.
+    """Return three stresses in MPa in a weld's throat, or in its plate if it is fully penetrated.
 
+    They are the even stress across the weld, the bending stress that one side adds and the other takes away, and τ.
     Two fillets carry a moment as a couple. One alone bends, also under the pull that it carries off its centre.
+
+    Args:
+        weld: Its kind and size.
+        thickness: That of the attached plate, in mm.
+        parent: The thickness in mm that sets the default throat.
+        pull: Across the weld, in N/mm.
+        moment: About the weld, in N·mm/mm. With None there is no bending stress.
+        flow: The shear flow along it, in N/mm.
     """
     if not weld.has_fillets:
         return pull / thickness, None if moment is None else 6 * moment / thickness**2, flow / thickness

@@ -21,15 +21,19 @@ from girdermodel.geometry.plates import section_at
 from girdermodel.loading.loads import Pressure, flange_under
 from girdermodel.working.terms import given, least, let, quoted
 
-_NEAR = 2  # of a diaphragm's thicknesses
+_NEAR = 2  # a diaphragm within so many of its thicknesses of a support stiffens it
 _FLANGE_BESIDE_A_WEB = 15.0  # times ε tf, of a box
 _BENDING_AND_PATCH = given("u_max", 1.4, "", "limit")
-_SLIGHT = 1.0  # N
-_SHORTEST = 1e-3  # mm
+_LEAST_FORCE = 1.0  # N
+_SHORTEST_BEARING = 1e-3  # mm
 
 
 class Bearing(NamedTuple):
-    """A `force` over a `length` of one flange above the `web` of that number, in the load position of that `row`."""
+    """A transverse `force` in N on one web, over a stiff bearing `length` mm long with its middle at `x`.
+
+    `row` numbers the load position in its batch, and `web` the web from −y. `flange` is the loaded one, "top" or
+    "bottom", and `kind` the type of load, as in `en_1993_1_5.patch_resistance`.
+    """
 
     row: int
     x: float
@@ -41,17 +45,17 @@ class Bearing(NamedTuple):
 
 
 def stiffens(plate: Diaphragm, x: float) -> bool:
-    """Whether it stands near enough to a support or an end to take its force."""
+    """Return whether a diaphragm stands near enough to a support or an end at `x` mm to take its force."""
     return abs(plate.x - x) <= _NEAR * plate.thickness
 
 
 def _is_bare(girder: Girder, x: float) -> bool:
-    """Whether an end or a support has no diaphragm near it, and is not fixed."""
+    """Return whether an end or a support at `x` mm has no diaphragm near it, and is not fixed."""
     return x not in girder.clamped_at and not any(stiffens(plate, x) for plate in diaphragms_of(girder))
 
 
 class _Pressing(NamedTuple):
-    """A patch's whole `force` on one web, spread evenly over a `length` about `x`."""
+    """A patch's whole `force` in N on one web, spread evenly over a `length` in mm about `x`."""
 
     x: float
     force: float
@@ -59,28 +63,34 @@ class _Pressing(NamedTuple):
     flange: str
 
     def within(self, start: float, end: float) -> float:
+        """Return the part of the force, in N, that lies between x = `start` and `end`."""
         overlap = min(end, self.x + self.length / 2) - max(start, self.x - self.length / 2)
         return self.force * max(overlap, 0) / self.length
 
 
 def _pressing(batch: Batch, patches: list[Pressure], level: float) -> Iterator[_Pressing]:
-    """Each patch that compresses this web, over its stiff bearing."""
+    """Yield each patch that compresses the web at y = `level`, over its stiff bearing ss.
+
+    Through a rail, ss is the wheel's effective length less twice the flange's thickness.
+    """
     girder = batch.demand.girder
     for patch in patches:
         force = patch.down * share_on_web(girder, patch, level) * (1 if patch.flange == "top" else -1)
-        if force > _SLIGHT:
-            length, depth = patch.along, girder.section.web_height
+        if force > _LEAST_FORCE:
+            length = patch.along
+            depth = girder.section.web_height
             if patch.surface == "rail" and length <= depth:
                 web = loaded_web(girder, patch, level)
                 spread = loaded_length(girder, patch, web, batch.demand.material.nu) - 2 * flange_under(girder, patch)
-                length = min(max(spread, _SHORTEST), depth)
+                length = min(max(spread, _SHORTEST_BEARING), depth)
             yield _Pressing(patch.x, force, length, patch.flange)
 
 
 def _loads(batch: Batch) -> Iterator[Bearing]:
-    """All that presses from the start of one patch to the end of itself, or of another within one depth (6.3(2)).
+    """Yield the force of each patch on each web, and that of patches within one depth of each other as one (6.3(2)).
 
-    A long patch starts and ends half a depth from its middle.
+    A force is all that presses between the start of its first patch and the end of its last. A long patch starts and
+    ends half a depth from its middle. Near an unstiffened end it is of type (c), and elsewhere of type (a).
     """
     girder = batch.demand.girder
     depth = girder.section.web_height
@@ -92,21 +102,27 @@ def _loads(batch: Batch) -> Iterator[Bearing]:
                 if not 0 <= last.x - first.x <= depth:
                     continue
                 start, end = first.x - min(first.length, depth) / 2, last.x + min(last.length, depth) / 2
-                x, reach = (first.x + last.x) / 2, min(end - start, depth)
-                total = sum(each.within(start, end) for each in pressing)
+                x = (first.x + last.x) / 2
+                reach = min(end - start, depth)
+                total = sum(patch.within(start, end) for patch in pressing)
                 at_an_end = any(abs(bare - x) < reach / 2 + depth / 2 for bare in bare_ends)
                 for flange in dict.fromkeys((first.flange, last.flange)):
                     yield Bearing(row, x, side, total, reach, flange, "c" if at_an_end else "a")
 
 
 def web_reactions(batch: Batch, support: int) -> Array:
-    """(load positions, webs): the upward force on each web there, with the torque as a couple between two."""
+    """Return the upward force in N on each web at the `support` of that number, as (load positions, webs).
+
+    The support's torque is a couple between the two webs of a box.
+    """
     girder = batch.demand.girder
-    forces, levels = batch.fields.supports[:, support], section_at(girder, girder.held_at[support]).web_levels
+    forces = batch.fields.supports[:, support]
+    levels = section_at(girder, girder.held_at[support]).web_levels
     return np.column_stack([forces[:, 2] / len(levels) + (forces[:, 3] / (2 * y) if y else 0) for y in levels])
 
 
 def _reactions(batch: Batch) -> Iterator[Bearing]:
+    """Yield the reaction on each web at each unstiffened support: type (c) within a depth of an end, or else (b)."""
     girder = batch.demand.girder
     for support, x in enumerate(girder.held_at):
         if _is_bare(girder, x):
@@ -118,22 +134,33 @@ def _reactions(batch: Batch) -> Iterator[Bearing]:
 
 
 def _sizes(girder: Girder, bearing: Bearing) -> tuple[float, ...]:
-    """Of the web: depth and least thickness. Of the flange: thickness, and width outside and inside. And the bay."""
+    """Return the sizes at a bearing, in mm.
+
+    In order: the web's clear depth and least thickness; the loaded flange's thickness, and its widths outside and
+    inside the web; and the length of the bay.
+    """
     section = section_at(girder, bearing.x)
-    level, flange = section.web_levels[bearing.web], section.of_kind(bearing.flange)[0]
+    level = section.web_levels[bearing.web]
+    flange = section.of_kind(bearing.flange)[0]
     panels = [plate for plate in section.of_kind("web") if plate.level == level]
-    depth, web = panels[0].rects[0].z1 - panels[-1].rects[0].z0, min(plate.thickness for plate in panels)
+    depth = panels[0].rects[0].z1 - panels[-1].rects[0].z0
+    web = min(plate.thickness for plate in panels)
     outside = (section.flange_width(bearing.flange) - web) / 2 - abs(level)
     bay = float(np.ptp(bay_at(girder, bearing.x)))
     return depth, web, flange.thickness, outside, abs(level) - web / 2 if level else outside, bay
 
 
-def _offer(batch: Batch, key: str, bearings: list[Bearing]) -> None:
-    demand, girder = batch.demand, batch.demand.girder
-    rows, x, sides, force, length = np.array([each[:5] for each in bearings]).T
-    depth, web, flange, outside, inside, bay = np.array([_sizes(girder, each) for each in bearings]).T
-    rows, t_w, t_f = rows.astype(int), given("t_w", web, "mm", "web"), given("t_f", flange, "mm", "loaded flange")
-    f_yf, width = demand.strength(flange, "f_yf"), given("b_f", outside + web + inside, "mm", "loaded flange")
+def _check_bearings(batch: Batch, key: str, bearings: list[Bearing]) -> None:
+    """Check bearings of one type against FRd under the `key`, and with the bending there by 7.2."""
+    demand = batch.demand
+    girder = batch.demand.girder
+    rows, x, sides, force, length = np.array([bearing[:5] for bearing in bearings]).T
+    depth, web, flange, outside, inside, bay = np.array([_sizes(girder, bearing) for bearing in bearings]).T
+    rows = rows.astype(int)
+    t_w = given("t_w", web, "mm", "web")
+    t_f = given("t_f", flange, "mm", "loaded flange")
+    f_yf = demand.strength(flange, "f_yf")
+    width = given("b_f", outside + web + inside, "mm", "loaded flange")
     if girder.section.is_closed:
         reach = let("b_max", _FLANGE_BESIDE_A_WEB * plated.epsilon(f_yf) * t_f, "mm")
         beside = (
@@ -151,7 +178,8 @@ def _offer(batch: Batch, key: str, bearings: list[Bearing]) -> None:
         batch.margins.buckling(batch.allowances[rows]),
     )
     names = np.array(["web"] if girder.section.is_open else ["web_neg", "web_pos"])[sides.astype(int)]
-    acting, where = given("F_Ed", force, "N", "on this web"), Where(names, x, batch.numbers[rows])
+    acting = given("F_Ed", force, "N", "on this web")
+    where = Where(names, x, batch.numbers[rows])
     batch.offer(key, acting, resistance, where)
     bending = given(
         "η_1", batch.bending_use[rows, [demand.station(at) for at in x]], "", "utilisation in bending there"
@@ -161,10 +189,15 @@ def _offer(batch: Batch, key: str, bearings: list[Bearing]) -> None:
 
 
 def patch_loading(batch: Batch) -> None:
+    """Check the webs under wheels and patches, and at unstiffened supports, alone (6) and with bending (7.2).
+
+    The force on each web in N is held to FRd. In a box, at most 15 ε tf of flange counts to each side of the web.
+    """
     for key, bearings in (("patch_loading", list(_loads(batch))), ("web_at_support", list(_reactions(batch)))):
-        for kind in dict.fromkeys(each.kind for each in bearings):
-            _offer(batch, key, [each for each in bearings if each.kind == kind])
+        for kind in dict.fromkeys(bearing.kind for bearing in bearings):
+            _check_bearings(batch, key, [bearing for bearing in bearings if bearing.kind == kind])
 
 
 def bare_supports(girder: Girder) -> list[float]:
+    """Return the x in mm of each support that has no diaphragm and is not fixed."""
     return [x for x in girder.held_at if _is_bare(girder, x)]

@@ -25,14 +25,15 @@ _LEAST_RESERVE = 1e-6
 
 
 def _foot(stem: Plate) -> tuple[float, float]:
-    """Where its mid-plane meets that of the plate that it stands on."""
+    """Return (y, z) in mm where the mid-plane of a stiffener's stem meets that of the plate that it stands on."""
     return stem.point(stem.start if stem.overlap[0] else stem.end)
 
 
 def _rotational_flexibility(section: CrossSection, stem: Plate) -> float:
-    """D/c in 1/mm², for a plate rigidity D of unit thickness: the stem's own bending, and the strips beside its foot.
+    """Return how flexibly a stiffener's foot is held against rotation, as D/cθ in 1/mm².
 
-    Each strip gives 2D/b, the least that it can, and facing stiffeners share them.
+    D is the rigidity of a plate of unit thickness. The stem's own bending is in series with the strips of plate beside
+    its foot. Each strip gives 2D/b, the least that it can, and stiffeners that face each other share them.
     """
     foot = _foot(stem)
     strips = [
@@ -46,11 +47,16 @@ def _rotational_flexibility(section: CrossSection, stem: Plate) -> float:
 
 
 def _twisting_limit(batch: Batch, stem: Plate, legs: list[Plate]) -> Term:
-    """(x,): the compression that a flat or an angle may carry."""
+    """Return, at each station, the compression in MPa that a flat or an angle may carry, before the partial factor.
+
+    That is the limit of 9.2.1(8). An angle may take a sixth of its critical stress with warping instead (9.2.1(9)).
+    `legs` holds the `stem`, and an angle's lip after it.
+    """
     demand = batch.demand
     rects = np.array([leg.rects[0] for leg in legs]).reshape(-1, 2, 2)
     root = stem.point(stem.start + stem.overlap[0] if stem.overlap[0] else stem.end - stem.overlap[1])
-    sides, arms = np.diff(rects)[..., 0], rects.mean(axis=2) - root
+    sides = np.diff(rects)[..., 0]
+    arms = rects.mean(axis=2) - root
     areas = sides.prod(axis=1)
     squares = areas[:, None] * (arms**2 + sides**2 / 12)
     torsion = given("I_T", areas @ sides.min(axis=1) ** 2 / 3, "mm⁴", "torsion constant")
@@ -61,7 +67,9 @@ def _twisting_limit(batch: Batch, stem: Plate, legs: list[Plate]) -> Term:
     along_stem = 0 if stem.horizontal else 1
     warping = given("I_w", squares[1, 1 - along_stem] * arms[1, along_stem] ** 2, "mm⁶", "warping constant, the same")
     number = demand.names.index(stem.name)
-    flexibility = {each: _rotational_flexibility(each, each.plates[number]) for each in set(demand.sections)}
+    flexibility = {
+        section: _rotational_flexibility(section, section.plates[number]) for section in set(demand.sections)
+    }
     rigidity = demand.material.E / (12 * (1 - demand.material.nu**2))
     restraint = given(
         "c_θ",
@@ -79,7 +87,10 @@ def _twisting_limit(batch: Batch, stem: Plate, legs: list[Plate]) -> Term:
 
 
 def longitudinal_stiffeners(batch: Batch) -> None:
-    """Torsional buckling under the largest compression anywhere in the bar."""
+    """Check each longitudinal stiffener for torsional buckling, by 9.2.1(8) and (9). It holds for flats and angles.
+
+    The largest compression anywhere in the bar, in MPa, is held to `_twisting_limit` over the partial factor.
+    """
     plates = batch.demand.grid.plates
     for stem in (plate for plate in plates if plate.kind == "stiffener" and any(plate.overlap)):
         numbers = [n for n, plate in enumerate(plates) if plate.name in (stem.name, stem.name + LIP)]
@@ -90,15 +101,19 @@ def longitudinal_stiffeners(batch: Batch) -> None:
 
 
 def transverse_stiffener(batch: Batch, plate: Diaphragm, force: Term, acting_web: Term) -> None:
-    """Torsional buckling of an I section's pair of flats under their `force`, and their rigidity.
+    """Check an I section's pair of flats for torsional buckling (9.2.1(8)), and for rigidity (9.3.3).
+
+    `force` is their compression in N, and `acting_web` the length of web in mm that carries it with them. That web is
+    left out of their inertia. The rigidity is not checked at a support.
 
     A critical factor is concave in a stiffener's inertia, so a share r of the rigid inertia leaves a panel at least
-    r αcr. The need is the r with which Rankine's 1/αult + 1/(r αcr) just carries the load, and never more than all.
-    The web that acts with the flats is left out of their inertia.
+    r αcr. The share that is needed is the r with which Rankine's 1/αult + 1/(r αcr) just carries the load, up to 1.
     """
-    girder, where = batch.demand.girder, Where(DIAPHRAGM, plate.x, batch.numbers)
-    section, frame = section_at(girder, plate.x), diaphragm_outline(girder, plate, plate.x)
-    width = given("b_s", frame.y1 - frame.y0, "mm", "across the pair")
+    girder = batch.demand.girder
+    where = Where(DIAPHRAGM, plate.x, batch.numbers)
+    section = section_at(girder, plate.x)
+    outline = diaphragm_outline(girder, plate, plate.x)
+    width = given("b_s", outline.y1 - outline.y0, "mm", "across the pair")
     thickness = given("t_s", plate.thickness, "mm", "thickness")
     t_w = given("t_w", section.of_kind("web")[0].thickness, "mm", "web")
     margin = batch.margins.buckling(batch.allowances)
@@ -112,7 +127,8 @@ def transverse_stiffener(batch: Batch, plate: Diaphragm, force: Term, acting_web
     if any(stiffens(plate, x) for x in girder.held_at):
         return
     inertia = let("I_st", thickness * width**3 / 12, "mm⁴")
-    depth, margin = given("h_w", section.top - section.bottom, "mm", "depth"), batch.margins.buckling(batch.allowance())
+    depth = given("h_w", section.top - section.bottom, "mm", "depth")
+    margin = batch.margins.buckling(batch.allowance())
     for web in webs_beside(batch, plate.x):
         length = given("a", web.bay[1] - web.bay[0], "mm", "bay beside it")
         rigid = let("I_min", plated.least_stiffener_inertia(depth, t_w, length), "mm⁴", "of a rigid stiffener")
@@ -125,17 +141,24 @@ def transverse_stiffener(batch: Batch, plate: Diaphragm, force: Term, acting_web
 
 
 def clear_depths(batch: Batch) -> Array:
+    """Return the web's clear depth hw between the flanges at each station, in mm."""
     webs = (section.of_kind("web") for section in batch.demand.sections)
     return np.array([panels[0].rects[0].z1 - panels[-1].rects[0].z0 for panels in webs])
 
 
 def plates_of_kind(batch: Batch, kind: str) -> list[int]:
+    """Return the numbers in the stress grid of the plates of one kind, such as "web" or "top"."""
     return [n for n, plate in enumerate(batch.demand.grid.plates) if plate.kind == kind]
 
 
 def shear_at_bare_supports(batch: Batch) -> None:
-    """A slender web needs a stiffener at its support, unless its shear within one depth stays far below buckling."""
-    demand, webs = batch.demand, plates_of_kind(batch, "web")
+    """Check a slender web at each support that has no stiffener, by 5.1(2) at the acting stress.
+
+    Within one depth of the support, its mean shear stress in MPa must stay far below buckling. The check applies only
+    where that limit is below yield in shear, which is for hw/t over 60 ε.
+    """
+    demand = batch.demand
+    webs = plates_of_kind(batch, "web")
     if not (supports := bare_supports(demand.girder)):
         return
     thickness = given("t_w", demand.grid.thickness[:, webs, 0].min(axis=1), "mm", "web")

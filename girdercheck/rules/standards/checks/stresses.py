@@ -7,6 +7,11 @@ from girdermodel.working.terms import given, let, sqrt
 
 
 def section_stress(batch: Batch) -> None:
+    """Check the stress along the girder at the flanges' four corners, in MPa, against the mid-plane limit.
+
+    It holds axial force, bending about both axes, warping and shear lag. The section is elastic: effective by
+    EN 1993-1-5, 3.2 and 4.3 to 4.6, or gross by FEM 1.001, 3.2.1.1.
+    """
     corners = batch.corners
     stress = let("σ_Ed", corners.major + corners.minor, "MPa", "at a corner of the flange")
     batch.offer(
@@ -15,7 +20,14 @@ def section_stress(batch: Batch) -> None:
 
 
 def shear_and_torsion(batch: Batch) -> None:
-    fields, demand, grid = batch.fields, batch.demand, batch.demand.grid
+    """Check the elastic shear stress in every plate, in MPa, against the mid-plane limit over √3.
+
+    Torsion adds a flow round the cells of a box, and G θ′ t on the faces of an open section's plates. The clauses are
+    EN 1993-1-1, 6.2.6(4) and 6.2.7, and FEM 1.001, 3.2.1.2.
+    """
+    fields = batch.fields
+    demand = batch.demand
+    grid = batch.demand.grid
     flowing = given("τ_V", fields.shear - fields.circling, "MPa", "from shear forces and distortion")
     stress = abs(flowing + given("τ_t", fields.circling, "MPa", "from torque that flows round the cells"))
     if demand.girder.section.is_open:
@@ -29,8 +41,13 @@ def shear_and_torsion(batch: Batch) -> None:
 
 
 def distortion(batch: Batch) -> None:
-    """On the face where the frame's bending opposes σx."""
-    fields, demand = batch.fields, batch.demand
+    """Check the von Mises stress in a box whose section bends as a frame, in MPa, against the limit on a face.
+
+    It is taken on the face where the frame's bending has the opposite sign to σx. No clause is known, so the stresses
+    are those of Wright et al. (1968).
+    """
+    fields = batch.fields
+    demand = batch.demand
     if demand.search.distortion is None:
         return
     along = given("σ_x", np.abs(fields.along), "MPa", "along the girder, with warping")

@@ -22,8 +22,20 @@ def offer_weld(
     allowance: Values,
     parent: Values = None,
 ) -> None:
-    """`actions` are σx, and the pull, moment and shear flow per length. Each side of the weld is checked."""
-    parent, (along, pull, moment, flow) = thickness.value if parent is None else parent, actions
+    """Check each side of a weld for static strength, by the rule set's `Margins.weld`.
+
+    Args:
+        batch: The load positions, which also collects the result.
+        weld: Its kind and size.
+        thickness: That of the attached plate, in mm.
+        actions: σx along the weld in MPa, the pull across it in N/mm, the moment about it in N·mm/mm or None,
+            and the shear flow along it in N/mm.
+        place: The place that the check reports.
+        allowance: That of each load position, shaped like the actions.
+        parent: The thickness in mm that sets fy and the default throat, if it is not the attached plate's.
+    """
+    parent = thickness.value if parent is None else parent
+    along, pull, moment, flow = actions
     even, bending, shear = weld_stresses(weld, thickness, parent, pull, moment, flow)
     for across in (even,) if bending is None else (even + bending, even - bending):
         stresses = WeldStresses(
@@ -33,7 +45,13 @@ def offer_weld(
 
 
 def lengthwise_welds(batch: Batch) -> None:
-    girder, verification = batch.demand.girder, batch.demand.verification
+    """Check the welds along the girder: of webs to flanges, of the rail, and of stiffeners and mid-plates.
+
+    Each carries its shear flow, a wheel's pressure and local shear (EN 1993-6, 5.7.2), and the moments from eccentric
+    loads and distortion. The resistance is that of EN 1993-1-8, 4.5.3.2 and 4.7.1, or of FEM 1.001, 3.2.2.3.
+    """
+    girder = batch.demand.girder
+    verification = batch.demand.verification
     patches = (*verification.fixed_patches, *verification.sample_wheels)
     for weld in weld_lines_of(girder):
         if not weld.edge or weld.joint is Joint.ROOT:
@@ -44,16 +62,18 @@ def lengthwise_welds(batch: Batch) -> None:
         sign = np.where(loads.pull < 0, -1, 1)
         bending = sign * (np.abs(loads.moment) + np.abs(loads.frame))
         moment = given("m", bending, "N·mm/mm", "from eccentric loads and distortion")
-        # No formula gives the moment with which a box's flange turns them.
+        # No formula gives the moment with which a box's flange turns its fillets, so they get all the web can take.
         if girder.section.is_closed and turns_its_fillets(girder, weld, patches):
-            most = batch.margins.face(batch.demand.strength(loads.thickness)) * thickness**2 / 6
-            most = let("m", where(sign < 0, -most, most), "N·mm/mm", "the most that the web's faces allow")
-            moment = where(loads.pull != 0, most, moment)
-        flowing = given("q", np.abs(loads.flow), "N/mm", "shear flow, with torsion")
+            elastic_moment = batch.margins.face(batch.demand.strength(loads.thickness)) * thickness**2 / 6
+            elastic_moment = let(
+                "m", where(sign < 0, -elastic_moment, elastic_moment), "N·mm/mm", "the most that the web's faces allow"
+            )
+            moment = where(loads.pull != 0, elastic_moment, moment)
+        shear_flow = given("q", np.abs(loads.flow), "N/mm", "shear flow, with torsion")
         actions = (
             given("σ_x", loads.along, "MPa", "along the weld"),
             pull,
             moment,
-            let("q_w", flowing + LOCAL_SHEAR * abs(pull), "N/mm", "with the wheel's local shear"),
+            let("q_w", shear_flow + LOCAL_SHEAR * abs(pull), "N/mm", "with the wheel's local shear"),
         )
         offer_weld(batch, weld, thickness, actions, batch.where(weld.name), batch.allowance(), loads.parent)

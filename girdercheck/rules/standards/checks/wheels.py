@@ -25,19 +25,25 @@ _BOTTOM_EDGE = 1
 
 
 def web_edges(batch: Batch) -> None:
-    """The mid-plane with the wheel's local shear, and the faces with the bending that an eccentric wheel adds.
+    """Check the edge of each web under a wheel or patch for yield, by EN 1993-6, 5.7.
 
-    The rule is for a web without a stiffener, so a patch that stands on one is left to that and to the search.
+    Two von Mises stresses in MPa are checked. That of the mid-plane holds the local pressure and shear (5.7.1, 5.7.2).
+    That of the faces adds the bending from an eccentric load (5.7.3) and from distortion.
+
+    The rule is for a web without a stiffener. A patch that stands on one is left to that stiffener's check and to the
+    search for stresses.
     """
-    fields, demand = batch.fields, batch.demand
+    fields = batch.fields
+    demand = batch.demand
     is_bare = np.ones(len(demand.x), bool)
     for patch in (
         patch for patch in demand.verification.fixed_patches if left_to_the_web(demand.verification, patch) < 1
     ):
         is_bare &= np.abs(demand.x - patch.x) > patch.along / 2 + flange_under(demand.girder, patch)
     for web, edge, plate, gauge in demand.web_edges:
-        pull, force, moment = (each[:, :, web, edge] for each in (fields.pull, fields.force, fields.moment))
-        is_loaded, name = np.abs(pull) > _LEAST_PULL, demand.names[plate]
+        pull, force, moment = (field[:, :, web, edge] for field in (fields.pull, fields.force, fields.moment))
+        is_loaded = np.abs(pull) > _LEAST_PULL
+        name = demand.names[plate]
         thickness = given("t_w", demand.thickness(name), "mm", "web")
         load = given("F", np.sign(pull) * np.abs(force), "N", "on this web; pressure is negative")
         length = given(
@@ -45,9 +51,10 @@ def web_edges(batch: Batch) -> None:
         )
         across = let("σ_oz", load / (length * thickness), "MPa", "local stress")
         along = given("σ_x", fields.along[:, :, plate, gauge], "MPa", "along the girder")
-        flowing = given("τ", np.abs(fields.shear[:, :, plate, gauge]), "MPa", "from shear forces and torsion")
-        shear = let("τ_Ed", flowing + runway.LOCAL_SHEAR * abs(across), "MPa", "with the wheel's local shear")
-        fy, applies = demand.strength(thickness.value), is_loaded & (force != 0) & (is_bare | (edge == _BOTTOM_EDGE))
+        global_shear = given("τ", np.abs(fields.shear[:, :, plate, gauge]), "MPa", "from shear forces and torsion")
+        shear = let("τ_Ed", global_shear + runway.LOCAL_SHEAR * abs(across), "MPa", "with the wheel's local shear")
+        fy = demand.strength(thickness.value)
+        applies = is_loaded & (force != 0) & (is_bare | (edge == _BOTTOM_EDGE))
         equivalent = sqrt(along**2 + across**2 - along * across + 3 * shear**2)
         stress = let("σ_v", largest(equivalent, abs(across)), "MPa")
         batch.offer("web_under_load", stress, batch.margins.stress(fy, batch.allowance()), batch.where(name), applies)
@@ -62,7 +69,10 @@ def web_edges(batch: Batch) -> None:
 
 
 def _wheels(batch: Batch, surface: str) -> Iterator[tuple[int, Pressure, list[Pressure]]]:
-    """The load position's row, each short patch on that surface, and all of those in the load position."""
+    """Yield each wheel on a `surface`, as its load position's row, itself, and all wheels there in that position.
+
+    A wheel is a vertical patch that is shorter than the section is high.
+    """
     for row, load_position in enumerate(batch.load_positions):
         height = batch.demand.girder.section.height
         wheels = [
@@ -72,78 +82,90 @@ def _wheels(batch: Batch, surface: str) -> Iterator[tuple[int, Pressure, list[Pr
 
 
 def _rail_stress_per_force(section: CrossSection, girder: Girder, material: Material) -> Array:
-    """At the rail's outer fibre, for a unit of the sideways moment, the vertical one and the axial force.
+    """Return the stress in MPa at the rail's outer fibre, for a unit of each of three section forces.
 
-    A clipped rail takes only the girder's vertical curvature, about its own centroid.
+    Those are the lateral and the vertical moment in N·mm, and the axial force in N. A clipped rail takes only the
+    girder's vertical curvature, about its own centroid.
     """
-    rail, whole = girder.rail, stiffness_of(section, girder, material)
+    rail = girder.rail
+    stiffness = stiffness_of(section, girder, material)
     assert rail is not None
     if rail.fixing == "clipped":
-        return np.array([0, material.E * _to_outer_fibre(girder) / whole.bending[1, 1], 0])
-    lateral = abs(rail_y(girder) - whole.centroid[0]) + rail.foot / 2
-    upward = section.top + rail.worn_height - whole.centroid[1]
-    return np.asarray(material.E * np.array([lateral, upward, 1]) / [*np.diag(whole.bending), whole.axial])
+        return np.array([0, material.E * _to_outer_fibre(girder) / stiffness.bending[1, 1], 0])
+    lateral = abs(rail_y(girder) - stiffness.centroid[0]) + rail.foot / 2
+    upward = section.top + rail.worn_height - stiffness.centroid[1]
+    return np.asarray(material.E * np.array([lateral, upward, 1]) / [*np.diag(stiffness.bending), stiffness.axial])
 
 
 def _to_outer_fibre(girder: Girder) -> float:
-    """From the axis that the rail bends about under a wheel."""
+    """Return the distance in mm to the rail's outer fibre, from the axis that it bends about under a wheel."""
     assert girder.rail is not None
-    height, centroid = girder.rail.worn_height, rail_centroid(girder)
+    height = girder.rail.worn_height
+    centroid = rail_centroid(girder)
     return height if girder.rail.fixing == "welded" else max(centroid, height - centroid)
 
 
 def rail_bending(batch: Batch) -> None:
-    """Over a web, the rail bends with the girder, and under a wheel also as a beam on a half-plane."""
-    demand, fields, girder, rail = batch.demand, batch.fields, batch.demand.girder, batch.demand.girder.rail
+    """Check the stress along a rail in MPa against the limit on a face. It holds for a rail over a web.
+
+    The rail bends with the girder everywhere. Under a wheel it also bends as a beam on an elastic half-plane
+    (Biot 1937), as no clause is known for that.
+    """
+    demand = batch.demand
+    fields = batch.fields
+    girder = batch.demand.girder
+    rail = batch.demand.girder.rail
     if rail is None or web_under_rail(girder) is None:
         return
     fy = given("f_y", rail.yield_strength, "MPa", "of the rail") if rail.yield_strength else demand.strength(rail.head)
     limit = batch.margins.face(fy)
-    known = {section: _rail_stress_per_force(section, girder, demand.material) for section in set(demand.sections)}
+    per_force = {section: _rail_stress_per_force(section, girder, demand.material) for section in set(demand.sections)}
     forces = np.stack([fields.swaying, fields.sagging, fields.normal], axis=-1)
-    with_the_girder = (np.abs(forces) * [known[section] for section in demand.sections]).sum(axis=-1)
+    with_the_girder = (np.abs(forces) * [per_force[section] for section in demand.sections]).sum(axis=-1)
     meaning = "from the girder's own strain"
     everywhere = let("σ_r", given("σ_g", with_the_girder, "MPa", meaning), "MPa")
     batch.offer("rail_bending", everywhere, limit, batch.where("rail"))
     if not (wheels := list(_wheels(batch, "rail"))):
         return
-    rows, stations = np.array([(row, demand.station(wheel.x)) for row, wheel, _ in wheels]).T
+    rows, at_wheels = np.array([(row, demand.station(wheel.x)) for row, wheel, _ in wheels]).T
     bedded = {}
-    for n, (_, wheel, _) in zip(stations, wheels, strict=True):
-        if demand.sections[n] not in bedded:
+    for station, (_, wheel, _) in zip(at_wheels, wheels, strict=True):
+        if demand.sections[station] not in bedded:
             inertia = rail_and_flange_inertia(girder, wheel)
-            bedded[demand.sections[n]] = inertia, effective_length(inertia, web_under(girder, wheel))
-    inertias, lengths = np.array([bedded[demand.sections[n]] for n in stations]).T
+            bedded[demand.sections[station]] = inertia, effective_length(inertia, web_under(girder, wheel))
+    inertias, lengths = np.array([bedded[demand.sections[station]] for station in at_wheels]).T
     force = given("F", np.abs([wheel.down for _, wheel, _ in wheels]), "N", "wheel")
     moment = let("M_r", _MOMENT_OF_A_BEDDED_BEAM * force * given("l_eff", lengths, "mm", "effective length"), "N·mm")
     fibre = given("c", _to_outer_fibre(girder), "mm", "to the rail's outer fibre")
     local = moment * fibre / given("I_rf", inertias, "mm⁴", "of rail and flange")
-    stress = let("σ_r", local + given("σ_g", with_the_girder[rows, stations], "MPa", meaning), "MPa")
-    batch.offer("rail_bending", stress, limit, Where("rail", demand.x[stations], batch.numbers[rows]))
+    stress = let("σ_r", local + given("σ_g", with_the_girder[rows, at_wheels], "MPa", meaning), "MPa")
+    batch.offer("rail_bending", stress, limit, Where("rail", demand.x[at_wheels], batch.numbers[rows]))
 
 
 def flange_under_a_hoist(batch: Batch) -> None:
-    """The plastic resistance of an outstand. The root radius and a weld's leg, which shorten the arm, are left out."""
-    demand, girder, table = batch.demand, batch.demand.girder, []
-    bottom = [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "bottom"]
+    """Check each wheel on the bottom flange, in N, against the outstand's plastic resistance of EN 1993-6, 6.7.
+
+    The clause is written for I sections. The root radius and a weld's leg, which shorten the arm, are left out.
+    """
+    demand = batch.demand
+    girder = batch.demand.girder
+    table = []
+    bottom = [number for number, plate in enumerate(demand.grid.plates) if plate.kind == "bottom"]
     for row, wheel, others in _wheels(batch, "bottom_flange"):
-        n = demand.station(wheel.x)
-        section, unverified = demand.sections[n], [abs(other.x - wheel.x) for other in others if other.y * wheel.y > 0]
+        station = demand.station(wheel.x)
+        section = demand.sections[station]
+        distances = [abs(other.x - wheel.x) for other in others if other.y * wheel.y > 0]
         arm = abs(wheel.y) - section.web_levels[-1] - min(girder.section.webs) / 2
-        edge, spacing = (
-            section.flange_width("bottom") / 2 - abs(wheel.y),
-            min(filter(None, unverified), default=girder.length),
-        )
+        edge = section.flange_width("bottom") / 2 - abs(wheel.y)
+        spacing = min(filter(None, distances), default=girder.length)
         together = sum(other.down for other in others if other.y * wheel.y > 0 and other.x == wheel.x)
-        own = np.abs(batch.fields.along[row, n, bottom]).max()
-        table.append((row, wheel.x, abs(together), arm, edge, spacing, flange_under(girder, wheel), own))
+        own_stress = np.abs(batch.fields.along[row, station, bottom]).max()
+        table.append((row, wheel.x, abs(together), arm, edge, spacing, flange_under(girder, wheel), own_stress))
     if not table:
         return
     row_of, x, force, arms, edges, spacings, thickness, stress = np.array(table).T
-    arm_term, edge_term = (
-        given("m", arms, "mm", "from the wheel to the web"),
-        given("n", edges, "mm", "from the wheel to the edge"),
-    )
+    arm_term = given("m", arms, "mm", "from the wheel to the web")
+    edge_term = given("n", edges, "mm", "from the wheel to the edge")
     at_an_end = np.minimum(x, girder.length - x) < 2 * 2**0.5 * (arms + edges)
     length = runway.flange_length(arm_term, edge_term, given("x_w", spacings, "mm", "to the next wheel"), at_an_end)
     strength = batch.margins.stress(demand.strength(thickness), batch.allowances[row_of.astype(int)])
@@ -156,18 +178,28 @@ def flange_under_a_hoist(batch: Batch) -> None:
 
 
 def local_flange_stress(along: Term, local: tuple[Term, Term], share: Term) -> Term:
-    """Von Mises of the girder's stress with a `share` of the wheel's along and across it (EN 1993-6, 5.8)."""
-    x, y = let("σ_x", along + share * local[0], "MPa"), let("σ_y", share * local[1], "MPa")
-    return let("σ_v", sqrt(x**2 + y**2 - x * y), "MPa")
+    """Return the von Mises stress in MPa in a flange that a wheel bends, by EN 1993-6, 5.8.
+
+    `along` is the girder's own stress, and `local` the wheel's along and across the flange, all in MPa. `share` is the
+    part of the wheel's stresses that counts.
+    """
+    sigma_x = let("σ_x", along + share * local[0], "MPa")
+    sigma_y = let("σ_y", share * local[1], "MPa")
+    return let("σ_v", sqrt(sigma_x**2 + sigma_y**2 - sigma_x * sigma_y), "MPa")
 
 
 def flange_stress_under_a_hoist(batch: Batch) -> None:
-    """At the web, under the wheel and at the edge, on both faces."""
-    fields, demand = batch.fields, batch.demand
+    """Check the elastic stress in an I section's bottom flange under a hoist, in MPa, by EN 1993-6, 5.8.
+
+    It is read on both faces at three points: at the web, under the wheel and at the edge.
+    """
+    fields = batch.fields
+    demand = batch.demand
     if not fields.hoist.any():
         return
     halves = [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "bottom"]
-    fy, share = demand.strength(demand.grid.thickness[:, halves[0]]), batch.constants.constant("local_share", "k")
+    fy = demand.strength(demand.grid.thickness[:, halves[0]])
+    share = batch.constants.constant("local_share", "k")
     for side, plate in enumerate(halves):
         for gauge in (0, -1):
             along = given("σ_g", fields.outer[:, :, plate, gauge, None], "MPa", "the girder's own")
@@ -176,5 +208,6 @@ def flange_stress_under_a_hoist(batch: Batch) -> None:
                     given("σ_ox", face * fields.hoist[:, :, side, :, 0], "MPa", "c_x F/t², along the flange"),
                     given("σ_oy", face * fields.hoist[:, :, side, :, 1], "MPa", "c_y F/t², across it"),
                 )
-                stress, limit = local_flange_stress(along, local, share), batch.margins.stress(fy, batch.allowance(3))
+                stress = local_flange_stress(along, local, share)
+                limit = batch.margins.stress(fy, batch.allowance(3))
                 batch.offer("flange_local_stress", stress, limit, batch.where("bottom_flange", 3), local[0].value != 0)

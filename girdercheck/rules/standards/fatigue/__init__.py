@@ -1,1 +1,1 @@
-"""Fatigue by nominal stress: what each weld reads, and its cycles over the life."""
+"""Fatigue by nominal stress: the stresses at each weld, and their cycles over the life."""

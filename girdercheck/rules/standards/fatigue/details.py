@@ -23,7 +23,7 @@ ALONG, ACROSS, SHEAR = "along", "across", "shear"
 
 
 class Detail(StrEnum):
-    """The values are the keys of their categories under `eurocode_3`."""
+    """The kinds of detail that a rule set gives a fatigue strength. The values are their keys under `eurocode_3`."""
 
     ROLLED = "rolled"
     CUT_EDGE = "cut_edge"
@@ -37,9 +37,15 @@ class Detail(StrEnum):
 
 
 class Readings(NamedTuple):
-    """Gauges of one weld at `x`. `stresses` holds (parts, gauges) and a detail for each direction that has any.
+    """The nominal stresses at some gauges of one weld, for each part of the loads.
 
-    `thickness` is the one that sets the detail's class. Under a wheel, τ goes `swing` either way from its mean.
+    Attributes:
+        weld: The weld, or the plain metal or edge that counts as one.
+        x: That of each gauge, in mm.
+        thickness: The one that sets the detail's class, in mm.
+        stresses: For each direction that has any, the stress in MPa as (parts, gauges), and the detail that it acts on.
+        swing: Under a wheel, how far τ goes either way from its mean, in MPa.
+        is_in_a_plate: False where the stresses are those of a fillet's throat.
     """
 
     weld: WeldLine
@@ -51,11 +57,12 @@ class Readings(NamedTuple):
 
 
 def _lengthwise(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]:
-    """Each face of the attached plate, and each fillet's throat."""
-    loads, is_root = weld_loads(demand, fields, weld), weld.joint is Joint.ROOT
+    """Yield the stresses at a weld along the girder: on each face of its plate, and in each fillet's throat."""
+    loads = weld_loads(demand, fields, weld)
+    is_root = weld.joint is Joint.ROOT
     if weld.edge == "start":
         pull = loads.pull.copy()
-        for support in (each for each in support_stresses(demand, fields) if each.web in weld.plates):
+        for support in (support for support in support_stresses(demand, fields) if support.web in weld.plates):
             at = demand.station(support.x)
             pull[:, at] += support.stress * loads.thickness[at]
         loads = loads._replace(pull=pull)
@@ -67,22 +74,25 @@ def _lengthwise(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Read
     details = {solid: (Detail.ROLLED if is_root else Detail.PENETRATION, Detail.SHEAR_PLATE)}
     details |= {weld: (Detail.FILLET, Detail.SHEAR_WELD)} if weld.has_fillets else {}
     frames = (1, -1) if loads.moment.any() and loads.frame.any() else (1,)
-    for (read, (across, sheared)), frame in product(details.items(), frames):
-        actions = (given("", each) for each in (loads.pull, loads.moment + frame * loads.frame, loads.flow))
-        even, bending, shear = weld_stresses(read, given("", loads.thickness), loads.parent, *actions)
+    for (joint, (across, sheared)), frame in product(details.items(), frames):
+        actions = (given("", action) for action in (loads.pull, loads.moment + frame * loads.frame, loads.flow))
+        even, bending, shear = weld_stresses(joint, given("", loads.thickness), loads.parent, *actions)
         assert bending is not None
-        per_flow = weld_stresses(read, given("", loads.thickness), loads.parent, even, None, given("", swing))[2]
+        shear_swing = weld_stresses(joint, given("", loads.thickness), loads.parent, even, None, given("", swing))[2]
         for face in (1, -1) if bending.value.any() else (1,):
             stresses = {
                 ALONG: along,
                 ACROSS: (even.value + face * bending.value, across),
                 SHEAR: (shear.value, sheared),
             }
-            yield Readings(weld, demand.x, loads.parent, stresses, per_flow.value, read is solid)
+            yield Readings(weld, demand.x, loads.parent, stresses, shear_swing.value, joint is solid)
 
 
 def _misalignment(demand: Demand, x: float, name: str) -> float:
-    """kf = 1 + 6 e/t1 · t1^1.5/(t1^1.5 + t2^1.5) of EN 1993-1-9, table 8.3. Flanges are flush on their outer face."""
+    """Return the factor on the stress at a butt joint at `x` mm, where the plate of that `name` changes thickness.
+
+    It is kf = 1 + 6 e/t1 · t1^1.5/(t1^1.5 + t2^1.5) of EN 1993-1-9, table 8.3. Flanges are flush on their outer face.
+    """
     ramp = next(ramp for ramp in ramps(demand.girder) if x in ramp[:2])
     plates = [section_at(demand.girder, end).named(name) for end in ramp[:2]]
     thin, thick = sorted(plate.thickness for plate in plates)
@@ -90,35 +100,46 @@ def _misalignment(demand: Demand, x: float, name: str) -> float:
 
 
 def _crosswise(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]:
-    """The plates that a diaphragm or butt joint crosses. At a support the fillets pass on the web's shear."""
-    girder, rows = demand.girder, []
+    """Yield the stresses in the plates that a diaphragm or a butt joint crosses.
+
+    At a support, the diaphragm's fillets pass on the web's shear, so τ is that of their throats.
+    """
+    girder = demand.girder
+    rows = []
     by_x = {plate.x: plate for plate in demand.diaphragms}
     for x, name in product(weld.places, weld.plates):
-        plate, is_butt = demand.names.index(name), weld.joint is Joint.BUTT
+        plate = demand.names.index(name)
+        is_butt = weld.joint is Joint.BUTT
         if is_butt or touches(girder, by_x[x], name):
-            own = demand.thickness(name)[demand.station(x)]
-            raised, passed = _misalignment(demand, x, name) if is_butt else 1.0, 1.0
+            plate_thickness = demand.thickness(name)[demand.station(x)]
+            misalignment = _misalignment(demand, x, name) if is_butt else 1.0
+            to_throat = 1.0
             if x in girder.held_at and weld.has_fillets and demand.grid.plates[plate].kind == "web":
-                passed = max(own / (weld.size.sides * weld.throat(by_x[x].thickness)), 1)
+                to_throat = max(plate_thickness / (weld.size.sides * weld.throat(by_x[x].thickness)), 1)
             # Forces jump at a support, and the section at a step, so both sides count.
             steps = (-1, 1) if is_butt or x in girder.held_at else (0,)
             beside = np.clip(demand.station(x) + np.array(steps), 0, len(demand.x) - 1)
-            thickness = own if is_butt else by_x[x].thickness
-            rows += [(x, n, plate, gauge, thickness, raised, passed) for n in set(beside) for gauge in (0, 2, -1)]
-    x, stations, plates, gauges, thickness, raised, passed = np.array(rows).T
-    at = (slice(None), *(each.astype(int) for each in (stations, plates, gauges)))
+            thickness = plate_thickness if is_butt else by_x[x].thickness
+            rows += [
+                (x, station, plate, gauge, thickness, misalignment, to_throat)
+                for station in set(beside)
+                for gauge in (0, 2, -1)
+            ]
+    x, station_numbers, plates, gauges, thickness, misalignment, to_throat = np.array(rows).T
+    at = (slice(None), *(numbers.astype(int) for numbers in (station_numbers, plates, gauges)))
     is_outer = (weld.joint is Joint.BUTT) & demand.grid.is_flange[at[2], 0]
-    along = raised * np.where(is_outer, fields.outer[at], fields.along[at])
+    along = misalignment * np.where(is_outer, fields.outer[at], fields.along[at])
     stresses = {
         ALONG: (along, Detail.BUTT if weld.joint is Joint.BUTT else Detail.ATTACHMENT),
-        SHEAR: (passed * fields.shear[at], Detail.SHEAR_WELD if weld.has_fillets else Detail.SHEAR_PLATE),
+        SHEAR: (to_throat * fields.shear[at], Detail.SHEAR_WELD if weld.has_fillets else Detail.SHEAR_PLATE),
     }
     yield Readings(weld, x, thickness, stresses)
 
 
 def _under_a_centre_rail(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]:
-    """The whole wheel passes through the weld atop each diaphragm."""
-    rail, kinds = demand.girder.rail, {demand.grid.plates[demand.names.index(name)].kind for name in weld.plates}
+    """Yield the stress in the weld on top of each diaphragm, which takes the whole of a wheel between the webs."""
+    rail = demand.girder.rail
+    kinds = {demand.grid.plates[demand.names.index(name)].kind for name in weld.plates}
     if rail and web_under_rail(demand.girder) is None and weld.joint is Joint.DIAPHRAGM and kinds == {"top"}:
         x, thickness = np.array([(plate.x, plate.thickness) for plate in demand.diaphragms]).T
         flange = demand.thickness(weld.plates[0])[[demand.station(at) for at in x]]
@@ -129,40 +150,43 @@ def _under_a_centre_rail(demand: Demand, fields: Fields, weld: WeldLine) -> Iter
 
 
 def _over_the_supports(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]:
-    """A bearing stiffener takes its share of the reaction through its weld to the bottom flange."""
+    """Yield the stress in a bearing stiffener's weld to the bottom flange, from its share of the reaction."""
     kinds = {demand.grid.plates[demand.names.index(name)].kind for name in weld.plates}
     if weld.joint is not Joint.DIAPHRAGM or kinds != {"bottom"}:
         return
     for _, _, plate, stress in support_stresses(demand, fields):
         if plate:
-            thickness, pull = np.array([plate.thickness]), given("", plate.thickness * stress[:, None])
+            thickness = np.array([plate.thickness])
+            pull = given("", plate.thickness * stress[:, None])
             in_the_weld = weld_stresses(weld, given("", thickness), thickness, pull, None, pull)[0].value
             across = in_the_weld, Detail.FILLET if weld.has_fillets else Detail.PENETRATION
             yield Readings(weld, np.array([plate.x]), thickness, {ACROSS: across}, is_in_a_plate=not weld.has_fillets)
 
 
 def _free_edge(demand: Demand, fields: Fields, weld: WeldLine) -> Readings:
-    """Of a longitudinal stiffener."""
+    """Return the stress along the free edge of a longitudinal stiffener."""
     plate = demand.names.index(weld.plates[0])
     stress = fields.along[:, :, plate, 0 if demand.grid.plates[plate].free_edge == "start" else -1]
     return Readings(weld, demand.x, demand.thickness(weld.plates[0]), {ALONG: (stress, Detail.CUT_EDGE)})
 
 
 def _plain(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]:
-    """The flange's edges, and under a hoist its three points on both faces. The one at the web is a weld's toe."""
+    """Yield the stresses in a flange's plain metal: at its edges, and under a hoist at three points on both faces.
+
+    In a welded section, the point at the web on the inner face is the toe of a weld.
+    """
     is_rolled = isinstance(demand.girder.section, Rolled)
     plain = Detail.ROLLED if is_rolled else Detail.CUT_EDGE
     for side, (name, gauge) in enumerate(((weld.plates[0], 0), (weld.plates[-1], -1))):
         plate = demand.names.index(name)
-        edge, root, thickness = (
-            fields.outer[:, :, plate, gauge],
-            fields.outer[:, :, plate, -1 - gauge],
-            demand.thickness(name),
-        )
+        edge = fields.outer[:, :, plate, gauge]
+        root = fields.outer[:, :, plate, -1 - gauge]
+        thickness = demand.thickness(name)
         yield Readings(weld, demand.x, thickness, {ALONG: (edge, plain)})
         if demand.grid.plates[plate].kind == "bottom" and fields.hoist.any():
             for point, face in product(range(3), (1, -1)):
-                local, at_a_toe = face * fields.hoist[:, :, side, point], point == 0 and face < 0 and not is_rolled
+                local = face * fields.hoist[:, :, side, point]
+                at_a_toe = point == 0 and face < 0 and not is_rolled
                 stresses = {
                     ALONG: ((edge if point else root) + local[..., 0], Detail.LONGITUDINAL if at_a_toe else plain),
                     ACROSS: (local[..., 1], Detail.PENETRATION if at_a_toe else plain),
@@ -171,7 +195,7 @@ def _plain(demand: Demand, fields: Fields, weld: WeldLine) -> Iterator[Readings]
 
 
 def readings_of(demand: Demand, fields: Fields, weld: WeldLine) -> list[Readings]:
-    """`fields` has a row for each part of the loads."""
+    """Return all nominal stresses at one weld, from a response that has a row for each part of the loads."""
     if weld.joint is Joint.PLAIN:
         return list(_plain(demand, fields, weld))
     if weld.joint is Joint.EDGE:

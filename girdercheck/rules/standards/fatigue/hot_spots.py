@@ -26,41 +26,52 @@ _IN_A_DIAPHRAGM = 1.0  # at its edge, over the nominal stress across the web bes
 
 
 def _in_diaphragm_throats(demand: Demand, x: Array) -> Array:
-    """At each `x` that has a diaphragm with fillets: their throats' stress over that across the web."""
-    weld, found = WeldLine("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms), np.zeros(len(x))
+    """Return the stress in a diaphragm's fillets over that across the web, at each `x`; 0 where there are none."""
+    weld = WeldLine("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms)
+    ratios = np.zeros(len(x))
     for plate in demand.diaphragms if weld.has_fillets else ():
         throats = weld.size.sides * weld.throat(plate.thickness)
-        found[np.abs(x - plate.x).argmin()] = _IN_A_DIAPHRAGM * plate.thickness / throats
-    return found
+        ratios[np.abs(x - plate.x).argmin()] = _IN_A_DIAPHRAGM * plate.thickness / throats
+    return ratios
 
 
 def _edge_moment(demand: Demand, plate: Diaphragm) -> float:
-    """The moment per length at a transverse plate's weld to a flange, over E times the girder's rate of twist θ′. mm³.
+    """Return the moment per length at a transverse plate's weld to a flange, over E θ′, in mm³.
 
-    Warping turns the plate's edge by θ′ y, and the flange's own twist turns the flange as far the other way. A long
-    plate whose edge turns as a sine of wave number k deflects as z exp(−k z), and takes 2 k D per radian. With a
-    quarter wave from the web to the tip, where the angle is 2 θ′ b, that is 2 π D θ′. Plate and flange are springs in
-    series. It is derived for an I section. A box warps less, so there it is too high.
+    θ′ is the girder's rate of twist. Warping turns the plate's edge by θ′ y, and the flange's own twist turns the
+    flange as far the other way. A long plate whose edge turns as a sine of wave number k deflects as z exp(−k z), and
+    takes 2 k D per radian. With a quarter wave from the web to the tip, where the angle is 2 θ′ b, that is 2 π D θ′.
+    Plate and flange are springs in series. It is derived for an I section. A box warps less, so there it is too high.
     """
-    flange = max(each.thickness for each in section_at(demand.girder, plate.x).of_kind("top", "bottom"))
+    flange = max(wall.thickness for wall in section_at(demand.girder, plate.x).of_kind("top", "bottom"))
     sides = 2 if 0 < plate.x < demand.girder.length else 1
     return math.pi / (6 * (1 - demand.material.nu**2)) / (1 / plate.thickness**3 + 1 / (sides * flange**3))
 
 
-def _bent_by_twist(demand: Demand, rules: FatigueStrengths) -> Array:
-    """At each station with a transverse plate: the stress over the category, of its toe or throat, for a unit E θ′."""
-    weld, found = WeldLine("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms), np.zeros(len(demand.x))
+def _bent_by_twist(demand: Demand, strengths: FatigueStrengths) -> Array:
+    """Return the stress over the category for a unit E θ′, at each station; 0 where it has no transverse plate.
+
+    It is the worse of the toe and the throat of that plate's weld to a flange.
+    """
+    weld = WeldLine("", Joint.DIAPHRAGM, (), demand.girder.welds.diaphragms)
+    ratios = np.zeros(len(demand.x))
     for plate in demand.diaphragms:
-        t, throat = plate.thickness, float(weld.throat(plate.thickness))
-        per_moment = 6 / t**2 / rules.hot_spot
+        t = plate.thickness
+        throat = float(weld.throat(plate.thickness))
+        per_moment = 6 / t**2 / strengths.hot_spot
         if weld.has_fillets:
-            per_moment = max(6 / t**2 / rules.hot_spot_load_carrying, 1 / (throat * (t + throat)) / rules.fillet)
-        found[demand.station(plate.x)] = _edge_moment(demand, plate) * per_moment
-    return found
+            per_moment = max(
+                6 / t**2 / strengths.hot_spot_load_carrying, 1 / (throat * (t + throat)) / strengths.fillet
+            )
+        ratios[demand.station(plate.x)] = _edge_moment(demand, plate) * per_moment
+    return ratios
 
 
 def twist_cycles(demand: Demand, fields: Fields, cycles: Sequence[tuple[float, Array]]) -> Cycles:
-    """Of E θ′, at the stations that have a transverse plate. Each of the work `cycles` is its repeats and factors."""
+    """Count the cycles of E θ′ in MPa/mm over one life, at the stations that have a transverse plate.
+
+    Each of the work `cycles` is how often it repeats, and the factors on the parts of the loads, as (steps, parts).
+    """
     has_a_plate = np.isin(range(len(demand.x)), [demand.station(plate.x) for plate in demand.diaphragms])
     twist = demand.material.E * fields.twist_rate * has_a_plate
     return joined(count_cycles(factors @ twist, repeats) for repeats, factors in cycles)
@@ -69,27 +80,33 @@ def twist_cycles(demand: Demand, fields: Fields, cycles: Sequence[tuple[float, A
 def hot_spot_bound(
     demand: Demand, fatigue: FatigueLoading, readings: Readings, cycles: Mapping[str, Cycles], twisting: Cycles
 ) -> Array:
-    """A utilisation for each gauge, from its `cycles` in each direction, and beside a web from the `twist_cycles`."""
-    rules, weld, found = fatigue.strengths, readings.weld, np.zeros(len(readings.x))
-    if not readings.is_in_a_plate:
-        return found
-    thickest = given("t", max(demand.girder.thickest_plate, *readings.thickness))
-    factor = float(size_factor(thickest, rules.size_exponent)) / rules.fatigue_factor
+    """Return an upper bound on the utilisation that FE may find at the hot spot of each gauge.
 
-    def used(direction: str, category: float) -> Array:
-        strength = np.full(len(found), factor * category)
+    `cycles` are those of the nominal stress in each direction. Along a web, the `twisting` of `twist_cycles` counts
+    too, as it bends the diaphragms' welds. The bound is 0 for readings in a throat.
+    """
+    strengths = fatigue.strengths
+    weld = readings.weld
+    bound = np.zeros(len(readings.x))
+    if not readings.is_in_a_plate:
+        return bound
+    thickest = given("t", max(demand.girder.thickest_plate, *readings.thickness))
+    factor = float(size_factor(thickest, strengths.size_exponent)) / strengths.fatigue_factor
+
+    def utilisation(direction: str, category: float) -> Array:
+        strength = np.full(len(bound), factor * category)
         return np.asarray(np.cbrt(damage_of(cycles[direction], strength, NORMAL_SLOPE, fatigue.with_knee).sum))
 
     for direction in cycles.keys() & _RAISED.keys():
-        category = rules.hot_spot_load_carrying if direction == ACROSS and weld.has_fillets else rules.hot_spot
+        category = strengths.hot_spot_load_carrying if direction == ACROSS and weld.has_fillets else strengths.hot_spot
         if (detail := readings.stresses[direction][1]) in (Detail.ROLLED, Detail.CUT_EDGE):
-            category = getattr(rules, detail)
-        found = np.maximum(found, used(direction, category / _RAISED[direction]))
+            category = getattr(strengths, detail)
+        bound = np.maximum(bound, utilisation(direction, category / _RAISED[direction]))
     if weld.joint in (Joint.WEB, Joint.ROOT):
-        twist = damage_of(twisting, np.full(len(found), factor), NORMAL_SLOPE, with_knee=False).sum
-        in_the_plates = np.cbrt(twist) * _bent_by_twist(demand, rules)
+        twist = damage_of(twisting, np.full(len(bound), factor), NORMAL_SLOPE, with_knee=False).sum
+        in_the_plates = np.cbrt(twist) * _bent_by_twist(demand, strengths)
         raised = _in_diaphragm_throats(demand, readings.x)
-        for each in np.unique(raised[raised > 0]):
-            in_the_plates += (raised == each) * used(ACROSS, rules.fillet / each)
-        found = np.maximum(found, in_the_plates)
-    return found
+        for ratio in np.unique(raised[raised > 0]):
+            in_the_plates += (raised == ratio) * utilisation(ACROSS, strengths.fillet / ratio)
+        bound = np.maximum(bound, in_the_plates)
+    return bound

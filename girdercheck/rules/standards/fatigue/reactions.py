@@ -16,7 +16,10 @@ _ACTING_WIDTH = 15.0  # times ε t, to either side (EN 1993-1-5, 9.1)
 
 
 class SupportStress(NamedTuple):
-    """The `stress` (parts,) at the foot of one `web`, and of the `stiffener` beside it if the support has one."""
+    """The vertical `stress` in MPa at the foot of one `web` at a support, for each part of the loads.
+
+    The `stiffener` beside it, if the support has one, has the same stress.
+    """
 
     x: float
     web: str
@@ -25,7 +28,11 @@ class SupportStress(NamedTuple):
 
 
 def _bearing_area(demand: Demand, x: float, web: float, stiffener: Diaphragm | None) -> float:
-    """Of one web: with its bearing stiffener as a strut, or else over the support's length and 45° of the flange."""
+    """Return the area in mm² that takes the reaction of one web, which is `web` mm thick.
+
+    With a bearing stiffener it is that of the strut (EN 1993-1-5, 9.1). Without one it is the web over the support's
+    length, spread at 45° through the flange.
+    """
     girder = demand.girder
     if stiffener is None:
         flange = section_at(girder, x).of_kind("bottom")[0].thickness
@@ -41,12 +48,17 @@ def _bearing_area(demand: Demand, x: float, web: float, stiffener: Diaphragm | N
 
 
 def support_stresses(demand: Demand, fields: Fields) -> Iterator[SupportStress]:
-    """Pressure is negative. No plate is taken to be fitted, so the welds carry it all. A torque is a couple."""
+    """Yield the stress at the foot of each web at each support. Pressure is negative.
+
+    No plate is taken to be fitted, so the welds carry it all. A torque is a couple between the webs. Fixed ends and
+    girders with end plates are left out.
+    """
     girder = demand.girder
-    for n, x in enumerate(girder.held_at):
+    for support, x in enumerate(girder.held_at):
         if x in girder.clamped_at or girder.end_plate:
             continue
-        section, forces = section_at(girder, x), fields.supports[:, n]
+        section = section_at(girder, x)
+        forces = fields.supports[:, support]
         stiffener = next((plate for plate in diaphragms_of(girder) if stiffens(plate, x)), None)
         for y in section.web_levels:
             web = [plate for plate in section.of_kind("web") if plate.level == y][-1]
