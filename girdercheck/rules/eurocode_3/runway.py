@@ -33,9 +33,8 @@ def runway_limits(case: Case, setting: Setting) -> None:
     for start, end in girder.segments:
         inside = (start <= beam.x) & (beam.x <= end)
         span = given("L", end - start, "mm", "span")
-        deflection = given("δ_G", dead[inside], "mm", "under own weight, without camber") + given(
-            "δ_Q", live[inside], "mm", "under the wheels"
-        )
+        by_own_weight = given("δ_G", dead[inside], "mm", "under own weight, without camber")
+        deflection = by_own_weight + given("δ_Q", live[inside], "mm", "under the wheels")
         cap = setting.constants.constant("largest_sag", "δ_cap", "mm")
         has_a_tip = start in girder.free_ends or end in girder.free_ends
         limit = let("δ_max", cap if case.limits.deflection or has_a_tip else least(span / CRANE_DEFLECTION, cap), "mm")

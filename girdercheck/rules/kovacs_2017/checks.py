@@ -120,9 +120,8 @@ def _laminate(actions: Actions, constants: KovacsConstants) -> dict[str, Rule]:
     strength = given("σ_B,c", constants.laminate_strength, "MPa", "laminate strength")
     limit = let("σ_adm", endurance * strength / given("γ_f", constants.fatigue_factor, "", "fatigue factor"), "MPa")
     inputs = {"V": actions.shear, "S": first_moment, "I": box.inertia, "b": width}
-    flow = given("V", actions.shear, "N", "shear force") * given(
-        "S", first_moment, "mm³", "first moment of the laminate"
-    )
+    force = given("V", actions.shear, "N", "shear force")
+    flow = force * given("S", first_moment, "mm³", "first moment of the laminate")
     shear = let(
         "τ",
         flow / (given("I", box.inertia, "mm⁴", "of the section") * given("b", width, "mm", "of the laminate")),
@@ -158,9 +157,8 @@ def _under_the_rail(actions: Actions, constants: KovacsConstants, loaded: Values
     pressure = let("σ_y1", given("F", actions.loads.design[0], "N", "wheel") / area, "MPa")
     torque = (actions.wheel_reaction + actions.crane.walkway * actions.span / 2) * box.spacing / 2
     far_web, rail_web = (box.web_between(side, 0, 1) for side in (-1, 1))
-    by_force = given("V", actions.shear, "N", "shear force") / given(
-        "A_w", box.web_height * (far_web + rail_web), "mm²", "webs"
-    )
+    webs_area = given("A_w", box.web_height * (far_web + rail_web), "mm²", "webs")
+    by_force = given("V", actions.shear, "N", "shear force") / webs_area
     cell = 2 * given("A_0", box.cell_area, "mm²", "enclosed") * given("t", rail_web, "mm", "thinnest part of the web")
     shear = let("τ", by_force + given("T", torque, "N·mm", "torque") / cell, "MPa")
     stresses = {"σx + σy": along.value, "σy1": pressure.value, "τ": shear.value}

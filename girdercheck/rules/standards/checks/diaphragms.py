@@ -152,9 +152,8 @@ def _under_the_rail(batch: Batch, loaded: _Loaded) -> tuple[Term, Term]:
     flow = let("q", force * (0.5 + offset / width) / depth, "N/mm", "shear flow")
     stress = let("σ_v", sqrt(bending**2 + 3 * (flow / loaded.thickness) ** 2), "MPa")
     batch.offer("diaphragm_bending", stress, batch.margins.stress(loaded.fy, batch.allowances), loaded.where)
-    return force / given(
-        "l_r", girder.rail.foot + 2 * flange.thickness, "mm", "rail's foot, spread through the flange"
-    ), flow
+    length = given("l_r", girder.rail.foot + 2 * flange.thickness, "mm", "rail's foot, spread through the flange")
+    return force / length, flow
 
 
 def diaphragms(batch: Batch) -> None:

@@ -104,7 +104,7 @@ def transverse_stiffener(batch: Batch, plate: Diaphragm, force: Term, acting_web
     """Check an I section's pair of flats for torsional buckling (9.2.1(8)), and for rigidity (9.3.3).
 
     `force` is their compression in N, and `acting_web` the length of web in mm that carries it with them. That web is
-    left out of their inertia. The rigidity is not checked at a support.
+    left out of their inertia. An end plate is not checked for torsion, and no plate at a support for rigidity.
 
     A critical factor is concave in a stiffener's inertia, so a share r of the rigid inertia leaves a panel at least
     r αcr. The share that is needed is the r with which Rankine's 1/αult + 1/(r αcr) just carries the load, up to 1.
