@@ -60,7 +60,9 @@ def shear_buckling(batch: Batch) -> None:
         margin = batch.margins.buckling(batch.allowance())
         resistance = plated.shear_resistance(reduction, web.fy, depth, web.thickness, margin)
         batch.offer("shear_buckling", force, resistance, web.where)
-        sections = [section for section, is_inside in zip(batch.demand.sections, web.inside, strict=True) if is_inside]
+        sections = [
+            section for section, is_inside in zip(batch.stations.sections, web.inside, strict=True) if is_inside
+        ]
         share = given("m_f", min(map(_flanges_share, {sections[0], sections[-1]})), "", "M_f,Rd/M_pl,Rd, or less")
         bending = given("η_1", batch.bending_use[:, web.inside], "", "utilisation in bending there")
         both = plated.bending_and_shear(bending, let("η_3", force / quoted(resistance)), share)
@@ -76,16 +78,16 @@ def _critical_factor(batch: Batch, loaded: LoadedPanel) -> Term:
     """
     hinged = 1 / np.maximum(loaded.state.inverse_factor, 1e-6)
     by_ritz = given("α_cr,h", hinged, "", "of the hinged panel, by Ritz and eq. 10.6")
-    critical = batch.setting.critical
+    critical = batch.context.critical
     if critical is None:
         return let("α_cr", by_ritz, "", "critical factor")
     by_fe = given("α_cr,FE", critical.value, "", "the least anywhere by FE, less its mesh error")
     place = critical.place
     is_the_panel = (
-        place.plate in (batch.demand.names[n] for n in loaded.panel.numbers)
+        place.plate in (batch.stations.names[n] for n in loaded.panel.numbers)
         and loaded.bay[0] <= place.x <= loaded.bay[1]
     )
-    reach = batch.demand.girder.section.height
+    reach = batch.stations.girder.section.height
     is_the_case = [
         [position.case == place.case and abs((position.trolley or 0) - (place.trolley or 0)) < reach / 2]
         for position in batch.load_positions
@@ -117,7 +119,7 @@ def reduced_stress(batch: Batch) -> None:
     The compression along the panel, that from wheels and patches, and the shear act together, with one slenderness λp.
     The utilisation is the root of eq. 10.5, so that it grows as a stress does.
     """
-    pressures = batch.setting.stresses.across(batch.rows)
+    pressures = batch.context.stresses.across(batch.rows)
     for loaded in loaded_panels(batch):
         pressure = (
             np.maximum(-pressures[:, loaded.inside][:, :, list(loaded.panel.numbers)], 0).max(axis=(2, 3))
@@ -160,18 +162,18 @@ def flange_induced_buckling(batch: Batch) -> None:
 
     The larger flange is taken to be the compressed one, at the stress of the more stressed one.
     """
-    demand = batch.demand
-    thickness = batch.demand.grid.thickness[..., 0]
+    stations = batch.stations
+    thickness = batch.stations.grid.thickness[..., 0]
 
     def area(kind: str) -> Values:
-        return np.array([sum(plate.area for plate in section.of_kind(kind)) for section in demand.sections])
+        return np.array([sum(plate.area for plate in section.of_kind(kind)) for section in stations.sections])
 
     top, bottom = (thickness[:, plates_of_kind(batch, kind)[0]] for kind in ("top", "bottom"))
     web = given("t_w", thickness[:, plates_of_kind(batch, "web")].min(axis=1), "mm", "web")
     allowed = plated.flange_induced_stress(
         batch.constants.constant("flange_induced", "k"),
-        demand.modulus,
-        demand.strength(np.where(area("top") >= area("bottom"), top, bottom)),
+        stations.modulus,
+        stations.strength(np.where(area("top") >= area("bottom"), top, bottom)),
         let("s_w", given("h_w", clear_depths(batch), "mm", "clear depth") / web, "", "slenderness"),
         given("A_w", area("web"), "mm²", "webs")
         / given("A_fc", np.maximum(area("top"), area("bottom")), "mm²", "flange"),

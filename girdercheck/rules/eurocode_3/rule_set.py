@@ -16,7 +16,7 @@ from girdercheck.rules.limits import StressLimits
 from girdercheck.rules.loads.combination import Combinations
 from girdercheck.rules.loads.combining import PartialFactors, entries_of, trains_of
 from girdercheck.rules.rule_set import Proof
-from girdercheck.rules.standards.batch import Batch, Setting
+from girdercheck.rules.standards.batch import Batch, ProofContext
 from girdercheck.rules.standards.checks import diaphragms, lateral, patch_loading, stiffeners, stresses, welds, wheels
 from girdercheck.rules.standards.crane_facts import CraneFacts
 from girdercheck.rules.standards.fatigue.details import Readings
@@ -159,7 +159,7 @@ class Eurocode3(Standard[Eurocode3Constants]):
         return checks
 
     @override
-    def checks_of_the_girder(self) -> list[Callable[[Setting], None]]:
+    def checks_of_the_girder(self) -> list[Callable[[ProofContext], None]]:
         return [partial(runway.runway_limits, self.case)]
 
     @override

@@ -22,7 +22,7 @@ from girdermodel.working.terms import Term, given
 _PARTS_KEPT = 400
 
 
-class Fields(NamedTuple):
+class NominalResponse(NamedTuple):
     """The nominal stresses and section forces at the stations, for some parts of the loads or some load positions.
 
     The first axis of each array counts those parts or positions. Stresses go on with (x, plates, GAUGE_SHARES), and
@@ -33,10 +33,10 @@ class Fields(NamedTuple):
         shear: τ in MPa.
         frame: The stress across a plate from the bending of a box's section as a frame, in MPa.
         warping: The part of σx from torsion and distortion, in MPa.
-        circling: The part of τ from torsion, in MPa.
-        sagging: The vertical moment in N·mm, positive where it sags.
-        swaying: The lateral moment in N·mm, positive where it pulls at y > 0.
-        normal, shear_force: The axial force and the vertical shear force, in N.
+        torsion_shear: The part of τ from torsion, in MPa.
+        vertical_moment: The vertical moment in N·mm, positive where it sags.
+        lateral_moment: The lateral moment in N·mm, positive where it pulls at y > 0.
+        axial_force, shear_force: The axial force and the vertical shear force, in N.
         twist_rate: θ′ in rad/mm.
         force, pull, moment: What acts on the webs' edges; see `EdgeLoads`.
         hoist: The bottom flange's local stresses in MPa; see `hoist_stresses`.
@@ -50,10 +50,10 @@ class Fields(NamedTuple):
     shear: Array
     frame: Array
     warping: Array
-    circling: Array
-    sagging: Array
-    swaying: Array
-    normal: Array
+    torsion_shear: Array
+    vertical_moment: Array
+    lateral_moment: Array
+    axial_force: Array
     shear_force: Array
     twist_rate: Array
     force: Array
@@ -70,7 +70,7 @@ class Fields(NamedTuple):
         return Nominal(self.along, self.outer, self.shear, self.frame)
 
 
-class Demand:
+class GirderStations:
     """The girder at the stations `x` where it is checked: its sections there, and the beam's response to loads.
 
     `support_length` is the length in mm over which a support without a diaphragm bears on the web.
@@ -92,7 +92,7 @@ class Demand:
         self.modulus = given("E", self.material.E, "MPa", "Young's modulus")
         self.nu = given("ν", self.material.nu, "", "Poisson's ratio")
 
-    def _of_a_part(self, part: Part) -> Fields:
+    def _of_a_part(self, part: Part) -> NominalResponse:
         beam = self.beam
         grid = self.grid
         field = self.beam.field(part)
@@ -102,13 +102,13 @@ class Demand:
         racking = np.zeros(len(self.diaphragms))
         if distortion := self.search.distortion:
             racking = np.interp(diaphragms_x, distortion.x, 4 * distortion.under(part).rise / distortion.width)
-        return Fields(
+        return NominalResponse(
             **nominal._asdict(),
             warping=nominal.along - grid.of_plane_sections(resultants),
-            circling=grid.of_torsion(resultants),
-            sagging=-resultants[:, Column.MOMENT_BY_Z],
-            swaying=resultants[:, Column.MOMENT_BY_Y],
-            normal=resultants[:, Column.AXIAL],
+            torsion_shear=grid.of_torsion(resultants),
+            vertical_moment=-resultants[:, Column.MOMENT_BY_Z],
+            lateral_moment=resultants[:, Column.MOMENT_BY_Y],
+            axial_force=resultants[:, Column.AXIAL],
             shear_force=resultants[:, Column.SHEAR_Z],
             twist_rate=np.interp(self.x, beam.x, np.gradient(field.twist, beam.x)),
             **edge_loads(self.girder, self.material.nu, part, self.x)._asdict(),
@@ -118,14 +118,14 @@ class Demand:
             racking=racking,
         )
 
-    def of_parts(self, parts: Sequence[Part]) -> Fields:
+    def of_parts(self, parts: Sequence[Part]) -> NominalResponse:
         """Return the response to each part of the loads alone, with a factor of 1."""
-        return Fields(*map(np.array, zip(*map(self.of_a_part, parts), strict=True)))
+        return NominalResponse(*map(np.array, zip(*map(self.of_a_part, parts), strict=True)))
 
-    def under(self, load_positions: Sequence[LoadPosition]) -> Fields:
+    def under(self, load_positions: Sequence[LoadPosition]) -> NominalResponse:
         """Return the response in each load position, as the sum of its factored parts."""
         parts, factors = superposition(load_positions)
-        return Fields(*(np.tensordot(factors, field, 1) for field in self.of_parts(parts)))
+        return NominalResponse(*(np.tensordot(factors, field, 1) for field in self.of_parts(parts)))
 
     def station(self, x: float) -> int:
         """Return the number of the station nearest to `x` mm."""

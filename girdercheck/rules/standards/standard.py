@@ -19,7 +19,7 @@ from girdercheck.rules.loads.work_cycles import crane_lives, written_lives
 from girdercheck.rules.loads.written import eccentricity_of
 from girdercheck.rules.rule_set import Proof, RuleSet
 from girdercheck.rules.standards import faults, remarks
-from girdercheck.rules.standards.batch import Batch, Setting
+from girdercheck.rules.standards.batch import Batch, ProofContext
 from girdercheck.rules.standards.combinations import crane_combinations
 from girdercheck.rules.standards.constants import StandardConstants
 from girdercheck.rules.standards.crane_factors import StandardCraneFactors
@@ -27,7 +27,7 @@ from girdercheck.rules.standards.crane_facts import CraneFacts
 from girdercheck.rules.standards.derivations import effective_width_derivations, load_derivations, rail_derivations
 from girdercheck.rules.standards.fatigue.details import Readings
 from girdercheck.rules.standards.fatigue.histories import Counted, nominal_fatigue
-from girdercheck.rules.standards.forces import Demand
+from girdercheck.rules.standards.forces import GirderStations
 from girdercheck.rules.standards.governing_checks import GoverningChecks
 from girdercheck.rules.standards.margins import Margins
 from girdercheck.rules.standards.overturning import overturning
@@ -97,7 +97,7 @@ class Standard(RuleSet, ABC, Generic[Constants]):
     def checks_under_loads(self) -> Sequence[Callable[[Batch], None]]:
         """List the checks that are made in every load position."""
 
-    def checks_of_the_girder(self) -> Sequence[Callable[[Setting], None]]:
+    def checks_of_the_girder(self) -> Sequence[Callable[[ProofContext], None]]:
         """List the checks that are made once."""
         return ()
 
@@ -198,14 +198,14 @@ class Standard(RuleSet, ABC, Generic[Constants]):
             return None
         return overturning(self.case, self.crane, self.combinations.stability)
 
-    def setting(self, search: FormulaSearch, by_fe: Sequence[Demands] = ()) -> Setting:
-        """Set up the stations and the beam's forces that its checks read."""
+    def proof_context(self, search: FormulaSearch, by_fe: Sequence[Demands] = ()) -> ProofContext:
+        """Set up what its checks share: the stations, the forces there, and the buckling factors from FE."""
         girder = self.case.girder
         places = [*(patch.x for patch in patches_in(search.design)), *(plate.x for plate in transverse_plates(girder))]
         count = _STATIONS_FOR_AN_ESTIMATE if search.rough else _EVEN_STATIONS
         x = stations_along(search.beam, [*places, *panel_centres(girder)], count)
-        return Setting(
-            Demand(search, x, self.constants.support_length),
+        return ProofContext(
+            GirderStations(search, x, self.constants.support_length),
             self.constants,
             self.margins,
             GoverningChecks(self.requirements, search.design),
@@ -215,19 +215,19 @@ class Standard(RuleSet, ABC, Generic[Constants]):
 
     @override
     def proof(self, search: FormulaSearch, by_fe: Sequence[Demands]) -> Proof:
-        setting = self.setting(search, by_fe)
+        context = self.proof_context(search, by_fe)
         under_loads = self.checks_under_loads()
         welds = []
-        for batch in setting.batches():
+        for batch in context.batches():
             for check in under_loads:
                 check(batch)
         for check_once in self.checks_of_the_girder():
-            check_once(setting)
+            check_once(context)
         if self.fatigue:
             judge = self.fatigue_utilisation
             support_length = self.constants.support_length
-            welds = nominal_fatigue(search, self.fatigue, judge, setting.worst_checks, support_length)
-        return Proof([*setting.worst_checks.checks(), *filter(None, [self.overturning])], welds)
+            welds = nominal_fatigue(search, self.fatigue, judge, context.worst_checks, support_length)
+        return Proof([*context.worst_checks.checks(), *filter(None, [self.overturning])], welds)
 
     @override
     def unverified(self, proof: Proof, with_fe: bool) -> Iterator[Unverified]:

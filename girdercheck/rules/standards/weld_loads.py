@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from analytic.beam.section_stiffness import stiffness_of
-from girdercheck.rules.standards.forces import Demand, Fields
+from girdercheck.rules.standards.forces import GirderStations, NominalResponse
 from girdermodel.arrays import Array, Values
 from girdermodel.geometry.weld_lines import Joint, WeldLine
 from girdermodel.working.terms import Term, given, let
@@ -34,56 +34,56 @@ class WeldLoads(NamedTuple):
     parent: Array
 
 
-def _rail_flow(demand: Demand, fields: Fields) -> Array:
+def _rail_flow(stations: GirderStations, response: NominalResponse) -> Array:
     """Return the shear flow V S/I in N/mm into a welded rail, which the shear flow of the walls leaves out."""
     per_force = {}
-    for section in dict.fromkeys(demand.sections):
-        stiffness = stiffness_of(section, demand.girder, demand.material)
+    for section in dict.fromkeys(stations.sections):
+        stiffness = stiffness_of(section, stations.girder, stations.material)
         first_moment = sum(
             rect.area * ((rect.z0 + rect.z1) / 2 - stiffness.centroid[1])
             for part in section.rail
             for rect in part.rects
         )
-        per_force[section] = demand.material.E * first_moment / stiffness.bending[1, 1]
-    return np.asarray(fields.shear_force * [per_force[section] for section in demand.sections])
+        per_force[section] = stations.material.E * first_moment / stiffness.bending[1, 1]
+    return np.asarray(response.shear_force * [per_force[section] for section in stations.sections])
 
 
-def _under_a_rail(demand: Demand, fields: Fields) -> WeldLoads:
+def _under_a_rail(stations: GirderStations, response: NominalResponse) -> WeldLoads:
     """Return what the welds of a rail carry. The rail's foot counts as their attached plate."""
-    rail = demand.girder.rail
-    top = [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "top"]
+    rail = stations.girder.rail
+    top = [n for n, plate in enumerate(stations.grid.plates) if plate.kind == "top"]
     assert rail is not None
-    level = demand.sections[0].rail[0].level
-    nearest = np.abs(demand.grid.y[0, top] - level).argmin()
-    along = fields.outer[:, :, top].reshape(*fields.sagging.shape, -1)[..., nearest]
-    pull, moment, force = (field[..., 0].sum(axis=-1) for field in (fields.pull, fields.moment, fields.force))
+    level = stations.sections[0].rail[0].level
+    nearest = np.abs(stations.grid.y[0, top] - level).argmin()
+    along = response.outer[:, :, top].reshape(*response.vertical_moment.shape, -1)[..., nearest]
+    pull, moment, force = (field[..., 0].sum(axis=-1) for field in (response.pull, response.moment, response.force))
     return WeldLoads(
         along,
         pull,
         moment,
         0 * moment,
-        _rail_flow(demand, fields),
+        _rail_flow(stations, response),
         force,
-        0 * demand.x + rail.foot,
-        demand.grid.thickness[:, top[0], 0],
+        0 * stations.x + rail.foot,
+        stations.grid.thickness[:, top[0], 0],
     )
 
 
-def weld_loads(demand: Demand, fields: Fields, weld: WeldLine) -> WeldLoads:
+def weld_loads(stations: GirderStations, response: NominalResponse, weld: WeldLine) -> WeldLoads:
     """Return what a weld along the girder carries. At a web's edge that includes the wheels and patches there."""
     if weld.joint is Joint.RAIL:
-        return _under_a_rail(demand, fields)
-    plate = demand.names.index(weld.plates[0])
+        return _under_a_rail(stations, response)
+    plate = stations.names.index(weld.plates[0])
     gauge = 0 if weld.edge == "start" else -1
-    thickness = demand.thickness(weld.plates[0])
-    zero = np.zeros(fields.sagging.shape)
-    flow = fields.shear[:, :, plate, gauge] * thickness
-    frame = fields.frame[:, :, plate, gauge] * thickness**2 / 6
-    loads = WeldLoads(fields.along[:, :, plate, gauge], zero, zero, frame, flow, zero, thickness, thickness)
-    for web, edge, _, _ in (numbers for numbers in demand.web_edges if numbers[2:] == (plate, gauge)):
-        if edge == 0 and demand.sections[0].rail:
-            flow = flow + _rail_flow(demand, fields) * np.sign((flow * fields.shear_force).sum() or 1)
-        force, pull, twisting = (field[:, :, web, edge] for field in (fields.force, fields.pull, fields.moment))
+    thickness = stations.thickness(weld.plates[0])
+    zero = np.zeros(response.vertical_moment.shape)
+    flow = response.shear[:, :, plate, gauge] * thickness
+    frame = response.frame[:, :, plate, gauge] * thickness**2 / 6
+    loads = WeldLoads(response.along[:, :, plate, gauge], zero, zero, frame, flow, zero, thickness, thickness)
+    for web, edge, _, _ in (numbers for numbers in stations.web_edges if numbers[2:] == (plate, gauge)):
+        if edge == 0 and stations.sections[0].rail:
+            flow = flow + _rail_flow(stations, response) * np.sign((flow * response.shear_force).sum() or 1)
+        force, pull, twisting = (field[:, :, web, edge] for field in (response.force, response.pull, response.moment))
         loads = loads._replace(pull=pull, moment=twisting, flow=flow, force=force)
     return loads
 

@@ -52,8 +52,8 @@ def _bearing_stiffener(batch: Batch, loaded: _Loaded, from_the_web: Array) -> Te
     Its buckling length is the whole depth. `from_the_web` is the tension field's force of 9.3.3(3), in N.
     Return the pressure in N/mm on the weld at the stiffener's end, from its share of the reaction or wheel.
     """
-    girder = batch.demand.girder
-    demand = batch.demand
+    girder = batch.stations.girder
+    stations = batch.stations
     x = loaded.plate.x
     outline = diaphragm_outline(girder, loaded.plate, x)
     web = min(plate.thickness for plate in loaded.section.of_kind("web"))
@@ -88,7 +88,7 @@ def _bearing_stiffener(batch: Batch, loaded: _Loaded, from_the_web: Array) -> Te
         inertia = (
             loaded.thickness * outstand**3 / 12 + stiffener_area * acting_web * t_w / area * ((outstand + t_w) / 2) ** 2
         )
-    critical = let("N_cr", PI**2 * demand.modulus * let("I", inertia, "mm⁴") / loaded.depth**2, "N")
+    critical = let("N_cr", PI**2 * stations.modulus * let("I", inertia, "mm⁴") / loaded.depth**2, "N")
     slenderness = let("λ", sqrt(area * loaded.fy / critical), "", "slenderness")
     reduction = plated.column_reduction(slenderness, batch.constants.constant("column_imperfection", "α"))
     resistance = let("N_b,Rd", reduction * area * loaded.fy / batch.margins.buckling(batch.allowances), "N")
@@ -107,7 +107,7 @@ def _diaphragm_in_shear(batch: Batch, loaded: _Loaded) -> Term:
     The shear comes from distortion (Wright et al. 1968), and from the force that the diaphragm passes to one web.
     Return the shear flow at its edges, in N/mm.
     """
-    demand = batch.demand
+    stations = batch.stations
     opening = loaded.plate.opening
     width = given("b", float(np.ptp(loaded.section.web_levels)), "mm", "between the webs")
     solid_share = 1 - np.sqrt(opening_area(opening) / float(width * loaded.depth))
@@ -117,12 +117,12 @@ def _diaphragm_in_shear(batch: Batch, loaded: _Loaded) -> Term:
     force = given("V", loaded.reaction + loaded.wheel, "N", "passed to one web, from a support or the rail")
     flow = let(
         "q",
-        given("G", demand.material.G, "MPa", "shear modulus") * strain * loaded.thickness + force / loaded.depth,
+        given("G", stations.material.G, "MPa", "shear modulus") * strain * loaded.thickness + force / loaded.depth,
         "N/mm",
     )
     net = min(1 - opening.width / float(width), 1 - opening.height / float(loaded.depth)) if opening else 1.0
     stress = let("τ_Ed", flow / (given("k_net", net, "", "share that the opening leaves") * loaded.thickness), "MPa")
-    euler = plated.euler_stress(demand.modulus, demand.nu, loaded.thickness, width)
+    euler = plated.euler_stress(stations.modulus, stations.nu, loaded.thickness, width)
     slenderness = plated.shear_slenderness(loaded.fy, plated.shear_coefficient(loaded.depth, width), euler)
     limit = plated.shear_reduction(slenderness, 1.0) * loaded.fy / (sqrt(3) * batch.margins.buckling(batch.allowances))
     batch.offer("diaphragm_shear", stress, let("τ_Rd", limit, "MPa"), loaded.where)
@@ -134,7 +134,7 @@ def _under_the_rail(batch: Batch, loaded: _Loaded) -> tuple[Term, Term]:
 
     Return the pressure under the rail and the shear flow at the nearer web, both in N/mm.
     """
-    girder = batch.demand.girder
+    girder = batch.stations.girder
     plate = loaded.plate
     assert girder.rail is not None
     spacing = float(np.ptp(loaded.section.web_levels))
@@ -166,14 +166,14 @@ def diaphragms(batch: Batch) -> None:
     | A box's, of full depth           | Also for shear buckling                                          |
     | A box's, under a rail off a web  | As a beam from web to web                                        |
     """
-    demand = batch.demand
-    girder = batch.demand.girder
-    fields = batch.fields
+    stations = batch.stations
+    girder = batch.stations.girder
+    response = batch.response
     is_box = girder.section.is_closed
     carries_the_rail = bool(girder.rail) and web_under_rail(girder) is None
     weld = WeldLine("", Joint.DIAPHRAGM, (), girder.welds.diaphragms)
     no_force = np.zeros(len(batch.load_positions))
-    for number, plate in enumerate(demand.diaphragms):
+    for number, plate in enumerate(stations.diaphragms):
         section = section_at(girder, plate.x)
         supports = [
             support for support, x in enumerate(girder.held_at) if stiffens(plate, x) and x not in girder.clamped_at
@@ -184,16 +184,16 @@ def diaphragms(batch: Batch) -> None:
             section,
             Where(DIAPHRAGM, plate.x, batch.numbers),
             reaction,
-            np.abs(fields.rail_load[:, number]) if carries_the_rail else no_force,
-            fields.racking[:, number],
+            np.abs(response.rail_load[:, number]) if carries_the_rail else no_force,
+            response.racking[:, number],
             given(
                 "h", section.of_kind("top")[0].level - section.of_kind("bottom")[0].level, "mm", "between the flanges"
             ),
             given("t", plate.thickness, "mm", "its thickness"),
-            demand.strength(plate.thickness),
+            stations.strength(plate.thickness),
         )
         # A wheel that stands on it is shared with the web as a reaction is.
-        on_the_web = np.abs(fields.force[:, demand.station(plate.x)]).max(axis=(1, 2))
+        on_the_web = np.abs(response.force[:, stations.station(plate.x)]).max(axis=(1, 2))
         as_a_strut = loaded if carries_the_rail else loaded._replace(reaction=np.maximum(reaction, on_the_web))
         actions: list[tuple[Term | float, Term | float]] = []
         if not plate.depth:

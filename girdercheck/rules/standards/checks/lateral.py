@@ -24,7 +24,7 @@ def _beam_imperfection(batch: Batch) -> Term:
     """Return the imperfection factor αLT: the case's own, or that of the section's curve in table 6.4."""
     if batch.constants.imperfection:
         return batch.constants.constant("imperfection", "α_LT")
-    section = batch.demand.girder.section
+    section = batch.stations.girder.section
     stocky, deep = ("a", "b") if isinstance(section, Rolled) else ("c", "d")
     curve = deep if section.height > 2 * section.narrower_flange else stocky
     if section.is_closed:
@@ -34,8 +34,8 @@ def _beam_imperfection(batch: Batch) -> Term:
 
 def _strut_imperfection(batch: Batch) -> Term:
     """Return the imperfection factor α of the girder as a strut: the worst of table 6.2 for any axis."""
-    grid = batch.demand.grid
-    section = batch.demand.girder.section
+    grid = batch.stations.grid
+    section = batch.stations.girder.section
     thickest = _THICKEST_ON_CURVE_C["rolled" if isinstance(section, Rolled) else "welded"]
     usual = batch.constants.constant("column_imperfection", "α")
     if section.is_open and (grid.thickness * grid.is_flange).max() > thickest:
@@ -62,16 +62,16 @@ def _critical_factor(batch: Batch, inverse: Array, suffix: str, meaning: str) ->
     The beam's factor counts at 0.95. Where FE finds a lower ratio in any load case, that ratio holds for all of them,
     but the result is never below FE's least factor. `suffix` and `meaning` label it in the working.
     """
-    setting = batch.setting
+    context = batch.context
     by_the_beam = given(
         f"α_b,{suffix}", 1 / np.maximum(inverse, _TINY)[:, None, None], "", f"the beam's factor {meaning}"
     )
     share = given("k_b", _OF_THE_BEAM, "", "allowance for the beam's model")
-    if setting.fe_over_beam < _OF_THE_BEAM:
-        share = given("k_FE", setting.fe_over_beam, "", "least ratio of FE's lateral factor to the beam's")
+    if context.fe_over_beam < _OF_THE_BEAM:
+        share = given("k_FE", context.fe_over_beam, "", "least ratio of FE's lateral factor to the beam's")
     factor = share * by_the_beam
-    if setting.critical and setting.lateral_modes:
-        by_fe = given("α_cr,FE", setting.critical.value, "", "the least anywhere by FE, less its mesh error")
+    if context.critical and context.lateral_modes:
+        by_fe = given("α_cr,FE", context.critical.value, "", "the least anywhere by FE, less its mesh error")
         factor = largest(factor, by_fe)
     return let(f"α_cr,{suffix}", factor, "", f"elastic critical factor {meaning}")
 
@@ -96,7 +96,7 @@ def _separate_reductions(batch: Batch, squashing: Term, critical: Term) -> tuple
     corners = batch.corners
     bending_only = [_without_strut_forces(load_position) for load_position in batch.load_positions]
     of_bending = _critical_factor(
-        batch, batch.setting.lateral.inverse_factors(bending_only)[0], "M", "without the axial force"
+        batch, batch.context.lateral.inverse_factors(bending_only)[0], "M", "without the axial force"
     )
     to_yield = given("α_ult,M", _factor_to_yield(corners.fy, corners.bending), "", "factor on σ_M to first yield")
     return (
@@ -118,7 +118,7 @@ def _stress_in_a_strut(batch: Batch, inverse: Array, out_of_plane: tuple[Term, T
         margin: γM1, or the safety factor that takes its place.
     """
     corners = batch.corners
-    girder = batch.demand.girder
+    girder = batch.stations.girder
     critical_out_of_plane, reduction = out_of_plane
     critical = _critical_factor(batch, inverse, "y", "as a strut in its own plane")
     squashing = given(
@@ -148,7 +148,7 @@ def lateral_torsional_buckling(batch: Batch) -> None:
     """
     corners = batch.corners
     margin = batch.margins.buckling(batch.allowance(3))
-    out_of_plane, in_plane = batch.setting.lateral.inverse_factors(batch.load_positions)
+    out_of_plane, in_plane = batch.context.lateral.inverse_factors(batch.load_positions)
     critical = _critical_factor(batch, out_of_plane, "op", "out of its plane")
     major = np.abs(corners.major.value)
     to_yield = given("α_ult", _factor_to_yield(corners.fy, major), "", "factor on σ_y to first yield, anywhere")

@@ -45,11 +45,11 @@ class LoadedPanel(NamedTuple):
 
 def loaded_panels(batch: Batch, ending_at: float | None = None) -> Iterator[LoadedPanel]:
     """Yield each panel of each bay, or only of the bays that have an end at x = `ending_at` mm."""
-    demand = batch.demand
+    stations = batch.stations
     for panel, bay, inside, state in batch.panel_states:
         if ending_at is not None and ending_at not in bay:
             continue
-        plate = demand.grid.plates[panel.numbers[0]]
+        plate = stations.grid.plates[panel.numbers[0]]
         width = given("b", panel.width, "mm", "width of the panel")
         thickness = given("t", panel.thickness, "mm", "thickness")
         yield LoadedPanel(
@@ -57,14 +57,14 @@ def loaded_panels(batch: Batch, ending_at: float | None = None) -> Iterator[Load
             bay,
             inside,
             state,
-            batch.setting.panels.is_outstand(panel),
+            batch.context.panels.is_outstand(panel),
             plate.kind == "web",
             width,
             thickness,
             given("a", state.length * panel.width, "mm", "length of the panel"),
-            demand.strength(float(demand.grid.thickness[inside, panel.numbers[0]].max())),
-            plated.euler_stress(demand.modulus, demand.nu, thickness, width),
-            batch.where(plate.name.removesuffix("_upper") if panel.bars else plate.name, x=demand.x[inside]),
+            stations.strength(float(stations.grid.thickness[inside, panel.numbers[0]].max())),
+            plated.euler_stress(stations.modulus, stations.nu, thickness, width),
+            batch.where(plate.name.removesuffix("_upper") if panel.bars else plate.name, x=stations.x[inside]),
         )
 
 
@@ -80,7 +80,7 @@ def web_in_shear(batch: Batch, web: LoadedPanel) -> tuple[Term, Term, Term]:
     A.3; with longitudinal stiffeners it is a Ritz solution's, at a third of their inertia (5.3(4)).
     """
     plate_numbers = list(web.panel.numbers)
-    grid = batch.demand.grid
+    grid = batch.stations.grid
     widths = grid.widths[web.inside][:, plate_numbers]
     areas = widths * grid.thickness[web.inside][:, plate_numbers, 0]
     flow = (batch.mean_shears[:, web.inside][:, :, plate_numbers] * areas).sum(axis=-1)

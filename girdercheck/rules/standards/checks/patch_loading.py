@@ -73,7 +73,7 @@ def _pressing(batch: Batch, patches: list[Pressure], level: float) -> Iterator[_
 
     Through a rail, ss is the wheel's effective length less twice the flange's thickness.
     """
-    girder = batch.demand.girder
+    girder = batch.stations.girder
     for patch in patches:
         force = patch.down * share_on_web(girder, patch, level) * (1 if patch.flange == "top" else -1)
         if force > _LEAST_FORCE:
@@ -81,7 +81,7 @@ def _pressing(batch: Batch, patches: list[Pressure], level: float) -> Iterator[_
             depth = girder.section.web_height
             if patch.surface == "rail" and length <= depth:
                 web = loaded_web(girder, patch, level)
-                spread = loaded_length(girder, patch, web, batch.demand.material.nu) - 2 * flange_under(girder, patch)
+                spread = loaded_length(girder, patch, web, batch.stations.material.nu) - 2 * flange_under(girder, patch)
                 length = min(max(spread, _SHORTEST_BEARING), depth)
             yield _Pressing(patch.x, force, length, patch.flange)
 
@@ -92,11 +92,11 @@ def _loads(batch: Batch) -> Iterator[Bearing]:
     A force is all that presses between the start of its first patch and the end of its last. A long patch starts and
     ends half a depth from its middle. Near an unstiffened end it is of type (c), and elsewhere of type (a).
     """
-    girder = batch.demand.girder
+    girder = batch.stations.girder
     depth = girder.section.web_height
     bare_ends = [end for end in (0.0, girder.length) if _is_bare(girder, end)]
     for row, load_position in enumerate(batch.load_positions):
-        for side, level in enumerate(batch.demand.sections[0].web_levels):
+        for side, level in enumerate(batch.stations.sections[0].web_levels):
             pressing = list(_pressing(batch, load_position.patches, level))
             for first, last in product(pressing, repeat=2):
                 if not 0 <= last.x - first.x <= depth:
@@ -115,15 +115,15 @@ def web_reactions(batch: Batch, support: int) -> Array:
 
     The support's torque is a couple between the two webs of a box.
     """
-    girder = batch.demand.girder
-    forces = batch.fields.supports[:, support]
+    girder = batch.stations.girder
+    forces = batch.response.supports[:, support]
     levels = section_at(girder, girder.held_at[support]).web_levels
     return np.column_stack([forces[:, 2] / len(levels) + (forces[:, 3] / (2 * y) if y else 0) for y in levels])
 
 
 def _reactions(batch: Batch) -> Iterator[Bearing]:
     """Yield the reaction on each web at each unstiffened support: type (c) within a depth of an end, or else (b)."""
-    girder = batch.demand.girder
+    girder = batch.stations.girder
     for support, x in enumerate(girder.held_at):
         if _is_bare(girder, x):
             depth = girder.section.web_height
@@ -152,14 +152,14 @@ def _sizes(girder: Girder, bearing: Bearing) -> tuple[float, ...]:
 
 def _check_bearings(batch: Batch, key: str, bearings: list[Bearing]) -> None:
     """Check bearings of one type against FRd under the `key`, and with the bending there by 7.2."""
-    demand = batch.demand
-    girder = batch.demand.girder
+    stations = batch.stations
+    girder = batch.stations.girder
     rows, x, sides, force, length = np.array([bearing[:5] for bearing in bearings]).T
     depth, web, flange, outside, inside, bay = np.array([_sizes(girder, bearing) for bearing in bearings]).T
     rows = rows.astype(int)
     t_w = given("t_w", web, "mm", "web")
     t_f = given("t_f", flange, "mm", "loaded flange")
-    f_yf = demand.strength(flange, "f_yf")
+    f_yf = stations.strength(flange, "f_yf")
     width = given("b_f", outside + web + inside, "mm", "loaded flange")
     if girder.section.is_closed:
         reach = let("b_max", _FLANGE_BESIDE_A_WEB * plated.epsilon(f_yf) * t_f, "mm")
@@ -170,11 +170,11 @@ def _check_bearings(batch: Batch, key: str, bearings: list[Bearing]) -> None:
         width = let("b_f", least(beside[0], reach) + t_w + least(beside[1], reach), "mm")
     resistance = plated.patch_resistance(
         bearings[0].kind,
-        (given("h_w", depth, "mm", "clear depth"), t_w, demand.strength(web, "f_yw")),
+        (given("h_w", depth, "mm", "clear depth"), t_w, stations.strength(web, "f_yw")),
         (width, t_f, f_yf),
         given("s_s", np.minimum(length, depth), "mm", "stiff bearing"),
         given("a", bay, "mm", "between transverse stiffeners"),
-        demand.modulus,
+        stations.modulus,
         batch.margins.buckling(batch.allowances[rows]),
     )
     names = np.array(["web"] if girder.section.is_open else ["web_neg", "web_pos"])[sides.astype(int)]
@@ -182,7 +182,7 @@ def _check_bearings(batch: Batch, key: str, bearings: list[Bearing]) -> None:
     where = Where(names, x, batch.numbers[rows])
     batch.offer(key, acting, resistance, where)
     bending = given(
-        "η_1", batch.bending_use[rows, [demand.station(at) for at in x]], "", "utilisation in bending there"
+        "η_1", batch.bending_use[rows, [stations.station(at) for at in x]], "", "utilisation in bending there"
     )
     both = let("u", plated.bending_and_patch(bending, let("η_2", acting / quoted(resistance))))
     batch.offer("bending_and_patch", both, _BENDING_AND_PATCH, where)

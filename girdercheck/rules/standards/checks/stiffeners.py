@@ -52,7 +52,7 @@ def _twisting_limit(batch: Batch, stem: Plate, legs: list[Plate]) -> Term:
     That is the limit of 9.2.1(8). An angle may take a sixth of its critical stress with warping instead (9.2.1(9)).
     `legs` holds the `stem`, and an angle's lip after it.
     """
-    demand = batch.demand
+    stations = batch.stations
     rects = np.array([leg.rects[0] for leg in legs]).reshape(-1, 2, 2)
     root = stem.point(stem.start + stem.overlap[0] if stem.overlap[0] else stem.end - stem.overlap[1])
     sides = np.diff(rects)[..., 0]
@@ -61,27 +61,27 @@ def _twisting_limit(batch: Batch, stem: Plate, legs: list[Plate]) -> Term:
     squares = areas[:, None] * (arms**2 + sides**2 / 12)
     torsion = given("I_T", areas @ sides.min(axis=1) ** 2 / 3, "mm⁴", "torsion constant")
     polar = given("I_p", squares.sum(), "mm⁴", "polar moment about its foot")
-    without_warping = plated.twisting_limit(demand.modulus, torsion, polar)
+    without_warping = plated.twisting_limit(stations.modulus, torsion, polar)
     if len(legs) == 1:
         return without_warping
     along_stem = 0 if stem.horizontal else 1
     warping = given("I_w", squares[1, 1 - along_stem] * arms[1, along_stem] ** 2, "mm⁶", "warping constant, the same")
-    number = demand.names.index(stem.name)
+    number = stations.names.index(stem.name)
     flexibility = {
-        section: _rotational_flexibility(section, section.plates[number]) for section in set(demand.sections)
+        section: _rotational_flexibility(section, section.plates[number]) for section in set(stations.sections)
     }
-    rigidity = demand.material.E / (12 * (1 - demand.material.nu**2))
+    rigidity = stations.material.E / (12 * (1 - stations.material.nu**2))
     restraint = given(
         "c_θ",
-        rigidity / np.array([flexibility[section] for section in demand.sections]),
+        rigidity / np.array([flexibility[section] for section in stations.sections]),
         "N",
         "rotational stiffness of its stem, in series with a third of the plate's",
     )
     critical = plated.twisting_stress(
-        (demand.modulus, given("G", demand.material.G, "MPa", "shear modulus")),
+        (stations.modulus, given("G", stations.material.G, "MPa", "shear modulus")),
         (torsion, warping, polar),
         restraint,
-        given("a", batch.setting.bay_lengths, "mm", "between transverse stiffeners"),
+        given("a", batch.context.bay_lengths, "mm", "between transverse stiffeners"),
     )
     return largest(without_warping, critical / given("θ", plated.WARPING_RESERVE, "", "reserve of 9.2.1(9)"))
 
@@ -91,10 +91,10 @@ def longitudinal_stiffeners(batch: Batch) -> None:
 
     The largest compression anywhere in the bar, in MPa, is held to `_twisting_limit` over the partial factor.
     """
-    plates = batch.demand.grid.plates
+    plates = batch.stations.grid.plates
     for stem in (plate for plate in plates if plate.kind == "stiffener" and any(plate.overlap)):
         numbers = [n for n, plate in enumerate(plates) if plate.name in (stem.name, stem.name + LIP)]
-        compression = np.maximum(-batch.fields.along[:, :, numbers].min(axis=(2, 3)), 0)
+        compression = np.maximum(-batch.response.along[:, :, numbers].min(axis=(2, 3)), 0)
         limit = _twisting_limit(batch, stem, [plates[n] for n in numbers]) / batch.margins.buckling(batch.allowance())
         stress = given("σ_Ed", compression, "MPa", "largest compression in the stiffener")
         batch.offer("stiffener_torsion", stress, let("σ_Rd", limit, "MPa"), batch.where(stem.name))
@@ -109,7 +109,7 @@ def transverse_stiffener(batch: Batch, plate: Diaphragm, force: Term, acting_web
     A critical factor is concave in a stiffener's inertia, so a share r of the rigid inertia leaves a panel at least
     r αcr. The share that is needed is the r with which Rankine's 1/αult + 1/(r αcr) just carries the load, up to 1.
     """
-    girder = batch.demand.girder
+    girder = batch.stations.girder
     where = Where(DIAPHRAGM, plate.x, batch.numbers)
     section = section_at(girder, plate.x)
     outline = diaphragm_outline(girder, plate, plate.x)
@@ -122,7 +122,7 @@ def transverse_stiffener(batch: Batch, plate: Diaphragm, force: Term, acting_web
         torsion = let("I_T", outstand * thickness**3 / 3, "mm⁴")
         polar = let("I_p", outstand**3 * thickness / 3 + outstand * thickness**3 / 12, "mm⁴")
         stress = let("σ_Ed", force / (2 * outstand * thickness + acting_web * t_w), "MPa")
-        limit = let("σ_Rd", plated.twisting_limit(batch.demand.modulus, torsion, polar) / margin, "MPa")
+        limit = let("σ_Rd", plated.twisting_limit(batch.stations.modulus, torsion, polar) / margin, "MPa")
         batch.offer("stiffener_torsion", stress, limit, where)
     if any(stiffens(plate, x) for x in girder.held_at):
         return
@@ -142,13 +142,13 @@ def transverse_stiffener(batch: Batch, plate: Diaphragm, force: Term, acting_web
 
 def clear_depths(batch: Batch) -> Array:
     """Return the web's clear depth hw between the flanges at each station, in mm."""
-    webs = (section.of_kind("web") for section in batch.demand.sections)
+    webs = (section.of_kind("web") for section in batch.stations.sections)
     return np.array([panels[0].rects[0].z1 - panels[-1].rects[0].z0 for panels in webs])
 
 
 def plates_of_kind(batch: Batch, kind: str) -> list[int]:
     """Return the numbers in the stress grid of the plates of one kind, such as "web" or "top"."""
-    return [n for n, plate in enumerate(batch.demand.grid.plates) if plate.kind == kind]
+    return [n for n, plate in enumerate(batch.stations.grid.plates) if plate.kind == kind]
 
 
 def shear_at_bare_supports(batch: Batch) -> None:
@@ -157,15 +157,15 @@ def shear_at_bare_supports(batch: Batch) -> None:
     Within one depth of the support, its mean shear stress in MPa must stay far below buckling. The check applies only
     where that limit is below yield in shear, which is for hw/t over 60 ε.
     """
-    demand = batch.demand
+    stations = batch.stations
     webs = plates_of_kind(batch, "web")
-    if not (supports := bare_supports(demand.girder)):
+    if not (supports := bare_supports(stations.girder)):
         return
-    thickness = given("t_w", demand.grid.thickness[:, webs, 0].min(axis=1), "mm", "web")
+    thickness = given("t_w", stations.grid.thickness[:, webs, 0].min(axis=1), "mm", "web")
     depth = given("h_w", clear_depths(batch), "mm", "clear depth")
     allowed = plated.shear_without_an_end_post(depth, thickness)
-    is_near = np.abs(demand.x[:, None] - supports).min(axis=1) <= depth.value
-    is_slender = allowed.value < (demand.strength(thickness.value) / sqrt(3)).value
+    is_near = np.abs(stations.x[:, None] - supports).min(axis=1) <= depth.value
+    is_slender = allowed.value < (stations.strength(thickness.value) / sqrt(3)).value
     stress = given("τ_Ed", np.abs(batch.mean_shears[:, :, webs]).max(axis=-1), "MPa", "mean shear in the web")
     limit = let("τ_Rd", allowed / batch.margins.buckling(batch.allowance()), "MPa", "beyond it, add a diaphragm there")
     batch.offer("shear_at_bare_support", stress, limit, batch.where("web"), is_near & is_slender)

@@ -25,19 +25,23 @@ def shear_and_torsion(batch: Batch) -> None:
     Torsion adds a flow round the cells of a box, and G θ′ t on the faces of an open section's plates. The clauses are
     EN 1993-1-1, 6.2.6(4) and 6.2.7, and FEM 1.001, 3.2.1.2.
     """
-    fields = batch.fields
-    demand = batch.demand
-    grid = batch.demand.grid
-    flowing = given("τ_V", fields.shear - fields.circling, "MPa", "from shear forces and distortion")
-    stress = abs(flowing + given("τ_t", fields.circling, "MPa", "from torque that flows round the cells"))
-    if demand.girder.section.is_open:
-        rate = given("θ′", np.abs(fields.twist_rate)[..., None, None], "1/mm", "rate of twist")
+    response = batch.response
+    stations = batch.stations
+    grid = batch.stations.grid
+    flowing = given("τ_V", response.shear - response.torsion_shear, "MPa", "from shear forces and distortion")
+    stress = abs(flowing + given("τ_t", response.torsion_shear, "MPa", "from torque that flows round the cells"))
+    if stations.girder.section.is_open:
+        rate = given("θ′", np.abs(response.twist_rate)[..., None, None], "1/mm", "rate of twist")
         twisting = (
-            given("G", demand.material.G, "MPa", "shear modulus") * rate * given("t", grid.thickness, "mm", "thickness")
+            given("G", stations.material.G, "MPa", "shear modulus")
+            * rate
+            * given("t", grid.thickness, "mm", "thickness")
         )
         stress = abs(flowing) + let("τ_t", twisting, "MPa", "from Saint-Venant torsion")
-    limit = let("τ_Rd", batch.margins.stress(demand.strength(grid.thickness), batch.allowance(4)) / sqrt(3), "MPa")
-    batch.offer("shear_and_torsion", let("τ_Ed", stress, "MPa"), limit, batch.where(np.array(demand.names)[:, None], 4))
+    limit = let("τ_Rd", batch.margins.stress(stations.strength(grid.thickness), batch.allowance(4)) / sqrt(3), "MPa")
+    batch.offer(
+        "shear_and_torsion", let("τ_Ed", stress, "MPa"), limit, batch.where(np.array(stations.names)[:, None], 4)
+    )
 
 
 def distortion(batch: Batch) -> None:
@@ -46,13 +50,13 @@ def distortion(batch: Batch) -> None:
     It is taken on the face where the frame's bending has the opposite sign to σx. No clause is known, so the stresses
     are those of Wright et al. (1968).
     """
-    fields = batch.fields
-    demand = batch.demand
-    if demand.search.distortion is None:
+    response = batch.response
+    stations = batch.stations
+    if stations.search.distortion is None:
         return
-    along = given("σ_x", np.abs(fields.along), "MPa", "along the girder, with warping")
-    across = given("σ_d", np.abs(fields.frame), "MPa", "from bending of the section as a frame")
-    shear = given("τ", np.abs(fields.shear), "MPa", "shear")
+    along = given("σ_x", np.abs(response.along), "MPa", "along the girder, with warping")
+    across = given("σ_d", np.abs(response.frame), "MPa", "from bending of the section as a frame")
+    shear = given("τ", np.abs(response.shear), "MPa", "shear")
     stress = let("σ_v", sqrt(along**2 + across**2 + along * across + 3 * shear**2), "MPa", "on the plate's face")
-    limit = batch.margins.face(demand.strength(demand.grid.thickness))
-    batch.offer("distortion", stress, limit, batch.where(np.array(demand.names)[:, None], 4), fields.frame != 0)
+    limit = batch.margins.face(stations.strength(stations.grid.thickness))
+    batch.offer("distortion", stress, limit, batch.where(np.array(stations.names)[:, None], 4), response.frame != 0)

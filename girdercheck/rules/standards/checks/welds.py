@@ -41,7 +41,7 @@ def offer_weld(
         stresses = WeldStresses(
             along, let("σ_w", across, "MPa", "across the weld"), let("τ_w", shear, "MPa", "along it")
         )
-        batch.offer(weld.joint, *batch.margins.weld(weld, stresses, batch.demand.strength(parent), allowance), place)
+        batch.offer(weld.joint, *batch.margins.weld(weld, stresses, batch.stations.strength(parent), allowance), place)
 
 
 def lengthwise_welds(batch: Batch) -> None:
@@ -50,13 +50,13 @@ def lengthwise_welds(batch: Batch) -> None:
     Each carries its shear flow, a wheel's pressure and local shear (EN 1993-6, 5.7.2), and the moments from eccentric
     loads and distortion. The resistance is that of EN 1993-1-8, 4.5.3.2 and 4.7.1, or of FEM 1.001, 3.2.2.3.
     """
-    girder = batch.demand.girder
-    verification = batch.demand.verification
+    girder = batch.stations.girder
+    verification = batch.stations.verification
     patches = (*verification.fixed_patches, *verification.sample_wheels)
     for weld in weld_lines_of(girder):
         if not weld.edge or weld.joint is Joint.ROOT:
             continue
-        loads = weld_loads(batch.demand, batch.fields, weld)
+        loads = weld_loads(batch.stations, batch.response, weld)
         thickness = given("t", loads.thickness, "mm", "attached plate")
         pull = given("p", loads.pull, "N/mm", "across the weld, from wheels and patches; pressure is negative")
         sign = np.where(loads.pull < 0, -1, 1)
@@ -64,7 +64,7 @@ def lengthwise_welds(batch: Batch) -> None:
         moment = given("m", bending, "N·mm/mm", "from eccentric loads and distortion")
         # No formula gives the moment with which a box's flange turns its fillets, so they get all the web can take.
         if girder.section.is_closed and turns_its_fillets(girder, weld, patches):
-            elastic_moment = batch.margins.face(batch.demand.strength(loads.thickness)) * thickness**2 / 6
+            elastic_moment = batch.margins.face(batch.stations.strength(loads.thickness)) * thickness**2 / 6
             elastic_moment = let(
                 "m", where(sign < 0, -elastic_moment, elastic_moment), "N·mm/mm", "the most that the web's faces allow"
             )

@@ -33,27 +33,27 @@ def web_edges(batch: Batch) -> None:
     The rule is for a web without a stiffener. A patch that stands on one is left to that stiffener's check and to the
     search for stresses.
     """
-    fields = batch.fields
-    demand = batch.demand
-    is_bare = np.ones(len(demand.x), bool)
+    response = batch.response
+    stations = batch.stations
+    is_bare = np.ones(len(stations.x), bool)
     for patch in (
-        patch for patch in demand.verification.fixed_patches if left_to_the_web(demand.verification, patch) < 1
+        patch for patch in stations.verification.fixed_patches if left_to_the_web(stations.verification, patch) < 1
     ):
-        is_bare &= np.abs(demand.x - patch.x) > patch.along / 2 + flange_under(demand.girder, patch)
-    for web, edge, plate, gauge in demand.web_edges:
-        pull, force, moment = (field[:, :, web, edge] for field in (fields.pull, fields.force, fields.moment))
+        is_bare &= np.abs(stations.x - patch.x) > patch.along / 2 + flange_under(stations.girder, patch)
+    for web, edge, plate, gauge in stations.web_edges:
+        pull, force, moment = (field[:, :, web, edge] for field in (response.pull, response.force, response.moment))
         is_loaded = np.abs(pull) > _LEAST_PULL
-        name = demand.names[plate]
-        thickness = given("t_w", demand.thickness(name), "mm", "web")
+        name = stations.names[plate]
+        thickness = given("t_w", stations.thickness(name), "mm", "web")
         load = given("F", np.sign(pull) * np.abs(force), "N", "on this web; pressure is negative")
         length = given(
             "l_eff", np.abs(force / np.where(is_loaded, pull, 1)), "mm", "effective length at the web's edge"
         )
         across = let("σ_oz", load / (length * thickness), "MPa", "local stress")
-        along = given("σ_x", fields.along[:, :, plate, gauge], "MPa", "along the girder")
-        global_shear = given("τ", np.abs(fields.shear[:, :, plate, gauge]), "MPa", "from shear forces and torsion")
+        along = given("σ_x", response.along[:, :, plate, gauge], "MPa", "along the girder")
+        global_shear = given("τ", np.abs(response.shear[:, :, plate, gauge]), "MPa", "from shear forces and torsion")
         shear = let("τ_Ed", global_shear + runway.LOCAL_SHEAR * abs(across), "MPa", "with the wheel's local shear")
-        fy = demand.strength(thickness.value)
+        fy = stations.strength(thickness.value)
         applies = is_loaded & (force != 0) & (is_bare | (edge == _BOTTOM_EDGE))
         equivalent = sqrt(along**2 + across**2 - along * across + 3 * shear**2)
         stress = let("σ_v", largest(equivalent, abs(across)), "MPa")
@@ -61,7 +61,7 @@ def web_edges(batch: Batch) -> None:
         bending = let(
             "σ_T", 6 * given("m_T", np.abs(moment), "N·mm/mm", "k_T times the loads' torque") / thickness**2, "MPa"
         )
-        frame = given("σ_d", np.abs(fields.frame[:, :, plate, gauge]), "MPa", "from distortion")
+        frame = given("σ_d", np.abs(response.frame[:, :, plate, gauge]), "MPa", "from distortion")
         for face in (across + bending + frame, across - bending - frame):
             outer = let("σ_z", face, "MPa", "on the worse face")
             stress = let("σ_v", largest(sqrt(along**2 + outer**2 - along * outer + 3 * shear**2), abs(outer)), "MPa")
@@ -74,7 +74,7 @@ def _wheels(batch: Batch, surface: str) -> Iterator[tuple[int, Pressure, list[Pr
     A wheel is a vertical patch that is shorter than the section is high.
     """
     for row, load_position in enumerate(batch.load_positions):
-        height = batch.demand.girder.section.height
+        height = batch.stations.girder.section.height
         wheels = [
             patch for patch in load_position.patches if patch.surface == surface and patch.along < height and patch.down
         ]
@@ -111,35 +111,39 @@ def rail_bending(batch: Batch) -> None:
     The rail bends with the girder everywhere. Under a wheel it also bends as a beam on an elastic half-plane
     (Biot 1937), as no clause is known for that.
     """
-    demand = batch.demand
-    fields = batch.fields
-    girder = batch.demand.girder
-    rail = batch.demand.girder.rail
+    stations = batch.stations
+    response = batch.response
+    girder = batch.stations.girder
+    rail = batch.stations.girder.rail
     if rail is None or web_under_rail(girder) is None:
         return
-    fy = given("f_y", rail.yield_strength, "MPa", "of the rail") if rail.yield_strength else demand.strength(rail.head)
+    fy = (
+        given("f_y", rail.yield_strength, "MPa", "of the rail") if rail.yield_strength else stations.strength(rail.head)
+    )
     limit = batch.margins.face(fy)
-    per_force = {section: _rail_stress_per_force(section, girder, demand.material) for section in set(demand.sections)}
-    forces = np.stack([fields.swaying, fields.sagging, fields.normal], axis=-1)
-    with_the_girder = (np.abs(forces) * [per_force[section] for section in demand.sections]).sum(axis=-1)
+    per_force = {
+        section: _rail_stress_per_force(section, girder, stations.material) for section in set(stations.sections)
+    }
+    forces = np.stack([response.lateral_moment, response.vertical_moment, response.axial_force], axis=-1)
+    with_the_girder = (np.abs(forces) * [per_force[section] for section in stations.sections]).sum(axis=-1)
     meaning = "from the girder's own strain"
     everywhere = let("σ_r", given("σ_g", with_the_girder, "MPa", meaning), "MPa")
     batch.offer("rail_bending", everywhere, limit, batch.where("rail"))
     if not (wheels := list(_wheels(batch, "rail"))):
         return
-    rows, at_wheels = np.array([(row, demand.station(wheel.x)) for row, wheel, _ in wheels]).T
+    rows, at_wheels = np.array([(row, stations.station(wheel.x)) for row, wheel, _ in wheels]).T
     bedded = {}
     for station, (_, wheel, _) in zip(at_wheels, wheels, strict=True):
-        if demand.sections[station] not in bedded:
+        if stations.sections[station] not in bedded:
             inertia = rail_and_flange_inertia(girder, wheel)
-            bedded[demand.sections[station]] = inertia, effective_length(inertia, web_under(girder, wheel))
-    inertias, lengths = np.array([bedded[demand.sections[station]] for station in at_wheels]).T
+            bedded[stations.sections[station]] = inertia, effective_length(inertia, web_under(girder, wheel))
+    inertias, lengths = np.array([bedded[stations.sections[station]] for station in at_wheels]).T
     force = given("F", np.abs([wheel.down for _, wheel, _ in wheels]), "N", "wheel")
     moment = let("M_r", _MOMENT_OF_A_BEDDED_BEAM * force * given("l_eff", lengths, "mm", "effective length"), "N·mm")
     fibre = given("c", _to_outer_fibre(girder), "mm", "to the rail's outer fibre")
     local = moment * fibre / given("I_rf", inertias, "mm⁴", "of rail and flange")
     stress = let("σ_r", local + given("σ_g", with_the_girder[rows, at_wheels], "MPa", meaning), "MPa")
-    batch.offer("rail_bending", stress, limit, Where("rail", demand.x[at_wheels], batch.numbers[rows]))
+    batch.offer("rail_bending", stress, limit, Where("rail", stations.x[at_wheels], batch.numbers[rows]))
 
 
 def flange_under_a_hoist(batch: Batch) -> None:
@@ -147,19 +151,19 @@ def flange_under_a_hoist(batch: Batch) -> None:
 
     The clause is written for I sections. The root radius and a weld's leg, which shorten the arm, are left out.
     """
-    demand = batch.demand
-    girder = batch.demand.girder
+    stations = batch.stations
+    girder = batch.stations.girder
     table = []
-    bottom = [number for number, plate in enumerate(demand.grid.plates) if plate.kind == "bottom"]
+    bottom = [number for number, plate in enumerate(stations.grid.plates) if plate.kind == "bottom"]
     for row, wheel, others in _wheels(batch, "bottom_flange"):
-        station = demand.station(wheel.x)
-        section = demand.sections[station]
+        station = stations.station(wheel.x)
+        section = stations.sections[station]
         distances = [abs(other.x - wheel.x) for other in others if other.y * wheel.y > 0]
         arm = abs(wheel.y) - section.web_levels[-1] - min(girder.section.webs) / 2
         edge = section.flange_width("bottom") / 2 - abs(wheel.y)
         spacing = min(filter(None, distances), default=girder.length)
         together = sum(other.down for other in others if other.y * wheel.y > 0 and other.x == wheel.x)
-        own_stress = np.abs(batch.fields.along[row, station, bottom]).max()
+        own_stress = np.abs(batch.response.along[row, station, bottom]).max()
         table.append((row, wheel.x, abs(together), arm, edge, spacing, flange_under(girder, wheel), own_stress))
     if not table:
         return
@@ -168,7 +172,7 @@ def flange_under_a_hoist(batch: Batch) -> None:
     edge_term = given("n", edges, "mm", "from the wheel to the edge")
     at_an_end = np.minimum(x, girder.length - x) < 2 * 2**0.5 * (arms + edges)
     length = runway.flange_length(arm_term, edge_term, given("x_w", spacings, "mm", "to the next wheel"), at_an_end)
-    strength = batch.margins.stress(demand.strength(thickness), batch.allowances[row_of.astype(int)])
+    strength = batch.margins.stress(stations.strength(thickness), batch.allowances[row_of.astype(int)])
     stress = given(
         "σ_f", np.minimum(stress, (1 - _LEAST_RESERVE) * strength.value), "MPa", "the girder's own, in the flange"
     )
@@ -193,20 +197,20 @@ def flange_stress_under_a_hoist(batch: Batch) -> None:
 
     It is read on both faces at three points: at the web, under the wheel and at the edge.
     """
-    fields = batch.fields
-    demand = batch.demand
-    if not fields.hoist.any():
+    response = batch.response
+    stations = batch.stations
+    if not response.hoist.any():
         return
-    halves = [n for n, plate in enumerate(demand.grid.plates) if plate.kind == "bottom"]
-    fy = demand.strength(demand.grid.thickness[:, halves[0]])
+    halves = [n for n, plate in enumerate(stations.grid.plates) if plate.kind == "bottom"]
+    fy = stations.strength(stations.grid.thickness[:, halves[0]])
     share = batch.constants.constant("local_share", "k")
     for side, plate in enumerate(halves):
         for gauge in (0, -1):
-            along = given("σ_g", fields.outer[:, :, plate, gauge, None], "MPa", "the girder's own")
+            along = given("σ_g", response.outer[:, :, plate, gauge, None], "MPa", "the girder's own")
             for face in (1, -1):
                 local = (
-                    given("σ_ox", face * fields.hoist[:, :, side, :, 0], "MPa", "c_x F/t², along the flange"),
-                    given("σ_oy", face * fields.hoist[:, :, side, :, 1], "MPa", "c_y F/t², across it"),
+                    given("σ_ox", face * response.hoist[:, :, side, :, 0], "MPa", "c_x F/t², along the flange"),
+                    given("σ_oy", face * response.hoist[:, :, side, :, 1], "MPa", "c_y F/t², across it"),
                 )
                 stress = local_flange_stress(along, local, share)
                 limit = batch.margins.stress(fy, batch.allowance(3))

@@ -9,7 +9,7 @@ from analytic.search.nominal import stations_along
 from analytic.search.search import FormulaSearch
 from girdercheck.rules.standards.fatigue.details import SHEAR, Detail, Readings, readings_of
 from girdercheck.rules.standards.fatigue.hot_spots import hot_spot_bound, twist_cycles
-from girdercheck.rules.standards.forces import Demand
+from girdercheck.rules.standards.forces import GirderStations
 from girdercheck.rules.standards.governing_checks import GoverningChecks, Where
 from girdermodel.arrays import Array
 from girdermodel.demands.records import WeldFatigue
@@ -116,21 +116,21 @@ def nominal_fatigue(
     parts, by_life = fatigue.histories(
         lambda moving_load: [*moving_load.travel, *moving_load.with_a_wheel_at(wheel_places)]
     )
-    demand = Demand(search, x, support_length)
-    fields = demand.of_parts(parts)
+    stations = GirderStations(search, x, support_length)
+    response = stations.of_parts(parts)
     records = []
     edges = [edge for edge in cut_edges_of(search.girder) if not edge.places]
-    twisting = [twist_cycles(demand, fields, cycles) for cycles in by_life]
+    twisting = [twist_cycles(stations, response, cycles) for cycles in by_life]
     for weld in (*weld_lines_of(search.girder), *edges):
         judged = []
         bound = 0.0
-        for readings in readings_of(demand, fields, weld):
+        for readings in readings_of(stations, response, weld):
             for cycles, twist in zip(by_life, twisting, strict=True):
                 counted = dict(_counted(readings, cycles))
                 utilisation = judge(readings, counted)
                 worst_checks.offer(f"fatigue_{weld.joint}", utilisation, ONE, Where(weld.name, readings.x))
                 judged.append((readings, utilisation.value, counted))
                 ranges = {direction: history.cycles for direction, history in counted.items()}
-                bound = max(bound, hot_spot_bound(demand, fatigue, readings, ranges, twist).max())
+                bound = max(bound, hot_spot_bound(stations, fatigue, readings, ranges, twist).max())
         records.append(_record(weld, judged, bound))
     return records

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from girdercheck.rules.standards.checks.patch_loading import stiffens
-from girdercheck.rules.standards.forces import Demand, Fields
+from girdercheck.rules.standards.forces import GirderStations, NominalResponse
 from girdermodel.arrays import Array
 from girdermodel.geometry.fittings import Diaphragm, diaphragms_of
 from girdermodel.geometry.plates import section_at
@@ -27,17 +27,17 @@ class SupportStress(NamedTuple):
     stress: Array
 
 
-def _bearing_area(demand: Demand, x: float, web: float, stiffener: Diaphragm | None) -> float:
+def _bearing_area(stations: GirderStations, x: float, web: float, stiffener: Diaphragm | None) -> float:
     """Return the area in mm² that takes the reaction of one web, which is `web` mm thick.
 
     With a bearing stiffener it is that of the strut (EN 1993-1-5, 9.1). Without one it is the web over the support's
     length, spread at 45° through the flange.
     """
-    girder = demand.girder
+    girder = stations.girder
     if stiffener is None:
         flange = section_at(girder, x).of_kind("bottom")[0].thickness
-        return web * (demand.support_length + min(flange, x) + min(flange, girder.length - x))
-    reach = _ACTING_WIDTH * float(np.sqrt(235 / demand.material.strength(stiffener.thickness)))
+        return web * (stations.support_length + min(flange, x) + min(flange, girder.length - x))
+    reach = _ACTING_WIDTH * float(np.sqrt(235 / stations.material.strength(stiffener.thickness)))
     room = (max(length - stiffener.thickness / 2, 0) for length in (x, girder.length - x))
     along = stiffener.thickness + sum(min(length, reach * web) for length in room)
     beside = (
@@ -47,20 +47,22 @@ def _bearing_area(demand: Demand, x: float, web: float, stiffener: Diaphragm | N
     return along * web + outstands * stiffener.thickness
 
 
-def support_stresses(demand: Demand, fields: Fields) -> Iterator[SupportStress]:
+def support_stresses(stations: GirderStations, response: NominalResponse) -> Iterator[SupportStress]:
     """Yield the stress at the foot of each web at each support. Pressure is negative.
 
     No plate is taken to be fitted, so the welds carry it all. A torque is a couple between the webs. Fixed ends and
     girders with end plates are left out.
     """
-    girder = demand.girder
+    girder = stations.girder
     for support, x in enumerate(girder.held_at):
         if x in girder.clamped_at or girder.end_plate:
             continue
         section = section_at(girder, x)
-        forces = fields.supports[:, support]
+        forces = response.supports[:, support]
         stiffener = next((plate for plate in diaphragms_of(girder) if stiffens(plate, x)), None)
         for y in section.web_levels:
             web = [plate for plate in section.of_kind("web") if plate.level == y][-1]
             reaction = forces[:, 2] / len(section.web_levels) + (forces[:, 3] / (2 * y) if y else 0)
-            yield SupportStress(x, web.name, stiffener, -reaction / _bearing_area(demand, x, web.thickness, stiffener))
+            yield SupportStress(
+                x, web.name, stiffener, -reaction / _bearing_area(stations, x, web.thickness, stiffener)
+            )

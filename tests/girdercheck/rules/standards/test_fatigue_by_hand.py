@@ -17,7 +17,7 @@ from girdercheck.rules.rule_set import Proof
 from girdercheck.rules.standards.fatigue.details import readings_of
 from girdercheck.rules.standards.fatigue.histories import nominal_fatigue
 from girdercheck.rules.standards.fatigue.hot_spots import hot_spot_bound, twist_cycles
-from girdercheck.rules.standards.forces import Demand
+from girdercheck.rules.standards.forces import GirderStations
 from girdercheck.rules.standards.governing_checks import GoverningChecks
 from girdermodel.fatigue.damage import count_cycles
 from girdermodel.geometry.weld_lines import weld_lines_of
@@ -168,12 +168,12 @@ def test_the_bound_on_an_end_stiffener_that_the_twist_bends(weld, per_moment):
     changes = {"loads": couple, "girder.diaphragms": {"at": [0, SPAN], "thickness": 20}, "duty": "S7"}
     case = case_of(BEAM, changes, {"girder.welds.diaphragms": weld})
     search = FormulaSearch(verification_of(case))
-    demand, fatigue = Demand(search, np.array([0.0, SPAN / 2, SPAN]), 100), search.verification.fatigue
+    stations, fatigue = GirderStations(search, np.array([0.0, SPAN / 2, SPAN]), 100), search.verification.fatigue
     parts, (life,) = fatigue.histories(lambda moving_load: [])
-    fields = demand.of_parts(parts)
-    web = readings_of(demand, fields, weld_lines_of(case.girder)[0])[0]
+    response = stations.of_parts(parts)
+    web = readings_of(stations, response, weld_lines_of(case.girder)[0])[0]
     at_rest = {"across": count_cycles(np.zeros((2, 3)))}
-    bound = hot_spot_bound(demand, fatigue, web, at_rest, twist_cycles(demand, fields, life))
+    bound = hot_spot_bound(stations, fatigue, web, at_rest, twist_cycles(stations, response, life))
     torsion, warping = (2 * 300 * 20**3 + 560 * 10**3) / 3, 20 * 300**3 / 12 * 580**2 / 2
     decay = sqrt(G * torsion / (E * warping))
     rate = 100 / (G * torsion) * (SPAN / 2 - tanh(decay * SPAN / 2) / decay)

@@ -7,7 +7,7 @@ import pytest
 from analytic.search.search import FormulaSearch
 from girdercheck import make_case
 from girdercheck.rules.registry import rules_of
-from girdercheck.rules.standards.batch import Setting
+from girdercheck.rules.standards.batch import ProofContext
 from girdercheck.rules.standards.checks.lateral import lateral_torsional_buckling
 from girdermodel.demands.records import LATERAL_MODE, Governing, Place
 from tests.girdercheck.rules.standards.girders import (
@@ -98,11 +98,11 @@ def checked_with(lateral_modes, critical):
     moments = {"light": even_bending(1e8)["loads"], "heavy": even_bending(2e8)["loads"]}
     alone = {f"{name} alone": {"factors": {name: 1.5}} for name in moments}
     case = make_case({"girder": {}}, UNLOADED | {"load_cases": moments, "combinations": alone})
-    plain = rules_of(case).setting(FormulaSearch(verification_of(case)))
-    setting = Setting(plain.demand, plain.constants, plain.margins, plain.worst_checks, critical, lateral_modes)
-    for batch in setting.batches():
+    plain = rules_of(case).proof_context(FormulaSearch(verification_of(case)))
+    context = ProofContext(plain.stations, plain.constants, plain.margins, plain.worst_checks, critical, lateral_modes)
+    for batch in context.batches():
         lateral_torsional_buckling(batch)
-    (check,) = setting.worst_checks.checks()
+    (check,) = context.worst_checks.checks()
     return check
 
 
