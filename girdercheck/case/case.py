@@ -68,10 +68,14 @@ class Sweep(Block):
     """Whether to write a report for every variant too."""
 
 
+class NewerFormatError(ValueError):
+    """The case is of a later format than this release reads, so no other fault in it means anything."""
+
+
 def _known_format(value: Any) -> Any:
     text = str(value).strip()
     if text.isdecimal() and len(text) < 9 and int(text) > FORMAT:
-        raise ValueError(f"format {text} is newer than this release reads ({FORMAT}): upgrade girdercheck")
+        raise NewerFormatError(f"format {text} is newer than this release reads ({FORMAT}): upgrade girdercheck")
     return FORMAT if text in (str(FORMAT), f"{FORMAT}.0") else value
 
 

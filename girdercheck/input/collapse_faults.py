@@ -10,6 +10,7 @@ _LARGEST_LOCAL, _LARGEST_LATERAL = 1 / 10, 1 / 20  # of the section's larger sid
 
 
 def _asked_at(case: Case) -> tuple[str, ...]:
+    """Return the path of the key that calls for the collapse analysis."""
     if "collapse" in case.model_fields_set:
         return ("collapse",)
     return ("limits", "collapse_factor") if case.limits.collapse_factor else ("verify", "analyses")
@@ -17,11 +18,15 @@ def _asked_at(case: Case) -> tuple[str, ...]:
 
 def _curve_faults(case: Case) -> Iterator[Fault]:
     material = case.material
-    for n, (before, after) in enumerate(pairwise(case.collapse.plastic_curve(material.E, material.yield_strength))):
+    for index, (before, after) in enumerate(pairwise(case.collapse.plastic_curve(material.E, material.yield_strength))):
         if after[1] < before[1]:
-            yield Fault(("collapse", "curve", n), f"lies below the yield strength of {before[1]:g} MPa: start at yield")
+            yield Fault(
+                ("collapse", "curve", index), f"lies below the yield strength of {before[1]:g} MPa: start at yield"
+            )
         elif after[0] <= before[0]:
-            yield Fault(("collapse", "curve", n), "is reached at a slope of E or more: give points after yield only")
+            yield Fault(
+                ("collapse", "curve", index), "is reached at a slope of E or more: give points after yield only"
+            )
 
 
 def collapse_faults(case: Case) -> Iterator[Fault]:

@@ -23,7 +23,7 @@ _ABSENT = ("is missing", "the girder carries nothing")
 
 @dataclass(frozen=True)
 class Design:
-    """A case, or the faults that keep it from being one.
+    """One design of a file: its case, or the faults that keep it from being one.
 
     `values` are what its row or variant sets, and `remarks` say what was read of its file, and what was not.
     """
@@ -41,6 +41,7 @@ def _source_of(path: Path, encoding: str | None) -> Source:
 
 
 def _attempt(name: str, source: Source, label: str = "") -> Design:
+    """Validate a source into a design. `label` is added to the message of each fault."""
     try:
         return Design(name, validated(source))
     except InputError as error:
@@ -48,27 +49,32 @@ def _attempt(name: str, source: Source, label: str = "") -> Design:
 
 
 def load_case(path: Path, encoding: str | None = None) -> Case:
-    """One YAML case. Raises InputError with every fault."""
+    """Read one case from a YAML file. Raises InputError with every fault."""
     return validated(_source_of(path, encoding))
 
 
 def _case_file(path: Path, encoding: str | None) -> list[Design]:
+    """Return the one design of a YAML file, or each variant of its sweep."""
     source = _source_of(path, encoding)
     case = validated(source)
     if case.sweep is None:
         return [Design(path.stem, case)]
     if faults := sweep_faults(case.sweep):
         raise InputError(map(source.located, faults))
-    designs, remarks = [], tuple(f"{path}: {remark}" for remark in sweep_remarks(case.sweep))
-    for n, values in enumerate(variants(case.sweep), 1):
-        name = f"{path.stem}-{n:03d}"
+    remarks = tuple(f"{path}: {remark}" for remark in sweep_remarks(case.sweep))
+    designs = []
+    for number, values in enumerate(variants(case.sweep), 1):
+        name = f"{path.stem}-{number:03d}"
         design = _attempt(name, replace(source, data=with_values(source.data, values)), f" (variant {name})")
         designs.append(replace(design, values=values, sweep=case.sweep, remarks=remarks))
     return designs
 
 
 def _set_cells(source: Source, row: Row) -> None:
-    """Shorter paths first, so that a column for one key refines a column for its block."""
+    """Write a row's cells into the source's data.
+
+    Shorter paths go first, so that a column for one key refines a column for its block.
+    """
     displaced_weights: set[KeyPath] = set()
     for column, cell in sorted(row.cells, key=lambda pair: len(pair[0].paths[0]) if pair[0].paths else 0):
         try:
@@ -89,6 +95,7 @@ def _set_cells(source: Source, row: Row) -> None:
 
 
 def _row(path: Path, row: Row, base: Path | None, source_of: Callable[[Path], Source]) -> Design:
+    """Return the design of one row of a table: its base case with the row's cells written over it."""
     texts = {column.paths[0]: text for column, cell in row.cells if column.paths and (text := text_of(cell))}
     name = texts.get(NAME) or f"{path.stem}-row-{row.line}"
     label = f" (design '{name}')"
@@ -107,7 +114,7 @@ def _row(path: Path, row: Row, base: Path | None, source_of: Callable[[Path], So
         )
     design = _attempt(name, source, label)
     # What an unreadable cell would have given is not missing as well.
-    unread = {fault.path[:n] for fault in source.faults for n in range(1, len(fault.path) + 1)}
+    unread = {fault.path[:depth] for fault in source.faults for depth in range(1, len(fault.path) + 1)}
     faults = tuple(fault for fault in design.faults if not (fault.path in unread and fault.message.startswith(_ABSENT)))
     shown = {
         column.header: column.shown(text_of(cell))
@@ -118,12 +125,16 @@ def _row(path: Path, row: Row, base: Path | None, source_of: Callable[[Path], So
 
 
 def _table(path: Path, base: Path | None, encoding: str | None) -> list[Design]:
-    table, source_of = read_table(path, encoding), cache(partial(_source_of, encoding=encoding))
+    table = read_table(path, encoding)
+    source_of = cache(partial(_source_of, encoding=encoding))
     return [replace(_row(path, row, base, source_of), remarks=tuple(table.remarks)) for row in table.rows]
 
 
 def read_designs(path: Path, base: Path | None = None, encoding: str | None = None) -> list[Design]:
-    """Raises InputError if the file as a whole is unusable; a bad row or variant only carries its faults."""
+    """Read every design in a YAML file, a CSV file or a workbook. `base` is the case that a table's rows start from.
+
+    Raises InputError if the file as a whole is unusable. A bad row or variant only carries its faults.
+    """
     if path.suffix.lower() in (".xls", ".ods"):
         raise refusal(path, "is a kind of workbook that is not read: save it as .xlsx or .csv")
     if path.suffix.lower() in TABLE_SUFFIXES:

@@ -14,7 +14,8 @@ _LEAST_RIM = 10.0  # mm of diaphragm around an opening
 
 
 def _diaphragm_faults(girder: Girder, given: Diaphragms, x: float, place: str) -> Iterator[Fault]:
-    section, path = section_at(girder, x), ("girder", "diaphragms")
+    section = section_at(girder, x)
+    path = ("girder", "diaphragms")
     if girder.section.is_open:
         for key in (key for key in ("opening", "short") if getattr(given, key)):
             yield Fault((*path, key), "is for a box section: remove it")
@@ -22,9 +23,9 @@ def _diaphragm_faults(girder: Girder, given: Diaphragms, x: float, place: str) -
     frame = diaphragm_outline(girder, Diaphragm(x, given.thickness), x)
     if given.opening:
         room = opening_outline(girder, given.opening, x).grown(_LEAST_RIM)
-        met = [plate.name for plate in section.plates if any(room.shared_area(rect) > 1e-6 for rect in plate.rects)]
-        if met or room.shared_area(frame) < room.area - 1e-6:
-            other = met[0] if met else "the section"
+        touched = [plate.name for plate in section.plates if any(room.shared_area(rect) > 1e-6 for rect in plate.rects)]
+        if touched or room.shared_area(frame) < room.area - 1e-6:
+            other = touched[0] if touched else "the section"
             yield Fault((*path, "opening"), f"leaves under {_LEAST_RIM:g} mm to {other}{place}: make it smaller")
         if 0 < given.opening.radius < given.thickness:
             yield Fault((*path, "opening", "radius"), "is less than the plate's thickness: write 0, or enlarge it")
@@ -47,6 +48,7 @@ def _rail_faults(girder: Girder, x: float, place: str) -> Iterator[Fault]:
 
 
 def fitting_faults(girder: Girder, x: float, place: str) -> Iterator[Fault]:
+    """Yield each opening, short diaphragm or rail that does not fit the section at `x`, which `place` names."""
     if isinstance(girder.diaphragms, Diaphragms):
         yield from _diaphragm_faults(girder, girder.diaphragms, x, place)
     if girder.rail:

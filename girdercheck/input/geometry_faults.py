@@ -17,7 +17,8 @@ from girdermodel.geometry.transverse import fitting_lines
 
 _SECTION = ("girder", "section")
 _CLEAR = 1.0  # mm of air between two plates
-_CLEAR_OF_A_STEP, _THINNEST = 10.0, 0.5
+_CLEAR_OF_A_STEP = 10.0  # mm from a step's taper to an end, a support, a station or the next step
+_THINNEST = 0.5  # mm
 _MOST_DIAPHRAGMS = 400
 _STEEPEST = 1.0  # 45°
 
@@ -45,25 +46,30 @@ def _section_faults(girder: Girder) -> Iterator[Fault]:
 
 def _taper_faults(girder: Girder) -> Iterator[Fault]:
     stations = girder.taper.stations if girder.taper else ()
-    for n, station in enumerate(stations):
-        path = ("girder", "taper", "stations", n, "x")
+    for index, station in enumerate(stations):
+        path = ("girder", "taper", "stations", index, "x")
         if not 0 <= station.x <= girder.length:
             yield Fault(path, f"is off the girder (0 to {girder.length:g} mm): move it")
-        elif n and station.x < stations[n - 1].x + 20:
+        elif index and station.x < stations[index - 1].x + 20:
             yield Fault(path, "must be at least 20 mm beyond the station before it; a bare number is in mm")
-        elif n:
-            change = [
-                b - a for a, b in zip(outline(girder, stations[n - 1].x), outline(girder, station.x), strict=True)
-            ]
-            if max(abs(change[0]), abs(change[1]), abs(change[2]) / 2) > _STEEPEST * (station.x - stations[n - 1].x):
+        elif index:
+            previous = stations[index - 1]
+            outlines = zip(outline(girder, previous.x), outline(girder, station.x), strict=True)
+            top, bottom, width = (abs(after - before) for before, after in outlines)
+            if max(top, bottom, width / 2) > _STEEPEST * (station.x - previous.x):
                 yield Fault(path, "makes a plate steeper than 45°: lengthen the taper")
 
 
 def _step_faults(girder: Girder) -> Iterator[Fault]:
-    lines = [*girder.held_at, *(station.x for station in (girder.taper.stations if girder.taper else ()))]
-    reached, before = 0.0, girder.section
-    for n, ramp in enumerate(ramps(girder)):
-        path, after = ("girder", "steps", n), with_thicknesses(girder.section, ramp.thicknesses)
+    supports_and_stations = [
+        *girder.held_at,
+        *(station.x for station in (girder.taper.stations if girder.taper else ())),
+    ]
+    reached = 0.0
+    before = girder.section
+    for index, ramp in enumerate(ramps(girder)):
+        path = ("girder", "steps", index)
+        after = with_thicknesses(girder.section, ramp.thicknesses)
         where = f"its taper from x = {ramp.start:g} to {ramp.end:g}"
         if ramp.start < reached + _CLEAR_OF_A_STEP or ramp.end > girder.length - _CLEAR_OF_A_STEP:
             yield Fault((*path, "x"), f"{where} must lie within the girder, and beyond the step before it")
@@ -71,17 +77,19 @@ def _step_faults(girder: Girder) -> Iterator[Fault]:
             yield Fault(path, "changes nothing: give another 'top_flange', 'bottom_flange' or 'webs'")
         elif min(ramp.thicknesses) < _THINNEST or (after.is_open and after.webs[0] != after.webs[1]):
             yield Fault(path, f"needs plates of at least {_THINNEST:g} mm, and one thickness for an I section's web")
-        elif any(ramp.start - _CLEAR_OF_A_STEP < x < ramp.end + _CLEAR_OF_A_STEP for x in lines):
+        elif any(ramp.start - _CLEAR_OF_A_STEP < x < ramp.end + _CLEAR_OF_A_STEP for x in supports_and_stations):
             yield Fault((*path, "x"), f"{where} meets a support or a taper's station: move it")
         elif after.web_spacing and after.spacing + after.thickest_web > after.narrower_flange + 1e-9:
             yield Fault((*path, "webs"), "puts a web outside the flanges: reduce 'web_spacing'")
-        reached, before = ramp.end, after
+        reached = ramp.end
+        before = after
     if girder.steps and isinstance(girder.section, Rolled):
         yield Fault(("girder", "steps"), "a rolled profile has one thickness: give the section as plates")
 
 
 def _diaphragm_faults(girder: Girder) -> Iterator[Fault]:
-    given, path = girder.diaphragms, ("girder", "diaphragms")
+    given = girder.diaphragms
+    path = ("girder", "diaphragms")
     if given is not None and given != "auto":
         for x in given.at or ():
             if not 0 <= x <= girder.length:
@@ -93,17 +101,23 @@ def _diaphragm_faults(girder: Girder) -> Iterator[Fault]:
     plates = transverse_plates(girder)
     if len(plates) > _MOST_DIAPHRAGMS:
         yield Fault(path, f"makes {len(plates)} diaphragms, more than the limit of {_MOST_DIAPHRAGMS}: space them out")
-    elif any(a.faces(girder.length)[1] + _CLEAR > b.faces(girder.length)[0] for a, b in pairwise(plates)):
+    elif any(left.faces(girder.length)[1] + _CLEAR > right.faces(girder.length)[0] for left, right in pairwise(plates)):
         yield Fault(path, "two diaphragms touch: space them out")
 
 
 def _key_of(kind: str) -> tuple[str, ...]:
+    """Return the path of the key that describes an inner plate of this kind."""
     return ("girder", "stiffeners") if kind == "stiffener" else (*_SECTION, "mid_plates")
 
 
 def _inner_plate_faults(section: CrossSection, floor: float, ceiling: float, place: str) -> Iterator[Fault]:
-    """Only the first counts, as the others may follow from it."""
-    inner, webs = section.of_kind("mid_plate", "stiffener"), section.of_kind("web")
+    """Yield each mid-plate or stiffener that leaves the section or touches another plate.
+
+    `floor` and `ceiling` are the z of the flanges' inner faces. Only the first fault is reported, as the others may
+    follow from it.
+    """
+    inner = section.of_kind("mid_plate", "stiffener")
+    webs = section.of_kind("web")
     for plate in inner:
         low, high = plate.rects[0].z0, plate.rects[-1].z1
         stands_on_a_flange = not plate.horizontal and any(plate.overlap)
@@ -120,20 +134,25 @@ def _inner_plate_faults(section: CrossSection, floor: float, ceiling: float, pla
             outside = len(section.web_levels) == 2 and max(-room.y0, room.y1) > section.web_levels[1]
             if outside or any(room.shared_area(web.rects[0]) for web in webs):
                 yield Fault(_key_of(plate.kind), f"{plate.name} is not clear of the webs{place}: move it")
-    for a, b in combinations(inner, 2):
-        on_webs = all(plate.horizontal and any(plate.overlap) for plate in (a, b))
-        facing_pair = a.kind == b.kind == "stiffener" and bool(a.overlap[0]) != bool(b.overlap[0])
+    for first, second in combinations(inner, 2):
+        on_webs = all(plate.horizontal and any(plate.overlap) for plate in (first, second))
+        facing_pair = first.kind == second.kind == "stiffener" and bool(first.overlap[0]) != bool(second.overlap[0])
         if on_webs:
-            touch = not facing_pair and abs(a.level - b.level) < (a.depth + b.depth) / 2 + _CLEAR
+            touch = not facing_pair and abs(first.level - second.level) < (first.depth + second.depth) / 2 + _CLEAR
         else:
-            touch = b.name != a.name + LIP and any(r.grown(_CLEAR).shared_area(s) for r in a.rects for s in b.rects)
+            touch = second.name != first.name + LIP and any(
+                rect.grown(_CLEAR).shared_area(other) for rect in first.rects for other in second.rects
+            )
         if touch:
-            yield Fault(_key_of(b.kind), f"{b.name} touches {a.name}{place}: move one")
+            yield Fault(_key_of(second.kind), f"{second.name} touches {first.name}{place}: move one")
 
 
 def _fit_faults(girder: Girder, section: CrossSection, place: str) -> Iterator[Fault]:
-    floor, ceiling = section.of_kind("bottom")[0].rects[0].z1, section.of_kind("top")[0].rects[0].z0
-    webs, thickest = section.web_levels, girder.section.thickest_web
+    """Yield what does not fit into one cross-section: the webs, the inner plates or the laminate."""
+    floor = section.of_kind("bottom")[0].rects[0].z1
+    ceiling = section.of_kind("top")[0].rects[0].z0
+    webs = section.web_levels
+    thickest = girder.section.thickest_web
     if (
         ceiling - floor < 2 * thickest
         or (len(webs) == 2 and webs[1] < thickest)
@@ -152,17 +171,24 @@ def _fit_faults(girder: Girder, section: CrossSection, place: str) -> Iterator[F
 
 
 def _edge_order(girder: Girder, x: float) -> tuple[int, ...]:
-    """How every two plate edges lie to each other. One structured mesh needs it to be the same all along."""
-    section, (ys, zs) = section_at(girder, x), fitting_lines(girder, x)
+    """Return how every two plate edges lie to each other at `x`, as -1, 0 or 1.
+
+    One structured mesh needs that order to be the same all along the girder.
+    """
+    section = section_at(girder, x)
+    ys, zs = fitting_lines(girder, x)
     ys += [y for part in section.parts for rect in part.rects for y in rect[:2]]
     zs += [z for part in section.parts for rect in part.rects for z in rect[2:]]
     ys += [plate.level for plate in section.steel if not plate.horizontal]
     return tuple(
-        int(a > b + SAME_LINE) - int(b > a + SAME_LINE) for edges in (ys, zs) for a, b in combinations(edges, 2)
+        int(first > second + SAME_LINE) - int(second > first + SAME_LINE)
+        for edges in (ys, zs)
+        for first, second in combinations(edges, 2)
     )
 
 
 def geometry_faults(girder: Girder) -> Iterator[Fault]:
+    """Yield why a girder cannot be built or meshed. A later test runs only if those that it relies on find nothing."""
     if faults := [*_section_faults(girder), *_taper_faults(girder), *support_faults(girder)] or [*_step_faults(girder)]:
         yield from faults
         return

@@ -10,7 +10,7 @@ from girdermodel.description.fields import WITHIN_REACH
 
 
 def _constraints(declared: Any) -> Iterator[Any]:
-    """All that annotates a value and the items of its lists, but for what every length or text has."""
+    """Yield all that annotates a value and the items of its lists, but for the limits of every length or text."""
     if declared is WITHIN_REACH or get_args(declared)[:1] == (str,):
         return
     if isinstance(declared, FieldInfo):
@@ -25,11 +25,14 @@ def _constraints(declared: Any) -> Iterator[Any]:
 
 
 def limits_in_words(field: FieldInfo, unit: str, size: float) -> str:
-    """As in "≥ 0, ≤ 1" or "at most 12 items". Numbers are shown in `unit`, of which one is `size`."""
+    """Describe a key's limits, as in "≥ 0, ≤ 1" or "at most 12 items".
+
+    Numbers are shown in `unit`, whose size in the program's own unit is `size`.
+    """
     constraints = list(_constraints(field))
 
     def declared(name: str) -> list[float]:
-        return [getattr(each, name) for each in constraints if getattr(each, name, None) is not None]
+        return [getattr(rule, name) for rule in constraints if getattr(rule, name, None) is not None]
 
     lower = [(bound, True, ">") for bound in declared("gt")] + [(bound, False, "≥") for bound in declared("ge")]
     upper = [(bound, False, "<") for bound in declared("lt")] + [(bound, True, "≤") for bound in declared("le")]

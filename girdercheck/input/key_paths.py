@@ -14,11 +14,12 @@ _MOST_ITEMS = 200
 
 
 def parse_path(text: str) -> KeyPath:
-    """The keys and list positions in `text`. Dots part them, except in a name such as `ULS 6.10a`."""
+    """Split `text` into keys and list positions. Dots separate them, except in a name such as `ULS 6.10a`."""
     path: KeyPath = ()
     in_a_name = False
     for mark, part, bracket in re.findall(r"([.\[]?)([^.\[\]]*[^.\[\]\s][^.\[\]]*)(?=(\[?))", text):
-        key, is_a_number = part.strip(), bool(re.fullmatch(r"\s*[0-9]{1,6}\s*", part))
+        key = part.strip()
+        is_a_number = bool(re.fullmatch(r"\s*[0-9]{1,6}\s*", part))
         if in_a_name and mark == "." and ((bracket and is_a_number) or not _ends_the_name(path, key)):
             path = (*path[:-1], f"{path[-1]}.{part}".strip())
             continue
@@ -41,7 +42,7 @@ def _ends_the_name(path: KeyPath, key: str) -> bool:
 
 
 def set_path(data: Any, path: KeyPath, value: Any) -> Any:
-    """A copy of `data` with `value` at `path`; missing blocks and list items are made."""
+    """Return a copy of `data` with `value` at `path`. Missing blocks and list items are made."""
     if not path:
         return value
     key, rest = path[0], path[1:]
@@ -56,7 +57,7 @@ def set_path(data: Any, path: KeyPath, value: Any) -> Any:
 
 
 def get_path(data: Any, path: KeyPath) -> Any:
-    """The value at `path`, or None."""
+    """Return the value at `path`, or None."""
     for key in path:
         if isinstance(data, dict):
             data = data.get(key)
@@ -71,10 +72,12 @@ def is_load(path: KeyPath) -> bool:
 
 
 def load_around(path: KeyPath) -> KeyPath | None:
-    return next((path[:n] for n in (2, 3) if is_load(path[:n])), None)
+    """Return the path of the entry in a list of loads that `path` lies in; None if it lies in none."""
+    return next((path[:depth] for depth in (2, 3) if is_load(path[:depth])), None)
 
 
 def blocks_in(annotation: Any) -> Iterator[type[Block]]:
+    """Yield every block that a type annotation mentions."""
     if get_origin(annotation) is None and isinstance(annotation, type) and issubclass(annotation, Block):
         yield annotation
     for argument in get_args(annotation):
@@ -82,7 +85,7 @@ def blocks_in(annotation: Any) -> Iterator[type[Block]]:
 
 
 def keys_at(path: KeyPath) -> list[str] | None:
-    """The keys that the block at `path` may have; None where names are free."""
+    """Return the keys that the block at `path` may have; None where the user chooses the names."""
     blocks: list[type[Block]] = [case_schema()]
     free_name = False
     for key in path:
@@ -96,15 +99,16 @@ def keys_at(path: KeyPath) -> list[str] | None:
 
 
 def nearest_key(key: str, known: list[str]) -> str | None:
+    """Return the known key that a misspelt one most likely means; None if none is close."""
     by_lower = {name.lower(): name for name in known}
     close = get_close_matches(re.sub(r"[\s-]+", "_", key.lower()[:60]), by_lower, 1)
     return by_lower[close[0]] if close else None
 
 
 def path_problem(path: KeyPath) -> str | None:
-    """Why no case can have this path, if so."""
-    for n, key in enumerate(path):
-        known = keys_at(path[:n])
+    """Say why no case can have this path; None if one can."""
+    for depth, key in enumerate(path):
+        known = keys_at(path[:depth])
         if isinstance(key, str) and known is not None and key not in known:
             near = nearest_key(key, known)
             return f"unknown key '{key}'" + (f": did you mean '{near}'?" if near else "")

@@ -19,6 +19,7 @@ _LARGEST_FACTOR = 10.0
 
 
 def _in_metres(value: float, length: float) -> str:
+    """Return a hint to write the unit, if `value` would lie on the girder as metres; otherwise nothing."""
     return f"; if metres are meant, write '{value:g} m'" if 0 < value * 1000 <= length else ""
 
 
@@ -40,12 +41,13 @@ def _lengthwise_faults(girder: Girder, load: object, path: KeyPath) -> Iterator[
 
 
 def misplaced_across(girder: Girder, patch: Pressure) -> str:
-    """Why a footprint does not lie on its surface; empty if it does."""
+    """Say why a footprint does not lie on its surface, across the girder. Empty if it does."""
     sections = [section_at(girder, x) for x in (*patch.x_range, patch.x)]
     half = min(section.flange_width(patch.flange) for section in sections) / 2
     near, far = abs(patch.y) - patch.across / 2, abs(patch.y) + patch.across / 2
     if patch.surface == "rail" and girder.rail:
-        centre, reach = rail_y(girder), girder.rail.head / 2
+        centre = rail_y(girder)
+        reach = girder.rail.head / 2
         if abs(patch.y - centre) + patch.across / 2 > reach + _SLACK:
             head = f"y = {centre - reach:g} to {centre + reach:g} mm"
             return f"lies neither on the rail's head ({head}) nor beside its foot: move it or narrow it"
@@ -62,9 +64,9 @@ def misplaced_across(girder: Girder, patch: Pressure) -> str:
 
 
 def track_faults(track: Track, path: KeyPath) -> Iterator[Fault]:
-    """For wheels, which may stand anywhere along it."""
-    footprints = (each for x in kinks(track.girder) for each in track.footprints(x, Forces(1)))
-    if why := next(filter(None, (misplaced_across(track.girder, each) for each in footprints)), ""):
+    """Yield a fault if a wheel on this track would miss its surface anywhere along the girder."""
+    footprints = (patch for x in kinks(track.girder) for patch in track.footprints(x, Forces(1)))
+    if why := next(filter(None, (misplaced_across(track.girder, patch) for patch in footprints)), ""):
         yield Fault(path, f"the wheel {why}")
 
 
@@ -79,9 +81,10 @@ def _placing_faults(girder: Girder, load: Placed, path: KeyPath) -> Iterator[Fau
 
 
 def _train_faults(girder: Girder, train: Train, path: KeyPath) -> Iterator[Fault]:
-    track, places = Track(girder, train, train.length), sorted(wheel.at for wheel in train.wheels)
+    track = Track(girder, train, train.length)
+    places = sorted(wheel.at for wheel in train.wheels)
     yield from track_faults(track, path)
-    if any(b - a < track.contact for a, b in pairwise(places)):
+    if any(right - left < track.contact for left, right in pairwise(places)):
         yield Fault((*path, "wheels"), "two wheels overlap, and a bare number is in mm: move one")
     if not all(wheel.force or wheel.sideways or wheel.axial for wheel in train.wheels):
         yield Fault((*path, "wheels"), "a wheel carries nothing: give it a force, or remove it")
@@ -107,27 +110,27 @@ def _entry_faults(girder: Girder, entry: LoadEntry, path: KeyPath) -> Iterator[F
         yield from faults
         return
     loads = loads_of(girder, entry)
-    reasons = (misplaced_across(girder, each) for each in loads if isinstance(each, Pressure))
+    reasons = (misplaced_across(girder, applied) for applied in loads if isinstance(applied, Pressure))
     if why := next(filter(None, reasons), ""):
         yield Fault((*path, "y") if load.y is not None else path, f"the {key} {why}")
     if isinstance(load, Tip) and girder.support != "cantilever":
         yield Fault(path, "needs 'support: cantilever'; on a simple span use a patch")
-    if all(each == each.times(0) for each in loads):
+    if all(applied == applied.times(0) for applied in loads):
         yield Fault(
             (*path, "force") if isinstance(load, Patch) else path, f"is zero: give a force, or remove the {key}"
         )
     elif isinstance(load, EndMoments) or key == "axial":
-        clamped = [each.x for each in loads if hasattr(each, "x") and each.x in girder.clamped_at]
+        clamped = [applied.x for applied in loads if hasattr(applied, "x") and applied.x in girder.clamped_at]
         if len(clamped) >= (2 if key == "axial" else 1):
             yield Fault(path, "acts on a fixed end, which takes it straight away: remove it, or free that end")
 
 
 def _list_faults(girder: Girder, entries: tuple[LoadEntry, ...], path: KeyPath) -> Iterator[Fault]:
-    for n, entry in enumerate(entries):
+    for index, entry in enumerate(entries):
         if not isinstance(entry, str):
-            yield from _entry_faults(girder, entry, (*path, n))
-        elif entry in entries[:n]:
-            yield Fault((*path, n), "self_weight is listed twice: keep one")
+            yield from _entry_faults(girder, entry, (*path, index))
+        elif entry in entries[:index]:
+            yield Fault((*path, index), "self_weight is listed twice: keep one")
     if _trains_in(entries) > 1:
         yield Fault(path, "holds two trains: list all their wheels in one, or give each a load case")
 
@@ -139,7 +142,8 @@ def _trains_in(entries: Iterable[LoadEntry]) -> int:
 def _combination_faults(case: Case) -> Iterator[Fault]:
     known = entries_of(case)
     for name, combination in case.combinations.items():
-        path, factors = ("combinations", name), combination.factors
+        path = ("combinations", name)
+        factors = combination.factors
         if name == MAIN_CASE or name in known:
             yield Fault(path, "is also the name of a load case: choose another")
         for member, factor in factors.items():
@@ -159,6 +163,7 @@ def _combination_faults(case: Case) -> Iterator[Fault]:
 
 
 def _together_faults(case: Case) -> Iterator[Fault]:
+    """Yield the faults of `alternatives` and `factored`."""
     known = entries_of(case)
     for name in dict.fromkeys(name for group in case.alternatives for name in group if name not in known):
         yield Fault(("alternatives",), f"'{name}' is no load case: there are {', '.join(known) or 'none'}")
@@ -171,14 +176,15 @@ def _lists_of(case: Case) -> dict[KeyPath, tuple[LoadEntry, ...]]:
 
 
 def misplaced_loads(case: Case) -> Iterator[Fault]:
-    """Those off the girder's length, which shows even if its section cannot be built."""
+    """Yield each load that lies off the girder's length. That shows even if the section cannot be built."""
     for path, entries in _lists_of(case).items():
-        for n, entry in enumerate(entries):
+        for index, entry in enumerate(entries):
             for key, load in () if isinstance(entry, str) else entry:
-                yield from _lengthwise_faults(case.girder, load, (*path, n, key))
+                yield from _lengthwise_faults(case.girder, load, (*path, index, key))
 
 
 def loading_faults(case: Case) -> Iterator[Fault]:
+    """Yield every fault of a case's loads, load cases and combinations, on a girder that can be built."""
     if case.crane and (key := next((key for key in ("loads", "load_cases") if getattr(case, key)), "")):
         yield Fault((key,), "cannot be combined with 'crane', which makes the loads")
     if not (case.crane or case.loads or case.load_cases):

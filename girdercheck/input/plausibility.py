@@ -44,6 +44,7 @@ _LIGHTEST_METAL = 1500.0  # kg/m³, below magnesium
 
 
 def _stress_faults(path: KeyPath, value: float | None, bounds: tuple[float, float, float, float]) -> Iterator[Fault]:
+    """Yield a fault if a stress in MPa is outside the believed range, with the units that would make it usual."""
     least, most, usual_low, usual_high = bounds
     if value is None or least <= value <= most:
         return
@@ -91,6 +92,7 @@ def _crane_faults(case: Case) -> Iterator[Fault]:
 
 
 def implausible(case: Case) -> Iterator[Fault]:
+    """Yield a fault for each material property, crane factor and stress limit that is not plausible."""
     yield from _material_faults(case)
     yield from _crane_faults(case)
     for key in ("stress", "local_stress"):

@@ -12,6 +12,7 @@ from girdermodel.units import split_quantity
 
 
 def _range(ends: tuple[Any, Any]) -> tuple[float, float, str]:
+    """Return the low end, the high end and the unit of a range to sample."""
     (low, unit), (high, other_unit) = map(split_quantity, ends)
     if unit != other_unit or low >= high:
         raise ValueError("write [low, high], ascending and in one unit")
@@ -19,6 +20,7 @@ def _range(ends: tuple[Any, Any]) -> tuple[float, float, str]:
 
 
 def sweep_faults(sweep: Sweep) -> list[Fault]:
+    """Return the faults of a `sweep` block: unknown paths, bad ranges, and too many variants or none."""
     faults = []
     for block, entries in (("grid", sweep.grid), ("sample", sweep.sample)):
         for key in entries:
@@ -41,15 +43,15 @@ def sweep_faults(sweep: Sweep) -> list[Fault]:
 
 
 def sweep_remarks(sweep: Sweep) -> list[str]:
-    """The keys that have no effect."""
+    """Return a remark for each key of a sweep that has no effect."""
     idle = [] if sweep.sample else sorted(sweep.model_fields_set & {"count", "seed"})
-    found = [f"sweep.{key} has no effect without sweep.sample." for key in idle]
+    remarks = [f"sweep.{key} has no effect without sweep.sample." for key in idle]
     gridded, sampled = (
         {parse_path(path) for key in keys for path in key.split("&")} for keys in (sweep.grid, sweep.sample)
     )
     if gridded & sampled:
-        found.append("A path is in both sweep.grid and sweep.sample, and takes the sample's values alone.")
-    return found
+        remarks.append("A path is in both sweep.grid and sweep.sample, and takes the sample's values alone.")
+    return remarks
 
 
 def _latin_hypercube(sweep: Sweep) -> list[dict[str, Any]]:
@@ -66,7 +68,7 @@ def _latin_hypercube(sweep: Sweep) -> list[dict[str, Any]]:
 
 
 def variants(sweep: Sweep) -> list[dict[str, Any]]:
-    """For each variant, the value of every swept key. A range with whole ends gives whole numbers."""
+    """Return, for each variant, the value of every swept key. A range with whole ends gives whole numbers."""
     drawn = _latin_hypercube(sweep) if sweep.sample else [{}]
     return [
         dict(zip(sweep.grid, values, strict=True)) | row for values in product(*sweep.grid.values()) for row in drawn
@@ -74,7 +76,7 @@ def variants(sweep: Sweep) -> list[dict[str, Any]]:
 
 
 def with_values(data: dict[str, Any], values: dict[str, Any]) -> dict[str, Any]:
-    """Case data without its sweep, and with one variant's values."""
+    """Return case data without its sweep, and with one variant's values."""
     data = {key: value for key, value in data.items() if key != "sweep"}
     for key, value in values.items():
         for path in key.split("&"):

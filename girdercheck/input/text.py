@@ -9,10 +9,12 @@ MOST_BYTES = 1_000_000
 
 
 def refusal(file: Path | str, message: str, line: int | None = None) -> InputError:
+    """Return the error that refuses a whole file, for the caller to raise."""
     return InputError([Fault((), message, str(file), line)])
 
 
 def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
+    """Return a file's content. Raises InputError if it cannot be read, or has more than `most` bytes."""
     if not path.is_file():
         raise refusal(path, "is not a file" if path.exists() else "no such file")
     try:
@@ -26,6 +28,7 @@ def read_bytes(path: Path, most: int = MOST_BYTES) -> bytes:
 
 
 def checked_encoding(name: str | None) -> str | None:
+    """Return the name as it is. Raises InputError if it names no text encoding."""
     try:
         b"a,1\n".decode(name or "ascii", "ignore")
     except (LookupError, ValueError):
@@ -35,7 +38,7 @@ def checked_encoding(name: str | None) -> str | None:
 
 
 def read_text(path: Path, encoding: str | None = None) -> str:
-    """The file's text, with plain line ends. `encoding` names the code page of a file that is not Unicode."""
+    """Return a file's text, with plain line ends. `encoding` names the code page of a file that is not Unicode."""
     import chardet
 
     content = read_bytes(path).removesuffix(b"\x1a")

@@ -27,7 +27,7 @@ Data = dict[str, Any]
 
 
 def _with_the_rules_factors(data: Data, crane: Data) -> Data:
-    """A crane's own safety factors become those of its default rule set, where they are the stricter."""
+    """Turn a crane's own safety factors into those of its default rule set, where they are the stricter."""
     is_eurocode = spelling(crane["layout"]) in ("runway", "monorail")
     replaced = crane.keys() & _OWN_FACTORS.keys() - (set() if is_eurocode else {"duty_factor"})
     if not replaced:
@@ -45,33 +45,43 @@ def _with_the_rules_factors(data: Data, crane: Data) -> Data:
 
 
 def _load_cases(data: Data) -> Data:
+    """Return the lists of loads by their names, with `loads` among them."""
     named = data.get("load_cases")
     lists = {"loads": data.get("loads"), **(named if isinstance(named, dict) else {})}
     return {name: entries for name, entries in lists.items() if entries and isinstance(entries, list | tuple)}
 
 
 def _whole_load_cases(data: Data) -> list[list[str]]:
-    """In format 1 each was solved on its own. Two that both hold own weight, or a train, were not meant to add."""
-    entries = _load_cases(data)
-    weighing = [name for name, each in entries.items() if "self_weight" in map(lower_case, each)]
-    moving = [name for name, each in entries.items() if any(isinstance(e, dict) and "train" in e for e in each)]
+    """Return the groups of load cases that are alternatives to each other.
+
+    In format 1 each was solved on its own. Two that both hold own weight, or a train, were not meant to add.
+    """
+    named = _load_cases(data).items()
+    weighing = [name for name, loads in named if "self_weight" in map(lower_case, loads)]
+    moving = [name for name, loads in named if any(isinstance(load, dict) and "train" in load for load in loads)]
     return [group for group in (weighing, moving) if len(group) > 1]
 
 
 def _gave_its_own_factors(data: Data) -> bool:
-    """Under `rules`, format 1 took combinations at their word. That stands if all are factored, and hold all loads."""
+    """Whether the combinations of a case in format 1 hold its partial factors already.
+
+    Under `rules`, format 1 took combinations at their word. That stands if all are factored, and hold all loads.
+    """
     try:
-        written = [Combination.model_validate(each) for each in dict(data.get("combinations") or {}).values()]
+        written = [Combination.model_validate(keys) for keys in dict(data.get("combinations") or {}).values()]
     except (TypeError, ValueError):
         return False
-    factors = [each.factors for each in written if each.check != "deflection"]
-    combined = {member for each in factors for member, factor in each.items() if factor}
-    are_factored = bool(factors) and all(max(map(abs, each.values())) > 1 for each in factors)
+    for_strength = [combination.factors for combination in written if combination.check != "deflection"]
+    combined = {member for factors in for_strength for member, factor in factors.items() if factor}
+    are_factored = bool(for_strength) and all(max(map(abs, factors.values())) > 1 for factors in for_strength)
     return bool(data.get("rules")) and are_factored and combined >= _load_cases(data).keys()
 
 
 def upgraded_case(data: Data) -> Data:
-    """The keys of a case, as written or as stored. What is faulty stays as it is, for the schema to name."""
+    """Return a case's data, as written or as stored, in the current format.
+
+    What is faulty stays as it is, for the schema to name.
+    """
     version = str(data.get("format", "")).strip().removesuffix(".0")
     crane = data.get("crane")
     if isinstance(crane, dict) and crane.get("rules") is None:
@@ -90,5 +100,5 @@ def upgraded_case(data: Data) -> Data:
 
 
 def upgraded_summary(data: Data) -> Data:
-    """A stored summary keeps every value, its format and its verdict too. An old pass is marked as `outdated`."""
+    """Mark a stored pass of format 1 as `outdated`. The summary keeps every value, its format and its verdict."""
     return data | {"outdated": _OUTDATED} if data.get("format") == 1 and data.get("design") == "pass" else data

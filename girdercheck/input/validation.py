@@ -1,11 +1,11 @@
-"""Plain data to a case, or to every fault in it, each with its mend."""
+"""Validate plain data into a case, or find every fault in it, each with its remedy."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from pydantic import ValidationError
 
-from girdercheck.case.case import Case
+from girdercheck.case.case import Case, NewerFormatError
 from girdercheck.input.consistency import faults_of
 from girdercheck.input.key_paths import get_path, is_load, keys_at, load_around, nearest_key, set_path
 from girdercheck.input.schema import parse_case
@@ -33,6 +33,7 @@ _MENDS = {
 
 
 def _unknown_key(path: KeyPath) -> tuple[str, str | None]:
+    """Return the message for an unknown key, and the key that was probably meant."""
     known = keys_at(path[:-1]) or []
     if path[-1] in known:
         return "does not belong with the other keys of this block (or with these rules): remove it", None
@@ -44,6 +45,7 @@ def _unknown_key(path: KeyPath) -> tuple[str, str | None]:
 
 
 def _message(error: Mapping[str, Any], path: KeyPath) -> str:
+    """Put one of pydantic's errors into the user's words."""
     if error["type"] == "extra_forbidden":
         return _unknown_key(path)[0]
     if error["input"] is None and error["type"] != "missing":
@@ -58,16 +60,15 @@ def _message(error: Mapping[str, Any], path: KeyPath) -> str:
 
 
 def _without(data: Any, path: KeyPath) -> Any:
+    """Return a copy of `data` without the key at `path`."""
     block = get_path(data, path[:-1])
-    return (
-        set_path(data, path[:-1], {k: v for k, v in block.items() if k != path[-1]})
-        if isinstance(block, dict)
-        else data
-    )
+    if not isinstance(block, dict):
+        return data
+    return set_path(data, path[:-1], {key: value for key, value in block.items() if key != path[-1]})
 
 
 def _made_harmless(data: Any, path: KeyPath) -> Any:
-    """`data` with the faulty part replaced by something harmless, so that the rest can still be checked."""
+    """Return `data` with the faulty part replaced by something harmless, so that the rest can still be checked."""
     if path[0] == "girder":
         return set_path(data, ("girder",), {"length": get_path(data, ("girder", "length")), "section": _ANY_SECTION})
     if path[0] == "loads" and len(path) > 1:
@@ -80,18 +81,19 @@ def _made_harmless(data: Any, path: KeyPath) -> Any:
 
 
 def _errors(data: Any) -> tuple[Case | None, list[tuple[KeyPath, Mapping[str, Any]]]]:
+    """Return the case if the schema accepts the data, and otherwise pydantic's errors, each with its path."""
     try:
         return parse_case(data), []
     except ValidationError as failure:
-        found: list[tuple[KeyPath, Mapping[str, Any]]] = [
+        errors: list[tuple[KeyPath, Mapping[str, Any]]] = [
             (tuple(key for key in error["loc"] if not str(key).startswith(("<", "[key]"))), error)
             for error in failure.errors(include_url=False)
         ]
     # A list whose only item is faulty also counts as too short, which would mislead.
     return None, [
         (path, error)
-        for path, error in found
-        if error["type"] != "too_short" or not any(other[: len(path)] == path != other for other, _ in found)
+        for path, error in errors
+        if error["type"] != "too_short" or not any(other[: len(path)] == path != other for other, _ in errors)
     ][:_MOST_FAULTS]
 
 
@@ -107,9 +109,18 @@ def _follows_from(fault: Fault, incomplete: list[KeyPath]) -> bool:
     return fault.path[-1:] != ("x",) and bool(blocks & {"girder", "crane", "load_cases", "combinations"})
 
 
+def _is_of_a_newer_format(error: Mapping[str, Any]) -> bool:
+    return isinstance(error.get("ctx", {}).get("error"), NewerFormatError)
+
+
 def _all_faults(data: Any) -> tuple[Case | None, list[Fault]]:
+    """Return the case, if one can be made, and as many faults as one reading can find.
+
+    Unknown keys are corrected or dropped, and faulty parts are replaced, so that the faults behind them show too. The
+    case is the user's own only if there is no fault.
+    """
     case, errors = _errors(data)
-    if newer := [Fault(path, _message(error, path)) for path, error in errors if "is newer" in error["msg"]]:
+    if newer := [Fault(path, _message(error, path)) for path, error in errors if _is_of_a_newer_format(error)]:
         return None, newer
     faults: list[Fault] = []
     dropped_from_loads: dict[KeyPath, KeyPath] = {}
@@ -140,11 +151,11 @@ def _all_faults(data: Any) -> tuple[Case | None, list[Fault]]:
 
 
 def validated(source: Source) -> Case:
-    """The case in `source`. Raises InputError with every fault."""
+    """Return the case in `source`. Raises InputError with every fault, in the order of their lines."""
     if not isinstance(source.data, dict):
         raise InputError([source.located(Fault((), "holds no case: start from 'girdercheck new crane FILE'"))])
     case, faults = _all_faults(source.data)
-    found = dict.fromkeys([*source.faults, *map(source.located, faults)])
-    if found or case is None:
-        raise InputError(sorted(found, key=lambda fault: fault.line or 0))
+    located = dict.fromkeys([*source.faults, *map(source.located, faults)])
+    if located or case is None:
+        raise InputError(sorted(located, key=lambda fault: fault.line or 0))
     return case

@@ -18,7 +18,7 @@ _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 @dataclass
 class Source:
-    """Data, where each key stands, and what is already known to be wrong."""
+    """The plain `data` of a file, with the line of each key and the `faults` that are known already."""
 
     file: str
     data: Any = None
@@ -26,14 +26,14 @@ class Source:
     faults: list[Fault] = field(default_factory=list)
 
     def located(self, fault: Fault) -> Fault:
-        """The fault at the line of its key, or of the nearest key around it."""
-        known = (fault.path[:n] for n in range(len(fault.path), -1, -1))
+        """Return the fault with this file, and the line of its key or of the nearest key around it."""
+        known = (fault.path[:depth] for depth in range(len(fault.path), -1, -1))
         line = next((self.lines[path] for path in known if path in self.lines), 1 if self.file else None)
         return Fault(fault.path, fault.message, self.file, fault.line or line)
 
 
 def _check_limits(text: str, file: str) -> None:
-    """On the event stream, so that nothing deep or huge is ever built."""
+    """Refuse YAML that is too deep or too large. It reads the event stream, so that nothing of the kind is built."""
     depth = aliases = 0
     for count, event in enumerate(yaml.parse(text, _Loader)):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
@@ -50,7 +50,7 @@ def _check_limits(text: str, file: str) -> None:
 
 
 def _split_by_decimal_comma(before: yaml.Node, key: yaml.Node, value: yaml.Node) -> bool:
-    """In `{length: 12,5 m}` YAML sees a key `5 m`, which can only be the rest of the number."""
+    """Whether `key` is the rest of the number `before` it. In `{length: 12,5 m}`, YAML sees a key `5 m`."""
     return (
         all(isinstance(node, yaml.ScalarNode) for node in (before, key, value))
         and bool(re.search(r"\d$", before.value) and re.match(r"\d", key.value))
@@ -60,13 +60,18 @@ def _split_by_decimal_comma(before: yaml.Node, key: yaml.Node, value: yaml.Node)
 
 
 class _Walker:
+    """Turns YAML nodes into plain data, and notes their lines and faults in the source."""
+
     def __init__(self, source: Source) -> None:
-        self.source, self.count = source, 0
+        self.source = source
+        self.count = 0
 
     def fault(self, path: KeyPath, node: yaml.Node, message: str) -> None:
+        """Note a fault at a node's line."""
         self.source.faults.append(Fault(path, message, self.source.file, node.start_mark.line + 1))
 
     def plain(self, node: yaml.Node, path: KeyPath) -> Any:
+        """Return a node as text, None, a list or a dict."""
         self.count += 1
         if self.count > MOST_VALUES or len(path) > MOST_NESTING:
             message = f"expands to more than {MOST_VALUES} values or {MOST_NESTING} levels: use fewer aliases"
@@ -77,46 +82,48 @@ class _Walker:
         if isinstance(node, yaml.ScalarNode):
             return None if not node.style and node.value in _NULLS else node.value
         if isinstance(node, yaml.SequenceNode):
-            return [self.plain(item, (*path, n)) for n, item in enumerate(node.value)]
+            return [self.plain(item, (*path, index)) for index, item in enumerate(node.value)]
         return self.mapping(node, path)
 
     def merged(self, node: yaml.Node, path: KeyPath) -> dict[str, Any]:
-        """What `<<: *a` or `<<: [*a, *b]` brings in. Of several blocks, the first to have a key gives it."""
+        """Return what `<<: *a` or `<<: [*a, *b]` brings in. Of several blocks, the first to have a key gives it."""
         blocks = node.value if isinstance(node, yaml.SequenceNode) else [node]
-        found: dict[str, Any] = {}
-        for n, block in enumerate(blocks):
+        merged: dict[str, Any] = {}
+        for index, block in enumerate(blocks):
             if not isinstance(block, yaml.MappingNode):
                 self.fault((*path, "<<"), block, "merges blocks only: write '<<: *name' or '<<: [*a, *b]'")
                 continue
-            values = self.plain(block, (*path, "<<", n))
+            values = self.plain(block, (*path, "<<", index))
             for name in values:
-                self.source.lines.setdefault((*path, name), self.source.lines[(*path, "<<", n, name)])
-            found = values | found
-        return found
+                self.source.lines.setdefault((*path, name), self.source.lines[(*path, "<<", index, name)])
+            merged = values | merged
+        return merged
 
     def mapping(self, node: yaml.Node, path: KeyPath) -> dict[str, Any]:
-        found: dict[str, Any] = {}
+        """Return a block as a dict. Its own keys override those that it merges in."""
+        own: dict[str, Any] = {}
         merged: dict[str, Any] = {}
         before = node
         for key, value in node.value:
             if not isinstance(key, yaml.ScalarNode):
                 self.fault(path, key, "a key must be a plain word")
-            elif found and _split_by_decimal_comma(before, key, value) and isinstance(found[[*found][-1]], str):
-                found[[*found][-1]] += f",{key.value}"
+            elif own and _split_by_decimal_comma(before, key, value) and isinstance(own[[*own][-1]], str):
+                own[[*own][-1]] += f",{key.value}"
                 value = key
             elif key.value == "<<":
                 merged |= self.merged(value, path)
-            elif (name := key.value.strip()) in found:
+            elif (name := key.value.strip()) in own:
                 first = self.source.lines[(*path, name)]
                 self.fault((*path, name), key, f"is repeated (first on line {first}): keep one")
             else:
                 self.source.lines[(*path, name)] = key.start_mark.line + 1
-                found[name] = self.plain(value, (*path, name))
+                own[name] = self.plain(value, (*path, name))
             before = value
-        return merged | found
+        return merged | own
 
 
 def parse_yaml(text: str, file: str) -> Source:
+    """Parse the text of `file`. Raises InputError if it is not valid YAML, or is too large."""
     source = Source(file)
     # Word processors and web pages indent with no-break spaces.
     text = re.sub(r"(?m)^[ \xa0]+|(?<=[:-])\xa0", lambda spaces: " " * len(spaces[0]), text)

@@ -14,11 +14,12 @@ _MAY_HOLD_NOTES = ("report.html", "report.pdf", "results.xlsx")
 
 
 def is_an_index(page: Path) -> bool:
-    """Whether it is girdercheck's list of designs, and not some other index.html."""
+    """Whether a page is girdercheck's list of designs, and not some other index.html."""
     return _INDEX in read_text(page)
 
 
 def _written_into(out: Path) -> Iterator[Path]:
+    """Yield the paths that an earlier release may have written in an output folder."""
     if is_an_index(out / "index.html"):
         yield from (out / name for name in layout.INDEX_OUT)
     if _CLAIMS in read_text(out / "claims.html"):
@@ -32,7 +33,10 @@ def _written_into(out: Path) -> Iterator[Path]:
 
 
 def start_records(out: Path) -> None:
-    """Earlier results are known by their names alone. So they are made again, and no report or workbook is deleted."""
+    """Start the records of an output folder, unless it has them.
+
+    Earlier results are known by their names alone. So they are made again, and no report or workbook is deleted.
+    """
     if (out / layout.WRITTEN).is_dir():
         return
     records = (out / layout.WRITTEN).with_suffix(PARTIAL)

@@ -24,7 +24,7 @@ _DEEPEST = 3  # as in CASE/figures/girder.svg
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A scratch path that replaces `path`, whatever is there, once the block has written it without error."""
+    """Yield a scratch path that replaces `path`, whatever is there, once the block has written it without error."""
     path.parent.mkdir(parents=True, exist_ok=True)
     scratch = path.with_name(f".{os.getpid()}.{path.name[-100:]}{PARTIAL}")
     try:
@@ -37,17 +37,18 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def record_name(inside: Path) -> str:
-    """Of the file at this path within an output folder."""
+    """Return the name of the record for the file at this path within an output folder."""
     return digest(os.fsencode(inside.as_posix()))
 
 
 def content_digest(path: Path) -> str:
+    """Return the SHA-256 of a file's content."""
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def _record_of(path: Path) -> Path | None:
-    """None for a hidden file, or one outside any output folder."""
+    """Return the path of a file's record; None for a hidden file, or one outside any output folder."""
     path = path.absolute()
     for out in path.parents[:_DEEPEST]:
         if (out / layout.WRITTEN).is_dir():
@@ -75,7 +76,7 @@ def is_own(path: Path) -> bool:
 
 
 def refuse_what_is_in_the_way(paths: Iterable[Path]) -> None:
-    """Raises InputError with every file that is not girdercheck's and stands at one of these paths, or above it."""
+    """Raise InputError with every file that is not girdercheck's and stands at one of these paths, or above it."""
     faults = []
     for path in paths:
         if os.path.lexists(path.parent) and not path.parent.is_dir():
@@ -89,7 +90,7 @@ def refuse_what_is_in_the_way(paths: Iterable[Path]) -> None:
 
 @contextmanager
 def publishing(path: Path) -> Iterator[Path]:
-    """As `replacing`, but on record. Raises InputError if another's file is there."""
+    """Write a file as `replacing` does, and record it. Raises InputError if someone else's file is there."""
     with replacing(path) as scratch:
         yield scratch
         refuse_what_is_in_the_way([path])
@@ -100,14 +101,14 @@ def publishing(path: Path) -> Iterator[Path]:
 
 
 def reserve(path: Path) -> None:
-    """Makes a log's path girdercheck's own, whatever is written there."""
+    """Record a log's path as girdercheck's own, whatever is later written there."""
     refuse_what_is_in_the_way([path])
     if _recorded(path) != [_ANY_CONTENT]:
         _record(path, _ANY_CONTENT)
 
 
 def remove_own(*paths: Path) -> None:
-    """Deletes those that are girdercheck's, and leaves the others. One that is `TO_KEEP` is renamed instead."""
+    """Delete the files that are girdercheck's, and leave the others. One marked `TO_KEEP` is renamed instead."""
     for path in filter(is_own, paths):
         if TO_KEEP in _recorded(path):
             path.replace(path.with_stem(f"{path.stem}-{content_digest(path)[:12]}"))
@@ -117,6 +118,7 @@ def remove_own(*paths: Path) -> None:
 
 
 def move_own(path: Path, to: Path) -> None:
+    """Move one of girdercheck's files with its record. Raises InputError if someone else's is at either path."""
     refuse_what_is_in_the_way([path, to])
     to.parent.mkdir(exist_ok=True)
     _record(to, content_digest(path), *{TO_KEEP}.intersection(_recorded(path)))
@@ -126,17 +128,18 @@ def move_own(path: Path, to: Path) -> None:
 
 
 def write_text(path: Path, text: str) -> None:
+    """Write a text file whole and on record, in UTF-8 with plain line ends."""
     with publishing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", errors="replace", newline="\n")
 
 
 def read_text(path: Path) -> str:
-    """Empty if there is no such file."""
+    """Return a file's text; empty if there is no such file."""
     return path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
 
 
 def read_json(path: Path) -> Any:
-    """An empty dict if the file is missing or spoilt."""
+    """Return a JSON file's data; an empty dict if the file is missing or damaged."""
     try:
         return json.loads(read_text(path))
     except ValueError:
@@ -144,10 +147,11 @@ def read_json(path: Path) -> Any:
 
 
 def json_text(data: Any) -> str:
+    """Return data as the JSON text that is stored, and that digests are taken of."""
     return json.dumps(data, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
 
 
 def write_json(path: Path, data: Any) -> None:
-    """An unchanged file keeps its date, so nothing that depends on it reruns."""
+    """Write data as JSON. An unchanged file keeps its date, so nothing that depends on it reruns."""
     if read_text(path) != (text := json_text(data)):
         write_text(path, text)

@@ -34,36 +34,40 @@ _SOURCES = {
 
 
 def digest(*parts: str | bytes) -> str:
-    return hashlib.sha256(
-        b"\0".join(p if isinstance(p, bytes) else p.encode(errors="replace") for p in parts)
-    ).hexdigest()[:16]
+    """Return a digest of some texts or bytes, as 16 hexadecimal digits."""
+    encoded = (part if isinstance(part, bytes) else part.encode(errors="replace") for part in parts)
+    return hashlib.sha256(b"\0".join(encoded)).hexdigest()[:16]
 
 
 @cache
 def versions() -> dict[str, str]:
-    found = {"python": platform.python_version()}
+    """Return the versions of Python and of the libraries that results depend on."""
+    installed = {"python": platform.python_version()}
     for name in _LIBRARIES:
         try:
-            found[name] = metadata.version(name)
+            installed[name] = metadata.version(name)
         except metadata.PackageNotFoundError:
-            found[name] = ABSENT
-    return found
+            installed[name] = ABSENT
+    return installed
 
 
 @cache
 def _source_digest(source: str) -> str:
     path = _ROOT / source
     files = (
-        [path] if path.is_file() else sorted(p for p in path.rglob("*") if p.is_file() and "__pycache__" not in p.parts)
+        [path]
+        if path.is_file()
+        else sorted(entry for entry in path.rglob("*") if entry.is_file() and "__pycache__" not in entry.parts)
     )
     return digest(*(file.read_bytes() for file in files))
 
 
 @cache
 def code_stamps() -> dict[str, str]:
+    """Return, for each step of the workflow, a digest of the code and the library versions behind it."""
     return {step: digest(str(versions()), *map(_source_digest, sources)) for step, sources in _SOURCES.items()}
 
 
 def fingerprint(case_text: str) -> str:
-    """Of one case's input, and of all the code and versions that its numbers depend on."""
+    """Return a digest of one case's input, and of all the code and versions that its numbers depend on."""
     return digest(case_text, code_stamps()["resolve"])

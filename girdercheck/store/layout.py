@@ -21,7 +21,7 @@ GIVEN = "given.json"  # the same without what cannot change a number
 TEXT_KEYS = ("title", "project", "author", "checker", "assumed", "paper", "sweep")  # which GIVEN leaves out
 CHOSEN = "chosen.json"  # the same with the optimum's section
 ORIGIN = "origin.json"
-LOGBOOK = ".paths"  # those that a collapse analysis has finished, until it has finished them all
+LOGBOOK = ".paths"  # the load paths that a collapse analysis has finished, until it has finished them all
 PICTURES = ".pictures"  # the 3-D views, which the report copies to FIGURES
 FIGURES = "figures"
 LOGS = "logs"
@@ -49,20 +49,20 @@ _LOG = re.compile(
 
 
 def figures_in(folder: Path) -> list[Path]:
-    """The files of a case's folder that are named like a report's figures."""
+    """Return the files of a case's folder that are named like a report's figures."""
     return [path for path in folder.glob(f"{FIGURES}/*") if _FIGURE.fullmatch(path.name.lower())]
 
 
 def logs_in(folder: Path) -> list[Path]:
-    """The files of a case's folder that are named like a step's log."""
+    """Return the files of a case's folder that are named like a step's log."""
     return [path for path in folder.glob(f"{LOGS}/*") if _LOG.fullmatch(path.name.lower())]
 
 
 def previous_of(*folders: Path) -> list[Path]:
-    """Where the summaries and reports of these cases move when they are outdated."""
+    """Return the paths that the summaries and reports of these cases move to when they are outdated."""
     return [folder / PREVIOUS / name for folder in folders for name in FINAL]
 
 
 def finals_of(folder: Path) -> list[Path]:
-    """A case's summary and reports, the present ones and the outdated."""
+    """Return the paths of a case's summary and reports, both the present ones and the outdated."""
     return [*(folder / name for name in FINAL), *previous_of(folder)]

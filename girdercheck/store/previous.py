@@ -9,7 +9,7 @@ from girdermodel.errors import ComputeError
 
 
 def refuse_if_open(paths: Iterable[Path]) -> None:
-    """Raises ComputeError for a file that a viewer holds. Windows then lets nobody rename it, even to its own name."""
+    """Raise ComputeError for a file that a viewer holds. Windows then lets nobody rename it, even to its own name."""
     for path in filter(Path.exists, paths):
         try:
             path.replace(path)
@@ -19,7 +19,7 @@ def refuse_if_open(paths: Iterable[Path]) -> None:
 
 
 def retire(folder: Path) -> None:
-    """Moves the summary and reports to `previous/`, where nobody takes them for fresh."""
+    """Move a case's summary and reports to `previous/`, where nobody takes them for fresh."""
     if stale := [name for name in layout.FINAL if is_own(folder / name)]:
         refuse_if_open(layout.finals_of(folder))
         remove_own(*layout.previous_of(folder))

@@ -15,6 +15,7 @@ def _reasons_in(folder: Path) -> list[Path]:
 
 
 def _gather(folder: Path) -> None:
+    """Write the reasons of all failed steps into error.txt, or remove it if there are none."""
     with _gathering:
         if reasons := list(map(read_text, _reasons_in(folder))):
             write_text(folder / layout.ERROR, "\n".join(dict.fromkeys(reasons)))
@@ -23,15 +24,18 @@ def _gather(folder: Path) -> None:
 
 
 def note_problem(log: Path, reason: str) -> None:
+    """Record why the step with this log failed."""
     write_text(log.with_suffix(REASON), reason)
     _gather(log.parent.parent)
 
 
 def forget_problem(log: Path) -> None:
+    """Remove the recorded failure of the step with this log."""
     remove_own(log.with_suffix(REASON))
     _gather(log.parent.parent)
 
 
 def forget_problems(folder: Path) -> None:
+    """Remove the recorded failures of all steps of a case."""
     remove_own(*_reasons_in(folder))
     _gather(folder)

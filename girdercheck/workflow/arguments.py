@@ -34,7 +34,10 @@ def only_looks(arguments: Sequence[str]) -> bool:
 
 
 def settings_of(arguments: Sequence[str]) -> Namespace:
-    """With what the profiles add. Snakemake reads the same arguments again, and then says what it has to say."""
+    """Return Snakemake's settings for these arguments, with what its profiles add.
+
+    Its messages are held back here, since Snakemake reads the same arguments again when it runs.
+    """
     from snakemake.cli import parse_args
 
     try:
@@ -46,11 +49,15 @@ def settings_of(arguments: Sequence[str]) -> Namespace:
 
 
 def runs_here(settings: Namespace) -> bool:
+    """Whether the jobs run on this machine, and not on a cluster."""
     return settings.executor in _EXECUTORS_HERE
 
 
 def share_out_memory(settings: Namespace) -> None:
-    """Tells the rules what all jobs may take together, unless the user has said; or on a cluster, the retries."""
+    """Tell the rules how much memory all jobs may take together, unless the user has said.
+
+    On a cluster, tell them the number of retries instead.
+    """
     if not runs_here(settings):
         os.environ[RETRIES] = str(settings.retries)
     elif not {"mem_mb", "mem"} & set(settings.resources or ()):

@@ -24,6 +24,7 @@ _SHARED = ("persistence", "input-output", "software-deployment", "sources", "sto
 
 
 def _stop_with(caller: int) -> None:
+    """Wait for the calling process to end, and then end this one."""
     with suppress(psutil.NoSuchProcess):
         process = psutil.Process(caller)
         while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
@@ -32,6 +33,7 @@ def _stop_with(caller: int) -> None:
 
 
 def _with_defaults(arguments: list[str]) -> list[str]:
+    """Return Snakemake's arguments with the defaults for a run on this machine."""
     # A profile in the environment counts only for a run that asks for a cluster.
     inherited = os.environ.pop(_PROFILE, "")
     settings = settings_of(arguments)
@@ -46,6 +48,7 @@ def _with_defaults(arguments: list[str]) -> list[str]:
 
 
 def main(caller: str, *arguments: str) -> None:
+    """Run Snakemake with these arguments, for as long as the process with the number `caller` lives."""
     gc.set_threshold(COLLECT_EVERY)
     threading.Thread(target=_stop_with, args=[int(caller)], daemon=True).start()
     if not os.environ.get(dag.REHEARSAL) and not all(map(os.path.exists, dag.summaries())):

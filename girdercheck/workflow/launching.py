@@ -1,4 +1,4 @@
-"""How a rule has its step done: by a worker, which stays for the next small design, since starting is most of one."""
+"""Runs each rule's step in a worker process, which stays for the next, as starting up is most of a small job."""
 
 import os
 import signal
@@ -48,12 +48,13 @@ def _dismiss(worker: Worker) -> None:
 
 
 def dismiss_workers() -> None:
+    """Close every worker process."""
     for worker in list(_started):
         _dismiss(worker)
 
 
 def _free_worker(draws: bool) -> Worker:
-    """An idle one may have been killed for its memory."""
+    """Return an idle worker, or else a new one. An idle one may have been killed for its memory."""
     with suppress(IndexError, WorkerDied):
         (worker := _idle[draws].pop()).wait_until_ready()
         return worker
@@ -61,8 +62,9 @@ def _free_worker(draws: bool) -> Worker:
 
 
 def _done_by_a_worker(task: Callable[[], Ending], draws: bool) -> Ending:
-    """Raises KeyboardInterrupt if the run is stopped meanwhile."""
-    worker, stays = _free_worker(draws), False
+    """Run a task in a worker, which is kept if it is sound and small. Raises KeyboardInterrupt if the run stops."""
+    worker = _free_worker(draws)
+    stays = False
     try:
         if not _stopped.is_set():
             ending = worker.do(task)
@@ -80,7 +82,10 @@ def _done_by_a_worker(task: Callable[[], Ending], draws: bool) -> Ending:
 
 
 def _stop(*_: object) -> None:
-    """Snakemake would wait for local jobs. A second signal would break off its cancelling of a cluster's."""
+    """Kill the workers at the first signal to stop, as Snakemake would wait for local jobs.
+
+    A second signal is ignored, since it would break off Snakemake's cancelling of a cluster's jobs.
+    """
     if not _stopped.is_set():
         _stopped.set()
         for worker in list(_started):
@@ -89,7 +94,7 @@ def _stop(*_: object) -> None:
 
 
 def start_workers() -> None:
-    """One to compute and one to draw, unless they are there, so that both load their libraries at once."""
+    """Start one worker to compute and one to draw, unless there are some, so that both load their libraries at once."""
     if _started:
         return
     reported = [jobs for jobs in dag.manifest()["cases"].values() if jobs["report"]]
@@ -100,7 +105,7 @@ def start_workers() -> None:
 
 
 def begin(plan: Any) -> None:
-    """Before the first job. `plan` is Snakemake's DAG."""
+    """Prepare for the first job: set old results aside, catch signals, start workers. `plan` is Snakemake's DAG."""
     try:
         dag.set_aside_outdated(plan)
     except (ComputeError, OSError) as error:
@@ -122,7 +127,7 @@ def _why_vtk_died() -> str:
 
 
 def launch(step: str, case: str, log: Any, threads: int, resources: Any, *arguments: object) -> None:
-    """Has one step done for the case of that wildcard, or with "" for the whole folder. No shell is involved.
+    """Have a worker do one step for `case`, or with "" for the whole output folder. No shell is involved.
 
     Raises ComputeError if it fails. Pictures that fail only leave their reason, so that the report is still written.
     """
@@ -147,7 +152,10 @@ def launch(step: str, case: str, log: Any, threads: int, resources: Any, *argume
 
 
 def index_what_there_is() -> None:
-    """After a job has failed, Snakemake runs none that needs its results. The index names the failure instead."""
+    """Write the index after a job has failed, so that it names the failure.
+
+    Snakemake would not, since it runs no job that needs the failed one's results.
+    """
     if dag.manifest()["index"] and not _stopped.is_set():
         with suppress(ComputeError):
             launch("index", "", "index.log", 1, {})

@@ -12,7 +12,10 @@ from girdercheck.store import layout
 
 @contextmanager
 def locked(out: Path, say: Progress) -> Iterator[None]:
-    """Holds the folder until the block or its process ends, so there is nothing to unlock."""
+    """Lock an output folder, waiting for any other run in it.
+
+    The lock ends with the block or its process, so there is never anything to unlock.
+    """
     (out / layout.STATE).mkdir(parents=True, exist_ok=True)
     lock = FileLock(out / layout.STATE / "lock")
     try:

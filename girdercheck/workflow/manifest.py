@@ -13,7 +13,7 @@ from girdercheck.store.fingerprints import digest, fingerprint
 
 
 def given_of(case: Case, data: dict[str, Any]) -> dict[str, Any]:
-    """The case without what cannot change an FE result."""
+    """Return the case's stored `data` without what cannot change an FE result."""
     given = {key: value for key, value in data.items() if key not in layout.TEXT_KEYS}
     # The first model searches for the worst places; beyond that a solve does not depend on which other models run.
     settings = {key: value for key, value in given.get("verify", {}).items() if key != "compare"}
@@ -22,21 +22,21 @@ def given_of(case: Case, data: dict[str, Any]) -> dict[str, Any]:
 
 
 def _suffixes(case: Case, model: str, with_fields: bool) -> list[str]:
-    """Of the files that one model writes."""
+    """Return the suffixes of the files that one model writes."""
     if not with_fields:
         return [".json"]
-    found = [".json", ".msh", ".vtu"]
+    suffixes = [".json", ".msh", ".vtu"]
     if "buckling" in rules_of(case).analyses or (case.is_checked and model == case.verify.fe_models[0]):
-        found.append(".buckling.vtu")
+        suffixes.append(".buckling.vtu")
     if case.is_checked and model == case.verify.fe_models[0]:
-        found.append(".worst.vtu")
+        suffixes.append(".worst.vtu")
     if "modal" in rules_of(case).analyses:
-        found.append(".vibration.vtu")
-    return found
+        suffixes.append(".vibration.vtu")
+    return suffixes
 
 
 def jobs_of(case: Case, data: dict[str, Any], needs: dict[str, list[list[int]]], with_report: bool) -> dict[str, Any]:
-    """The case's entry in the manifest. `data` is the case as it is stored."""
+    """Return the case's entry in the manifest. `data` is the case as it is stored."""
     most_wanted = max((megabytes for sizes in needs.values() for megabytes, _ in sizes), default=0)
     return {
         "models": {model: _suffixes(case, model, with_report) for model in case.verify.fe_models},

@@ -19,9 +19,9 @@ from girdermodel.phrases import printable
 
 
 def stage_project(cases: Path, out: Path) -> ExitStack:
-    """Returns what holds the folder's lock, which lasts as long as the caller keeps it.
+    """Stage every case under `cases` into `out`, with the claims ledger if its cases are among them.
 
-    The ledger is built if its cases are there.
+    Returns what holds the folder's lock, which lasts as long as the caller keeps it.
     """
     files = sorted(path for path in cases.rglob("*") if path.suffix.lower() in (".yaml", ".yml", *TABLE_SUFFIXES))
     entries = entries_of(files)

@@ -38,7 +38,7 @@ _FULL_BELOW = 10**7  # free bytes
 
 @dataclass(frozen=True)
 class Options:
-    """`snakemake` holds further arguments, such as an executor or a profile."""
+    """How to run some designs. `snakemake` holds further arguments for it, such as an executor or a profile."""
 
     out: Path
     models: Sequence[str] | None = None
@@ -51,21 +51,23 @@ class Options:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`problem` says why there is no summary, or no report."""
+    """What came of one design. `problem` says why there is no summary, or no report."""
 
     staged: Staged
     summary: Summary | None
     problem: str = ""
 
     def status(self, fail_on: FailOn = "either") -> int:
-        """As the command's exit status."""
+        """Return the exit status: 0 if all is well, 1 if it falls short, 2 for bad input, 3 if it was not computed."""
         if self.staged.design.faults:
             return 2
         return 3 if self.problem or self.summary is None else int(self.summary.falls_short(fail_on))
 
 
 def _snakemake(options: Options, rehearsal: str = "") -> int:
-    out, environment = options.out, os.environ | {REHEARSAL: rehearsal, "PYTHONIOENCODING": "utf-8"}
+    """Run Snakemake in a process of its own, pass on its progress, and return its exit status."""
+    out = options.out
+    environment = os.environ | {REHEARSAL: rehearsal, "PYTHONIOENCODING": "utf-8"}
     command = [sys.executable, "-P", "-m", "girdercheck.workflow.driver", str(os.getpid())]
     command += ["--snakefile", str(RULES), *_FLAGS, *(["--cores", str(options.cores)] if options.cores else [])]
     logs = Path(rehearsal or out)
@@ -107,6 +109,7 @@ def _why_it_stopped(out: Path) -> str:
 
 
 def _outcome(staged: Staged, fallback: str) -> Outcome:
+    """Read what came of a design. `fallback` is the problem to give if its folder names none."""
     if staged.design.faults:
         return Outcome(staged, None, "\n".join(map(str, staged.design.faults)))
     data = read_json(staged.folder / "summary.json")
@@ -124,7 +127,7 @@ def _outcome(staged: Staged, fallback: str) -> Outcome:
 
 
 def rehearse(entries: Sequence[Entry], options: Options) -> str:
-    """What Snakemake says, where its arguments ask it to run nothing. No input or result changes."""
+    """Return what Snakemake says, where its arguments ask it to run nothing. No input or result changes."""
     out = options.out
     with (
         locked(out, options.progress),
@@ -139,14 +142,14 @@ def rehearse(entries: Sequence[Entry], options: Options) -> str:
 
 
 def withdraw(entries: Sequence[Entry], options: Options) -> None:
-    """Sets aside the results of files that hold no valid design any more."""
+    """Set aside the results of files that hold no valid design any more."""
     if any(options.out.glob(f"*/{layout.ORIGIN}")):
         with locked(options.out, options.progress):
             retire_results_of(entries, options.out)
 
 
 def run_entries(entries: Sequence[Entry], options: Options) -> tuple[list[Outcome], str]:
-    """The outcomes, and what went wrong with the workflow as a whole, if anything did."""
+    """Run the designs. Return their outcomes, and what went wrong with the workflow as a whole, if anything did."""
     out = options.out
     with locked(out, options.progress):
         staging = Staging(entries, out, options.models, options.claims, options.units)
@@ -154,5 +157,5 @@ def run_entries(entries: Sequence[Entry], options: Options) -> tuple[list[Outcom
         fallback = _why_it_stopped(out) if _snakemake(options) else ""
         if refusal := read_json(out / layout.REFUSAL):
             raise ComputeError(refusal)
-        outcomes = [_outcome(each, fallback or "the workflow left no result") for each in staging.designs]
+        outcomes = [_outcome(staged, fallback or "the workflow left no result") for staged in staging.designs]
     return outcomes, "" if any(outcome.status() == 3 for outcome in outcomes) else fallback

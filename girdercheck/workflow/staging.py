@@ -43,7 +43,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Staged:
-    """`data` is the case as it is to be run, and `origin` the record of where it came from."""
+    """A design with its `folder`. `data` is the case as it is to be run, and `origin` records where it came from."""
 
     design: Design
     folder: Path
@@ -52,15 +52,17 @@ class Staged:
 
     @property
     def fingerprint(self) -> str:
+        """The digest of its input and of the code behind its numbers, which a fresh summary carries too."""
         return fingerprint(json_text(self.data))
 
     @property
     def wants_report(self) -> bool:
+        """Whether it gets a report. The variants of a sweep get one only on request."""
         return self.design.sweep is None or self.design.sweep.reports
 
 
 def entries_of(files: Iterable[Path], base: Path | None = None, encoding: str | None = None) -> list[Entry]:
-    """A file that cannot be used at all becomes one faulty design, so that it stops no other."""
+    """Read the designs of some files. A file that cannot be used becomes one faulty design, so it stops no other."""
     entries = []
     for file in {file.resolve(): file for file in files}.values():
         try:
@@ -71,12 +73,12 @@ def entries_of(files: Iterable[Path], base: Path | None = None, encoding: str | 
 
 
 def remarks_on(entries: Iterable[Entry]) -> list[str]:
-    """What was read of each file, and what was skipped."""
+    """Return the remarks on what was read of each file and what was skipped, each once."""
     return list(dict.fromkeys(remark for entry in entries for remark in entry.design.remarks))
 
 
 def _origin(entry: Entry, out: Path) -> str:
-    """The design's file, from the output folder. On Windows no relative path leads to another drive."""
+    """Return the path of the design's file from the output folder, or on another Windows drive its absolute path."""
     if entry.file is None:
         return ""
     file, out = entry.file.resolve(), out.resolve()
@@ -84,13 +86,13 @@ def _origin(entry: Entry, out: Path) -> str:
 
 
 def _folders_from(origins: Collection[str], out: Path) -> dict[Path, dict[str, Any]]:
-    """Those that girdercheck made for any of these files, with their records of origin."""
+    """Return the folders that girdercheck made for any of these files, with their records of origin."""
     records = {path: read_json(path) for path in out.glob(f"*/{layout.ORIGIN}")}
     return {path.parent: record for path, record in records.items() if record.get("origin") in origins and is_own(path)}
 
 
 def retire_results_of(entries: Sequence[Entry], out: Path) -> None:
-    """For files that no longer hold any valid design: what they gave before is stale. The caller has locked `out`."""
+    """Set aside the results of files that no longer hold any valid design. The caller has locked `out`."""
     start_records(out)
     faults = {_origin(entry, out): [str(fault) for fault in entry.design.faults] for entry in entries}
     folders = _folders_from(faults, out)
@@ -102,7 +104,9 @@ def retire_results_of(entries: Sequence[Entry], out: Path) -> None:
 
 
 def _placed(entry: Entry, out: Path, models: Sequence[str] | None, taken: set[str]) -> Staged:
-    design, data = entry.design, entry.design.case.as_data() if entry.design.case else None
+    """Give a design its folder, its data as it is to be run, and its record of origin."""
+    design = entry.design
+    data = design.case.as_data() if design.case else None
     if data is not None and models is not None:
         data["verify"] = data.get("verify", {}) | {"models": list(models)}
     source = _origin(entry, out)
@@ -141,14 +145,16 @@ class Staging:
         units: str = "si",
     ) -> None:
         taken = set(_RESERVED)
-        self.out, self.designs = out, [_placed(entry, out, models, taken) for entry in entries]
+        self.out = out
+        self.designs = [_placed(entry, out, models, taken) for entry in entries]
         self._files = [entry.file for entry in entries if entry.file]
         self._inputs: dict[Path, Any] = {}
         self._outputs: dict[Path, list[Path]] = {}
         cases = {}
         for staged in self.designs:
             if staged.data is not None:
-                case, alias = parse_case(staged.data), alias_of(staged.folder)
+                case = parse_case(staged.data)
+                alias = alias_of(staged.folder)
                 given = given_of(case, staged.data)
                 self._inputs |= {staged.folder / layout.GIVEN: given, staged.folder / layout.CASE: staged.data}
                 jobs = jobs_of(case, staged.data, staged.origin["needs"], staged.wants_report)
@@ -164,7 +170,7 @@ class Staging:
         self._inputs[out / layout.MANIFEST] = manifest
 
     def _written_paths(self) -> Iterator[Path]:
-        """All that the run may write, move or delete."""
+        """Yield every path that the run may write, move or delete."""
         yield from (*self._inputs, *self._pages)
         for folder in (staged.folder for staged in self.designs):
             yield from (folder / layout.ORIGIN, folder / layout.ERROR, *layout.finals_of(folder))
@@ -175,12 +181,15 @@ class Staging:
     def _refuse_to_lose_a_file(self, orphans: Iterable[Path]) -> None:
         pages = [page for page in self._pages if page.exists()]
         if inputs := [file for file in self._files if file.exists() and any(map(file.samefile, pages))]:
-            raise InputError(Fault((), "would be replaced by the results: use another --out", str(f)) for f in inputs)
+            raise InputError(
+                Fault((), "would be replaced by the results: use another --out", str(path)) for path in inputs
+            )
         refuse_what_is_in_the_way([*self._written_paths(), *layout.previous_of(*orphans)])
 
     def _tidy(self, folder: Path) -> None:
-        """Clears away files that Snakemake has no record of, that no rule makes any more, or that hold no result."""
-        outputs, given = self._outputs[folder], folder / layout.GIVEN
+        """Clear away files that Snakemake has no record of, that no rule makes any more, or that hold no result."""
+        outputs = self._outputs[folder]
+        given = folder / layout.GIVEN
         known = self.out / layout.KNOWN / digest(folder.name)
         if read_text(known) != digest(read_text(given)):
             retire(folder)
@@ -197,10 +206,11 @@ class Staging:
             write_text(known, mark)
 
     def write(self) -> None:
-        """Raises InputError, before anything changes, if a file that is not girdercheck's is in the way.
+        """Write the inputs into the output folder.
 
-        An input that is already there keeps its date. Designs with no valid case lose their results, and so do rows
-        and variants that their files no longer hold.
+        Raises InputError, before anything changes, if a file that is not girdercheck's is in the way. An input that is
+        already there keeps its date. Designs with no valid case lose their results, and so do rows and variants that
+        their files no longer hold.
         """
         start_records(self.out)
         current = [staged.folder for staged in self.designs]
@@ -228,7 +238,7 @@ class Staging:
         return read_text(path) != json_text(self._inputs[path])
 
     def rehearse(self, scratch: Path) -> None:
-        """Writes the inputs that would change to `scratch`, where a dry run reads them instead."""
+        """Write the inputs that would change to `scratch`, where a dry run reads them instead."""
         for path in filter(self._changes, self._inputs):
             folder = alias_of(path.parent) if path.parent in self._outputs else layout.STATE
             write_json(scratch / folder / path.name, self._inputs[path])

@@ -16,16 +16,19 @@ _POWERS = {"2": "²", "3": "³"}
 
 
 def _is_a_date(cell: Any) -> bool:
-    """The built-in formats that openpyxl lacks, and calls General, are East Asian and Thai dates and numerals."""
-    number = cell.style_array.numFmtId
-    return bool(cell.is_date) or (number < BUILTIN_FORMATS_MAX_SIZE and number not in BUILTIN_FORMATS)
+    """Whether a cell shows a date.
+
+    The built-in formats that openpyxl lacks, and calls General, are East Asian and Thai dates and numerals.
+    """
+    format_id = cell.style_array.numFmtId
+    return bool(cell.is_date) or (format_id < BUILTIN_FORMATS_MAX_SIZE and format_id not in BUILTIN_FORMATS)
 
 
 def _as_lettered(runs: list[tuple[str, Any]]) -> Cell:
-    """Pieces of text, each with its font, as one. Only the power of a unit, as in mm², may stand off the line."""
+    """Join pieces of text, each with its font. Only the power of a unit, as in mm², may stand off the line."""
     if all(font.strike for text, font in runs if text.strip()):
         return Unreadable(_STRUCK, "".join(text for text, _ in runs).strip(), struck_out=True)
-    line, why = "", ""
+    line = why = ""
     for text, font in runs:
         if font.strike and text.strip():
             why = _STRUCK
@@ -38,7 +41,7 @@ def _as_lettered(runs: list[tuple[str, Any]]) -> Cell:
 
 
 def shown_cell(cell: Any) -> Cell:
-    """What a spreadsheet shows in one of openpyxl's cells, with all the digits that are stored."""
+    """Return what a spreadsheet shows in one of openpyxl's cells, with all the digits that are stored."""
     if cell.value is None or not str(cell.value).strip():
         return ""
     pieces = cell.value if isinstance(cell.value, CellRichText) else [cell.value]

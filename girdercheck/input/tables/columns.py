@@ -38,7 +38,7 @@ _UNIT_AT_END = re.compile(r"(.*?)\s*(?:\[([^\d\]][^\]]*)\]|\(([^)]+)\)|(?:,| /| 
 
 
 class Column(NamedTuple):
-    """The keys that a column sets, or else what is wrong with its header."""
+    """A column of a table: the `paths` of the keys that it sets and its `unit`, or the `problem` of its header."""
 
     header: str
     paths: tuple[KeyPath, ...]
@@ -47,6 +47,7 @@ class Column(NamedTuple):
 
     @property
     def takes_values(self) -> bool:
+        """Whether its cells set keys of the case, unlike names, base files and notes."""
         return bool(self.paths) and self.paths[0] not in (NAME, BASE, NOTE)
 
     @property
@@ -55,7 +56,7 @@ class Column(NamedTuple):
         return bool(self.paths) and (self.paths[0] in (NAME, NOTE) or self.paths[0][-1] in _FREE_TEXT)
 
     def value(self, text: str) -> Any:
-        """A cell as case data: a list or block if it is in brackets, and with the header's unit on bare numbers."""
+        """Return a cell as case data: a list or block if it is in brackets, with the header's unit on bare numbers."""
         if self.is_free_text:
             return text
         if mixes_commas(text):
@@ -71,13 +72,13 @@ class Column(NamedTuple):
         return [text] if self.paths[0] == ("loads",) else self._with_unit(text)
 
     def shown(self, text: str) -> str:
-        """A cell as results list it under the header, which may lack the unit that another row gave."""
+        """Return a cell as results list it under the header, which may lack the unit that a row of units gave."""
         with suppress(ValueError):
             return text if self.unit in self.header or not self.takes_values else str(self._with_unit(text))
         return text
 
     def _last_number(self, value: Any) -> Any:
-        """The 6 of a weld's a6, or the 30 of a rail's 50x30, since a unit after it holds for the whole size."""
+        """Return the 6 of a weld's a6, or the 30 of a rail's 50x30, since a unit after it holds for the whole size."""
         start = next((_BEFORE_A_SIZE[key] for key in self.paths[0] if key in _BEFORE_A_SIZE), None)
         return start.sub("", value) if start and isinstance(value, str) else value
 
@@ -105,7 +106,7 @@ def _in_schema_spelling(path: KeyPath) -> KeyPath:
 
 
 def parse_header(header: str) -> Column:
-    """`height [mm]`, `Span (m)`, `crane.capacity [t]` or `loads[0].patch.force [kN]`."""
+    """Read a header such as `height [mm]`, `Span (m)`, `crane.capacity [t]` or `loads[0].patch.force [kN]`."""
     with_unit = _UNIT_AT_END.fullmatch(" ".join(header[:200].split()))
     label, unit = (with_unit[1], next(filter(None, with_unit.groups()[1:])).strip()) if with_unit else (header, "")
     unit = "" if unit == "-" else unit

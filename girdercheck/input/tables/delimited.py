@@ -19,7 +19,7 @@ _STRAY_QUOTE = "has a quotation mark that is not closed in its cell: close it, o
 
 
 def _delimiter(text: str) -> str:
-    """Decimal commas stand between digits; a delimiter also stands between the words of the header."""
+    """Guess the delimiter. Decimal commas stand between digits; a delimiter also between the words of the header."""
     head = re.sub(r'"[^"\n]*"', "x", text[:20000]).split("\n")
     counts = {mark: max(len(re.findall(rf"[^\d\s{mark}] *{mark}", line)) for line in head) for mark in ";\t,"}
     return max(counts, key=lambda mark: counts[mark])
@@ -37,10 +37,11 @@ def _holds_other_cells(cell: str, delimiter: str, width: int) -> bool:
 
 
 def _records(path: Path, text: str, delimiter: str) -> Iterator[list[str]]:
-    """Each row's cells. A stray quotation mark refuses the file, as it may have swallowed rows."""
+    """Yield each row's cells. A stray quotation mark refuses the file, as it may have swallowed rows."""
     text = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE)
     lines = (f"{line}\n" for line in text.split("\n"))
-    reader, first_line = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), 1
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    first_line = 1
     try:
         for cells in reader:
             if any(_holds_other_cells(cell, delimiter, len(cells)) for cell in cells if cell):
@@ -52,9 +53,11 @@ def _records(path: Path, text: str, delimiter: str) -> Iterator[list[str]]:
 
 
 def read_delimited(path: Path, encoding: str | None) -> Sheet:
+    """Read a CSV or tab-separated file. Its delimiter is guessed, unless a first line `sep=;` states it."""
     text = read_text(path, encoding)
     if stated := re.match(r'"?sep=([^"\n ])"?.*\n', text):
-        delimiter, text = stated[1], "\n" + text[stated.end() :]
+        delimiter = stated[1]
+        text = "\n" + text[stated.end() :]
     else:
         delimiter = _delimiter(text)
     typed = {number: cells for number, cells in enumerate(_records(path, text, delimiter), 1) if any(cells)}

@@ -30,34 +30,36 @@ class _Section(NamedTuple):
 
 
 def _printed(affix: str) -> str:
+    """Return the text that the part of a format before or after the digits shows."""
     return "".join("".join(groups) for groups in re.findall(_AFFIX, affix, re.I))
 
 
 @cache
 def _sections(number_format: str) -> tuple[_Section, ...]:
-    """Empty if the format is not plain."""
-    sections, start = [], 0
-    while found := _SECTION.match(number_format, start):
-        before, after = _printed(found["before"]), _printed(found["after"])
-        per_cent = sum(groups[-1] == "%" for groups in re.findall(_AFFIX, found["before"] + found["after"], re.I))
+    """Split a number format into its sections. Empty if the format is not plain."""
+    sections = []
+    start = 0
+    while match := _SECTION.match(number_format, start):
+        before, after = _printed(match["before"]), _printed(match["after"])
+        per_cent = sum(groups[-1] == "%" for groups in re.findall(_AFFIX, match["before"] + match["after"], re.I))
         has_sign = bool(re.search("[-−–—(]", before)) or after.strip().endswith("-")
         before, after = before.strip(_NO_MEANING), after.strip(_NO_MEANING)
         if re.search(r"[\d.,]$", before) or re.match(r"[\d.,]", after):
             break
-        is_red = "[red]" in found[0].lower()
-        sections.append(_Section(before, found["digits"] or "", after, 100.0**per_cent, has_sign, is_red))
-        if found.end("after") == len(number_format):
+        is_red = "[red]" in match[0].lower()
+        sections.append(_Section(before, match["digits"] or "", after, 100.0**per_cent, has_sign, is_red))
+        if match.end("after") == len(number_format):
             return tuple(sections)
-        start = found.end()
+        start = match.end()
     return ()
 
 
 def _section_showing(value: float, number_format: str) -> _Section | None:
-    """None unless it shows the value's own digits and sign."""
+    """Return the section of a format that shows `value`; None unless it shows the value's own digits and sign."""
     if not _sections(number_format):
         return None
-    sections = [each for each in _sections(number_format)[:3] if each.digits != "@"] or [*_sections("General")]
-    looks = {(each.before, bool(each.digits), each.after, each.scale, each.has_sign) for each in sections}
+    sections = [part for part in _sections(number_format)[:3] if part.digits != "@"] or [*_sections("General")]
+    looks = {(part.before, bool(part.digits), part.after, part.scale, part.has_sign) for part in sections}
     if re.search(r"\[[<>=]", number_format) and len(looks) > 1:
         return None
     if value == 0 and len(sections) == 3:
@@ -76,7 +78,10 @@ def _not_plain(stored: str, number_format: str) -> Unreadable:
 
 
 def shown_number(value: float, number_format: str) -> Cell:
-    """With all its digits: 80 in `0 "kN"` is `80 kN`, 0.04 in `0%` is `4 %`, and 0.5 in `0.0" %"` is `0.5 %`."""
+    """Return a number as its format shows it, but with all its digits.
+
+    80 in `0 "kN"` is `80 kN`, 0.04 in `0%` is `4 %`, and 0.5 in `0.0" %"` is `0.5 %`.
+    """
     section = _section_showing(value, number_format or "General")
     if section is None:
         return _not_plain(f"{value:.15g}", number_format)
@@ -84,7 +89,10 @@ def shown_number(value: float, number_format: str) -> Cell:
 
 
 def shown_text(text: str, number_format: str) -> Cell:
-    """Text takes its format's unit too: `80` in `@ "kN"`. A format without a section for text leaves it as it is."""
+    """Return text as its format shows it: `80` in `@ "kN"` is `80 kN`.
+
+    A format without a section for text leaves it as it is.
+    """
     sections = _sections(number_format)
     if for_text := next((section for section in sections if section.digits == "@" and not section.has_sign), None):
         return f"{for_text.before}{text} {for_text.after}".strip()

@@ -42,7 +42,7 @@ class Row(NamedTuple):
 
 @dataclass
 class Table:
-    """`remarks` say how many rows were read, and which were not."""
+    """The rows of a file that are designs. `remarks` say how many rows were read, and which were not."""
 
     rows: list[Row] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
@@ -57,16 +57,22 @@ def _keys_named(columns: Sequence[Column]) -> int:
 
 
 def _header_line(sheet: Sheet) -> int | None:
-    """The early row that names most keys, unless another table stands above it. Anything else up there is a title."""
+    """Return the number of the header row; None if the sheet has none.
+
+    It is the early row that names most keys, unless another table stands above it. Anything else up there is a title.
+    """
     early = {number: _columns(cells) for number, cells in list(sheet.rows.items())[:_HEADER_WITHIN]}
     best = max(early, key=lambda number: _keys_named(early[number]), default=None)
     if best is None or _keys_named(early[best]) < min(2, len(early[best])):
         return None
-    with_designs_below = (n for n in early if n < best and _is_header(sheet.rows[n]) and _holds_numbers(sheet, n, best))
+    with_designs_below = (
+        line for line in early if line < best and _is_header(sheet.rows[line]) and _holds_numbers(sheet, line, best)
+    )
     return next(with_designs_below, best)
 
 
 def _holds_numbers(sheet: Sheet, above: int, below: int) -> bool:
+    """Whether any row between two others holds a number."""
     between = (cells for number, cells in sheet.rows.items() if above < number < below)
     return any(_NUMBER.match(text_of(cell)) for cells in between for cell in cells)
 
@@ -85,7 +91,7 @@ def _unit_in(cell: Cell) -> str:
 
 
 def _listed(numbers: Sequence[int]) -> str:
-    """`rows 2, 5 to 9`."""
+    """Put row numbers into words, as in `rows 2, 5 to 9`."""
     runs: list[list[int]] = []
     for number in numbers:
         if runs and runs[-1][-1] == number - 1:
@@ -97,8 +103,12 @@ def _listed(numbers: Sequence[int]) -> str:
 
 
 class _SheetReader:
+    """Sorts the rows of one sheet into headers, units, designs and rows to skip. `start` is its first header row."""
+
     def __init__(self, sheet: Sheet, file: str, start: int) -> None:
-        self.sheet, self.file, self.start = sheet, file, start
+        self.sheet = sheet
+        self.file = file
+        self.start = start
         self.headers: list[Column] = []
         self.columns: list[Column] = []  # the same, with the units of a row of units
         self.rows: list[Row] = []
@@ -117,7 +127,7 @@ class _SheetReader:
             seen.update(column.paths)
 
     def _take_header(self, line: int) -> None:
-        """A header that is only repeated keeps its units."""
+        """Take a row as the header of those below it. A header that is only repeated keeps its units."""
         headers = _columns(self.sheet.rows[line])
         if [column for column in headers if column.header] != [column for column in self.headers if column.header]:
             self.columns = headers
@@ -126,7 +136,7 @@ class _SheetReader:
             raise InputError(faults)
 
     def _own_cells(self, line: int) -> list[tuple[Column, Cell]]:
-        """With its column, each cell that is not just the lower half of a merged header."""
+        """Return each filled cell of a row with its column, unless it is just the lower half of a merged header."""
         pairs = zip_longest(self.columns, self.sheet.rows[line])
         return [
             (column or Column("", ()), cell)
@@ -135,7 +145,10 @@ class _SheetReader:
         ]
 
     def _is_units(self, line: int, under_header: bool) -> bool:
-        """Right under the header, words count as units even if unknown, lest the rows below run in N and mm."""
+        """Whether a row gives the units of its columns.
+
+        Right under the header, words count as units even if unknown, lest the rows below run in N and mm.
+        """
         cells = self._own_cells(line)
         units = [_unit_in(cell) for column, cell in cells if column.takes_values and _unit_in(cell)]
         numbers = sum(bool(_NUMBER.match(unit)) for unit in units)
@@ -150,13 +163,15 @@ class _SheetReader:
     def _over_numbers(self, line: int, words: set[str]) -> bool:
         """Whether this row has one of the words in a column that holds a number further down."""
         cells = enumerate(zip(self.columns, self.sheet.rows[line], strict=False))
-        worded = {n for n, (column, cell) in cells if column.takes_values and _unit_in(cell) in words}
+        worded = {index for index, (column, cell) in cells if column.takes_values and _unit_in(cell) in words}
         below = (cells for number, cells in self.sheet.rows.items() if number > line)
-        return any(n in worded and _NUMBER.match(text_of(cell)) for cells in below for n, cell in enumerate(cells))
+        return any(
+            index in worded and _NUMBER.match(text_of(cell)) for cells in below for index, cell in enumerate(cells)
+        )
 
     def _take_units(self, line: int) -> None:
         self.columns = list(self.columns)
-        for n, (header, cell) in enumerate(zip(self.headers, self.sheet.rows[line], strict=False)):
+        for index, (header, cell) in enumerate(zip(self.headers, self.sheet.rows[line], strict=False)):
             unit = _unit_in(cell)
             if not (header.takes_values and unit) or cell == header.header:
                 continue
@@ -165,11 +180,11 @@ class _SheetReader:
             if header.unit and header.unit.lower() != unit.lower():
                 message = f"is in {header.unit} by its header and in {unit} by this row: keep one"
                 raise InputError([Fault((header.header,), message, self.file, line)])
-            self.columns[n] = header._replace(unit=unit)
+            self.columns[index] = header._replace(unit=unit)
         self.unit_rows.append(line)
 
     def _refuse_units_over_groups(self, line: int) -> None:
-        """`Plates [cm]` above some headers leaves it open which of them it is for."""
+        """Refuse a title such as `Plates [cm]` above some headers, as it leaves open which of them it is for."""
         for column, cell in zip(self.columns, self.sheet.rows[line], strict=False):
             unit = parse_header(text_of(cell)).unit
             if (
@@ -182,7 +197,7 @@ class _SheetReader:
                 raise InputError([Fault((column.header,), message, self.file, self.start)])
 
     def _refuse_units_in_prose(self, line: int) -> None:
-        """`Hall B (loads in t)` names a unit, but not the cells that it is for."""
+        """Refuse a title or note such as `Hall B (loads in t)`, which names a unit but not the cells that it is for."""
         in_use = {*_OWN_UNITS, *(column.unit for column in self.columns)}
         values = (cell for row in self.rows for column, cell in row.cells if column.takes_values)
         in_use |= {text_of(cell).rpartition(" ")[2] for cell in values}
@@ -193,7 +208,7 @@ class _SheetReader:
                     raise InputError([Fault((), message, self.file, line)])
 
     def _is_only_a_note(self, line: int) -> bool:
-        """A sentence in the column of names is none."""
+        """Whether a row holds nothing but notes. A sentence in the column of names counts as one."""
         return all(
             column.paths == (NOTE,) or (column.paths == (NAME,) and _PROSE.fullmatch(text_of(cell)))
             for column, cell in self._own_cells(line)
@@ -207,11 +222,12 @@ class _SheetReader:
         return len(labels) == 1 and bool(_TOTAL.fullmatch(labels.pop()))
 
     def _is_struck_out(self, line: int) -> bool:
-        """The whole row, but for its notes."""
+        """Whether the whole row is struck out, but for its notes."""
         cells = (cell for column, cell in self._own_cells(line) if column.paths != (NOTE,))
         return all(isinstance(cell, Unreadable) and cell.struck_out for cell in cells)
 
     def _why_skipped(self, line: int) -> str:
+        """Say why a row is no design. Empty if it is one."""
         if line in self.sheet.hidden_rows:
             return "hidden"
         if line in self.sheet.banners:
@@ -225,6 +241,7 @@ class _SheetReader:
         return "total" if self._is_total(line) else ""
 
     def read(self) -> None:
+        """Go through the sheet, and fill `rows`, `unit_rows` and `skipped`."""
         self._take_header(self.start)
         titles = [line for line in self.sheet.rows if line < self.start]
         if titles and self._is_units(titles[-1], under_header=False):
@@ -249,6 +266,7 @@ class _SheetReader:
             self.skipped = {"above the header": titles, **self.skipped}
 
     def remark(self) -> str:
+        """Say what was read of the sheet, and what was skipped."""
         parts = [f"{len(self.rows)} row{'' if len(self.rows) == 1 else 's'} read"]
         if self.unit_rows:
             parts.append(f"units from {_listed(self.unit_rows)}")
@@ -256,8 +274,8 @@ class _SheetReader:
             parts.append(f"no value is set in {_listed(bare)}, so the base is run under that name")
         hidden = [
             column.header
-            for n, column in enumerate(self.columns)
-            if n in self.sheet.hidden_columns and column.takes_values
+            for index, column in enumerate(self.columns)
+            if index in self.sheet.hidden_columns and column.takes_values
         ]
         if hidden:
             parts.append(f"hidden columns read too: {', '.join(hidden)}")
@@ -266,7 +284,7 @@ class _SheetReader:
 
 
 def read_table(path: Path, encoding: str | None = None) -> Table:
-    """Raises InputError if a header is faulty, or there is no design."""
+    """Read the rows of a workbook or CSV file. Raises InputError if a header is faulty, or there is no design."""
     is_workbook = path.suffix.lower() in (".xlsx", ".xlsm")
     if is_workbook:
         from girdercheck.input.tables.workbook import read_workbook  # openpyxl is slow to import
@@ -274,7 +292,8 @@ def read_table(path: Path, encoding: str | None = None) -> Table:
         sheets = read_workbook(path)
     else:
         sheets = [read_delimited(path, encoding)]
-    starts, table = [_header_line(sheet) for sheet in sheets], Table()
+    starts = [_header_line(sheet) for sheet in sheets]
+    table = Table()
     for sheet, start in zip(sheets, starts, strict=True):
         named = f"{path}, sheet '{sheet.name}'"
         if start is not None:

@@ -27,9 +27,10 @@ Cell = str | Unreadable
 
 @dataclass
 class Sheet:
-    """Rows are numbered as the user sees them, columns from 0. `rows` holds no empty row.
+    """The cells of one sheet. Rows are numbered as the user sees them, and columns from 0.
 
-    `banners` are one cell merged across, and `sums` add up their columns.
+    `rows` holds no empty row. `banners` are the rows that are one cell merged across, and `sums` those that add up
+    their columns.
     """
 
     name: str
@@ -42,14 +43,17 @@ class Sheet:
 
 
 def text_of(cell: Cell) -> str:
+    """Return a cell's text, even if it cannot be trusted as a value."""
     return cell if isinstance(cell, str) else cell.text
 
 
 def has_decimal_commas(typed: Iterable[str]) -> bool:
+    """Whether any of the texts is a number with a decimal comma."""
     return any(_DECIMAL_COMMA.fullmatch(text) for text in typed)
 
 
 def comma_in_a_list(text: str) -> str:
+    """Return the message for a list whose commas may mark decimals or separate items."""
     return f"'{text}' is ambiguous, as a comma may mark decimals or part items: write [3.6] for one, or [3, 6] for two"
 
 
@@ -60,7 +64,10 @@ def mixes_commas(text: str) -> bool:
 
 
 def beside_decimal_commas(text: str) -> Cell:
-    """Where commas mark decimals, the point of 80.000 may mark thousands, and [3,6] may hold one number."""
+    """Return text as a cell of a sheet that has decimal commas: unreadable, if that makes it ambiguous.
+
+    Where commas mark decimals, the point of 80.000 may mark thousands, and [3,6] may hold one number.
+    """
     if _POINT_BEFORE_THREE.search(text):
         why = f"'{text}' is ambiguous beside semicolons or decimal commas, where a point may mark thousands: drop it"
         return Unreadable(why, text)

@@ -36,7 +36,7 @@ _LEAST_BANNER = 3  # columns
 
 
 def _span(cells: CellRange) -> tuple[range, range]:
-    """The rows and columns of a range, cut to a table's size."""
+    """Return the rows and columns of a range, cut to the largest size of a table."""
     last_row = min(cells.max_row, cells.min_row + MOST_ROWS)
     return range(cells.min_row, last_row + 1), range(cells.min_col - 1, min(cells.max_col, MOST_COLUMNS))
 
@@ -48,12 +48,16 @@ def _put(sheet: Sheet, number: int, column: int, cell: Cell) -> None:
 
 
 def _read_cells(path: Path, sheet: Sheet, page: Any, values: Any, formulas: Any, never_calculated: bool) -> None:
-    """A program that cannot calculate stores 0 for each formula, or nothing."""
+    """Fill the sheet from two parsers of one page, of its stored `values` and of its `formulas`.
+
+    A formula without a result is unreadable. A program that cannot calculate stores 0 for each formula, or nothing.
+    """
     typed: dict[tuple[int, int], str] = {}
     awaited: set[tuple[int, int]] = set()  # the cells of formulas whose result has not been met
     for (number, stored_row), (_, written_row) in zip(values.parse(), formulas.parse(), strict=True):
         for stored, written in zip(stored_row, written_row, strict=True):
-            cell, place = ReadOnlyCell(page, **stored), (number, stored["column"] - 1)
+            cell = ReadOnlyCell(page, **stored)
+            place = number, stored["column"] - 1
             if written["data_type"] == "f":
                 array = getattr(written["value"], "ref", None)
                 awaited.update(product(*_span(CellRange(array))) if array else [place])
@@ -79,7 +83,7 @@ def _read_cells(path: Path, sheet: Sheet, page: Any, values: Any, formulas: Any,
 
 
 def _spread_merged_cells(sheet: Sheet, merges: list[CellRange]) -> None:
-    """A merged cell stands in every row and column that it covers, whatever is stored beneath it."""
+    """Copy each merged cell into every row and column that it covers, whatever is stored beneath it."""
     own_rows = {number: list(cells) for number, cells in sheet.rows.items()}
     for merge in merges:
         rows, columns = _span(merge)
@@ -93,11 +97,14 @@ def _spread_merged_cells(sheet: Sheet, merges: list[CellRange]) -> None:
 
 
 def _refuse_conditional_units(sheet: Sheet, blocks: list[Any], styles: Any) -> None:
-    """Whether a condition holds is for a spreadsheet to say, so its number format may add nothing to a value."""
+    """Make each number unreadable whose conditional format could add a unit to it.
+
+    Only a spreadsheet can say whether the condition holds.
+    """
     why = "has a conditional number format that may show it with another unit: use a plain format"
     for block in blocks:
         formats = [styles[rule.dxfId].numFmt for rule in block.rules if rule.dxfId is not None]
-        if all(shown_number(1, each.formatCode) == "1" for each in formats if each):
+        if all(shown_number(1, style.formatCode) == "1" for style in formats if style):
             continue
         for area, (number, cells) in product(block.sqref, sheet.rows.items()):
             for column in _span(area)[1] if area.min_row <= number <= area.max_row else ():
@@ -110,7 +117,10 @@ def _is_hidden(dimension: dict[str, str], size: str) -> bool:
 
 
 def _read_sheet(path: Path, sheet: Sheet, page: Any, book: Any, never_calculated: bool) -> None:
-    """By openpyxl's streaming parser. Its read-only sheets lack merges; its others build every cell of a merge."""
+    """Fill the sheet with a page's cells, merges and hidden rows, by openpyxl's streaming parser.
+
+    Its read-only sheets lack merges, and its others build every cell of a merge.
+    """
     values, formulas = (
         WorkSheetParser(page._get_source(), book.shared_strings, data_only, rich_text=True)
         for data_only in (True, False)
@@ -140,7 +150,7 @@ def _sheets(path: Path, content: bytes) -> Iterator[Sheet]:
 
 
 def read_workbook(path: Path) -> list[Sheet]:
-    """Every sheet. A hidden one comes without its rows."""
+    """Read every sheet of a workbook. A hidden one comes without its rows."""
     content = read_bytes(path, _MOST_BYTES)
     try:
         with warnings.catch_warnings():
