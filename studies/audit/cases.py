@@ -25,7 +25,7 @@ def _placed(draw: Draw, outline: Outline) -> Data:
 
 
 def _forces(draw: Draw, force: float) -> Data:
-    return {"force": force} | draw.some(0.2, lateral=draw.choice([-0.1, 0.1]) * force, axial=0.1 * force)
+    return {"force": force} | draw.some(0.2, sideways=draw.choice([-0.1, 0.1]) * force, axial=0.1 * force)
 
 
 def _train(draw: Draw, outline: Outline, force: float) -> Data:
@@ -39,7 +39,7 @@ def _load(draw: Draw, outline: Outline, with_trains: bool) -> Data:
     length, force = outline.length, _FORCE * draw.uniform(0.5, 2) * draw.choice([1, 1, 1, 1, 1, 1, -0.7])
     x = round(length * draw.choice([draw.uniform(0.25, 0.75), draw.uniform(0.06, 0.94)]))
     line: Data = {"load": 2 * force / length} | draw.some(
-        0.25, lateral=0.2 * force / length, start=300, end=length - 500
+        0.25, sideways=0.2 * force / length, start=300, end=length - 500
     )
     patch = {"x": x, "size": [draw.size(60, 250), draw.size(10, 60)]} | _forces(draw, force)
     patch |= draw.some(0.5, y=round(outline.spacing / 2))
@@ -52,7 +52,7 @@ def _load(draw: Draw, outline: Outline, with_trains: bool) -> Data:
         {"axial": draw.choice([-20, -10, 10]) * abs(force)},
         {"end_moments": moments | draw.some(0.2, plane="horizontal")},
     ]
-    kinds += 4 * [{"tip": {"down": force} | draw.some(0.4, lateral=0.1 * force)}] if outline.is_cantilever else []
+    kinds += 4 * [{"tip": {"down": force} | draw.some(0.4, sideways=0.1 * force)}] if outline.is_cantilever else []
     kinds += [{"train": _train(draw, outline, abs(force))}] if with_trains else []
     return draw.choice(kinds)
 
