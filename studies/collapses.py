@@ -22,12 +22,12 @@ from girdermodel.demands.records import LEAST_MESHES
 from studies.pages import ROOT
 
 Given = TypeVar("Given")
-Found = TypeVar("Found")
+Result = TypeVar("Result")
 _KEPT = ROOT / "results" / "collapses"
 
 
 def _essentials(case: Case) -> Case:
-    """Without what has no bearing on its collapse, and on three meshes."""
+    """Return the case without what has no bearing on its collapse, and limited to three meshes."""
     data = {key: case.as_data()[key] for key in ("format", "material", "girder", "crane") if key in case.as_data()}
     return parse_case(data | {"verify": {"max_meshes": LEAST_MESHES}})
 
@@ -37,12 +37,12 @@ def _file_of(case: Case) -> Path:
 
 
 def collapse_of(case: Case) -> CollapseLoad:
-    """Of the load case with the least margin."""
+    """Return the collapse load of the load case with the least margin, computed or as it was kept."""
     file = _file_of(case)
     if not file.exists():
         logbook = file.with_suffix(".paths")
-        found, _ = search_collapse(collapse_verification(rules_of(_essentials(case))), logbook=logbook)
-        write_json(file, found.model_dump(mode="json"))
+        collapses, _ = search_collapse(collapse_verification(rules_of(_essentials(case))), logbook=logbook)
+        write_json(file, collapses.model_dump(mode="json"))
         shutil.rmtree(logbook, ignore_errors=True)
     least = Collapses.model_validate(read_json(file)).least
     assert least is not None
@@ -50,11 +50,12 @@ def collapse_of(case: Case) -> CollapseLoad:
 
 
 def compute_collapses(cases: Iterable[Case]) -> None:
-    """Equal cases go to one worker, since they share a logbook."""
+    """Compute and keep the collapse loads of many cases at once. Equal cases run once, as they share a logbook."""
     on_every_core(collapse_of, {_file_of(case): case for case in cases}.values())
 
 
-def on_every_core(work: Callable[[Given], Found], items: Iterable[Given]) -> list[Found]:
+def on_every_core(work: Callable[[Given], Result], items: Iterable[Given]) -> list[Result]:
+    """Apply `work` to each item, in one process for each core."""
     os.environ.update(JOB_ENVIRONMENT | ONE_BLAS_THREAD)
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         return list(pool.map(work, items))

@@ -27,12 +27,13 @@ def _cell(area: float, factor: float | None) -> str:
 
 
 def _with_buckling(case: Case) -> str:
+    """Return a design's cell: its area, and its buckling factor by shell FE."""
     comparison = buckling_search(rules_of(case).verification, silent).comparison
     return _cell(flange_and_web_area(case.girder), refine(comparison, "shell", silent).result.buckling[0].factor)
 
 
 class _Crane(NamedTuple):
-    """Its row of `areas`, and its four `designs`; an optimum that does not exist is None."""
+    """One crane's row of `areas`, and its four `designs`. An optimum that does not exist is None."""
 
     areas: list[str]
     designs: list[Case | None]
@@ -43,30 +44,30 @@ def _sized(number: int) -> _Crane:
     assert built.crane is not None
     sizing, _ = size(free)
     optima = sizing.optimum, sizing.verified_optimum
-    cells = [_cell(found.area, found.buckling_factor) if found else "none" for found in optima]
+    cells = [_cell(optimum.area, optimum.buckling_factor) if optimum else "none" for optimum in optima]
     duty = f"{built.crane.capacity / GRAVITY:g} t, {built.girder.length / 1000:g} m"
     areas = [str(number), duty, _with_buckling(built), _with_buckling(papers), *cells, str(len(sizing.trials))]
     print(*areas, sep=" | ", flush=True)
-    resized_optima = (resized(built, found.values) if found else None for found in optima)
+    resized_optima = (resized(built, optimum.values) if optimum else None for optimum in optima)
     return _Crane(areas, [built, papers, *resized_optima])
 
 
-def rated(case: Case, found: CollapseLoad) -> tuple[str, bool]:
-    """Its cell, and whether the rules overrate it without a warning. Their resistance is without its margins."""
+def rated(case: Case, collapse: CollapseLoad) -> tuple[str, bool]:
+    """Return a design's cell in the collapse table, and whether its rules overrate it without a warning.
+
+    The rules' resistance is taken without their safety margins.
+    """
     checks = own_checks(case)
     name = governing_resistance(checks)
-    if found.factor is None or name is None:
+    if collapse.factor is None or name is None:
         return "inconclusive", not is_warned(case)
-    value, error, resistance = (
-        found.factor.value,
-        found.factor.error,
-        float(rules_of(case).collapse_margin()) / checks[name].utilisation,
-    )
+    value, error = collapse.factor.value, collapse.factor.error
+    resistance = float(rules_of(case).collapse_margin()) / checks[name].utilisation
     return f"{value:.2f} ± {error:.2f} ({value / resistance:.2f})", value - error < resistance and not is_warned(case)
 
 
 def publish(cranes: list[_Crane]) -> int:
-    """The number of designs that the rules overrate without a warning."""
+    """Write both tables to docs/claims.md. Return the number of designs that the rules overrate without a warning."""
     areas = markdown_table(["Crane", "Duty", *_DESIGNS, "FE runs"], [crane.areas for crane in cranes])
     fill("claims.md", "make cranes", areas)
     ratings = [
@@ -80,6 +81,7 @@ def publish(cranes: list[_Crane]) -> int:
 
 
 def main() -> int:
+    """Size the eight cranes, compute their collapse loads, and publish the tables."""
     cranes = on_every_core(_sized, range(1, 9))
     compute_collapses(case for crane in cranes for case in crane.designs if case)
     return publish(cranes)

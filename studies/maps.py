@@ -37,35 +37,35 @@ def _worst(deviations: np.ndarray) -> str:
 
 
 def publish(out: Path) -> int:
-    """The number of girders that lie inside a stated range and still miss 4 %."""
-    designs, rows, misses = designs_in(out), [], 0
+    """Write the table and the pictures. Return the number of girders inside a stated range that still miss 4 %."""
+    designs = designs_in(out)
+    rows = []
+    misses = 0
     for name, leaving_out, model in _ROWS:
-        found = map_of([design for design in designs if Path(design.origin).stem == name], leaving_out)
-        assert found is not None
+        validity = map_of([design for design in designs if Path(design.origin).stem == name], leaving_out)
+        assert validity is not None
         if not leaving_out:
-            draw_map(found, ROOT / "docs" / "images" / f"map-{name}.png")
+            draw_map(validity, ROOT / "docs" / "images" / f"map-{name}.png")
         inside = [
             bool(model) and all(low <= ratios[key] <= high for key, (low, high) in RANGES[model].items())
-            for ratios in found.ratios
+            for ratios in validity.ratios
         ]
-        holds = (np.abs(found.published) + found.errors <= 0.04)[inside]
+        holds = (np.abs(validity.published) + validity.errors <= 0.04)[inside]
         misses += int((~holds).sum())
         shares = [
-            f"{100 * found.share_within(*pair):.0f} %"
-            for pair in ((found.published, 0.04), (found.refined, 0.04), (found.refined, 0.02))
+            f"{100 * validity.share_within(*pair):.0f} %"
+            for pair in ((validity.published, 0.04), (validity.refined, 0.04), (validity.refined, 0.02))
         ]
-        label, counts = (
-            name + (", less the bottom flange" if leaving_out else ""),
-            f"{len(found.published)} of {found.variants}",
-        )
+        label = name + (", less the bottom flange" if leaving_out else "")
+        counts = f"{len(validity.published)} of {validity.variants}"
         rows.append(
             [
                 label,
                 counts,
                 shares[0],
-                _worst(found.published),
+                _worst(validity.published),
                 *shares[1:],
-                _worst(found.refined),
+                _worst(validity.refined),
                 f"{holds.sum()} of {len(holds)}" if model else "",
             ]
         )
@@ -82,6 +82,7 @@ def publish(out: Path) -> int:
 
 
 def main(out: Path) -> int:
+    """Run every map into `out`, publish them, and return the exit status."""
     run_entries(entries_of(sorted(ROOT.glob("studies/maps/*.yaml"))), Options(out, progress=print))
     return bool(publish(out))
 

@@ -1,6 +1,6 @@
 """Collapse load over each rule set's resistance, for one family of crane girders.
 
-The girders weigh next to nothing and carry two equal wheels, with no sideways load. So every rule set loads them alike,
+The girders weigh next to nothing and carry two equal wheels, with no lateral load. So every rule set loads them alike,
 and one collapse analysis serves all five.
 """
 
@@ -18,8 +18,15 @@ from girdercheck.rules.papers.paper import Paper
 from girdercheck.rules.registry import rules_of
 from studies.collapses import collapse_of, on_every_core
 
-WEB_SLENDERNESS, FLANGE_SLENDERNESS = (40, 55, 70, 100, 130, 160, 200, 250), (15, 25, 35, 50, 70)
-_WEB_HEIGHT, _WEB_SPACING, _OVERHANG, _SPAN, _BAY, _WHEEL = 1000.0, 450.0, 25.0, 14000.0, 2000.0, 150.0
+WEB_SLENDERNESS = (40, 55, 70, 100, 130, 160, 200, 250)
+FLANGE_SLENDERNESS = (15, 25, 35, 50, 70)
+# The family's sizes, in mm.
+_WEB_HEIGHT = 1000.0
+_WEB_SPACING = 450.0
+_OVERHANG = 25.0
+_SPAN = 14000.0
+_BAY = 2000.0
+_WHEEL = 150.0  # the contact length
 _NONE = 1e-6  # for what has to be above zero
 _OF_A_STANDARD = {"wheel_length": _WHEEL, "lateral_factor": 0, "skewing_factor": 0, "travel_speed": "1 mm/s"}
 _OF_A_STANDARD |= {"trolley_skewing_factor": 0, "trolley_speed": "0 m/s"}
@@ -54,6 +61,7 @@ class Slenderness(NamedTuple):
 
 
 def crane_case(slenderness: Slenderness, rules: str, capacity: float) -> Case:
+    """Return the family's girder of this slenderness, under the rule set `rules` and a `capacity` in N."""
     flanges = round(_WEB_SPACING / slenderness.flange, 2)
     section = {
         "height": _WEB_HEIGHT + 2 * flanges,
@@ -79,14 +87,18 @@ def crane_case(slenderness: Slenderness, rules: str, capacity: float) -> Case:
 
 
 def is_warned(case: Case) -> bool:
-    """That its rules may overrate it."""
+    """Whether the case's rules warn that they may overrate its girder."""
     rules = rules_of(case)
     ranges = rules.overratings if isinstance(rules, Paper) else ()
     return bool(overrating_warnings([Box.of(case.girder, case.material)], ranges))
 
 
 class Resistance(NamedTuple):
-    """The design force on a `wheel` at which the `check` just passes, and the `margin` that the rules put on it."""
+    """The design force in N on a `wheel` at which the governing `check` just passes.
+
+    `margin` is the safety margin that the rules put on it. `is_admitted` says that no rule on proportions refuses the
+    girder.
+    """
 
     wheel: float
     margin: float
@@ -95,14 +107,14 @@ class Resistance(NamedTuple):
 
 
 def wheel_force(case: Case) -> float:
-    """In the ordinary combinations."""
+    """Return the largest design force on one wheel in the ordinary combinations, in N."""
     moving_loads = [
-        each
+        moving
         for load_case in rules_of(case).load_cases
         if "design" in load_case.loadings
-        for each in load_case.moving_loads
+        for moving in load_case.moving_loads
     ]
-    ordinary = (each.at(each.reference_position()) for each in moving_loads if each.allowance == 1)
+    ordinary = (moving.at(moving.reference_position()) for moving in moving_loads if moving.allowance == 1)
     return max(patch.down for load_position in ordinary for patch in load_position.patches if patch.along < _WEB_HEIGHT)
 
 
@@ -113,8 +125,14 @@ def own_checks(case: Case) -> dict[str, Check]:
 
 
 def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:
-    """By secants on logarithms, since most utilisations are powers of the load. One that is not allows no load."""
-    capacity, power, before = 3e5, 1.0, None
+    """Find the wheel force at which a rule set just passes the girder.
+
+    It takes secants on logarithms, since most utilisations are powers of the load. A failing check that does not change
+    with the load allows no load at all.
+    """
+    capacity = 3e5
+    power = 1.0
+    before = None
     for _ in range(_MOST_SECANTS):
         case = crane_case(slenderness, rules, capacity)
         checks = own_checks(case)
@@ -122,18 +140,22 @@ def resistance_of(slenderness: Slenderness, rules: str) -> Resistance:
         assert name is not None
         used = checks[name].utilisation
         if abs(used - 1) < 0.002:
-            is_admitted = all(checks[each].utilisation <= 1 for each in _PROPORTIONS.get(rules, ()) if each in checks)
+            is_admitted = all(checks[key].utilisation <= 1 for key in _PROPORTIONS.get(rules, ()) if key in checks)
             return Resistance(wheel_force(case), float(rules_of(case).collapse_margin()), name, is_admitted)
         if before and used > 1 and math.isclose(used, before[1]):
             return Resistance(0.0, float(rules_of(case).collapse_margin()), name, False)
         if before:
             power = math.log(used / before[1]) / math.log(capacity / before[0])
-        before, capacity = (capacity, used), capacity / used ** (1 / max(power, 0.3))
+        before = capacity, used
+        capacity /= used ** (1 / max(power, 0.3))
     raise ArithmeticError(f"no resistance by {rules} was found for {slenderness}")
 
 
 class Girder(NamedTuple):
-    """`wheel` is the force on each at collapse, with its mesh `error`; both are NaN if that is inconclusive."""
+    """One girder of the family: its collapse load, the `plate` that fails, and each rule set's resistance.
+
+    `wheel` is the force in N on each wheel at collapse, with its mesh `error`. Both are NaN if that is inconclusive.
+    """
 
     slenderness: Slenderness
     wheel: float
@@ -142,23 +164,27 @@ class Girder(NamedTuple):
     resistances: dict[str, Resistance]
 
     def ratio(self, rules: str) -> float:
-        """Collapse load over the resistance without its margin; NaN if the rules allow no load."""
-        found = self.resistances[rules]
-        return self.wheel / (found.wheel * found.margin) if found.wheel else math.nan
+        """Return the collapse load over the resistance without its margin; NaN if the rules allow no load."""
+        resistance = self.resistances[rules]
+        return self.wheel / (resistance.wheel * resistance.margin) if resistance.wheel else math.nan
 
     def lower_ratio(self, rules: str) -> float:
+        """Return `ratio` with the mesh error taken off the collapse load."""
         return self.ratio(rules) * (1 - self.error / self.wheel)
 
 
 def girder_of(slenderness: Slenderness) -> Girder:
+    """Compute the collapse load and the resistances of one girder."""
     case = crane_case(slenderness, "savkovic-2013", 3e5)
-    collapse, force = collapse_of(case), wheel_force(case)
+    collapse = collapse_of(case)
+    force = wheel_force(case)
     value, error = (collapse.factor.value, collapse.factor.error) if collapse.factor else (math.nan, math.nan)
     resistances = {rules: resistance_of(slenderness, rules) for rules in RULE_SETS}
-    found = Girder(slenderness, force * value, force * error, collapse.place.plate, resistances)
-    print(found, flush=True)
-    return found
+    girder = Girder(slenderness, force * value, force * error, collapse.place.plate, resistances)
+    print(girder, flush=True)
+    return girder
 
 
 def family() -> list[Girder]:
-    return on_every_core(girder_of, [Slenderness(*each) for each in product(WEB_SLENDERNESS, FLANGE_SLENDERNESS)])
+    """Compute every girder of the family."""
+    return on_every_core(girder_of, [Slenderness(*pair) for pair in product(WEB_SLENDERNESS, FLANGE_SLENDERNESS)])

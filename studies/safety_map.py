@@ -32,23 +32,25 @@ def _admitted(girders: Sequence[Girder], rules: str) -> list[Girder]:
 
 
 def overrated(girders: Sequence[Girder], rules: str) -> list[Girder]:
-    """Those that are not shown to carry the resistance, so an inconclusive one too."""
+    """Return the admitted girders that are not shown to carry the rules' resistance, inconclusive ones included."""
     return [girder for girder in _admitted(girders, rules) if not girder.lower_ratio(rules) >= 1]
 
 
 def unwarned(girders: Sequence[Girder], rules: str) -> list[Girder]:
-    return [each for each in overrated(girders, rules) if not is_warned(crane_case(each.slenderness, rules, 3e5))]
+    """Return the overrated girders for which the rules give no warning."""
+    return [girder for girder in overrated(girders, rules) if not is_warned(crane_case(girder.slenderness, rules, 3e5))]
 
 
 def _row(girders: Sequence[Girder], rules: str) -> list[str]:
     known = [girder for girder in _admitted(girders, rules) if math.isfinite(girder.wheel)]
-    ratios, least = [each.ratio(rules) for each in known], min(known, key=lambda each: each.ratio(rules))
+    ratios = [girder.ratio(rules) for girder in known]
+    least = min(known, key=lambda girder: girder.ratio(rules))
     return [
         f"`{rules}`",
         str(len(_admitted(girders, rules))),
         f"{min(ratios):.2f}",
         "{}, {}".format(*least.slenderness),
-        f"{min(each.lower_ratio(rules) for each in known):.2f}",
+        f"{min(girder.lower_ratio(rules) for girder in known):.2f}",
         f"{median(ratios):.2f}",
         f"{max(ratios):.2f}",
         str(len(overrated(girders, rules))),
@@ -85,12 +87,13 @@ def _draw(girders: Sequence[Girder], path: Path) -> None:
         loads = [_load_label(girder) for girder in girders]
         _grid(first, "force on each wheel at collapse (kN)", girders, [math.nan] * len(girders), loads)
         for axes, rules in zip(others, RULE_SETS, strict=True):
-            shades = [each.ratio(rules) if each.resistances[rules].is_admitted else math.nan for each in girders]
-            _grid(axes, f"over the resistance of {rules}", girders, shades, [_label(each, rules) for each in girders])
+            shades = [girder.ratio(rules) if girder.resistances[rules].is_admitted else math.nan for girder in girders]
+            labels = [_label(girder, rules) for girder in girders]
+            _grid(axes, f"over the resistance of {rules}", girders, shades, labels)
 
 
 def publish(girders: Sequence[Girder]) -> int:
-    """The number of girders that a rule set overrates without a warning."""
+    """Write the table and the picture. Return the number of girders that a rule set overrates without a warning."""
     _draw(girders, ROOT / "docs" / "images" / "map-collapse.png")
     table = markdown_table(_HEADERS, [_row(girders, rules) for rules in RULE_SETS])
     fill("maps.md", "make maps: collapse", table)

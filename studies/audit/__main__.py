@@ -23,7 +23,9 @@ _ASKS = {
 
 
 def row_of(question: str, trials: list[Trial]) -> list[str]:
-    outcomes, (asks, measure) = Counter(trial.outcome for trial in trials), _ASKS[question]
+    """Return one question's row of the table: how many girders were tried, and what came of them."""
+    outcomes = Counter(trial.outcome for trial in trials)
+    asks, measure = _ASKS[question]
     values = [trial.second for trial in trials if trial.second is not None] or [float("nan")]
     others = [
         f"{count} {outcome}" for outcome, count in sorted(outcomes.items()) if outcome not in ("holds", "skipped")
@@ -34,16 +36,21 @@ def row_of(question: str, trials: list[Trial]) -> list[str]:
 
 
 def main(asked: Annotated[list[str] | None, typer.Argument()] = None, results: Path = ROOT / "results") -> None:
+    """Run the audit. Each argument is QUESTION or QUESTION=COUNT; without any, all three questions are asked."""
     named = (argument.partition("=") for argument in asked or ())
     counts = {question: int(count or COUNTS[question]) for question, _, count in named} or COUNTS
-    found = {question: trials_of(results, question, count) for question, count in counts.items()}
+    by_question = {question: trials_of(results, question, count) for question, count in counts.items()}
     headers = ["Question", "Drawn", "Tried", "Holds", "Does not", "Range"]
-    table = markdown_table(headers, [row_of(question, trials) for question, trials in found.items()])
+    table = markdown_table(headers, [row_of(question, trials) for question, trials in by_question.items()])
     print(table)
     if counts == COUNTS:
         fill("validation.md", "make audit", table)
-    wrong = [(question, each) for question, trials in found.items() for each in trials]
-    wrong = [(question, each) for question, each in wrong if each.outcome not in ("holds", "skipped")]
+    wrong = [
+        (question, trial)
+        for question, trials in by_question.items()
+        for trial in trials
+        if trial.outcome not in ("holds", "skipped")
+    ]
     for question, trial in wrong:
         print(f"{trial.outcome}: {file_of(results, question, trial.seed)}")
     raise typer.Exit(bool(wrong))

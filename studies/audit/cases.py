@@ -35,8 +35,9 @@ def _train(draw: Draw, outline: Outline, force: float) -> Data:
 
 
 def _load(draw: Draw, outline: Outline, with_trains: bool) -> Data:
-    """Some stand by a support, and some act upward."""
-    length, force = outline.length, _FORCE * draw.uniform(0.5, 2) * draw.choice([1, 1, 1, 1, 1, 1, -0.7])
+    """Draw one load. Some stand by a support, and some act upward."""
+    length = outline.length
+    force = _FORCE * draw.uniform(0.5, 2) * draw.choice([1, 1, 1, 1, 1, 1, -0.7])
     x = round(length * draw.choice([draw.uniform(0.25, 0.75), draw.uniform(0.06, 0.94)]))
     line: Data = {"load": 2 * force / length} | draw.some(
         0.25, sideways=0.2 * force / length, start=300, end=length - 500
@@ -67,7 +68,7 @@ def _duty(draw: Draw) -> str | Data:
 
 
 def _limits(draw: Draw, outline: Outline) -> Data:
-    """Deflections are often left loose, so that a strength governs."""
+    """Draw the `limits`. Deflections are often left loose, so that a strength governs."""
     loose = {"deflection": "L/80", "sideways_deflection": "L/80"} if draw.chance(0.7) else {}
     tight = draw.some(0.1, stress=160, local_stress=200, deflection="L/500", overhang_deflection="L/150")
     return loose | tight | draw.some(0.07, local_deflection=outline.width / 150, buckling_factor=2.5)
@@ -143,7 +144,8 @@ def _with_a_crane(draw: Draw) -> Data:
     if layout == "runway":
         crane |= {"bridge": "4 t", "bridge_span": draw.size(10_000, 20_000, 500)} | draw.some(0.6, approach=1000)
         if draw.chance(0.15):
-            crane, duty = crane | {"cranes": 2, "gap": 800}, {"duty": {"group": "S2"} | draw.some(0.5, together=0.5)}
+            crane |= {"cranes": 2, "gap": 800}
+            duty = {"duty": {"group": "S2"} | draw.some(0.5, together=0.5)}
     else:
         carriage = {"weight": "600 kg"} | draw.some(0.5, wheels=2)
         crane |= draw.some(0.35, approach=draw.choice([700, [900, 600]]), end_carriage=carriage, bridge_wheel_base=2500)
@@ -156,10 +158,10 @@ def _with_a_crane(draw: Draw) -> Data:
 
 
 def any_case(seed: int) -> Case:
-    """One in four has a crane."""
+    """Draw a case of any kind. One in four has a crane."""
     return valid_case(f"any {seed}", _with_a_crane if seed % 4 == 3 else _under_loads)
 
 
 def case_for_collapse(seed: int) -> Case:
-    """One load case that stands still and does not repeat, so that a strength governs; or one in ten, a crane."""
+    """Draw a case in which a strength governs: one load case that neither moves nor repeats, or one in ten a crane."""
     return valid_case(f"collapse {seed}", _with_a_crane if seed % 10 == 9 else lambda draw: _under_loads(draw, True))

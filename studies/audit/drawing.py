@@ -16,25 +16,29 @@ _SPREAD = 0.15  # of a constant's default, to either side
 
 
 def _words(annotation: Any) -> list[Any]:
-    """The choices of a key that takes one of a few words."""
+    """Return the choices of a key that takes one of a few words."""
     if get_origin(annotation) is Literal:
         return list(get_args(annotation))
     return [word for inner in get_args(annotation) for word in _words(inner)]
 
 
 class Draw(random.Random):
+    """A seeded source of random choices for a case."""
+
     def chance(self, share: float) -> bool:
+        """Return True with the probability `share`."""
         return self.random() < share
 
     def some(self, share: float, **keys: Any) -> Data:
-        """Each key with that chance."""
+        """Return some of the keys, each with the probability `share`."""
         return {key: value for key, value in keys.items() if self.chance(share)}
 
     def size(self, least: float, most: float, step: int = 1) -> int:
+        """Draw a size between `least` and `most`, rounded to a positive multiple of `step`."""
         return max(step * round(self.uniform(least, most) / step), step)
 
     def constants(self, block: type[Block], share: float, but: Collection[str] = ()) -> Data:
-        """Some keys of a block whose default is a number, a switch or a word, with other values.
+        """Draw other values for some keys of a block whose default is a number, a switch or a word.
 
         So a new key of these kinds joins the audit by itself.
         """
@@ -58,7 +62,7 @@ def _without(data: Data, path: tuple[str | int, ...]) -> Data:
 
 
 def valid_case(seed: str, keys: Callable[[Draw], Data]) -> Case:
-    """The first draw that makes a case with a proof, less the keys that the product refuses beside the others."""
+    """Return the first draw that makes a case with a proof, less the keys that are refused beside the others."""
     draw = Draw(seed)
     while True:
         data = keys(draw)

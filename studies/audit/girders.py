@@ -21,6 +21,7 @@ class Outline(NamedTuple):
 
 
 def material(draw: Draw) -> str | Data:
+    """Draw a steel grade, or now and then a steel by its properties."""
     own = {"yield_strength": draw.size(235, 420)}
     own_keys = draw.some(0.5, name="own steel", tensile_strength=520, E=205000, nu=0.29, density=7800)
     return draw.choice(_GRADES) if draw.chance(0.85) else own | own_keys
@@ -103,6 +104,7 @@ def _welds(draw: Draw) -> Data:
 
 
 def rail(draw: Draw, is_box: bool) -> Data:
+    """Draw a rail. On a box it mostly lies over the web."""
     bar = {"width": draw.choice([40, 50, 60]), "height": draw.choice([30, 40])}
     given: Data = {"profile": "A45"} if draw.chance(0.25) else bar
     given |= {"y": "over_web"} if is_box and draw.chance(0.85) else {}
@@ -110,12 +112,14 @@ def rail(draw: Draw, is_box: bool) -> Data:
 
 
 def girder(draw: Draw, for_a_crane: bool = False, is_underslung: bool = False) -> tuple[Data, Outline]:
+    """Draw the `girder` block, and return it with its outline."""
     is_box = draw.chance(0.5)
     section: str | Data = _plates(draw, is_box, is_underslung)
     if draw.chance(0.3):
         section = draw.choice(_PROFILES)
     plates = section if isinstance(section, dict) else rolled(section).model_dump()
-    is_box, height, width = plates.get("shape", "box") == "box", plates["height"], plates["width"]
+    is_box = plates.get("shape", "box") == "box"
+    height, width = plates["height"], plates["width"]
     web = plates["webs"] if isinstance(plates["webs"], int) else plates["webs"][0]
     spacing = (plates.get("web_spacing") or width - web) if is_box else 0.0
     given = _supports(draw, length := draw.size(max(6 * height, 2500), 16 * height, 100), width, not for_a_crane)

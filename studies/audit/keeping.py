@@ -10,6 +10,7 @@ from studies.collapses import on_every_core
 
 
 def file_of(results: Path, question: str, seed: int) -> Path:
+    """Return the file of one trial, in a folder that is named by a digest of the code."""
     own = (path.read_bytes() for path in sorted(Path(__file__).parent.glob("[!_]*.py")))
     return results / "audit" / digest(code_stamps()["resolve"], *own) / f"{question}-{seed}.json"
 
@@ -24,7 +25,7 @@ def _kept_trial(results: Path, question: str, seed: int) -> Trial:
 
 
 def trials_of(results: Path, question: str, count: int) -> list[Trial]:
-    """From seed 0 on, until that many girders were not skipped."""
+    """Run or read the trials from seed 0 on, until `count` girders were not skipped."""
     trials: list[Trial] = []
     while missing := count - sum(trial.outcome != "skipped" for trial in trials):
         trials += on_every_core(partial(_kept_trial, results, question), range(len(trials), len(trials) + missing))

@@ -17,7 +17,11 @@ _PROFILES = ("IPE 240", "IPE 400", "HEA 200", "HEA 320", "HEB 240", "HEB 400", "
 
 
 def _largest_force(plates: Data, span: float, stress: float, fy: float) -> float:
-    """At midspan of a simple span with equal flanges."""
+    """Return the largest force in N at midspan of a simple span with equal flanges that keeps it lightly loaded.
+
+    The bending stress stays under `stress` in MPa. Deflection, lateral buckling, shear and the stress under the load
+    stay within the shares above.
+    """
     height, width, flange, web = (plates[key] for key in ("height", "width", "top_flange", "webs"))
     webs = 1 if plates["shape"] == "i" else 2
     inertia = width * flange * (height - flange) ** 2 / 2 + webs * web * (height - 2 * flange) ** 3 / 12
@@ -30,13 +34,14 @@ def _largest_force(plates: Data, span: float, stress: float, fy: float) -> float
 
 
 def _section(draw: Draw, kind: str) -> tuple[str | Data, Data]:
-    """As the case gives it, and as plates."""
+    """Draw a section, and return it both as the case gives it and as plates."""
     if kind == "rolled":
         name = draw.choice(_PROFILES)
         plates = rolled(name).model_dump()
         return name, plates | {"webs": plates["webs"][0]}
     height = draw.size(400, 900, 50)
-    width, web = draw.size(0.45 * height, 0.55 * height, 10) + 60, max(round(height / draw.choice([60, 80, 100])), 6)
+    width = draw.size(0.45 * height, 0.55 * height, 10) + 60
+    web = max(round(height / draw.choice([60, 80, 100])), 6)
     flange = max(round(width / (18 if kind == "i" else 30)), web + 2)
     plates = {
         "shape": kind,
@@ -53,7 +58,8 @@ def _section(draw: Draw, kind: str) -> tuple[str | Data, Data]:
 def _design(draw: Draw) -> Data:
     job = draw.choice(["beam", "beam", "beam", "hoist", "bridge"])
     kind = {"beam": draw.choice(["rolled", "rolled", "i", "box"]), "hoist": "rolled", "bridge": "box"}[job]
-    (section, plates), fy = _section(draw, kind), draw.choice([235, 355])
+    section, plates = _section(draw, kind)
+    fy = draw.choice([235, 355])
     span = draw.size(10 * plates["height"], 16 * plates["height"], 100)
     girder: Data = {"length": span, "section": section}
     girder["diaphragms"] = {"thickness": max(round(plates["webs"]), 10)} | (
@@ -66,7 +72,8 @@ def _design(draw: Draw) -> Data:
     given = {"material": f"S{fy}", "girder": girder}
     if job == "beam":
         force = _largest_force(plates, span, _BENDING * fy, fy)
-        point, line = {"point": {"x": span / 2, "force": f"{force:.0f} N"}}, {"line": {"load": 1.5 * force / span}}
+        point = {"point": {"x": span / 2, "force": f"{force:.0f} N"}}
+        line = {"line": {"load": 1.5 * force / span}}
         return given | {"loads": ["self_weight", draw.choice([point, line])], "limits": {"deflection": "L/300"}}
     force = _largest_force(plates, span, _CRANE_STRESS, fy)
     if job == "hoist":
@@ -80,4 +87,5 @@ def _design(draw: Draw) -> Data:
 
 
 def ordinary_design(seed: int) -> Case:
+    """Draw a plainly sound beam, hoist beam or bridge girder."""
     return valid_case(f"ordinary {seed}", _design)

@@ -22,15 +22,16 @@ from studies.audit.ordinary import ordinary_design
 JUST_PASSES = 0.97  # the least utilisation that counts as just passing
 _AIM = 0.99
 _MOST_STEPS, _MOST_STEPS_BY_FE, _BISECTIONS = 6, 3, 4
-_LIGHT = 0.1  # of the loads as drawn. A gap that is open there is taken not to depend on the load
+_LIGHT = 0.1  # of the loads as drawn. What is unverified there is taken to be so at any load
 _FORCES = ("force", "down", "sideways", "axial", "capacity", "trolley", "bridge")
 
 
 class Trial(Record):
-    """`skipped` is a girder that passes at no load tried, and `fault` an error of the product.
+    """What came of one question for one random girder.
 
-    `first` is the largest utilisation of the verdict under test, and `second` what tests it: FE's largest utilisation,
-    or the collapse factor on the design loads unless that is ample. `note` names the check or the gap.
+    `skipped` is a girder that passes at no load tried, and `fault` an error of the product. `first` is the largest
+    utilisation of the verdict under test. `second` is what tests it: FE's largest utilisation, or the collapse factor
+    on the design loads unless that is ample. `note` names the governing check, or what is unverified.
     """
 
     seed: int
@@ -42,10 +43,11 @@ class Trial(Record):
 
 
 def _times(value: Any, factor: float, key: str = "", is_per_length: bool = False) -> Any:
+    """Return case data with every force, line load and moment in it multiplied by `factor`."""
     if isinstance(value, dict):
-        return {name: _times(each, factor, name, key == "line") for name, each in value.items()}
+        return {name: _times(item, factor, name, key == "line") for name, item in value.items()}
     if isinstance(value, list):
-        return [_times(each, factor) for each in value]
+        return [_times(item, factor) for item in value]
     if is_per_length and key in ("load", "sideways"):
         return factor * value
     dimension = FORCE if key in _FORCES else MOMENT if key in ("left", "right") else None
@@ -53,12 +55,13 @@ def _times(value: Any, factor: float, key: str = "", is_per_length: bool = False
 
 
 def scaled(case: Case, factor: float) -> Case:
-    """With all its loads, or its crane's hook load and weights, times the factor."""
+    """Return the case with all its loads, or its crane's hook load and weights, multiplied by `factor`."""
     data = case.as_data()
     return make_case(data | {key: _times(data[key], factor) for key in data.keys() & {"loads", "load_cases", "crane"}})
 
 
 def summary_by(model: str, case: Case) -> Summary:
+    """Verify a case by one model, "analytic" or "shell", without writing any file."""
     rules = rules_of(make_case(case, {"verify.models": [model]}))
     solved = {name: solve_case(rules, name).result for name in rules.case.verify.fe_models}
     return conclude("audit", rules, Analyses(by_formulas(rules, with_curves=False, refined=False), solved))
@@ -73,24 +76,31 @@ def _reason(summary: Summary) -> str:
 
 
 def _at_the_limit(model: str, case: Case, factor: float, steps: int) -> tuple[float, Summary]:
-    """The largest factor tried at which no check fails, or else the last. Steps are secants, kept within a bracket."""
+    """Seek the load factor at which the girder just passes, by secants that stay within a bracket.
+
+    Returns the largest factor tried at which no check fails, or else the last, with its summary.
+    """
     tried = {factor: summary_by(model, scaled(case, factor))}
     while len(tried) < steps and not JUST_PASSES <= (used := _utilisation(tried[factor])) <= 1:
-        below = max((each for each in tried if _utilisation(tried[each]) <= 1), default=None)
-        above = min((each for each in tried if _utilisation(tried[each]) > 1), default=None)
+        below = max((known for known in tried if _utilisation(tried[known]) <= 1), default=None)
+        above = min((known for known in tried if _utilisation(tried[known]) > 1), default=None)
         if below and above:
             low, high = _utilisation(tried[below]), _utilisation(tried[above])
             factor = below + (above - below) * min(max((_AIM - low) / (high - low), 0.1), 0.9)
         else:
             factor *= min(max(_AIM / used, 0.1), 10) ** (1 + (len(tried) - 1) / 2)
         tried[factor] = summary_by(model, scaled(case, factor))
-    factor = max((each for each in tried if _utilisation(tried[each]) <= 1), default=factor)
+    factor = max((known for known in tried if _utilisation(tried[known]) <= 1), default=factor)
     return factor, tried[factor]
 
 
 def _just_passing_by_formulas(case: Case) -> tuple[float, Summary]:
-    """Some gaps open with the load, and then the largest load that passes is sought below the limit."""
-    low, summary = _LIGHT, summary_by("analytic", scaled(case, _LIGHT))
+    """Return the largest load factor at which the formulas pass the girder, with its summary.
+
+    Some things become unverified only as the load rises. Then that factor is sought below the limit, by bisection.
+    """
+    low = _LIGHT
+    summary = summary_by("analytic", scaled(case, low))
     if summary.gaps:
         return low, summary
     high, at_the_limit = _at_the_limit("analytic", case, 1.0, _MOST_STEPS)
@@ -104,17 +114,18 @@ def _just_passing_by_formulas(case: Case) -> tuple[float, Summary]:
 
 def _formulas_against_fe(seed: int, case: Case) -> Trial:
     factor, formulas_summary = _just_passing_by_formulas(case)
-    case, first = scaled(case, factor), _utilisation(formulas_summary)
+    case = scaled(case, factor)
+    first = _utilisation(formulas_summary)
     if formulas_summary.design != "pass":
         return Trial(seed=seed, outcome="skipped", first=first, note=_reason(formulas_summary), case=case.as_data())
     by_fe = summary_by("shell", case)
     outcome = {"pass": "holds", "fail": "false pass", "not checked": "inconclusive"}[by_fe.design]
-    found = {"first": first, "second": _utilisation(by_fe), "note": _reason(by_fe), "case": case.as_data()}
-    return Trial.model_validate({"seed": seed, "outcome": outcome} | found)
+    results = {"first": first, "second": _utilisation(by_fe), "note": _reason(by_fe), "case": case.as_data()}
+    return Trial.model_validate({"seed": seed, "outcome": outcome} | results)
 
 
 def _carried(load: CollapseLoad) -> float:
-    """A path that ends before its peak still shows that the girder carries what it reached."""
+    """Return the load factor that a girder is shown to carry: for a path that ends before its peak, what it reached."""
     return load.allowance * (load.factor.value - load.factor.error if load.factor else load.governing.reached)
 
 
@@ -128,22 +139,24 @@ def _pass_against_collapse(seed: int, case: Case) -> Trial:
     # Allowable stresses keep their safety factor apart from the loads.
     rules = rules_of(case)
     design = rules.constants.safety[0] if isinstance(rules, Fem1001) else 1.0
-    found, _ = search_collapse(collapse_verification(rules)._replace(sought=design))
-    carried = {_carried(load) / design: load for load in found.loads}
+    collapses, _ = search_collapse(collapse_verification(rules)._replace(sought=design))
+    carried = {_carried(load) / design: load for load in collapses.loads}
     least = min(carried, default=None)
     if least is not None and least < 1:
         outcome = "false pass" if carried[least].factor else "inconclusive"
     else:
-        outcome = "inconclusive" if len(found.gaps) > sum(load.factor is None for load in found.loads) else "holds"
+        outcome = (
+            "inconclusive" if len(collapses.gaps) > sum(load.factor is None for load in collapses.loads) else "holds"
+        )
     return trial.model_copy(update={"outcome": outcome, "second": least})
 
 
 def _sound_design(seed: int, case: Case) -> Trial:
     formulas_summary, by_fe = summary_by("analytic", case), summary_by("shell", case)
     worse = formulas_summary if formulas_summary.design == "fail" else by_fe
-    found = {"first": _utilisation(formulas_summary), "second": _utilisation(by_fe), "note": _reason(worse)}
+    results = {"first": _utilisation(formulas_summary), "second": _utilisation(by_fe), "note": _reason(worse)}
     outcome = "holds" if worse.design == "pass" else worse.design
-    return Trial.model_validate({"seed": seed, "outcome": outcome, "case": case.as_data()} | found)
+    return Trial.model_validate({"seed": seed, "outcome": outcome, "case": case.as_data()} | results)
 
 
 QUESTIONS: dict[str, tuple[Callable[[int], Case], Callable[[int, Case], Trial]]] = {
@@ -154,7 +167,7 @@ QUESTIONS: dict[str, tuple[Callable[[int], Case], Callable[[int, Case], Trial]]]
 
 
 def trial_of(question: str, seed: int) -> Trial:
-    """A girder that the product cannot compute is a finding too, and does not end the audit."""
+    """Ask one question of the girder with this seed. An error of the product is an outcome too, and ends nothing."""
     draw, ask = QUESTIONS[question]
     case = draw(seed)
     try:
