@@ -13,11 +13,11 @@ _FE_CASES = (
 
 
 def paper_case(name: str) -> Path:
-    """A wheel carries its own copy of cases/papers."""
+    """Return the path of a paper's case file. An installed wheel carries its own copy of cases/papers."""
     packaged = Path(__file__).with_name("cases")
     return (packaged if packaged.is_dir() else Path(__file__).parents[2] / "cases" / "papers") / f"{name}.yaml"
 
 
 def paper_cases() -> list[Path]:
-    """Those whose FE results the ledger needs."""
+    """Return the case files whose FE results the claims ledger needs."""
     return [paper_case(name) for name in _FE_CASES]

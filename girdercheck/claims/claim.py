@@ -17,12 +17,22 @@ USUAL_MARGIN = 0.005
 
 @dataclass(frozen=True)
 class Claim:
-    """`printed` is text, so that its last digit sets the rounding. A claim holds within that rounding or `within`.
+    """A number that a paper prints, and the value that is computed for it here.
 
-    `bound` makes the printed number a limit. `correction` names the mended equations and `inferred` the inputs that
-    the paper does not give; either lowers the best verdict the claim can get. `fitted` says that such an input was
-    chosen to match this very number, so a match proves little. `cut_off` allows a whole last digit, for a paper that
-    truncates. Any margin but the usual one is stated in the reason.
+    The claim holds if the two agree within the printed rounding, or within `within`.
+
+    Attributes:
+        claim: What the number is, in words.
+        printed: The number as text, so that its last digit sets the rounding. None if the paper prints none.
+        computed: The recomputed value. None if it cannot be computed.
+        reason: What explains the verdict.
+        correction: The equations that had to be mended. It lowers the best verdict that the claim can get.
+        inferred: The inputs that the paper does not give. It lowers the best verdict too.
+        within: The relative margin. Any but the usual one is stated in the reason.
+        bound: Makes the printed number a limit.
+        case: The name of the case whose report shows it.
+        fitted: An inferred input was chosen to match this very number, so a match proves little.
+        cut_off: The paper truncates, so a whole last digit is allowed.
     """
 
     claim: str
@@ -39,9 +49,11 @@ class Claim:
 
     @property
     def holds(self) -> bool:
+        """Whether the computed value agrees with the printed one, or keeps to its bound."""
         if self.printed is None or self.computed is None:
             return False
-        printed, digit = float(self.printed), 10.0 ** int(Decimal(self.printed).as_tuple().exponent)
+        printed = float(self.printed)
+        digit = 10.0 ** int(Decimal(self.printed).as_tuple().exponent)
         if self.bound:
             return self.computed <= printed if self.bound == "at most" else self.computed >= printed
         rounding = digit if self.cut_off else digit / 2
@@ -49,6 +61,7 @@ class Claim:
 
     @property
     def verdict(self) -> Verdict:
+        """Whether the claim is reproduced, and with how much help."""
         if self.printed is None or self.computed is None:
             return "not checkable"
         if not self.holds:
@@ -60,6 +73,7 @@ class Claim:
         return "reproduced with correction" if self.correction else "reproduced"
 
     def as_data(self, paper: str) -> dict[str, Any]:
+        """Return the claim's entry in claims.json."""
         printed, computed = (None if value is None else float(value) for value in (self.printed, self.computed))
         notes = [self.reason]
         if self.correction:

@@ -30,12 +30,15 @@ _TABLE_1 = {
 def box(
     tip_height: float, root_height: float, tip_width: float, root_width: float, length: float, t: float
 ) -> Cantilever:
+    """Return a tapered box cantilever by the paper's section formulas. Sizes are in mm, and `t` is the wall's."""
     return Cantilever(printed_box(t), (0.0, length), (root_height, tip_height), (root_width, tip_width))
 
 
 def _example_1() -> Iterator[Claim]:
-    girder, thetas = box(*_TABLE_1[6][0]), [0.5, 3.0]
-    loaded, weightless = coefficients(girder, thetas, 200e3, _WEIGHT), coefficients(girder, thetas)
+    girder = box(*_TABLE_1[6][0])
+    thetas = [0.5, 3.0]
+    loaded = coefficients(girder, thetas, 200e3, _WEIGHT)
+    weightless = coefficients(girder, thetas)
     for name, values, printed in zip(("k_H", "k_B"), loaded, (("1.024", "1.552"), ("1.536", "0.388")), strict=True):
         for theta, value, text in zip(thetas, values, printed, strict=True):
             yield Claim(f"Example 1: {name} at θ = {theta:g}", text, value, correction=_MENDED)
@@ -57,23 +60,26 @@ def _example_1() -> Iterator[Claim]:
 
 
 def _deflections() -> Iterator[Claim]:
+    """Yield the claims of examples 4 and 5. yS is deflection by bending and yT by shear, under F or own weight q."""
     for number, (length, force, printed) in _EXAMPLES.items():
-        girder, case = box(612, 1420, 894, 1720, length, 10), f"jovanovic-example-{number}"
-        (bent, sagged), (sheared, weighed) = girder.bending(force, _WEIGHT), web_shear(girder, 10, force, _WEIGHT)
-        parts = {"yS(q)": sagged / _E, "yS(F)": bent / _E, "yT(q)": weighed / _G, "yT(F)": sheared / _G}
+        girder = box(612, 1420, 894, 1720, length, 10)
+        case = f"jovanovic-example-{number}"
+        yS_F, yS_q = girder.bending(force, _WEIGHT)
+        yT_F, yT_q = web_shear(girder, 10, force, _WEIGHT)
+        parts = {"yS(q)": yS_q / _E, "yS(F)": yS_F / _E, "yT(q)": yT_q / _G, "yT(F)": yT_F / _G}
         total = sum(parts.values())
         for (name, value), text in zip((parts | {"total": total}).items(), printed, strict=True):
             yield Claim(
                 f"Example {number}: {name}, mm",
                 text,
                 value,
-                "",
-                f"{_MENDED}, and 10-c",
-                _MODULI,
+                correction=f"{_MENDED}, and 10-c",
+                inferred=_MODULI,
                 case=case,
                 fitted=True,
             )
-        own, shear = (100 * (parts[a] + parts[b]) / total for a, b in (("yS(q)", "yT(q)"), ("yT(q)", "yT(F)")))
+        own = 100 * (parts["yS(q)"] + parts["yT(q)"]) / total
+        shear = 100 * (parts["yT(q)"] + parts["yT(F)"]) / total
         yield Claim(
             f"Example {number}: share of own weight, %",
             "1" if number == 4 else "20.5",
@@ -99,14 +105,14 @@ def _deflections() -> Iterator[Claim]:
                 fitted=True,
                 cut_off=True,
             )
-            mean = 100 * (sum(girder.prism(*girder.mean).bending(force, _WEIGHT)) / (bent + sagged) - 1)
+            mean = 100 * (sum(girder.prism(*girder.mean).bending(force, _WEIGHT)) / (yS_F + yS_q) - 1)
             yield Claim(
                 "Example 5: the mean section overstates bending by, %",
                 "6e1",
                 mean,
                 "Printed as “about 60 %”.",
-                _MENDED,
-                "γ from Example 1",
+                correction=_MENDED,
+                inferred="γ from Example 1",
             )
 
 
@@ -135,6 +141,7 @@ def _inertias() -> Iterator[Claim]:
 
 
 def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
+    """Yield the paper's claims. `results` holds the summaries of its FE cases, by name."""
     yield from _example_1()
     yield from _deflections()
     for number, (sizes, printed) in _TABLE_1.items():
@@ -147,14 +154,9 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     yield from _inertias()
     for number, (_, _, printed_parts) in _EXAMPLES.items():
         case = f"jovanovic-example-{number}"
-        summary = results[case]
-        tapered, prism = (
-            values["deflection_vertical"]
-            for values in (
-                summary.companions["equivalent"].own_values,
-                summary.companions["equivalent"].values,
-            )
-        )
+        equivalent = results[case].companions["equivalent"]
+        tapered = equivalent.own_values["deflection_vertical"]
+        prism = equivalent.values["deflection_vertical"]
         reason = (
             "Shell FE, to 4 %. The paper's shear term leaves out the flanges' shear, "
             "and the share of shear that sloping flanges carry."
@@ -169,8 +171,8 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
             case=case,
         )
         reason = (
-            "FE of the prism over FE of the taper, to 4 %. Eq. "
-            "34 matches bending under a tip force only, not shear or own weight."
+            "FE of the prism over FE of the taper, to 4 %. "
+            "Eq. 34 matches bending under a tip force only, not shear or own weight."
         )
         yield Claim(
             f"Example {number}: the equivalent prism deflects the same, ratio",

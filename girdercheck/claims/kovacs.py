@@ -18,12 +18,13 @@ _THROAT = "a fillet throat of 6 mm"
 
 
 def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
+    """Yield the paper's claims. `results` holds the summary of its FE case, by name."""
     case = load_case(paper_case(_CASE))
     paper = Kovacs2017(case)
     constants = paper.constants
     prices = constants.prices
-    actions = [paper.actions({"cfrp_layers": n}) for n in range(13)]
-    printed = [PrintedSection(each) for each in actions]
+    actions = [paper.actions({"cfrp_layers": layers}) for layers in range(13)]
+    printed = list(map(PrintedSection, actions))
     limit = constants.deflection_limit * case.girder.span
     yield Claim("Table 1: deflection without CFRP, mm", "39.029", printed[0].deflection)
     yield Claim(
@@ -35,10 +36,12 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
         fitted=True,
     )
     yield Claim("Eq. 38: permissible deflection, mm", "33", limit)
-    fewest = next(n for n, section in enumerate(printed) if section.deflection <= limit)
+    fewest = next(layers for layers, section in enumerate(printed) if section.deflection <= limit)
     yield Claim("Table 1: fewest layers, by the paper's section model", "10", fewest, inferred=_WIDTH, fitted=True)
     exact = next(
-        n for n, each in enumerate(actions) if all(rule.utilisation <= 1 for rule in rules(each, constants).values())
+        layers
+        for layers, with_layers in enumerate(actions)
+        if all(rule.utilisation <= 1 for rule in rules(with_layers, constants).values())
     )
     reason = (
         "Eq. 3 puts the flanges' centres 400 mm apart, "
@@ -71,10 +74,8 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
         * case.girder.length
         * case.girder.section.webs[1] ** BUTT_POWER
     )
-    steel, laminate = (
-        parts["steel"] + parts["assembly"] + parts["welding"] + rail_weld,
-        parts["laminate"] + parts["adhesive"],
-    )
+    steel = parts["steel"] + parts["assembly"] + parts["welding"] + rail_weld
+    laminate = parts["laminate"] + parts["adhesive"]
     reason = f"Eq. 48 as printed counts the weld under the rail twice; once gives {steel - rail_weld:.0f}."
     yield Claim("Table 1: cost of the steel, $", "1.098e4", steel, reason, inferred=_THROAT, fitted=True)
     yield Claim("Table 1: total cost without CFRP, $", "1.098e4", steel, reason, inferred=_THROAT, fitted=True)
@@ -116,9 +117,8 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
         "The same when peened, MPa",
         "131.04",
         plain * constants.peening_gain,
-        "",
-        "∛s3 for ∛2",
-        "a gain of 1.3",
+        correction="∛s3 for ∛2",
+        inferred="a gain of 1.3",
         fitted=True,
     )
     yield Claim(

@@ -1,4 +1,4 @@
-"""claims.json and its page."""
+"""The claims ledger: claims.json and its page."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -15,6 +15,7 @@ from girdercheck.summary import Summary
 
 _PAPERS = (tepic, savkovic, multicriterion, kovacs, jovanovic)
 _TONES = {"reproduced": "good", "not reproduced": "bad", "not checkable": "", "fitted": ""}
+_HEADERS = ["Claim", "Printed", "Computed", "Deviation", "Verdict", "Reason", "FE case"]
 _RULES = (
     "A claim is reproduced if the recomputed value rounds to the printed one or is "
     "within 0.5 % of it, unless its reason "
@@ -24,14 +25,16 @@ _RULES = (
 
 
 def all_claims(results: Mapping[str, Summary]) -> list[dict[str, Any]]:
-    """`results` holds the summaries of `paper_cases()`."""
+    """Return the claims of all five papers as data. `results` holds the summaries of `paper_cases()`."""
     return [claim.as_data(paper.PAPER) for paper in _PAPERS for claim in paper.claims(results)]
 
 
 def _paper_results(out: Path) -> dict[str, Listed]:
-    """By the name of the shipped case, whatever its folder is called."""
+    """Return the finished designs in `out` by the name of their case file, whatever their folders are called."""
     done = [design for design in designs_in(out) if design.summary and design.origin]
-    shipped = [d for d in done if (out / d.origin).resolve() == paper_case(Path(d.origin).stem).resolve()]
+    shipped = [
+        listed for listed in done if (out / listed.origin).resolve() == paper_case(Path(listed.origin).stem).resolve()
+    ]
     return {Path(design.origin).stem: design for design in (*done, *shipped)}
 
 
@@ -51,6 +54,7 @@ def _row(claim: Mapping[str, Any]) -> list[Cell | str]:
 
 
 def write_ledger(out: Path) -> None:
+    """Recompute every claim from the results in `out`, and write claims.json and claims.html there."""
     designs = _paper_results(out)
     claims = all_claims({name: design.summary for name, design in designs.items() if design.summary})
     for claim in claims:
@@ -58,17 +62,6 @@ def write_ledger(out: Path) -> None:
     sections = [Section("Overview", [Paragraph(f"{len(claims)} claims. {_RULES}"), Items(tally(claims))])]
     for paper in _PAPERS:
         rows = [_row(claim) for claim in claims if claim["paper"] == paper.PAPER]
-        sections.append(
-            Section(
-                paper.PAPER,
-                [
-                    table(
-                        ["Claim", "Printed", "Computed", "Deviation", "Verdict", "Reason", "FE case"],
-                        rows,
-                        sortable=True,
-                    )
-                ],
-            )
-        )
+        sections.append(Section(paper.PAPER, [table(_HEADERS, rows, sortable=True)]))
     write_html(Document("The papers' claims, recomputed", sections), out / "claims.html")
     write_json(out / "claims.json", claims)

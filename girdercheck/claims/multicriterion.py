@@ -32,6 +32,7 @@ _PANELS = (((1.0, 1.0, 3.0), 0.6 * 654), ((3.0, 6.0, 18.3), 4 * 360))
 
 
 def _web_ratios(span: int, capacity: int) -> list[float]:
+    """Return kp1 and kp2 of table 2, the optimum ratios for web buckling, for a `span` in m and a `capacity` in t."""
     section = {
         "height": 1000,
         "width": 400,
@@ -55,11 +56,12 @@ def _web_ratios(span: int, capacity: int) -> list[float]:
 
 
 def _lateral_ratio(e: float) -> float:
-    """The root of eq. 26."""
+    """Return k2 of table 1 for the thickness ratio `e`: the root of eq. 26."""
     return float(brentq(lambda k: (k + 3 * e) / (2 * e + k) + 0.442 / k - 10.08 / k**2 - 0.442, 1, 10))
 
 
 def claims(_: Mapping[str, Summary]) -> Iterator[Claim]:
+    """Yield the paper's claims. None needs an FE result."""
     for e, (strength, lateral, local) in _TABLE_1.items():
         for name, printed, share, equation in (("k1", strength, 1.0, 17), ("k3", local, GAP_SHARE, 33)):
             reason = f"Eq. {equation} with the printed f = 0.85. The table fits f = 0.80."
@@ -78,16 +80,16 @@ def claims(_: Mapping[str, Summary]) -> Iterator[Claim]:
         )
     for span, rows in _TABLE_2.items():
         for capacity, row in rows.items():
-            for n, (printed, value) in enumerate(zip(row, _web_ratios(span, capacity), strict=True), 1):
+            for panel, (printed, value) in enumerate(zip(row, _web_ratios(span, capacity), strict=True), 1):
                 reason = "This confirms the form of the equations only; other constants fit as well."
                 yield Claim(
-                    f"Table 2: kp{n} at L = {span} m, Q = {capacity} t",
+                    f"Table 2: kp{panel} at L = {span} m, Q = {capacity} t",
                     printed,
                     value,
                     reason,
-                    "eqs. 51 and 52" if n == 2 else "",
-                    _FITTED,
-                    0.015,
+                    correction="eqs. 51 and 52" if panel == 2 else "",
+                    inferred=_FITTED,
+                    within=0.015,
                     fitted=True,
                 )
     yield from mass_ratio_claims("Table 3", (2.5, 3.5, 4.5))

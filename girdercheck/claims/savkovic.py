@@ -42,7 +42,7 @@ _UNPRINTED = "wheel base, ν1, γm, γd and the allowance for attachments"
 
 
 def crane_cases(number: int) -> tuple[Case, Case, Case]:
-    """Crane `number` as built, with the paper's optimum, and set up to be optimised."""
+    """Return crane `number` as built, with the paper's optimum, and set up to be optimised."""
     built = load_case(paper_case(f"savkovic-crane-{number}"))
     h, b, flanges, webs = TABLE_5[number - 1][0]
     papers = resized(built, {"height": h + 2 * flanges, "width": b, "flanges": flanges, "webs": webs})
@@ -50,6 +50,7 @@ def crane_cases(number: int) -> tuple[Case, Case, Case]:
 
 
 def mass_ratio_claims(label: str, ratios: tuple[float, ...]) -> Iterator[Claim]:
+    """Yield the claims of the table of mass ratios G(m), which both papers print, for these `ratios` k."""
     for k in ratios:
         for e, printed in zip(THICKNESS_RATIOS, TABLE_2[k].split(), strict=True):
             reason = "The equation subtracts a length from 1, so the table has no meaning."
@@ -67,7 +68,8 @@ def mass_ratio_claims(label: str, ratios: tuple[float, ...]) -> Iterator[Claim]:
 def _cranes() -> Iterator[Claim]:
     savings = []
     for number, (built_area, (_, area, saving)) in enumerate(zip(_AS_BUILT_AREAS, TABLE_5, strict=True), 1):
-        name, (built, papers, free) = f"savkovic-crane-{number}", crane_cases(number)
+        name = f"savkovic-crane-{number}"
+        built, papers, free = crane_cases(number)
         boxes = [Box.of(case.girder, case.material) for case in (built, papers)]
         savings.append(100 * (1 - boxes[1].area / boxes[0].area))
         reason = "Its printed area as built needs a width of 36 cm, not 35." if number == 4 else ""
@@ -106,6 +108,7 @@ def _cranes() -> Iterator[Claim]:
 
 
 def claims(_: Mapping[str, Summary]) -> Iterator[Claim]:
+    """Yield the paper's claims. None needs an FE result."""
     for label, table, share, reason in (
         (
             "Table 1: k for strength",

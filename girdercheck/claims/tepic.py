@@ -51,32 +51,31 @@ _TABLE_2 = {1: ("315", "3.26"), 2: ("305", "2.00"), 3: ("306", "1.86")}
 
 
 def _area(box: TwoCellBox) -> float:
-    """Eq. 17 in cm², with B δ6 for its B1 δ1."""
-    t, half = box.thickness, box.height / 2
+    """Return the section's area in cm² by eq. 17, with B δ6 for its B1 δ1."""
+    t = box.thickness
+    half = box.height / 2
     return (
         box.width * (t[3] + t[6]) + 2 * (half - t[3]) * t[2] + 2 * (half - t[6]) * t[1] + (box.width - 2 * t[1]) * t[7]
     ) / 100
 
 
 def _peak_stress(case: Case, name: str) -> float:
-    """kN/cm², on the plate's face at the loaded section, by the balanced model."""
-    comparison, plate = plan(rules_of(case)), section_at(case.girder, 0).named(name)
+    """Return the largest von Mises stress in kN/cm² on a plate's face at the loaded section, by the balanced model."""
+    comparison = plan(rules_of(case))
+    plate = section_at(case.girder, 0).named(name)
     spots = [
-        Spot(name, case.girder.length / 2, *plate.point(s, plate.thickness / 2))
-        for s in np.linspace(plate.start, plate.end, 41)
+        Spot(name, case.girder.length / 2, *plate.point(along, plate.thickness / 2))
+        for along in np.linspace(plate.start, plate.end, 41)
     ]
-    return (
-        float(
-            von_mises(
-                LocalField(case.girder, case.material, comparison.cases[comparison.first_case]).stresses(spots)
-            ).max()
-        )
-        / 10
-    )
+    field = LocalField(case.girder, case.material, comparison.cases[comparison.first_case])
+    return float(von_mises(field.stresses(spots)).max()) / 10
 
 
 def _lightest_like(case: Case) -> float:
-    """cm²: no more local deflection than 2 mm, and no more global stress or deflection than `case` has."""
+    """Return the least area in cm² that keeps the local deflection within 2 mm.
+
+    The section may have no more global stress or deflection than that of `case`.
+    """
     data: dict[str, Any] = case.as_data() | {
         "probes": {},
         "limits": {"stress": 1e3, "deflection": 1e3, "local_deflection": 2},
@@ -84,7 +83,8 @@ def _lightest_like(case: Case) -> float:
     }
     thick = {key: [6, 30] for key in ("top_flange", "bottom_flange", "webs", "webs_above", "mid_plate")}
     data["optimise"] = {"vary": {"height": [900, 1115], "mid_plate_position": [560, 905], **thick}, "verify": False}
-    data["girder"]["length"], data["loads"][0]["patch"]["x"] = 10_000, 5000
+    data["girder"]["length"] = 10_000
+    data["loads"][0]["patch"]["x"] = 5000
     # The paper's problem has no limit on local stress, and its own optimum would yield under the inferred load.
     effects = (Effect.STRESS, Effect.DEFLECTION_VERTICAL, Effect.LOCAL_DEFLECTION)
     reached = FormulaSearch(rules_of(parse_case(data)).verification).governing(effects)
@@ -94,8 +94,9 @@ def _lightest_like(case: Case) -> float:
 
 
 def _tables() -> Iterator[Claim]:
-    found = {
-        n: printed_deflections(box, 1000, 1e5, (100, 100), 210_000, mend_eq_16=False) for n, box in _VARIANTS.items()
+    deflections = {
+        number: printed_deflections(box, 1000, 1e5, (100, 100), 210_000, mend_eq_16=False)
+        for number, box in _VARIANTS.items()
     }
     for column, variant in enumerate((1, 3)):
         name = f"tepic-variant-{variant}"
@@ -105,11 +106,11 @@ def _tables() -> Iterator[Claim]:
             yield Claim(
                 f"Table 1: deflection of plate {plate}, variant {variant}, mm",
                 row[column],
-                found[variant][plate],
+                deflections[variant][plate],
                 reason,
-                "k8, k9 and α of Appendix A",
-                _LOAD,
-                0.04,
+                correction="k8, k9 and α of Appendix A",
+                inferred=_LOAD,
+                within=0.04,
                 case=name,
                 fitted=plate == _FITTED_PLATE,
             )
@@ -122,9 +123,8 @@ def _tables() -> Iterator[Claim]:
                 row[column],
                 _peak_stress(case, _PLATES[plate]),
                 reason,
-                "",
-                _LOAD,
-                0.04,
+                inferred=_LOAD,
+                within=0.04,
                 case=name,
                 fitted=plate == _FITTED_PLATE,
             )
@@ -151,7 +151,7 @@ def _tables() -> Iterator[Claim]:
         yield Claim(
             f"Table 2: w3 of variant {variant}, mm",
             deflection,
-            found[variant][3],
+            deflections[variant][3],
             inferred=_LOAD,
             within=0.04,
             fitted=True,
@@ -159,19 +159,25 @@ def _tables() -> Iterator[Claim]:
 
 
 def _against_fe(variant: int, summary: Summary) -> Iterator[Claim]:
-    """Each plate by its plain ratio, with the mesh error added; once for the plates that matter, and once for all."""
+    """Yield the claims that the local deflections lie within 4 % of FE.
+
+    Each plate is judged by its plain ratio, with the mesh error added: once for the plates that matter, and once for
+    all.
+    """
     local = {plate: summary.quantities[f"local_deflection.{plate}"] for plate in _PLATES.values()}
     for model, column, correction in (
         ("balanced model", "analytic", "the balance of moments at node B"),
         ("system (12) as printed", "printed", "eq. 16"),
     ):
-        unverified = {
-            plate: 100 * (abs(getattr(q, column) - q.shell) + q.mesh_error["shell"] * q.scale) / q.shell
-            for plate, q in local.items()
-            if q.shell
+        deviations = {
+            plate: 100
+            * (abs(getattr(quantity, column) - quantity.shell) + quantity.mesh_error["shell"] * quantity.scale)
+            / quantity.shell
+            for plate, quantity in local.items()
+            if quantity.shell
         }
-        mattering = {plate: gap for plate, gap in unverified.items() if local[plate].role != "negligible"}
-        groups = {"": mattering} | ({", negligible plates too": unverified} if mattering != unverified else {})
+        mattering = {plate: deviation for plate, deviation in deviations.items() if local[plate].role != "negligible"}
+        groups = {"": mattering} | ({", negligible plates too": deviations} if mattering != deviations else {})
         for label, group in groups.items():
             plate = max(group, key=lambda name: group[name])
             reason = (
@@ -179,9 +185,9 @@ def _against_fe(variant: int, summary: Summary) -> Iterator[Claim]:
                 "shell FE, with the mesh error added. It is deflection from the chord; the girder's own bending is "
                 "not in the model."
             )
-            if group is mattering and mattering != unverified:
+            if group is mattering and mattering != deviations:
                 left_out = ", ".join(
-                    f"{name} ({unverified[name]:.1f} % off)" for name in unverified if name not in mattering
+                    f"{name} ({deviations[name]:.1f} % off)" for name in deviations if name not in mattering
                 )
                 reason += f" Left out, as under 2 % of the largest deflection: {left_out}."
             yield Claim(
@@ -190,26 +196,28 @@ def _against_fe(variant: int, summary: Summary) -> Iterator[Claim]:
                 group[plate],
                 reason,
                 correction,
-                "the load",
+                inferred="the load",
                 bound="at most",
                 case=f"tepic-variant-{variant}",
             )
 
 
 def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
+    """Yield the paper's claims. `results` holds the summaries of its FE cases, by name."""
     yield from _tables()
     for variant in (1, 3):
         yield from _against_fe(variant, results[f"tepic-variant-{variant}"])
-    two, one = results["tepic-variant-1"], results["tepic-single-cell"]
-    equal = two.companions["single_cell"]
+    two_cells = results["tepic-variant-1"]
+    one_cell = results["tepic-single-cell"]
+    equal_area = two_cells.companions["single_cell"]
     for plate, printed in (("top_flange", "5"), ("bottom_flange", "38")):
         key = f"local_deflection.{plate}"
-        dropped = 100 * ((one.quantities[key].shell or 0) / equal.own_values[key] - 1)
+        dropped = 100 * ((one_cell.quantities[key].shell or 0) / equal_area.own_values[key] - 1)
         reason = (
             "By FE, with the webs thickened. With the mid-plate merely left out, "
             f"which is less area, it is {dropped:.1f} %."
         )
-        more = 100 * (equal.values[key] / equal.own_values[key] - 1)
+        more = 100 * (equal_area.values[key] / equal_area.own_values[key] - 1)
         yield Claim(
             f"One cell of equal area deflects more, {plate.replace('_', ' ')}, %",
             printed,
@@ -218,7 +226,7 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
             inferred="the load",
             case="tepic-variant-1",
         )
-    gain = equal.own_values["buckling_factor"] / equal.values["buckling_factor"]
+    gain = equal_area.own_values["buckling_factor"] / equal_area.values["buckling_factor"]
     reason = "The ratio of the FE buckling factors under the patch."
     yield Claim(
         "Two cells buckle later than one of equal area",
@@ -248,7 +256,7 @@ def claims(results: Mapping[str, Summary]) -> Iterator[Claim]:
     yield Claim(
         "The optimum weighs the same as the start, ratio",
         "1.00",
-        results["tepic-variant-3"].area / two.area,
+        results["tepic-variant-3"].area / two_cells.area,
         reason,
         within=0.04,
     )
