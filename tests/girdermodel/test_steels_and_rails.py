@@ -33,9 +33,9 @@ def test_tensile_strengths(name, strength):
     ],
 )
 def test_fem_1001_reduces_every_steel_of_a_high_yield_ratio_but_its_own_st_52(material, allowed):
-    (fy,) = terms(355)
+    fy, safety = terms(355, 1.5)
     steel = box({"material": material, "rules": "eurocode-3"}).material
-    assert float(Fem1001Constants().mid_plane_limit(fy, steel)) == pytest.approx(allowed)
+    assert float(Fem1001Constants().allowable(fy, steel, safety)) == pytest.approx(allowed)
 
 
 def test_a_rail_in_service_has_lost_a_quarter_of_its_head_unless_it_says_otherwise():
