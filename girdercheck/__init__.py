@@ -29,11 +29,11 @@ __all__ = [
 
 
 def _refuse_namesakes() -> None:
-    """A script's own folder comes first on the path, so a user's `fem.py` hides the package of that name."""
+    """Raise ImportError if a user's file hides one of our packages, as a `fem.py` beside a script would."""
     for name in ("analytic", "girdermodel", "fem"):
-        found = find_spec(name)
-        if found and found.origin and Path(found.origin).resolve().parents[1] != Path(__file__).resolve().parents[1]:
-            raise ImportError(f"{found.origin} is in the way of girdercheck's own package '{name}': rename it")
+        spec = find_spec(name)
+        if spec and spec.origin and Path(spec.origin).resolve().parents[1] != Path(__file__).resolve().parents[1]:
+            raise ImportError(f"{spec.origin} is in the way of girdercheck's own package '{name}': rename it")
 
 
 _refuse_namesakes()

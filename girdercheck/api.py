@@ -37,14 +37,17 @@ class Result:
 
     @property
     def report(self) -> Path:
+        """The path of the HTML report."""
         return self.folder / "report.html"
 
     @property
     def pdf(self) -> Path:
+        """The path of the PDF report."""
         return self.folder / "report.pdf"
 
 
 def chosen_models(models: str | Sequence[str] | None) -> list[str] | None:
+    """Return the models' names from a list or from text with commas. Raises InputError for an unknown one."""
     if models is None:
         return None
     names = [name.strip().lower() for name in (models.split(",") if isinstance(models, str) else models)]
@@ -54,7 +57,7 @@ def chosen_models(models: str | Sequence[str] | None) -> list[str] | None:
 
 
 def load_case(path: str | PathLike[str], *, encoding: str | None = None) -> Case:
-    """The case in a YAML file. Raises InputError with every fault, each with file, line and key.
+    """Read the case in a YAML file. Raises InputError with every fault, each with file, line and key.
 
     `encoding` is for a file that is not Unicode; without it, the code page is detected.
     """
@@ -62,7 +65,7 @@ def load_case(path: str | PathLike[str], *, encoding: str | None = None) -> Case
 
 
 def make_case(data: Mapping[str, Any] | Case, changes: Mapping[str, Any] | None = None) -> Case:
-    """A case from the keys of a case file, or from another case.
+    """Build a case from the keys of a case file, or from another case. Raises InputError with every fault.
 
     `changes` maps paths such as `girder.length` to values.
     """
@@ -87,7 +90,7 @@ def run(
     cores: int | None = None,
     units: str = "si",
 ) -> Result:
-    """Runs one case into `out/name`, as `girdercheck run` does. Raises InputError or ComputeError.
+    """Run one case into `out/name`, as `girdercheck run` does. Raises InputError or ComputeError.
 
     A design that fails is a result, not an error. Without `name` a file's stem is used, and a case built in Python is
     named by its content, so that no run overwrites another's. `units` are the report's: "si" or "us".
@@ -111,12 +114,14 @@ def _by_formulas(case: Case, refined: bool) -> Summary:
     from girdercheck.compare.formulas import by_formulas
     from girdercheck.verify.conclusion import Analyses, conclude
 
-    name, data = _name_of(case), case.as_data()
+    name = _name_of(case)
+    data = case.as_data()
     data["verify"] = data.get("verify", {}) | {"models": ["analytic"]}
     case = make_case(data)
     if case.sweep:
         raise InputError([Fault(("sweep",), "check() takes single designs: list them with make_case(case, changes)")])
-    sizing, subject = Sizing(), case
+    sizing = Sizing()
+    subject = case
     if case.optimise:
         from girdercheck.design.optimum import size  # scipy's start-up takes as long as ten designs
 
@@ -129,7 +134,7 @@ def _by_formulas(case: Case, refined: bool) -> Summary:
 def check(
     cases: Iterable[Case | str | PathLike[str]], *, cores: int | None = None, refined: bool = False
 ) -> list[Summary]:
-    """The summary of each case or file by the formulas alone, as `models="analytic"` gives it. No file is written.
+    """Check each case or file by the formulas alone, as `models="analytic"` does, and write no file.
 
     The refined models change no check and double the time, so their values come only with `refined`.
     Raises InputError or ComputeError at the first case that has no summary.
@@ -142,5 +147,5 @@ def check(
 
 
 def read_result(folder: str | PathLike[str]) -> Result:
-    """The results that an earlier run left in a case's folder."""
+    """Read the results that an earlier run left in a case's folder."""
     return Result(Summary.model_validate_json(Path(folder, "summary.json").read_bytes()), Path(folder))

@@ -33,6 +33,8 @@ Cores = Annotated[int | None, typer.Option(min=1, help="Default: all.")]
 
 
 class Kind(StrEnum):
+    """The starter cases that `new` can write."""
+
     CRANE = "crane"
     SINGLE_GIRDER = "single-girder"
     RUNWAY = "runway"
@@ -42,17 +44,23 @@ class Kind(StrEnum):
 
 
 class Concern(StrEnum):
+    """The verdicts that may set exit status 1."""
+
     DESIGN = "design"
     AGREEMENT = "agreement"
     EITHER = "either"
 
 
 class UnitSystem(StrEnum):
+    """The units of the report and the terminal."""
+
     SI = "si"
     US = "us"
 
 
 class FeModel(StrEnum):
+    """The FE models that `export` can write."""
+
     SHELL = "shell"
     SOLID = "solid"
 
@@ -70,7 +78,16 @@ def _usable(out: Path) -> Path:
     return out
 
 
+def _files_and_extra_options(arguments: list[Path]) -> tuple[list[Path], list[str]]:
+    """Split the arguments at the first option after '--'. Options are taken as typed, since a Path would tidy them."""
+    for index, path in enumerate(arguments):
+        if str(path).startswith("-") and not path.exists():
+            return arguments[:index], sys.argv[len(sys.argv) - len(arguments) + index :]
+    return arguments, []
+
+
 def _passed_on(executor: str | None, profile: str | None, jobs: int | None, extra: list[str]) -> list[str]:
+    """Return the arguments for Snakemake. A profile is a folder, or the name of one that is shipped."""
     if profile:
         shipped = _HERE / "profiles" / profile
         profile = str(next((path.resolve() for path in (Path(profile), shipped) if path.is_dir()), profile))
@@ -100,9 +117,9 @@ def run(
     ] = False,
 ) -> None:
     """Check designs and write their reports. Options after '--' go to Snakemake."""
-    split = next((n for n, path in enumerate(cases) if str(path).startswith("-") and not path.exists()), len(cases))
-    extra = sys.argv[len(sys.argv) - len(cases) + split :] if split < len(cases) else []
-    chosen, entries = chosen_models(models), entries_of(cases[:split], base, checked_encoding(encoding))
+    files, extra = _files_and_extra_options(cases)
+    chosen = chosen_models(models)
+    entries = entries_of(files, base, checked_encoding(encoding))
     faults = [fault for entry in entries for fault in entry.design.faults]
     passed_on = _passed_on(executor, profile, jobs, extra)
     remarks = remarks_on(entries)
@@ -122,10 +139,8 @@ def run(
         return
     with streams.progress_display() as progress:
         if faults:
-            progress(
-                f"{sum(bool(e.design.faults) for e in entries)} of {len(entries)} designs "
-                "have bad input, listed at the end"
-            )
+            faulty = sum(bool(entry.design.faults) for entry in entries)
+            progress(f"{faulty} of {len(entries)} designs have bad input, listed at the end")
         outcomes, problem = run_entries(
             entries, Options(_usable(out), chosen, cores, passed_on, False, progress, units)
         )
@@ -189,6 +204,7 @@ def schema() -> None:
 
 
 def main() -> None:
+    """Run the command line, and turn each error into its message and exit status."""
     streams.spell_out_what_the_output_cannot_hold()
     streams.show_notices()
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that a run stops its jobs first

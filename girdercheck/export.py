@@ -1,4 +1,4 @@
-"""`girdercheck export`: refine as a run does, then write that mesh for CalculiX."""
+"""`girdercheck export`: converge the mesh as a run does, and write the finest as a deck for CalculiX."""
 
 import os
 from pathlib import Path
@@ -21,7 +21,7 @@ _SEAL = "** Written by girdercheck: "
 
 
 def _refuse_to_replace(path: Path) -> None:
-    """Only a deck that is as girdercheck wrote it, which its last line shows, may be replaced."""
+    """Raise InputError if the file exists and is not a deck as girdercheck wrote it, which its last line shows."""
     deck, _, seal = read_text(path).rpartition(_SEAL)
     if os.path.lexists(path) and seal.strip() != digest(deck):
         raise InputError([Fault((), "is in the way, and is not as girdercheck wrote it: name another", str(path))])
@@ -34,9 +34,10 @@ def _write(path: Path, deck: str) -> None:
 
 
 def export_deck(case: Case, model: str, path: Path, progress: Progress, linear: bool = False, finer: int = 0) -> None:
-    """With `optimise`, the deck is that of the section a run would report.
+    """Write a case's "shell" or "solid" `model` as a deck for CalculiX.
 
-    The shell of a case with `collapse` is the imperfect girder that governs it, unless the `linear` one is asked for.
+    With `optimise`, the deck is that of the section that a run would report. The shell of a case with `collapse` is the
+    imperfect girder that governs it, so many meshes `finer`, unless the `linear` one is asked for.
     """
     if case.sweep:
         raise InputError([Fault(("sweep",), "a deck holds one girder: remove the sweep")])
@@ -48,7 +49,7 @@ def export_deck(case: Case, model: str, path: Path, progress: Progress, linear: 
     if is_linear:
         _write(path, Deck(solve(plan(rules_of(subject)), model, progress).model).text())
         return
-    found, collapsed = search_collapse(collapse_verification(rules_of(subject)), progress)
+    collapses, collapsed = search_collapse(collapse_verification(rules_of(subject)), progress)
     if collapsed is None:
-        raise ComputeError(" ".join(found.gaps) or "no load case has a load that could make it collapse")
+        raise ComputeError(" ".join(collapses.gaps) or "no load case has a load that could make it collapse")
     _write(path, CollapseDeck(collapsed, subject.collapse, finer).text())

@@ -13,7 +13,11 @@ from girdercheck.summary import Summary
 
 @dataclass(frozen=True)
 class Listed:
-    """`values` are what its row or variant sets; `sweep` holds the plot settings of a variant."""
+    """One design of an output folder.
+
+    `origin` is its file, and `values` are what its row or variant sets. `sweep` holds a variant's plot settings.
+    `message` says why it has no summary or no report, and `link` leads to its report.
+    """
 
     name: str
     origin: str
@@ -47,6 +51,8 @@ def _listed(folder: Path, record: dict[str, Any]) -> Listed:
 
 
 def designs_in(out: Path) -> list[Listed]:
+    """List the designs of an output folder, in the order in which a person would sort their names."""
+
     def naturally(path: Path) -> list[str]:
         return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", path.parent.name.casefold())]
 

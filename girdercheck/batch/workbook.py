@@ -1,6 +1,7 @@
 """The results of many designs as a workbook."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from operator import attrgetter
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -10,8 +11,37 @@ from openpyxl.utils import get_column_letter
 
 from girdercheck.batch.listing import Listed
 from girdercheck.store.files import publishing
+from girdercheck.summary import Quantity, Summary
 
 Row = Sequence[str | float | None]
+
+_RESULT_HEADERS = [
+    "Design",
+    "Agreement",
+    "Governing check",
+    "Utilisation",
+    "Worst quantity",
+    "Largest deviation",
+    "Area [mm²]",
+    "Mass [t]",
+    "Title",
+]
+_CHECK_HEADERS = ["Case", "Check", "Value", "Limit", "Unit", "Utilisation", "Source", "Where"]
+_QUANTITY_COLUMNS: dict[str, Callable[[Quantity], str | float | None]] = {
+    "Unit": attrgetter("unit"),
+    "Analytic": attrgetter("analytic"),
+    "Refined": attrgetter("refined"),
+    "Measured": attrgetter("measured"),
+    "Shell": attrgetter("shell"),
+    "Solid": attrgetter("solid"),
+    "Mesh error": lambda quantity: max(quantity.mesh_error.values(), default=None),
+    "Deviation": attrgetter("deviation"),
+    "Deviation, refined": lambda quantity: quantity.deviations.get("refined"),
+    "Verdict": attrgetter("verdict"),
+    "Ratio": attrgetter("ratio"),
+    "Role": attrgetter("role"),
+}
+_IN_PER_CENT = ("Largest deviation", "Mesh error", "Deviation", "Deviation, refined")
 
 
 def _add_sheet(book: Workbook, title: str, headers: Sequence[str], rows: Iterable[Row]) -> None:
@@ -21,8 +51,9 @@ def _add_sheet(book: Workbook, title: str, headers: Sequence[str], rows: Iterabl
             cell = sheet.cell(line, column, ILLEGAL_CHARACTERS_RE.sub(" ", value) if isinstance(value, str) else value)
             if isinstance(value, str):
                 # Users' text is never a formula, not even after the cell is edited.
-                cell.data_type, cell.quotePrefix = "s", value.startswith(("=", "+", "-", "@"))
-            elif headers[column - 1].lower().startswith(("deviation", "mesh error", "largest deviation")):
+                cell.data_type = "s"
+                cell.quotePrefix = value.startswith(("=", "+", "-", "@"))
+            elif headers[column - 1] in _IN_PER_CENT:
                 cell.number_format = "0.00%"
     for column, cells in enumerate(sheet.columns, 1):
         cells[0].font = Font(bold=True)
@@ -32,107 +63,74 @@ def _add_sheet(book: Workbook, title: str, headers: Sequence[str], rows: Iterabl
 
 
 def _as_typed(text: str | None) -> str | float | None:
+    """Turn an input that is a plain number back into one, so that its column sorts and sums."""
     return float(text) if text and len(text) < 16 and text.isascii() and text.replace(".", "", 1).isdigit() else text
 
 
-def _overview(design: Listed, inputs: list[str], ratios: list[str]) -> Row:
-    summary, found = design.summary, list[str | float | None]([None] * (9 + len(ratios)))
-    if summary:
-        check, worst = summary.governing_check, summary.worst_quantity
-        found = [summary.design, summary.agreement, check, summary.checks[check].utilisation if check else None]
-        found += [
-            worst,
-            summary.quantities[worst].deviation if worst else None,
-            summary.area,
-            summary.mass,
-            summary.title,
-        ]
-        found += [summary.ratios.get(name) for name in ratios]
+def _results(summary: Summary | None, ratios: Sequence[str]) -> Row:
+    """Return a design's cells under `_RESULT_HEADERS`, and then its `ratios`."""
+    if summary is None:
+        return [None] * (len(_RESULT_HEADERS) + len(ratios))
+    governing = summary.governing_check
+    worst = summary.worst_quantity
     return [
-        design.name,
-        design.status,
-        *found,
-        *(_as_typed(design.values.get(key)) for key in inputs),
-        design.message,
-        design.link,
+        summary.design,
+        summary.agreement,
+        governing,
+        summary.checks[governing].utilisation if governing else None,
+        worst,
+        summary.quantities[worst].deviation if worst else None,
+        summary.area,
+        summary.mass,
+        summary.title,
+        *map(summary.ratios.get, ratios),
     ]
+
+
+def _add_designs(book: Workbook, designs: Sequence[Listed]) -> None:
+    inputs = list(dict.fromkeys(key for design in designs for key in design.values))
+    ratios = list(dict.fromkeys(key for design in designs if design.summary for key in design.summary.ratios))
+    rows = (
+        [
+            design.name,
+            design.status,
+            *_results(design.summary, ratios),
+            *(_as_typed(design.values.get(key)) for key in inputs),
+            design.message,
+            design.link,
+        ]
+        for design in designs
+    )
+    _add_sheet(book, "Designs", ["Case", "Status", *_RESULT_HEADERS, *ratios, *inputs, "Message", "Report"], rows)
+
+
+def _quantity_rows(summaries: Mapping[str, Summary]) -> Iterator[Row]:
+    for case, summary in summaries.items():
+        for key, quantity in summary.quantities.items():
+            yield [case, key, *(cell_of(quantity) for cell_of in _QUANTITY_COLUMNS.values())]
+
+
+def _check_rows(summaries: Mapping[str, Summary]) -> Iterator[Row]:
+    for case, summary in summaries.items():
+        for key, check in summary.checks.items():
+            where = str(check.place or "")
+            yield [case, key, check.value, check.limit, check.unit, check.utilisation, check.source, where]
+
+
+def _warning_rows(summaries: Mapping[str, Summary]) -> Iterator[Row]:
+    for case, summary in summaries.items():
+        unverified = (f"Not checked: {reason}" for reason in summary.gaps)
+        yield from ([case, text] for text in (*unverified, *summary.warnings, summary.outdated) if text)
 
 
 def write_workbook(designs: Sequence[Listed], path: Path) -> None:
+    """Write the sheets Designs, Quantities, Checks and Warnings, with the keys and units of summary.json."""
     book = Workbook()
     book.remove(book.worksheets[0])
-    done = [(design.name, design.summary) for design in designs if design.summary]
-    inputs = list(dict.fromkeys(key for design in designs for key in design.values))
-    ratios = list(dict.fromkeys(key for _, summary in done for key in summary.ratios))
-    headers = [
-        "Case",
-        "Status",
-        "Design",
-        "Agreement",
-        "Governing check",
-        "Utilisation",
-        "Worst quantity",
-        "Largest deviation",
-    ]
-    headers += ["Area [mm²]", "Mass [t]", "Title", *ratios, *inputs, "Message", "Report"]
-    _add_sheet(book, "Designs", headers, (_overview(design, inputs, ratios) for design in designs))
-    _add_sheet(
-        book,
-        "Quantities",
-        [
-            "Case",
-            "Quantity",
-            "Unit",
-            "Analytic",
-            "Refined",
-            "Measured",
-            "Shell",
-            "Solid",
-            "Mesh error",
-            "Deviation",
-            "Deviation, refined",
-            "Verdict",
-            "Ratio",
-            "Role",
-        ],
-        (
-            [
-                case,
-                name,
-                q.unit,
-                q.analytic,
-                q.refined,
-                q.measured,
-                q.shell,
-                q.solid,
-                error,
-                q.deviation,
-                q.deviations.get("refined"),
-                q.verdict,
-                q.ratio,
-                q.role,
-            ]
-            for case, summary in done
-            for name, q in summary.quantities.items()
-            for error in [max(q.mesh_error.values(), default=None)]
-        ),
-    )
-    checks: Iterable[Row] = (
-        [case, name, c.value, c.limit, c.unit, c.utilisation, c.source, str(c.place or "")]
-        for case, s in done
-        for name, c in s.checks.items()
-    )
-    _add_sheet(book, "Checks", ["Case", "Check", "Value", "Limit", "Unit", "Utilisation", "Source", "Where"], checks)
-    _add_sheet(
-        book,
-        "Warnings",
-        ["Case", "Warning"],
-        (
-            [case, text]
-            for case, summary in done
-            for text in (*(f"Not checked: {gap}" for gap in summary.gaps), *summary.warnings, summary.outdated)
-            if text
-        ),
-    )
+    summaries = {design.name: design.summary for design in designs if design.summary}
+    _add_designs(book, designs)
+    _add_sheet(book, "Quantities", ["Case", "Quantity", *_QUANTITY_COLUMNS], _quantity_rows(summaries))
+    _add_sheet(book, "Checks", _CHECK_HEADERS, _check_rows(summaries))
+    _add_sheet(book, "Warnings", ["Case", "Warning"], _warning_rows(summaries))
     with publishing(path) as scratch:
         book.save(scratch)

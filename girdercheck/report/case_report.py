@@ -18,6 +18,7 @@ from girdercheck.report.document import Block, Document, Figure, Front, Items, L
 from girdercheck.report.formatting import section_text
 from girdercheck.report.html_and_pdf import write_html, write_pdf
 from girdercheck.report.method import BASES, FE_METHOD, METHOD
+from girdercheck.report.proof_parts import Topic
 from girdercheck.report.results import Results
 from girdercheck.report.units import Units
 from girdercheck.store import layout
@@ -28,18 +29,22 @@ _LONG_QUANTITY = re.compile(r"(\d+\.\d{9,}) ([\w/]+)")
 
 
 def _warnings(results: Results) -> list[str]:
+    """List the warnings that the first page does not state itself."""
     summary = results.summary
     others = (text for text in other_warnings(summary) if text != results.rules.caveat)
-    found = [results.words.text(text, summary.quantities) for text in others]
-    return [*found, *filter(None, [results.pictures.get("problem")])]
+    worded = [results.words.text(text, summary.quantities) for text in others]
+    return [*worded, *filter(None, [results.pictures.get("problem")])]
 
 
 def _front(results: Results, warnings: list[str]) -> Front:
-    case, summary, comparison, units = results.case, results.summary, results.comparison, results.units
+    case = results.case
+    summary = results.summary
+    comparison = results.comparison
+    units = results.units
     draw_girder(case, comparison.cases[comparison.first_case], units, results.figure("girder"))
-    where = results.main_section
     load_case = units.printed(comparison.first_case)
-    caption = f"Section at {where} and elevation, in {units.name('mm')}, with the load case “{load_case}”."
+    caption = f"Section at {results.main_section} and elevation, in {units.name('mm')}, "
+    caption += f"with the load case “{load_case}”."
     statements = [results.rules.caveat] if results.rules.caveat else []
     if warnings:
         statements.append(f"Read the {f'{len(warnings)} warnings' if warnings[1:] else 'warning'} in part 1.")
@@ -56,13 +61,13 @@ def _method(results: Results) -> list[Block]:
 
 
 def _rounded(value: Any) -> Any:
-    """Without the long tails that a change of units leaves."""
+    """Round every number of a case to seven digits, which drops the long tails that a change of units leaves."""
     if isinstance(value, dict):
-        return {key: _rounded(each) for key, each in value.items()}
+        return {key: _rounded(item) for key, item in value.items()}
     if isinstance(value, list):
         return list(map(_rounded, value))
-    if isinstance(value, str) and (found := _LONG_QUANTITY.fullmatch(value)):
-        return f"{float(found[1]):.7g} {found[2]}"
+    if isinstance(value, str) and (quantity := _LONG_QUANTITY.fullmatch(value)):
+        return f"{float(quantity[1]):.7g} {quantity[2]}"
     return float(f"{value:.7g}") if isinstance(value, float) else value
 
 
@@ -79,7 +84,10 @@ def _inputs(results: Results) -> list[Block]:
 
 
 def _document(results: Results) -> Document:
-    case, summary, units, warnings = results.case, results.summary, results.units, _warnings(results)
+    case = results.case
+    summary = results.summary
+    units = results.units
+    warnings = _warnings(results)
     parts: dict[str, Callable[[Results], list[Block]]] = {
         "Warnings": lambda _: [Items(warnings)] if warnings else [],
         "Ways to fail": proof_parts.ways_to_fail,
@@ -88,15 +96,15 @@ def _document(results: Results) -> Document:
         "Section properties": proof_parts.section,
         "Moments, shears and reactions": proof_parts.forces,
         "The governing place": proof_parts.along_the_span,
-        "Checks of the rule set": lambda results: proof_parts.checks(results, "rules"),
+        "Checks of the rule set": lambda results: proof_parts.checks(results, Topic.RULES),
         "Fatigue": proof_parts.fatigue,
-        "Search of the whole girder": lambda results: proof_parts.checks(results, "search"),
+        "Search of the whole girder": lambda results: proof_parts.checks(results, Topic.SEARCH),
         "Collapse": collapse,
         "Camber and wheel loads": proof_parts.for_the_builder,
         "Cost": comparison_parts.cost,
         "Optimum": comparison_parts.optimum,
         "Formulas against FE" if results.solved else "Results of the formulas": comparison_parts.comparison,
-        "Where the gaps come from": comparison_parts.causes,
+        "Where the differences come from": comparison_parts.causes,
         "Taper": comparison_parts.taper,
         "One cell against several": comparison_parts.single_cell,
         "Buckling and vibration": comparison_parts.stability,
@@ -124,7 +132,7 @@ def _document(results: Results) -> Document:
 
 
 def write_reports(folder: Path, case: Case, units: Units) -> None:
-    """The page comes last, since its presence marks the case as done."""
+    """Write a case's report.pdf and report.html. The page comes last, since its presence marks the case as done."""
     remove_own(*layout.figures_in(folder))
     for picture in (folder / layout.PICTURES).glob("*.png") if case.verify.fe_models else ():
         with publishing(folder / layout.FIGURES / picture.name) as scratch:

@@ -27,22 +27,25 @@ _FAR_ABOVE = 1.6  # of the collapse load; a higher mark would flatten the curve
 
 
 def _marks(results: Results, load: CollapseLoad) -> dict[str, float]:
-    summary, found = results.summary, {"first yield": load.first_yield, "linear buckling": load.linear_buckling}
+    """Return the load factors that are drawn as lines across the curve, by their labels."""
+    summary = results.summary
+    factors = {"first yield": load.first_yield, "linear buckling": load.linear_buckling}
     if (name := governing_resistance(summary.checks)) and summary.checks[name].utilisation > 0:
-        found["rules' resistance"] = 1 / summary.checks[name].utilisation
+        factors["rules' resistance"] = 1 / summary.checks[name].utilisation
     if results.case.is_checked:
-        found["required"] = float(required_factor(results.rules, load.allowance))
-    return {name: factor for name, factor in found.items() if factor}
+        factors["required"] = float(required_factor(results.rules, load.allowance))
+    return {name: factor for name, factor in factors.items() if factor}
 
 
 def _draw_curve(load: CollapseLoad, marks: dict[str, float], units: Units, path: Path) -> None:
-    deflections, reached = units.of(np.array(load.deflections), "mm"), load.governing.reached
+    deflections = units.of(np.array(load.deflections), "mm")
+    reached = load.governing.reached
     top = 1.1 * max([reached, *(factor for factor in marks.values() if factor < _FAR_ABOVE * reached)])
     with canvas(path, 3.6, right=0.7) as (axes,):
         axes.plot(deflections, load.factors, marker="o", markersize=3, label="imperfect girder", **STYLES["shell"])
-        at = int(np.abs(np.array(load.factors) - reached).argmin())
+        peak = int(np.abs(np.array(load.factors) - reached).argmin())
         label = f"{'collapse' if load.factor else 'last equilibrium'}, {reached:.3g}"
-        axes.plot(deflections[at], reached, "o" if load.factor else "x", markersize=8, label=label, **STYLES["shell"])
+        axes.plot(deflections[peak], reached, "o" if load.factor else "x", markersize=8, label=label, **STYLES["shell"])
         for name, factor in sorted(marks.items(), key=lambda mark: -mark[1]):
             label = f"{name}, {factor:.3g}" + (" (above)" if factor > top else "")
             axes.axhline(factor, color=_COLOURS[name], linestyle="-" if name == "required" else "--", label=label)
@@ -91,6 +94,7 @@ def _row(trial: CollapseTrial, words: Words) -> list[str]:
 
 
 def collapse(results: Results) -> list[Block]:
+    """Return the part on collapse, or nothing if no collapse analysis has a result."""
     summary = results.summary
     units = results.units
     words = results.words
@@ -98,16 +102,16 @@ def collapse(results: Results) -> list[Block]:
         return []
     _draw_curve(least, _marks(results, least), units, results.figure("collapse"))
     caption = f"The path under “{units.printed(least.governing.case)}”, on the finest mesh."
-    if name := governing_resistance(summary.checks):
-        title = words.title(name, summary.checks[name])
+    if key := governing_resistance(summary.checks):
+        title = words.title(key, summary.checks[key])
         caption += f" The rules' resistance holds their margins: it is 1 over the utilisation in “{title}”."
     trials = [_row(trial, words) for load in summary.collapse.loads for trial in load.trials]
     return [
         Paragraph(_assumptions(results.case)),
         *(Paragraph(_outcome(load, words)) for load in summary.collapse.loads),
-        *proof_parts.checks(results, "collapse"),
+        *proof_parts.checks(results, proof_parts.Topic.COLLAPSE),
         Figure(results.figure("collapse"), caption),
         *results.pictured("collapse"),
         Paragraph("Every path that was followed:"),
-        table(["Situation", "Imperfection", "Mesh", "Factor", "Ending"], trials),
+        table(["Load position", "Imperfection", "Mesh", "Factor", "Ending"], trials),
     ]

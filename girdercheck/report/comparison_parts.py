@@ -1,5 +1,7 @@
 """The parts of a report on optima, on formulas against FE, and on the FE models themselves."""
 
+from collections.abc import Mapping
+
 from girdercheck.report import plots, tables
 from girdercheck.report.document import Block, Figure, Items, Paragraph, Viewer, table
 from girdercheck.report.formatting import number, percent, section_text
@@ -9,16 +11,21 @@ from girdercheck.report.results import Results
 _MOST_WATERFALLS = 3
 
 
+def _web_height(section: Mapping[str, float]) -> float:
+    return section["height"] - section["top_flange"] - section["bottom_flange"]
+
+
 def optimum(results: Results) -> list[Block]:
-    summary, units, blocks = results.summary, results.units, list[Block]()
-    blocks += [tables.optimum_table(summary, results.words)] if summary.optimum else []
-    blocks += [tables.trials_table(summary, results.words)] if summary.trials else []
+    """Return the part on optimisation: the optima, the FE runs that verified them, and the closed form."""
+    summary = results.summary
+    blocks: list[Block] = []
+    if summary.optimum:
+        blocks.append(tables.optimum_table(summary, results.words))
+    if summary.trials:
+        blocks.append(tables.trials_table(summary, results.words))
     if closed := summary.closed_form:
-        points = [
-            (label.lower(), o.section["height"] - o.section["top_flange"] - o.section["bottom_flange"], o.area)
-            for label, o in summary.optima.items()
-        ]
-        plots.area_curves(closed, points, units, results.figure("closed-form"))
+        points = [(label.lower(), _web_height(best.section), best.area) for label, best in summary.optima.items()]
+        plots.area_curves(closed, points, results.units, results.figure("closed-form"))
         governing = closed.governing.replace("_", " ")
         caption = f"The Lagrange optimum of Savković et al. (2013), for fixed plate ratios; {governing} governs it."
         blocks += [Figure(results.figure("closed-form"), caption), tables.criteria_table(closed, results.words)]
@@ -26,11 +33,13 @@ def optimum(results: Results) -> list[Block]:
 
 
 def cost(results: Results) -> list[Block]:
+    """Return the table of costs, if the rule set has prices."""
     rows = [[name.replace("_", " "), number(value)] for name, value in results.summary.cost.items()]
     return [table(["Part", "Cost"], rows)] if rows else []
 
 
 def comparison(results: Results) -> list[Block]:
+    """Return the part that compares the models: each quantity by each model, test readings, and deflection curves."""
     quantities = results.summary.quantities
     explanation = results.words.text(results.summary.explanation, quantities)
     blocks: list[Block] = [Paragraph(explanation)] if explanation else []
@@ -40,7 +49,7 @@ def comparison(results: Results) -> list[Block]:
     if results.analytic.printed:
         note = "System (12) of Tepić et al. (2014), as printed, omits the balance of moments at a mid-plate's joint:"
         blocks += [Paragraph(note), tables.column_table(quantities, "printed", "Printed system", results.words)]
-    if any(q.measured is not None for q in quantities.values()):
+    if any(quantity.measured is not None for quantity in quantities.values()):
         blocks += [Paragraph("Test readings:"), tables.column_table(quantities, "measured", "Measured", results.words)]
     by_model = results.analytic.curves | {model: result.curves for model, result in results.solved.items()}
     plots.deflections(results.comparison, by_model, results.words, results.figure("deflections"))
@@ -49,30 +58,32 @@ def comparison(results: Results) -> list[Block]:
 
 
 def causes(results: Results) -> list[Block]:
-    unverified = {name: q for name, q in results.summary.deciding.items() if q.refined is not None}
-    if not unverified:
+    """Return the steps from the published formula to FE, for the largest deviations and for the first quantity."""
+    refined = {key: quantity for key, quantity in results.summary.deciding.items() if quantity.refined is not None}
+    if not refined:
         return []
-    largest = sorted(unverified, key=lambda name: -abs(unverified[name].deviation or 0))[: _MOST_WATERFALLS - 1]
-    plots.waterfalls(
-        {name: unverified[name] for name in dict.fromkeys([*largest, next(iter(unverified))])},
-        results.words,
-        results.figure("causes"),
-    )
+    largest = sorted(refined, key=lambda key: -abs(refined[key].deviation or 0))[: _MOST_WATERFALLS - 1]
+    shown = {key: refined[key] for key in (*largest, next(iter(refined)))}
+    plots.waterfalls(shown, results.words, results.figure("causes"))
     return [Figure(results.figure("causes"), "From the published formula to FE. Each bar is one computed effect.")]
 
 
 def taper(results: Results) -> list[Block]:
-    summary, units, found = results.summary, results.units, results.summary.taper
-    if found is None:
+    """Return the part on a tapered cantilever: the parts of its deflection, and the prisms that match it."""
+    summary = results.summary
+    units = results.units
+    analysis = results.summary.taper
+    if analysis is None:
         return []
-    total = sum(found.parts.values())
+    error = percent(analysis.mean_section_error)
+    total = sum(analysis.parts.values())
     parts = [
         [name, units.number(part, "mm", abs(total)), percent(part / total, signed=False) if total else ""]
-        for name, part in found.parts.items()
+        for name, part in analysis.parts.items()
     ]
     sections = {
-        "the two bending deflections": found.equivalent,
-        "those and the axial stiffness": found.equivalent_with_thickness,
+        "the two bending deflections": analysis.equivalent,
+        "those and the axial stiffness": analysis.equivalent_with_thickness,
     }
     rows = [
         [
@@ -89,12 +100,10 @@ def taper(results: Results) -> list[Block]:
             ["Prism that matches", units.heading("Height", "mm"), units.heading("Width", "mm"), "Thickness factor"],
             rows,
         ),
-        Paragraph(
-            f"A prism of the mean section would change the bending deflection by {percent(found.mean_section_error)}."
-        ),
+        Paragraph(f"A prism of the mean section would change the bending deflection by {error}."),
     ]
-    if found.theta:
-        plots.equivalence(found, results.figure("equivalence"))
+    if analysis.theta:
+        plots.equivalence(analysis, results.figure("equivalence"))
         caption = "Prisms with the same vertical bending deflection under a tip force."
         blocks.append(Figure(results.figure("equivalence"), caption))
     if reference_girder := summary.companions.get("equivalent"):
@@ -105,7 +114,9 @@ def taper(results: Results) -> list[Block]:
 
 
 def single_cell(results: Results) -> list[Block]:
-    summary, units = results.summary, results.units
+    """Return the comparison of a multi-cell box with one cell of equal area."""
+    summary = results.summary
+    units = results.units
     if reference_girder := summary.companions.get("single_cell"):
         return [
             Paragraph(
@@ -117,17 +128,19 @@ def single_cell(results: Results) -> list[Block]:
 
 
 def stability(results: Results) -> list[Block]:
+    """Return the buckling and vibration modes that FE found, as tables and pictures."""
     summary = results.summary
-    buckles = summary.buckling_modes | {name: c.buckling for name, c in summary.companions.items() if c.buckling}
-    blocks: list[Block] = (
-        [tables.buckling_table(buckles, results.words), *results.pictured("buckling")] if buckles else []
-    )
-    return blocks + (
-        [tables.vibration_table(summary), *results.pictured("vibration")] if summary.vibration_modes else []
-    )
+    of_reference_girders = {name: girder.buckling for name, girder in summary.companions.items() if girder.buckling}
+    blocks: list[Block] = []
+    if buckling := summary.buckling_modes | of_reference_girders:
+        blocks += [tables.buckling_table(buckling, results.words), *results.pictured("buckling")]
+    if summary.vibration_modes:
+        blocks += [tables.vibration_table(summary), *results.pictured("vibration")]
+    return blocks
 
 
 def models(results: Results) -> list[Block]:
+    """Return the part on the FE models: the 3-D view, pictures, convergence and the meshes' sizes."""
     if not results.solved:
         return []
     from girdercheck.report.viewer import viewer_data
@@ -136,13 +149,13 @@ def models(results: Results) -> list[Block]:
     plots.convergence(results.solved, results.summary, results.words, results.figure("convergence"))
     rows = [
         [
-            m,
-            ", ".join(f"{n:,}" for n in r.unknowns),
-            f"{r.elements[-1]:,}",
-            units.number(r.mass, "t"),
-            units.number(r.peak_stress, "MPa"),
+            model,
+            ", ".join(f"{count:,}" for count in result.unknowns),
+            f"{result.elements[-1]:,}",
+            units.number(result.mass, "t"),
+            units.number(result.peak_stress, "MPa"),
         ]
-        for m, r in results.solved.items()
+        for model, result in results.solved.items()
     ]
     headers = [
         "Model",

@@ -6,7 +6,7 @@ from girdercheck.case.case import Case
 from girdercheck.report.document import Table, table
 from girdercheck.report.formatting import section_text
 from girdercheck.report.units import Units
-from girdercheck.report.words import Words
+from girdercheck.report.words import Words, capitalised
 from girdercheck.rules.loads.wheels import track_of
 from girdercheck.rules.registry import rules_of
 from girdermodel.demands.failure_modes import FailureMode
@@ -22,7 +22,7 @@ _SECTION = {
     "centroid y (mm)": ("y_c", "mm", "centroid, from the centre line"),
     "centroid z (mm)": ("z_c", "mm", "centroid, from half the height"),
     "I, vertical bending (mm⁴)": ("I_y", "mm⁴", "in vertical bending"),
-    "I, horizontal bending (mm⁴)": ("I_z", "mm⁴", "in sideways bending"),
+    "I, horizontal bending (mm⁴)": ("I_z", "mm⁴", "in lateral bending"),
     "W, top (mm³)": ("W_top", "mm³", "section modulus of the top fibre"),
     "W, bottom (mm³)": ("W_bottom", "mm³", "of the bottom fibre"),
 }
@@ -30,21 +30,25 @@ _MOST_LOADS = 60
 
 
 def section_lines(properties: dict[str, float], mass: float) -> list[Line]:
+    """Return the section's properties (in mm and its powers) and the girder's `mass` (t) as lines of a calculation."""
     lines = [
-        Line(symbol=s, value=properties[key], unit=unit, meaning=words) for key, (s, unit, words) in _SECTION.items()
+        Line(symbol=symbol, value=properties[key], unit=unit, meaning=meaning)
+        for key, (symbol, unit, meaning) in _SECTION.items()
     ]
     return [*lines, Line(symbol="m", value=mass, unit="t", meaning="mass of the whole girder")]
 
 
 def _girder_rows(case: Case, units: Units) -> Iterator[tuple[str, str]]:
-    girder, material, mm = case.girder, case.material, units.name("mm")
+    girder = case.girder
+    material = case.material
+    mm = units.name("mm")
     strengths = f"yield strength {units.text(material.yield_strength, 'MPa')}"
     strengths += ", less for thick plates" if material.thickness_steps else ""
     if FailureMode.WELDS in rules_of(case).covers:
         strengths += f"; tensile strength {units.text(material.ultimate, 'MPa')}"
     yield "Steel", f"{material.name}: {strengths}; E = {units.text(material.E, 'MPa')}"
     yield "Length", f"{units.size(girder.length)} {mm}"
-    held = (f"{units.size(x)}{' (fixed)' if x in girder.clamped_at else ''}" for x in girder.held_at)
+    held = (f"{units.position(x)}{' (fixed)' if x in girder.clamped_at else ''}" for x in girder.held_at)
     yield (
         "Supports",
         f"at x = {', '.join(held)} {mm}"
@@ -53,27 +57,28 @@ def _girder_rows(case: Case, units: Units) -> Iterator[tuple[str, str]]:
     yield f"Section ({mm})", section_text(girder.section.model_dump(exclude_none=True), units.size)
     if plates := transverse_plates(girder):
         thicknesses = "/".join(dict.fromkeys(units.size(plate.thickness) for plate in plates))
+        places = ", ".join(units.position(plate.x) for plate in plates)
         called = "Diaphragms" if girder.section.is_closed else "Transverse stiffeners"
         yield (
             f"{called} ({mm})",
-            f"{len(plates)}, {thicknesses} thick, at x = {', '.join(units.size(round(p.x)) for p in plates)}",
+            f"{len(plates)}, {thicknesses} thick, at x = {places}",
         )
     for bar in stiffeners_of(girder):
         where = f"{units.size(bar.below_top)} below the top" if bar.below_top else f"on the {bar.flange} flange"
         yield (
             f"Stiffener ({mm})",
-            f"{' × '.join(units.size(s) for s in (bar.width, bar.lip, bar.thickness) if s)}, {where}",
+            f"{' × '.join(units.size(size) for size in (bar.width, bar.lip, bar.thickness) if size)}, {where}",
         )
     if rail := girder.rail:
-        size = rail.profile or f"{units.size(rail.head)} × {units.size(rail.height or 0)} {mm}"
-        yield "Rail", f"{size}, {rail.fixing}" + (f", worn by {units.size(rail.wear)} {mm}" if rail.wear else "")
+        profile = rail.profile or f"{units.size(rail.head)} × {units.size(rail.height or 0)} {mm}"
+        yield "Rail", f"{profile}, {rail.fixing}" + (f", worn by {units.size(rail.wear)} {mm}" if rail.wear else "")
 
 
 def _crane_rows(case: Case, units: Units) -> Iterator[tuple[str, str]]:
-    crane, mm = case.crane, units.name("mm")
+    crane = case.crane
+    mm = units.name("mm")
     if crane is None:
         return
-
     yield "Crane", crane.layout
     yield "Hook load, trolley", f"{units.text(crane.capacity, 'N')}, {units.text(crane.trolley_weight, 'N')}"
     spacings = crane.wheel_base
@@ -93,6 +98,7 @@ def _crane_rows(case: Case, units: Units) -> Iterator[tuple[str, str]]:
 
 
 def data_table(case: Case, units: Units) -> Table:
+    """Tabulate the girder, the crane, the rule set and the duty."""
     rows = [*_girder_rows(case, units), *_crane_rows(case, units)]
     if case.rule_set:
         rows.append(("Rule set", case.rule_set))
@@ -102,6 +108,7 @@ def data_table(case: Case, units: Units) -> Table:
 
 
 def welds_table(case: Case, units: Units) -> Table:
+    """Tabulate each weld with its kind and throat."""
     girder = case.girder
     words = Words.of_case(case, units)
     rows = []
@@ -113,11 +120,12 @@ def welds_table(case: Case, units: Units) -> Table:
         elif weld.joint is Joint.RAIL:
             attached = [section.of_kind("top")[0].thickness]
         throats = (
-            "/".join(dict.fromkeys(units.size(weld.throat(each)) for each in attached)) if weld.has_fillets else ""
+            "/".join(dict.fromkeys(units.size(weld.throat(thickness)) for thickness in attached))
+            if weld.has_fillets
+            else ""
         )
         kind = ("two fillets" if weld.size.sides == 2 else "one fillet") if weld.has_fillets else "full penetration"
-        name = words.plate(weld.name)
-        rows.append([name[0].upper() + name[1:], kind, throats])
+        rows.append([capitalised(words.plate(weld.name)), kind, throats])
     return table(["Weld", "Kind", units.heading("Throat", "mm")], rows)
 
 
@@ -141,17 +149,24 @@ def _load_row(load: object, units: Units) -> list[str]:
 
 
 def loads_table(case: Case, units: Units) -> Table:
-    """As they are solved, with their factors. A train stands where the models are compared."""
-    rows, uses = [], {"design": "strength", "service": "deflection"}
+    """Tabulate the loads as they are solved, with their factors. A train stands where the models are compared."""
+    rows = []
+    uses = {"design": "strength", "service": "deflection"}
     rules = rules_of(case)
     if any(criterion.loading == "written" for criterion in rules.criteria.values()):
         uses["written"] = "written limits"
-    for each in rules.load_cases:
-        use = ", ".join(word for key, word in uses.items() if key in each.loadings) or "comparison"
-        label = f"{each.name}{' (moving)' if each.moving_loads else ''}"
-        rows += [[label, use, *_load_row(load, units)] for load in each.reference.loads[:_MOST_LOADS]]
-        if (more := len(each.reference.loads) - _MOST_LOADS) > 0:
+    for load_case in rules.load_cases:
+        use = ", ".join(word for key, word in uses.items() if key in load_case.loadings) or "comparison"
+        label = f"{load_case.name}{' (moving)' if load_case.moving_loads else ''}"
+        rows += [[label, use, *_load_row(load, units)] for load in load_case.reference.loads[:_MOST_LOADS]]
+        if (more := len(load_case.reference.loads) - _MOST_LOADS) > 0:
             rows.append([label, use, f"and {more} more, which are in case.json", "", "", ""])
     return table(
-        ["Load case", "Checked for", "Load", *(units.heading(way, "N") for way in ("Down", "Sideways", "Along"))], rows
+        [
+            "Load case",
+            "Checked for",
+            "Load",
+            *(units.heading(direction, "N") for direction in ("Down", "Lateral", "Along")),
+        ],
+        rows,
     )

@@ -23,7 +23,10 @@ from girdermodel.geometry.transverse import diaphragm_outline, opening_outline
 from girdermodel.loading.loads import Load, OwnWeight, Pressure, SectionForces, Surface, TipForce, loaded_level
 from girdermodel.verification.reactions import restraint_level, restraints_of
 
-_STEEL, _LOAD, _NOTE, _PROBE = "#39434d", "#a61c1c", "#59626c", "#1b5a9e"
+_STEEL = "#39434d"
+_LOAD = "#a61c1c"
+_NOTE = "#59626c"
+_PROBE = "#1b5a9e"
 _FILL = {"rail": "#7d8893", "laminate": "#111111", "adhesive": "#d99a00"}
 _MOST_LABELS = 6
 Point = tuple[float, float]
@@ -40,9 +43,11 @@ def _arrow(axes: Axes, tail: Point, head: Point, colour: str, style: str = "-|>"
 
 
 def _dimension(axes: Axes, units: Units, start: Point, end: Point) -> None:
+    """Draw a dimension line between two points, with its length."""
     _arrow(axes, start, end, _NOTE, "<->")
     box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
-    length, middle = np.hypot(end[0] - start[0], end[1] - start[1]), np.add(start, end) / 2
+    length = np.hypot(end[0] - start[0], end[1] - start[1])
+    middle = np.add(start, end) / 2
     axes.text(
         middle[0],
         middle[1],
@@ -60,7 +65,7 @@ def _rectangle(axes: Axes, rect: Rect, **style: Any) -> None:
 
 
 def _fittings(axes: Axes, girder: Girder, section: CrossSection, units: Units) -> Iterator[tuple[float, str]]:
-    """Draws what lies behind the section or on it. Yields the level and the text of each one's note."""
+    """Draw what lies behind the section or on it, and yield the level and the text of a note for each."""
     x = girder.main_section_x
     for plate in dict.fromkeys(replace(plate, x=x, thickness=1.0) for plate in transverse_plates(girder)):
         if plate.depth:
@@ -75,7 +80,8 @@ def _fittings(axes: Axes, girder: Girder, section: CrossSection, units: Units) -
             )
             yield room.z0, f"opening {units.size(hole.width)} × {units.size(hole.height)}"
     if rail := girder.rail:
-        y, z = rail_y(girder), section.top
+        y = rail_y(girder)
+        z = section.top
         for width, height in rail.layers:
             _rectangle(axes, Rect(y - width / 2, y + width / 2, z, z + height), color=_FILL["rail"])
             z += height
@@ -83,22 +89,27 @@ def _fittings(axes: Axes, girder: Girder, section: CrossSection, units: Units) -
 
 
 def _section(axes: Axes, section: CrossSection, case: Case, loads: Sequence[Load], units: Units) -> None:
+    """Draw the cross-section with its dimensions, notes, loads and probes."""
     girder = case.girder
-    half, gap = section.width / 2, 0.1 * max(section.top - section.bottom, section.width)
+    half = section.width / 2
+    margin = 0.1 * max(section.top - section.bottom, section.width)
     for part in section.parts:
         for rect in part.rects:
             _rectangle(axes, rect, color=_FILL.get(part.kind, _STEEL))
-    _dimension(axes, units, (-half - gap, section.bottom), (-half - gap, section.top))
+    _dimension(axes, units, (-half - margin, section.bottom), (-half - margin, section.top))
     top_width, bottom_width = map(section.flange_width, ("top", "bottom"))
     _dimension(
-        axes, units, (-bottom_width / 2, section.bottom - 1.4 * gap), (bottom_width / 2, section.bottom - 1.4 * gap)
+        axes,
+        units,
+        (-bottom_width / 2, section.bottom - 1.4 * margin),
+        (bottom_width / 2, section.bottom - 1.4 * margin),
     )
     if girder.section.is_closed:
         _dimension(
             axes,
             units,
-            (section.web_levels[0], section.bottom - 0.7 * gap),
-            (section.web_levels[1], section.bottom - 0.7 * gap),
+            (section.web_levels[0], section.bottom - 0.7 * margin),
+            (section.web_levels[1], section.bottom - 0.7 * margin),
         )
     notes = [
         (section.of_kind(kind)[0].level, f"{kind} flange {units.size(section.of_kind(kind)[0].thickness)}")
@@ -113,8 +124,8 @@ def _section(axes: Axes, section: CrossSection, case: Case, loads: Sequence[Load
         )
         notes.append(((web.start + web.end) / 2, f"web {' / '.join(pair)}"))
     notes += [
-        (p.level, f"mid-plate {units.size(p.thickness)}, {units.size(p.level - section.bottom)} up")
-        for p in section.of_kind("mid_plate")
+        (plate.level, f"mid-plate {units.size(plate.thickness)}, {units.size(plate.level - section.bottom)} up")
+        for plate in section.of_kind("mid_plate")
     ]
     for bar in stiffeners_of(girder):
         name = f"angle {units.size(bar.width)} × {units.size(bar.lip)}" if bar.lip else f"bar {units.size(bar.width)}"
@@ -122,31 +133,32 @@ def _section(axes: Axes, section: CrossSection, case: Case, loads: Sequence[Load
         level = section.top - (bar.below_top or bar.width) if bar.flange != "bottom" else section.bottom + bar.width
         notes.append((level, f"{name} × {units.size(bar.thickness)}, {where}"))
     notes += [
-        (p.level - 0.4 * gap, f"CFRP {units.size(p.thickness)} × {units.size(p.width)}")
-        for p in section.of_kind("laminate")
+        (layer.level - 0.4 * margin, f"CFRP {units.size(layer.thickness)} × {units.size(layer.width)}")
+        for layer in section.of_kind("laminate")
     ]
     lowest = np.inf
     for level, text in sorted(notes, reverse=True):
-        lowest = min(level, lowest - 0.65 * gap)
-        axes.text(half + 0.3 * gap, lowest, text, va="center", color=_NOTE)
-    for name, head in (("y", (0.8 * gap, 0.0)), ("z", (0.0, 0.8 * gap))):
+        lowest = min(level, lowest - 0.65 * margin)
+        axes.text(half + 0.3 * margin, lowest, text, va="center", color=_NOTE)
+    for name, head in (("y", (0.8 * margin, 0.0)), ("z", (0.0, 0.8 * margin))):
         _arrow(axes, (0, 0), head, _NOTE)
         axes.text(1.25 * head[0], 1.25 * head[1], name, ha="center", va="center", color=_NOTE)
-    for (low, high), surface in dict.fromkeys((p.y_range, p.surface) for p in loads if isinstance(p, Pressure)):
+    footprints = ((load.y_range, load.surface) for load in loads if isinstance(load, Pressure))
+    for (low, high), surface in dict.fromkeys(footprints):
         z = loaded_level(girder, surface, girder.main_section_x)
-        axes.plot([low, high], [z + 0.08 * gap] * 2, color=_LOAD, linewidth=2.5, solid_capstyle="butt")
-        _arrow(axes, ((low + high) / 2, z + gap), ((low + high) / 2, z + 0.1 * gap), _LOAD)
+        axes.plot([low, high], [z + 0.08 * margin] * 2, color=_LOAD, linewidth=2.5, solid_capstyle="butt")
+        _arrow(axes, ((low + high) / 2, z + margin), ((low + high) / 2, z + 0.1 * margin), _LOAD)
     for probe in case.probes.values():
         axes.plot(*probe.at[1:], "o", color=_PROBE, markersize=4)
     axes.set(
-        xlim=(-half - 1.4 * gap, half + 6.5 * gap),
-        ylim=(section.bottom - 1.9 * gap, loaded_level(girder, "rail", girder.main_section_x) + 1.2 * gap),
+        xlim=(-half - 1.4 * margin, half + 6.5 * margin),
+        ylim=(section.bottom - 1.9 * margin, loaded_level(girder, "rail", girder.main_section_x) + 1.2 * margin),
         aspect="equal",
     )
 
 
 def draw_side_view(axes: Axes, girder: Girder) -> tuple[Array, Array]:
-    """The outline and the diaphragms. Returns the z of the top and of the underside at each kink."""
+    """Draw the outline, diaphragms, rail and supports. Return the z (mm) of the top and underside at each kink."""
     stations = kinks(girder)
     top, bottom, _ = np.array([outline(girder, x) for x in stations]).T
     axes.fill_between(stations, bottom, top, facecolor="#e6e9ec", edgecolor=_STEEL)
@@ -171,7 +183,7 @@ def draw_side_view(axes: Axes, girder: Girder) -> tuple[Array, Array]:
 
 
 def _along_the_girder(loads: Sequence[Load]) -> list[tuple[tuple[float, float], Surface, float]]:
-    """Each loaded length, its surface and its whole force. The pieces of one even load are joined."""
+    """List each loaded length with its surface and its whole force (N). The pieces of one even load are joined."""
     forces: dict[tuple[Surface, tuple[float, float]], float] = {}
     for patch in (load for load in loads if isinstance(load, Pressure)):
         forces[patch.surface, patch.x_range] = forces.get((patch.surface, patch.x_range), 0) + patch.down
@@ -194,23 +206,26 @@ def _end_forces(load: SectionForces, units: Units) -> str:
 
 
 def _elevation(axes: Axes, case: Case, loads: Sequence[Load], units: Units) -> None:
-    girder, stations = case.girder, kinks(case.girder)
+    """Draw the girder from the side, with its loads, probes and spans."""
+    girder = case.girder
+    stations = kinks(case.girder)
     top, bottom = draw_side_view(axes, girder)
     height = top.max() - bottom.min()
-    for inner in (p for p in section_at(girder, 0).of_kind("mid_plate", "stiffener") if p.horizontal):
+    for inner in (plate for plate in section_at(girder, 0).of_kind("mid_plate", "stiffener") if plate.horizontal):
         axes.plot(
             stations, [section_at(girder, x).named(inner.name).level for x in stations], color=_STEEL, linewidth=0.5
         )
     labels = []
-    for n, (ends, face, force) in enumerate(_along_the_girder(loads)):
+    for index, (ends, face, force) in enumerate(_along_the_girder(loads)):
         x = sum(ends) / 2
         surface = loaded_level(girder, face, x)
         axes.plot(ends, [surface + 0.04 * height] * 2, color=_LOAD, linewidth=2.5, solid_capstyle="butt")
-        rise = max(surface, top.max()) + (0.5 + 0.25 * (n % 3)) * height
+        rise = max(surface, top.max()) + (0.5 + 0.25 * (index % 3)) * height
         _arrow(axes, (x, rise), (x, surface + 0.05 * height), _LOAD)
         labels.append((x, rise, units.text(force, "N")))
-    for n, end in enumerate(load for load in loads if isinstance(load, SectionForces)):
-        level, side = top.max() + (0.05 + 0.25 * (n // 2)) * height, "right" if end.x else "left"
+    for index, end in enumerate(load for load in loads if isinstance(load, SectionForces)):
+        level = top.max() + (0.05 + 0.25 * (index // 2)) * height
+        side = "right" if end.x else "left"
         axes.text(end.x, level, _end_forces(end, units), ha=side, va="bottom", color=_LOAD)
     for tip in (load for load in loads if isinstance(load, TipForce)):
         _arrow(axes, (girder.length, top[-1] + 0.6 * height), (girder.length, top[-1]), _LOAD)
@@ -223,9 +238,9 @@ def _elevation(axes: Axes, case: Case, loads: Sequence[Load], units: Units) -> N
         )
     for x, z, text in labels[:_MOST_LABELS]:
         axes.text(x, z, text, ha="center", va="bottom", color=_LOAD)
-    for n, (name, probe) in enumerate(case.probes.items()):
+    for index, (name, probe) in enumerate(case.probes.items()):
         axes.plot(probe.at[0], probe.at[2], "o", color=_PROBE, markersize=4)
-        if n < _MOST_LABELS:
+        if index < _MOST_LABELS:
             axes.text(probe.at[0], probe.at[2], f"  {name}", color=_PROBE, va="top", fontsize=8)
     for start, stop in girder.segments if girder.supports_at else [(0.0, girder.length)]:
         _dimension(axes, units, (start, bottom.min() - 0.45 * height), (stop, bottom.min() - 0.45 * height))
@@ -237,7 +252,7 @@ def _elevation(axes: Axes, case: Case, loads: Sequence[Load], units: Units) -> N
     for step, ramp in list(zip(girder.steps, ramps(girder), strict=True))[:_MOST_LABELS]:
         sizes = sizes_at(girder, ramp.end)
         lines.append(
-            f"from x = {units.size(step.x)}: flanges {units.size(sizes.top_flange)}/"
+            f"from x = {units.position(step.x)}: flanges {units.size(sizes.top_flange)}/"
             f"{units.size(sizes.bottom_flange)}, webs {units.size(max(sizes.webs))}"
         )
     axes.text(0, bottom.min() - 0.7 * height, "\n".join(lines), color=_NOTE, va="top")
@@ -247,6 +262,7 @@ def _elevation(axes: Axes, case: Case, loads: Sequence[Load], units: Units) -> N
 
 
 def draw_girder(case: Case, loads: Sequence[Load], units: Units, path: Path) -> None:
+    """Draw the section and the elevation side by side, under one load case's `loads`."""
     girder = case.girder
     with canvas(path, 3.6, 1, 2, left=0.01, width_ratios=(1, 1.2), wspace=0.03, bottom=0.02, top=0.98) as (left, right):
         _section(left, section_at(girder, girder.main_section_x), case, loads, units)

@@ -11,7 +11,7 @@ TONES = {"pass": "good", "agree": "good", "fail": "bad", "disagree": "bad", "inc
 
 @dataclass(frozen=True)
 class Cell:
-    """`order` sorts the column where the text would not."""
+    """One cell of a table. `order` sorts the column where the text would not."""
 
     text: str
     tone: str = ""
@@ -21,6 +21,8 @@ class Cell:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A paragraph. With a `link` to a file beside the page, all of it is that link."""
+
     text: str
     link: str = ""
     type: str = "paragraph"
@@ -28,12 +30,16 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Items:
+    """A list with bullets."""
+
     items: list[str]
     type: str = "items"
 
 
 @dataclass(frozen=True)
 class Table:
+    """A table. `numeric` says of each column whether it is set to the right."""
+
     headers: list[str]
     rows: list[list[Cell]]
     numeric: list[bool]
@@ -43,6 +49,8 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
+    """A picture from a file, with its caption."""
+
     path: Path
     caption: str
     type: str = "figure"
@@ -50,6 +58,8 @@ class Figure:
 
 @dataclass(frozen=True)
 class Listing:
+    """Text in a fixed font, with its lines as they are."""
+
     text: str
     type: str = "listing"
 
@@ -64,7 +74,7 @@ class Viewer:
 
 @dataclass(frozen=True)
 class Equation:
-    """`sides` are equal to each other, from a symbol to its value."""
+    """One line of a calculation. Its `sides` are equal to each other, from a symbol to its value."""
 
     sides: list[Math]
     meaning: str = ""
@@ -72,7 +82,10 @@ class Equation:
 
 @dataclass(frozen=True)
 class Calculation:
-    """`basis` says how well the `source` is established. A check also has a `result` and a `verdict`."""
+    """A derivation or a check, with its working.
+
+    `basis` says how well the `source` is established. A check also has a `result` and a `verdict`.
+    """
 
     title: str
     source: str
@@ -88,7 +101,7 @@ class Calculation:
 
 @dataclass(frozen=True)
 class Bar:
-    """`length` is 1 at the limit."""
+    """One check's utilisation on the first page. `length` is 1 at the limit."""
 
     label: str
     length: float
@@ -111,12 +124,16 @@ Block = Paragraph | Items | Table | Figure | Listing | Viewer | Calculation
 
 @dataclass(frozen=True)
 class Section:
+    """A numbered part of a document."""
+
     heading: str
     blocks: list[Block]
 
 
 @dataclass(frozen=True)
 class Banner:
+    """A verdict at the top of the first page. Its `tone` is one of "good", "bad" and "unsure", or none."""
+
     label: str
     verdict: str
     detail: str
@@ -125,7 +142,7 @@ class Banner:
 
 @dataclass(frozen=True)
 class Document:
-    """`fields` make the title block."""
+    """A whole report or index. `fields` make the title block."""
 
     title: str
     sections: list[Section]
@@ -136,6 +153,7 @@ class Document:
 
 
 def verdict_cell(word: str) -> Cell:
+    """Return a cell that shows a verdict in its colour."""
     return Cell(word, TONES.get(word, ""))
 
 
@@ -146,8 +164,10 @@ def _is_number(text: str) -> bool:
 def table(
     headers: Sequence[str], rows: Iterable[Sequence[Cell | str]], sortable: bool = False, numbers: bool = True
 ) -> Table:
-    """Columns without any text are left out, and those of numbers are set to the right."""
+    """Build a table. Columns without any text are left out, and those of numbers are set to the right."""
     cells = [[cell if isinstance(cell, Cell) else Cell(cell) for cell in row] for row in rows]
-    kept = [n for n in range(len(headers)) if any(row[n].text for row in cells)]
-    numeric = [numbers and all(_is_number(row[n].text) for row in cells if row[n].text) for n in kept]
-    return Table([headers[n] for n in kept], [[row[n] for n in kept] for row in cells], numeric, sortable)
+    kept = [column for column in range(len(headers)) if any(row[column].text for row in cells)]
+    numeric = [numbers and all(_is_number(row[column].text) for row in cells if row[column].text) for column in kept]
+    return Table(
+        [headers[column] for column in kept], [[row[column] for column in kept] for row in cells], numeric, sortable
+    )

@@ -8,7 +8,7 @@ from girdercheck.summary import Optimum, Quantity
 
 
 def number(value: float | None, scale: float = 0.0) -> str:
-    """Four significant digits of the value, or of `scale` if that is larger, so that rounding noise shows as 0."""
+    """Write four digits of a value, or of `scale` if that is larger, so that rounding noise shows as 0."""
     if value is None:
         return ""
     size = max(abs(value), scale)
@@ -25,30 +25,31 @@ def counted(count: int, noun: str) -> str:
 
 
 def percent(fraction: float | None, signed: bool = True) -> str:
+    """Write a fraction in per cent: a `signed` one to one decimal, any other to two."""
     if fraction is None:
         return ""
     return f"{round(100 * fraction, 1) + 0.0:+.1f} %" if signed else f"{100 * fraction:.2f} %"
 
 
 def utilisation_text(utilisation: float) -> str:
-    """One that fails never reads as 1.000."""
+    """Write a utilisation to three decimals. One that fails never reads as 1.000."""
     return f"{max(utilisation, 1.001) if utilisation > 1 else utilisation:.3f}"
 
 
 def range_text(ends: tuple[float, float] | None, unit: float) -> str:
-    """`12.30 to 45.60`, or one number if they read the same."""
+    """Write both ends in multiples of `unit`, as in `12.30 to 45.60`, or one number if they read the same."""
     scale = max(*map(abs, ends), unit) / unit if ends else 0
     return " to ".join(dict.fromkeys(number(end / unit, scale) for end in ends or ()))
 
 
 def ratio_text(quantity: Quantity) -> str:
-    """Empty where both values are rounding noise."""
+    """Write the formula's value over FE's, or nothing where both are rounding noise."""
     sizes = (abs(value or 0) for value in (quantity.analytic, quantity.shell, quantity.solid))
     return "" if quantity.ratio is None or max(sizes) < 1e-4 * quantity.scale else f"{quantity.ratio:.3f}"
 
 
 def verdict_words(quantity: Quantity) -> str:
-    """The verdict of a quantity that decides; otherwise why it does not."""
+    """Give the verdict of a quantity that decides the agreement; of any other, why it does not."""
     if quantity.role == "reserve":
         return f"reserve of {quantity.reserve:.2f}"
     if quantity.deviation is None:
@@ -57,7 +58,7 @@ def verdict_words(quantity: Quantity) -> str:
 
 
 def section_text(section: Mapping[str, Any], size: Callable[[float], str] = "{:.5g}".format) -> str:
-    """`1000 × 400, flanges 10/8, webs 6`."""
+    """Describe a section, as in `1000 × 400, flanges 10/8, webs 6`. `size` writes one dimension."""
 
     def distinct(*values: float) -> str:
         return "/".join(dict.fromkeys(map(size, values)))

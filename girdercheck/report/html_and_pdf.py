@@ -26,6 +26,7 @@ def _inline(path: Path) -> str:
 
 
 def write_html(document: Document, path: Path) -> None:
+    """Write a document as one HTML file that holds its figures, and so works offline."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_TEMPLATES),
         autoescape=True,
@@ -39,7 +40,10 @@ def write_html(document: Document, path: Path) -> None:
 
 @contextmanager
 def _font_folders() -> Iterator[list[str]]:
-    """The plots' own font, which every installation has. Its neighbours include one with a box for every character."""
+    """Provide a folder with only the plots' own font, which every installation has.
+
+    The font's own folder will not do: it also holds one with a box for every character.
+    """
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for font in Path(matplotlib.get_data_path(), "fonts", "ttf").glob("DejaVuSans*.ttf"):
             shutil.copyfile(font, Path(folder, font.name))
@@ -47,9 +51,10 @@ def _font_folders() -> Iterator[list[str]]:
 
 
 def write_pdf(document: Document, path: Path) -> None:
-    """Figures must lie in or below the PDF's folder."""
+    """Write a document as a PDF, without the 3-D view. Its figures must lie in or below the PDF's folder."""
     sections = [
-        replace(s, blocks=[block for block in s.blocks if not isinstance(block, Viewer)]) for s in document.sections
+        replace(section, blocks=[block for block in section.blocks if not isinstance(block, Viewer)])
+        for section in document.sections
     ]
     data = json.dumps(
         asdict(replace(document, sections=sections)),

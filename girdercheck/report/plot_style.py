@@ -43,7 +43,10 @@ _WIDTH = 9.5  # inches
 def canvas(
     path: Path, height: float, rows: int = 1, columns: int = 1, left: float = 0.08, **grid: Any
 ) -> Iterator[Array]:
-    """A flat array of axes, saved to `path` afterwards. Margins are fixed, since fitting them doubles the time."""
+    """Provide a flat array of axes on a figure `height` inches high, and save it to `path` afterwards.
+
+    Margins are fixed, since fitting them doubles the time. `grid` overrides them.
+    """
     # From the defaults, whatever the user's own matplotlibrc says.
     with style.context(["default", _SETTINGS]):
         figure = Figure(figsize=(_WIDTH, height))

@@ -29,18 +29,18 @@ _MOST_LINES = 8
 
 
 def _curve_labels(comparison: Comparison, words: Words) -> dict[str, tuple[str, str, str]]:
-    """For each of `fields.curves`: its title, its coordinate and its displacement."""
+    """Return the title, the coordinate and the displacement of each curve of `fields.curves`."""
     labels = {"span": ("Along the span, mean of the webs", "x", "uz")}
     for measure in comparison.measures:
         if isinstance(measure, LocalDeflection):
-            axes = (
-                ("y", "uz") if section_at(comparison.girder, measure.x).named(measure.plate).horizontal else ("z", "uy")
-            )
+            plate = section_at(comparison.girder, measure.x).named(measure.plate)
+            axes = ("y", "uz") if plate.horizontal else ("z", "uy")
             labels[measure.name] = (prefix_of(measure.case) + words.plate(measure.plate), *axes)
     return labels
 
 
 def deflections(comparison: Comparison, by_model: Mapping[str, Curves], words: Words, path: Path) -> None:
+    """Plot each model's deflection along the span and across each plate."""
     units = words.units
     labels = _curve_labels(comparison, words)
     names = [name for name in labels if any(name in curves for curves in by_model.values())][:_MOST_PLATES]
@@ -61,11 +61,12 @@ def deflections(comparison: Comparison, by_model: Mapping[str, Curves], words: W
 
 
 def convergence(solved: Mapping[str, FeResult], summary: Summary, words: Words, path: Path) -> None:
+    """Plot how each FE value changes from mesh to mesh, with names for those that change most."""
     with canvas(path, 3.4, 1, len(solved)) as panels:
         for axes, (model, result) in zip(panels, solved.items(), strict=True):
             changes = {
-                name: 100 * (np.array(r.history) - r.value) / summary.quantities[name].scale
-                for name, r in result.values.items()
+                name: 100 * (np.array(refinement.history) - refinement.value) / summary.quantities[name].scale
+                for name, refinement in result.values.items()
             }
             named = sorted(changes, key=lambda name: -np.abs(changes[name]).max())[:_MOST_LINES]
             for name, change in changes.items():
@@ -81,6 +82,7 @@ def convergence(solved: Mapping[str, FeResult], summary: Summary, words: Words, 
 
 
 def waterfalls(quantities: Mapping[str, Quantity], words: Words, path: Path) -> None:
+    """Plot, for each quantity, the effects that lead from the published formula to FE."""
     counts = [len(waterfall(quantity)) + 2.5 for quantity in quantities.values()]
     with canvas(path, 0.7 + 0.3 * sum(counts), len(counts), 1, left=0.36, height_ratios=counts, hspace=0.42) as panels:
         for axes, (name, quantity) in zip(panels, quantities.items(), strict=True):
@@ -100,6 +102,7 @@ def waterfalls(quantities: Mapping[str, Quantity], words: Words, path: Path) -> 
 
 
 def envelopes(by_name: Mapping[str, Mapping[str, EnvelopeCurve]], words: Words, path: Path) -> None:
+    """Plot each envelope along the girder, by each model that gives it."""
     units = words.units
     names = list(by_name)[:_MOST_ENVELOPES]
     rows = math.ceil(len(names) / 2)
@@ -120,7 +123,10 @@ def envelopes(by_name: Mapping[str, Mapping[str, EnvelopeCurve]], words: Words, 
 
 
 def area_curves(closed: ClosedForm, points: Sequence[tuple[str, float, float]], units: Units, path: Path) -> None:
-    """`points` are (label, web height, area)."""
+    """Plot the area that each criterion of the closed form needs, over the web's height.
+
+    Each of `points` is an optimum: its label, its web height (mm) and its area (mm²).
+    """
     heights = units.of(np.array(closed.heights), "mm")
     with canvas(path, 3.6, right=0.66, left=0.1) as (axes,):
         label = f"area of the section, h/b = {closed.ratio:.2f}"
@@ -146,6 +152,7 @@ def area_curves(closed: ClosedForm, points: Sequence[tuple[str, float, float]], 
 
 
 def equivalence(taper: TaperAnalysis, path: Path) -> None:
+    """Plot the sizes of the prisms that deflect like a tapered cantilever."""
     with canvas(path, 3) as (axes,):
         axes.plot(taper.theta, taper.k_height, label="k_H = H*/mean height", **STYLES["analytic"])
         axes.plot(taper.theta, taper.k_width, label="k_B = B*/mean width", **STYLES["shell"])

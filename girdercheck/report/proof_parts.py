@@ -1,5 +1,7 @@
 """The parts of a report that make up the calculation, in its order."""
 
+from enum import Enum, auto
+
 from girdercheck.report import data_tables, plots, tables, weld_plots
 from girdercheck.report.calculations import check_block, derivation_block
 from girdercheck.report.document import Block, Calculation, Cell, Figure, Paragraph, table, verdict_cell
@@ -16,22 +18,35 @@ _TRANSFORMED = (
 )
 
 
+class Topic(Enum):
+    """The part of the report in which a check stands."""
+
+    RULES = auto()
+    FATIGUE = auto()
+    SEARCH = auto()
+    COLLAPSE = auto()
+
+
 def ways_to_fail(results: Results) -> list[Block]:
-    summary, rows = results.summary, list[list[Cell | str]]()
-    for each in summary.failure_modes:
-        ranked = sorted(each.checks, key=lambda name: -summary.checks[name].utilisation)
-        titles = "; ".join(results.words.title(name, summary.checks[name]) for name in ranked)
-        used = utilisation_text(summary.checks[ranked[0]].utilisation) if ranked else ""
-        state = Cell(each.state, "unsure") if each.state == "not checked" else verdict_cell(each.state)
-        words = " ".join(filter(None, [results.words.text(each.reason), titles and f"{titles}."]))
-        rows.append([MODE_TITLES[each.mode], state, used, words])
+    """Return the table of the ways to fail, each with its checks or the reason why it has none."""
+    summary = results.summary
+    rows: list[list[Cell | str]] = []
+    for coverage in summary.failure_modes:
+        ranked = sorted(coverage.checks, key=lambda key: -summary.checks[key].utilisation)
+        titles = "; ".join(results.words.title(key, summary.checks[key]) for key in ranked)
+        utilisation = utilisation_text(summary.checks[ranked[0]].utilisation) if ranked else ""
+        state = Cell(coverage.state, "unsure") if coverage.state == "not checked" else verdict_cell(coverage.state)
+        detail = " ".join(filter(None, [results.words.text(coverage.reason), titles and f"{titles}."]))
+        rows.append([MODE_TITLES[coverage.mode], state, utilisation, detail])
     note = "A pass needs each of these assessed, or shown not to apply. The checks stand from the most utilised down."
     headers = ["Way to fail", "Verdict", "Utilisation", "Checks, or the reason"]
     return [Paragraph(note), table(headers, rows)] if rows else []
 
 
 def data(results: Results) -> list[Block]:
-    case, units = results.case, results.units
+    """Return the tables of what the case gives: girder, crane and welds."""
+    case = results.case
+    units = results.units
     blocks: list[Block] = [data_tables.data_table(case, units)]
     if FailureMode.WELDS in results.rules.covers and (welds := data_tables.welds_table(case, units)).rows:
         blocks.append(welds)
@@ -39,10 +54,15 @@ def data(results: Results) -> list[Block]:
 
 
 def _derivations(results: Results, topic: str) -> list[Block]:
-    return [derivation_block(each, results.words) for each in results.summary.derivations if each.topic == topic]
+    return [
+        derivation_block(derivation, results.words)
+        for derivation in results.summary.derivations
+        if derivation.topic == topic
+    ]
 
 
 def loads(results: Results) -> list[Block]:
+    """Return the derivation of a crane's loads, or the table of the loads that the case writes."""
     if results.case.crane:
         note = "Horizontal forces act either way, and the wheels stand anywhere that they can reach."
         return [Paragraph(note), *_derivations(results, "loads")]
@@ -50,7 +70,9 @@ def loads(results: Results) -> list[Block]:
 
 
 def section(results: Results) -> list[Block]:
-    girder, units = results.case.girder, results.units
+    """Return the properties of the gross section, and the rule set's derivations of the effective one."""
+    girder = results.case.girder
+    units = results.units
     lines = data_tables.section_lines(results.analytic.section, results.summary.mass)
     note = _TRANSFORMED if girder.laminate else ""
     title = f"Gross section at {results.main_section}"
@@ -58,7 +80,9 @@ def section(results: Results) -> list[Block]:
 
 
 def forces(results: Results) -> list[Block]:
-    summary, units = results.summary, results.units
+    """Return the envelopes of moment, shear and deflection, and the reactions."""
+    summary = results.summary
+    units = results.units
     blocks: list[Block] = []
     if summary.envelopes:
         plots.envelopes(summary.envelopes, results.words, results.figure("envelopes"))
@@ -80,7 +104,8 @@ def forces(results: Results) -> list[Block]:
 
 
 def along_the_span(results: Results) -> list[Block]:
-    if not results.summary.checks:
+    """Return the figure of utilisation along the span, and FE's pictures of the governing stress."""
+    if not any(check.place for check in results.summary.checks.values()):
         return []
     draw_utilisation(results.case, results.summary, results.words, results.figure("utilisation"))
     caption = (
@@ -90,43 +115,49 @@ def along_the_span(results: Results) -> list[Block]:
     return [Figure(results.figure("utilisation"), caption), *results.pictured("worst")]
 
 
-def _topic(name: str, check: Check) -> str:
-    if "fatigue" in name:
-        return "fatigue"
-    if name == COLLAPSE:
-        return "collapse"
-    return "search" if check.effect else "rules"
+def _topic(check: Check) -> Topic:
+    if FailureMode.FATIGUE in check.modes:
+        return Topic.FATIGUE
+    if check.key == COLLAPSE:
+        return Topic.COLLAPSE
+    return Topic.SEARCH if check.effect else Topic.RULES
 
 
-def checks(results: Results, topic: str) -> list[Block]:
-    every = results.summary.checks.items()
-    return [check_block(name, check, results.words) for name, check in every if _topic(name, check) == topic]
+def checks(results: Results, topic: Topic) -> list[Block]:
+    """Return the calculation of each check that belongs to that part of the report."""
+    by_key = results.summary.checks
+    return [check_block(key, check, results.words) for key, check in by_key.items() if _topic(check) is topic]
 
 
 def fatigue(results: Results) -> list[Block]:
-    summary, blocks = results.summary, checks(results, "fatigue")
+    """Return the part on fatigue: its checks, the utilisation along each weld, and FE's hot spots."""
+    summary = results.summary
+    blocks = checks(results, Topic.FATIGUE)
     names = weld_plots.ranked_welds(summary)
     if names:
         worst = results.words.plate(names[0])
         blocks.insert(0, Paragraph(f"The most utilised in fatigue: {worst}."))
-    for n, start in enumerate(range(0, len(names), weld_plots.WELDS_IN_A_FIGURE), 1):
-        shown, path = names[start : start + weld_plots.WELDS_IN_A_FIGURE], results.figure(f"welds-{n}")
+    for number, start in enumerate(range(0, len(names), weld_plots.WELDS_IN_A_FIGURE), 1):
+        shown = names[start : start + weld_plots.WELDS_IN_A_FIGURE]
+        path = results.figure(f"welds-{number}")
         weld_plots.draw_welds(summary, shown, results.case.girder.length, results.words, path)
         caption = (
-            "Fatigue along each seam, from the worst down. Where damage is summed, it is the cube of the utilisation."
+            "Fatigue along each weld, from the worst down. Where damage is summed, it is the cube of the utilisation."
         )
         blocks.append(Figure(path, caption))
     if any(summary.hot_spots.values()):
         note = (
-            "The toes that FE refined, with their mesh errors. The nominal range is the formulas' in the same plate, "
-            "place and direction."
+            "The toes that FE solved on finer meshes, with their mesh errors. The nominal range is the formulas' in "
+            "the same plate, place and direction."
         )
         blocks += [Paragraph(note), weld_plots.hot_spot_table(summary, results.words), *results.pictured("hot-spot")]
     return blocks
 
 
 def for_the_builder(results: Results) -> list[Block]:
-    summary, blocks = results.summary, list[Block]()
+    """Return a crane's camber, and its wheel loads on the runway."""
+    summary = results.summary
+    blocks: list[Block] = []
     if summary.camber:
         note = "Upward, by the beam: the deflection under the dead load, and half of that under the static wheels."
         blocks += [Paragraph(note), tables.camber_table(summary.camber, results.units)]

@@ -16,8 +16,12 @@ from girdermodel.comparison.fe_result import FeResult
 
 
 class Results:
+    """A case with its rule set, and all that a run left in its folder. `solved` is by FE model."""
+
     def __init__(self, folder: Path, case: Case, units: Units) -> None:
-        self.folder, self.case, self.units = folder, case, units
+        self.folder = folder
+        self.case = case
+        self.units = units
         self.words = Words.of_case(case, units)
         self.rules = rules_of(case)
         self.comparison = plan(self.rules)
@@ -35,7 +39,9 @@ class Results:
         return "the root" if girder.support == "cantilever" else self.units.coordinate(girder.main_section_x)
 
     def figure(self, name: str) -> Path:
+        """Return the path of the plot of that name."""
         return self.folder / layout.FIGURES / f"{name}.svg"
 
     def pictured(self, group: str) -> list[Block]:
+        """Return the 3-D pictures of one group, such as those of buckling."""
         return [Figure(self.folder / path, caption) for path, caption in self.pictures.get(group, [])]

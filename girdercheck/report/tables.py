@@ -3,18 +3,22 @@
 from collections.abc import Mapping, Sequence
 
 from girdercheck.report.document import TONES, Cell, Table, table, verdict_cell
-from girdercheck.report.formatting import number, percent, ratio_text, section_text, verdict_words
+from girdercheck.report.formatting import number, optimum_text, percent, ratio_text, verdict_words
 from girdercheck.report.units import Units
 from girdercheck.report.words import Words
 from girdercheck.summary import Quantity, ReferenceGirder, Summary
 from girdermodel.comparison.analytic_result import Camber, CarriageLoad, ClosedForm
 from girdermodel.demands.records import BucklingMode, Reaction
 
+_LOWEST_MODES = 6  # of vibration, which are always listed
+_NOTABLE_MASS = 0.1  # the share of effective mass from which a higher mode is listed too
+
 
 def reactions_table(reactions: Sequence[Reaction], units: Units) -> Table:
+    """Tabulate the least and the largest reaction of each support and restraint."""
     columns = {
         "vertical": ("Vertical", "N"),
-        "sideways": ("Sideways", "N"),
+        "sideways": ("Lateral", "N"),
         "axial": ("Along", "N"),
         "torque": ("Torque", "N·mm"),
         "moment_y": ("Moment about y", "N·mm"),
@@ -31,19 +35,21 @@ def reactions_table(reactions: Sequence[Reaction], units: Units) -> Table:
 
 
 def camber_table(camber: Sequence[Camber], units: Units) -> Table:
+    """Tabulate the camber, and the two deflections that it is made of."""
     rows = [
         [
-            units.coordinate(each.x),
-            *(units.number(value, "mm", 100) for value in (each.dead, each.live, each.camber)),
+            units.coordinate(point.x),
+            *(units.number(value, "mm", 100) for value in (point.dead, point.live, point.camber)),
         ]
-        for each in camber
+        for point in camber
     ]
     return table(["Place", *(units.heading(label, "mm") for label in ("Dead load", "Wheels", "Camber"))], rows)
 
 
 def carriage_table(loads: Sequence[CarriageLoad], units: Units) -> Table:
+    """Tabulate the static loads of each end carriage on the runway."""
     rows = [
-        [units.coordinate(each.x), units.between(each.total, "N"), units.between(each.wheel, "N")] for each in loads
+        [units.coordinate(load.x), units.between(load.total, "N"), units.between(load.wheel, "N")] for load in loads
     ]
     return table(["End carriage or legs", units.heading("In all", "N"), units.heading("Each wheel", "N")], rows)
 
@@ -60,23 +66,27 @@ def _verdict(quantity: Quantity) -> Cell:
 
 
 def comparison_table(quantities: Mapping[str, Quantity], words: Words) -> Table:
+    """Tabulate each quantity by each model, with its deviation and verdict."""
     units = words.units
     rows: list[list[Cell | str]] = [
         [
-            words.quantity(name, q.plate),
-            units.name(q.unit),
-            *(units.number(value, q.unit, q.scale) for value in (q.analytic, q.shell, q.solid)),
-            *(percent(q.mesh_error.get(model), signed=False) for model in ("shell", "solid")),
-            ratio_text(q),
-            percent(q.deviation),
-            _verdict(q),
-            units.number(q.refined, q.unit, q.scale),
+            words.quantity(key, quantity.plate),
+            units.name(quantity.unit),
+            *(
+                units.number(value, quantity.unit, quantity.scale)
+                for value in (quantity.analytic, quantity.shell, quantity.solid)
+            ),
+            *(percent(quantity.mesh_error.get(model), signed=False) for model in ("shell", "solid")),
+            ratio_text(quantity),
+            percent(quantity.deviation),
+            _verdict(quantity),
+            units.number(quantity.refined, quantity.unit, quantity.scale),
             Cell(
-                percent(q.deviations.get("refined")),
-                TONES.get(q.verdicts.get("refined", ""), "") if q.role == "decides" else "",
+                percent(quantity.deviations.get("refined")),
+                TONES.get(quantity.verdicts.get("refined", ""), "") if quantity.role == "decides" else "",
             ),
         ]
-        for name, q in quantities.items()
+        for key, quantity in quantities.items()
     ]
     headers = [
         "Quantity",
@@ -94,24 +104,27 @@ def comparison_table(quantities: Mapping[str, Quantity], words: Words) -> Table:
 
 
 def column_table(quantities: Mapping[str, Quantity], column: str, heading: str, words: Words) -> Table:
-    """The `printed` or `measured` values against the reference."""
+    """Tabulate the `printed` or `measured` values against the reference model."""
     units = words.units
     rows: list[list[Cell | str]] = [
         [
-            words.quantity(name, q.plate),
-            units.name(q.unit),
-            *(units.number(value, q.unit, q.scale) for value in (getattr(q, column), q.analytic, q.shell, q.solid)),
-            percent(q.deviations.get(column)),
-            verdict_cell(q.verdicts.get(column, "")),
+            words.quantity(key, quantity.plate),
+            units.name(quantity.unit),
+            *(
+                units.number(value, quantity.unit, quantity.scale)
+                for value in (getattr(quantity, column), quantity.analytic, quantity.shell, quantity.solid)
+            ),
+            percent(quantity.deviations.get(column)),
+            verdict_cell(quantity.verdicts.get(column, "")),
         ]
-        for name, q in quantities.items()
-        if getattr(q, column) is not None
+        for key, quantity in quantities.items()
+        if getattr(quantity, column) is not None
     ]
     return table(["Quantity", "Unit", heading, "Published, mended", "Shell", "Solid", "Deviation", "Verdict"], rows)
 
 
-def _checks_in_words(used: Mapping[str, float], summary: Summary, words: Words) -> str:
-    titles = {words.title(name, summary.checks.get(name)): value for name, value in used.items()}
+def _checks_in_words(utilisations: Mapping[str, float], summary: Summary, words: Words) -> str:
+    titles = {words.title(key, summary.checks.get(key)): value for key, value in utilisations.items()}
     return "; ".join(f"{title} {value:.2f}" for title, value in titles.items())
 
 
@@ -121,21 +134,21 @@ def _size_in_words(name: str, value: float, units: Units) -> str:
 
 
 def optimum_table(summary: Summary, words: Words) -> Table:
+    """Tabulate each optimum with its savings and its governing checks."""
     units = words.units
     rows = [
         [
             label,
-            section_text(found.section, units.size)
-            + (f", {found.cfrp_layers} CFRP layers" if "cfrp_layers" in found.values else ""),
-            units.number(found.area, "mm²"),
-            units.number(found.mass, "t"),
-            number(found.cost),
-            percent(found.saving_over_start),
-            percent(found.saving_over_closed_form),
-            number(found.buckling_factor),
-            _checks_in_words(found.governing, summary, words),
+            optimum_text(optimum, units.size),
+            units.number(optimum.area, "mm²"),
+            units.number(optimum.mass, "t"),
+            number(optimum.cost),
+            percent(optimum.saving_over_start),
+            percent(optimum.saving_over_closed_form),
+            number(optimum.buckling_factor),
+            _checks_in_words(optimum.governing, summary, words),
         ]
-        for label, found in summary.optima.items()
+        for label, optimum in summary.optima.items()
     ]
     headers = ["", units.heading("Section", "mm"), units.heading("Area", "mm²"), units.heading("Mass", "t"), "Cost"]
     headers += ["Saving on the start", "Saving on the closed form"]
@@ -143,17 +156,18 @@ def optimum_table(summary: Summary, words: Words) -> Table:
 
 
 def trials_table(summary: Summary, words: Words) -> Table:
+    """Tabulate each FE run of the search for the verified optimum."""
     units = words.units
     rows: list[list[Cell | str]] = [
         [
-            str(n),
-            ", ".join(_size_in_words(*each, units) for each in trial.values.items()),
+            str(run),
+            ", ".join(_size_in_words(name, value, units) for name, value in trial.values.items()),
             units.number(trial.area, "mm²"),
             number(trial.buckling_factor),
             _checks_in_words(dict([max(trial.utilisations.items(), key=lambda pair: pair[1])]), summary, words),
             verdict_cell("pass" if trial.passes else "fail"),
         ]
-        for n, trial in enumerate(summary.trials, 1)
+        for run, trial in enumerate(summary.trials, 1)
     ]
     return table(
         [
@@ -169,15 +183,22 @@ def trials_table(summary: Summary, words: Words) -> Table:
 
 
 def criteria_table(closed: ClosedForm, words: Words) -> Table:
+    """Tabulate the closed form's optimum for each criterion alone."""
     units = words.units
     rows = [
-        [words.title(name, None), f"{c.ratio:.2f}", units.number(c.web_height, "mm"), units.number(c.area, "mm²")]
-        for name, c in closed.criteria.items()
+        [
+            words.title(name, None),
+            f"{criterion.ratio:.2f}",
+            units.number(criterion.web_height, "mm"),
+            units.number(criterion.area, "mm²"),
+        ]
+        for name, criterion in closed.criteria.items()
     ]
     return table(["Criterion alone", "Best h/b", units.heading("Web height", "mm"), units.heading("Area", "mm²")], rows)
 
 
 def buckling_table(by_model: Mapping[str, list[BucklingMode]], words: Words) -> Table:
+    """Tabulate each model's buckling modes: factor, load case, and what buckles."""
     units = words.units
     rows = [
         [
@@ -196,12 +217,13 @@ def buckling_table(by_model: Mapping[str, list[BucklingMode]], words: Words) -> 
 
 
 def vibration_table(summary: Summary) -> Table:
+    """Tabulate the lowest vibration modes, and any higher one that moves much mass."""
     rows = [
         [model, number(mode.frequency), percent(mode.error / mode.frequency, signed=False), mode.character]
         + [f"{100 * share:.0f} %" for share in mode.effective_mass.values()]
         for model, modes in summary.vibration_modes.items()
-        for n, mode in enumerate(modes)
-        if n < 6 or max(mode.effective_mass.values()) > 0.1
+        for order, mode in enumerate(modes)
+        if order < _LOWEST_MODES or max(mode.effective_mass.values()) > _NOTABLE_MASS
     ]
     return table(["Model", "Hz", "Mesh error", "Character", "Horizontal mass", "Vertical mass", "Torsional mass"], rows)
 
@@ -209,16 +231,16 @@ def vibration_table(summary: Summary) -> Table:
 def reference_girder_table(
     reference_girder: ReferenceGirder, heading: str, quantities: Mapping[str, Quantity], words: Words
 ) -> Table:
+    """Tabulate FE's values for this girder beside those for a reference girder."""
     units = words.units
     rows = []
     for name in dict.fromkeys([*reference_girder.own_values, *reference_girder.values]):
-        own, other = reference_girder.own_values.get(name), reference_girder.values.get(name)
+        own = reference_girder.own_values.get(name)
+        other = reference_girder.values.get(name)
         if max(abs(own or 0), abs(other or 0)) > 1e-6:
             # Only a plate that this girder lacks can be missing among its quantities.
-            unit, change = (
-                quantities[name].unit if name in quantities else "mm",
-                other / own - 1 if own and other else None,
-            )
+            unit = quantities[name].unit if name in quantities else "mm"
+            change = other / own - 1 if own and other else None
             values = units.number(own, unit), units.number(other, unit)
             error = units.number(reference_girder.mesh_error.get(name), unit, abs(other or 0))
             label = words.quantity(name, quantities[name].plate if name in quantities else None)

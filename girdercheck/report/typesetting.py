@@ -24,13 +24,14 @@ def _row(*parts: Math) -> Math:
 
 
 def symbol_of(symbol: str) -> Math:
+    """Typeset a symbol such as `σ_Ed`: what follows the underscore is its index."""
     stem, _, index = symbol.rstrip("′").partition("_")
     letters = _row(*(["letter", letter] for letter in stem + "′" * (len(symbol) - len(symbol.rstrip("′")))))
     return ["sub", letters, ["text", index]] if index else letters
 
 
 def _digits(value: float) -> Math:
-    """Four of them, with a power of ten where zeros would be hard to count."""
+    """Typeset a number to four digits, with a power of ten where zeros would be hard to count."""
     size = float(f"{abs(value):.4g}")
     sign = [["sign", "−"]] if value < 0 and size > 1e-12 else []
     if size <= 1e-12 or 1e-3 <= size < 1e6:
@@ -45,22 +46,27 @@ def _without_noise(value: float, unit: str) -> float:
 
 
 def _leading(formula: Formula) -> Formula:
-    """What is written first, outside any bracket, fraction or root."""
+    """Return what a formula writes first, outside any bracket, fraction or root."""
     if isinstance(formula, list) and formula[0] in ("*", "^") and not needs_brackets(formula[0], formula[1], 0):
         return _leading(formula[1])
     return formula
 
 
 def quantity_of(value: float, unit: str, units: Units) -> Math:
+    """Typeset a value with its unit."""
     digits = _digits(units.of(_without_noise(value, unit), unit))
     return _row(digits, ["unit", units.name(unit)]) if unit else digits
 
 
 class _Setter:
-    """`leaf` sets a symbol, and says whether it would need brackets under a power and after a sign."""
+    """Typesets a formula, with `times` as its sign for a product.
+
+    `leaf` typesets a symbol, and says whether that would need brackets under a power, and after a sign.
+    """
 
     def __init__(self, leaf: Callable[[str], tuple[Math, bool, bool]], times: Math) -> None:
-        self.leaf, self.times = leaf, times
+        self.leaf = leaf
+        self.times = times
 
     def _operand(self, operator: str, operand: Formula, position: int) -> Math:
         if isinstance(operand, str):
@@ -86,9 +92,9 @@ class _Setter:
         if operator in ("/", "sqrt", "cbrt", "abs"):
             return [{"/": "fraction"}.get(operator, operator), *map(self.set, operands)]
         if operator not in ("+", "-", "*", "^", "neg"):
-            listed = [part for each in operands for part in (["comma"], self.set(each))][1:]
+            listed = [part for operand in operands for part in (["comma"], self.set(operand))][1:]
             return _row(["text", "table" if operator == TABLE else operator], ["brackets", _row(*listed)])
-        first, *others = (self._operand(operator, each, n) for n, each in enumerate(operands))
+        first, *others = (self._operand(operator, operand, position) for position, operand in enumerate(operands))
         if operator == "neg":
             return _row(["sign", "−"], first)
         if operator == "^":
@@ -99,6 +105,8 @@ class _Setter:
 
 
 def _equation(line: Line, known: Mapping[str, Line], units: Units) -> Equation:
+    """Typeset one line: its symbol, its formula, the formula with the numbers put in, and its value."""
+
     def put_in(symbol: str) -> tuple[Math, bool, bool]:
         unit = known[symbol].unit
         value = _without_noise(known[symbol].value, unit)
@@ -115,13 +123,15 @@ def _equation(line: Line, known: Mapping[str, Line], units: Units) -> Equation:
 
 
 def inputs_and_steps(lines: Sequence[Line], units: Units) -> tuple[list[Equation], list[Equation]]:
+    """Typeset a calculation, and return its given values apart from its steps."""
     known = {line.symbol: line for line in lines}
     shown = [(line, _equation(line, known, units)) for line in lines if line.symbol not in _SELF_EVIDENT]
-    inputs = [each for line, each in shown if line.formula is None]
-    return inputs, [each for line, each in shown if line.formula is not None]
+    inputs = [equation for line, equation in shown if line.formula is None]
+    return inputs, [equation for line, equation in shown if line.formula is not None]
 
 
 def comparison(value: Line, limit: Line, relation: str, units: Units) -> Math:
+    """Typeset a check's last line: its value, the `relation`, and its limit."""
     equals: Math = ["operator", "="]
     left, right = (
         _row(symbol_of(line.symbol), equals, quantity_of(line.value, line.unit, units)) for line in (value, limit)

@@ -10,7 +10,10 @@ from girdermodel.arrays import Values
 from girdermodel.phrases import Amount, Part, parts_of, x_is
 
 System = Literal["si", "us"]
-_INCH, _FOOT, _KIP, _POUND = 25.4, 304.8, 4448.2216152605, 4.5359237e-4
+_INCH = 25.4  # mm
+_FOOT = 304.8  # mm
+_KIP = 4448.2216152605  # N
+_POUND = 4.5359237e-4  # t
 _KSI = _KIP / _INCH**2
 
 # For each unit of a result: the one shown and its size, in SI and in US customary units.
@@ -35,6 +38,8 @@ _SHOWN: dict[str, tuple[tuple[str, float], tuple[str, float]]] = {
 
 @dataclass(frozen=True)
 class Units:
+    """Converts and writes results in one system of units. Each `unit` argument is that in which a result is stored."""
+
     system: System = "si"
 
     def _shown(self, unit: str) -> tuple[str, float]:
@@ -42,41 +47,54 @@ class Units:
         return us if self.system == "us" else si
 
     def name(self, unit: str) -> str:
+        """Return the name of the unit that is shown."""
         return self._shown(unit)[0]
 
     def of(self, value: Values, unit: str) -> Values:
+        """Convert a value to the unit that is shown."""
         return value / self._shown(unit)[1]
 
     def number(self, value: float | None, unit: str, scale: float = 0.0) -> str:
+        """Write a value without its unit, to four digits of itself or of a larger `scale`."""
         return "" if value is None else number(self.of(value, unit), self.of(scale, unit))
 
     def text(self, value: float, unit: str, scale: float = 0.0) -> str:
+        """Write a value with its unit, to four digits of itself or of a larger `scale`."""
         return f"{self.number(value, unit, scale)} {self.name(unit)}".strip()
 
     def size(self, millimetres: float) -> str:
-        """A dimension, without its unit or idle zeros."""
+        """Write a dimension, without its unit or idle zeros."""
         return f"{self.of(millimetres, 'mm'):.{5 if self.system == 'si' else 4}g}"
 
     def between(self, ends: tuple[float, float] | None, unit: str) -> str:
+        """Write a least and a largest value, without their unit."""
         return range_text(ends, self._shown(unit)[1])
 
     def heading(self, label: str, unit: str) -> str:
+        """Write a label with its unit, as in "Area (mm²)"."""
         return f"{label} ({self.name(unit)})"
+
+    def position(self, x: float) -> str:
+        """Write an x (mm) without its unit, rounded as `coordinate` rounds it."""
+        return f"{x:z.0f}" if self.system == "si" else self._four_digits(x, "mm")
 
     def coordinate(self, x: float) -> str:
         """Write a position along the girder as a phrase writes it: to the millimetre, or to four digits in inches."""
         return self.printed(x_is(x, "z.0f"))
 
     def printed(self, text: Part) -> str:
-        """A phrase with its amounts in these units. Any other text stays as it is."""
+        """Write a phrase with its amounts in these units. Any other text stays as it is."""
         return "".join(map(self._part, parts_of(text)))
+
+    def _four_digits(self, value: float, unit: str) -> str:
+        return f"{float(f'{self.of(value, unit):.4g}'):g}"
 
     def _part(self, part: Part) -> str:
         if isinstance(part, Amount) and self.system == "us":
-            return f"{float(f'{self.of(part.value, part.unit):.4g}'):g} {self.name(part.unit)}"
+            return f"{self._four_digits(part.value, part.unit)} {self.name(part.unit)}"
         return part if isinstance(part, str) else part.text
 
 
 def chosen_units() -> Units:
-    """Those of the run, for a job inside its output folder."""
+    """Return the units of the run, for a job whose working folder is the run's output folder."""
     return Units(read_json(layout.MANIFEST).get("units", "si"))

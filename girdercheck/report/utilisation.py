@@ -2,6 +2,7 @@
 
 import textwrap
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,6 +12,7 @@ from girdercheck.case.case import Case
 from girdercheck.report.dimensioned_drawing import draw_side_view
 from girdercheck.report.plot_style import canvas
 from girdercheck.report.words import Words
+from girdercheck.rules.check import Check
 from girdercheck.rules.registry import rules_of
 from girdercheck.summary import Summary
 from girdermodel.demands.records import Place
@@ -18,17 +20,25 @@ from girdermodel.geometry.plates import outline
 from girdermodel.loading.loads import loaded_level
 
 _MOST_CHECKS = 7
-_STEEL, _MARK = "#39434d", "#a61c1c"
+_STEEL = "#39434d"
+_MARK = "#a61c1c"
+
+
+class _Placed(NamedTuple):
+    title: str
+    check: Check
+    place: Place
 
 
 def _elevation(axes: Axes, case: Case, title: str, place: Place) -> None:
+    """Draw the girder from the side, with a ring at the `place` and the wheels where they then stand."""
     girder = case.girder
     top, bottom = draw_side_view(axes, girder)
     height = top.max() - bottom.min()
     moving_loads = (
         moving_load
-        for each in rules_of(case).load_cases
-        for moving_load in each.moving_loads
+        for load_case in rules_of(case).load_cases
+        for moving_load in load_case.moving_loads
         if moving_load.case == place.case
     )
     if (moving_load := next(moving_loads, None)) and place.trolley is not None:
@@ -42,25 +52,30 @@ def _elevation(axes: Axes, case: Case, title: str, place: Place) -> None:
 
 
 def draw_utilisation(case: Case, summary: Summary, words: Words, path: Path) -> None:
-    """The most utilised checks that have a place. A dot is a check's own value, with its mesh error."""
+    """Plot the highest checks along the span. A dot is a check's own value, with its mesh error.
+
+    At least one check must have a place.
+    """
     units = words.units
-    placed = [(words.title(name, check), check, check.place) for name, check in summary.checks.items() if check.place]
-    placed.sort(key=lambda each: -each[1].utilisation)
-    curves = [each for each in placed[1:] if each[1].along]
+    length = case.girder.length
+    placed = [
+        _Placed(words.title(key, check), check, check.place) for key, check in summary.checks.items() if check.place
+    ]
+    governing, *others = sorted(placed, key=lambda entry: -entry.check.utilisation)
+    shown = [governing, *(entry for entry in others if entry.check.along)][:_MOST_CHECKS]
     with canvas(path, 4.8, 2, 1, right=0.69, top=0.87, height_ratios=(1, 2.6), hspace=0.08) as (above, axes):
-        _elevation(above, case, textwrap.fill(f"{placed[0][0]}: {words.place(placed[0][2])}", 84), placed[0][2])
-        for name, check, place in [placed[0], *curves][:_MOST_CHECKS]:
-            (dot,) = axes.plot(
-                place.x, check.utilisation, "o", label=textwrap.fill(name, 36), markersize=5, clip_on=False, zorder=3
-            )
+        heading = textwrap.fill(f"{governing.title}: {words.place(governing.place)}", 84)
+        _elevation(above, case, heading, governing.place)
+        for title, check, place in shown:
+            label = textwrap.fill(title, 36)
+            (dot,) = axes.plot(place.x, check.utilisation, "o", label=label, markersize=5, clip_on=False, zorder=3)
             if check.along:
                 axes.plot(*check.along, color=dot.get_color())
         axes.axhline(1, color=_MARK, linestyle="--", linewidth=1)
-        axes.set(
-            xlabel=units.heading("x", "mm"), ylabel="utilisation", ylim=(0, 1.08 * max(placed[0][1].utilisation, 1))
-        )
+        highest = max(governing.check.utilisation, 1)
+        axes.set(xlabel=units.heading("x", "mm"), ylabel="utilisation", ylim=(0, 1.08 * highest))
         axes.legend(fontsize=9, loc="center left", bbox_to_anchor=(1, 0.5))
-        ticks = MaxNLocator(8).tick_values(0, units.of(case.girder.length, "mm"))
+        ticks = MaxNLocator(8).tick_values(0, units.of(length, "mm"))
         axes.set_xticks(ticks / units.of(1.0, "mm"), [f"{tick:g}" for tick in ticks])
-        for each in (above, axes):
-            each.set_xlim(-0.02 * case.girder.length, 1.02 * case.girder.length)
+        for panel in (above, axes):
+            panel.set_xlim(-0.02 * length, 1.02 * length)

@@ -22,6 +22,7 @@ def _encoded(values: Array, kind: str) -> str:
 
 
 def _faces(mesh: Any) -> Array:
+    """Return the corner nodes of each visible face: every shell element, or the faces that only one solid has."""
     cells = mesh.cells[0].data
     if cells.shape[1] == 9:
         return np.asarray(cells[:, :4])
@@ -31,17 +32,19 @@ def _faces(mesh: Any) -> Array:
 
 
 def viewer_data(folder: Path, result: FeResult, units: Units) -> dict[str, Any]:
+    """Return what the page's script draws: the faces, and the stress, displacement and buckling modes on them."""
     meshes: list[dict[str, str]] = []
     views = []
     for suffix in ("", ".buckling") if result.buckling else ("",):
         mesh = meshio.read(folder / f"{result.model}{suffix}.vtu")
-        faces, fields = _faces(mesh), mesh.point_data
+        faces = _faces(mesh)
+        fields = mesh.point_data
         nodes, quads = np.unique(faces, return_inverse=True)
         low, high = mesh.points.min(axis=0), mesh.points.max(axis=0)
         if suffix:
             shown = [
-                (f"buckling mode {n}, factor {mode.factor:.3g}", fields[f"mode_{n}"], None, "")
-                for n, mode in enumerate(result.buckling, 1)
+                (f"buckling mode {number}, factor {mode.factor:.3g}", fields[f"mode_{number}"], None, "")
+                for number, mode in enumerate(result.buckling, 1)
             ]
         else:
             shown = [

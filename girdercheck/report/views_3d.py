@@ -20,7 +20,7 @@ from girdermodel.comparison.fe_result import FeResult
 from girdermodel.demands.effects import HOT_SPOT_VIEW, STRESS_VIEW, TITLES, UNITS, WRITTEN_VIEWS
 
 _WINDOW = (1300, 700)
-_VIEW = np.array([-0.55, 1.0, 0.55])  # from the rail's side
+_VIEW = np.array([-0.55, 1.0, 0.55])  # from the +y side
 _BAR = {
     "color": "black",
     "vertical": False,
@@ -37,6 +37,7 @@ _REACH = 2.5  # section sizes to either side in a close-up
 
 
 def _size(grid: Any) -> float:
+    """Return the larger of a grid's width and height (mm)."""
     return float(np.ptp(grid.points, axis=0)[1:].max())
 
 
@@ -45,8 +46,12 @@ def _close_up(grid: Any, x: float) -> Any:
 
 
 def _deformed(grid: Any, field: str, share: float) -> tuple[Any, float]:
-    """Moved by at most a share of the section's size, and the magnification that takes. It gains the field `size`."""
-    warped, moved = grid.copy(), np.asarray(grid[field])
+    """Return the grid moved by a `field`, by at most a `share` of the section's size, and the magnification.
+
+    The grid gains the field `size`, which is the true length of each displacement.
+    """
+    warped = grid.copy()
+    moved = np.asarray(grid[field])
     warped["size"] = np.linalg.norm(moved, axis=1)
     factor = share * _size(grid) / max(float(warped["size"].max()), 1e-30)
     warped.points = grid.points + factor * moved
@@ -54,7 +59,7 @@ def _deformed(grid: Any, field: str, share: float) -> tuple[Any, float]:
 
 
 def _beyond_a_rigid_motion(points: Any, moved: Any) -> Any:
-    """A long girder's sag would hide its buckle."""
+    """Remove from displacements the rigid motion that fits them best. A girder's deflection would hide its buckle."""
     arms = points - points.mean(axis=0)
     motions = np.concatenate([np.broadcast_to(np.eye(3), (len(arms), 3, 3)), np.cross(np.eye(3), arms[:, None]).mT], 2)
     return moved - motions @ np.linalg.lstsq(motions.reshape(-1, 6), moved.ravel())[0]
@@ -66,9 +71,13 @@ def _coloured(values: Any, title: str, colours: str = "viridis", most: float = 0
 
 
 def _with_a_palette(pixels: Any) -> Image.Image:
-    """A quarter of the size. White gets an entry of its own, or it would turn grey with its neighbours."""
+    """Reduce a picture to 256 colours, and so to a quarter of its size.
+
+    White gets an entry of its own, or it would turn grey with its neighbours.
+    """
     picture = Image.fromarray(pixels).quantize(255)
-    palette, numbers = picture.getpalette() or [], np.array(picture)
+    palette = picture.getpalette() or []
+    numbers = np.array(picture)
     white = int(numbers.max()) + 1  # older Pillow pads the palette, so its length does not tell
     numbers[(pixels == 255).all(axis=2)] = white
     picture = Image.fromarray(numbers)
@@ -77,10 +86,10 @@ def _with_a_palette(pixels: Any) -> Image.Image:
 
 
 def _worst_places(case: Case, result: FeResult, units: Units) -> Iterator[tuple[int, str, str]]:
-    """The number, the group and the caption of each view."""
+    """Yield the number, the group and the caption of each close-up: the governing stress, and the worst hot spot."""
     governing = result.demands.governing
     words = Words.of_case(case, units)
-    if stresses := [(effect, found) for effect, found in governing.items() if UNITS[effect] == "MPa"]:
+    if stresses := [(effect, demand) for effect, demand in governing.items() if UNITS[effect] == "MPa"]:
         effect, worst = max(stresses, key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit)
         yield (
             WRITTEN_VIEWS[effect] if rules_of(case).criteria[effect].is_written else STRESS_VIEW,
@@ -88,7 +97,7 @@ def _worst_places(case: Case, result: FeResult, units: Units) -> Iterator[tuple[
             f"The most utilised stress by FE, marked by a dot. {TITLES[effect]}: {words.place(worst.place)}.",
         )
     if spots := result.demands.fatigue and result.demands.fatigue.hot_spots:
-        spot = max(spots, key=lambda each: each.utilisation)
+        spot = max(spots, key=lambda candidate: candidate.utilisation)
         yield (
             HOT_SPOT_VIEW,
             "hot-spot",
@@ -98,8 +107,11 @@ def _worst_places(case: Case, result: FeResult, units: Units) -> Iterator[tuple[
 
 
 class Studio:
+    """Renders pictures off screen into a case's folder. `taken` lists each group's files with their captions."""
+
     def __init__(self, folder: Path, units: Units) -> None:
-        self.folder, self.units = folder, units
+        self.folder = folder
+        self.units = units
         self.taken: dict[str, list[tuple[str, str]]] = {}
         self.plotter = Plotter(off_screen=True, window_size=_WINDOW)
         self.plotter.set_background("white")
@@ -108,11 +120,12 @@ class Studio:
     def take(
         self, group: str, name: str, caption: str, grid: Any, edges: bool = False, marked: Any = None, **style: Any
     ) -> None:
-        """A `marked` point is looked at from its own side of the girder."""
+        """Render one grid to the picture `name`. A `marked` point is looked at from its own side of the girder."""
         if "scalars" in style:
             grid.point_data.pop("shown", None)
             grid["shown"], style["scalars"] = style["scalars"], "shown"
-        plotter, surface = self.plotter, grid.extract_surface(nonlinear_subdivision=1, algorithm="dataset_surface")
+        plotter = self.plotter
+        surface = grid.extract_surface(nonlinear_subdivision=1, algorithm="dataset_surface")
         plotter.suppress_rendering = True  # or each actor that comes or goes would draw the scene
         plotter.clear_actors()
         for title in list(plotter.scalar_bars.keys()):
@@ -141,7 +154,8 @@ class Studio:
         right = np.cross([0, 0, 1], view) / np.hypot(*view[:2])
         screen = np.array([right, np.cross(view, right), view])
         seen = np.asarray(surface.points) @ screen.T
-        extents, centre = np.ptp(seen, axis=0), (seen.min(axis=0) + seen.max(axis=0)) / 2 @ screen
+        extents = np.ptp(seen, axis=0)
+        centre = (seen.min(axis=0) + seen.max(axis=0)) / 2 @ screen
         plotter.camera_position = [tuple(centre + 2 * surface.length * view), tuple(centre), (0, 0, 1)]
         plotter.camera.SetWindowCenter(0, -0.16 if "scalars" in style else 0)
         plotter.camera.parallel_scale = max(0.52 * extents[0] * _WINDOW[1] / _WINDOW[0], 0.62 * extents[1])
@@ -153,6 +167,7 @@ class Studio:
         self.taken.setdefault(group, []).append((f"{layout.FIGURES}/{name}.png", caption))
 
     def statics(self, model: str) -> None:
+        """Take a model's mesh, displacement and stress."""
         grid = pyvista.read(self.folder / f"{model}.vtu")
         length, _, height = np.ptp(grid.points, axis=0)
         shown = _close_up(grid, float(np.median(grid.points[:, 0])))
@@ -166,11 +181,14 @@ class Studio:
         self.take("static", f"{model}-stress", f"Von Mises stress of the same{faces}.", grid, **self._stresses(grid))
 
     def _stresses(self, grid: Any, most: float = 0.0) -> dict[str, Any]:
-        values, most = (self.units.of(each, "MPa") for each in (np.asarray(grid["von_mises"]), most))
+        values, most = (self.units.of(stress, "MPa") for stress in (np.asarray(grid["von_mises"]), most))
         return _coloured(values, self.units.heading("Von Mises stress", "MPa"), "turbo", most)
 
     def worst_places(self, model: str, case: Case, result: FeResult) -> None:
-        """The scale ends near the marked place's own stress, since a sharp corner nearby has no finite one."""
+        """Take the close-ups of the governing stress and the worst hot spot.
+
+        The scale ends near the marked place's own stress, since a sharp corner nearby has no finite one.
+        """
         whole = pyvista.read(self.folder / f"{model}.worst.vtu")
         for view, group, caption in _worst_places(case, result, self.units):
             if whole.n_cells and (cells := np.flatnonzero(whole.cell_data["view"] == view)).size:
@@ -181,7 +199,7 @@ class Studio:
                 self.take(group, f"{model}-{group}", caption, grid, True, marked, **self._stresses(grid, most))
 
     def collapse(self) -> None:
-        """About the place that has yielded most."""
+        """Take the imperfection, the shape at collapse and the plastic zones, about the place that has yielded most."""
         grid = pyvista.read(self.folder / "collapse.vtu")
         if not grid.n_cells:
             return
@@ -204,21 +222,27 @@ class Studio:
         self.take("collapse", "collapse-plastic", caption, warped, True, nan_color="#c9d6e3", **zones)
 
     def modes(self, stem: str, kind: str, captions: dict[int, str], near: dict[int, float]) -> None:
-        for n, caption in captions.items():
-            grid, name = pyvista.read(self.folder / f"{stem}.{kind}.vtu"), f"mode_{n + 1}"
-            if n in near:
+        """Take the buckling or vibration modes that have `captions`. `near` gives the x (mm) at which each buckles."""
+        for index, caption in captions.items():
+            grid = pyvista.read(self.folder / f"{stem}.{kind}.vtu")
+            name = f"mode_{index + 1}"
+            if index in near:
                 # A global mode has no one place, so only a local buckle is shown close up.
-                away = np.abs(grid.points[:, 0] - near[n]) > _REACH * _size(grid)
+                away = np.abs(grid.points[:, 0] - near[index]) > _REACH * _size(grid)
                 grid = (
-                    _close_up(grid, near[n]) if np.linalg.norm(grid[name][away], axis=1).max(initial=0) < 0.5 else grid
+                    _close_up(grid, near[index])
+                    if np.linalg.norm(grid[name][away], axis=1).max(initial=0) < 0.5
+                    else grid
                 )
             warped, _ = _deformed(grid, name, 0.08 if kind == "buckling" else 0.6)
             shape = _coloured(warped["size"] / warped["size"].max(), "Displacement over the largest")
-            self.take(kind, f"{stem}-{kind}-{n + 1}", caption, warped, **shape)
+            self.take(kind, f"{stem}-{kind}-{index + 1}", caption, warped, **shape)
 
 
 def draw_all(folder: Path, case: Case) -> None:
-    studio, models = Studio(folder, chosen_units()), case.verify.fe_models
+    """Take all pictures of a case, and list them in pictures.json."""
+    studio = Studio(folder, chosen_units())
+    models = case.verify.fe_models
     words = Words.of_case(case, studio.units)
     for model in models:
         studio.statics(model)
@@ -229,20 +253,20 @@ def draw_all(folder: Path, case: Case) -> None:
         buckles = dict(enumerate(result.get("buckling", [])[:_MOST_MODES]))
         label = stem.replace("_", " ").capitalize()
         captions = {
-            n: f"{label}, buckling mode {n + 1}: {words.plate(m['plate'])} "
-            f"at {studio.units.coordinate(m['x'])}, factor {m['factor']:.3g}."
-            for n, m in buckles.items()
+            index: f"{label}, buckling mode {index + 1}: {words.plate(mode['plate'])} "
+            f"at {studio.units.coordinate(mode['x'])}, factor {mode['factor']:.3g}."
+            for index, mode in buckles.items()
         }
-        studio.modes(stem, "buckling", captions, {n: mode["x"] for n, mode in buckles.items()})
+        studio.modes(stem, "buckling", captions, {index: mode["x"] for index, mode in buckles.items()})
         if modes := result.get("vibration"):
             chosen = {
-                int(np.argmax([m["effective_mass"][direction] for m in modes])): direction
+                int(np.argmax([mode["effective_mass"][direction] for mode in modes])): direction
                 for direction in ("vertical", "horizontal")
             }
             studio.modes(
                 stem,
                 "vibration",
-                {n: f"The {name} mode, {modes[n]['frequency']:.4g} Hz." for n, name in chosen.items()},
+                {index: f"The {name} mode, {modes[index]['frequency']:.4g} Hz." for index, name in chosen.items()},
                 {},
             )
     if runs_collapse(rules_of(case)):

@@ -101,7 +101,8 @@ def rail_side_of(case: Case) -> int:
 
     Without a rail, the wheels of a top-running crane run over the +y web.
     """
-    girder, crane = case.girder, case.crane
+    girder = case.girder
+    crane = case.crane
     if girder.rail:
         return side_under_the_rail(girder)
     return int(crane is not None and not crane.is_underslung and girder.section.is_closed)

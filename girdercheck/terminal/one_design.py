@@ -70,7 +70,8 @@ def _show_verdict(screen: Screen, summary: Summary, words: Words) -> None:
 def _optima(summary: Summary, words: Words) -> Iterator[str]:
     units = words.units
     for label, optimum in summary.optima.items():
-        area, mass = units.text(optimum.area, "mm²"), units.text(optimum.mass, "t")
+        area = units.text(optimum.area, "mm²")
+        mass = units.text(optimum.mass, "t")
         yield f"{label}: {optimum_text(optimum, units.size)}; {area}, {mass}"
 
 
