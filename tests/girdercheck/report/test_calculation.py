@@ -6,6 +6,8 @@ import re
 import pypdf
 import pytest
 
+from girdercheck import read_result
+from girdercheck.report.calculations import check_block
 from girdercheck.report.typesetting import inputs_and_steps
 from girdercheck.report.units import Units
 from girdercheck.report.words import Words
@@ -66,6 +68,15 @@ def test_the_page_is_a_calculation_in_words(folders, browse):
     assert all(check["title"] in calculation and check["basis"] in calculation for check in checks.values())
     assert "conform" not in calculation
     assert page.locator("math mfrac").count() > len(checks)
+
+
+def test_each_check_shows_the_true_sign_between_its_value_and_its_limit(folders):
+    checks = read_result(folders["si"]).summary.checks
+    for key, passing, failing in (("buckling", "≥", "<"), ("von_mises", "≤", ">")):
+        check = checks[key]
+        swapped = check.model_copy(update={"value": check.limit, "limit": check.value, "utilisation": 2.0})
+        signs = [check_block(key, shown, Words()).result[2][1] for shown in (check, swapped)]
+        assert signs == [passing, failing]
 
 
 def test_the_pdf_has_contents_to_follow(folders):

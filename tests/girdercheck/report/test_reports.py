@@ -47,6 +47,12 @@ def test_one_case_from_an_oddly_named_file_to_page_and_pdf(tmp_path, browse):
     assert page.inner_text("h1") == page.title() == MARKUP
     assert page.inner_text(".banner strong") == "FAIL"
     assert page.evaluate("[...document.images].filter(image => image.naturalWidth > 0).length") == 12
+    parts = page.locator("header, section").all_inner_texts()
+    comparing = [part.splitlines()[0] for part in parts if re.search("(?i)published|refined|unexplained", part)]
+    assert [heading.partition(" ")[2] for heading in comparing] == [
+        "Formulas against FE",
+        "Where the differences come from",
+    ]
     before = page.evaluate("document.querySelector('canvas').toDataURL()")
     page.locator("canvas").drag_to(
         page.locator("canvas"), source_position={"x": 100, "y": 100}, target_position={"x": 300, "y": 160}
