@@ -1,4 +1,4 @@
-"""Regenerates the key reference, the JSON Schema and the validation table."""
+"""Regenerates the key reference, the JSON Schema, the sketches and the validation table."""
 
 import json
 import sys
@@ -8,22 +8,29 @@ import pytest
 
 from girdercheck.input.reference import json_schema, key_reference
 from studies.pages import ROOT, fill, markdown_table
+from studies.sketches.drawing import draw_sketches
 
 
 class Benchmarks:
+    """A pytest plugin that collects each benchmark's row of the validation table."""
+
     def __init__(self) -> None:
         self.rows: list[Any] = []
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        """Keep the rows that one test has recorded."""
         self.rows += [row for name, row in report.user_properties if name == "benchmark" and report.when == "call"]
 
 
 def main() -> int:
+    """Write the generated parts of the manual, and return the exit status of the benchmarks."""
     fill("keys.md", "make docs", key_reference())
     (ROOT / "docs" / "case.schema.json").write_text(json.dumps(json_schema(), indent=1) + "\n", encoding="utf-8")
-    found = Benchmarks()
+    draw_sketches()
+    benchmarks = Benchmarks()
     status = pytest.main(
-        ["-q", "-n", "auto", str(ROOT / "tests" / "validation"), "-k", "not random and not shipped"], plugins=[found]
+        ["-q", "-n", "auto", str(ROOT / "tests" / "validation"), "-k", "not random and not shipped"],
+        plugins=[benchmarks],
     )
     rows = [
         [
@@ -34,7 +41,7 @@ def main() -> int:
             f"{round(100 * (computed / reference - 1), 2) + 0.0:+.2f} %",
             f"{100 * within:.2g} %",
         ]
-        for source, name, reference, computed, within in sorted(found.rows)
+        for source, name, reference, computed, within in sorted(benchmarks.rows)
     ]
     if not status:
         fill(

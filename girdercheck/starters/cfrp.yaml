@@ -1,5 +1,5 @@
 # A crane girder of limited depth, stiffened by a CFRP laminate. Run it with: girdercheck run FILE
-# A bare number is in mm, N or MPa; any number may carry a unit.
+# A bare number is in mm, N or MPa; any number may carry a unit. The manual's dimensions.md sketches each size.
 format: 2
 title: Crane girder with a CFRP laminate
 material: S355

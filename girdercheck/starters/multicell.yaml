@@ -1,5 +1,5 @@
 # A two-cell box under a wheel between its webs. Run it with: girdercheck run FILE
-# A bare number is in mm, N or MPa; any number may carry a unit.
+# A bare number is in mm, N or MPa; any number may carry a unit. The manual's dimensions.md sketches each size.
 # x runs along the girder, y across from the centre line, z up from half the height.
 format: 2
 title: Two-cell box girder under a patch load

@@ -1,5 +1,5 @@
 # One runway beam under an overhead crane. Run it with: girdercheck run FILE
-# A bare number is in mm, N or MPa; any number may carry a unit.
+# A bare number is in mm, N or MPa; any number may carry a unit. The manual's dimensions.md sketches each size.
 format: 2
 title: 6 m runway beam for a 10 t crane
 project: ""
@@ -20,7 +20,7 @@ crane:
   bridge: 6 t               # the crane without its trolley
   bridge_span: 18 m
   approach: 1 m             # of the hook to this runway
-  wheel_base: 3 m
+  wheel_base: 3 m           # of the crane's end carriage
   cranes: 1                 # for two, give the gap between their nearest wheels: gap: 1 m
   hoist_speed: 8 m/min
   hoist_class: HC2

@@ -1,5 +1,5 @@
 # A single-girder crane with a hoist on its bottom flange. Run it with: girdercheck run FILE
-# A bare number is in mm, N or MPa; any number may carry a unit.
+# A bare number is in mm, N or MPa; any number may carry a unit. The manual's dimensions.md sketches each size.
 format: 2
 title: 3.2 t, 9 m single-girder crane
 project: ""
@@ -16,7 +16,7 @@ crane:
   rules: fem-1001           # or eurocode-3
   capacity: 3.2 t           # edit: the hook load
   trolley: 350 kg           # edit: the hoist's weight
-  wheel_base: 400
+  wheel_base: 400           # of the hoist
   from_edge: 15             # of the wheels, on the bottom flange
   approach: 600             # of the hook to each end
   end_carriage: {weight: 150 kg, wheels: 2}

@@ -1,5 +1,5 @@
 # A tapered box jib, fixed at x = 0. Run it with: girdercheck run FILE
-# A bare number is in mm, N or MPa; any number may carry a unit.
+# A bare number is in mm, N or MPa; any number may carry a unit. The manual's dimensions.md sketches each size.
 format: 2
 title: Tapered box jib
 material: S355
