@@ -207,12 +207,6 @@ class Summary(Sizing):
         return max(self.checks, key=lambda name: self.checks[name].utilisation, default=None)
 
     @property
-    def governing_place(self) -> str:
-        """Where the governing check is worst, in words. Empty if it has no place."""
-        place = self.checks[self.governing_check].place if self.governing_check else None
-        return place.in_words if place else ""
-
-    @property
     def deciding(self) -> dict[str, Quantity]:
         """The quantities on which the agreement rests."""
         return {name: q for name, q in self.quantities.items() if q.role == "decides" and q.deviation is not None}

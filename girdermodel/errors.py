@@ -13,12 +13,13 @@ def dotted(path: KeyPath) -> str:
 
 @dataclass(frozen=True)
 class Fault:
-    """One thing wrong with the input, and how to mend it."""
+    """One thing wrong with the input, and how to mend it. It `is_an_omission` if the key is only missing."""
 
     path: KeyPath
     message: str
     file: str = ""
     line: int | None = None
+    is_an_omission: bool = False
 
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}" if self.line else self.file

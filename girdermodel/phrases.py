@@ -71,7 +71,7 @@ def amount(value: float, unit: str, digits: str = "g", shown_in: tuple[str, floa
     return phrase(Amount(f"{value / size:{digits}} {name}", float(value), unit))
 
 
-def x_is(x: float, digits: str = "g") -> Phrase:
+def x_is(x: float, digits: str = "z.0f") -> Phrase:
     """Make a phrase of a position along the girder, as in "x = 3000 mm"."""
     return "x = " + amount(x, "mm", digits)
 

@@ -12,7 +12,7 @@ from fem.search.singular import bare_kinks
 from girdermodel.description.girder import Girder
 from girdermodel.geometry.fittings import transverse_plates
 from girdermodel.geometry.plates import kinks, section_at
-from girdermodel.geometry.weld_lines import FREE_EDGES, RIMS, Joint, WeldLine, cut_edges_of, touches, weld_lines_of
+from girdermodel.geometry.weld_lines import Joint, WeldLine, cut_edges_of, touches, weld_lines_of
 from girdermodel.loading.loads import Pressure, bends_its_fillets, on_the_flange
 from girdermodel.loading.moving_loads import panel_centres
 from girdermodel.verification.verification import Verification
@@ -92,9 +92,9 @@ def _crosswise(girder: Girder, weld: WeldLine, patches: Sequence[Pressure]) -> I
             continue
         near = [patch for patch in patches if abs(patch.x - x) < patch.along / 2 + girder.section.height]
         ys = {on_the_flange(girder, patch).y for patch in near}
-        if weld.name == RIMS:
+        if weld.is_a_rim:
             yield from round_an_opening(girder, weld, diaphragms[x], sorted(ys))
-        elif weld.name == FREE_EDGES:
+        elif weld.joint is Joint.EDGE:
             yield from along_free_edges(girder, weld, diaphragms[x], sorted(ys))
         elif touches(girder, diaphragms[x], name):
             yield from round_a_diaphragm(girder, weld, diaphragms[x], name, near)

@@ -15,6 +15,7 @@ from girdermodel.comparison.fields import scales
 from girdermodel.comparison.measures import UNITS, Buckling, Kind, PanelStress, Reading
 from girdermodel.phrases import phrase, quantity_keys
 
+UNEXPLAINED = "unexplained"  # the last step from the formulas to FE, which no refined model accounts for
 _RESISTANCES = (Kind.CRITICAL_STRESS, Kind.FREQUENCY, Kind.FACTOR)
 
 
@@ -126,7 +127,7 @@ def waterfall(quantity: Quantity) -> list[tuple[str, float]]:
     if reference is None or not quantity.steps:
         return []
     values = [(step.effect, step.value) for step in quantity.steps]
-    values += [("unexplained", quantity.shell if quantity.shell is not None else reference)]
+    values += [(UNEXPLAINED, quantity.shell if quantity.shell is not None else reference)]
     if quantity.shell is not None and quantity.solid is not None:
         values.append(("thickness of the joints (solid against shell)", reference))
     return [
@@ -146,9 +147,9 @@ def explanation(quantities: Mapping[str, Quantity]) -> str:
     parts = waterfall(quantities[name])
     effect, change = max(parts, key=lambda part: abs(part[1]))
     text = f" the published value is {abs(apart[name]):.1%} {'above' if apart[name] > 0 else 'below'} FE"
-    if effect == "unexplained":
+    if effect == UNEXPLAINED:
         text += f", and the refined models leave most of that unexplained ({change:+.1%})."
     else:
-        rest = abs(dict(parts)["unexplained"])
+        rest = abs(dict(parts)[UNEXPLAINED])
         text += f"; what matters most is “{effect}” ({change:+.1%}), and {rest:.1%} stays unexplained."
     return phrase("For ", quantity_keys(name), text.replace("%", "\N{NO-BREAK SPACE}%"))

@@ -18,7 +18,6 @@ from girdercheck.input.yaml_source import Source, parse_yaml
 from girdermodel.errors import Fault, InputError, KeyPath
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
-_ABSENT = ("is missing", "the girder carries nothing")
 
 
 @dataclass(frozen=True)
@@ -115,7 +114,7 @@ def _row(path: Path, row: Row, base: Path | None, source_of: Callable[[Path], So
     design = _attempt(name, source, label)
     # What an unreadable cell would have given is not missing as well.
     unread = {fault.path[:depth] for fault in source.faults for depth in range(1, len(fault.path) + 1)}
-    faults = tuple(fault for fault in design.faults if not (fault.path in unread and fault.message.startswith(_ABSENT)))
+    faults = tuple(fault for fault in design.faults if not (fault.path in unread and fault.is_an_omission))
     shown = {
         column.header: column.shown(text_of(cell))
         for column, cell in row.cells

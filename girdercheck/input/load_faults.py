@@ -188,7 +188,11 @@ def loading_faults(case: Case) -> Iterator[Fault]:
     if case.crane and (key := next((key for key in ("loads", "load_cases") if getattr(case, key)), "")):
         yield Fault((key,), "cannot be combined with 'crane', which makes the loads")
     if not (case.crane or case.loads or case.load_cases):
-        yield Fault(("loads",), "the girder carries nothing: give 'loads' (for one, '- self_weight') or 'crane'")
+        yield Fault(
+            ("loads",),
+            "the girder carries nothing: give 'loads' (for one, '- self_weight') or 'crane'",
+            is_an_omission=True,
+        )
     for path, entries in _lists_of(case).items():
         if path[1:] and (not entries or path[1] == MAIN_CASE):
             yield Fault(path, "this name is reserved: choose another" if entries else "is empty: add a load")

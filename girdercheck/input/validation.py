@@ -142,7 +142,7 @@ def _all_faults(data: Any) -> tuple[Case | None, list[Fault]]:
             continue
         # One value that stands for a pair is reported once, under its own key.
         shown = path[:-1] if path and isinstance(get_path(data, path[:-1]), str | int | float) else path
-        faults.append(Fault(shown, _message(error, path)))
+        faults.append(Fault(shown, _message(error, path), is_an_omission=error["type"] == "missing"))
     for path, _ in errors:
         data = _made_harmless(data, path) if path else data
     case = _errors(data)[0] if errors else case

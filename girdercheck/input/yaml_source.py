@@ -1,7 +1,7 @@
 """YAML to plain data that remembers its lines. Scalars stay text, so only the schema decides what they mean."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import yaml
@@ -29,7 +29,7 @@ class Source:
         """Return the fault with this file, and the line of its key or of the nearest key around it."""
         known = (fault.path[:depth] for depth in range(len(fault.path), -1, -1))
         line = next((self.lines[path] for path in known if path in self.lines), 1 if self.file else None)
-        return Fault(fault.path, fault.message, self.file, fault.line or line)
+        return replace(fault, file=self.file, line=fault.line or line)
 
 
 def _check_limits(text: str, file: str) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from girdercheck.compare.quantities import waterfall
+from girdercheck.compare.quantities import UNEXPLAINED, waterfall
 from girdercheck.report.plot_style import STYLES, canvas
 from girdercheck.report.units import Units
 from girdercheck.report.words import Words
@@ -88,7 +88,7 @@ def waterfalls(quantities: Mapping[str, Quantity], words: Words, path: Path) -> 
         for axes, (name, quantity) in zip(panels, quantities.items(), strict=True):
             effects, changes = zip(*waterfall(quantity), strict=True)
             sizes = 100 * np.array([-sum(changes), *changes])
-            colours = ["#c2491d", *("#8a939c" if effect == "unexplained" else "#1b5a9e" for effect in effects)]
+            colours = ["#c2491d", *("#8a939c" if effect == UNEXPLAINED else "#1b5a9e" for effect in effects)]
             bars = axes.barh(
                 ["published formula", *effects], sizes, left=np.cumsum(sizes) - sizes, color=colours, height=0.6
             )

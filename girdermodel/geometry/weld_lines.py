@@ -20,8 +20,6 @@ from girdermodel.geometry.steps import ramps
 from girdermodel.geometry.transverse import diaphragm_outline
 
 LEAST_THROAT = 3.0  # mm
-RIMS = "rims of the openings"
-FREE_EDGES = "free edges of the transverse plates"
 
 
 class Joint(StrEnum):
@@ -43,7 +41,8 @@ class WeldLine:
 
     A weld along the girder lies at one `edge` of its only plate, the attached one. Welds across the girder cross their
     `plates` at each x of `places` (mm). A rolled section's root radius, a flange's plain metal and a cut edge count as
-    weld lines too, since they are checked for fatigue in the same way.
+    weld lines too, since they are checked for fatigue in the same way. A cut edge across the girder is a free edge of
+    a transverse plate, unless it `is_a_rim` of an opening.
     """
 
     name: str
@@ -52,6 +51,7 @@ class WeldLine:
     size: Weld
     edge: Literal["start", "end"] | None = None
     places: tuple[float, ...] = ()
+    is_a_rim: bool = False
 
     @property
     def has_fillets(self) -> bool:
@@ -172,8 +172,10 @@ def cut_edges_of(girder: Girder) -> list[WeldLine]:
     stiffeners = [plate.name for plate in section_at(girder, 0).of_kind("stiffener") if plate.free_edge]
     along = [WeldLine(f"free edge of {name}", Joint.EDGE, (name,), Weld()) for name in stiffeners]
     plates = transverse_plates(girder)
-    places = {
-        RIMS: tuple(plate.x for plate in plates if plate.opening),
-        FREE_EDGES: tuple(plate.x for plate in plates if plate.depth or (girder.section.is_open and not plate.width)),
-    }
-    return along + [WeldLine(name, Joint.EDGE, (DIAPHRAGM,), Weld(), places=at) for name, at in places.items() if at]
+    with_an_opening = tuple(plate.x for plate in plates if plate.opening)
+    with_a_free_edge = tuple(plate.x for plate in plates if plate.depth or (girder.section.is_open and not plate.width))
+    across = [
+        WeldLine("rims of the openings", Joint.EDGE, (DIAPHRAGM,), Weld(), places=with_an_opening, is_a_rim=True),
+        WeldLine("free edges of the transverse plates", Joint.EDGE, (DIAPHRAGM,), Weld(), places=with_a_free_edge),
+    ]
+    return along + [edge for edge in across if edge.places]

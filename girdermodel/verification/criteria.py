@@ -9,6 +9,7 @@ from girdermodel.demands.effects import Effect
 from girdermodel.description.deflection_limits import ShareOfSpan
 from girdermodel.description.girder import Girder
 from girdermodel.description.material import Material
+from girdermodel.geometry.plates import section_at
 from girdermodel.loading.load_cases import Loading
 from girdermodel.verification.envelopes import Envelope, Gauges
 
@@ -54,7 +55,9 @@ class Criterion:
     def limits_at(self, girder: Girder, material: Material, gauges: Gauges) -> Array:
         """Return the limit at each gauge, in the effect's unit."""
         if self.of_yield:
-            raised = np.where(np.char.startswith(gauges.plates.astype(str), "bottom_flange"), self.on_bottom_flange, 1)
+            # A gauge lies on one of the flange's plates, or stands for the whole of it.
+            bottom_flange = ["bottom_flange", *(plate.name for plate in section_at(girder, 0).of_kind("bottom"))]
+            raised = np.where(np.isin(gauges.plates, bottom_flange), self.on_bottom_flange, 1)
             return np.asarray(self.limit * raised * material.strength(gauges.thickness))
         x = gauges.points[:, 0]
         limits = np.full(len(gauges.points), float(self.limit))

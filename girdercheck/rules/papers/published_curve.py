@@ -58,6 +58,6 @@ def published_curve_warnings(stations: Sequence[Actions]) -> list[str]:
     if not failing:
         return []
     return [
-        "The published EN 13001-3-1 is recalled to have a lower buckling curve than the draft. "
+        "The final edition of EN 13001-3-1 is recalled to have a lower buckling curve than the draft. "
         f"These would fail it: {failing}."
     ]

@@ -81,7 +81,7 @@ def layout_faults(case: Case, crane: Crane) -> Iterator[Fault]:
     girder = case.girder
     for key in ("trolley", "wheel_base"):
         if crane.sets("layout") and not crane.sets(key):
-            yield Fault(("crane", key), "is missing: add it")
+            yield Fault(("crane", key), "is missing: add it", is_an_omission=True)
     if crane.girders and crane.layout != "gantry":
         yield Fault(("crane", "girders"), f"is for a gantry: a {crane.layout} crane has {crane.girder_count}")
     if crane.layout == "monorail" and "end_carriage" in crane.model_fields_set:

@@ -110,7 +110,10 @@ def test_a_displacements_difference_is_judged_against_the_largest_of_its_load_ca
     by_fe = {"deflection_vertical": down, "deflection_horizontal": 1.5 * lateral}
     values = {name: Refinement(history=[value] * 3, error=0, behaviour="settled") for name, value in by_fe.items()}
     quantities = compare(
-        case, comparison_of(case), analytic, {"shell": FeResult.model_construct(values=values, unconverged=[])}
+        rules_of(case),
+        comparison_of(case),
+        analytic,
+        {"shell": FeResult.model_construct(values=values, unconverged=[])},
     )
     found = quantities["deflection_horizontal"]
     assert (found.ratio, found.deviation) == pytest.approx((1 / 1.5, -0.5 * abs(lateral) / down))
