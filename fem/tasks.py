@@ -1,4 +1,4 @@
-"""All the FE work of one model of one case, as tasks with a mesh each, which may run side by side."""
+"""All the FE work of one model of one case, as tasks with meshes of their own, which may run side by side."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -21,7 +21,7 @@ from girdermodel.comparison.measures import FREQUENCIES, Buckling, Frequency
 from girdermodel.demands.demands import Demands, NaturalFrequency
 from girdermodel.demands.effects import BUCKLINGS, HOT_SPOT_VIEW
 from girdermodel.demands.failure_modes import BUCKLING_MODES, FailureMode
-from girdermodel.demands.records import LEAST_MESHES, FeFatigue, cannot_verify
+from girdermodel.demands.records import LEAST_MESHES, FeFatigue, RefinedRecord, StopReason, cannot_verify
 from girdermodel.loading.loads import OwnWeight
 from girdermodel.verification.verification import Verification
 
@@ -30,7 +30,7 @@ Task = partial[Any]
 
 @dataclass(frozen=True)
 class _Apart:
-    """Measures that had a mesh of their own. `result` is None if there are none, or no mesh fits the limits."""
+    """Measures that had meshes of their own. `result` is None if there are none, or no mesh fits the limits."""
 
     result: FeResult | None = None
     shapes: Shapes = field(default_factory=dict)
@@ -44,8 +44,12 @@ class _Statics:
 
 
 class _Fatigue(NamedTuple):
-    found: FeFatigue | None = None
+    record: FeFatigue | None = None
     close_up: CloseUp | None = None
+
+
+def _stop_reasons(*records: RefinedRecord | None) -> list[StopReason]:
+    return sorted({reason for record in records if record for reason in record.stop_reasons})
 
 
 class _Done(NamedTuple):
@@ -62,16 +66,20 @@ class _Done(NamedTuple):
         """Join what the tasks found. `modal` is the result that holds the frequencies, if any does."""
         statics = self.statics.demands or Demands(model=kind)
         buckled = self.buckling.demands or Demands(model=kind)
-        by_the_shell = {effect: at.model_copy(update={"model": "shell"}) for effect, at in statics.governing.items()}
+        fatigue = self.fatigue.record
+        by_the_shell = {
+            effect: governing.model_copy(update={"model": "shell"}) for effect, governing in statics.governing.items()
+        }
         return Demands(
             model=kind,
             governing=by_the_shell | buckled.governing,
             reactions=statics.reactions,
             lateral_modes=buckled.lateral_modes,
             frequencies=_frequencies(modal) if modal else {},
-            fatigue=self.fatigue.found,
+            fatigue=fatigue,
             unverified=statics.unverified + buckled.unverified,
-            warnings=statics.warnings,
+            warnings=statics.warnings + (fatigue.warnings if fatigue else []),
+            stop_reasons=_stop_reasons(statics, buckled, fatigue, self.vibration.result),
         )
 
 
@@ -90,14 +98,17 @@ def _apart(comparison: Comparison, kind: str, label: str, progress: Progress) ->
     return _Apart(solved.result, solved.shapes)
 
 
+def _unsolved(what: str, kind: str, error: TooLarge, *modes: FailureMode) -> Demands:
+    """Leave some ways to fail unverified, because no mesh for them is allowed."""
+    unverified = cannot_verify(f"{what} by FE, since {error}.", *modes)
+    return Demands(model=kind, unverified=[unverified], stop_reasons=[error.stop.reason])
+
+
 def _statics(verification: Verification, progress: Progress) -> _Statics:
     try:
         return _Statics(*search_statics(verification, progress))
     except TooLarge as error:
-        unsolved = cannot_verify(
-            f"Stresses and deflections by FE, since {error}.", FailureMode.YIELD, FailureMode.SERVICE
-        )
-        return _Statics(Demands(model="shell", unverified=[unsolved]))
+        return _Statics(_unsolved("Stresses and deflections", "shell", error, FailureMode.YIELD, FailureMode.SERVICE))
 
 
 def _fatigue(verification: Verification, kind: str, progress: Progress) -> _Fatigue:
@@ -109,33 +120,36 @@ def _buckling(verification: Verification, kind: str, progress: Progress) -> _Apa
         search = buckling_search(verification, progress)
         refuse_if_too_large(search.comparison, kind)
     except TooLarge as error:
-        return _Apart(
-            demands=Demands(model=kind, unverified=[cannot_verify(f"Buckling by FE, since {error}.", *BUCKLING_MODES)])
-        )
+        return _Apart(demands=_unsolved("Buckling", kind, error, *BUCKLING_MODES))
     if not search.comparison.cases:
         return _Apart()
     result, _, shapes, *_ = refine(search.comparison, kind, prefixed(progress, "buckling, "))
     governing = {effect: least for effect in BUCKLINGS if (least := least_factor(effect, search, result))}
     too_few = any(len(least.history) < LEAST_MESHES for least in governing.values())
-    unverified = [cannot_verify(f"Buckling by FE, since {result.stopped_by}.", *BUCKLING_MODES)] if too_few else []
-    modes = [named_mode(search, mode) for mode in result.buckling]
     demands = Demands(
-        model=kind, governing=governing, lateral_modes=lateral_modes(search, result), unverified=unverified
+        model=kind,
+        governing=governing,
+        lateral_modes=lateral_modes(search, result),
+        unverified=[cannot_verify(f"Buckling by FE, since {result.stopped_by}.", *BUCKLING_MODES)] if too_few else [],
+        stop_reasons=result.stop_reasons,
     )
+    modes = [named_mode(search, mode) for mode in result.buckling]
     return _Apart(result.model_copy(update={"buckling": modes}), shapes, demands)
 
 
 def _side_by_side(tasks: Mapping[str, Task]) -> _Done:
-    """By the fields that they fill. The long ones should come first."""
+    """Run tasks that are named by the fields of `_Done` that they fill. The long ones should come first."""
     return _Done(**dict(zip(tasks, side_by_side(list(tasks.values()), threads_granted()), strict=True)))
 
 
 def _joined(result: FeResult, other: FeResult) -> FeResult:
+    """Add the measures of another sequence of meshes to a result."""
     return result.model_copy(
         update={
             "values": result.values | other.values,
             "unconverged": result.unconverged + other.unconverged,
             "stopped_by": result.stopped_by or other.stopped_by,
+            "stop_reasons": _stop_reasons(result, other),
             "buckling": result.buckling or other.buckling,
             "first_modes": result.first_modes | other.first_modes,
             "vibration": result.vibration or other.vibration,
@@ -153,14 +167,14 @@ def _search_tasks(verification: Verification, kind: str, progress: Progress) -> 
 
 
 def _split_off(comparison: Comparison, kind: type) -> tuple[Comparison, Comparison]:
-    """The comparison without one kind of measure, and with that kind alone."""
+    """Return the comparison without one kind of measure, and with that kind alone."""
     chosen = tuple(measure for measure in comparison.measures if isinstance(measure, kind))
     rest = tuple(measure for measure in comparison.measures if not isinstance(measure, kind))
     return replace(comparison, measures=rest), replace(comparison, measures=chosen, envelopes=())
 
 
 def _modal(comparison: Comparison) -> Comparison:
-    """Its frequencies alone, on a mesh that its loads do not shape."""
+    """Return a comparison's frequencies alone, so that its loads do not shape their mesh."""
     return replace(_split_off(comparison, Frequency)[1], cases={"own weight": (OwnWeight(),)})
 
 
@@ -181,9 +195,9 @@ def search(
 def solve(
     comparison: Comparison, kind: str, progress: Progress = silent, verification: Verification | None = None
 ) -> Solved:
-    """The comparison's measures by the "shell" or "solid" model; with a `verification`, its worst places too.
+    """Solve a comparison's measures by the "shell" or "solid" model.
 
-    The search then finds the buckling factors.
+    With a `verification` it also searches for the governing results, and that search then finds the buckling factors.
     """
     stations, *panels = parts_of(comparison)
     tasks = _search_tasks(verification, kind, progress) if verification else {}
@@ -200,10 +214,13 @@ def solve(
         refuse_if_too_large(part, kind)
     done = _side_by_side({"stations": partial(refine, stations, kind, progress), **tasks})
     assert done.stations is not None
-    result, shapes = done.stations.result, done.stations.shapes
+    result = done.stations.result
+    shapes = done.stations.shapes
     for apart in (done.buckling, done.vibration, done.panels):
         if apart.result:
-            result, shapes = _joined(result, apart.result), shapes | apart.shapes
-    result = result.model_copy(update={"demands": done.demands(kind, result)})
+            result = _joined(result, apart.result)
+            shapes = shapes | apart.shapes
+    demands = done.demands(kind, result)
+    result = result.model_copy(update={"demands": demands, "stop_reasons": _stop_reasons(result, demands)})
     hot_spot = {HOT_SPOT_VIEW: done.fatigue.close_up} if done.fatigue.close_up else {}
     return done.stations._replace(result=result, shapes=shapes, close_ups=done.statics.close_ups | hot_spot)

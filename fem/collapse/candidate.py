@@ -22,13 +22,13 @@ from girdermodel.demands.collapse_records import CollapseTrial, Ending
 from girdermodel.demands.records import LEAST_MESHES, Place, Refinement
 from girdermodel.verification.collapse import CollapseVerification
 
+NONLINEAR_MEMORY = 2.5  # of a nonlinear solve over a linear one
 _CLEARLY_WORSE = 0.998  # a path places its peak no closer
 _BY_ACCIDENT = 0.08  # two coarse meshes can agree, and both lie this far above the third
-_HEAVIER = 2.5  # memory of a nonlinear solve over a linear one
 
 
 class Setting(NamedTuple):
-    """What all paths of one load case share. Each adds itself to the `trials`."""
+    """What all load paths of one load case share. Each path adds itself to the `trials`."""
 
     asked: CollapseVerification
     logbook: Logbook
@@ -40,40 +40,54 @@ class RegionModels:
     """The meshes and the imperfections of one critical region."""
 
     def __init__(self, setting: Setting, region: CriticalRegion) -> None:
-        self.setting, self.region, self.comparison = setting, region, comparison_of(setting.asked.verification, region)
+        self.setting = setting
+        self.region = region
+        self.comparison = comparison_of(setting.asked.verification, region)
         self.allowance = region.load_position.allowance if setting.asked.eased else 1.0
         self.last_collapse = math.inf
 
     def grid_at(self, level: int) -> Grid:
-        return allowed_grid(self.comparison, level, "its next mesh", _HEAVIER)
+        """Return the grid at one level of refinement. Raises TooLarge if the limits do not allow it."""
+        return allowed_grid(self.comparison, level, "its next mesh", NONLINEAR_MEMORY)
 
-    def runner_at(self, level: int) -> Runner:
-        return Runner(Model(self.comparison, self.grid_at(level)), self.setting.asked.assumptions, self.region.estimate)
+    def runner_on(self, grid: Grid) -> Runner:
+        """Mesh a grid, ready for load paths."""
+        return Runner(Model(self.comparison, grid), self.setting.asked.assumptions, self.region.estimate)
 
     @cached_property
     def imperfections(self) -> Imperfections:
+        """The imperfection shapes. They are found on the second mesh, and moved over to each of the others."""
         source = Model(self.comparison, self.grid_at(1))
         return Imperfections(source, ImperfectionShapes(source, self.region, self.setting.asked.assumptions).all())
 
 
 class CollapseCandidate:
-    """It starts with a path on the first mesh, which is the `runner`'s, and is ruled out at the rank `enough`."""
+    """One critical region with one combination of imperfection shapes, and its load path on each mesh.
+
+    It starts with a path on the first mesh, which is the `runner`'s. That path is ruled out at the rank `enough`.
+    """
 
     def __init__(self, models: RegionModels, combination: ShapeCombination, runner: Runner, enough: float) -> None:
-        self.models, self.region, self.combination = models, models.region, combination
-        self.runs, self.unknowns = list[Run](), list[int]()
+        self.models = models
+        self.region = models.region
+        self.combination = combination
+        self.runs: list[Run] = []
+        self.unknowns: list[int] = []
         self._follow(runner, lambda: models.imperfections.shape(combination, runner.model), enough / models.allowance)
 
     @property
     def rank(self) -> float:
+        """The factor reached on the finest mesh, times the load position's allowance. The least rank governs."""
         return self.runs[-1].reached * self.models.allowance
 
     @property
     def has_collapsed(self) -> bool:
+        """Whether the path on the finest mesh ended in a collapse."""
         return self.runs[-1].ending.is_collapse
 
     @property
     def is_ruled_out(self) -> bool:
+        """Whether the path was broken off because it carries more than another candidate."""
         return self.runs[-1].ending is Ending.RULED_OUT
 
     @property
@@ -91,12 +105,14 @@ class CollapseCandidate:
 
     @property
     def lower_bound(self) -> float:
-        """The rank that a check would take."""
+        """The rank less its mesh error, as a check would take it."""
         return self.rank - (self.refinement.error * self.models.allowance if self.is_known else 0.0)
 
     @property
     def trial(self) -> CollapseTrial:
-        run, words = self.runs[-1], self.models.imperfections.in_words(self.combination)
+        """The record of the path on the finest mesh."""
+        run = self.runs[-1]
+        words = self.models.imperfections.in_words(self.combination)
         return CollapseTrial(
             case=self.region.load_position.case,
             trolley=self.region.load_position.trolley,
@@ -110,16 +126,18 @@ class CollapseCandidate:
 
     @property
     def refinement(self) -> Refinement:
-        """Over the last meshes that have all collapsed."""
-        first = max((n + 1 for n, run in enumerate(self.runs) if not run.ending.is_collapse), default=0)
+        """The collapse factor with its mesh error, over the last meshes that have all collapsed."""
+        first = max((level + 1 for level, run in enumerate(self.runs) if not run.ending.is_collapse), default=0)
         history = [run.reached for run in self.runs[first:]]
-        found = mesh_error(history, RATIO, OTHER_ORDER, history[-1])
-        return found.model_copy(update={"unknowns": self.unknowns[first:]})
+        factor = mesh_error(history, RATIO, OTHER_ORDER, history[-1])
+        return factor.model_copy(update={"unknowns": self.unknowns[first:]})
 
     @property
     def place(self) -> Place:
         """Where most has yielded, or if nothing has, where the girder has moved most."""
-        mesh, run, load_position = self.model.mesh, self.runs[-1], self.region.load_position
+        mesh = self.model.mesh
+        run = self.runs[-1]
+        load_position = self.region.load_position
         moved = np.linalg.norm(run.displacements[mesh.centre_nodes], axis=1)
         cell = (run.plastic_strains if run.plastic_strains.any() else moved).argmax()
         x, y, z = mesh.points[mesh.cells[cell, 8]].round(1).tolist()
@@ -127,8 +145,12 @@ class CollapseCandidate:
         return Place(plate=plate, x=x, y=y, z=z, case=load_position.case, trolley=load_position.trolley)
 
     def _follow(self, runner: Runner, shape: Callable[[], Array], enough: float = math.inf) -> None:
-        setting, load_position, level = self.models.setting, self.region.load_position, len(self.runs)
-        unknowns, (leading, flipped) = runner.model.elements.unknowns, self.combination
+        """Follow the load path on the runner's mesh, or recall it from the logbook, and add it to the runs."""
+        setting = self.models.setting
+        load_position = self.region.load_position
+        level = len(self.runs)
+        unknowns = runner.model.elements.unknowns
+        leading, flipped = self.combination
         label = repr(
             (load_position.case, load_position.trolley, self.region.places, level, unknowns, leading, sorted(flipped))
         )
@@ -143,10 +165,11 @@ class CollapseCandidate:
         self.model = runner.model
         setting.trials.append(self.trial)
 
-    def refine(self) -> None:
-        """The traces that a coarser mesh needed stay in the imperfection."""
-        imperfections, before = self.models.imperfections, self.runs[-1]
-        runner = self.models.runner_at(len(self.runs))
+    def refine(self, grid: Grid) -> None:
+        """Follow the path on the next finer grid. The traces that a coarser mesh needed stay in the imperfection."""
+        imperfections = self.models.imperfections
+        before = self.runs[-1]
+        runner = self.models.runner_on(grid)
 
         def shape() -> Array:
             whole = imperfections.shape(self.combination, runner.model)
@@ -158,22 +181,24 @@ class CollapseCandidate:
         self._follow(runner, shape)
 
     def with_the_worst_imperfection(self) -> list["CollapseCandidate"]:
-        """Each sign is flipped in turn, and then each imperfection shape leads. A change that lowers the factor is kept.
+        """Search the combinations of imperfection shapes on the first mesh, and return the candidates that go on.
 
+        Each sign is flipped in turn, and then each shape leads. A change that lowers the factor is kept.
         A path that ended early may hide a lower factor or a higher one, so the lowest of those goes on as well.
         """
         runner = Runner(self.model, self.models.setting.asked.assumptions, self.region.estimate)
-        collapsed, ended_early = (self, None) if self.has_collapsed else (None, self)
+        collapsed = self if self.has_collapsed else None
+        ended_early = None if self.has_collapsed else self
         count = len(self.models.imperfections.shapes)
-        flips = [(ShapeCombination.flipping, n) for n in range(count)]
-        for change, number in (*flips, *((ShapeCombination.led_by, n) for n in range(1, count))):
+        flips = [(ShapeCombination.flipping, number) for number in range(count)]
+        for change, number in (*flips, *((ShapeCombination.led_by, number) for number in range(1, count))):
             enough = _CLEARLY_WORSE * collapsed.rank if collapsed else math.inf
-            found = CollapseCandidate(self.models, change((collapsed or self).combination, number), runner, enough)
-            if found.is_ruled_out:
+            other = CollapseCandidate(self.models, change((collapsed or self).combination, number), runner, enough)
+            if other.is_ruled_out:
                 continue
-            if found.has_collapsed and found.rank <= (collapsed or found).rank:
-                collapsed = found
-            elif not found.has_collapsed and found.rank <= (ended_early or found).rank:
-                ended_early = found
+            if other.has_collapsed and other.rank <= (collapsed or other).rank:
+                collapsed = other
+            elif not other.has_collapsed and other.rank <= (ended_early or other).rank:
+                ended_early = other
         lowest = (collapsed, ended_early) if self.has_collapsed else (ended_early, collapsed)
-        return [each for each in lowest if each and each.rank <= (collapsed or each).rank]
+        return [candidate for candidate in lowest if candidate and candidate.rank <= (collapsed or candidate).rank]

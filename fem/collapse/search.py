@@ -1,25 +1,36 @@
-"""The least collapse factor of each load case: over critical regions and imperfections on the first mesh, then on finer ones."""
+"""The least collapse factor of each load case.
+
+Every critical region and combination of imperfections is tried on the first mesh, and the worst go on to finer ones.
+"""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from fem.collapse.candidate import CollapseCandidate, RegionModels, Setting
+from typing_extensions import override
+
+from fem.collapse.candidate import NONLINEAR_MEMORY, CollapseCandidate, RegionModels, Setting
 from fem.collapse.critical_regions import CriticalRegion, critical_regions_of
 from fem.collapse.imperfections import ShapeCombination
 from fem.collapse.runs import Logbook, Run
 from fem.computing.progress import Progress, prefixed, silent
-from fem.mesh.cost import TooLarge
+from fem.mesh.cost import CannotRefine, Stop, TooLarge
+from fem.mesh.grid import Grid
 from fem.model.girder_model import Model
 from fem.results.buckling import rough_buckles
+from fem.results.convergence import Accuracy, MeshedAnalysis, converge
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.demands.collapse_records import CollapseLoad, Collapses
+from girdermodel.demands.records import StopReason
 from girdermodel.loading.load_cases import LoadCase
 from girdermodel.verification.collapse import CollapseVerification
 
 _WORTH_A_RUN = 1.2  # a critical region's low estimate, over the least factor so far
-_CONTENDS = 1.25  # how far above the least a critical region may lie on the first mesh, and still go on
+_MAY_GOVERN = 1.25  # how far above the least a critical region may lie on the first mesh, and still go on
 _MOST_FOLLOWED = 2  # critical regions added where the girder failed outside the fine mesh
+_ERROR_SHARE = 1.0  # of the tolerance: each mesh takes a whole nonlinear path
 
 
 class Collapsed(NamedTuple):
@@ -30,83 +41,102 @@ class Collapsed(NamedTuple):
     level: int
 
 
-class _Search:
-    """A path that ends early ranks by the factor that it reached, so it cannot hide behind one that went further."""
+def _by_rank(candidates: Sequence[CollapseCandidate]) -> list[CollapseCandidate]:
+    return sorted(candidates, key=lambda candidate: candidate.rank)
 
-    def __init__(self, setting: Setting) -> None:
-        self.setting, self.verification, self.candidates = (
-            setting,
-            setting.asked.verification,
-            list[CollapseCandidate](),
-        )
+
+class _Search(MeshedAnalysis):
+    """The collapse candidates of one load case. `screen` solves their first mesh, and `converge` the others.
+
+    A path that ends early ranks by the factor that it reached, so it cannot hide behind one that went further.
+    """
+
+    memory_factor = NONLINEAR_MEMORY
+
+    def __init__(self, setting: Setting, load_case: LoadCase) -> None:
+        self.setting = setting
+        self.verification = setting.asked.verification
+        self.load_case = load_case
+        self.quantity = f"{load_case.prefix}collapse_factor"
+        self.candidates: list[CollapseCandidate] = []
 
     @property
     def least(self) -> CollapseCandidate:
-        return min(self.candidates, key=lambda each: each.rank)
+        """The candidate that governs so far."""
+        return _by_rank(self.candidates)[0]
 
     @property
     def _least_collapse(self) -> float:
-        """Only a path that has collapsed can rule another out."""
-        return min([self.setting.asked.sought, *(each.rank for each in self.candidates if each.has_collapsed)])
+        """The least rank among the paths that have collapsed. Only such a path can rule another out."""
+        collapsed = (candidate.rank for candidate in self.candidates if candidate.has_collapsed)
+        return min([self.setting.asked.sought, *collapsed])
 
-    def _enter(self, region: CriticalRegion) -> None:
+    def _try(self, region: CriticalRegion) -> None:
+        """Follow a path in a critical region, unless its estimate is far above the least factor so far."""
         models = RegionModels(self.setting, region)
         if not self.setting.trials or region.estimate * models.allowance <= _WORTH_A_RUN * self._least_collapse:
-            found = CollapseCandidate(models, ShapeCombination(), models.runner_at(0), _CONTENDS * self._least_collapse)
-            if not found.is_ruled_out:
-                self.candidates.append(found)
+            enough = _MAY_GOVERN * self._least_collapse
+            candidate = CollapseCandidate(models, ShapeCombination(), models.runner_on(models.grid_at(0)), enough)
+            if not candidate.is_ruled_out:
+                self.candidates.append(candidate)
 
-    def screen(self, load_case: LoadCase) -> None:
+    def screen(self) -> None:
+        """Try the critical regions and their imperfections on the first mesh, and keep those that may govern."""
         asked = self.setting.asked
         has_one_mode = bool(asked.assumptions.imperfection)
-        for region in critical_regions_of(self.verification, load_case, asked.eased, has_one_mode):
-            self._enter(region)
+        for region in critical_regions_of(self.verification, self.load_case, asked.eased, has_one_mode):
+            self._try(region)
         for _ in range(_MOST_FOLLOWED if self.candidates else 0):
-            region, x = self.least.region, self.least.place.x
-            tried = (each.region for each in self.candidates if each.region.load_position == region.load_position)
-            if not any(each.covers(self.verification.girder, x) for each in tried):
+            region = self.least.region
+            x = self.least.place.x
+            tried = (other.region for other in self.candidates if other.region.load_position == region.load_position)
+            if not any(other.covers(self.verification.girder, x) for other in tried):
                 places = (x, *region.places) if has_one_mode else (x,)
-                self._enter(replace(region, places=places, reason="the failure of another path"))
-        for candidate in sorted(self.candidates, key=lambda each: each.rank):
-            if candidate.rank <= _CONTENDS * self._least_collapse:
+                self._try(replace(region, places=places, reason="the failure of another path"))
+        for candidate in _by_rank(self.candidates):
+            if candidate.rank <= _MAY_GOVERN * self._least_collapse:
                 self.candidates.remove(candidate)
                 self.candidates += candidate.with_the_worst_imperfection()
+        highest = _MAY_GOVERN * self._least_collapse
+        self.candidates = [candidate for candidate in self.candidates if candidate.rank <= highest]
 
-    def _refine_those_that_matter(self) -> None:
-        """The least goes first. Another follows if it may fall below that one, less its mesh error."""
-        going_on, lowest = [], math.inf
-        for candidate in sorted(self.candidates, key=lambda each: each.rank):
+    @override
+    def to_be_meshed(self) -> list[Comparison]:
+        # All go on or none does, since a coarser mesh would make its critical region look stronger.
+        return [candidate.models.comparison for candidate in _by_rank(self.candidates)]
+
+    def _refine_those_that_may_govern(self, grids: Sequence[Grid]) -> None:
+        """Refine the least candidate, and each other that may fall below it, less its mesh error."""
+        going_on = []
+        lowest = math.inf
+        for candidate, grid in zip(_by_rank(self.candidates), grids, strict=True):
             if candidate.may_fall_to <= lowest:
-                candidate.refine()
+                candidate.refine(grid)
                 going_on.append(candidate)
                 if candidate.has_collapsed:
                     lowest = min(lowest, candidate.lower_bound)
         self.candidates = going_on
 
-    def refine(self) -> str:
-        """Why it stopped short; empty if it did not."""
-        settings, within = self.verification.settings, _CONTENDS * self._least_collapse
-        self.candidates = [each for each in self.candidates if each.rank <= within]
-        for level in range(1, settings.max_meshes):
-            try:
-                # All or none, since a coarser mesh would make its critical region look stronger.
-                for candidate in self.candidates:
-                    candidate.models.grid_at(level)
-            except TooLarge as error:
-                return str(error)
-            self._refine_those_that_matter()
-            least = self.least
-            if least.is_known and least.refinement.error <= settings.tolerance * least.refinement.value:
-                return ""
-            if level > 1 and not any(run.ending.is_collapse for run in least.runs[-2:]):
-                return "two meshes in turn gave no collapse"
-        return f"verify.max_meshes ({settings.max_meshes}) is reached"
-
-    def result(self, quantity: str, stopped_by: str) -> CollapseLoad:
+    @override
+    def solve(self, level: int, grids: Sequence[Grid]) -> Mapping[str, Accuracy]:
+        if level:
+            self._refine_those_that_may_govern(grids)
         least = self.least
-        run, (mode,) = least.runs[-1], rough_buckles(least.model, [least.region.load_position.loads])
+        if level > 1 and not any(run.ending.is_collapse for run in least.runs[-2:]):
+            raise CannotRefine(Stop(StopReason.NO_COLLAPSE, "two meshes in turn gave no collapse"))
+        if not least.has_collapsed:
+            return {self.quantity: Accuracy(0, math.inf, 0.0)}
+        factor = least.refinement
+        allowed = _ERROR_SHARE * self.verification.settings.tolerance * factor.value
+        return {self.quantity: Accuracy(len(factor.history), factor.error, allowed)}
+
+    def result(self, stopped_by: str) -> CollapseLoad:
+        """Record the governing candidate."""
+        least = self.least
+        run = least.runs[-1]
+        (mode,) = rough_buckles(least.model, [least.region.load_position.loads])
         return CollapseLoad(
-            quantity=quantity,
+            quantity=self.quantity,
             factor=least.refinement if least.is_known else None,
             stopped_by=stopped_by,
             governing=least.trial,
@@ -121,10 +151,10 @@ class _Search:
         )
 
 
-def _gap(load_case: LoadCase, found: CollapseLoad) -> str:
-    last = found.governing
+def _why_unverified(load_case: LoadCase, load: CollapseLoad) -> str:
+    last = load.governing
     if last.ending.is_collapse:
-        return f"Collapse under “{load_case.name}” has no mesh error, since {found.stopped_by}."
+        return f"Collapse under “{load_case.name}” has no mesh error, since {load.stopped_by}."
     return (
         f"Collapse under “{load_case.name}” is inconclusive: a path ended in {last.ending} at a factor of "
         f"{last.reached:.3g}, before any peak."
@@ -134,25 +164,32 @@ def _gap(load_case: LoadCase, found: CollapseLoad) -> str:
 def search_collapse(
     asked: CollapseVerification, progress: Progress = silent, logbook: Path | None = None
 ) -> tuple[Collapses, Collapsed | None]:
-    """Finished paths are kept in the folder `logbook`, and those found there are not followed again."""
-    loads, unverified, shown, least = list[CollapseLoad](), list[str](), None, math.inf
-    for load_case in (each for each in asked.verification.load_cases if "design" in each.loadings):
-        search = _Search(
-            Setting(asked, Logbook(logbook), prefixed(progress, f"collapse under “{load_case.name}”, "), [])
-        )
+    """Find each design load case's collapse factor, and the collapsed girder of the least one.
+
+    Finished paths are kept in the folder `logbook`, and those found there are not followed again.
+    """
+    loads: list[CollapseLoad] = []
+    unverified: list[str] = []
+    stop_reasons: set[StopReason] = set()
+    shown = None
+    least_rank = math.inf
+    for load_case in (case for case in asked.verification.load_cases if "design" in case.loadings):
+        setting = Setting(asked, Logbook(logbook), prefixed(progress, f"collapse under “{load_case.name}”, "), [])
+        search = _Search(setting, load_case)
         try:
-            search.screen(load_case)
+            search.screen()
         except TooLarge as error:
             unverified.append(f"Collapse under “{load_case.name}”, since {error}.")
+            stop_reasons.add(error.stop.reason)
             continue
         if not search.candidates:
             continue
-        loads.append(search.result(f"{load_case.prefix}collapse_factor", search.refine()))
+        convergence = converge(search, asked.verification.settings)
+        stop_reasons.update(convergence.stop_reasons)
+        loads.append(search.result(convergence.stopped_by))
         if loads[-1].factor is None:
-            unverified.append(_gap(load_case, loads[-1]))
-        if search.least.rank < least:
-            shown, least = (
-                Collapsed(search.least.model, search.least.runs[-1], len(search.least.runs) - 1),
-                search.least.rank,
-            )
-    return Collapses(loads=loads, gaps=unverified), shown
+            unverified.append(_why_unverified(load_case, loads[-1]))
+        if (least := search.least).rank < least_rank:
+            shown = Collapsed(least.model, least.runs[-1], len(least.runs) - 1)
+            least_rank = least.rank
+    return Collapses(loads=loads, gaps=unverified, stop_reasons=sorted(stop_reasons)), shown

@@ -1,19 +1,19 @@
-"""The meshes a comparison may use and what they would cost, known before any is built."""
+"""What a mesh would cost, known before it is built, and whether the case's limits and the machine allow it."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from fem.computing.machine import enforced_memory, physical_memory
 from fem.mesh.grid import Grid
 from fem.mesh.levels import grid_of
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.measures import PanelStress
-from girdermodel.demands.records import Record
+from girdermodel.demands.records import StopReason
+from girdermodel.description.settings import Verify
 from girdermodel.errors import ComputeError
 
-_MACHINE_ALLOWS = "and this machine allows a job"
-_BASE_GB = 0.3
+_BASE_GB = 0.3  # the interpreter and its libraries
 _SHELL_UNKNOWNS, _SOLID_UNKNOWNS = 24, 19  # for each element
 # Peak memory for each unknown, with a margin over what benchmarks/ measures. It grows by a power of the number of
 # elements in one ring of the girder, beyond that of the benchmarks' meshes.
@@ -21,29 +21,55 @@ _SHELL_BYTES, _SOLID_BYTES = 4500, 9000
 _USUAL_RING, _FILL_POWER = 60, 0.35
 
 
-class TooLarge(ComputeError):
+class Stop(NamedTuple):
+    """Why no finer mesh is solved: as a `reason` for the program, and as `text` that completes "since ..."."""
+
+    reason: StopReason
+    text: str
+
+    def worded(self, template: str) -> "Stop":
+        """Return the same stop with its text put in the place of `{}` in a longer sentence."""
+        return Stop(self.reason, template.format(self.text))
+
+
+class CannotRefine(ComputeError):
+    """No finer mesh can be solved, or none would help."""
+
+    def __init__(self, stop: Stop) -> None:
+        super().__init__(stop)
+        self.stop = stop
+
+    def __str__(self) -> str:
+        return self.stop.text
+
+
+class TooLarge(CannotRefine):
     """A mesh that is needed would exceed a limit."""
 
 
 @dataclass(frozen=True)
 class MeshCost:
+    """An estimate of one mesh's size. Its analysis takes `memory_factor` times the memory of a linear one."""
+
     grid: Grid
+    memory_factor: float = 1.0
 
     @property
     def unknowns(self) -> int:
+        """The number of unknowns, roughly."""
         return self.grid.elements * (_SOLID_UNKNOWNS if self.grid.skeleton.solid else _SHELL_UNKNOWNS)
 
     @property
     def gigabytes(self) -> float:
-        """The factor fills in more as the cross-section gets finer."""
+        """The peak memory of the analysis. The factorisation fills in more as the cross-section's mesh gets finer."""
         per_ring = self.grid.elements / (len(self.grid.x) - 1)
         fill: float = max(per_ring / _USUAL_RING, 1) ** _FILL_POWER
         per_unknown = _SOLID_BYTES if self.grid.skeleton.solid else _SHELL_BYTES
-        return _BASE_GB + self.unknowns * per_unknown * fill / 1e9
+        return _BASE_GB + self.memory_factor * self.unknowns * per_unknown * fill / 1e9
 
 
 def parts_of(comparison: Comparison) -> list[Comparison]:
-    """The comparison, and apart from it any panel stresses, which need a mesh that is fine in one bay and nowhere else."""
+    """Split off any panel stresses, which need a mesh that is fine in one bay and nowhere else. They come second."""
     panels = tuple(measure for measure in comparison.measures if isinstance(measure, PanelStress))
     if not panels:
         return [comparison]
@@ -64,57 +90,39 @@ def parts_of(comparison: Comparison) -> list[Comparison]:
     ]
 
 
-def mesh_cost(comparison: Comparison, model: str, level: int) -> MeshCost:
-    return MeshCost(grid_of(comparison, model == "solid", level))
+def mesh_cost(comparison: Comparison, model: str, level: int, memory_factor: float = 1.0) -> MeshCost:
+    """Estimate the "shell" or "solid" mesh at one level of refinement, where 0 is the coarsest."""
+    return MeshCost(grid_of(comparison, model == "solid", level), memory_factor)
 
 
-def memory_allowed(comparison: Comparison) -> float:
-    """GB."""
-    return min(comparison.settings.memory or physical_memory(), enforced_memory())
+def memory_allowed(settings: Verify) -> float:
+    """Return the GB that one model may take, by the case and by the machine."""
+    return min(settings.memory or physical_memory(), enforced_memory())
 
 
-def was_short_of_memory(result: Record) -> bool:
-    """Whether any part of it gives the machine, and not the case, as the reason for a mesh left out."""
-    return _MACHINE_ALLOWS in result.model_dump_json()
+def exceeded_limit(settings: Verify, cost: MeshCost) -> Stop | None:
+    """Return the limit that forbids this mesh, if any does. The machine is named only if the case allows the mesh."""
+    needed = f"about {cost.unknowns:,} unknowns would take {cost.gigabytes:.2g} GB"
+    if cost.gigabytes > (settings.memory or math.inf):
+        return Stop(StopReason.CASE_MEMORY, f"{needed}, and {settings.memory:.2g} GB are allowed (verify.memory)")
+    if cost.unknowns > settings.max_unknowns:
+        text = f"about {cost.unknowns:,} unknowns exceed verify.max_unknowns ({settings.max_unknowns:,})"
+        return Stop(StopReason.MAX_UNKNOWNS, text)
+    if cost.gigabytes > (allowed := memory_allowed(settings)):
+        return Stop(StopReason.MACHINE_MEMORY, f"{needed}, and this machine allows a job {allowed:.2g} GB")
+    return None
 
 
-def allowed_grid(comparison: Comparison, level: int, called: str, heavier: float = 1.0) -> Grid:
-    """Of the shell, for work that cannot do without this mesh."""
-    cost = mesh_cost(comparison, "shell", level)
-    if reason := obstacle(comparison, cost, heavier):
-        raise TooLarge(f"{called} is too large: {reason}")
+def allowed_grid(
+    comparison: Comparison, level: int, called: str, memory_factor: float = 1.0, model: str = "shell"
+) -> Grid:
+    """Return the grid at one level, or raise TooLarge with a message in which the mesh is `called` so."""
+    cost = mesh_cost(comparison, model, level, memory_factor)
+    if limit := exceeded_limit(comparison.settings, cost):
+        raise TooLarge(limit.worded(called + " is too large: {}"))
     return cost.grid
 
 
-class Grids:
-    """A comparison's grids from the coarsest on, as far as its limits allow. Then `stopped_by` names the limit."""
-
-    def __init__(self, comparison: Comparison, model: str) -> None:
-        self._comparison, self._model = comparison, model
-        self.stopped_by = f"verify.max_meshes ({comparison.settings.max_meshes}) is reached"
-
-    def __iter__(self) -> Iterator[Grid]:
-        for level in range(self._comparison.settings.max_meshes):
-            cost = mesh_cost(self._comparison, self._model, level)
-            if reason := obstacle(self._comparison, cost):
-                self.stopped_by = f"the {'next' if level else f'coarsest {self._model}'} mesh is too large: {reason}"
-                return
-            yield cost.grid
-
-
 def first_grid(comparison: Comparison) -> Grid:
+    """Return the coarsest shell grid, for a scan that needs only one mesh. Raises TooLarge."""
     return allowed_grid(comparison, 0, "its first mesh")
-
-
-def obstacle(comparison: Comparison, size: MeshCost, heavier: float = 1.0) -> str:
-    """Why this mesh may not be built; empty if it may. The analysis may take so many times a linear one's memory."""
-    gigabytes = _BASE_GB + heavier * (size.gigabytes - _BASE_GB)
-    if gigabytes > (allowed := memory_allowed(comparison)):
-        needed = f"about {size.unknowns:,} unknowns would take {gigabytes:.2g} GB"
-        if gigabytes > (comparison.settings.memory or math.inf):
-            return f"{needed}, and {comparison.settings.memory:.2g} GB are allowed (verify.memory)"
-        if size.unknowns <= comparison.settings.max_unknowns:
-            return f"{needed}, {_MACHINE_ALLOWS} {allowed:.2g} GB"
-    if size.unknowns > comparison.settings.max_unknowns:
-        return f"about {size.unknowns:,} unknowns exceed verify.max_unknowns ({comparison.settings.max_unknowns:,})"
-    return ""

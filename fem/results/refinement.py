@@ -1,11 +1,16 @@
-"""Solve a comparison on finer and finer meshes until every measure's mesh error is small enough."""
+"""A comparison's measures by one FE model, each converged with the mesh."""
 
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from typing_extensions import override
+
 from fem.computing.progress import Progress
-from fem.mesh.cost import Grids, TooLarge, memory_allowed, mesh_cost, obstacle
+from fem.mesh.cost import TooLarge, exceeded_limit, memory_allowed, mesh_cost
+from fem.mesh.grid import Grid
 from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp
+from fem.results.convergence import Accuracy, MeshedAnalysis, converge
 from fem.results.histories import Histories, Shapes, measured
 from fem.results.recovery import Sampled, peak_stress, sampled_stresses
 from girdermodel.comparison.comparison import Comparison
@@ -16,10 +21,14 @@ from girdermodel.demands.demands import Demands
 from girdermodel.demands.records import LEAST_MESHES
 
 _STATIC_KINDS = {Kind.DISPLACEMENT, Kind.LOCAL_DEFLECTION, Kind.STRESS}
+_REMEDY = "use the shell model, drop buckling, use fewer or larger patches, or raise the limit"
 
 
 class Solved(NamedTuple):
-    """`model` and `stresses` are the finest. `shapes` are the "buckling" and "vibration" modes, with their meshes."""
+    """One FE model's results, with what its files and pictures need.
+
+    `model` and `stresses` are of the finest mesh. `shapes` are the "buckling" and "vibration" modes, with their meshes.
+    """
 
     result: FeResult
     model: Model
@@ -28,59 +37,85 @@ class Solved(NamedTuple):
     close_ups: dict[int, CloseUp]
 
 
-def _still_wanted(comparison: Comparison, unconverged: list[str]) -> list[Measure]:
-    """Eigenproblems are dear, so those that have converged are not repeated on finer meshes."""
-    open_kinds = {m.kind for m in comparison.measures if m.name in unconverged} | _STATIC_KINDS
-    return [
-        m
-        for m in comparison.measures
-        if m.name in unconverged or (m.kind in open_kinds and not isinstance(m, PanelStress))
-    ]
-
-
 def refuse_if_too_large(comparison: Comparison, kind: str) -> None:
-    mend = "use the shell model, drop buckling, use fewer or larger patches, or raise the limit"
-    least = mesh_cost(comparison, kind, LEAST_MESHES - 1)
-    if least.gigabytes > memory_allowed(comparison):
-        raise TooLarge(f"the {kind} model is too large: {obstacle(comparison, least)}; {mend}")
-    if reason := obstacle(comparison, mesh_cost(comparison, kind, 0)):
-        raise TooLarge(f"the coarsest {kind} mesh is too large: {reason}; {mend}")
+    """Raise TooLarge if the coarsest mesh is not allowed, or the memory holds too few meshes for a mesh error."""
+    settings = comparison.settings
+    last_needed = mesh_cost(comparison, kind, LEAST_MESHES - 1)
+    if last_needed.gigabytes > memory_allowed(settings) and (limit := exceeded_limit(settings, last_needed)):
+        raise TooLarge(limit.worded(f"the {kind} model is too large: {{}}; {_REMEDY}"))
+    if limit := exceeded_limit(settings, mesh_cost(comparison, kind, 0)):
+        raise TooLarge(limit.worded(f"the coarsest {kind} mesh is too large: {{}}; {_REMEDY}"))
+
+
+class _Measures(MeshedAnalysis):
+    """The measures of one comparison. `model` is the finest mesh so far."""
+
+    model: Model
+
+    def __init__(self, comparison: Comparison, kind: str, progress: Progress) -> None:
+        self.comparison = comparison
+        self.kind = kind
+        self.progress = progress
+        self.histories = Histories()
+        self._unconverged = {measure.name for measure in comparison.measures}
+
+    def _still_wanted(self) -> list[Measure]:
+        """Choose the measures for the next mesh. Eigenproblems are dear, so converged ones are not repeated."""
+        measures = self.comparison.measures
+        open_kinds = {measure.kind for measure in measures if measure.name in self._unconverged} | _STATIC_KINDS
+        return [
+            measure
+            for measure in measures
+            if measure.name in self._unconverged
+            or (measure.kind in open_kinds and not isinstance(measure, PanelStress))
+        ]
+
+    @override
+    def to_be_meshed(self) -> list[Comparison]:
+        return [self.comparison]
+
+    @override
+    def solve(self, level: int, grids: Sequence[Grid]) -> Mapping[str, Accuracy]:
+        self.model = Model(self.comparison, grids[0])
+        self.progress(f"{self.kind} mesh {level + 1}, {self.model.elements.unknowns:,} unknowns")
+        envelopes = self.comparison.envelopes if level < LEAST_MESHES else ()
+        self.histories.add(measured(self.model, self._still_wanted(), envelopes))
+        accuracies = self.histories.accuracies(self.comparison)
+        self._unconverged = {name for name, accuracy in accuracies.items() if not accuracy.is_converged}
+        return accuracies
+
+
+def _unproven_frequencies(comparison: Comparison, histories: Histories) -> tuple[list[str], str]:
+    """Name the frequencies for which a mode beyond those found could hold more mass, and say so in words."""
+    if not histories.vibration or not (finest := histories.vibration[-1]).unproven:
+        return [], ""
+    names = [
+        measure.name
+        for measure in comparison.measures
+        if isinstance(measure, Frequency) and measure.direction in finest.unproven
+    ]
+    return names, f"no mode of the lowest {len(finest.modes)} holds most of the mass"
 
 
 def refine(comparison: Comparison, kind: str, progress: Progress) -> Solved:
-    """Solves on finer meshes until each result's mesh error is within tolerance."""
-    histories, unconverged = Histories(), [measure.name for measure in comparison.measures]
-    for number, grid in enumerate(grids := Grids(comparison, kind), 1):
-        model = Model(comparison, grid)
-        progress(f"{kind} mesh {number}, {model.elements.unknowns:,} unknowns")
-        envelopes = comparison.envelopes if number <= LEAST_MESHES else ()
-        histories.add(measured(model, _still_wanted(comparison, unconverged), envelopes))
-        values, unconverged = histories.errors(comparison)
-        if not unconverged:
-            break
-    if not (unknowns := histories.unknowns):
-        raise TooLarge(grids.stopped_by)
-    stopped_by = grids.stopped_by if unconverged else ""
-    if histories.vibration:
-        last = histories.vibration[-1]
-        unconverged += [
-            m.name for m in comparison.measures if isinstance(m, Frequency) and m.direction in last.unproven
-        ]
-        stopped_by = stopped_by or (
-            f"no mode of the lowest {len(last.modes)} holds most of the mass" if last.unproven else ""
-        )
+    """Solve a comparison on finer "shell" or "solid" meshes until each measure's mesh error is within tolerance."""
+    analysis = _Measures(comparison, kind, progress)
+    convergence = converge(analysis, comparison.settings)
+    if convergence.stop and not convergence.meshes:
+        raise TooLarge(convergence.stop)
+    model = analysis.model
+    histories = analysis.histories
+    unproven, why_unproven = _unproven_frequencies(comparison, histories)
     stresses = sampled_stresses(model)
     result = FeResult(
         model=kind,
         demands=Demands(model=kind),
-        unknowns=unknowns,
+        unknowns=histories.unknowns,
         elements=histories.elements,
-        values={
-            name: found.model_copy(update={"unknowns": unknowns[: len(found.history)]})
-            for name, found in values.items()
-        },
-        unconverged=list(dict.fromkeys(unconverged)),
-        stopped_by=stopped_by,
+        values=histories.refinements(comparison),
+        unconverged=list(dict.fromkeys(convergence.unconverged + unproven)),
+        stopped_by=convergence.stopped_by or why_unproven,
+        stop_reasons=convergence.stop_reasons,
         mass=model.mass,
         peak_stress=peak_stress(model, stresses),
         curves=curves(comparison, {case: model.solution(case) for case in comparison.cases}),

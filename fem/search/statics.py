@@ -1,4 +1,4 @@
-"""The worst stresses and deflections: a scan of everything on one mesh, then finer meshes where it finds them."""
+"""The governing stresses and deflections: a scan of the whole girder on one mesh, then finer meshes at its peaks."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -6,19 +6,23 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from typing_extensions import override
 
 from fem.computing.progress import Progress
-from fem.mesh.cost import Grids, first_grid
+from fem.mesh.cost import first_grid
+from fem.mesh.grid import Grid
 from fem.mesh.spacing import RATIO
 from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp, close_up
+from fem.results.convergence import Accuracy, MeshedAnalysis, allowed_in_a_check, converge
 from fem.results.mesh_error import OTHER_ORDER, STRESS_ORDER, mesh_error
 from fem.search.inspection import Inspection
 from fem.search.singular import SingularPoints, singular_points
 from fem.search.zones import Suspect, scan_zones, suspects_of, suspects_under_wheels, zoom_zones
 from girdermodel.arrays import Array
+from girdermodel.comparison.comparison import Comparison
 from girdermodel.demands.demands import Demands
-from girdermodel.demands.effects import DEFLECTIONS, STRESS_VIEW, STRESSES, WRITTEN_VIEWS, Effect
+from girdermodel.demands.effects import DEFLECTIONS, STRESS_VIEW, STRESSES, Effect
 from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.demands.records import LEAST_MESHES, Governing, cannot_verify
 from girdermodel.loading.load_cases import Loading
@@ -30,24 +34,23 @@ from girdermodel.verification.verification import Verification
 _CLOSE_UP = 0.4  # section heights to each side of the place
 _TROLLEY_STEPS = (-1.0, -0.5, 0.5, 1.0)  # wheel lengths by which the trolley is moved about its worst places
 _RAISED_BY_A_WHEEL = (Effect.TRANSVERSE_STRESS, Effect.COMBINED_STRESS, Effect.LOCAL_STRESS, Effect.VON_MISES)
-# Refinement ends once each error is a share of the tolerance, taken of the limit; or, at up to some tolerances, once
-# the value is several errors away from its limit.
-_ERROR_SHARE, _DECIDED_BY, _ROUGHEST = 0.25, 4.0, 2.0
+_ERROR_SHARE = 0.25  # of the tolerance, for a result near its limit
 
 
 def _suspects(verification: Verification, envelopes: Mapping[Effect, Envelope]) -> list[Suspect]:
+    """List the places at which the scan shows that an effect governs, or may govern on a finer mesh."""
     # Under moving wheels the same peak comes again in every bay, and the scan ranks those rightly.
     reach = verification.girder.span / 4 if verification.moving_loads else verification.girder.section.height / 2
-    found = list[Suspect]()
+    suspects: list[Suspect] = []
     for effect, envelope in envelopes.items():
-        found += suspects_of(effect, envelope, reach, found)
+        suspects += suspects_of(effect, envelope, reach, suspects)
     for effect in (effect for effect in _RAISED_BY_A_WHEEL if effect in envelopes):
-        found += suspects_under_wheels(verification, effect, envelopes[effect])
-    return found
+        suspects += suspects_under_wheels(verification, effect, envelopes[effect])
+    return suspects
 
 
 class _Scan(NamedTuple):
-    """`forces` are those of the supports in each of the `design` load positions."""
+    """Every effect's envelope on the scan's mesh, and the supports' `forces` in each `design` load position."""
 
     envelopes: dict[Effect, Envelope]
     design: list[LoadPosition]
@@ -60,11 +63,14 @@ def _a_little_moved(load_position: LoadPosition) -> list[LoadPosition]:
 
 
 def _scanned_stresses(inspection: Inspection, loading: Loading) -> tuple[dict[Effect, Envelope], list[LoadPosition]]:
-    """The envelopes, and the load positions tried: those of the loading, and the worst with their wheels a little moved."""
+    """Return the stresses' envelopes and the load positions tried.
+
+    Those are all positions of the loading, and then the worst of them with their wheels moved a little.
+    """
     load_positions = inspection.verification.load_positions(loading)
     envelopes = inspection.stresses(load_positions, loading)
     worst = dict.fromkeys(suspect.load_position for suspect in _suspects(inspection.verification, envelopes))
-    moved = [near for each in worst for near in _a_little_moved(each)]
+    moved = [near for load_position in worst for near in _a_little_moved(load_position)]
     return inspection.stresses(moved, loading, envelopes) if moved else envelopes, load_positions + moved
 
 
@@ -82,105 +88,113 @@ def _scan(verification: Verification, singular: SingularPoints, progress: Progre
 
 
 def _peaks(inspection: Inspection, suspects: Sequence[Suspect]) -> Iterator[Governing]:
-    """The worst near each suspect, in the load position that made it one."""
-    verification, stresses = (
-        inspection.verification,
-        cache(lambda load_position, loading: inspection.stresses([load_position], loading)),
-    )
+    """Find the worst value near each suspect, in the load position that made it one."""
+    verification = inspection.verification
+    stresses = cache(lambda load_position, loading: inspection.stresses([load_position], loading))
     inspection.solve([suspect.load_position for suspect in suspects])
     for suspect in suspects:
+        criterion = verification.criteria[suspect.effect]
         if suspect.effect in DEFLECTIONS:
-            envelope = inspection.deflections(verification.criteria[suspect.effect], [suspect.load_position])
+            envelope = inspection.deflections(criterion, [suspect.load_position])
         else:
-            envelope = stresses(suspect.load_position, verification.criteria[suspect.effect].loading)[suspect.effect]
+            envelope = stresses(suspect.load_position, criterion.loading)[suspect.effect]
         yield envelope.governing(suspect.near(verification.girder, envelope.gauges.points))
 
 
 def _with_error(effect: Effect, meshes: Sequence[Governing]) -> Governing:
-    """The limit goes with the place, which may move, so it is the utilisation that converges."""
-    last = meshes[-1]
-    history = [mesh.value / mesh.limit * last.limit for mesh in meshes]
-    error = mesh_error(history, RATIO, OTHER_ORDER if effect in DEFLECTIONS else STRESS_ORDER, last.value).error
-    return last.model_copy(update={"error": error, "history": history})
+    """Return the finest mesh's peak with its mesh error.
+
+    The limit goes with the place, which may move from mesh to mesh, so it is the utilisation that converges.
+    """
+    finest = meshes[-1]
+    history = [peak.value / peak.limit * finest.limit for peak in meshes]
+    error = mesh_error(history, RATIO, OTHER_ORDER if effect in DEFLECTIONS else STRESS_ORDER, finest.value).error
+    return finest.model_copy(update={"error": error, "history": history})
 
 
-def _is_settled(verification: Verification, effect: Effect, found: Governing) -> bool:
-    """A written limit stands in for any looser one, so only a value well below it is decided."""
-    scale, margin = verification.settings.tolerance * max(found.limit, found.value), found.limit - found.value
-    is_precise = found.error <= _ERROR_SHARE * scale
-    is_far = _DECIDED_BY * found.error <= (margin if verification.criteria[effect].is_written else abs(margin))
-    return len(found.history) >= LEAST_MESHES and (is_precise or (is_far and found.error <= _ROUGHEST * scale))
+class _Peaks(MeshedAnalysis):
+    """The suspects of the scan, on shell meshes that are fine at all of them."""
 
+    _finest: Inspection
 
-class _Zoomed(NamedTuple):
-    """Each effect's worst on the finest mesh, and what stopped refinement before they settled, if anything did."""
+    def __init__(
+        self, verification: Verification, singular: SingularPoints, suspects: Sequence[Suspect], progress: Progress
+    ) -> None:
+        self.verification = verification
+        self.singular = singular
+        self.suspects = suspects
+        self.progress = progress
+        zones = zoom_zones(verification, singular, suspects)
+        self._comparison = replace(verification.bare_comparison, local_zones=zones)
+        self._histories: list[list[Governing]] = [[] for _ in suspects]
+        self._ranked: list[tuple[Suspect, Governing]] = []  # by utilisation with the mesh error, ascending
 
-    worst: dict[Effect, Governing]
-    stopped_by: str
-    close_ups: dict[int, CloseUp]
+    @property
+    def governing(self) -> dict[Effect, Governing]:
+        """Each effect's worst peak on the finest mesh, counting its mesh error. Empty before the first mesh."""
+        return {suspect.effect: peak for suspect, peak in self._ranked}
 
+    @override
+    def to_be_meshed(self) -> list[Comparison]:
+        return [self._comparison]
 
-def _close_ups(inspection: Inspection, ranked: Sequence[tuple[Suspect, Governing]]) -> dict[int, CloseUp]:
-    """Of the most utilised stress of each view, which comes last."""
-    verification, found = inspection.verification, {}
-    stresses = ((suspect, worst) for suspect, worst in ranked if suspect.effect not in DEFLECTIONS)
-    views = {
-        WRITTEN_VIEWS[s.effect] if verification.criteria[s.effect].is_written else STRESS_VIEW: (s, w)
-        for s, w in stresses
-    }
-    for view, (suspect, worst) in views.items():
-        place, reach = (
-            np.array([worst.place.x, worst.place.y, worst.place.z]),
-            _CLOSE_UP * verification.girder.section.height,
-        )
-        found[view] = close_up(inspection.model, inspection.solution(suspect.load_position), place, reach)
-    return found
-
-
-def _zoom(
-    verification: Verification, singular: SingularPoints, suspects: Sequence[Suspect], progress: Progress
-) -> _Zoomed:
-    comparison = replace(verification.bare_comparison, local_zones=zoom_zones(verification, singular, suspects))
-    histories: list[list[Governing]] = [[] for _ in suspects]
-    worst: dict[Effect, Governing] = {}
-    for number, grid in enumerate(grids := Grids(comparison, "shell"), 1):
-        inspection = Inspection(verification, singular, Model(comparison, grid))
-        progress(f"search, mesh {number}, {inspection.model.elements.unknowns:,} unknowns")
-        for history, peak in zip(histories, _peaks(inspection, suspects), strict=True):
+    @override
+    def solve(self, level: int, grids: Sequence[Grid]) -> Mapping[str, Accuracy]:
+        self._finest = Inspection(self.verification, self.singular, Model(self._comparison, grids[0]))
+        self.progress(f"search, mesh {level + 1}, {self._finest.model.elements.unknowns:,} unknowns")
+        peaks = []
+        on_this_mesh = _peaks(self._finest, self.suspects)
+        for suspect, history, peak in zip(self.suspects, self._histories, on_this_mesh, strict=True):
             history.append(peak)
-        found = [_with_error(s.effect, history) for s, history in zip(suspects, histories, strict=True)]
-        ranked = sorted(
-            zip(suspects, found, strict=True), key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit
-        )
-        worst = {suspect.effect: governing for suspect, governing in ranked}
-        if all(_is_settled(verification, *pair) for pair in worst.items()):
-            return _Zoomed(worst, "", _close_ups(inspection, ranked))
-    return _Zoomed(worst, grids.stopped_by, _close_ups(inspection, ranked) if worst else {})
+            peaks.append((suspect, _with_error(suspect.effect, history)))
+        self._ranked = sorted(peaks, key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit)
+        tolerance = self.verification.settings.tolerance
+        return {
+            effect: Accuracy(level + 1, peak.error, allowed_in_a_check(peak.value, peak.limit, tolerance, _ERROR_SHARE))
+            for effect, peak in self.governing.items()
+        }
+
+    def close_ups(self) -> dict[int, CloseUp]:
+        """Cut the most utilised stress out of the finest mesh, for the report's picture."""
+        stresses = [(suspect, peak) for suspect, peak in self._ranked if suspect.effect not in DEFLECTIONS]
+        if not stresses:
+            return {}
+        suspect, peak = stresses[-1]
+        place = np.array([peak.place.x, peak.place.y, peak.place.z])
+        reach = _CLOSE_UP * self.verification.girder.section.height
+        return {STRESS_VIEW: close_up(self._finest.model, self._finest.solution(suspect.load_position), place, reach)}
 
 
 def _with_curve(refined: Governing, scanned: Governing) -> Governing:
-    """Only the scan has every place in every load position; its curve is scaled to the refined peak."""
-    x, used = np.array(scanned.along)
-    scale = refined.value / refined.limit / max(used.max(), 1e-9)
-    return refined.model_copy(update={"along": [x.tolist(), (scale * used).round(4).tolist()]})
+    """Add the utilisation along the girder. Only the scan has it, so its curve is scaled to the refined peak."""
+    x, utilisation = np.array(scanned.along)
+    scale = refined.value / refined.limit / max(utilisation.max(), 1e-9)
+    return refined.model_copy(update={"along": [x.tolist(), (scale * utilisation).round(4).tolist()]})
 
 
 def search_statics(verification: Verification, progress: Progress) -> tuple[Demands, dict[int, CloseUp]]:
+    """Find the governing stresses, deflections and reactions on the shell, and a close-up of the worst stress.
+
+    With too few meshes for a mesh error they stay unverified. Raises TooLarge if not even the scan's mesh is allowed.
+    """
     singular = singular_points(verification)
     scan = _scan(verification, singular, progress)
-    refined, stopped_by, close_ups = _zoom(verification, singular, _suspects(verification, scan.envelopes), progress)
+    peaks = _Peaks(verification, singular, _suspects(verification, scan.envelopes), progress)
+    convergence = converge(peaks, verification.settings)
     scanned = {effect: envelope.governing() for effect, envelope in scan.envelopes.items()}
-    governing = {effect: _with_curve(refined.get(effect, first), first) for effect, first in scanned.items()}
-    unsettled = ", ".join(e for e, found in governing.items() if not _is_settled(verification, e, found))
-    notes = [f"The search's mesh is not converged for {unsettled}, since {stopped_by}."] if unsettled else []
-    too_few = any(len(found.history) < LEAST_MESHES for found in governing.values())
+    governing = {effect: _with_curve(peaks.governing.get(effect, rough), rough) for effect, rough in scanned.items()}
+    has_errors = convergence.meshes >= LEAST_MESHES
+    unconverged = ", ".join(effect for effect in governing if effect in convergence.unconverged or not has_errors)
+    notes = [f"The search's mesh is not converged for {unconverged}, since {convergence.stopped_by}."]
+    notes = notes if unconverged else []
     if Effect.UPLIFT in verification.criteria:
         governing[Effect.UPLIFT] = uplift(verification.girder, scan.design, scan.forces)
     demands = Demands(
         model="shell",
         governing=governing,
         reactions=reaction_ranges(verification.girder, scan.forces),
-        unverified=[cannot_verify(note, FailureMode.YIELD, FailureMode.SERVICE) for note in notes if too_few],
-        warnings=[] if too_few else notes,
+        unverified=[cannot_verify(note, FailureMode.YIELD, FailureMode.SERVICE) for note in notes if not has_errors],
+        warnings=notes if has_errors else [],
+        stop_reasons=convergence.stop_reasons,
     )
-    return demands, close_ups
+    return demands, peaks.close_ups()

@@ -23,7 +23,7 @@ from girdermodel.errors import ComputeError, InputError
 if TYPE_CHECKING:
     from fem.results.refinement import Solved
     from girdercheck.case.case import Case
-    from girdermodel.demands.records import Record
+    from girdermodel.demands.records import Record, RefinedRecord
 
 _MODE_FILES = {".buckling.vtu": "buckling", ".vibration.vtu": "vibration"}
 
@@ -75,11 +75,9 @@ class Job:
             raise ComputeError("the case changed while it was being solved: run again")
         write_text(self.folder / name, json_text(record.as_stored() if record else {}))
 
-    def _pass_on(self, name: str, record: "Record | None") -> None:
-        """FE's results, unless a retry would have the memory for a finer mesh."""
-        from fem.mesh.cost import was_short_of_memory
-
-        if record and self._retry_follows and was_short_of_memory(record):
+    def _pass_on(self, name: str, record: "RefinedRecord | None") -> None:
+        """Save FE's results, unless a retry would have the memory for a finer mesh."""
+        if record and self._retry_follows and record.was_short_of_memory:
             raise ComputeError("the job had too little memory for its next mesh")
         self._save(name, record)
 
@@ -89,7 +87,7 @@ class Job:
 
         self.progress("optimising")
         sizing, chosen = size(parse_case(json.loads(self._given)), self.progress)
-        self._pass_on("sizing.json", sizing)
+        self._save("sizing.json", sizing)
         write_json(self.folder / layout.CHOSEN, chosen.as_data())
 
     def _write_solved(self, stem: str, suffixes: Sequence[str], solved: "Solved | None") -> None:

@@ -1,20 +1,14 @@
-"""The record of one FE model."""
+"""The results of one FE model."""
 
 from girdermodel.demands.demands import Demands
-from girdermodel.demands.records import (
-    BucklingMode,
-    Curves,
-    EnvelopeCurve,
-    Record,
-    Refinement,
-    VibrationMode,
-)
+from girdermodel.demands.records import BucklingMode, Curves, EnvelopeCurve, RefinedRecord, Refinement, VibrationMode
 
 
-class FeResult(Record):
+class FeResult(RefinedRecord):
     """Everything one FE model found. `unknowns` and `elements` have one entry for each mesh.
 
-    `first_modes` has the mode behind each buckling factor among the `values`.
+    `stopped_by` says in words why the `unconverged` values were not refined further. `first_modes` has the mode behind
+    each buckling factor among the `values`. `mass` is in t, and `peak_stress` in MPa.
     """
 
     model: str

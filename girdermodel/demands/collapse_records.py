@@ -1,13 +1,13 @@
-"""What a collapse analysis found."""
+"""The results of a collapse analysis."""
 
 from enum import StrEnum
 
-from girdermodel.demands.records import Place, Record, Refinement
+from girdermodel.demands.records import Place, Record, RefinedRecord, Refinement
 from girdermodel.phrases import Prose
 
 
 class Ending(StrEnum):
-    """Of a path. After a bifurcation another path exists, which was not followed."""
+    """How a load path ended. After a bifurcation another path exists, which was not followed."""
 
     PEAK = "peak"
     STRAIN = "plastic strain"
@@ -17,11 +17,12 @@ class Ending(StrEnum):
 
     @property
     def is_collapse(self) -> bool:
+        """Whether the factor that the path reached is a collapse load."""
         return self in (Ending.PEAK, Ending.STRAIN)
 
 
 class CollapseTrial(Record):
-    """One path. The mesh is fine and imperfect about `x`, for the `reason` that the linear model gave.
+    """One load path that was followed. The mesh is fine and imperfect about `x`, for the `reason` that the linear model gave.
 
     `reached` is the largest factor with equilibrium, which is a collapse load only if the `ending` says so.
     """
@@ -37,7 +38,7 @@ class CollapseTrial(Record):
 
 
 class CollapseLoad(Record):
-    """Of one load case, by its `governing` trial. If that is no collapse, there is no `factor`.
+    """The collapse of one load case, by its `governing` trial. If that trial did not collapse, there is no `factor`.
 
     `deflections` are of the loads, weighted by their forces, at the `factors` along the path. `place` is where most
     has yielded, and `plastic_strain` how much. The limit may fall by the load position's `allowance`. `stopped_by`
@@ -58,13 +59,13 @@ class CollapseLoad(Record):
     trials: list[CollapseTrial]
 
 
-class Collapses(Record):
-    """`gaps` say what was inconclusive."""
+class Collapses(RefinedRecord):
+    """The collapse loads of all load cases. `gaps` holds a sentence for each one that stays unverified."""
 
     loads: list[CollapseLoad] = []
     gaps: list[Prose] = []
 
     @property
     def least(self) -> CollapseLoad | None:
-        """That with the least margin."""
-        return min(self.loads, key=lambda each: each.governing.reached * each.allowance, default=None)
+        """The collapse load with the least margin."""
+        return min(self.loads, key=lambda load: load.governing.reached * load.allowance, default=None)

@@ -1,7 +1,7 @@
 """What an analysis finds in a girder, in the same record from the formulas and from finite elements."""
 
 from girdermodel.demands.effects import BUCKLINGS, Effect
-from girdermodel.demands.records import LEAST_MESHES, FeFatigue, Governing, Reaction, Record, Unverified
+from girdermodel.demands.records import LEAST_MESHES, FeFatigue, Governing, Reaction, Record, RefinedRecord, Unverified
 from girdermodel.phrases import Prose
 
 
@@ -17,7 +17,7 @@ class NaturalFrequency(Record):
     stopped_by: str = ""
 
 
-class Demands(Record):
+class Demands(RefinedRecord):
     """The governing results of one `model`: "formulas", "shell" or "solid".
 
     `frequencies` are by direction. `lateral_modes` are FE's buckling factors, less their mesh errors, at which the

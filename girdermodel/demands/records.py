@@ -1,5 +1,6 @@
 """Result records that pass between the steps of a run."""
 
+from enum import StrEnum
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict
@@ -10,27 +11,49 @@ from girdermodel.phrases import Key, Phrase, Prose, joined, phrase, x_is
 Curves = dict[str, list[list[float]]]
 FORMULAS = "formulas"  # the model that is no FE model
 LATERAL_MODE = "lateral-torsional"
-LEAST_MESHES = 3  # that give a mesh error
+LEAST_MESHES = 3  # a mesh error takes this many meshes to estimate
 
 
 class Record(BaseModel):
-    """Immutable, and tolerant of keys that a later release adds."""
+    """A result that can be stored as JSON. It is immutable, and tolerates keys that a later release adds."""
 
     model_config = ConfigDict(frozen=True, defer_build=True, allow_inf_nan=False)
 
     def as_stored(self) -> dict[str, Any]:
-        """Plain data. Under `phrases` it has the parts of its sentences."""
+        """Return the record as plain data. The parts of its sentences are kept under the key `phrases`."""
         phrases: dict[str, Any] = {}
         data = self.model_dump(mode="json", exclude_none=True, context=phrases)
         return data | {"phrases": phrases} if phrases else data
 
     @classmethod
     def from_stored(cls, data: dict[str, Any]) -> Self:
+        """Read a record back from the data that `as_stored` gave."""
         return cls.model_validate(data, context=data.get("phrases"))
 
 
+class StopReason(StrEnum):
+    """Why the refinement of a mesh stopped before its results had converged."""
+
+    MAX_MESHES = "max_meshes"
+    MAX_UNKNOWNS = "max_unknowns"
+    CASE_MEMORY = "case_memory"  # the limit `verify.memory`
+    MACHINE_MEMORY = "machine_memory"  # what the machine or the scheduler gives this job
+    NO_COLLAPSE = "no_collapse"
+
+
+class RefinedRecord(Record):
+    """A result that rests on sequences of ever finer meshes. `stop_reasons` says why any of them ended too soon."""
+
+    stop_reasons: list[StopReason] = []
+
+    @property
+    def was_short_of_memory(self) -> bool:
+        """Whether a job with more memory could have solved a finer mesh, within the case's own limits."""
+        return StopReason.MACHINE_MEMORY in self.stop_reasons
+
+
 class Place(Record):
-    """Where and when something is worst. `trolley` is the x of a crane's left wheel."""
+    """Where a result governs, in mm, and under which load case. `trolley` is the x of a crane's left wheel."""
 
     plate: str
     x: float
@@ -41,12 +64,13 @@ class Place(Record):
 
     @property
     def load_position(self) -> list[str]:
-        """The load case and the trolley's position, as far as it has them."""
+        """The load case and the trolley's position in words, as far as the place has them."""
         case = [phrase("load case “", self.case, "”")] if self.case else []
         return [*case, *([] if self.trolley is None else ["left wheel at " + x_is(self.trolley, ".0f")])]
 
     @property
     def in_words(self) -> Phrase:
+        """The plate, the x and the load position, as part of a sentence."""
         return joined(", ", [phrase(Key(self.plate, "plate"), " at ", x_is(self.x, ".0f")), *self.load_position])
 
     def __str__(self) -> str:
@@ -56,8 +80,8 @@ class Place(Record):
 class Governing(Record):
     """The worst value of one effect anywhere in the girder, with its limit, its place and its mesh error.
 
-    `history` holds the value on each mesh, and `along` is [x, utilisation] over the girder. `model` is set where
-    another model has found it than that of the other demands.
+    `history` holds the value on each mesh, and `along` is [x, utilisation] over the girder. `model` is set only if
+    the value comes from another model than the rest of the demands do.
     """
 
     value: float
@@ -70,7 +94,7 @@ class Governing(Record):
 
 
 class Reaction(Record):
-    """The least and the largest that one support exerts on the girder, in N and N·mm, signed by the axes.
+    """The least and the largest reactions of one support on the girder, in N and N·mm, signed by the axes.
 
     `torque` is about x. Moments are about the middle of the underside, or the centre of a clamped section.
     A lateral `restraint` is listed like a support.
@@ -94,12 +118,12 @@ class Unverified(Record):
 
 
 def cannot_verify(text: str, *modes: FailureMode) -> Unverified:
-    """Without any `modes` it leaves all open, as a doubt about the loads does."""
+    """Record what could not be verified. Without `modes` every way to fail stays open, as for doubtful loads."""
     return Unverified(text=text, modes=modes or tuple(FailureMode))
 
 
 class WeldFatigue(Record):
-    """One weld at each `x`: its `utilisation`, and the largest stress `ranges` in its plates by direction.
+    """The fatigue of one weld at each `x`: its `utilisation`, and the largest stress `ranges` in its plates by direction.
 
     Where damage is summed, the utilisation is its cube root, which grows like a stress.
     `hot_spot_bound` is the most that the formulas expect FE to find at its hot spots.
@@ -120,7 +144,7 @@ Gauging = Literal["toe", "corner", "throat", "point"]
 
 
 class HotSpot(Record):
-    """A toe on a locally fine mesh. `cycles` of its largest `range` do its damage.
+    """The fatigue of one weld toe on a locally fine mesh. `cycles` of its largest `range`, in MPa, equal its damage.
 
     `direction` is that of the stress: "along" or "across" the girder, or "shear". `error` is the `range`'s mesh error.
     `nominal` is the formulas' range at that weld, place and direction. One that `is_in_a_throat` is a fillet's root.
@@ -142,12 +166,13 @@ class HotSpot(Record):
     nominal: float | None = None
 
 
-class FeFatigue(Record):
-    """`welds` are from the scan of every toe, and `hot_spots` the worst of them, refined."""
+class FeFatigue(RefinedRecord):
+    """Fatigue by FE. `welds` are from the scan of every toe, and `hot_spots` are the worst toes on finer meshes."""
 
     welds: list[WeldFatigue] = []
     hot_spots: list[HotSpot] = []
     unverified: list[Prose] = []
+    warnings: list[Prose] = []
 
 
 class Refinement(Record):
@@ -161,12 +186,14 @@ class Refinement(Record):
 
     @property
     def value(self) -> float:
+        """The value on the finest mesh."""
         return self.history[-1]
 
 
 class BucklingMode(Record):
-    """`shares` gives each plate's part of the work that the stresses do in the mode.
+    """One linear buckling mode, with its factor on the loads and that factor's mesh error.
 
+    `shares` gives each plate's part of the work that the stresses do in the mode.
     `plate` is the one that buckles, or "lateral-torsional" where the whole section moves.
     """
 
@@ -181,7 +208,7 @@ class BucklingMode(Record):
 
 
 class VibrationMode(Record):
-    """`effective_mass` is a share of the total, for each direction."""
+    """One natural mode, with its frequency in Hz. `effective_mass` is a share of the total, by direction."""
 
     frequency: float
     error: float
@@ -190,6 +217,8 @@ class VibrationMode(Record):
 
 
 class EnvelopeCurve(Record):
+    """The lowest and the highest value at each `x` under a moving load. `error` is the peak's mesh error."""
+
     unit: str
     x: list[float]
     lowest: list[float]
