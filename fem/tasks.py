@@ -1,6 +1,7 @@
 """All the FE work of one model of one case, as tasks with meshes of their own, which may run side by side."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -9,10 +10,11 @@ from fem.computing.machine import threads_granted
 from fem.computing.progress import Progress, prefixed, silent
 from fem.computing.workers import side_by_side
 from fem.fatigue.hot_spots import search_fatigue
-from fem.mesh.cost import TooLarge, parts_of
+from fem.mesh.cost import TooLarge, first_grid, parts_of
+from fem.model.girder_model import Model
 from fem.results.close_up import CloseUp
 from fem.results.histories import Shapes
-from fem.results.refinement import Solved, refine, refuse_if_too_large
+from fem.results.refinement import Solved, checked_against_scikit_fem, refine, refuse_if_too_large
 from fem.search.buckling import buckling_search, lateral_modes, least_factor, named_mode
 from fem.search.statics import search_statics
 from girdermodel.comparison.comparison import Comparison
@@ -178,6 +180,12 @@ def _modal(comparison: Comparison) -> Comparison:
     return replace(_split_off(comparison, Frequency)[1], cases={"own weight": (OwnWeight(),)})
 
 
+def _check_the_shell(comparison: Comparison) -> None:
+    """Hold the solver to scikit-fem on the coarsest shell mesh. If that is too large, so is every other shell mesh."""
+    with suppress(TooLarge):
+        checked_against_scikit_fem(Model(comparison, first_grid(comparison)), "shell")
+
+
 def search(
     verification: Verification, kind: str, progress: Progress = silent, modal: Comparison | None = None
 ) -> Demands:
@@ -198,6 +206,7 @@ def solve(
     """Solve a comparison's measures by the "shell" or "solid" model.
 
     With a `verification` it also searches for the governing results, and that search then finds the buckling factors.
+    scikit-fem solves the first mesh too, and a ComputeError ends the run unless girdercheck's solver matches it.
     """
     stations, *panels = parts_of(comparison)
     tasks = _search_tasks(verification, kind, progress) if verification else {}
@@ -212,7 +221,10 @@ def solve(
             tasks["vibration"] = partial(_apart, _modal(modal), kind, "vibration", progress)
     for part in (stations, *panels):
         refuse_if_too_large(part, kind)
-    done = _side_by_side({"stations": partial(refine, stations, kind, progress), **tasks})
+    if verification and kind == "solid" and "shell" not in comparison.settings.fe_models:
+        # The search scans on the shell in any case, and no other job would check that model.
+        _check_the_shell(verification.bare_comparison)
+    done = _side_by_side({"stations": partial(refine, stations, kind, progress, checks_the_solver=True), **tasks})
     assert done.stations is not None
     result = done.stations.result
     shapes = done.stations.shapes

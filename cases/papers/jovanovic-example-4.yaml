@@ -18,4 +18,5 @@ loads:
   - tip: {down: 500 kN}
   - self_weight
 verify:
+  solver: scikit-fem        # solves every static mesh behind the claim of 4 %
   compare: [deflection_vertical]

@@ -17,5 +17,6 @@ crane:
   wheel_base: 1.9 m
   welds_peened: true
 verify:
+  solver: scikit-fem        # solves every static mesh behind the claim of 4 %
   analyses: [static, modal]
   compare: [deflection_vertical, stress_top_corner, stress_bottom_corner, stress_under_wheel, stress_laminate, wheel_pressure]

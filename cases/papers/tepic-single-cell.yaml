@@ -19,4 +19,5 @@ loads:
 probes:
   under_patch: [500, 0, 490.75]
 verify:
+  solver: scikit-fem        # solves every static mesh behind the claim of 4 %
   compare: [local_deflection]

@@ -21,5 +21,6 @@ loads:
 probes:
   under_patch: [500, 0, 490.75]
 verify:
+  solver: scikit-fem        # solves every static mesh behind the claim of 4 %
   single_cell: true
   compare: [local_deflection]

@@ -21,4 +21,5 @@ loads:
 probes:
   under_patch: [500, 0, 540.25]
 verify:
+  solver: scikit-fem        # solves every static mesh behind the claim of 4 %
   compare: [local_deflection]

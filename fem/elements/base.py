@@ -81,12 +81,13 @@ class Elements(ABC):
         """(cells, unknowns)."""
         return np.asarray(self.numbering.element_dofs[:, cells].T)
 
-    def basis(self, cells: Array, count: int, element: Any = None) -> Any:
+    def basis(self, cells: Array, count: int, element: Any = None, mapping: Any = None) -> Any:
         """With `count` Gauss points along each axis. It is the scalar one, unless `element` is given."""
         points, weights = self.reference.rule(count)
         return CellBasis(
             self.mesh,
             element or self.reference.element,
+            mapping=mapping,
             elements=cells,
             quadrature=(points.T, weights),
             dofs=self.numbering if element else self.mesh.dofs,

@@ -19,6 +19,8 @@ _SHELL_UNKNOWNS, _SOLID_UNKNOWNS = 24, 19  # for each element
 # elements in one ring of the girder, beyond that of the benchmarks' meshes.
 _SHELL_BYTES, _SOLID_BYTES = 4500, 9000
 _USUAL_RING, _FILL_POWER = 60, 0.35
+# What scikit-fem's matrix and its factors take besides, over those figures. SuperLU keeps both triangles.
+_SCIKIT_FEM_ON_A_SHELL, _SCIKIT_FEM_ON_A_SOLID = 1.5, 2.5
 
 
 class Stop(NamedTuple):
@@ -91,7 +93,12 @@ def parts_of(comparison: Comparison) -> list[Comparison]:
 
 
 def mesh_cost(comparison: Comparison, model: str, level: int, memory_factor: float = 1.0) -> MeshCost:
-    """Estimate the "shell" or "solid" mesh at one level of refinement, where 0 is the coarsest."""
+    """Estimate the "shell" or "solid" mesh at one level of refinement, where 0 is the coarsest.
+
+    scikit-fem's check of a first mesh is left out. It takes less than the third mesh, for which there must be room.
+    """
+    if comparison.settings.solver == "scikit-fem":
+        memory_factor += _SCIKIT_FEM_ON_A_SOLID if model == "solid" else _SCIKIT_FEM_ON_A_SHELL
     return MeshCost(grid_of(comparison, model == "solid", level), memory_factor)
 
 

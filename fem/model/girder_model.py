@@ -90,7 +90,7 @@ class Model:
 
     @cached_property
     def equations(self) -> Equations:
-        return Equations(self.elements, self.supports)
+        return Equations(self.elements, self.supports, self.comparison.settings.solver)
 
     def mean_displacements(self, areas: Sequence[Pressure]) -> sparse.csr_array:
         """Three rows for each area."""

@@ -13,6 +13,7 @@ from fem.results.close_up import CloseUp
 from fem.results.convergence import Accuracy, MeshedAnalysis, converge
 from fem.results.histories import Histories, Shapes, measured
 from fem.results.recovery import Sampled, peak_stress, sampled_stresses
+from fem.solve.cross_check import solver_difference
 from girdermodel.comparison.comparison import Comparison
 from girdermodel.comparison.fe_result import FeResult
 from girdermodel.comparison.fields import curves
@@ -21,6 +22,7 @@ from girdermodel.demands.demands import Demands
 from girdermodel.demands.records import LEAST_MESHES
 
 _STATIC_KINDS = {Kind.DISPLACEMENT, Kind.LOCAL_DEFLECTION, Kind.STRESS}
+_MOST_CASES_CHECKED = 32  # load cases; more would only take memory
 _REMEDY = "use the shell model, drop buckling, use fewer or larger patches, or raise the limit"
 
 
@@ -47,15 +49,23 @@ def refuse_if_too_large(comparison: Comparison, kind: str) -> None:
         raise TooLarge(limit.worded(f"the coarsest {kind} mesh is too large: {{}}; {_REMEDY}"))
 
 
+def checked_against_scikit_fem(model: Model, kind: str) -> float:
+    """Solve a first mesh by both solvers, and return their relative difference. Raises ComputeError if it is large."""
+    loads = model.load_rows(list(model.comparison.cases.values())[:_MOST_CASES_CHECKED]).toarray()
+    return float(f"{solver_difference(model.equations, loads, f'the first {kind} mesh'):.2g}")
+
+
 class _Measures(MeshedAnalysis):
     """The measures of one comparison. `model` is the finest mesh so far."""
 
     model: Model
 
-    def __init__(self, comparison: Comparison, kind: str, progress: Progress) -> None:
+    def __init__(self, comparison: Comparison, kind: str, progress: Progress, checks_the_solver: bool) -> None:
         self.comparison = comparison
         self.kind = kind
         self.progress = progress
+        self.checks_the_solver = checks_the_solver
+        self.solver_difference: float | None = None
         self.histories = Histories()
         self._unconverged = {measure.name for measure in comparison.measures}
 
@@ -78,6 +88,8 @@ class _Measures(MeshedAnalysis):
     def solve(self, level: int, grids: Sequence[Grid]) -> Mapping[str, Accuracy]:
         self.model = Model(self.comparison, grids[0])
         self.progress(f"{self.kind} mesh {level + 1}, {self.model.elements.unknowns:,} unknowns")
+        if self.checks_the_solver and level == 0:
+            self.solver_difference = checked_against_scikit_fem(self.model, self.kind)
         envelopes = self.comparison.envelopes if level < LEAST_MESHES else ()
         self.histories.add(measured(self.model, self._still_wanted(), envelopes))
         accuracies = self.histories.accuracies(self.comparison)
@@ -97,9 +109,12 @@ def _unproven_frequencies(comparison: Comparison, histories: Histories) -> tuple
     return names, f"no mode of the lowest {len(finest.modes)} holds most of the mass"
 
 
-def refine(comparison: Comparison, kind: str, progress: Progress) -> Solved:
-    """Solve a comparison on finer "shell" or "solid" meshes until each measure's mesh error is within tolerance."""
-    analysis = _Measures(comparison, kind, progress)
+def refine(comparison: Comparison, kind: str, progress: Progress, checks_the_solver: bool = False) -> Solved:
+    """Solve a comparison on finer "shell" or "solid" meshes until each measure's mesh error is within tolerance.
+
+    With `checks_the_solver`, scikit-fem solves the first mesh too, and the two solvers must match.
+    """
+    analysis = _Measures(comparison, kind, progress, checks_the_solver)
     convergence = converge(analysis, comparison.settings)
     if convergence.stop and not convergence.meshes:
         raise TooLarge(convergence.stop)
@@ -116,6 +131,8 @@ def refine(comparison: Comparison, kind: str, progress: Progress) -> Solved:
         unconverged=list(dict.fromkeys(convergence.unconverged + unproven)),
         stopped_by=convergence.stopped_by or why_unproven,
         stop_reasons=convergence.stop_reasons,
+        solver=comparison.settings.solver,
+        solver_difference=analysis.solver_difference,
         mass=model.mass,
         peak_stress=peak_stress(model, stresses),
         curves=curves(comparison, {case: model.solution(case) for case in comparison.cases}),
@@ -124,5 +141,5 @@ def refine(comparison: Comparison, kind: str, progress: Progress) -> Solved:
         vibration=histories.vibration_modes(),
         envelopes=histories.envelope_curves(),
     )
-    del model.equations.factor  # the solutions are kept, and the next task can use its memory
+    model.equations.release()  # the solutions are kept, and the next task can use its memory
     return Solved(result, model, histories.shapes, stresses, {})

@@ -9,6 +9,9 @@ class FeResult(RefinedRecord):
 
     `stopped_by` says in words why the `unconverged` values were not refined further. `first_modes` has the mode behind
     each buckling factor among the `values`. `mass` is in t, and `peak_stress` in MPa.
+
+    `solver` has solved the static meshes. `solver_difference` is the largest relative difference between girdercheck's
+    solver and scikit-fem on the first mesh.
     """
 
     model: str
@@ -17,6 +20,8 @@ class FeResult(RefinedRecord):
     values: dict[str, Refinement]
     unconverged: list[str]
     stopped_by: str = ""
+    solver: str = "girdercheck"
+    solver_difference: float | None = None
     mass: float
     peak_stress: float
     curves: Curves = {}

@@ -8,6 +8,7 @@ from girdermodel.description.fields import AnySpelling, Block, Count, Factor, Me
 
 Model = Annotated[Literal["analytic", "shell", "solid"], AnySpelling]
 Analysis = Annotated[Literal["static", "buckling", "modal", "collapse"], AnySpelling]
+SolverName = Literal["girdercheck", "scikit-fem"]
 
 
 class Verify(Block):
@@ -16,7 +17,7 @@ class Verify(Block):
     models: Annotated[tuple[Model, ...], BeforeValidator(as_list, json_schema_input_type=Model | tuple[Model, ...])] = (
         "shell",
     )
-    """`analytic` alone runs no FE."""
+    """The models that run. `analytic` alone runs no FE."""
     analyses: (
         Annotated[
             tuple[Analysis, ...], BeforeValidator(as_list, json_schema_input_type=Analysis | tuple[Analysis, ...])
@@ -29,7 +30,7 @@ class Verify(Block):
     )
     """The quantities that decide the agreement; `local_deflection` stands for every plate's. Default: the checks'."""
     tolerance: Factor = 0.04
-    """For agreement. Meshes are refined to a quarter of it."""
+    """How far formulas and FE may differ and still agree. Meshes are refined to a quarter of it."""
     modes: Count = Field(3, ge=1, le=20)
     """Buckling modes to find."""
     single_cell: bool = False
@@ -39,7 +40,9 @@ class Verify(Block):
     max_unknowns: Count = Field(1_000_000, ge=1000)
     """Refinement stops before a mesh larger than this."""
     memory: Memory | None = None
-    """The most one model may take, and that a job asks a cluster for. Default: what the machine allows."""
+    """The most memory that one model may take, and that a job asks a cluster for. Default: what the machine allows."""
+    solver: Annotated[SolverName, AnySpelling] = "girdercheck"
+    """`scikit-fem` solves every static mesh, in several times the time and memory. It always checks the first one."""
 
     @model_validator(mode="after")
     def _tolerance_is_a_fraction(self) -> Self:
@@ -49,4 +52,5 @@ class Verify(Block):
 
     @property
     def fe_models(self) -> tuple[str, ...]:
+        """The FE models that run, the shell first."""
         return tuple(model for model in ("shell", "solid") if model in self.models)

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from fem.elements import forms
-from fem.elements.solid import FULL_SHARE
 from fem.mesh.meshes import mesh_of
+from fem.solve.scikit_fem import cell_matrices
 from tests.support import LAMINATE, MID_PLATE, box, model_of
 from tests.validation.meshes import elements_of, mapped
 
@@ -23,20 +23,10 @@ def assert_equal(matrices, plain):
     assert np.abs((matrices - plain) / scale[:, :, None] / scale[:, None]).max() < 1e-10
 
 
-def test_the_shells_stiffness_is_its_form_on_the_mitc9_element():
-    elements, cells = some_cells_of_a_tapered_girder("shell")
-    basis, wall = elements.basis(cells, 3, elements.element), elements.wall_stiffness(cells).transpose(2, 3, 0, 1)
-    assert_equal(elements.stiffness(cells), forms.shell_stiffness.elemental(basis, wall=wall).tolocal())
-
-
-def test_the_solids_stiffness_is_its_form_under_both_gauss_rules():
-    elements, cells = some_cells_of_a_tapered_girder("solid")
-    elasticity = np.moveaxis(elements.elasticity(cells), 0, -1)[..., None]
-    reduced, full = (
-        forms.solid_stiffness.elemental(elements.basis(cells, count, elements.element), elasticity=elasticity).tolocal()
-        for count in (2, 3)
-    )
-    assert_equal(elements.stiffness(cells), (1 - FULL_SHARE) * reduced + FULL_SHARE * full)
+@pytest.mark.parametrize("kind", ["shell", "solid"])
+def test_the_stiffness_is_its_weak_form(kind):
+    elements, cells = some_cells_of_a_tapered_girder(kind)
+    assert_equal(elements.stiffness(cells), cell_matrices(elements, cells))
 
 
 @pytest.mark.parametrize("kind", ["shell", "solid"])
