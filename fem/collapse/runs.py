@@ -1,4 +1,4 @@
-"""One path of one imperfect girder, boiled down to what is shown and kept."""
+"""One load path of one imperfect girder, reduced to what is shown and kept."""
 
 import hashlib
 import os
@@ -25,9 +25,10 @@ _TRACE = 0.05  # of the largest imperfection, or of the thinnest wall
 
 
 class Run(NamedTuple):
-    """`displacements` are from the imperfect shape, and like the cells' `plastic_strains` at the factor `reached`.
+    """One load path, as `factors` on the loads against `deflections` in mm.
 
-    `imperfection` holds the `traces` too, which are the modes of bifurcations that the path met without them.
+    `displacements` from the imperfect shape, and the cells' `plastic_strains`, are those at the factor `reached`.
+    `imperfection` includes so many `traces`: small parts of the modes of bifurcations that the path met without them.
     """
 
     ending: Ending
@@ -42,8 +43,12 @@ class Run(NamedTuple):
 
 
 def _first_yield(equilibrium: Equilibrium, points: list[Point]) -> float:
-    """Infinite if nothing yields. The steps are long, so one more point is placed near it."""
-    usage, before = equilibrium.structure.elastic_usage, points[0]
+    """Return the factor at which the steel first yields; infinite if it never does.
+
+    The path's steps are long, so one more point is solved near that factor.
+    """
+    usage = equilibrium.structure.elastic_usage
+    before = points[0]
     for point in points[1:]:
         if (used := usage(point.pose)) >= 1:
             known = [(usage(before.pose), before.factor), (used, point.factor)]
@@ -55,21 +60,29 @@ def _first_yield(equilibrium: Equilibrium, points: list[Point]) -> float:
 
 
 class Runner:
-    """For one mesh and load position, with any imperfection. All its paths share one ordering of the equations."""
+    """Follows load paths on one mesh in one load position, with any imperfection. They share the solver's plan."""
 
     def __init__(self, model: Model, assumptions: Collapse, estimate: float) -> None:
-        self.model, self.assumptions, self.estimate = model, assumptions, estimate
+        self.model = model
+        self.assumptions = assumptions
+        self.estimate = estimate
         (self.loads,) = model.comparison.cases.values()
         self.forces = model.forces(self.loads)
 
     @cached_property
     def structure(self) -> Structure:
-        model, rail = self.model, self.model.clipped_rail
+        """The mesh as a structure that yields and deflects far."""
+        model = self.model
+        rail = model.clipped_rail
         limit = rail.plastic_curvature if rail else np.inf
         return Structure(model.equations, steels_of(model, self.assumptions), limit, tipping_of(model, self.loads))
 
     def run(self, imperfection: Array, progress: Progress, enough: float = np.inf, expected: float = np.inf) -> Run:
-        """A path that branches is followed again with a trace of that branch, which no real girder is free of."""
+        """Follow the path of the girder with an `imperfection` (nodes, 3) in mm, to its end or to the factor `enough`.
+
+        `expected` is the collapse factor of a similar path, if one is known. A path that branches is followed again
+        with a trace of that branch, which no real girder is free of.
+        """
         size = _TRACE * max(np.linalg.norm(imperfection, axis=1).max(), min(self.model.girder.section.webs))
         first = paths.TOWARDS_A_PEAK * (expected if np.isfinite(expected) else self.estimate)
         for traces in range(_MOST_TRACES + 1):
@@ -80,7 +93,8 @@ class Runner:
                 break
             mode = equilibrium.critical_mode(*path.points[-2:]).reshape(-1, 6)[:, :3]
             imperfection = imperfection + size * mode / np.linalg.norm(mode, axis=1).max()
-        start, forces = self.structure.unloaded, self.forces.reshape(-1, 6)[:, :3]
+        start = self.structure.unloaded
+        forces = self.forces.reshape(-1, 6)[:, :3]
         work = [np.sum(forces * (point.pose.displacements - start.displacements)) for point in path.points]
         return Run(
             path.ending,
@@ -108,6 +122,7 @@ class Logbook:
         return self.folder and self.folder / f"{hashlib.sha256(label.encode()).hexdigest()[:24]}.npz"
 
     def recall(self, label: str) -> Run | None:
+        """Return the run that was kept under a label; None if there is none, or its file is broken."""
         if (file := self._file(label)) is None:
             return None
         try:
@@ -118,6 +133,7 @@ class Logbook:
             return None
 
     def keep(self, label: str, run: Run) -> None:
+        """Save a run under a label. Its file appears whole or not at all."""
         if file := self._file(label):
             file.parent.mkdir(parents=True, exist_ok=True)
             scratch = file.with_suffix(f".{os.getpid()}.npz")

@@ -30,13 +30,15 @@ class Places(NamedTuple):
 
 
 def for_batches(work: Callable[[Array], None], items: Array, size: int = _BATCH) -> None:
-    """The batches are the same for any number of threads, and so are the results."""
-    batches, threads = [items[start : start + size] for start in range(0, len(items), size)], threads_granted()
+    """Do some work on the items, batch by batch. Batches and results are the same for any number of threads."""
+    batches = [items[start : start + size] for start in range(0, len(items), size)]
+    threads = threads_granted()
     with ThreadPoolExecutor(threads) as pool:
         list((pool.map if threads > 1 and len(batches) > 1 else map)(work, batches))
 
 
 def in_batches(compute: Callable[[Array], Array], items: Array, size: int = _BATCH) -> Array:
+    """Compute an array with a row for each item, batch by batch."""
     first = compute(items[:size])
     result = np.empty((len(items), *first.shape[1:]))
     result[:size] = first
@@ -49,7 +51,7 @@ def in_batches(compute: Callable[[Array], Array], items: Array, size: int = _BAT
 
 
 def gradients_of(basis: Any) -> Array:
-    """Of a scalar basis: (cells, points, d, nodes)."""
+    """Return the gradients of a scalar basis's shape functions: (cells, points, d, nodes)."""
     return np.ascontiguousarray(np.array([shape.grad for (shape,) in basis.basis]).transpose(2, 3, 1, 0))
 
 
@@ -65,7 +67,9 @@ class Elements(ABC):
     stress_rule: ClassVar[int]  # Gauss points along each axis for the stress stiffness
 
     def __init__(self, mesh: Mesh, properties: Array) -> None:
-        self.mesh, self.points, self.cells = mesh, points_of(mesh), cells_of(mesh)
+        self.mesh = mesh
+        self.points = points_of(mesh)
+        self.cells = cells_of(mesh)
         self.numbering = Dofs(mesh, self.element)
         nodes = self.points[self.cells]
         shape = (nodes - nodes[:, :1]).reshape(len(nodes), -1) / np.ptp(self.points, axis=0).max()
@@ -75,14 +79,18 @@ class Elements(ABC):
 
     @property
     def unknowns(self) -> int:
+        """The number of unknowns of the whole mesh, held ones included."""
         return int(self.numbering.N)
 
     def dofs_of(self, cells: Array) -> Array:
-        """(cells, unknowns)."""
+        """Return the numbers of each cell's unknowns: (cells, unknowns)."""
         return np.asarray(self.numbering.element_dofs[:, cells].T)
 
     def basis(self, cells: Array, count: int, element: Any = None, mapping: Any = None) -> Any:
-        """With `count` Gauss points along each axis. It is the scalar one, unless `element` is given."""
+        """Return scikit-fem's basis on some cells, with `count` Gauss points along each axis.
+
+        It is the scalar one, unless `element` is given. `mapping` takes the place of the mesh's own.
+        """
         points, weights = self.reference.rule(count)
         return CellBasis(
             self.mesh,
@@ -95,7 +103,7 @@ class Elements(ABC):
         )
 
     def facet_basis(self, facets: Array) -> Any:
-        """The scalar one, with 3 Gauss points along each axis of a solid's facets or a shell's edges."""
+        """Return the scalar basis on a solid's facets or a shell's edges, with 3 Gauss points along each axis."""
         points, weights = line_rule(3)
         across = self.reference.dimension - 1
         return FacetBasis(
@@ -108,12 +116,12 @@ class Elements(ABC):
         )
 
     def mass(self) -> Array:
-        """The consistent mass matrix of one direction: (examples, nodes, nodes)."""
+        """Return the consistent mass matrix of one direction: (examples, nodes, nodes)."""
         basis = self.basis(self.examples, 3)
         return np.asarray(forms.mass.elemental(basis, density=self.density(self.examples)).tolocal())
 
     def mass_shares(self) -> Array:
-        """The row sums of `mass`: (examples, nodes)."""
+        """Return the row sums of `mass`: (examples, nodes)."""
 
         def of(batch: Array) -> Array:
             return np.asarray(
@@ -127,7 +135,7 @@ class Elements(ABC):
         return self.basis(np.arange(len(self.cells)), self.stress_rule)
 
     def geometric(self, solution: Array, cells: Array, components: Array) -> Array:
-        """The stress stiffness of one direction, with the stresses weighted by `components` (3 × 3).
+        """Return the stress stiffness of one direction, with the stresses weighted by `components` (3 × 3).
 
         `cells` ascend. The result is (cells, nodes, nodes).
         """
@@ -142,7 +150,7 @@ class Elements(ABC):
         return in_batches(self.strain_operator, self.examples)
 
     def strains(self, solution: Array, cells: Array) -> Array:
-        """At the 2-point rule: (cells, samples, strains)."""
+        """Return a solution's strains at the 2-point Gauss rule: (cells, samples, strains)."""
 
         def of(batch: Array) -> Array:
             return np.asarray(
@@ -152,42 +160,42 @@ class Elements(ABC):
         return in_batches(of, cells)
 
     def strain_matrix(self, count: int) -> sparse.csr_array:
-        """`strains` of all cells as one matrix, for the first `count` strains. It pays from a few solutions on."""
+        """Return one matrix that gives the first `count` `strains` of all cells. It pays from a few solutions on."""
         rows = self._samplers[:, :, :count].reshape(len(self.examples), -1, self._samplers.shape[-1])[self.kind_of]
         cell, row, unknown = np.nonzero(rows)
         where = cell * rows.shape[1] + row, self.dofs_of(np.arange(len(self.cells)))[cell, unknown]
         return sparse.csr_array((rows[cell, row, unknown], where), shape=(len(rows) * rows.shape[1], self.unknowns))
 
     def stress_rows(self, places: Places) -> Array:
-        """From each cell's unknowns to the stresses at the places: (places, 6, unknowns)."""
+        """Return the matrices from each cell's unknowns to the stresses at the places: (places, 6, unknowns)."""
         weights = self.reference.from_samples(places.local)
         strain = np.einsum("eq,eqsd->esd", weights, self._samplers[self.kind_of[places.cells]])
         return np.asarray(self.stress_law(places) @ strain)
 
     @abstractmethod
     def stiffness(self, cells: Array) -> Array:
-        """(cells, unknowns, unknowns). It equals the plain form, whose loop would be most of a run."""
+        """Return the cells' stiffness matrices: (cells, unknowns, unknowns). They equal the weak form's, sooner."""
 
     @abstractmethod
     def density(self, cells: Array) -> Array:
-        """At the 3-point rule: (cells, points)."""
+        """Return the density at the 3-point Gauss rule, for a shell per area: (cells, points)."""
 
     @abstractmethod
     def stress_tensors(self, solution: Array, cells: Array) -> Array:
-        """At the `stress_rule`, in the axes of the gradients: (cells, points, d, d)."""
+        """Return a solution's stresses at the `stress_rule`, in the axes of the gradients: (cells, points, d, d)."""
 
     @abstractmethod
     def strain_operator(self, cells: Array) -> Array:
-        """At the 2-point rule: (cells, samples, strains, unknowns)."""
+        """Return the matrices from unknowns to `strains`: (cells, samples, strains, unknowns)."""
 
     @abstractmethod
     def stress_law(self, places: Places) -> Array:
-        """From strains to stresses in girder axes: (places, 6, strains)."""
+        """Return the matrices from strains to stresses in girder axes: (places, 6, strains)."""
 
     @abstractmethod
     def displacement_rows(self, places: Places) -> Array:
-        """From each cell's unknowns to the displacements at the places: (places, 3, unknowns)."""
+        """Return the matrices from each cell's unknowns to the places' displacements: (places, 3, unknowns)."""
 
     @abstractmethod
     def faces(self) -> dict[str, Places]:
-        """For every cell, where its stresses are shown."""
+        """Return the places at which every cell's stresses are shown, by the face's suffix in a field's name."""

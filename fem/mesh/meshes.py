@@ -12,16 +12,21 @@ from girdermodel.arrays import Array
 
 @dataclass(repr=False)
 class ShellMesh(MeshQuad2):  # type: ignore[misc]
+    """Flat 9-node quadrilaterals in space."""
+
     def _mapping(self) -> FlatCellMapping:
         return FlatCellMapping(self)
 
 
 @dataclass(repr=False)
 class SolidMesh(MeshHex1):  # type: ignore[misc]
+    """20-node hexahedra."""
+
     elem: Any = ElementHexS2
 
     @property
     def bndelem(self) -> Any:
+        """The element of a cell's face, under scikit-fem's name for it."""
         return ElementQuadS2()
 
     def _mapping(self) -> CellMapping:
@@ -32,17 +37,17 @@ Mesh = ShellMesh | SolidMesh
 
 
 def mesh_of(points: Array, cells: Array, subdomains: dict[str, Array] | None = None) -> Mesh:
-    """From cells with their nodes in scikit-fem's order. The cells keep their numbers; the nodes get new ones."""
+    """Build a mesh from cells whose nodes are in scikit-fem's order. The nodes get new numbers; the cells do not."""
     kind: Any = ShellMesh if cells.shape[1] == 9 else SolidMesh
     mesh: Mesh = kind(np.ascontiguousarray(points.T), np.ascontiguousarray(cells.T), _subdomains=subdomains)
     return mesh
 
 
 def points_of(mesh: Mesh) -> Array:
-    """(nodes, 3)."""
+    """Return the coordinates of all nodes: (nodes, 3)."""
     return np.ascontiguousarray(mesh.doflocs.T)
 
 
 def cells_of(mesh: Mesh) -> Array:
-    """(cells, nodes)."""
+    """Return the numbers of each cell's nodes: (cells, nodes)."""
     return np.ascontiguousarray(mesh.dofs.element_dofs.T, dtype=np.int64)

@@ -23,13 +23,16 @@ _LATERAL_SHARE = 0.5  # of the largest displacement; joints that move more than 
 
 
 class Buckle(NamedTuple):
+    """A buckling mode with its `shape`: each node's three displacements, of which the largest has the size 1."""
+
     mode: BucklingMode
     shape: Array
 
 
 def flange_joints(model: Model, *flanges: str) -> Array:
-    """The nodes where a web meets a flange. They stay put in a local buckle."""
-    mesh, section = model.mesh, section_at(model.girder, 0)
+    """Return the nodes where a web meets the "top" or "bottom" `flanges`. They stay put in a local buckle."""
+    mesh = model.mesh
+    section = section_at(model.girder, 0)
 
     def nodes_of(*kinds: str) -> Array:
         parts = [mesh.parts.index(plate.name) for plate in section.of_kind(*kinds)]
@@ -39,18 +42,24 @@ def flange_joints(model: Model, *flanges: str) -> Array:
 
 
 def _described(model: Model, case: str, factor: float, vector: Array, matrices: Array) -> Buckle:
-    """The panel that buckles is the one whose stresses do most work in the mode."""
-    mesh, shape = model.mesh, vector.reshape(-1, model.elements.dofs)[:, :3]
+    """Say where a mode buckles: in the plate whose stresses do most work in it, or laterally as a whole.
+
+    `matrices` are the cells' stress stiffnesses.
+    """
+    mesh = model.mesh
+    shape = vector.reshape(-1, model.elements.dofs)[:, :3]
     moved = shape[mesh.cells]
     work = np.maximum(np.bincount(mesh.part_of, -(moved * (matrices @ moved)).sum(axis=(1, 2))), 0)
-    shares = {mesh.parts[n]: round(float(work[n] / work.sum()), 3) for n in np.argsort(-work.round(9), kind="stable")}
+    descending = np.argsort(-work.round(9), kind="stable")
+    shares = {mesh.parts[part]: round(float(work[part] / work.sum()), 3) for part in descending}
     nodes = mesh.nodes_of([int(work.argmax())])
     size = np.linalg.norm(shape, axis=1)
     x = float(mesh.points[nodes[size[nodes].argmax()], 0])
     plate = mesh.parts[work.argmax()]
     joints = flange_joints(model, "top", "bottom")
     if size[joints].max() > _LATERAL_SHARE * size.max():
-        plate, x = LATERAL_MODE, float(mesh.points[joints[size[joints].argmax()], 0])
+        plate = LATERAL_MODE
+        x = float(mesh.points[joints[size[joints].argmax()], 0])
     mode = BucklingMode(
         case=case,
         factor=factor,
@@ -64,34 +73,41 @@ def _described(model: Model, case: str, factor: float, vector: Array, matrices: 
 
 
 def tipping_of(model: Model, loads: Sequence[Load]) -> Springs | None:
-    """A force on a clipped rail's head sinks as the rail rolls."""
-    rail, patches = model.clipped_rail, [p for p in loads if isinstance(p, Pressure) and p.surface == "rail"]
+    """Return the stiffness that is lost because a force on a clipped rail's head sinks as the rail rolls."""
+    rail = model.clipped_rail
+    patches = [load for load in loads if isinstance(load, Pressure) and load.surface == "rail"]
     if rail is None or not patches:
         return None
     return Springs(rail.rolls(patches), np.array([patch.down * rail.rail.worn_height for patch in patches]))
 
 
 def girder_buckling(model: Model, measure: Buckling) -> list[Buckle]:
-    """Ascending. Of several load cases, only the first mode of each is sought unless the case asks for more."""
-    elements, settings = model.elements, model.comparison.settings
+    """Find the lowest buckling modes of the whole girder under a measure's load cases, by ascending factor.
+
+    Of several load cases, only the first mode of each is sought, unless the case asks for more.
+    """
+    elements = model.elements
+    settings = model.comparison.settings
     count = settings.modes if len(measure.cases) == 1 or "modes" in settings.model_fields_set else 1
     cells = np.arange(len(elements.cells))
-    found = []
+    buckles = []
     for case in measure.cases:
         matrices = elements.geometric(model.solution(case).unknowns, cells, np.ones((3, 3)))
         softening = Softening(node_matrix(elements, cells, matrices), tipping_of(model, model.comparison.cases[case]))
         factors, vectors = buckling_modes(model.equations, softening, count)
-        found += [
-            _described(model, case, float(f), vector, matrices) for f, vector in zip(factors, vectors.T, strict=True)
+        buckles += [
+            _described(model, case, float(factor), vector, matrices)
+            for factor, vector in zip(factors, vectors.T, strict=True)
         ]
-    return sorted(found, key=lambda buckle: buckle.mode.factor)[: settings.modes]
+    return sorted(buckles, key=lambda buckle: buckle.mode.factor)[: settings.modes]
 
 
 def rough_buckles(model: Model, cases: Sequence[Sequence[Load]]) -> Iterator[BucklingMode | None]:
-    """The first mode under each list of loads, roughly; None if nothing is compressed."""
-    elements, cells = model.elements, np.arange(len(model.elements.cells))
+    """Find the first mode under each list of loads, closely enough to rank them; None if nothing is compressed."""
+    elements = model.elements
+    cells = np.arange(len(model.elements.cells))
     for batch, forces in model.forces_in_batches(cases):
-        of_cells = [elements.geometric(each, cells, np.ones((3, 3))) for each in model.equations.solve(forces)]
+        of_cells = [elements.geometric(solution, cells, np.ones((3, 3))) for solution in model.equations.solve(forces)]
         softenings = [
             Softening(node_matrix(elements, cells, matrices), tipping_of(model, loads))
             for matrices, loads in zip(of_cells, cases[batch], strict=True)
@@ -102,8 +118,12 @@ def rough_buckles(model: Model, cases: Sequence[Sequence[Load]]) -> Iterator[Buc
 
 
 def panel_stress(model: Model, measure: PanelStress) -> float | None:
-    """MPa; None if the panel is not compressed where its reference stress is read."""
-    mesh, solution = model.mesh, model.solution(measure.case)
+    """Return one panel's elastic critical stress in MPa, with the rest of the girder unstressed but restraining it.
+
+    It is None if the panel is not compressed where its reference stress is read.
+    """
+    mesh = model.mesh
+    solution = model.solution(measure.case)
     given = measure.reference
     reference = read(model.girder, given, solution) if isinstance(given, Reading) else given
     if reference <= 0:

@@ -24,22 +24,29 @@ _TETRAHEDRON = [(0, 0, 0), (1, 0, 0), (0, 2, 0), (0, 0, 3)]
 
 
 def numbers_in_lines(values: Iterable[object], per_line: int) -> str:
+    """Write values for a deck, separated by commas, so many to a line."""
     words = [f"{value:.12g}" if isinstance(value, float) else str(value) for value in values]
-    return ",\n".join(", ".join(words[n : n + per_line]) for n in range(0, len(words), per_line))
+    return ",\n".join(", ".join(words[start : start + per_line]) for start in range(0, len(words), per_line))
 
 
 def _label(text: str) -> str:
-    """Users' names stay comments: one line of plain characters."""
+    """Reduce a user's name to one line of plain characters, so that it stays inside a comment."""
     return "".join(letter if " " <= letter <= "~" else "?" for letter in text)[:100]
 
 
 class Deck:
+    """The input file of one model for CalculiX, in N, mm and t. An S8R shell has no centre node."""
+
     def __init__(self, model: Model) -> None:
-        self.model, self.elements, self.dofs = model, model.elements, model.elements.dofs
-        cells, count = vtk_cells(model.mesh.cells)[1], len(model.mesh.points)
+        self.model = model
+        self.elements = model.elements
+        self.dofs = model.elements.dofs
+        cells = vtk_cells(model.mesh.cells)[1]
+        count = len(model.mesh.points)
         self.cells = cells[:, :8] if self.dofs == 6 else cells
         self._eliminated: set[tuple[int, int]] = set()
-        self._tetrahedra, self.points = 0, model.mesh.points
+        self._tetrahedra = 0
+        self.points = model.mesh.points
         self.nodes = np.unique(self.cells)
         spread = sparse.csr_array((np.ones(len(self.nodes)), (self.nodes, self.nodes)), shape=(count, count))
         if self.dofs == 6:
@@ -66,38 +73,41 @@ class Deck:
         # A strip that runs inside another plate gets that much less axial stiffness and mass.
         losses = (1 - elements.real @ QUAD9.rule(3)[1]).round(3)
         groups, group_of = np.unique(np.column_stack([elements.wall_of, losses]), axis=0, return_inverse=True)
-        for n, (index, loss) in enumerate(groups):
+        for number, (index, loss) in enumerate(groups):
             wall = elements.walls[int(index)]
-            yield from self._cells(f"E{n}", np.flatnonzero(group_of == n), "S8R")
+            yield from self._cells(f"E{number}", np.flatnonzero(group_of == number), "S8R")
             for ply, (material, _) in enumerate(wall.plies):
-                yield from self._material(f"M{n}P{ply}", material, float(loss))
+                yield from self._material(f"M{number}P{ply}", material, float(loss))
             if len(wall.plies) == 1:
-                yield f"*SHELL SECTION, ELSET=E{n}, MATERIAL=M{n}P0\n{wall.thickness:.12g}"
+                yield f"*SHELL SECTION, ELSET=E{number}, MATERIAL=M{number}P0\n{wall.thickness:.12g}"
             else:
-                total = sum(t for _, t in wall.plies)
-                yield f"*SHELL SECTION, ELSET=E{n}, COMPOSITE, OFFSET={0.5 - wall.thickness / 2 / total:.12g}"
-                yield from (f"{t:.12g},, M{n}P{ply}" for ply, (_, t) in reversed(list(enumerate(wall.plies))))
+                total = sum(thickness for _, thickness in wall.plies)
+                yield f"*SHELL SECTION, ELSET=E{number}, COMPOSITE, OFFSET={0.5 - wall.thickness / 2 / total:.12g}"
+                yield from (
+                    f"{thickness:.12g},, M{number}P{ply}"
+                    for ply, (_, thickness) in reversed(list(enumerate(wall.plies)))
+                )
 
     def _solids(self, elements: SolidElements) -> Iterator[str]:
-        for n, material in enumerate(elements.materials):
-            yield from self._cells(f"E{n}", np.flatnonzero(elements.material_of == n), "C3D20R")
-            yield from self._material(f"M{n}", material)
-            section = f"*SOLID SECTION, ELSET=E{n}, MATERIAL=M{n}"
+        for number, material in enumerate(elements.materials):
+            yield from self._cells(f"E{number}", np.flatnonzero(elements.material_of == number), "C3D20R")
+            yield from self._material(f"M{number}", material)
+            section = f"*SOLID SECTION, ELSET=E{number}, MATERIAL=M{number}"
             if material.slope:
-                yield f"*ORIENTATION, NAME=O{n}\n1, 0, {material.slope:.12g}, 0, 1, 0"
-                section += f", ORIENTATION=O{n}"
+                yield f"*ORIENTATION, NAME=O{number}\n1, 0, {material.slope:.12g}, 0, 1, 0"
+                section += f", ORIENTATION=O{number}"
             yield section
 
     def _terms(self, row: sparse.csr_array) -> list[tuple[int, int, float]]:
-        """(node, direction, weight) of a mean displacement, the heaviest first."""
+        """List (node, direction, weight) of a mean displacement, the heaviest first."""
         weights = (row @ self.without_centres).toarray().reshape(-1, self.dofs)[:, :3]
         nodes, directions = np.nonzero(np.abs(weights) > 1e-12)
         terms = zip((nodes + 1).tolist(), (directions + 1).tolist(), weights[nodes, directions].tolist(), strict=True)
         return sorted(terms, key=lambda term: -abs(term[2]))
 
     def _equation(self, terms: list[tuple[int, int, float]]) -> str:
-        """CalculiX eliminates the first term's unknown, and can do so only once."""
-        first = next(n for n, term in enumerate(terms) if term[:2] not in self._eliminated)
+        """Write a linear constraint. CalculiX eliminates the first term's unknown, and can do so only once."""
+        first = next(number for number, term in enumerate(terms) if term[:2] not in self._eliminated)
         terms = [terms[first], *terms[:first], *terms[first + 1 :]]
         self._eliminated.add(terms[0][:2])
         return f"*EQUATION\n{len(terms)}\n" + numbers_in_lines((value for term in terms for value in term), 12)
@@ -105,53 +115,64 @@ class Deck:
     def _supports(self) -> Iterator[str]:
         supports = self.model.supports
         fixed = supports.fixed.copy()
-        # A held centre node has no twin in an 8-node shell; a side node of its element stands in.
+        # A held centre node has no twin in an 8-node shell; a side node of its element is held instead.
         for cell in self.model.mesh.cells[fixed[self.model.mesh.centre_nodes].any(axis=1)] if self.dofs == 6 else ():
             fixed[cell[4]] |= fixed[cell[8]]
         yield "*BOUNDARY"
         yield from (
-            f"{self.nodes[n] + 1}, {dof + 1}, {dof + 1}" for n, dof in zip(*np.nonzero(fixed[self.nodes]), strict=True)
+            f"{self.nodes[row] + 1}, {dof + 1}, {dof + 1}"
+            for row, dof in zip(*np.nonzero(fixed[self.nodes]), strict=True)
         )
-        for n in range(0 if supports.links is None else supports.links.shape[0]):
+        for number in range(0 if supports.links is None else supports.links.shape[0]):
             assert supports.links is not None
-            yield self._equation(self._terms(supports.links[[n]]))
+            yield self._equation(self._terms(supports.links[[number]]))
 
     def _tetrahedron(self, modulus: float, density: float) -> tuple[str, list[int], list[str]]:
-        """The name, nodes and lines of a new one of 1 mm³. CalculiX 2.20 takes no MASS or SPRING beside a composite."""
-        n, self._tetrahedra = self._tetrahedra, self._tetrahedra + 1
-        name, nodes = f"T{n}", [len(self.model.mesh.points) + 4 * n + corner for corner in (1, 2, 3, 4)]
+        """Add a tetrahedron of 1 mm³ that serves as a mass or a spring, and return its name, nodes and lines.
+
+        CalculiX 2.20 takes no MASS or SPRING element beside a composite shell.
+        """
+        number = self._tetrahedra
+        self._tetrahedra += 1
+        name = f"T{number}"
+        nodes = [len(self.model.mesh.points) + 4 * number + corner for corner in (1, 2, 3, 4)]
         lines = [
             f"*NODE, NSET={name}",
             *(numbers_in_lines([node, *corner], 4) for node, corner in zip(nodes, _TETRAHEDRON, strict=True)),
-            f"*ELEMENT, TYPE=C3D4, ELSET={name}\n" + numbers_in_lines([len(self.cells) + n + 1, *nodes], 5),
+            f"*ELEMENT, TYPE=C3D4, ELSET={name}\n" + numbers_in_lines([len(self.cells) + number + 1, *nodes], 5),
             f"*MATERIAL, NAME={name}\n*ELASTIC\n{modulus:.12g}, 0\n*DENSITY\n{density:.12g}",
             f"*SOLID SECTION, ELSET={name}, MATERIAL={name}",
         ]
         return name, nodes, lines
 
     def _masses(self) -> Iterator[str]:
-        """Each added mass follows a mean displacement in one direction."""
+        """Write the added masses. Each follows a mean displacement in one direction."""
         means, tonnes = added_masses(self.model)
         for row in np.flatnonzero(tonnes).tolist():
-            (name, (first, *others), lines), direction = self._tetrahedron(1.0, tonnes[row]), row % 3 + 1
+            name, (first, *others), lines = self._tetrahedron(1.0, tonnes[row])
+            direction = row % 3 + 1
             yield from (*lines, "*BOUNDARY")
             yield from (f"{name}, {held}, {held}" for held in (1, 2, 3) if held != direction)
             yield from (self._equation([(node, direction, 1.0), (first, direction, -1.0)]) for node in others)
             yield self._equation([(first, direction, -1.0), *self._terms(means[[row]])])
 
     def _springs(self) -> Iterator[str]:
-        """Of a clipped rail. One corner moves along its edge of 1 mm, so the stiffness is the modulus."""
+        """Write a clipped rail's springs. One corner moves along its edge of 1 mm, so the stiffness is the modulus."""
         springs = self.model.supports.springs
-        for n, stiffness in enumerate(springs.stiffnesses if springs else ()):
+        for number, stiffness in enumerate(springs.stiffnesses if springs else ()):
             assert springs is not None
-            scale = float(abs(springs.rows[[n]]).max())
+            scale = float(abs(springs.rows[[number]]).max())
             _, (first, corner, *others), lines = self._tetrahedron(stiffness * scale**2, 0.0)
             yield from (*lines, "*BOUNDARY", f"{corner}, 2, 3", *(f"{node}, 1, 3" for node in (first, *others)))
-            yield self._equation([(corner, 1, -1.0), *self._terms(sparse.csr_array(springs.rows[[n]] / scale))])
+            yield self._equation([(corner, 1, -1.0), *self._terms(sparse.csr_array(springs.rows[[number]] / scale))])
 
     def watched(self) -> Array:
-        """The nodes nearest to the points whose displacements the comparison reads."""
-        readings = [m for m in self.model.comparison.measures if isinstance(m, Reading) and m.kind is Kind.DISPLACEMENT]
+        """Return the nodes nearest to the points whose displacements the comparison reads."""
+        readings = [
+            measure
+            for measure in self.model.comparison.measures
+            if isinstance(measure, Reading) and measure.kind is Kind.DISPLACEMENT
+        ]
         places = [spot[1:] for reading in readings for spot in reading.spots] or [self.model.mesh.points.mean(axis=0)]
         return np.unique(
             [
@@ -184,8 +205,9 @@ class Deck:
             yield from (f"*STEP\n*FREQUENCY\n{_FREQUENCIES}", *output, "*END STEP")
 
     def text(self, fields: bool = True, statics: bool = True) -> str:
-        """`fields` also asks for displacements and stresses everywhere, in the .frd file."""
-        self._eliminated, self._tetrahedra = set(), 0
+        """Write the whole deck. `fields` also asks for displacements and stresses everywhere, in the .frd file."""
+        self._eliminated = set()
+        self._tetrahedra = 0
         output = ["*NODE FILE\nU\n*EL FILE\nS"] if fields else []
         parts = ["*HEADING\ngirdercheck model; units N, mm, MPa, t, s", "*NODE, NSET=NALL"]
         parts += [

@@ -13,7 +13,7 @@ from girdermodel.arrays import Array
 
 
 class CloseUp(NamedTuple):
-    """`distance` is that of each point from the place."""
+    """A piece of a mesh with its von Mises stress in MPa. `distance` is that of each point from the place, in mm."""
 
     points: Array
     cells: Array
@@ -22,7 +22,7 @@ class CloseUp(NamedTuple):
 
 
 def close_up(model: Model, solution: Array, place: Array, reach: float) -> CloseUp:
-    """The cells that come within `reach` of the place along every axis."""
+    """Cut out the cells that come within `reach` mm of the place along every axis, with their stresses."""
     split = split_at_joints(model)
     points = model.mesh.points[split.nodes]
     corners = points[split.cells]
@@ -34,21 +34,21 @@ def close_up(model: Model, solution: Array, place: Array, reach: float) -> Close
     )
 
 
-def write_close_ups(found: dict[int, CloseUp], path: Path) -> None:
-    """One grid, whose cells' `view` tells them apart; an empty one if there are none."""
+def write_close_ups(close_ups: dict[int, CloseUp], path: Path) -> None:
+    """Write close-ups as one grid, in which each cell's `view` tells them apart; an empty grid if there are none."""
     mesh = meshio.Mesh(np.zeros((0, 3)), [("quad9", np.zeros((0, 9), dtype=np.int32))])
-    if found:
-        starts = np.cumsum([0, *(len(each.points) for each in found.values())])
+    if close_ups:
+        starts = np.cumsum([0, *(len(piece.points) for piece in close_ups.values())])
         mesh = meshio.Mesh(
-            np.vstack([each.points for each in found.values()]),
+            np.vstack([piece.points for piece in close_ups.values()]),
             [
-                vtk_cells((each.cells + start).astype(np.int32))
-                for each, start in zip(found.values(), starts, strict=False)
+                vtk_cells((piece.cells + start).astype(np.int32))
+                for piece, start in zip(close_ups.values(), starts, strict=False)
             ],
             point_data={
-                name: np.concatenate([getattr(each, name) for each in found.values()]).astype(np.float32)
+                name: np.concatenate([getattr(piece, name) for piece in close_ups.values()]).astype(np.float32)
                 for name in ("von_mises", "distance")
             },
-            cell_data={"view": [np.full(len(each.cells), view, dtype=np.int32) for view, each in found.items()]},
+            cell_data={"view": [np.full(len(piece.cells), view, dtype=np.int32) for view, piece in close_ups.items()]},
         )
     meshio.write(path, mesh, "vtu", compression=None)

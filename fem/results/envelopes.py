@@ -10,7 +10,9 @@ from girdermodel.demands.records import EnvelopeCurve
 
 
 def envelope_of(model: Model, envelope: EnvelopeRequest) -> EnvelopeCurve:
-    moving, fixed = model.load_rows(envelope.moving), model.forces(envelope.fixed)
+    """Return the lowest and the highest reading at each station, over all positions of the moving load."""
+    moving = model.load_rows(envelope.moving)
+    fixed = model.forces(envelope.fixed)
     readings = []
     for station in envelope.stations:
         stress = station.kind is Kind.STRESS

@@ -1,4 +1,4 @@
-"""Fields and mode shapes as .vtu."""
+"""Displacements, stresses and mode shapes as .vtu files, which ParaView opens."""
 
 from pathlib import Path
 
@@ -20,20 +20,23 @@ _VOIGT_TO_VTK = [_VOIGT_ORDER.index(name) for name in _VTK_ORDER]
 
 
 def vtk_cells(cells: Array) -> tuple[str, Array]:
-    """The cell type, and the cells in the node order of VTK and CalculiX."""
+    """Return the cell type, and the cells in the node order of VTK and CalculiX."""
     return ("quad9", cells) if cells.shape[1] == 9 else ("hexahedron20", cells[:, _HEX20_TO_VTK])
 
 
 def write_fields(model: Model, stresses: Sampled, path: Path) -> None:
-    """The first load case under plain names, the others as `name_case2` and so on. Stresses are in VTK's order."""
+    """Write displacements and stresses at the nodes, with the stress tensors in VTK's order.
+
+    The first load case has the plain names, and the others `name_case2` and so on.
+    """
     split = split_at_joints(model)
     fields: dict[str, Array] = {}
-    for n, (case, sampled) in enumerate(zip(model.comparison.cases, stresses, strict=True)):
-        found = {"displacement": model.solution(case).unknowns.reshape(-1, model.elements.dofs)[split.nodes, :3]}
+    for number, (case, sampled) in enumerate(zip(model.comparison.cases, stresses, strict=True)):
+        of_the_case = {"displacement": model.solution(case).unknowns.reshape(-1, model.elements.dofs)[split.nodes, :3]}
         nodal = nodal_stresses(model, split, sampled)
-        found |= {f"stress_tensor{face}": nodal[f"stress{face}"][:, _VOIGT_TO_VTK] for face in sampled}
-        found["von_mises"] = nodal["von_mises"]
-        fields |= {f"{name}_case{n + 1}" if n else name: values for name, values in found.items()}
+        of_the_case |= {f"stress_tensor{face}": nodal[f"stress{face}"][:, _VOIGT_TO_VTK] for face in sampled}
+        of_the_case["von_mises"] = nodal["von_mises"]
+        fields |= {f"{name}_case{number + 1}" if number else name: values for name, values in of_the_case.items()}
     mesh = meshio.Mesh(
         model.mesh.points[split.nodes],
         [vtk_cells(split.cells.astype(np.int32))],
@@ -43,11 +46,11 @@ def write_fields(model: Model, stresses: Sampled, path: Path) -> None:
     meshio.write(path, mesh, "vtu", compression=None)
 
 
-def write_modes(found: tuple[GirderMesh, list[Array]] | None, path: Path) -> None:
-    """A mesh and its mode shapes; an empty grid if the analysis found no mode."""
+def write_modes(mesh_and_shapes: tuple[GirderMesh, list[Array]] | None, path: Path) -> None:
+    """Write a mesh with its mode shapes, or an empty grid if the analysis found no mode."""
     modes = meshio.Mesh(np.zeros((0, 3)), [("quad9", np.zeros((0, 9), dtype=np.int32))])
-    if found:
-        mesh, shapes = found
-        fields = {f"mode_{n + 1}": shape.astype(np.float32) for n, shape in enumerate(shapes)}
+    if mesh_and_shapes:
+        mesh, shapes = mesh_and_shapes
+        fields = {f"mode_{number}": shape.astype(np.float32) for number, shape in enumerate(shapes, 1)}
         modes = meshio.Mesh(mesh.points, [vtk_cells(mesh.cells.astype(np.int32))], point_data=fields)
     meshio.write(path, modes, "vtu", compression=None)

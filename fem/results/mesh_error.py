@@ -13,12 +13,14 @@ _SETTLED = 1e-4
 
 
 def mesh_error(history: Sequence[float], ratio: float, most_order: float, scale: float) -> Refinement:
-    """Roache's grid convergence index from the last three values, coarse to fine, as an absolute error.
+    """Estimate the error of the last value by Roache's grid convergence index, in the unit of the values.
 
-    Monotonic: 1.25 |last change| / (ratio^p - 1), with the observed order p held between 0.5 and `most_order`.
-    Oscillating with a shrinking swing: 1.25 |last change|, as the limit lies between the last two values. Diverging,
-    or fewer than three meshes: three times the range. Changes under 0.01 % of `scale` count as settled, and their range
-    is the error.
+    `history` runs from coarse to fine, each mesh's elements `ratio` times smaller. The last three values decide:
+
+    - Monotonic: 1.25 |last change| / (ratio^p - 1), with the observed order p held between 0.5 and `most_order`.
+    - Oscillating with a shrinking swing: 1.25 |last change|, as the limit lies between the last two values.
+    - Diverging, or only two meshes: three times their range. With one mesh the error is `scale`.
+    - Within 0.01 % of `scale` of each other: they count as settled, and their range is the error.
     """
     values = [float(value) for value in history]
     spread = max(values[-3:]) - min(values[-3:])
@@ -26,7 +28,8 @@ def mesh_error(history: Sequence[float], ratio: float, most_order: float, scale:
         return Refinement(
             history=values, error=_WITHOUT_AN_ORDER * spread if len(values) == 2 else scale, behaviour="diverging"
         )
-    before, last = values[-2] - values[-3], values[-1] - values[-2]
+    before = values[-2] - values[-3]
+    last = values[-1] - values[-2]
     if spread <= _SETTLED * scale:
         return Refinement(history=values, error=spread, behaviour="settled")
     if abs(last) >= abs(before):

@@ -21,24 +21,31 @@ _LEAST_SHARE = 0.05
 
 
 class Vibration(NamedTuple):
-    """`unproven` lists the directions in which a mode beyond those found could still hold more mass."""
+    """A girder's lowest natural modes, with their shapes.
+
+    `unproven` lists the directions in which a mode beyond those found could still hold more mass.
+    """
 
     modes: list[VibrationMode]
     shapes: list[Array]
     unproven: list[str]
 
     def dominant(self, direction: str) -> int:
+        """Return the number of the mode with most effective mass in one direction."""
         return int(np.argmax([mode.effective_mass[direction] for mode in self.modes]))
 
 
 def added_masses(model: Model) -> tuple[sparse.csr_array, Array]:
-    """Rows of mean displacements, and the tonnes that follow each."""
-    girder, areas = model.girder, [mass.footprint for mass in model.comparison.masses]
+    """Return the masses that the mesh does not hold: rows of mean displacements, and the tonnes that follow each."""
+    girder = model.girder
+    areas = [mass.footprint for mass in model.comparison.masses]
     if model.clipped_rail:
         count = _PIECES_OF_A_RAIL * len(girder.segments)
-        step, y, foot = girder.length / count, rail_y(girder), model.clipped_rail.rail.foot
-        each = loose_mass(girder, model.comparison.material) * step
-        areas += [Pressure((n + 0.5) * step, y, step, foot, each, each) for n in range(count)]
+        step = girder.length / count
+        y = rail_y(girder)
+        foot = model.clipped_rail.rail.foot
+        mass = loose_mass(girder, model.comparison.material) * step
+        areas += [Pressure((piece + 0.5) * step, y, step, foot, mass, mass) for piece in range(count)]
     if not areas:
         return sparse.csr_array((0, model.elements.unknowns)), np.zeros(0)
     tonnes = np.array([(0.0, area.lateral, area.down) for area in areas]).ravel()
@@ -46,7 +53,7 @@ def added_masses(model: Model) -> tuple[sparse.csr_array, Array]:
 
 
 def natural_modes(model: Model) -> Vibration:
-    """As many modes as it takes to be sure which holds most mass vertically and horizontally."""
+    """Find as many natural modes as it takes to be sure which holds most mass vertically and horizontally."""
     own = mass_matrix(model.elements) * model.comparison.mass_factor
     means, tonnes = added_masses(model)
 
@@ -55,15 +62,13 @@ def natural_modes(model: Model) -> Vibration:
 
     # Sliding in y and z, and turning about the axis through the centre of mass.
     motions = model.equations.motions[:, 1:4].copy()
-    for n in (0, 1):
-        motions[:, 2] -= (
-            motions[:, n] * (motions[:, 2] @ inertia(motions[:, n])) / (motions[:, n] @ inertia(motions[:, n]))
-        )
+    for slide in motions.T[:2]:
+        motions[:, 2] -= slide * (motions[:, 2] @ inertia(slide)) / (slide @ inertia(slide))
     forces = np.column_stack([inertia(motion) for motion in motions.T])
     for count in _MODE_COUNTS:
         frequencies, vectors = vibration_modes(model.equations, inertia, count)
         shares = (vectors.T @ forces) ** 2 / (motions * forces).sum(axis=0)
-        unproven = [DIRECTIONS[n] for n in (0, 1) if shares[:, n].max() < 1 - shares[:, n].sum()]
+        unproven = [DIRECTIONS[axis] for axis in (0, 1) if shares[:, axis].max() < 1 - shares[:, axis].sum()]
         if not unproven:
             break
     modes = [

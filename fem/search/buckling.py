@@ -21,7 +21,7 @@ from girdermodel.verification.verification import Verification
 from girdermodel.working.floors import LEAST_FACTOR
 
 # The first mesh ranks modes only roughly, so these many within this ratio of the least go on to finer meshes.
-_MOST_CANDIDATES, _CONTENDS_TO = 2, 1.1
+_MOST_CANDIDATES, _RIVALS_UP_TO = 2, 1.1
 _MOST_FOR_THE_MOMENT = 2  # positions at which the other ways are tried too
 _TRAVELS_TO = 1.2  # times the least factor: a combination that comes so near is tried at every position too
 _FAR = 1.4  # times the least factor
@@ -31,6 +31,8 @@ _TROLLEY_STEP = 0.4  # section heights by which the trolley is moved about its w
 
 
 class Screened(NamedTuple):
+    """A load position with its first buckling mode, as the screening's mesh shows it."""
+
     load_position: LoadPosition
     mode: BucklingMode
 
@@ -48,10 +50,12 @@ class BucklingSearch(NamedTuple):
 
 
 def screening_model(verification: Verification) -> Model:
-    """As fine all along as the first mesh of a buckling analysis is under a wheel."""
-    girder, zones = verification.girder, []
+    """Mesh the shell as finely all along as the first mesh of a buckling analysis is under a wheel."""
+    girder = verification.girder
+    zones = []
     for wheel in (on_the_flange(girder, wheel) for wheel in verification.sample_wheels):
-        size, level = max(wheel.along, girder.section.height / 3), loaded_level(girder, wheel.surface, wheel.x)
+        size = max(wheel.along, girder.section.height / 3)
+        level = loaded_level(girder, wheel.surface, wheel.x)
         sizes = size, math.inf, size / 2
         zones.append(FineZone((0.0, girder.length), (wheel.y, wheel.y), (level, level), sizes, on_lines=False))
     comparison = Comparison(
@@ -61,32 +65,35 @@ def screening_model(verification: Verification) -> Model:
 
 
 def _one_for_each_panel(screened: Sequence[Screened]) -> list[Screened]:
-    """The least of each plate and bay, ascending."""
-    least = {(s.mode.plate, s.mode.bay): s for s in sorted(screened, key=lambda each: -each.mode.factor)}
-    return sorted(least.values(), key=lambda each: each.mode.factor)
+    """Keep the least factor of each plate and bay, ascending."""
+    descending = sorted(screened, key=lambda trial: -trial.mode.factor)
+    least = {(trial.mode.plate, trial.mode.bay): trial for trial in descending}
+    return sorted(least.values(), key=lambda trial: trial.mode.factor)
 
 
 def _whole_travel(moving_loads: Iterable[MovingLoad]) -> list[LoadPosition]:
-    return [each for moving_load in moving_loads for each in moving_load.load_positions(moving_load.for_buckling())]
+    return [
+        position for moving_load in moving_loads for position in moving_load.load_positions(moving_load.for_buckling())
+    ]
 
 
 def _other_ways(moving_loads: Sequence[MovingLoad], ranked: Sequence[Screened]) -> Iterator[LoadPosition]:
-    """Every moving load where its arrangement is worst for each plate, and in the worst panels."""
-    by_plate = {each.mode.plate: each for each in reversed(ranked)}
-    in_doubt = [each.load_position for each in (*by_plate.values(), *_one_for_each_panel(ranked)[:_MOST_CANDIDATES])]
+    """Place every moving load where its arrangement is worst for each plate, and in the worst panels."""
+    by_plate = {trial.mode.plate: trial for trial in reversed(ranked)}
+    in_doubt = [trial.load_position for trial in (*by_plate.values(), *_one_for_each_panel(ranked)[:_MOST_CANDIDATES])]
     for moving_load in moving_loads:
         if own := [
-            each.trolley or 0.0
-            for each in in_doubt
-            if each.moving_load and each.moving_load.arrangement == moving_load.arrangement
+            position.trolley or 0.0
+            for position in in_doubt
+            if position.moving_load and position.moving_load.arrangement == moving_load.arrangement
         ]:
             yield from moving_load.load_positions([*own, *moving_load.for_largest_moment()[:_MOST_FOR_THE_MOMENT]])
 
 
 def _rival_moving_loads(ranked: Sequence[Screened], travelled: Iterable[MovingLoad]) -> list[MovingLoad]:
-    """Those `travelled`, and the worst of each other combination and side that comes near the least."""
+    """Return the moving loads `travelled`, and the worst of each other combination and side near the least factor."""
     near = (
-        each.load_position.moving_load for each in ranked if each.mode.factor <= _TRAVELS_TO * ranked[0].mode.factor
+        trial.load_position.moving_load for trial in ranked if trial.mode.factor <= _TRAVELS_TO * ranked[0].mode.factor
     )
     chosen: dict[tuple[str, str, int], MovingLoad] = {}
     for moving_load in (*travelled, *filter(None, near)):
@@ -95,17 +102,19 @@ def _rival_moving_loads(ranked: Sequence[Screened], travelled: Iterable[MovingLo
 
 
 def screen_moving_loads(model: Model, moving_loads: Sequence[MovingLoad]) -> list[Screened]:
-    """Every position of the leading combination and of its rivals; the worst in all other ways, and then beside.
+    """Rank the positions of moving loads by their buckling factor on one mesh, ascending.
 
-    Sideways forces always go both ways, since each may be worst in another bay.
+    It tries every position of the leading combination and of its rivals, then the worst positions under all other
+    combinations, and last a step to each side of the worst. Lateral forces always go both ways, since each way may be
+    worst in another bay.
     """
-    found: dict[LoadPosition, BucklingMode] = {}
+    tried: dict[LoadPosition, BucklingMode] = {}
 
     def screen(load_positions: Iterable[LoadPosition]) -> list[Screened]:
-        new = [load_position for load_position in dict.fromkeys(load_positions) if load_position not in found]
+        new = [load_position for load_position in dict.fromkeys(load_positions) if load_position not in tried]
         modes = rough_buckles(model, [load_position.loads for load_position in new])
-        found.update((load_position, mode) for load_position, mode in zip(new, modes, strict=True) if mode)
-        return sorted((Screened(*pair) for pair in found.items()), key=lambda each: each.mode.factor)
+        tried.update((load_position, mode) for load_position, mode in zip(new, modes, strict=True) if mode)
+        return sorted((Screened(*pair) for pair in tried.items()), key=lambda trial: trial.mode.factor)
 
     leading = {
         (moving_load.arrangement, moving_load.side): moving_load for moving_load in reversed(moving_loads)
@@ -120,35 +129,40 @@ def screen_moving_loads(model: Model, moving_loads: Sequence[MovingLoad]) -> lis
 
 
 def _candidates(screened: Sequence[Screened]) -> list[Screened]:
-    """The least, and after it those least like it: the same buckle in an equal bay would rank the same again."""
+    """Choose what goes on to finer meshes: the least factor, and a close rival in another kind of panel.
+
+    The same buckle in an equal bay would only rank the same again.
+    """
     panels = _one_for_each_panel(screened)
     least = panels[0].mode
 
     def is_alike(mode: BucklingMode) -> bool:
         return mode.plate == least.plate and abs(mode.bay[1] - mode.bay[0] - least.bay[1] + least.bay[0]) < 1
 
-    rivals = [s for s in panels if s.mode.factor <= _CONTENDS_TO * least.factor and not is_alike(s.mode)]
+    rivals = [
+        trial for trial in panels if trial.mode.factor <= _RIVALS_UP_TO * least.factor and not is_alike(trial.mode)
+    ]
     return [panels[0], *rivals][:_MOST_CANDIDATES]
 
 
 def _by_limit(screened: Sequence[Screened], criteria: Sequence[Criterion]) -> list[list[Screened]]:
-    """Apart by the factor that they need, from the least factor up. Those that cannot govern are left out."""
+    """Group load positions by the factor that they need, from the least up. Groups that cannot govern are left out."""
     groups: dict[float, list[Screened]] = {}
-    for each in screened:
-        needed = max((criterion.least_factor(each.load_position.allowance) for criterion in criteria), default=1.0)
-        groups.setdefault(needed, []).append(each)
+    for trial in screened:
+        needed = max((criterion.least_factor(trial.load_position.allowance) for criterion in criteria), default=1.0)
+        groups.setdefault(needed, []).append(trial)
     reserves = {limit: group[0].mode.factor / limit for limit, group in groups.items()}
     return [
         group
-        for n, (limit, group) in enumerate(groups.items())
-        if n == 0 or (limit > next(iter(groups)) and reserves[limit] <= _TRAVELS_TO * min(reserves.values()))
+        for number, (limit, group) in enumerate(groups.items())
+        if number == 0 or (limit > next(iter(groups)) and reserves[limit] <= _TRAVELS_TO * min(reserves.values()))
     ]
 
 
 def _far_from_governing(verification: Verification, progress: Progress) -> set[str]:
-    """Of the many load cases that a proof makes, those that one mesh shows to buckle far later than the first."""
+    """Name those of a proof's many load cases that one mesh shows to buckle far later than the first."""
     loads = {
-        each.name: each.reference.loads for each in verification.load_cases if each.factors and not each.moving_loads
+        case.name: case.reference.loads for case in verification.load_cases if case.factors and not case.moving_loads
     }
     if len(loads) <= _MOST_CANDIDATES:
         return set()
@@ -163,33 +177,41 @@ def _far_from_governing(verification: Verification, progress: Progress) -> set[s
 
 
 def buckling_search(verification: Verification, progress: Progress) -> BucklingSearch:
-    girder, reach = verification.girder, verification.girder.section.height
+    """Choose the load cases and wheel positions that may buckle first, as a comparison to be refined."""
+    girder = verification.girder
+    reach = girder.section.height
     asked_for = "buckling" in (verification.settings.analyses or ()) or verification.settings.single_cell
     load_positions: dict[str, LoadPosition] = {}
-    measures, limits, screened = list[Buckling](), dict[str, dict[Effect, float]](), dict[str, list[Screened]]()
+    measures: list[Buckling] = []
+    limits: dict[str, dict[Effect, float]] = {}
+    screened: dict[str, list[Screened]] = {}
     model = screening_model(verification) if verification.moving_loads else None
     left_out = _far_from_governing(verification, progress)
-    for load_case in (each for each in verification.load_cases if each.name not in left_out):
-        criteria = [each for each in verification.criteria_for(BUCKLINGS) if each.loading in load_case.loadings]
+    for load_case in (case for case in verification.load_cases if case.name not in left_out):
+        criteria = [
+            criterion for criterion in verification.criteria_for(BUCKLINGS) if criterion.loading in load_case.loadings
+        ]
         if not (criteria or (asked_for and "written" in load_case.loadings)):
             continue
         name = f"{load_case.prefix}buckling_factor"
         if model is None or not load_case.moving_loads:
-            load_positions[load_case.name], limits[name] = load_case.reference, {c.effect: c.limit for c in criteria}
+            load_positions[load_case.name] = load_case.reference
+            limits[name] = {criterion.effect: criterion.limit for criterion in criteria}
             ample = math.inf if asked_for else _AMPLE * max(limits[name].values())
             measures.append(Buckling(name, (load_case.name,), ample=ample))
             continue
         progress(f"search, buckling in every bay, {model.elements.unknowns:,} unknowns")
         groups = _by_limit(screen_moving_loads(model, load_case.moving_loads), criteria)
-        for quantity, found in zip((name, f"ordinary:{name}"), groups, strict=False):
-            screened[quantity] = found
-            limits[quantity] = {c.effect: c.least_factor(found[0].load_position.allowance) for c in criteria}
+        for quantity, group in zip((name, f"ordinary:{name}"), groups, strict=False):
+            screened[quantity] = group
+            allowance = group[0].load_position.allowance
+            limits[quantity] = {criterion.effect: criterion.least_factor(allowance) for criterion in criteria}
             chosen = {
-                f"{s.load_position.case}, left wheel at x = {s.load_position.trolley:.0f}": s
-                for s in _candidates(found)
+                f"{trial.load_position.case}, left wheel at x = {trial.load_position.trolley:.0f}": trial
+                for trial in _candidates(group)
             }
-            load_positions |= {label: each.load_position for label, each in chosen.items()}
-            bays = [(*bay_at(girder, s.mode.x), s.mode.x) for s in chosen.values()]
+            load_positions |= {label: trial.load_position for label, trial in chosen.items()}
+            bays = [(*bay_at(girder, trial.mode.x), trial.mode.x) for trial in chosen.values()]
             zones = tuple((max(start, x - 2 * reach), min(end, x + 2 * reach)) for start, end, x in bays)
             measures.append(Buckling(quantity, tuple(chosen), zones))
     cases = {name: load_position.loads for name, load_position in load_positions.items()}
@@ -198,7 +220,7 @@ def buckling_search(verification: Verification, progress: Progress) -> BucklingS
 
 
 def named_mode(search: BucklingSearch, mode: BucklingMode) -> BucklingMode:
-    """With the load case and the trolley's position apart."""
+    """Return a mode with its load case and the trolley's position in fields of their own."""
     cause = search.load_positions[mode.case]
     return mode.model_copy(update={"case": cause.case, "trolley": cause.trolley})
 
@@ -209,7 +231,10 @@ def _place_of(search: BucklingSearch, mode: BucklingMode) -> Place:
 
 
 def lateral_modes(search: BucklingSearch, result: FeResult) -> list[Governing]:
-    """Each load case's first mode and the lowest of all, if the whole section moves in it. Less their mesh errors."""
+    """Return the factors of the lateral-torsional modes, less their mesh errors.
+
+    They are taken from each load case's first mode, and from the lowest modes of all.
+    """
     firsts = (mode.model_copy(update={"error": result.values[name].error}) for name, mode in result.first_modes.items())
     return [
         Governing(value=max(mode.factor - mode.error, LEAST_FACTOR), limit=1.0, place=_place_of(search, mode))
@@ -219,14 +244,19 @@ def lateral_modes(search: BucklingSearch, result: FeResult) -> list[Governing]:
 
 
 def least_factor(effect: Effect, search: BucklingSearch, result: FeResult) -> Governing | None:
-    """The factor with the least reserve over its limit. None if no load case compresses anything."""
-    limits = {name: each[effect] for name, each in search.limits.items() if effect in each and name in result.values}
+    """Return the factor with the least reserve over its limit; None if no load case compresses anything."""
+    limits = {
+        name: needed[effect] for name, needed in search.limits.items() if effect in needed and name in result.values
+    }
     if not limits:
         return None
     name = min(limits, key=lambda name: (result.values[name].value - result.values[name].error) / limits[name])
-    least, screened = result.values[name], search.screened.get(name, [])
-    by_bay = {each.mode.bay: each.mode for each in reversed(screened)}
-    curve = sorted((m.x, limits[name] / least.value * screened[0].mode.factor / m.factor) for m in by_bay.values())
+    least = result.values[name]
+    screened = search.screened.get(name, [])
+    by_bay = {trial.mode.bay: trial.mode for trial in reversed(screened)}
+    curve = sorted(
+        (mode.x, limits[name] / least.value * screened[0].mode.factor / mode.factor) for mode in by_bay.values()
+    )
     return Governing(
         value=least.value,
         limit=limits[name],

@@ -24,11 +24,11 @@ Block = tuple[slice, slice]
 
 
 class NotPositiveDefinite(ArithmeticError):
-    pass
+    """The structure can move without straining, or has passed a point of instability."""
 
 
 def _blocks(places: Array, dofs: int) -> list[tuple[Block | tuple[Array, ...], Block]]:
-    """Where the upper triangle of a child's matrix goes in its parent's, as pairs of indices into both."""
+    """Return where the upper triangle of a child's matrix goes in its parent's, as pairs of indices."""
     starts = [0, *(np.flatnonzero(places[1:] - places[:-1] > 1) + 1).tolist()]
     if _ENTRIES_FOR_A_SLICE * len(starts) ** 2 > 2 * (dofs * len(places)) ** 2:
         unknowns = (dofs * places[:, None] + np.arange(dofs)).ravel()
@@ -50,7 +50,7 @@ class _Slot(NamedTuple):
 
 
 class Solver:
-    """It plans once, for any number of matrices like `stiffness`. See `plan_of`."""
+    """girdercheck's own sparse solver. It plans once, for any number of matrices like `stiffness`; see `plan_of`."""
 
     def __init__(self, order: Dissection, stiffness: Stiffness, fixed: Array, springs_vary: bool = False) -> None:
         self.plan = plan_of(order, stiffness, fixed, springs_vary)
@@ -58,9 +58,10 @@ class Solver:
         self._known_blocks: dict[bytes, list[tuple[Block | tuple[Array, ...], Block]]] = {}
 
     def summed(self, front: Front, stiffness: Stiffness, left_by_children: list[Array]) -> Array:
-        """Its upper triangle. Held unknowns are cut loose."""
+        """Sum the upper triangle of a front from its cells, springs and children. Held unknowns are cut loose."""
         size = front.size * self.plan.dofs
-        matrix, rows = np.zeros((size, size)), stiffness.springs.rows
+        matrix = np.zeros((size, size))
+        rows = stiffness.springs.rows
         if len(front.cells):
             entries = size * front.cell_places[:, :, None] + front.cell_places[:, None]
             np.add.at(matrix.reshape(-1), entries.reshape(-1), stiffness.matrices[front.cells].reshape(-1))
@@ -80,9 +81,13 @@ class Solver:
         return matrix
 
     def factorise(self, stiffness: Stiffness, definite: bool = True) -> Factor:
-        """Raises NotPositiveDefinite; or if it need not be `definite`, Singular. Threads change no digit."""
+        """Factorise a stiffness, to the same digits on any number of threads.
+
+        Raises NotPositiveDefinite; or, if the matrix need not be `definite`, Singular.
+        """
         reserve_workspace()
-        elimination, fronts = _Elimination(self, stiffness, definite), self.plan.fronts
+        elimination = _Elimination(self, stiffness, definite)
+        fronts = self.plan.fronts
         layers = [[kind for kind, front in enumerate(fronts) if front.pivots == front.size]]
         for _ in range(_SHARED_DEPTH if threads_granted() > 1 else 0):
             layers.append(list(dict.fromkeys(child.kind for kind in layers[-1] for child in fronts[kind].children)))
@@ -93,10 +98,16 @@ class Solver:
 
 
 class _Elimination:
-    """Depth first, so that what a front leaves is used while it is in the cache, and dropped after its last use."""
+    """One factorisation under way.
+
+    It goes depth first, so that what a front leaves is used while it is in the cache, and dropped after its last use.
+    """
 
     def __init__(self, solver: Solver, stiffness: Stiffness, definite: bool) -> None:
-        self.solver, self.stiffness, self.definite, self.fronts = solver, stiffness, definite, solver.plan.fronts
+        self.solver = solver
+        self.stiffness = stiffness
+        self.definite = definite
+        self.fronts = solver.plan.fronts
         self.factor = Factor(solver.schedule)
         self._slots = {
             kind: _Slot(batch, member, inverses[member, 0], couplings[member, 0])
@@ -105,9 +116,11 @@ class _Elimination:
             for member, kind in enumerate(batch.kinds)
         }
         self._uses = Counter(child.kind for front in self.fronts for child in front.children)
-        self._left, self._locks = dict[int, Array](), [Lock() for _ in self.fronts]
+        self._left: dict[int, Array] = {}
+        self._locks = [Lock() for _ in self.fronts]
 
     def complete(self, kind: int) -> None:
+        """Eliminate one kind of front after its children, unless that has been done."""
         with self._locks[kind]:
             if kind in self._slots:
                 children = self.fronts[kind].children
@@ -123,7 +136,9 @@ class _Elimination:
             return self._left[kind] if self._uses[kind] else self._left.pop(kind)
 
     def _eliminated(self, matrix: Array, held: Array, slot: _Slot) -> Array:
-        batch, pivots = slot.batch, slot.batch.pivots
+        """Eliminate a front's pivots into its slot of the factor, and return what is left for its parent."""
+        batch = slot.batch
+        pivots = batch.pivots
         before = None if self.definite else matrix[:pivots, :pivots].copy()
         if not eliminate_definite(matrix, slot.inverse):
             if before is None:

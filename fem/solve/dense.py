@@ -19,10 +19,11 @@ _BLAS_WORKSPACE_BYTES = 160 * 2**20  # it takes 128 MiB on x86-64, in some build
 
 
 class Singular(ArithmeticError):
-    pass
+    """A front's pivots have no inverse."""
 
 
 def _routine(name: str, arguments: int) -> Callable[..., None]:
+    """Return a BLAS or LAPACK routine that takes so many pointers."""
     capsule = {**cython_blas.__pyx_capi__, **cython_lapack.__pyx_capi__}[name]
     name_of = ctypes.PYFUNCTYPE(ctypes.c_char_p, ctypes.py_object)(("PyCapsule_GetName", ctypes.pythonapi))
     address_of = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
@@ -42,21 +43,30 @@ def _integer(value: int) -> object:
 
 @cache
 def reserve_workspace() -> None:
-    """OpenBLAS maps its workspace at the first call, and crashes or hangs if the factor has left no room for it."""
+    """Have OpenBLAS map its workspace now, or raise MemoryError.
+
+    It would do so at its first call, and crashes or hangs if a factorisation has left no room by then.
+    """
     np.empty(_BLAS_WORKSPACE_BYTES, np.uint8)  # raises MemoryError where OpenBLAS would not
     front = np.eye(256)
     eliminate_definite(front @ front, np.zeros((128, 128)))
 
 
 def eliminate_definite(front: Array, inverse: Array) -> bool:
-    """With [[A, B], [Bᵀ, C]] and A = UᵀU, it puts U⁻ᵀB in B's place, C − BᵀA⁻¹B in C's, and U⁻¹ in `inverse`.
+    """Eliminate the pivots A of the front [[A, B], [Bᵀ, C]] in place, by Cholesky's A = UᵀU.
 
-    That holds zeros, and sets the size of A. False if A is not positive definite; then only A is spoilt.
+    It puts U⁻ᵀB in B's place, C − BᵀA⁻¹B in C's, and U⁻¹ in `inverse`, which must hold zeros and sets the size of A.
+    Returns False if A is not positive definite; then only A has been overwritten.
     """
-    size, count, failed = len(front), len(inverse), ctypes.c_int()
+    size = len(front)
+    count = len(inverse)
+    failed = ctypes.c_int()
     stride, pivots, rest = _integer(size), _integer(count), _integer(size - count)
-    a, into = front.ctypes.data, inverse.ctypes.data
-    b, c = a + _BYTES * count, a + _BYTES * count * (size + 1)
+    # The addresses of the blocks.
+    a = front.ctypes.data
+    b = a + _BYTES * count
+    c = a + _BYTES * count * (size + 1)
+    into = inverse.ctypes.data
     _POTRF(b"L", pivots, a, stride, ctypes.byref(failed))
     if failed.value or not front[count - 1, count - 1] > 0:  # OpenBLAS lets NaN through
         return False
@@ -69,16 +79,21 @@ def eliminate_definite(front: Array, inverse: Array) -> bool:
 
 
 def eliminate_indefinite(front: Array, inverse: Array) -> Array:
-    """The same with A = Uᵀ diag(signs) U from A's eigenvalues, and the signs on U⁻ᵀB. Returns the signs."""
+    """Eliminate pivots that need not be positive definite, and return their signs. Raises Singular.
+
+    It works as `eliminate_definite` does, with A = Uᵀ diag(signs) U from A's eigenvalues, and the signs on U⁻ᵀB.
+    """
     count = len(inverse)
-    block, coupling = front[:count, :count], front[:count, count:]
+    block = front[:count, :count]
+    coupling = front[:count, count:]
     if not (block.diagonal().all() and np.isfinite(block).all()):
         raise Singular
     scales = 1 / np.sqrt(np.abs(block.diagonal()))  # moments and forces differ by many orders
     values, vectors = np.linalg.eigh(scales[:, None] * block * scales, "U")
     if not values.all():
         raise Singular
-    inverse[:], signs = scales[:, None] * vectors / np.sqrt(np.abs(values)), np.sign(values)
+    inverse[:] = scales[:, None] * vectors / np.sqrt(np.abs(values))
+    signs = np.sign(values)
     unsigned = inverse.T @ coupling
     coupling[:] = signs[:, None] * unsigned
     front[count:, count:] -= unsigned.T @ coupling

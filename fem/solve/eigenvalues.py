@@ -27,7 +27,7 @@ _NO_BUCKLING = 1000.0  # a tie's factors beyond this come from its supports' cor
 
 
 def _lanczos(apply: Operator, start: Array, count: int, tolerance: float) -> tuple[Array, Array]:
-    """The largest eigenvalues, descending, and their vectors as columns."""
+    """Return the largest eigenvalues, descending, and their vectors as columns."""
     size = len(start)
     try:
         values, vectors = eigsh(
@@ -45,6 +45,8 @@ def _lanczos(apply: Operator, start: Array, count: int, tolerance: float) -> tup
 
 
 def _without(apply: Operator, vectors: Array) -> Operator:
+    """Return the operator on the space that is orthogonal to the `vectors`."""
+
     def deflated(vector: Array) -> Array:
         result = apply(vector - vectors @ (vectors.T @ vector))
         return np.asarray(result - vectors @ (vectors.T @ result))
@@ -53,7 +55,10 @@ def _without(apply: Operator, vectors: Array) -> Operator:
 
 
 def _with_repeats(apply: Operator, values: Array, vectors: Array, draw: np.random.Generator) -> tuple[Array, Array]:
-    """One starting vector finds a repeated value once only, so the rest of the space is searched from fresh ones."""
+    """Add the repeats of eigenvalues, as equal bays have them.
+
+    One starting vector finds a repeated value once only, so the rest of the space is searched from fresh ones.
+    """
     count = len(values)
     for _ in range(count - 1):
         rest = _without(apply, vectors)
@@ -62,7 +67,8 @@ def _with_repeats(apply: Operator, values: Array, vectors: Array, draw: np.rando
             break
         value, vector = _lanczos(rest, vector[:, 0], 1, _TOLERANCE)
         place = int((values >= value[0]).sum())
-        values, vectors = np.insert(values, place, value[0]), np.insert(vectors, place, vector[:, 0], axis=1)
+        values = np.insert(values, place, value[0])
+        vectors = np.insert(vectors, place, vector[:, 0], axis=1)
     return values[:count], vectors[:, :count]
 
 
@@ -71,7 +77,9 @@ def _transformed(equations: Equations, apply: Operator) -> Operator:
 
 
 def _largest(equations: Equations, apply: Operator, count: int) -> tuple[Array, Array]:
-    transformed, draw = _transformed(equations, apply), np.random.default_rng(0)
+    """Return up to `count` of the largest positive μ of A x = μ K x, and their x as columns."""
+    transformed = _transformed(equations, apply)
+    draw = np.random.default_rng(0)
     start = draw.standard_normal(equations.factor.size)
     values, vectors = _lanczos(transformed, start, count, _TOLERANCE)
     if values[-1] > 0:
@@ -80,9 +88,13 @@ def _largest(equations: Equations, apply: Operator, count: int) -> tuple[Array, 
 
 
 def _of_a_tie(equations: Equations, softening: Operator) -> tuple[Array, Array]:
-    """Its largest values crowd about zero, where no relative tolerance can be met. So they are moved away from it."""
+    """Find the first buckling mode, if any, of a girder that is almost wholly in tension.
+
+    Its largest μ crowd about zero, where no relative tolerance can be met. So they are shifted away from it.
+    """
     opposite = _largest(equations, lambda vector: -softening(vector), 1)[0].max(initial=0.0)
-    transformed, draw = _transformed(equations, softening), np.random.default_rng(0)
+    transformed = _transformed(equations, softening)
+    draw = np.random.default_rng(0)
     start = draw.standard_normal(equations.factor.size)
     moved, vectors = _lanczos(lambda vector: transformed(vector) + opposite * vector, start, 1, _TIE_TOLERANCE)
     buckles = moved - opposite > 1 / _NO_BUCKLING
@@ -97,12 +109,13 @@ class Softening:
     tipping: Springs | None = None
 
     def __call__(self, vector: Array) -> Array:
+        """Return the forces that are lost in a displacement."""
         lost = -on_translations(self.geometric, vector)
         return np.asarray(lost + self.tipping.forces(vector)) if self.tipping else lost
 
 
 def buckling_modes(equations: Equations, softening: Softening, count: int) -> tuple[Array, Array]:
-    """The lowest positive factors, and their modes as columns."""
+    """Return up to `count` of the lowest positive buckling factors, and their modes as columns."""
     try:
         values, vectors = _largest(equations, softening, count)
     except ComputeError:
@@ -113,21 +126,24 @@ def buckling_modes(equations: Equations, softening: Softening, count: int) -> tu
 def first_buckling_modes(
     equations: Equations, softenings: Sequence[Softening], rough: bool = False
 ) -> list[tuple[Array, Array]]:
-    """The same for the first mode of each. A `rough` factor is mostly within 1 %, but up to 6 % too high."""
+    """Return the first buckling factor and mode under each of many loads, as `buckling_modes` does for one.
+
+    A `rough` factor is mostly within 1 %, but may be up to 6 % too high.
+    """
     pairs = largest_of_each(equations.factor, softenings, _ROUGH_TOLERANCE if rough else _TOLERANCE)
-    found = []
+    modes = []
     for pair, softening in zip(pairs, softenings, strict=True):
         if pair:
-            found.append((np.array([1 / pair.value]), pair.vector[:, None]))
+            modes.append((np.array([1 / pair.value]), pair.vector[:, None]))
         elif rough:
             values, vectors = _of_a_tie(equations, softening)
-            found.append((1 / values, vectors))
+            modes.append((1 / values, vectors))
         else:
-            found.append(buckling_modes(equations, softening, 1))
-    return found
+            modes.append(buckling_modes(equations, softening, 1))
+    return modes
 
 
 def vibration_modes(equations: Equations, inertia: Operator, count: int) -> tuple[Array, Array]:
-    """The lowest frequencies in Hz, and their modes as columns of unit modal mass."""
+    """Return the lowest frequencies in Hz, and their modes as columns of unit modal mass."""
     values, vectors = _largest(equations, inertia, count)
     return 1 / (2 * np.pi * np.sqrt(values)), vectors / np.sqrt(values)

@@ -18,14 +18,14 @@ _SAME_SPRING = 1e-9  # of its largest entry
 
 
 class Child(NamedTuple):
-    """The `places` of what it leaves, among its parent's nodes."""
+    """A front below another. `places` says where the nodes that it leaves lie among its parent's."""
 
     kind: int
     places: Array
 
 
 class Front(NamedTuple):
-    """One kind. It has `size` nodes, of which the first are its `pivots`; `held` are unknowns of those.
+    """One kind of front. It has `size` nodes, of which the first are its `pivots`; `held` are unknowns of those.
 
     Its `cells` and `springs` are given by kind and by number, with the places of their unknowns in the front.
     `height` is the longest way down to a leaf, and `nodes` has a row for each front of this kind.
@@ -43,13 +43,14 @@ class Front(NamedTuple):
 
 
 class Plan(NamedTuple):
-    """Children come before their parents. Each node has `dofs` unknowns."""
+    """The kinds of front, children before their parents. Each node has `dofs` unknowns."""
 
     fronts: list[Front]
     dofs: int
 
 
 def _spring_kinds(springs: Springs) -> list[bytes]:
+    """Return a key for each spring, which is the same for springs that are equal but for rounding."""
     kinds = []
     for (start, end), stiffness in zip(pairwise(springs.rows.indptr), springs.stiffnesses, strict=True):
         entries = springs.rows.data[start:end] * np.sqrt(stiffness)
@@ -61,27 +62,34 @@ def _spring_kinds(springs: Springs) -> list[bytes]:
 
 
 def _union(parts: list[Array]) -> Array:
-    """Ascending. `np.unique` takes several times as long on so few."""
+    """Return the distinct numbers, ascending. `np.unique` takes several times as long on so few."""
     every = np.concatenate(parts)
     every.sort()
     return np.asarray(every[np.concatenate(([True], every[1:] != every[:-1]))])
 
 
 class _Planner:
-    """Here a node goes by its rank in the order. Each cell and spring goes to the front of its first node."""
+    """Builds the fronts one by one, and merges those of one kind.
+
+    Here a node goes by its rank in the order. Each cell and spring goes to the front of its first node.
+    """
 
     def __init__(self, order: Dissection, stiffness: Stiffness, fixed: Array, springs_vary: bool) -> None:
         self.dofs = dofs = len(fixed) // len(order.order)
-        self._kind_of, self._components = stiffness.kind_of, stiffness.unknowns[0] % dofs
+        self._kind_of = stiffness.kind_of
+        self._components = stiffness.unknowns[0] % dofs
         self._spring_unknowns = stiffness.springs.tied_unknowns
         self._spring_kinds = range(len(self._spring_unknowns)) if springs_vary else _spring_kinds(stiffness.springs)
-        cells, (self._order, starts) = stiffness.nodes_of_cells(dofs), order
-        rank, self.starts = np.argsort(self._order), starts.tolist()
+        cells = stiffness.nodes_of_cells(dofs)
+        self._order, starts = order
+        rank = np.argsort(self._order)
+        self.starts = starts.tolist()
         self._front_of = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
         self._is_held = fixed.reshape(-1, dofs)[self._order]
 
         # (cells, nodes) and (cells, unknowns). Congruent fronts list their cells in the same order.
-        self._nodes_of, self._node_of_each_unknown = rank[cells], rank[stiffness.unknowns // dofs]
+        self._nodes_of = rank[cells]
+        self._node_of_each_unknown = rank[stiffness.unknowns // dofs]
         ascending = np.sort(self._nodes_of, axis=1)
         by_first_node = np.lexsort(ascending.T[::-1])
         self._cells_of = np.split(by_first_node, np.searchsorted(ascending[by_first_node, 0], starts[1:-1]))
@@ -92,12 +100,15 @@ class _Planner:
         for number, unknowns in enumerate(self._spring_unknowns):
             if len(nodes := rank[unknowns // dofs]):
                 self._springs_of[self._front_of[nodes.min()]].append((number, nodes))
-        self.fronts, self._kinds = list[Front](), dict[Hashable, int]()
+        self.fronts: list[Front] = []
+        self._kinds: dict[Hashable, int] = {}
         self._place = np.empty(len(rank), dtype=np.int64)  # in the present front
 
     def add(self, number: int) -> None:
-        """After its children."""
-        (start, end), cells, place = self.starts[number : number + 2], self._cells_of[number], self._place
+        """Plan one front, after its children."""
+        start, end = self.starts[number : number + 2]
+        cells = self._cells_of[number]
+        place = self._place
         others = (nodes for _, nodes in self._left_to[number] + self._springs_of[number])
         nodes = _union([np.arange(start, end), self._nodes_of[cells].ravel(), *others])
         place[nodes] = np.arange(len(nodes))
@@ -106,7 +117,8 @@ class _Planner:
             (spring, self.dofs * place[tied] + self._spring_unknowns[spring] % self.dofs)
             for spring, tied in self._springs_of[number]
         ]
-        is_held, cell_kinds = self._is_held[start:end], self._kind_of[cells]
+        is_held = self._is_held[start:end]
+        cell_kinds = self._kind_of[cells]
         what_it_sums = (
             is_held.tobytes(),
             cell_kinds.tobytes(),
@@ -128,7 +140,10 @@ class _Planner:
 
 
 def plan_of(order: Dissection, stiffness: Stiffness, fixed: Array, springs_vary: bool = False) -> Plan:
-    """It serves any stiffness with these kinds of cells, and with these rows of springs if `springs_vary`."""
+    """Plan the factorisation of a stiffness in one order of its nodes.
+
+    The plan serves any stiffness with these kinds of cells, and if `springs_vary`, any stiffnesses of these springs.
+    """
     planner = _Planner(order, stiffness, fixed, springs_vary)
     for number in range(len(planner.starts) - 1):
         planner.add(number)

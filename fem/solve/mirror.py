@@ -35,7 +35,7 @@ class Halves(NamedTuple):
 
 
 def _images(points: Array) -> Array | None:
-    """The node that mirrors each, if each has one."""
+    """Return the node that mirrors each node; None unless all have one."""
     scaled = points / np.ptp(points, axis=0).max()
     reflected = scaled * _REFLECTED[:3]
     images = np.empty(len(points), dtype=np.int64)
@@ -44,7 +44,7 @@ def _images(points: Array) -> Array | None:
 
 
 def _is_symmetric(stiffness: Stiffness, images: Array, signs: Array) -> bool:
-    """By one random motion and its image, which shows any wall, link or spring that has no twin."""
+    """Test a stiffness by one random motion and its image, which shows any wall, link or spring without a twin."""
 
     def mirrored(vector: Array) -> Array:
         return np.asarray(vector.reshape(len(images), -1)[images] * signs).ravel()
@@ -56,7 +56,7 @@ def _is_symmetric(stiffness: Stiffness, images: Array, signs: Array) -> bool:
 
 
 def _sliding_anchor(held: Array, images: Array, springs: Springs) -> int | None:
-    """See `Halves`. `held` is (nodes, dofs)."""
+    """Return the `anchor` of `Halves`, if there is one. `held` is (nodes, dofs)."""
     nodes = np.flatnonzero(held[:, 0])
     if len(nodes) != 1 or images[nodes[0]] == nodes[0]:
         return None
@@ -66,16 +66,18 @@ def _sliding_anchor(held: Array, images: Array, springs: Springs) -> int | None:
 
 
 def _folded_cells(stiffness: Stiffness, side: Array, signs: Array, into: Array) -> tuple[Array, Array, Array]:
-    """The `matrices`, `kind_of` and `unknowns` of both halves. `signs` and `into` are (2, unknowns).
+    """Return the `matrices`, `kind_of` and `unknowns` of both halves. `signs` and `into` are (2, unknowns).
 
     A cell on the `side` of 1 is kept as it is, and stands for its image too. One on 0 is its own, and counts half.
     """
-    whole, crossing = np.flatnonzero(side > 0), np.flatnonzero(side == 0)
+    whole = np.flatnonzero(side > 0)
+    crossing = np.flatnonzero(side == 0)
     kinds, kind_of = np.unique(stiffness.kind_of[whole], return_inverse=True)
     crossing_kinds, examples, crossing_kind_of = np.unique(
         stiffness.kind_of[crossing], return_index=True, return_inverse=True
     )
-    matrices, kinds_of_cells = [stiffness.matrices[kinds]], []
+    matrices = [stiffness.matrices[kinds]]
+    kinds_of_cells = []
     for of_a_half in signs[:, stiffness.unknowns[crossing[examples]]]:
         kinds_of_cells += [kind_of, sum(map(len, matrices)) + crossing_kind_of]
         matrices.append(of_a_half[:, :, None] * stiffness.matrices[crossing_kinds] * of_a_half[:, None] / 2)
@@ -84,8 +86,9 @@ def _folded_cells(stiffness: Stiffness, side: Array, signs: Array, into: Array) 
 
 
 def _split(points: Array, stiffness: Stiffness, held: Array, images: Array, anchor: int | None) -> Halves:
-    """`held` is (nodes, dofs), without the `anchor`."""
-    dofs, is_on_the_plane = held.shape[1], images == np.arange(len(points))
+    """Fold a symmetric structure into its two problems. `held` is (nodes, dofs), without the `anchor`."""
+    dofs = held.shape[1]
+    is_on_the_plane = images == np.arange(len(points))
     side = np.where(is_on_the_plane, 0, np.sign(points[:, 1]))
     kept = np.flatnonzero(side >= 0)
     folded = np.searchsorted(kept, np.where(side >= 0, np.arange(len(points)), images))
@@ -98,22 +101,25 @@ def _split(points: Array, stiffness: Stiffness, held: Array, images: Array, anch
     if anchor is not None:
         fixed[0, folded[anchor], 0] = True
 
-    into, signs = into.reshape(2, -1), signs.reshape(2, -1)
-    of_each = [
+    into = into.reshape(2, -1)
+    signs = signs.reshape(2, -1)
+    unfoldings = [
         sparse.csr_array((sign / np.sqrt(2), columns, np.arange(held.size + 1)), (held.size, fixed.size))
         for sign, columns in zip(signs, into, strict=True)
     ]
-    springs = Springs.joined(fixed.size, *(stiffness.springs.on(unfolding) for unfolding in of_each))
+    springs = Springs.joined(fixed.size, *(stiffness.springs.on(unfolding) for unfolding in unfoldings))
     side_of_cells = np.sign(side[stiffness.nodes_of_cells(dofs)].sum(axis=1))
     both = Stiffness(*_folded_cells(stiffness, side_of_cells, signs, into), springs)
-    cells, tied = both.nodes_of_cells(dofs), (nodes % len(kept) for nodes in springs.tied_nodes(dofs))
+    cells = both.nodes_of_cells(dofs)
+    tied = (nodes % len(kept) for nodes in springs.tied_nodes(dofs))
     order = dissection(points[kept], cells[: len(cells) // 2], tied)
-    return Halves(order.twice(), both, fixed.ravel(), sparse.csr_array(of_each[0] + of_each[1]), anchor)
+    return Halves(order.twice(), both, fixed.ravel(), sparse.csr_array(unfoldings[0] + unfoldings[1]), anchor)
 
 
 def halves_of(points: Array, stiffness: Stiffness, fixed: Array) -> Halves | None:
-    """None unless the mesh, the stiffness and the supports are all symmetric."""
-    images, held = _images(points), fixed.reshape(len(points), -1).copy()
+    """Split a structure into its halves; None unless mesh, stiffness and supports are all symmetric."""
+    images = _images(points)
+    held = fixed.reshape(len(points), -1).copy()
     if images is None or np.mean(images == np.arange(len(points))) > 2 * _LARGEST_HALF - 1:
         return None
     if (anchor := _sliding_anchor(held, images, stiffness.springs)) is not None:
@@ -127,11 +133,15 @@ class MirroredFactor:
     """The whole structure's `Factor`, from that of its halves."""
 
     def __init__(self, halves: Halves, factor: Factor) -> None:
-        self._factor, self._unfolding, self._anchor = factor, halves.unfolding, halves.anchor
+        self._factor = factor
+        self._unfolding = halves.unfolding
+        self._anchor = halves.anchor
         self.size = factor.size
-        self._folding, self._dofs = sparse.csr_array(halves.unfolding.T), factor.schedule.dofs
+        self._folding = sparse.csr_array(halves.unfolding.T)
+        self._dofs = factor.schedule.dofs
 
     def forward(self, loads: Array) -> Array:
+        """Fold loads onto the halves, and substitute forward; see `Factor.forward`."""
         folded = self._folding @ loads
         if self._anchor is not None:
             # The anchor takes what the loads leave over along x.
@@ -141,10 +151,12 @@ class MirroredFactor:
         return self._factor.forward(folded)
 
     def backward(self, values: Array) -> Array:
-        found = np.asarray(self._unfolding @ self._factor.backward(values))
+        """Substitute backward, and unfold the result onto the whole structure; see `Factor.backward`."""
+        whole = np.asarray(self._unfolding @ self._factor.backward(values))
         if self._anchor is not None:
-            found[:: self._dofs] -= found[self._dofs * self._anchor].copy()
-        return found
+            whole[:: self._dofs] -= whole[self._dofs * self._anchor].copy()
+        return whole
 
     def solve(self, loads: Array) -> Array:
+        """Return the whole structure's displacements under the loads."""
         return self.backward(self.forward(loads))

@@ -14,11 +14,11 @@ from girdermodel.arrays import Array
 _LEAF = 20  # nodes in a domain that is cut no further
 _MOST_PLANES_ACROSS = 256  # a taper gives nearly every cell a y or z of its own
 _SAME_PLANE = 1e-9  # of the model's size
-_WELD_BONUS = 2.0  # a cut at a diaphragm may be this much worse, as it leaves equal bays equal
+_DIAPHRAGM_BONUS = 2.0  # a cut at a diaphragm may be this much worse, as it leaves equal bays equal
 
 
 class _Reach(NamedTuple):
-    """(3, nodes): the ranks of the first and the last centre among each node's cells.
+    """How far each node's cells reach along each axis, as the ranks of their first and last centres: (3, nodes).
 
     A node lies left of plane t if all its cells do (last <= t), and right of it if none does (first > t).
     """
@@ -28,18 +28,19 @@ class _Reach(NamedTuple):
 
 
 def _planes(points: Array, cells: Array) -> tuple[_Reach, list[Array]]:
-    """And for each axis, the factor on each plane's score."""
+    """Rank the planes through the cells' centres. Return each node's reach, and by axis each plane's handicap."""
     extent = np.ptp(points, axis=0)
     centres = np.round(points[cells].mean(axis=1) / (_SAME_PLANE * extent.max()))
-    first, last = np.full((3, len(points)), len(cells)), np.zeros((3, len(points)), dtype=np.int64)
+    first = np.full((3, len(points)), len(cells))
+    last = np.zeros((3, len(points)), dtype=np.int64)
     handicaps = []
     for axis in range(3):
         planes, rank, counts = np.unique(centres[:, axis], return_inverse=True, return_counts=True)
         is_lengthwise = axis == extent.argmax()
         if not is_lengthwise and len(planes) > _MOST_PLANES_ACROSS:
             rank = rank * _MOST_PLANES_ACROSS // len(planes)
-        is_a_weld = is_lengthwise & (np.diff(counts, append=0) > 0)
-        handicaps.append(np.where(is_a_weld, 1 / _WELD_BONUS, 1.0))
+        is_a_diaphragm = is_lengthwise & (np.diff(counts, append=0) > 0)
+        handicaps.append(np.where(is_a_diaphragm, 1 / _DIAPHRAGM_BONUS, 1.0))
         of_each_node = np.repeat(rank, cells.shape[1])
         np.minimum.at(first[axis], cells.ravel(), of_each_node)
         np.maximum.at(last[axis], cells.ravel(), of_each_node)
@@ -47,7 +48,7 @@ def _planes(points: Array, cells: Array) -> tuple[_Reach, list[Array]]:
 
 
 def _best_planes(domain: Array, sizes: Array, first: Array, last: Array, handicaps: Array) -> tuple[Array, Array]:
-    """Along one axis, each domain's plane that cuts fewest nodes for the most even halves, and its score.
+    """Along one axis, find each domain's plane that cuts fewest nodes for the most even halves, and its score.
 
     The nodes are sorted by domain. The planes of all domains stand in one row, so that one running sum counts them.
     """
@@ -62,8 +63,10 @@ def _best_planes(domain: Array, sizes: Array, first: Array, last: Array, handica
         running = np.cumsum(np.bincount(rank + to_row, minlength=len(domain_of_plane)))
         return np.asarray(running - nodes_before[domain_of_plane])
 
-    left, left_or_cut = nodes_up_to_each_plane(last), nodes_up_to_each_plane(first)
-    cut, right = left_or_cut - left, sizes[domain_of_plane] - left_or_cut
+    left = nodes_up_to_each_plane(last)
+    left_or_cut = nodes_up_to_each_plane(first)
+    cut = left_or_cut - left
+    right = sizes[domain_of_plane] - left_or_cut
     plane = np.arange(len(domain_of_plane)) - (planes_before - lowest_plane)[domain_of_plane]
     score = np.where(left * right > 0, handicaps[plane] * (cut + 0.5) / np.maximum(left * right, 1), np.inf)
     best = np.lexsort((score, domain_of_plane))[planes_before]
@@ -71,10 +74,11 @@ def _best_planes(domain: Array, sizes: Array, first: Array, last: Array, handica
 
 
 def _sides(domain: Array, sizes: Array, reach: _Reach, handicaps: list[Array]) -> tuple[Array, Array, Array]:
-    """For each node: whether its domain is cut, and whether it then lies left or right of the cut."""
+    """Say for each node whether its domain is cut, and whether it then lies left or right of the cut."""
     of_each_axis = [_best_planes(domain, sizes, *along) for along in zip(*reach, handicaps, strict=True)]
     planes, scores = np.stack(of_each_axis, axis=1)
-    axis, nodes = scores.argmin(axis=0)[domain], np.arange(len(domain))
+    axis = scores.argmin(axis=0)[domain]
+    nodes = np.arange(len(domain))
     plane = planes[axis, domain]
     is_cut = np.isfinite(scores[axis, domain]) & (sizes[domain] > _LEAF)
     return is_cut, reach.last[axis, nodes] <= plane, reach.first[axis, nodes] > plane
@@ -87,20 +91,21 @@ class Dissection(NamedTuple):
     starts: Array
 
     def twice(self) -> "Dissection":
-        """For two such meshes, the nodes of the second numbered after those of the first."""
+        """Return the dissection of two such meshes, with the second's nodes numbered after the first's."""
         count = len(self.order)
         return Dissection(np.append(self.order, self.order + count), np.append(self.starts, self.starts[1:] + count))
 
 
 def dissection(points: Array, cells: Array, coupled: Iterable[Array] = ()) -> Dissection:
-    """In each domain the left half, then the right one, then the cut.
+    """Order the nodes by nested dissection: in each domain the left half, then the right one, then the cut.
 
     No cut parts the nodes of one group in `coupled`, as none parts those of a cell.
     """
     (first, last), handicaps = _planes(points, cells)
     for group in coupled:
         last[:, group] = np.maximum(last[:, group], first[:, group].max(axis=1, keepdims=True))
-    domain_start, active = np.zeros(len(points), dtype=np.int64), np.arange(len(points))
+    domain_start = np.zeros(len(points), dtype=np.int64)
+    active = np.arange(len(points))
     while len(active):
         is_first = np.diff(domain_start[active], prepend=-1) > 0
         domain = np.cumsum(is_first) - 1
@@ -119,5 +124,6 @@ def dissection(points: Array, cells: Array, coupled: Iterable[Array] = ()) -> Di
 
 
 def order_for(points: Array, stiffness: Stiffness) -> Dissection:
+    """Order the nodes of a stiffness's cells, keeping those of each spring together."""
     dofs = stiffness.springs.rows.shape[1] // len(points)
     return dissection(points, stiffness.nodes_of_cells(dofs), stiffness.springs.tied_nodes(dofs))

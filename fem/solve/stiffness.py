@@ -13,14 +13,14 @@ _ROUNDING = 1e-11  # of the largest entry in a row
 
 
 class Springs(NamedTuple):
-    """Each of the `rows` is a combination of displacements that its spring resists."""
+    """Springs between unknowns. Each of the `rows` is a combination of displacements that its spring resists."""
 
     rows: sparse.csr_array
     stiffnesses: Array
 
     @classmethod
     def joined(cls, unknowns: int, *parts: "Springs | None") -> "Springs":
-        """Without the entries that are only rounding, which would make equal springs differ."""
+        """Join sets of springs, without the entries that are only rounding, which would make equal springs differ."""
         given = [cls(sparse.csr_array((0, unknowns)), np.zeros(0)), *(part for part in parts if part)]
         rows = sparse.csr_array(sparse.vstack([part.rows for part in given], format="csr"))
         rows.sum_duplicates()
@@ -30,27 +30,27 @@ class Springs(NamedTuple):
         return cls(rows, np.concatenate([part.stiffnesses for part in given]))
 
     def on(self, basis: sparse.csr_array) -> "Springs":
-        """The same springs for other unknowns, of which `basis` gives these. Those that none strains are left out."""
+        """Express the springs in other unknowns, from which `basis` gives these. Unstrained ones are left out."""
         rows = sparse.csr_array(self.rows @ basis)
         is_strained = abs(rows).sum(axis=1) > _ROUNDING * abs(self.rows).sum(axis=1)
         return Springs(rows[is_strained], self.stiffnesses[is_strained])
 
     @property
     def tied_unknowns(self) -> list[Array]:
-        """Of each spring."""
+        """The unknowns that each spring acts on."""
         return [self.rows.indices[start:end] for start, end in pairwise(self.rows.indptr)]
 
     def tied_nodes(self, dofs: int) -> list[Array]:
-        """Of each spring that has any."""
+        """Return the nodes that each spring acts on, leaving out springs that act on none."""
         return [unknowns // dofs for unknowns in self.tied_unknowns if len(unknowns)]
 
     def forces(self, vectors: Array) -> Array:
-        """For one vector, or for several as columns."""
+        """Return the springs' nodal forces for one vector of displacements, or for several as columns."""
         return np.asarray(self.rows.T @ (self.stiffnesses * (self.rows @ vectors).T).T)
 
 
 class Stiffness(NamedTuple):
-    """Cell c adds `matrices[kind_of[c]]` on its `unknowns[c]`, and the `springs` add theirs."""
+    """A stiffness in parts. Cell c adds `matrices[kind_of[c]]` on its `unknowns[c]`, and the `springs` add theirs."""
 
     matrices: Array
     kind_of: Array
@@ -58,19 +58,23 @@ class Stiffness(NamedTuple):
     springs: Springs
 
     def nodes_of_cells(self, dofs: int) -> Array:
-        """(cells, nodes)."""
+        """Return the numbers of each cell's nodes: (cells, nodes)."""
         return np.asarray(self.unknowns[:, self.unknowns[0] % dofs == 0] // dofs)
 
     def diagonal(self) -> Array:
+        """Return the diagonal of the whole matrix."""
         of_cells = self.matrices.diagonal(axis1=1, axis2=2)[self.kind_of]
         of_springs = self.springs.rows.power(2).T @ self.springs.stiffnesses
         return np.asarray(np.bincount(self.unknowns.ravel(), of_cells.ravel(), len(of_springs)) + of_springs)
 
     def times(self, vectors: Array) -> Array:
-        """For one vector, or for several as columns."""
-        columns, count = np.ascontiguousarray(vectors.reshape(len(vectors), -1)), self.unknowns.size
-        by_cell, alike = np.empty((*self.unknowns.shape, columns.shape[1])), np.argsort(self.kind_of, kind="stable")
-        kinds, unknowns = self.kind_of[alike], self.unknowns[alike]
+        """Multiply the whole matrix, cell by cell, with one vector or with several as columns."""
+        columns = np.ascontiguousarray(vectors.reshape(len(vectors), -1))
+        count = self.unknowns.size
+        by_cell = np.empty((*self.unknowns.shape, columns.shape[1]))
+        alike = np.argsort(self.kind_of, kind="stable")
+        kinds = self.kind_of[alike]
+        unknowns = self.unknowns[alike]
         for start in range(0, len(alike), _AT_ONCE):
             batch = slice(start, start + _AT_ONCE)
             first, last = kinds[batch][[0, -1]]

@@ -11,7 +11,7 @@ from girdermodel.arrays import Array
 
 
 class Batch(NamedTuple):
-    """Kinds with equally many `copies`, pivots and other unknowns.
+    """Kinds of front that are applied in one product, since they have equally many `copies`, pivots and other unknowns.
 
     All their pivots are the rows `own` of a vector in the schedule's order; all their others, its level's `passed`.
     """
@@ -25,7 +25,7 @@ class Batch(NamedTuple):
 
 
 class _Level(NamedTuple):
-    """Its fronts pass values on to the `nodes`, which `summing` adds up for all nodes from `end` on."""
+    """The fronts of one height. They pass values to the `nodes`, which `summing` adds up for all from `end` on."""
 
     batches: list[Batch]
     nodes: Array
@@ -38,20 +38,25 @@ def _shape(front: Front) -> tuple[int, int, int, int]:
 
 
 class Schedule:
-    """`order` lists the nodes as the levels eliminate them."""
+    """A plan's fronts in levels and batches. `order` lists the nodes as the levels eliminate them."""
 
     def __init__(self, plan: Plan) -> None:
         fronts, dofs = plan
-        self.dofs, self.levels, done = dofs, list[_Level](), 0
+        self.dofs = dofs
+        self.levels: list[_Level] = []
+        done = 0
         kinds = sorted(range(len(fronts)), key=lambda kind: _shape(fronts[kind]))
         nodes = [np.array(front.nodes) for front in fronts]
         self.order = np.concatenate([nodes[kind][:, : fronts[kind].pivots].ravel() for kind in kinds])
         self.rank = np.argsort(self.order)
         for _, of_a_height in groupby(kinds, key=lambda kind: fronts[kind].height):
-            batches, passed, others = list[Batch](), 0, list[Array]()
+            batches: list[Batch] = []
+            others: list[Array] = []
+            passed = 0
             for (_, copies, pivots, size), alike in groupby(of_a_height, key=lambda kind: _shape(fronts[kind])):
                 members = list(alike)
-                count, rest = len(members) * copies, size - pivots
+                count = len(members) * copies
+                rest = size - pivots
                 own = slice(dofs * done, dofs * (done := done + count * pivots))
                 onward = slice(dofs * passed, dofs * (passed := passed + count * rest))
                 batches.append(Batch(members, copies, dofs * pivots, dofs * rest, own, onward))
@@ -64,7 +69,7 @@ class Schedule:
 
 
 class Factor:
-    """K = C diag(signs) Cᵀ on the free unknowns. Each method takes one vector, or several as columns.
+    """The factors K = C diag(signs) Cᵀ on the free unknowns. Each method takes one vector, or several as columns.
 
     For each batch `blocks` holds the two results of `eliminate_definite`, as (kinds, 1, pivots, pivots or others).
     """
@@ -73,8 +78,8 @@ class Factor:
         self.schedule = schedule
         self.blocks = [
             [
-                (np.zeros((len(b.kinds), 1, b.pivots, b.pivots)), np.empty((len(b.kinds), 1, b.pivots, b.others)))
-                for b in level.batches
+                (np.zeros((len(kinds), 1, pivots, pivots)), np.empty((len(kinds), 1, pivots, others)))
+                for kinds, _, pivots, others, *_ in level.batches
             ]
             for level in schedule.levels
         ]
@@ -83,30 +88,32 @@ class Factor:
 
     @property
     def negative_pivots(self) -> int:
-        """As many as K has negative eigenvalues."""
+        """The number of negative pivots, which is that of K's negative eigenvalues."""
         return int((self.signs < 0).sum())
 
     def forward(self, loads: Array) -> Array:
-        """C⁻¹. Loads on held unknowns have no effect."""
+        """Substitute forward, which applies C⁻¹. Loads on held unknowns have no effect."""
         by_node = loads.reshape(len(self.schedule.order), -1).take(self.schedule.order, axis=0)
         left = by_node.reshape(len(loads), -1)
-        found, columns = np.empty_like(left), left.shape[1]
+        result = np.empty_like(left)
+        columns = left.shape[1]
         for level, blocks in zip(self.schedule.levels, self.blocks, strict=True):
             passed = np.empty((len(level.nodes) * self.schedule.dofs, columns))
             for (kinds, copies, pivots, others, own, onward), (inverse, coupling) in zip(
                 level.batches, blocks, strict=True
             ):
                 shape = len(kinds), copies, pivots, columns
-                halved = np.matmul(inverse.mT, left[own].reshape(shape), out=found[own].reshape(shape))
+                halved = np.matmul(inverse.mT, left[own].reshape(shape), out=result[own].reshape(shape))
                 np.matmul(coupling.mT, halved, out=passed[onward].reshape(len(kinds), copies, others, columns))
             by_node[level.end :] -= level.summing @ passed.reshape(-1, by_node.shape[1])
-        return found.reshape(loads.shape)
+        return result.reshape(loads.shape)
 
     def backward(self, values: Array) -> Array:
-        """C⁻ᵀ. Held unknowns come out as zero."""
+        """Substitute backward, which applies C⁻ᵀ. Held unknowns come out as zero."""
         given = np.ascontiguousarray(values.reshape(len(values), -1))
-        found, columns = np.empty_like(given), given.shape[1]
-        by_node = found.reshape(len(self.schedule.order), -1)
+        result = np.empty_like(given)
+        columns = given.shape[1]
+        by_node = result.reshape(len(self.schedule.order), -1)
         for level, blocks in zip(self.schedule.levels[::-1], self.blocks[::-1], strict=True):
             passed = by_node.take(level.nodes, axis=0).reshape(-1, columns)
             for (kinds, copies, pivots, others, own, onward), (inverse, coupling) in zip(
@@ -115,12 +122,12 @@ class Factor:
                 shape = len(kinds), copies, pivots, columns
                 known = coupling @ passed[onward].reshape(len(kinds), copies, others, columns)
                 np.matmul(
-                    inverse, np.subtract(given[own].reshape(shape), known, out=known), out=found[own].reshape(shape)
+                    inverse, np.subtract(given[own].reshape(shape), known, out=known), out=result[own].reshape(shape)
                 )
         return np.asarray(by_node.take(self.schedule.rank, axis=0).reshape(values.shape))
 
     def solve(self, loads: Array) -> Array:
-        """K⁻¹."""
+        """Return the displacements K⁻¹ `loads`."""
         halved = self.forward(loads)
         halved[self.signs < 0] *= -1
         return self.backward(halved)

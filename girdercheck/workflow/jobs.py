@@ -1,4 +1,4 @@
-"""The steps that the rules have done. Each imports only what it needs, since Snakemake imports this too."""
+"""The steps that Snakemake's rules carry out. Each imports only what it needs, since Snakemake imports this too."""
 
 import faulthandler
 import json
@@ -29,7 +29,7 @@ _MODE_FILES = {".buckling.vtu": "buckling", ".vibration.vtu": "vibration"}
 
 
 def subject_of(folder: Path) -> "Case":
-    """The staged case with the section to analyse, which after an optimisation is the optimum."""
+    """Return the staged case with the section to analyse, which after an optimisation is the optimum."""
     from girdercheck.input.schema import parse_case
 
     data = read_json(folder / layout.CASE)
@@ -56,17 +56,21 @@ class Ending(NamedTuple):
 
 
 def say(folder: Path, text: str) -> None:
-    """To whoever watches the run."""
+    """Add a line of progress for whoever watches the run."""
     with suppress(OSError), layout.PROGRESS.open("a", encoding="utf-8", errors="replace") as log:
         log.write(f"{folder.name}: {text}\n")
 
 
 class Job:
+    """The steps on one case's folder. Each public method is a step that an `Order` can name."""
+
     def __init__(self, folder: Path, retry_follows: bool) -> None:
-        self.folder, self._retry_follows = folder, retry_follows
+        self.folder = folder
+        self._retry_follows = retry_follows
         self._given = read_text(folder / layout.GIVEN)
 
     def progress(self, text: str) -> None:
+        """Report progress under this case's name."""
         say(self.folder, text)
 
     def _save(self, name: str, record: "Record | None") -> None:
@@ -82,6 +86,7 @@ class Job:
         self._save(name, record)
 
     def resolve(self) -> None:
+        """Optimise the section, and write the case that the later steps analyse."""
         from girdercheck.design.optimum import size
         from girdercheck.input.schema import parse_case
 
@@ -91,7 +96,7 @@ class Job:
         write_json(self.folder / layout.CHOSEN, chosen.as_data())
 
     def _write_solved(self, stem: str, suffixes: Sequence[str], solved: "Solved | None") -> None:
-        """The numbers come last. Every file is written, with no modes in it if there are none."""
+        """Write one FE model's files, the numbers last. A file of modes is written even if there are none."""
         for suffix in (suffix for suffix in suffixes if suffix != ".json"):
             from fem.mesh.mesher import write_mesh
             from fem.results.close_up import write_close_ups
@@ -109,26 +114,30 @@ class Job:
         self._pass_on(f"{stem}.json", solved.result if solved else None)
 
     def solve(self, model: str, *suffixes: str) -> None:
+        """Solve the case by the "shell" or "solid" model, and write the files with these suffixes."""
         from girdercheck.planning.solving import solve_case
         from girdercheck.rules.registry import rules_of
 
         self._write_solved(model, suffixes, solve_case(rules_of(subject_of(self.folder)), model, self.progress))
 
     def collapse(self) -> None:
+        """Run the collapse analysis. Its finished paths are kept until it ends, so an interrupted one goes on."""
         from fem.collapse.files import write_collapsed
         from fem.collapse.search import search_collapse
         from girdercheck.planning.solving import collapse_verification
         from girdercheck.rules.registry import rules_of
 
-        case, kept = subject_of(self.folder), self.folder / layout.LOGBOOK
+        case = subject_of(self.folder)
+        kept = self.folder / layout.LOGBOOK
         logbook = kept / digest(self._given, case.girder.model_dump_json(), code_stamps()["solve"])
-        found, collapsed = search_collapse(collapse_verification(rules_of(case)), self.progress, logbook)
+        collapses, collapsed = search_collapse(collapse_verification(rules_of(case)), self.progress, logbook)
         with publishing(self.folder / "collapse.vtu") as scratch:
             write_collapsed(collapsed, scratch)
-        self._pass_on("collapse.json", found)
+        self._pass_on("collapse.json", collapses)
         shutil.rmtree(kept, ignore_errors=True)
 
     def reference_girder(self, name: str, model: str, *suffixes: str) -> None:
+        """Solve a girder that the case is set beside, such as the single-cell one of equal area."""
         from fem.tasks import solve
         from girdercheck.compare.reference_girders import reference_girder_comparison
 
@@ -149,7 +158,8 @@ class Job:
         from girdermodel.comparison.fe_result import FeResult
         from girdermodel.demands.collapse_records import Collapses
 
-        stamp, case = fingerprint(read_text(self.folder / layout.CASE)), subject_of(self.folder)
+        stamp = fingerprint(read_text(self.folder / layout.CASE))
+        case = subject_of(self.folder)
         rules = rules_of(case)
         formulas = by_formulas(rules)
         results = {name: read_json(self.folder / f"{name}.json") for name in (*case.verify.fe_models, *reference_names)}
@@ -168,6 +178,7 @@ class Job:
         self._save("summary.json", summary)
 
     def pictures(self) -> None:
+        """Draw the meshes, stresses and modes for the report."""
         from girdercheck.report.views_3d import draw_all
 
         self.progress("pictures")
@@ -175,6 +186,7 @@ class Job:
         draw_all(self.folder, subject_of(self.folder))
 
     def report(self) -> None:
+        """Write the case's report."""
         from girdercheck.report.case_report import write_reports
         from girdercheck.report.units import chosen_units
 
@@ -182,11 +194,13 @@ class Job:
         self.progress("report written")
 
     def claims(self) -> None:
+        """Write the ledger of the papers' claims. The folder is that of all results."""
         from girdercheck.claims.ledger import write_ledger
 
         write_ledger(self.folder)
 
     def index(self) -> None:
+        """Write the index of all cases. The folder is that of all results."""
         from girdercheck.batch.index import write_index
 
         write_index(self.folder)
@@ -197,7 +211,7 @@ def _ending(problem: str = "") -> Ending:
 
 
 def _print_to(path: Path | str) -> None:
-    """What the libraries print in C goes there too."""
+    """Send this process's output to a file, with what the libraries print in C."""
     with Path(path).open("wb") as log:
         for stream in (sys.stdout, sys.stderr):
             stream.flush()
@@ -213,7 +227,7 @@ def _reason(step: str, error: Exception) -> str:
 
 
 def carry_out(order: Order) -> Ending:
-    """In a worker."""
+    """Do one step in this worker process, with its output in the step's log, and say how it ended."""
     os.environ[THREADS] = str(order.threads)
     try:
         order.log.parent.mkdir(exist_ok=True)
@@ -230,7 +244,7 @@ def carry_out(order: Order) -> Ending:
 
 
 def draw_an_empty_scene() -> Ending:
-    """Where there is no OpenGL, VTK takes its whole process down even for this."""
+    """Try whether pictures can be drawn. Where there is no OpenGL, VTK takes its whole process down even for this."""
     import pyvista
 
     _print_to(os.devnull)

@@ -22,8 +22,9 @@ class Ending(StrEnum):
 
 
 class CollapseTrial(Record):
-    """One load path that was followed. The mesh is fine and imperfect about `x`, for the `reason` that the linear model gave.
+    """One load path that was followed.
 
+    The mesh is fine and imperfect about `x`, for the `reason` that the linear model gave.
     `reached` is the largest factor with equilibrium, which is a collapse load only if the `ending` says so.
     """
 

@@ -123,7 +123,7 @@ def cannot_verify(text: str, *modes: FailureMode) -> Unverified:
 
 
 class WeldFatigue(Record):
-    """The fatigue of one weld at each `x`: its `utilisation`, and the largest stress `ranges` in its plates by direction.
+    """The fatigue of one weld at each `x`: its `utilisation`, and its plates' largest stress `ranges` by direction.
 
     Where damage is summed, the utilisation is its cube root, which grows like a stress.
     `hot_spot_bound` is the most that the formulas expect FE to find at its hot spots.

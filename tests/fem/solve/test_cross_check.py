@@ -124,6 +124,6 @@ def test_a_sound_model_passes(kind, changes):
 def test_its_larger_factors_count_against_the_memory():
     endless = {"loads": [patch(4000)], "verify.tolerance": 1e-4, "verify.max_meshes": 4}
     room = {"verify.memory": 1.001 * mesh_cost(comparison_of(box(endless)), "shell", 2).gigabytes}
-    with pytest.raises(ComputeError, match="shell model is too large.*verify.memory") as refusal:
+    with pytest.raises(ComputeError, match=r"shell model is too large.*verify.memory") as refusal:
         solve(comparison_of(box(endless, room, BY_SCIKIT_FEM)), "shell")
     assert refusal.value.stop.reason is StopReason.CASE_MEMORY

@@ -15,7 +15,7 @@ LOCAL = BOX | {"loads": [patch(4000)], "verify": {"tolerance": 0.001, "max_meshe
 
 
 def in_a_control_group(folder, gigabytes):
-    code = f"import fem.computing.machine\ngirdermodel.machine.cgroup_memory = lambda: {gigabytes}\n"
+    code = f"import fem.computing.machine\nfem.computing.machine.cgroup_memory = lambda: {gigabytes}\n"
     return with_start_up_code(folder, code)
 
 
