@@ -53,10 +53,10 @@ maps: setup  ## the validity maps and docs/maps.md
 cranes: setup  ## the eight cranes of docs/claims.md
 	$(BIN)/python -m studies.cranes
 
-bench: setup  ## the table of docs/performance.md
+bench: setup  ## the table of docs/performance.md; ONLY="statics sweep" and AGAINST=COMMIT only print
 	@scripts/system-packages calculix-ccx libblas3 liblapack3
 	$(BIN)/pip install --quiet --disable-pip-version-check -r benchmarks/requirements.txt
-	$(BIN)/python -m benchmarks.run $(if $(AGAINST),--against $(AGAINST)) $(ONLY)
+	$(BIN)/python -m $(if $(AGAINST)$(ONLY),benchmarks.run,studies.performance) $(if $(AGAINST),--against $(AGAINST)) $(ONLY)
 
 docs: setup  ## the key reference, the JSON Schema and the validation table
 	@scripts/system-packages calculix-ccx

@@ -21,11 +21,6 @@ from fem.mesh.grid import Grid, Stretch
 from fem.mesh.skeleton import skeleton_of
 from fem.model.girder_model import Model
 from fem.results.recovery import peak_stress, sampled_stresses
-from fem.solve.condensation import Solver
-from fem.solve.equations import Equations, factor_of
-from fem.solve.fronts import Plan
-from fem.solve.stiffness import Stiffness
-from fem.solve.substitution import Factor
 from girdercheck.input.designs import load_case
 from girdercheck.planning.comparison import plan
 from girdercheck.rules.registry import rules_of
@@ -35,9 +30,10 @@ from girdermodel.comparison.measures import Buckling, Reading
 
 
 def comparison_for(job: str, case: Path) -> Comparison:
+    """Return a case's comparison, cut down to one measure for the jobs "static" and "buckling"."""
     comparison = parts_of(plan(rules_of(load_case(case))))[0]
     if job == "buckling":
-        measure = next(m for m in comparison.measures if isinstance(m, Buckling))
+        measure = next(measure for measure in comparison.measures if isinstance(measure, Buckling))
         first = measure.cases[0]
         only = replace(measure, cases=(first,))
         return replace(
@@ -50,6 +46,7 @@ def comparison_for(job: str, case: Path) -> Comparison:
 
 
 def grid_for(comparison: Comparison, kind: str, mesh: str) -> Grid:
+    """Return the grid that the argument MESH names."""
     if "," not in mesh:
         return mesh_cost(comparison, kind, int(mesh)).grid
     scale, split = map(float, mesh.split(","))
@@ -65,42 +62,32 @@ def grid_for(comparison: Comparison, kind: str, mesh: str) -> Grid:
     return Grid(skeleton, x, (Stretch(x[0], x[-1], y, z),))
 
 
-def collapse(case: Path) -> None:
+def _collapse(case: Path) -> None:
     from fem.collapse.search import search_collapse
     from girdercheck.planning.solving import collapse_verification
 
-    (found,) = search_collapse(collapse_verification(rules_of(load_case(case))))[0].loads
-    print(json.dumps({"value": found.governing.reached}))
+    (load,) = search_collapse(collapse_verification(rules_of(load_case(case))))[0].loads
+    print(json.dumps({"value": load.governing.reached}))
 
 
-def _operations(plan: Plan) -> float:
-    """Of the elimination and the inverse of each kind of front."""
-    pivots, others = plan.dofs * np.array([(f.pivots, f.size - f.pivots) for f in plan.fronts], dtype=float).T
-    return float(np.sum(2 * pivots**3 / 3 + pivots**2 * others + pivots * others**2))
-
-
-def _factorise(equations: Equations) -> dict[str, float]:
-    """The cost of the numerical part."""
-    cost = dict[str, float]()
-
-    class TimedSolver(Solver):
-        def factorise(self, stiffness: Stiffness, definite: bool = True) -> Factor:
-            start = time.perf_counter()
-            factor = super().factorise(stiffness, definite)
-            cost.update(factorisation=time.perf_counter() - start, operations=_operations(self.plan))
-            return factor
-
-    equations.factor = factor_of(equations.elements.points, equations.stiffness, equations.fixed, TimedSolver)
-    return cost
+def _solver_seconds(model: Model, case: str) -> float:
+    """Time the solver alone: ordering, planning, factorising and one substitution."""
+    equations = model.equations
+    forces = model.forces(model.comparison.cases[case])
+    start = time.perf_counter()
+    equations.factor.solve(forces)
+    return time.perf_counter() - start
 
 
 def main(job: str, case: str, kind: str, mesh: str) -> None:
+    """Do one job, and print its value as JSON."""
     if job == "collapse":
-        collapse(Path(case))
+        _collapse(Path(case))
         return
     comparison = comparison_for(job, Path(case))
-    model, measure = Model(comparison, grid_for(comparison, kind, mesh)), comparison.measures[0]
-    cost = _factorise(model.equations)
+    model = Model(comparison, grid_for(comparison, kind, mesh))
+    measure = comparison.measures[0]
+    seconds = {}
     if isinstance(measure, Buckling):
         from fem.results.buckling import girder_buckling
 
@@ -111,9 +98,10 @@ def main(job: str, case: str, kind: str, mesh: str) -> None:
         value = max(max(envelope_of(model, envelope).highest) for envelope in comparison.envelopes)
     else:
         assert isinstance(measure, Reading)
+        seconds["solver"] = _solver_seconds(model, measure.case)
         value = read(comparison.girder, measure, model.solution(measure.case))
         peak_stress(model, sampled_stresses(model))
-    print(json.dumps({"value": value, "unknowns": model.elements.unknowns} | cost))
+    print(json.dumps({"value": value, "unknowns": model.elements.unknowns} | seconds))
 
 
 if __name__ == "__main__":

@@ -9,17 +9,19 @@ _QUARTERS = np.array([[0, 4, 8, 7], [4, 1, 5, 8], [8, 5, 2, 6], [7, 8, 6, 3]])
 
 
 def main(path: str) -> None:
+    """Solve the mesh in an .npz file, and print the mean deflection of its watched nodes."""
     mesh = np.load(path)
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     for node, point in enumerate(mesh["points"].tolist(), 1):
         ops.node(node, *point)
     for node in np.flatnonzero(mesh["fixed"].any(axis=1)).tolist():
         ops.fix(node + 1, *mesh["fixed"][node].astype(int).tolist())
-    for n, thickness in enumerate(mesh["thickness"].tolist(), 1):
-        ops.section("ElasticMembranePlateSection", n, 210000.0, 0.3, thickness, 0.0)
-    quads, sections = mesh["cells"][:, _QUARTERS].reshape(-1, 4) + 1, np.repeat(mesh["wall_of"], 4) + 1
-    for n, (quad, section) in enumerate(zip(quads.tolist(), sections.tolist(), strict=True), 1):
-        ops.element("ShellMITC4", n, *quad, section)
+    for section, thickness in enumerate(mesh["thickness"].tolist(), 1):
+        ops.section("ElasticMembranePlateSection", section, 210000.0, 0.3, thickness, 0.0)
+    quads = mesh["cells"][:, _QUARTERS].reshape(-1, 4) + 1
+    sections = np.repeat(mesh["wall_of"], 4) + 1
+    for element, (quad, section) in enumerate(zip(quads.tolist(), sections.tolist(), strict=True), 1):
+        ops.element("ShellMITC4", element, *quad, section)
     ops.timeSeries("Constant", 1)
     ops.pattern("Plain", 1, 1)
     loads = mesh["loads"]

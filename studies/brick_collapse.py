@@ -28,6 +28,7 @@ BOXES = {
 
 
 def main() -> None:
+    """Print each box's buckling factor, and its collapse factors for both signs of the imperfection."""
     for name, girder in BOXES.items():
         bricks = Bricks(girder)
         with TemporaryDirectory() as folder:
