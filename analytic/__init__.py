@@ -1,1 +1,4 @@
-"""The formulas of the papers and the standards, and their refinements. Internal, and independent of `fem`."""
+"""A girder's demands by formulas: beam and plate theory, and the papers' models.
+
+It is internal, knows no rule set, and never imports `fem`.
+"""

@@ -23,7 +23,10 @@ from girdermodel.loading.loads import Load, OwnWeight, Pressure, heaviest_plate_
 
 
 class Stage(NamedTuple):
-    """`beam` gives the stage's frequencies and envelopes."""
+    """One model of the chain: the `effect` that it adds, and its `field` under any loads.
+
+    `beam` gives its frequencies and envelopes.
+    """
 
     effect: str
     field: Callable[[Sequence[Load]], Field]
@@ -31,69 +34,76 @@ class Stage(NamedTuple):
 
 
 class Sum:
-    """Fields added with factors."""
+    """A field that is the sum of others, each with a factor."""
 
     def __init__(self, *terms: tuple[float, Field]) -> None:
         self.terms = terms
 
     def displacements(self, spots: Sequence[Spot]) -> Array:
+        """Return the summed displacements, as (spots, 3)."""
         return np.asarray(sum(factor * field.displacements(spots) for factor, field in self.terms))
 
     def stresses(self, spots: Sequence[Spot]) -> Array:
+        """Return the summed stresses, as (spots, 6)."""
         return np.asarray(sum(factor * field.stresses(spots) for factor, field in self.terms))
 
 
 class _OnTwin:
-    """A prismatic twin's field, read at the same place on the same plate."""
+    """The field of a girder's prismatic twin, read at the same share of the same plate's width."""
 
     def __init__(self, girder: Girder, twin: Girder, field: Field) -> None:
-        self.girder, self.twin, self.field = girder, twin, field
+        self.girder = girder
+        self.twin = twin
+        self.field = field
 
-    def _moved(self, spot: Spot) -> Spot:
+    def _on_twin(self, spot: Spot) -> Spot:
         if spot.plate == DIAPHRAGM:
             return spot
-        own, other = (section_at(girder, spot.x).named(spot.plate) for girder in (self.girder, self.twin))
-        along, across = (spot.y, spot.z) if own.horizontal else (spot.z, spot.y)
-        return Spot(
-            spot.plate,
-            spot.x,
-            *other.point(other.start + (along - own.start) * other.width / own.width, across - own.level),
-        )
+        plate = section_at(self.girder, spot.x).named(spot.plate)
+        twin_plate = section_at(self.twin, spot.x).named(spot.plate)
+        along, through = (spot.y, spot.z) if plate.horizontal else (spot.z, spot.y)
+        along_twin = twin_plate.start + (along - plate.start) * twin_plate.width / plate.width
+        return Spot(spot.plate, spot.x, *twin_plate.point(along_twin, through - plate.level))
 
     def displacements(self, spots: Sequence[Spot]) -> Array:
-        return self.field.displacements([self._moved(spot) for spot in spots])
+        return self.field.displacements([self._on_twin(spot) for spot in spots])
 
     def stresses(self, spots: Sequence[Spot]) -> Array:
-        return self.field.stresses([self._moved(spot) for spot in spots])
+        return self.field.stresses([self._on_twin(spot) for spot in spots])
 
 
-def _is_a_folded_plate(comparison: Comparison) -> bool:
-    """Its sine series holds one simple span, with full diaphragms, under forces across it on top."""
-    girder, loads = comparison.girder, [load for loads in comparison.cases.values() for load in loads]
+def _all_loads(comparison: Comparison) -> list[Load]:
+    return [load for loads in comparison.cases.values() for load in loads]
+
+
+def _suits_folded_plates(comparison: Comparison) -> bool:
+    """Tell whether their sine series holds: for one simple span with full diaphragms, under transverse loads on top."""
+    girder = comparison.girder
     tapers_in_plan = len({outline(girder, x)[2] for x in kinks(girder)}) > 1
-    fitted = girder.rail or girder.steps or any(plate.opening or plate.depth for plate in transverse_plates(girder))
-    on_top = all(
+    has_partial_diaphragms = any(plate.opening or plate.depth for plate in transverse_plates(girder))
+    is_plain = not (tapers_in_plan or girder.rail or girder.steps or has_partial_diaphragms)
+    is_loaded_on_top = all(
         isinstance(load, OwnWeight) or (isinstance(load, Pressure) and load.surface == "top" and not load.axial)
-        for load in loads
+        for load in _all_loads(comparison)
     )
-    return girder.is_one_simple_span and on_top and not (tapers_in_plan or fitted)
+    return girder.is_one_simple_span and is_loaded_on_top and is_plain
 
 
 def _prismatic_twin(comparison: Comparison) -> Girder | None:
-    """The girder on ideal supports with the section under the heaviest patch all along; None if that would mislead."""
+    """Return the girder on ideal supports, with the section under the most intense patch all along.
+
+    Return None where folded plates would mislead.
+    """
     girder = comparison.girder
-    if not _is_a_folded_plate(comparison):
+    if not _suits_folded_plates(comparison):
         return None
     patches = [load for load in comparison.cases[comparison.first_case] if isinstance(load, Pressure)]
-    top, bottom, width = outline(
-        girder, max(patches, key=lambda p: abs(p.down) / p.along).x if patches else girder.length / 2
-    )
-    plates = diaphragms_of(girder)
-    diaphragms = (
-        Diaphragms.model_construct(thickness=plates[len(plates) // 2].thickness, at=tuple(p.x for p in plates))
-        if plates
-        else None
-    )
+    x = max(patches, key=lambda patch: abs(patch.down) / patch.along).x if patches else girder.length / 2
+    top, bottom, width = outline(girder, x)
+    diaphragms = None
+    if plates := diaphragms_of(girder):
+        middle = plates[len(plates) // 2]
+        diaphragms = Diaphragms.model_construct(thickness=middle.thickness, at=tuple(plate.x for plate in plates))
     changes = {
         "bearing": None,
         "end_plate": None,
@@ -105,6 +115,8 @@ def _prismatic_twin(comparison: Comparison) -> Girder | None:
 
 
 def _with_local_plates(effect: str, comparison: Comparison, beam: Beam, printed: bool = False) -> Stage:
+    """Return the stage of a beam with the plates' bending between their joints on top of it."""
+
     def field(loads: Sequence[Load]) -> Field:
         return Sum((1, beam.field(loads)), (1, LocalField(comparison.girder, comparison.material, loads, printed)))
 
@@ -112,10 +124,11 @@ def _with_local_plates(effect: str, comparison: Comparison, beam: Beam, printed:
 
 
 def _with_folded_plates(effect: str, comparison: Comparison, beam: Beam, twin: Girder, thin: bool) -> Stage:
-    """What folded plates add to the twin's beam is added to the real one. For a prismatic girder that is all of it."""
-    folded = FoldedPlates(
-        twin, comparison.material, [load for loads in comparison.cases.values() for load in loads], thin
-    )
+    """Return the stage of a beam, plus what folded plates add to the beam of its prismatic twin.
+
+    For a prismatic girder the two beams cancel, which leaves the folded plates alone.
+    """
+    folded = FoldedPlates(twin, comparison.material, _all_loads(comparison), thin)
     twin_beam = Beam(twin, comparison.material, "walls")
 
     def field(loads: Sequence[Load]) -> Field:
@@ -126,14 +139,16 @@ def _with_folded_plates(effect: str, comparison: Comparison, beam: Beam, twin: G
 
 
 def published_stage(comparison: Comparison, printed: bool = False) -> Stage:
-    """Crane rules bend flanges and webs only. Otherwise: a beam with shear, and Tepić's plates on top of it."""
+    """Return the published model, which is the first of the chain.
+
+    For the papers' cranes it is the bending of flanges and webs alone. Otherwise it is a beam with shear, and Tepić's
+    plates on top of it; with `printed`, those are as in that paper's system (12).
+    """
     if comparison.plain_bending:
         beam = Beam(comparison.girder, comparison.material, "rules", twists=False)
         return Stage("published formula", beam.field, beam)
-    theory: Theory = "webs" if comparison.girder.taper else "walls"
-    return _with_local_plates(
-        "published formula", comparison, Beam(comparison.girder, comparison.material, theory), printed
-    )
+    beam = Beam(comparison.girder, comparison.material, "webs" if comparison.girder.taper else "walls")
+    return _with_local_plates("published formula", comparison, beam, printed)
 
 
 def _with_distortion(stage: Stage) -> Stage:
@@ -142,6 +157,7 @@ def _with_distortion(stage: Stage) -> Stage:
 
 
 def _refined_beams(comparison: Comparison) -> Iterator[Stage]:
+    """Yield the stages that add to the published beam what it leaves out."""
     girder, material = comparison.girder, comparison.material
     if comparison.plain_bending:
         chain: list[tuple[str, Theory, bool]] = [
@@ -164,10 +180,11 @@ def stages_of(comparison: Comparison, refined: bool = True) -> list[Stage]:
     if comparison.with_distortion and comparison.girder.section.is_closed:
         stages = list(map(_with_distortion, stages))
     if refined and (twin := _prismatic_twin(comparison)):
-        local = any(heaviest_plate_load(comparison.girder, loads) for loads in comparison.cases.values())
-        effect = "moving joints and load spread in the webs" if local else "distortion, shear lag and load spread"
-        stages.append(_with_folded_plates(effect, comparison, stages[-1].beam, twin, thin=True))
-        stages.append(
-            _with_folded_plates("transverse shear in the plates", comparison, stages[-1].beam, twin, thin=False)
+        bends_a_plate = any(heaviest_plate_load(comparison.girder, loads) for loads in comparison.cases.values())
+        effect = (
+            "moving joints and load spread in the webs" if bends_a_plate else "distortion, shear lag and load spread"
         )
+        beam = stages[-1].beam
+        stages.append(_with_folded_plates(effect, comparison, beam, twin, thin=True))
+        stages.append(_with_folded_plates("transverse shear in the plates", comparison, beam, twin, thin=False))
     return stages

@@ -1,9 +1,11 @@
-"""Exact stiffness of a cross-section, from its rectangles. Units N and mm; valid for any section."""
+"""The exact stiffness of a cross-section and of a rail, from their rectangles. Units N and mm; for any section."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from analytic.section_properties import Rectangle, SectionProperties, section_properties, weighted
 from girdermodel.arrays import Array
 from girdermodel.description.girder import Girder
 from girdermodel.description.material import Material
@@ -12,7 +14,10 @@ from girdermodel.geometry.cross_section import CrossSection, Plate
 
 @dataclass(frozen=True)
 class Stiffness:
-    """Modulus-weighted. `bending` is ∫E r rᵀ dA with r = (y, z) from the centroid, so [1, 1] resists vertical loads."""
+    """A section's `axial` stiffness EA in N, its elastic `centroid` (y, z), and its `bending` stiffness in N·mm².
+
+    `bending` is ∫E r rᵀ dA with r = (y, z) from the centroid, so [1, 1] resists vertical loads.
+    """
 
     axial: float
     centroid: Array
@@ -20,63 +25,70 @@ class Stiffness:
 
 
 def modulus_of(part: Plate, girder: Girder, material: Material) -> float:
-    """Along the girder."""
+    """Return Young's modulus of steel, adhesive or laminate along the girder, in MPa."""
     if girder.cfrp and part.kind in ("laminate", "adhesive"):
         return girder.cfrp.E if part.kind == "laminate" else girder.cfrp.adhesive.E
     return material.E
 
 
 def stiffness_of(section: CrossSection, girder: Girder, material: Material) -> Stiffness:
-    rects = np.array([rect for part in section.parts for rect in part.rects]).reshape(-1, 2, 2)
-    moduli = np.array([modulus_of(part, girder, material) for part in section.parts for _ in part.rects])
-    sides, centres = np.diff(rects)[..., 0], rects.mean(axis=2)
-    axial = moduli * sides.prod(axis=1)
-    centroid = axial @ centres / axial.sum()
-    arms = centres - centroid
-    return Stiffness(float(axial.sum()), centroid, (arms.T * axial) @ arms + np.diag(axial @ sides**2 / 12))
+    """Return the stiffness of all parts of a section, with a welded rail and a laminate."""
+    by_modulus = section_properties(
+        weighted(rect, modulus_of(part, girder, material)) for part in section.parts for rect in part.rects
+    )
+    return Stiffness(float(by_modulus.area), by_modulus.centroid, by_modulus.inertia_matrix)
 
 
-def stack_inertia(widths: Array, heights: Array) -> float:
-    """Of rectangles stacked on each other, about their common centroid."""
-    areas, levels = widths * heights, heights.cumsum() - heights / 2
-    return float(areas @ ((levels - areas @ levels / areas.sum()) ** 2 + heights**2 / 12))
+def stacked(layers: Iterable[tuple[float, float]]) -> SectionProperties:
+    """Return the properties of rectangles (width, height) that are stacked on each other, from z = 0 upward."""
+    rectangles = []
+    level = 0.0
+    for width, height in layers:
+        rectangles.append(Rectangle(width, height, 0.0, level + height / 2))
+        level += height
+    return section_properties(rectangles)
 
 
 def rail_inertia(girder: Girder) -> float:
+    """Return the second moment of the girder's rail about its own horizontal axis, in mm⁴."""
     assert girder.rail is not None
-    widths, heights = np.array(girder.rail.layers).T
-    return stack_inertia(widths, heights)
+    return float(stacked(girder.rail.layers).vertical_inertia)
 
 
 def rail_centroid(girder: Girder) -> float:
-    """Above its foot."""
+    """Return the height of the rail's centroid above its foot, in mm."""
     assert girder.rail is not None
-    widths, heights = np.array(girder.rail.layers).T
-    return float(np.average(heights.cumsum() - heights / 2, weights=widths * heights))
+    return float(stacked(girder.rail.layers).z)
 
 
 def rail_torsion(section: CrossSection) -> float:
-    """Σ a³b (1/3 − 0.21 a/b) in mm⁴, over a welded rail's rectangles with a ≤ b: Roark's form, less its last term."""
-    sides = [sorted((r.y1 - r.y0, r.z1 - r.z0)) for part in section.rail for r in part.rects]
+    """Return the torsion constant of a welded rail in mm⁴, or 0 without one.
+
+    It is Σ a³b (1/3 − 0.21 a/b) over the rail's rectangles, with a ≤ b: Roark's form, less its last term.
+    """
+    sides = [sorted((rect.y1 - rect.y0, rect.z1 - rect.z0)) for part in section.rail for rect in part.rects]
     return sum(a**3 * b * (1 / 3 - 0.21 * a / b) for a, b in sides)
 
 
 def without_inner_plates(section: CrossSection) -> CrossSection:
-    """Flanges, webs and laminate only, as the crane rules take a section."""
+    """Return a section without its stiffeners and mid-plates, as the papers' crane rules take it."""
     return replace(section, plates=tuple(section.of_kind("top", "bottom", "web")))
 
 
-def properties(section: CrossSection, girder: Girder, material: Material) -> dict[str, float]:
-    """For the report. With a laminate the inertias are those of the equivalent steel section."""
+def reported_properties(section: CrossSection, girder: Girder, material: Material) -> dict[str, float]:
+    """Return a section's properties by their labels in the report.
+
+    With a laminate, the second moments are those of the equivalent steel section.
+    """
     stiffness = stiffness_of(section, girder, material)
-    across, vertical = np.diag(stiffness.bending) / material.E
+    lateral, vertical = np.diag(stiffness.bending) / material.E
     y, z = stiffness.centroid
     return {
         "steel area (mm²)": sum(plate.area for plate in section.steel),
         "centroid y (mm)": round(float(y), 6),
         "centroid z (mm)": round(float(z), 6),
         "I, vertical bending (mm⁴)": float(vertical),
-        "I, horizontal bending (mm⁴)": float(across),
+        "I, horizontal bending (mm⁴)": float(lateral),
         "W, top (mm³)": float(vertical / (section.top - z)),
         "W, bottom (mm³)": float(vertical / (z - section.bottom)),
     }

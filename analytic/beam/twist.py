@@ -1,4 +1,8 @@
-"""Twist of a beam under torques at points. Units N, mm and radians. `held` and `clamped` index the points `x`."""
+"""Twist of a beam under torques at its points `x`. Units N, mm and radians.
+
+`held` are the numbers of the points that cannot twist, and `clamped` of those that cannot warp either.
+Rigidities are given for each interval between the points.
+"""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,27 +16,32 @@ _ELEMENTS = 60
 
 
 class Twisted(NamedTuple):
-    """At the points: θ, the torque of a closed section, θ'' of an open one, and the supports' torques."""
+    """A twisted beam, at its points."""
 
-    angle: Array
-    torque: Array
-    curvature: Array
-    reactions: Array
+    angle: Array  # θ
+    torque: Array  # in a closed section; zero in an open one
+    curvature: Array  # θ'' of an open section; zero in a closed one
+    reactions: Array  # the supports' torques
 
 
 def at_points(between: Array) -> Array:
+    """Take values from a beam's intervals to its points, as the mean of the two intervals beside each."""
     padded = np.concatenate([between[:1], between, between[-1:]])
     return np.asarray((padded[1:] + padded[:-1]) / 2)
 
 
 class SaintVenant:
-    """θ' = T/GJ, for closed sections."""
+    """Uniform torsion, θ' = T/GJ, for closed sections."""
 
     def __init__(self, x: Array, rigidity: Array, held: list[int]) -> None:
-        self.flexibility, self.held = np.diff(x) / rigidity, held
+        self.flexibility = np.diff(x) / rigidity
+        self.held = held
 
     def under(self, torques: Array) -> Twisted:
-        carried = np.cumsum(torques[::-1])[::-1][1:] - torques.sum() * (np.arange(len(torques) - 1) < self.held[0])
+        """Solve for a torque in N·mm at each point."""
+        # First the left support takes all. Then each span gets the torque that leaves no twist between its ends.
+        is_left_overhang = np.arange(len(torques) - 1) < self.held[0]
+        carried = np.cumsum(torques[::-1])[::-1][1:] - torques.sum() * is_left_overhang
         for span in (slice(*ends) for ends in pairwise(self.held)):
             carried[span] -= carried[span] @ self.flexibility[span] / self.flexibility[span].sum()
         angle = np.append(0, np.cumsum(carried * self.flexibility))
@@ -41,24 +50,31 @@ class SaintVenant:
 
 
 class Vlasov:
-    """(E Cw θ'')'' - (GJ θ')' = m, for open sections, by Ritz. A clamped end holds warping too."""
+    """Torsion with warping, (E Cw θ'')'' − (GJ θ')' = m, for open sections, by Ritz's method."""
 
     def __init__(self, x: Array, rigidity: Array, warping_rigidity: Array, held: list[int], clamped: list[int]) -> None:
-        nodes, middles, steps = nodes_among(x, x[held], _ELEMENTS), (x[1:] + x[:-1]) / 2, np.diff(x)
-        self.stiffness = np.zeros((2 * len(nodes),) * 2)
-        for at in (middles + side * steps / np.sqrt(12) for side in (-1, 1)):
+        nodes = nodes_among(x, x[held], _ELEMENTS)
+        count = 2 * len(nodes)
+        middles = (x[1:] + x[:-1]) / 2
+        steps = np.diff(x)
+        self.stiffness = np.zeros((count, count))
+        for gauss_x in (middles + side * steps / np.sqrt(12) for side in (-1, 1)):
             for order, weight in ((1, rigidity), (2, warping_rigidity)):
-                local = local_shapes(nodes, at, order)
-                self.stiffness += Products(local, local, 2 * len(nodes))(weight * steps / 2)
-        self.values, self.curvatures = shapes(nodes, x, 0), shapes(nodes, x, 2)
-        self.held, self.fixed = held, 2 * np.searchsorted(nodes, x[held])
-        self.free = np.setdiff1d(
-            np.arange(2 * len(nodes)), [*self.fixed, *(2 * np.searchsorted(nodes, x[clamped]) + 1)]
-        )
+                derivatives = local_shapes(nodes, gauss_x, order)
+                self.stiffness += Products(derivatives, derivatives, count)(weight * steps / 2)
+        self.values = shapes(nodes, x, 0)
+        self.curvatures = shapes(nodes, x, 2)
+        self.held = held
+        self.fixed_angles = 2 * np.searchsorted(nodes, x[held])
+        fixed_slopes = 2 * np.searchsorted(nodes, x[clamped]) + 1
+        self.free = np.setdiff1d(np.arange(count), [*self.fixed_angles, *fixed_slopes])
         self.flexibility = np.linalg.inv(self.stiffness[np.ix_(self.free, self.free)])
 
     def under(self, torques: Array) -> Twisted:
-        loads, solution, reactions = torques @ self.values, np.zeros(len(self.stiffness)), np.zeros(len(torques))
+        """Solve for a torque in N·mm at each point."""
+        loads = torques @ self.values
+        solution = np.zeros(len(self.stiffness))
         solution[self.free] = self.flexibility @ loads[self.free]
-        reactions[self.held] = (self.stiffness @ solution - loads)[self.fixed]
+        reactions = np.zeros(len(torques))
+        reactions[self.held] = (self.stiffness @ solution - loads)[self.fixed_angles]
         return Twisted(self.values @ solution, 0 * torques, self.curvatures @ solution, reactions)

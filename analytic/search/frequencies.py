@@ -17,31 +17,44 @@ from girdermodel.geometry.spots import spot_at
 from girdermodel.loading.loads import Pressure, bends_the_flange, loaded_level
 from girdermodel.verification.verification import Verification
 
-# Shares of the frequency, for the plates' own bending. A heavy mass took 15 % on an outstand, and 1 % on a web.
-_ON_THE_WEBS, _ON_A_FLANGE = 0.85, 0.7
+# The shares of the frequency that are left after the plates' own bending.
+# A heavy mass took 1 % on a web, and 15 % on an outstand.
+_LEFT_ON_THE_WEBS = 0.85
+_LEFT_ON_A_FLANGE = 0.7
 
 
-def _give(beam: Beam, weights: Sequence[Pressure], axis: int) -> float:
-    """In s²: the masses' mean motion from twist and distortion, under forces equal to their tonnes along y or z."""
-    girder, twist, work = beam.girder, beam.field(weights).twist, 0.0
-    distorted = DistortedField(Distortion(beam), weights) if girder.section.is_closed else None
-    for weight in weights:
-        n, level = beam.point_at(weight.x), loaded_level(girder, weight.surface, weight.x)
-        arm_y, arm_z = np.array([weight.y, level]) - beam.shear_centre[n]
-        moved = twist[n] * np.array([-arm_z, arm_y])
+def _flexibility_beyond_bending(beam: Beam, masses: Sequence[Pressure], axis: int) -> float:
+    """Return 1/ω² in s², of added masses on a girder that only twists and distorts.
+
+    It is their mean motion under forces equal to their tonnes, along y (`axis` 0) or z (1).
+    """
+    girder = beam.girder
+    twist = beam.field(masses).twist
+    distorted = DistortedField(Distortion(beam), masses) if girder.section.is_closed else None
+    work = 0.0
+    for mass in masses:
+        point = beam.point_at(mass.x)
+        level = loaded_level(girder, mass.surface, mass.x)
+        arm_y, arm_z = np.array([mass.y, level]) - beam.shear_centre[point]
+        moved = twist[point] * np.array([-arm_z, arm_y])
         if distorted:
-            moved += distorted.displacements([spot_at(girder, weight.x, weight.y, level, weight.flange)])[0, 1:]
-        work += moved[axis] * (weight.lateral, -weight.down)[axis]
-    return abs(work) / sum(weight.lateral + weight.down for weight in weights)
+            moved += distorted.displacements([spot_at(girder, mass.x, mass.y, level, mass.flange)])[0, 1:]
+        work += moved[axis] * (mass.lateral, -mass.down)[axis]
+    return abs(work) / sum(mass.lateral + mass.down for mass in masses)
 
 
 def lowered_frequency(beam: Beam, comparison: Comparison, direction: str) -> float:
-    """Hz, by Dunkerley's sum of the beam's bending and what its added masses give way beyond that."""
-    axis, footprints = int(direction == "vertical"), (added.footprint for added in comparison.masses)
-    weights = [replace(each, lateral=0.0) if axis else replace(each, down=0.0) for each in footprints]
-    give = _give(beam, weights, axis) if any(each.lateral or each.down for each in weights) else 0.0
-    share = _ON_A_FLANGE if any(bends_the_flange(beam.girder, each) for each in weights) else _ON_THE_WEBS
-    return share / math.sqrt(dominant_frequency(beam, comparison, direction) ** -2 + 4 * math.pi**2 * give)
+    """Return a cautious estimate of a frequency in Hz, with twist, distortion and the plates' bending.
+
+    It is Dunkerley's sum of the beam's bending and of how far the added masses give way beyond that, less a share.
+    """
+    axis = int(direction == "vertical")
+    footprints = (added.footprint for added in comparison.masses)
+    masses = [replace(footprint, lateral=0.0) if axis else replace(footprint, down=0.0) for footprint in footprints]
+    any_moves = any(mass.lateral or mass.down for mass in masses)
+    flexibility = _flexibility_beyond_bending(beam, masses, axis) if any_moves else 0.0
+    share = _LEFT_ON_A_FLANGE if any(bends_the_flange(beam.girder, mass) for mass in masses) else _LEFT_ON_THE_WEBS
+    return share / math.sqrt(dominant_frequency(beam, comparison, direction) ** -2 + 4 * math.pi**2 * flexibility)
 
 
 def _vibrating(verification: Verification) -> Comparison:

@@ -7,6 +7,7 @@ flanges, as a quartic. Longitudinal stiffeners are left out, which errs on the s
 
 from collections.abc import Sequence
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -15,99 +16,142 @@ from analytic.beam.beam import Beam
 from analytic.beam.hermite import Integrals
 from analytic.beam.section_stiffness import rail_torsion
 from girdermodel.arrays import Array
+from girdermodel.geometry.cross_section import CrossSection
 from girdermodel.geometry.fittings import bare_ends, diaphragms_of
 from girdermodel.geometry.plates import kinks, section_at
 from girdermodel.geometry.transverse import diaphragm_outline
 from girdermodel.loading.loads import Load, Pressure, TipForce, loaded_level
 
 FLANGES = ("bottom", "top")
-SWAY, TWIST, DEFLECTION, *_OF_THE_WEB = range(6)  # the fields, in the order of the unknowns
+# The fields, in the order of the unknowns: v, θ and w of the section; then d of each flange, and the bulge.
+SWAY, TWIST, DEFLECTION, *_OF_THE_WEB = range(6)
 FLANGE_TWISTS = _OF_THE_WEB[:2]
 _XI = Polynomial([0, 1])
-_SHAPES = (-_XI * (1 - _XI) ** 2, _XI**2 * (1 - _XI), _XI**2 * (1 - _XI) ** 2)
+_SHAPES = (-_XI * (1 - _XI) ** 2, _XI**2 * (1 - _XI), _XI**2 * (1 - _XI) ** 2)  # φ of the web's three fields
 
 
 def _mean(polynomial: Polynomial) -> float:
-    """Over the web's depth."""
+    """Return the mean of a polynomial in ξ over the web's depth."""
     return float(polynomial.integ()(1))
 
 
-def _of_pairs(first: int, second: int, weight: Polynomial = _XI**0) -> Array:
-    """The mean of each pair of the shapes' derivatives of these orders."""
+def _mean_products(first: int, second: int, weight: Polynomial = _XI**0) -> Array:
+    """Return the mean of weight × φi × φj for each pair of shapes, differentiated `first` and `second` times."""
     return np.array([[_mean(weight * a.deriv(first) * b.deriv(second)) for b in _SHAPES] for a in _SHAPES])
 
 
 _MOMENTS = np.array([[_mean(shape * _XI**power) for power in range(3)] for shape in _SHAPES])
-_VALUES, _SLOPES, _CURVATURES = (_of_pairs(order, order) for order in range(3))
-_VALUES_UPWARD, _SLOPES_UPWARD, _VALUE_AND_SLOPE = _of_pairs(0, 0, _XI), _of_pairs(1, 1, _XI), _of_pairs(0, 1)
+_VALUES = _mean_products(0, 0)
+_SLOPES = _mean_products(1, 1)
+_CURVATURES = _mean_products(2, 2)
+_VALUE_AND_SLOPE = _mean_products(0, 1)
+_VALUES_BY_XI = _mean_products(0, 0, _XI)
+_SLOPES_BY_XI = _mean_products(1, 1, _XI)
 
 
-def _sizes(beam: Beam, x: float) -> list[float]:
-    """The web's thickness; then of each flange its z, its torsion constant and its inertia about the web.
+class _Flange(NamedTuple):
+    """What the energy needs of one flange."""
 
-    The last of each is what Saint-Venant's exact torsion constant lacks of b t³/3, which a thin wall has.
-    """
-    section = section_at(beam.girder, x)
-    sizes = [min(web.thickness for web in section.of_kind("web"))]
-    for kind in FLANGES:
-        flange, width = section.of_kind(kind)[0], section.flange_width(kind)
-        torsion = width * flange.thickness**3 / 3 + (rail_torsion(section) if kind == "top" else 0)
-        sizes += [flange.level, torsion, flange.thickness * width**3 / 12, 0.21 * flange.thickness**4]
-    return sizes
+    level: float  # z of its mid-plane
+    thin_walled_torsion: float  # b t³/3, with the torsion constant of a welded rail
+    inertia: float  # about the web
+    edge_correction: float  # what Saint-Venant's exact torsion constant lacks of b t³/3
+
+
+def _flange(section: CrossSection, kind: str) -> _Flange:
+    plate = section.of_kind(kind)[0]
+    b = section.flange_width(kind)
+    t = plate.thickness
+    torsion = b * t**3 / 3 + (rail_torsion(section) if kind == "top" else 0)
+    return _Flange(plate.level, torsion, t * b**3 / 12, 0.21 * t**4)
 
 
 class WebBending:
-    """Its methods add to a matrix of blocks, (fields, fields, unknowns, unknowns), on both sides of the diagonal."""
+    """The web's terms in the energy of lateral buckling.
+
+    Its methods add to a matrix of `blocks`, (fields, fields, unknowns, unknowns), on both sides of the diagonal.
+    Its sizes are given for each of the beam's intervals; those of the flanges are (FLANGES, intervals).
+    """
 
     def __init__(self, beam: Beam, integrals: Integrals) -> None:
-        self.beam, self.integrals, girder = beam, integrals, beam.girder
+        self.beam = beam
+        self.integrals = integrals
+        girder = beam.girder
         stations = np.union1d(kinks(girder), integrals.nodes if girder.taper else [])
-        table = np.array([_sizes(beam, x) for x in stations])
-        sizes = np.array([np.interp(integrals.middles, stations, column) for column in table.T])
-        self.thickness, self.levels, self.inertia = sizes[0], sizes[1::4], sizes[3::4]
-        self.torsion, self.lacking_torsion = sizes[2::4] - sizes[4::4], sizes[4::4].sum(axis=0)
+        sections = [section_at(girder, x) for x in stations]
+        webs = [min(web.thickness for web in section.of_kind("web")) for section in sections]
+        self.thickness = np.interp(integrals.middles, stations, webs)
+        flanges = np.array([[_flange(section, kind) for kind in FLANGES] for section in sections])
+        self.levels, thin_walled_torsion, self.inertia, edge_correction = (
+            np.array([np.interp(integrals.middles, stations, of_a_flange) for of_a_flange in size])
+            for size in flanges.T
+        )
+        self.torsion = thin_walled_torsion - edge_correction
+        self.edge_correction = edge_correction.sum(axis=0)
         self.depth = self.levels[1] - self.levels[0]
         self.depth_at_points = np.interp(beam.x, integrals.middles, self.depth)
         has_a_bare_tip = girder.support == "cantilever" and bare_ends(girder)
         self.fields = _OF_THE_WEB if has_a_bare_tip else FLANGE_TWISTS
         self._pairs = list(product(range(len(self.fields)), repeat=2))
 
-    def add_stiffness(self, blocks: Array) -> None:
-        beam, integrals, material, depth = self.beam, self.integrals, self.beam.material, self.depth
-        plate = material.E * self.thickness**3 / (12 * (1 - material.nu**2))
-        stiffeners = np.zeros(len(beam.x))
+    def _stiffener_rigidities(self) -> Array:
+        """Return EI of the transverse stiffeners at each of the beam's points, for bending with the web."""
+        beam = self.beam
+        rigidities = np.zeros(len(beam.x))
         for stiffener in diaphragms_of(beam.girder):
-            frame = diaphragm_outline(beam.girder, stiffener, stiffener.x)
-            stiffeners[beam.point_at(stiffener.x)] += material.E * stiffener.thickness * (frame.y1 - frame.y0) ** 3 / 12
-        across = integrals.of(0, 0)(plate / depth) + integrals.at_points(stiffeners / self.depth_at_points)
-        twisting, along = integrals.of(1, 1)(2 * plate * depth), integrals.of(2, 2)(plate * depth**3)
+            edges = diaphragm_outline(beam.girder, stiffener, stiffener.x)
+            width = edges.y1 - edges.y0
+            rigidities[beam.point_at(stiffener.x)] += beam.material.E * stiffener.thickness * width**3 / 12
+        return rigidities
+
+    def add_stiffness(self, blocks: Array) -> None:
+        """Add the strain energy of the web as a plate, of its transverse stiffeners, and of the flanges' own twist."""
+        integrals, material, h = self.integrals, self.beam.material, self.depth
+        D = material.E * self.thickness**3 / (12 * (1 - material.nu**2))
+        of_stiffeners = integrals.at_points(self._stiffener_rigidities() / self.depth_at_points)
+        across = integrals.of(0, 0)(D / h) + of_stiffeners
+        twisting = integrals.of(1, 1)(2 * D * h)
+        along = integrals.of(2, 2)(D * h**3)
         for i, j in self._pairs:
-            own = _CURVATURES[i, j] * across + _SLOPES[i, j] * twisting + _VALUES[i, j] * along
-            blocks[self.fields[i], self.fields[j]] += own
-        blocks[TWIST, TWIST] -= integrals.of(1, 1)(material.G * self.lacking_torsion)
+            of_the_plate = _CURVATURES[i, j] * across + _SLOPES[i, j] * twisting + _VALUES[i, j] * along
+            blocks[self.fields[i], self.fields[j]] += of_the_plate
+        blocks[TWIST, TWIST] -= integrals.of(1, 1)(material.G * self.edge_correction)
         for field, torsion in zip(FLANGE_TWISTS, self.torsion, strict=True):
             _add_to_a_flanges_twist(blocks, field, integrals.of(1, 1)(material.G * torsion))
 
     def add_softening(self, blocks: Array, loads: Sequence[Load], fanning: Array) -> None:
-        """`fanning` is h'/h, with which sloping flanges take their share of the shear force."""
-        beam, integrals, depth, between = self.beam, self.integrals, self.depth, self.beam.between
-        _, moment, _, shear, normal = beam.solve(loads)[0].strained.T
-        curvature, of_slopes, mixed = moment / between.bending[:, 1, 1], integrals.of(1, 1), integrals.of(1, 0)
-        stresses = beam.material.E * (normal / between.axial + curvature * (self.levels - between.centroid[:, 1]))
-        # The web's force per ξ is `lowest` + `growth` ξ.
-        lowest, growth = self.thickness * depth * [stresses[0], stresses[1] - stresses[0]]
-        sheared = mixed((shear - moment * fanning) * depth)
+        """Add the work that the stresses and the loads do as the web bends.
+
+        `fanning` is h'/h, with which sloping flanges take their share of the shear force.
+        """
+        beam, h = self.beam, self.depth
+        section = beam.between
+        of_slopes = self.integrals.of(1, 1)
+        _, moment, _, shear, normal = beam.solve(loads)[0].means.T
+        curvature = moment / section.bending[:, 1, 1]
+        in_flanges = beam.material.E * (normal / section.axial + curvature * (self.levels - section.centroid[:, 1]))
+        # The web's axial force per ξ is `at_bottom` + `growth` ξ.
+        at_bottom = self.thickness * h * in_flanges[0]
+        growth = self.thickness * h * (in_flanges[1] - in_flanges[0])
+        by_shear = self.integrals.of(1, 0)((shear - moment * fanning) * h)
+
+        # Between the web's fields and the section's.
         for i, field in enumerate(self.fields):
-            force, raised = (lowest * _MOMENTS[i, power] + growth * _MOMENTS[i, power + 1] for power in (0, 1))
-            couple(blocks, SWAY, field, -of_slopes(force * depth))
-            by_stress = of_slopes((force * self.levels[0] + raised * depth) * depth)
-            couple(blocks, TWIST, field, by_stress - 2 * _MOMENTS[i, 0] * sheared)
-        for field, stress, inertia in zip(FLANGE_TWISTS, stresses, self.inertia, strict=True):
+            force = at_bottom * _MOMENTS[i, 0] + growth * _MOMENTS[i, 1]
+            first_moment = at_bottom * _MOMENTS[i, 1] + growth * _MOMENTS[i, 2]
+            couple(blocks, SWAY, field, -of_slopes(force * h))
+            by_stress = of_slopes((force * self.levels[0] + first_moment * h) * h)
+            couple(blocks, TWIST, field, by_stress - 2 * _MOMENTS[i, 0] * by_shear)
+        for field, stress, inertia in zip(FLANGE_TWISTS, in_flanges, self.inertia, strict=True):
             _add_to_a_flanges_twist(blocks, field, -of_slopes(stress * inertia))
-        even, rising = of_slopes(lowest * depth**2), of_slopes(growth * depth**2)
+
+        # Among the web's own fields.
+        by_even_force = of_slopes(at_bottom * h**2)
+        by_growth = of_slopes(growth * h**2)
         for i, j in self._pairs:
-            blocks[self.fields[i], self.fields[j]] -= _VALUES[i, j] * even + _VALUES_UPWARD[i, j] * rising
-            couple(blocks, self.fields[i], self.fields[j], -_VALUE_AND_SLOPE[i, j] * sheared)
+            blocks[self.fields[i], self.fields[j]] -= _VALUES[i, j] * by_even_force + _VALUES_BY_XI[i, j] * by_growth
+            couple(blocks, self.fields[i], self.fields[j], -_VALUE_AND_SLOPE[i, j] * by_shear)
+
         for load in loads:
             if isinstance(load, Pressure):
                 self._add_a_patch(blocks, load)
@@ -115,7 +159,7 @@ class WebBending:
                 self._add_a_tip_force(blocks, load)
 
     def _add_a_tip_force(self, blocks: Array, tip: TipForce) -> None:
-        """The shear's work is integrated by parts, which leaves a term wherever a force enters.
+        """Add the term that integrating the shear's work by parts leaves where a force enters.
 
         A patch's pressure on the web cancels that term. A force on the web's end has no such pressure.
         """
@@ -124,25 +168,27 @@ class WebBending:
             couple(blocks, TWIST, field, _MOMENTS[i, 0] * entering)
 
     def _add_a_patch(self, blocks: Array, patch: Pressure) -> None:
-        """It presses on the web, or hangs from it, and tips the flange that it stands on."""
-        girder, forces = self.beam.girder, patch.down * self.beam.lumped(*patch.x_range)
+        """Add the work of a patch, which presses on the web or hangs from it, and tips the flange that it is on."""
+        girder = self.beam.girder
+        forces = patch.down * self.beam.lumped(*patch.x_range)
         pressing = self.integrals.at_points(forces * self.depth_at_points)
-        shares = _SLOPES_UPWARD if patch.flange == "top" else _SLOPES_UPWARD - _SLOPES
+        # The pressure falls linearly to nothing at the other flange.
+        shares = _SLOPES_BY_XI if patch.flange == "top" else _SLOPES_BY_XI - _SLOPES
         for i, j in self._pairs:
             blocks[self.fields[i], self.fields[j]] += shares[i, j] * pressing
         flange = section_at(girder, patch.x).of_kind(patch.flange)[0]
-        above = loaded_level(girder, patch.surface, patch.x) - flange.level
+        above_flange = loaded_level(girder, patch.surface, patch.x) - flange.level
         field = FLANGE_TWISTS[FLANGES.index(patch.flange)]
-        _add_to_a_flanges_twist(blocks, field, self.integrals.at_points(forces * above))
+        _add_to_a_flanges_twist(blocks, field, self.integrals.at_points(forces * above_flange))
 
 
 def couple(blocks: Array, first: int, second: int, matrix: Array) -> None:
-    """Adds the energy firstᵀ `matrix` second."""
+    """Add the energy firstᵀ `matrix` second between two fields, on both sides of the diagonal."""
     blocks[first, second] += matrix
     blocks[second, first] += matrix.T
 
 
 def _add_to_a_flanges_twist(blocks: Array, field: int, matrix: Array) -> None:
-    """Adds an energy in θ + d, of which the section's own already holds the part in θ alone."""
+    """Add an energy in θ + d, of which the section's own already holds the part in θ alone."""
     couple(blocks, TWIST, field, matrix)
     blocks[field, field] += matrix
