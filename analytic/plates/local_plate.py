@@ -105,7 +105,7 @@ class Bay:
                 strips.append((low, high, pressure * sine_amplitudes(self.k, self.length, start, end)))
         for weight in weights:
             per_area = self.material.rho * GRAVITY * plate.thickness
-            pressure = per_area * _normal(plate) @ (0, weight.lateral, -weight.down)
+            pressure = float(per_area * _normal(plate) @ (0, weight.lateral, -weight.down))
             strips.append((0.0, plate.width, pressure * sine_amplitudes(self.k, self.length, 0, self.length)))
         free = {None: None, "start": 0, "end": 1}[plate.free_edge]
         return LevyPlate(self.k, plate.width, rigidity_of(plate, self.material), self.material.nu, strips, free)
