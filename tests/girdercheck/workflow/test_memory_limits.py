@@ -61,3 +61,17 @@ def test_the_root_snakefile_shares_out_the_memory_that_there_is(tmp_path):
         text=True,
     )
     assert re.search(r"Provided resources: mem_mb=\D*3000\b", done.stdout + done.stderr), done.stderr
+
+
+@pytest.mark.parametrize(("model", "gigabytes"), [("shell", 1.5), ("solid", 2.6)])
+def test_scikit_fem_keeps_within_an_address_space_limit_too(tmp_path, model, gigabytes):
+    """SuperLU reserves far more addresses than it uses, and must make do with those that there are."""
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_AS, (round(gigabytes * 1e9),) * 2)
+
+    endless = {"tolerance": 1e-5, "solver": "scikit-fem", "models": [model]}
+    case = save(tmp_path / "a.yaml", (LOCAL if model == "shell" else BOX) | {"verify": endless})
+    done = girdercheck("run", case, "--out", tmp_path, preexec_fn=limit)
+    assert done.returncode in (0, 1), done.stderr
+    assert "this machine allows a job" in " ".join(summary_in(tmp_path / "a")["warnings"])
