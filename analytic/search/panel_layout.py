@@ -15,7 +15,6 @@ from analytic.section_properties import section_properties, weighted
 from girdermodel.arrays import Array
 from girdermodel.description.girder import Girder
 from girdermodel.description.material import Material
-from girdermodel.geometry.bars import LIP
 from girdermodel.geometry.cross_section import CrossSection, Plate
 from girdermodel.geometry.plates import kinks, outline, section_at
 
@@ -55,7 +54,7 @@ def _with_plating(section: CrossSection, stem: Plate, panel_width: float, thickn
     It bends about its common centroid with a strip of the plate, whose own second moment is left out. On an I section
     it is one of a pair, which bends about the plate's mid-plane.
     """
-    legs = [plate for plate in section.plates if plate.name in (stem.name, stem.name + LIP)]
+    legs = [plate for plate in section.plates if plate.member == stem.name]
     bar = section_properties(weighted(leg.rects[0]) for leg in legs)
     foot = stem.start if stem.overlap[0] else stem.end
     own_inertia, centroid = (bar.lateral_inertia, bar.y) if stem.horizontal else (bar.vertical_inertia, bar.z)

@@ -98,8 +98,8 @@ class FormulaSearch:
         return effect in effects and effect in self.verification.criteria
 
     def _stress_envelopes(self, effects: Collection[Effect]) -> dict[Effect, list[Envelope]]:
-        envelopes = {Effect.STRESS: [self._stresses.outer_fibre()]} if Effect.STRESS in effects else {}
-        if any(effect in STRESSES and effect not in envelopes for effect in effects):
+        envelopes = {Effect.STRESS: [self._stresses.outer_fibre()]} if self._is_asked(Effect.STRESS, effects) else {}
+        if any(effect in STRESSES and effect is not Effect.STRESS for effect in effects):
             envelopes |= self._stresses.in_the_plates()
         return {effect: of_effect for effect, of_effect in envelopes.items() if effect in effects}
 

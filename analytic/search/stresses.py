@@ -244,15 +244,18 @@ class FormulaStresses:
         return envelope
 
     def in_the_plates(self) -> dict[Effect, list[Envelope]]:
-        """Return the envelopes of every stress effect but that of `outer_fibre`.
+        """Return the envelopes of every stress that has a criterion, but that of `outer_fibre`.
 
         Each has one over the grid. The stresses on a face get one more for each load position that bends the plates.
         """
-        envelopes = {effect: [self._empty_envelope(effect, self.grid.gauges)] for effect in STRESSES}
-        del envelopes[Effect.STRESS]
+        effects = (
+            effect for effect in STRESSES if effect in self.verification.criteria and effect is not Effect.STRESS
+        )
+        envelopes = {effect: [self._empty_envelope(effect, self.grid.gauges)] for effect in effects}
         for rows in self._batches():
             for effect, values in plate_effects(*self._plate_stresses(rows)).items():
-                envelopes[effect][0].add(self.load_positions[rows], values.reshape(len(values), -1))
+                if effect in envelopes:
+                    envelopes[effect][0].add(self.load_positions[rows], values.reshape(len(values), -1))
         for row in self._worst_for_bending_plates():
             if under_patches := self._under_patches(row):
                 gauges, stresses = under_patches

@@ -8,7 +8,6 @@ from girdercheck.input.support_faults import support_faults
 from girdermodel.description.girder import Girder
 from girdermodel.description.section import Rolled
 from girdermodel.errors import Fault
-from girdermodel.geometry.bars import LIP
 from girdermodel.geometry.cross_section import CrossSection
 from girdermodel.geometry.fittings import stiffeners_of, transverse_plates
 from girdermodel.geometry.plates import SAME_LINE, kinks, outline, section_at
@@ -140,7 +139,7 @@ def _inner_plate_faults(section: CrossSection, floor: float, ceiling: float, pla
         if on_webs:
             touch = not facing_pair and abs(first.level - second.level) < (first.depth + second.depth) / 2 + _CLEAR
         else:
-            touch = second.name != first.name + LIP and any(
+            touch = not (second.kind == "stiffener" and second.member == first.name) and any(
                 rect.grown(_CLEAR).shared_area(other) for rect in first.rects for other in second.rects
             )
         if touch:

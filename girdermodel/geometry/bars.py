@@ -5,8 +5,6 @@ from dataclasses import replace
 from girdermodel.description.fittings import Stiffener
 from girdermodel.geometry.cross_section import Plate, Rect
 
-LIP = "_lip"
-
 
 def _leg(
     name: str,
@@ -54,5 +52,5 @@ def bar_plates(
     if not bar.lip:
         return [replace(stem, free_edge="end" if outward > 0 else "start")]
     edge = level + lateral * (bar.lip - depth / 2)
-    lip = _leg(name + LIP, corner, (level, edge), (level + lateral * depth / 2, edge), t, t, not horizontal)
-    return [stem, replace(lip, free_edge="end" if lateral > 0 else "start")]
+    lip = _leg(f"{name}_lip", corner, (level, edge), (level + lateral * depth / 2, edge), t, t, not horizontal)
+    return [stem, replace(lip, part_of=name, free_edge="end" if lateral > 0 else "start")]

@@ -46,6 +46,7 @@ class Plate:
         rects: Its real material, which no other plate shares.
         overlap: The length at its start and at its end over which the mid-line runs inside another plate.
         free_edge: Which end is free, if it is an outstand.
+        part_of: The name of the web that it is a panel of, or of the stiffener whose lip it is.
     """
 
     name: str
@@ -59,6 +60,12 @@ class Plate:
     overlap: tuple[float, float] = (0.0, 0.0)
     free_edge: Literal["start", "end"] | None = None
     horizontal: bool = True
+    part_of: str = ""
+
+    @property
+    def member(self) -> str:
+        """The name of the whole web or stiffener that it belongs to, or else its own."""
+        return self.part_of or self.name
 
     @property
     def width(self) -> float:

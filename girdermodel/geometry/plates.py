@@ -131,7 +131,10 @@ class _Builder:
                 t = self.web_thickness(side, (low + high) / 2)
                 half = self.web_half(side, (low + high) / 2)
                 rect = Rect(y - half, y + half, low + below, high - above)
-                plates.append(Plate(name, "web", y, low, high, t, 2 * half, (rect,), (below, above), horizontal=False))
+                overlap = below, above
+                plates.append(
+                    Plate(name, "web", y, low, high, t, 2 * half, (rect,), overlap, horizontal=False, part_of=stem)
+                )
         return plates
 
     def cell_walls(self) -> list[Plate]:

@@ -5,7 +5,7 @@ import numpy as np
 from girdercheck.rules.standards.batch import Batch
 from girdercheck.rules.standards.checks.panels import LoadedPanel, loaded_panels, web_in_shear
 from girdercheck.rules.standards.checks.stiffeners import clear_depths, plates_of_kind
-from girdercheck.rules.standards.effective_section import PLATE_AS_A_COLUMN
+from girdercheck.rules.standards.effective_widths import PLATE_AS_A_COLUMN
 from girdercheck.rules.standards.formulas import en_1993_1_5 as plated
 from girdercheck.rules.standards.formulas import en_1993_6 as runway
 from girdermodel.arrays import Values

@@ -11,7 +11,6 @@ import numpy as np
 from analytic.section_properties import Rectangle, section_properties, weighted
 from girdercheck.rules.standards.formulas import en_1993_1_5 as plated
 from girdermodel.description.material import Material
-from girdermodel.geometry.bars import LIP
 from girdermodel.geometry.cross_section import CrossSection, Plate, Rect
 from girdermodel.working.terms import PI, Term, given, let, sqrt
 
@@ -64,8 +63,8 @@ def stiffened_lines(section: CrossSection) -> Iterator[StiffenedLine]:
     feet = {stem: stem.point(stem.start if stem.overlap[0] else stem.end) for stem in stems}
     subpanels = section.of_kind("top", "bottom", "web")
     for foot in dict.fromkeys(feet.values()):
-        names = {name for stem in stems if feet[stem] == foot for name in (stem.name, stem.name + LIP)}
-        bars = [plate for plate in section.plates if plate.name in names]
+        names = {stem.name for stem in stems if feet[stem] == foot}
+        bars = [plate for plate in section.plates if plate.member in names]
         before = next(plate for plate in subpanels if np.allclose(plate.point(plate.end), foot))
         after = next(plate for plate in subpanels if np.allclose(plate.point(plate.start), foot))
         far_edges = (before.point(before.start), after.point(after.end))

@@ -7,6 +7,7 @@ from fem.computing.progress import silent
 from fem.fatigue.hot_spots import search_fatigue
 from fem.fatigue.readings import Toe, Z, sheared_throat, throats
 from fem.fatigue.toes import toes_of
+from girdercheck.rules.registry import rules_of
 from girdercheck.verify.demand_checks import hot_spot_check
 from girdermodel.description.welds import Weld
 from girdermodel.geometry.spots import DIAPHRAGM, Spot
@@ -92,7 +93,9 @@ def test_shear_in_a_throat_has_a_slope_of_five():
     case = box(SQUARE, {"loads": [patch(800, 0, (12, 392), 6e4)]})
     spot = worst(fatigue_of(SQUARE, {"loads": [patch(800, 0, (12, 392), 6e4)]}))
     sheared = spot.model_copy(update={"direction": "shear", "range": 60, "error": 0, "category": 80, "cycles": 62_500})
-    assert hot_spot_check(case, sheared, "shell").utilisation == pytest.approx(1.35 * 60 / 80 / 2)
+    assert hot_spot_check(rules_of(case).constants.fatigue_strengths, sheared, "shell").utilisation == pytest.approx(
+        1.35 * 60 / 80 / 2
+    )
 
 
 @pytest.mark.slow

@@ -93,3 +93,11 @@ def test_an_outside_rule_set_reaches_the_optimiser_and_the_report(tmp_path):
     report = (tmp_path / "out" / "beam" / "report.html").read_text(encoding="utf-8")
     assert "Plastic moment over Ω" in report
     assert "House rule 1" in report
+
+
+@pytest.mark.slow
+@pytest.mark.usefixtures("registered")
+def test_fe_holds_a_plastic_rule_set_to_yield_on_the_faces_alone():
+    summary = summary_of(BEAM, {"verify.models": ["shell"]})
+    assert {"fe_von_mises", "plastic_moment"} <= summary.checks.keys()
+    assert not {"stress", "fe_stress", "fe_combined_stress"} & summary.checks.keys()

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from analytic.plates.ritz_buckling import shear_buckling_coefficient
-from analytic.search.panels import Panel, PanelState
+from analytic.search.panels import PanelState
+from analytic.search.panel_layout import Panel
 from girdercheck.rules.standards.batch import Batch
 from girdercheck.rules.standards.formulas import en_1993_1_5 as plated
 from girdercheck.rules.standards.governing_checks import Where
@@ -64,7 +65,7 @@ def loaded_panels(batch: Batch, ending_at: float | None = None) -> Iterator[Load
             given("a", state.length * panel.width, "mm", "length of the panel"),
             stations.strength(float(stations.grid.thickness[inside, panel.numbers[0]].max())),
             plated.euler_stress(stations.modulus, stations.nu, thickness, width),
-            batch.where(plate.name.removesuffix("_upper") if panel.bars else plate.name, x=stations.x[inside]),
+            batch.where(plate.member if panel.bars else plate.name, x=stations.x[inside]),
         )
 
 

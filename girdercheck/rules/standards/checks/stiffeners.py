@@ -12,7 +12,6 @@ from girdercheck.rules.standards.checks.patch_loading import bare_supports, stif
 from girdercheck.rules.standards.formulas import en_1993_1_5 as plated
 from girdercheck.rules.standards.governing_checks import Where
 from girdermodel.arrays import Array
-from girdermodel.geometry.bars import LIP
 from girdermodel.geometry.cross_section import CrossSection, Plate
 from girdermodel.geometry.fittings import Diaphragm
 from girdermodel.geometry.plates import section_at
@@ -93,7 +92,7 @@ def longitudinal_stiffeners(batch: Batch) -> None:
     """
     plates = batch.stations.grid.plates
     for stem in (plate for plate in plates if plate.kind == "stiffener" and any(plate.overlap)):
-        numbers = [n for n, plate in enumerate(plates) if plate.name in (stem.name, stem.name + LIP)]
+        numbers = [n for n, plate in enumerate(plates) if plate.member == stem.name]
         compression = np.maximum(-batch.response.along[:, :, numbers].min(axis=(2, 3)), 0)
         limit = _twisting_limit(batch, stem, [plates[n] for n in numbers]) / batch.margins.buckling(batch.allowance())
         stress = given("σ_Ed", compression, "MPa", "largest compression in the stiffener")
