@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from analytic.section_properties import Rectangle, SectionProperties, section_properties, weighted
+from analytic.section_properties import SectionProperties, section_properties, weighted
 from girdercheck.rules.standards.effective_widths import (
     PLATE_AS_A_COLUMN,
     Compression,
@@ -35,6 +35,7 @@ LOADINGS = {
     "hogging": (_VERTICAL_MOMENT, 1),
     "sagging": (_VERTICAL_MOMENT, -1),
 }
+_ON_THE_NEUTRAL_AXIS = 1e-6  # mm. Nearer than this, only rounding would give a stress its sign
 
 
 def _unit_stresses(properties: SectionProperties, points: Array, gross_centroid: Array) -> Array:
@@ -48,21 +49,6 @@ def _unit_stresses(properties: SectionProperties, points: Array, gross_centroid:
     return np.column_stack([by_axial_force, by_moments])
 
 
-def _bending_stresses(rectangles: list[Rectangle], points: Array) -> Array:
-    """Return σ at points (y, z) for a unit of each moment, as (points, 2), to decide which plates are compressed.
-
-    An edge that lies on the neutral axis, as in an I section under a lateral moment, counts as compressed or not by the
-    sign of a rounding error. `section_properties` sums in another order, and so would reduce other plates.
-    """
-    widths, heights, ys, zs, weights = zip(*rectangles, strict=True)
-    sides = np.column_stack([widths, heights])
-    centres = np.column_stack([ys, zs])
-    areas = np.array(weights) * sides.prod(axis=1)
-    centroid = areas @ centres / areas.sum()
-    arms = centres - centroid
-    return np.asarray((points - centroid) @ np.linalg.inv((arms.T * areas) @ arms + np.diag(areas @ sides**2 / 12)))
-
-
 class EffectiveSection:
     """The steel of a `section` in a bay that is `length` mm long. `imperfection` is α of its stiffeners."""
 
@@ -72,18 +58,27 @@ class EffectiveSection:
         self._steel = [weighted(rect) for plate in section.steel for rect in plate.rects]
         self._gross = section_properties(self._steel)
 
-    def _after(self, reductions: Iterable[Reduction]) -> list[Rectangle]:
-        """Return what these reductions leave of the section."""
-        return [*self._steel, *(rectangle for reduction in reductions for rectangle in reduction.lost)]
+    def _after(self, reductions: Iterable[Reduction]) -> SectionProperties:
+        """Return the properties of what these reductions leave of the section."""
+        lost = [rectangle for reduction in reductions for rectangle in reduction.lost]
+        return section_properties([*self._steel, *lost]) if lost else self._gross
 
-    def _compression(self, rectangles: list[Rectangle], loading: str) -> Compression:
-        """Return the plane of compressive stress in a section of these rectangles. An axial force's is even."""
+    def _compression(self, properties: SectionProperties, loading: str) -> Compression:
+        """Return the plane of compressive stress in a section with these properties. An axial force's is even."""
         resultant, sign = LOADINGS[loading]
         if resultant == _AXIAL_FORCE:
-            return lambda y, z: float(-sign / self._gross.area)
-        stresses = _bending_stresses(rectangles, np.array([(0, 0), (1, 0), (0, 1)]))
-        at_origin, at_unit_y, at_unit_z = -sign * stresses[:, resultant - _LATERAL_MOMENT]
-        return lambda y, z: float(at_origin + (at_unit_y - at_origin) * y + (at_unit_z - at_origin) * z)
+            properties = self._gross
+        unit_stresses = _unit_stresses(properties, np.array([(0, 0), (1, 0), (0, 1)]), self._gross.centroid)
+        at_origin, at_unit_y, at_unit_z = -sign * unit_stresses[:, resultant]
+        per_y = at_unit_y - at_origin
+        per_z = at_unit_z - at_origin
+        rounding = _ON_THE_NEUTRAL_AXIS * np.hypot(per_y, per_z)
+
+        def compression(y: float, z: float) -> float:
+            stress = float(at_origin + per_y * y + per_z * z)
+            return stress if abs(stress) > rounding else 0.0
+
+        return compression
 
     def reductions(self, loading: str) -> list[Reduction]:
         """List each plate and stiffener that is not fully effective under one of the LOADINGS.
@@ -92,7 +87,7 @@ class EffectiveSection:
         section with those effective flanges (4.4(3)).
         """
         flanges = self.section.of_kind("top", "bottom")
-        compression = self._compression(self._steel, loading)
+        compression = self._compression(self._gross, loading)
         of_flanges = [self._widths.of_a_plate(flange, compression) for flange in flanges]
 
         compression = self._compression(self._after(filter(None, of_flanges)), loading)
@@ -110,7 +105,7 @@ class EffectiveSection:
         """
         section = self.section
         resultant, _ = LOADINGS[loading]
-        properties = section_properties(self._after(self.reductions(loading))) if effective else self._gross
+        properties = self._after(self.reductions(loading) if effective else ())
         levels = {"top": section.top, "bottom": section.bottom}
         corners = np.array([(side * section.flange_width(flange) / 2, levels[flange]) for flange, side in CORNERS])
         return _unit_stresses(properties, corners, self._gross.centroid)[:, resultant]
