@@ -118,12 +118,18 @@ class ReferenceGirder(Record):
 
 
 class MeshRecord(Record):
-    """One FE model's meshes: the `unknowns` and `elements` of each, and the girder's `mass` in t on the last."""
+    """One FE model's meshes: the `unknowns` and `elements` of each, and the girder's `mass` in t on the last.
+
+    `solver` has solved the static meshes. `solver_difference` is the largest relative difference between girdercheck's
+    solver and scikit-fem on the first mesh.
+    """
 
     unknowns: list[int]
     elements: list[int]
     converged: bool
     mass: float
+    solver: str | None = None
+    solver_difference: float | None = None
 
 
 class Coverage(Record):

@@ -22,8 +22,6 @@ from girdermodel.geometry.plates import section_at
 from girdermodel.loading.loads import Pressure
 from girdermodel.verification.envelopes import Envelope, Gauges
 
-__all__ = ["Panel", "PanelBuckling", "PanelState", "combined"]
-
 _OUTSTAND_SHEAR = 0.66  # kτ of a long plate with a hinged and a free edge
 _TABULATED_PSI = np.array([-3.0, -2, -1.5, -1.25, -1, -0.75, -0.5, -0.25, 0, 0.5, 1])
 _LONGEST_PATCH = 4.0  # web depths of a long patch that one buckle can feel

@@ -81,7 +81,7 @@ def _distortion_beyond_formulas(
         patches = (patch for position in load_positions for patch in position.patches)
         short = (patch for patch in patches if patch.along < girder.section.height)
         if patch := next((patch for patch in short if 2 * abs(patch.lateral) > abs(patch.down)), None):
-            yield phrase("Distortion of the box under the sideways force at ", x_is(patch.x), _REMEDY)
+            yield phrase("Distortion of the box under the lateral force at ", x_is(patch.x), _REMEDY)
 
 
 def _bare_tip(x: float) -> Unverified:

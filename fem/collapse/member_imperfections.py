@@ -116,7 +116,7 @@ def member_imperfections(state: LinearState, lateral_amplitude: float | None) ->
     if not is_a_strut:
         return
     both_flanges = np.concatenate(flanges)
-    for name, axis, amplitude in (("sideways", _LATERAL, lateral_amplitude), ("vertical", _VERTICAL, None)):
+    for name, axis, amplitude in (("lateral flexural", _LATERAL, lateral_amplitude), ("vertical", _VERTICAL, None)):
         factor, mode = _ritz_mode(state, _wave_loads(model, both_flanges, axis))
         if state.is_slender(factor) and _cosine(mode, lateral_mode) < _SAME_MODE:
             yield ImperfectionShape(name, _scaled(state, mode, flanges, axis, amplitude), factor)

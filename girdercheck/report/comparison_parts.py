@@ -1,5 +1,6 @@
 """The parts of a report on optima, on formulas against FE, and on the FE models themselves."""
 
+import math
 from collections.abc import Mapping
 
 from girdercheck.report import plots, tables
@@ -7,6 +8,7 @@ from girdercheck.report.document import Block, Figure, Items, Paragraph, Viewer,
 from girdercheck.report.formatting import number, percent, section_text
 from girdercheck.report.method import COMPARISON_METHOD
 from girdercheck.report.results import Results
+from girdermodel.comparison.fe_result import FeResult
 
 _MOST_WATERFALLS = 3
 
@@ -139,6 +141,18 @@ def stability(results: Results) -> list[Block]:
     return blocks
 
 
+def _solver_check(result: FeResult) -> str:
+    """Say which solver gave a model's static results, and that the two solvers matched."""
+    text = f"The {result.model} model's static meshes were solved by {result.solver}."
+    if result.solver_difference is None:
+        return text
+    # The difference itself is rounding noise, so only its order is printed.
+    bound = 10 ** math.ceil(math.log10(max(result.solver_difference, 1e-8)))
+    return (
+        f"{text} On its first mesh, girdercheck's solver and scikit-fem differ by less than 1 part in {1 / bound:,.0f}."
+    )
+
+
 def models(results: Results) -> list[Block]:
     """Return the part on the FE models: the 3-D view, pictures, convergence and the meshes' sizes."""
     if not results.solved:
@@ -169,4 +183,5 @@ def models(results: Results) -> list[Block]:
         *results.pictured("static"),
         Figure(results.figure("convergence"), "Every value on every mesh. The band is a quarter of the tolerance."),
         table(headers, rows),
+        *(Paragraph(_solver_check(result)) for result in results.solved.values()),
     ]

@@ -19,15 +19,10 @@ _SHARED = (
 )
 _CONCLUDING = ("analytic", "girdercheck/compare", "girdercheck/verify", "girdercheck/summary.py")
 _SOURCES = {
-    "solve": (*_SHARED, "fem", "girdercheck/compare/reference_girders.py", "analytic/taper"),
+    "solve": (*_SHARED, "fem"),
     "resolve": (*_SHARED, "fem", *_CONCLUDING, "girdercheck/design"),
     "compare": (*_SHARED, *_CONCLUDING),
-    "pictures": (
-        *_SHARED,
-        "girdercheck/report/views_3d.py",
-        "girdercheck/report/units.py",
-        "girdercheck/report/words.py",
-    ),
+    "pictures": (*_SHARED, "girdercheck/report"),
     "report": ("girdercheck/report", "girdercheck/batch", "girdercheck/workflow/jobs.py"),
     "claims": (*_SHARED, *_CONCLUDING, "girdercheck/design", "girdercheck/claims", "girdercheck/report"),
 }

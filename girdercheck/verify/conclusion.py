@@ -63,6 +63,17 @@ def _at_rest(rules: RuleSet, search: FormulaSearch) -> tuple[list[Camber], list[
     return static.camber(), static.end_carriages()
 
 
+def _meshes(result: FeResult) -> MeshRecord:
+    return MeshRecord(
+        unknowns=result.unknowns,
+        elements=result.elements,
+        converged=not result.unconverged,
+        mass=result.mass,
+        solver=result.solver,
+        solver_difference=result.solver_difference,
+    )
+
+
 class Analyses(NamedTuple):
     """All that was computed for a case. `solved` is by FE model."""
 
@@ -134,7 +145,8 @@ def conclude(name: str, rules: RuleSet, analyses: Analyses, sizing: Sizing | Non
         hot_spots={model: beside_nominal(case.girder, scan.hot_spots, proof.welds) for model, scan in fatigue.items()},
         reactions=reactions,
         envelopes={
-            key: {"analytic": curve} | {m: r.envelopes[key] for m, r in solved.items() if key in r.envelopes}
+            key: {"analytic": curve}
+            | {model: result.envelopes[key] for model, result in solved.items() if key in result.envelopes}
             for key, curve in analytic.envelopes.items()
         },
         camber=camber,
@@ -145,10 +157,7 @@ def conclude(name: str, rules: RuleSet, analyses: Analyses, sizing: Sizing | Non
         buckling_modes={model: result.buckling for model, result in solved.items() if result.buckling},
         vibration_modes={model: result.vibration for model, result in solved.items() if result.vibration},
         collapse=collapses,
-        meshes={
-            m: MeshRecord(unknowns=r.unknowns, elements=r.elements, converged=not r.unconverged, mass=r.mass)
-            for m, r in solved.items()
-        },
+        meshes={model: _meshes(result) for model, result in solved.items()},
         cost=rules.cost(),
         ratios=analytic.ratios,
         assumed=assumed,

@@ -43,7 +43,11 @@ def effect_check(key: str, criterion: Criterion, governing: Governing, model: st
     effect, by_fe = criterion.effect, model != FORMULAS
     meaning, at_least = MEANINGS[effect], effect in BUCKLINGS
     if at_least:
-        formula = f"{meaning} − mesh error ≥ limit" if by_fe else f"{meaning}, of hinged panels or sideways ≥ limit"
+        formula = (
+            f"{meaning} − mesh error ≥ limit"
+            if by_fe
+            else f"{meaning}, of hinged panels or of the whole girder ≥ limit"
+        )
     else:
         formula = f"{meaning} + mesh error ≤ limit" if by_fe else f"{meaning} ≤ limit"
     requirement = Requirement(

@@ -8,9 +8,9 @@ import numpy as np
 
 from analytic.search.lateral import lateral_buckling_of
 from analytic.search.nominal import SIMPSON
+from analytic.search.panel_layout import Panel
 from analytic.search.panels import PanelBuckling, PanelState
 from analytic.search.stresses import FormulaStresses, shear_lag
-from analytic.search.panel_layout import Panel
 from girdercheck.rules.standards.constants import StandardConstants
 from girdercheck.rules.standards.effective_section import CORNERS, LOADINGS, EffectiveSection
 from girdercheck.rules.standards.forces import GirderStations, NominalResponse

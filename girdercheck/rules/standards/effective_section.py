@@ -9,7 +9,6 @@ import numpy as np
 
 from analytic.section_properties import SectionProperties, section_properties, weighted
 from girdercheck.rules.standards.effective_widths import (
-    PLATE_AS_A_COLUMN,
     Compression,
     EffectiveWidths,
     Reduction,
@@ -19,8 +18,6 @@ from girdermodel.arrays import Array
 from girdermodel.description.material import Material
 from girdermodel.geometry.cross_section import CrossSection
 from girdermodel.working.terms import Term
-
-__all__ = ["CORNERS", "LOADINGS", "PLATE_AS_A_COLUMN", "EffectiveSection"]
 
 # Each corner is a flange, and the sign of y at its edge.
 CORNERS = (("top", -1), ("top", 1), ("bottom", -1), ("bottom", 1))

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from analytic.plates.ritz_buckling import shear_buckling_coefficient
-from analytic.search.panels import PanelState
 from analytic.search.panel_layout import Panel
+from analytic.search.panels import PanelState
 from girdercheck.rules.standards.batch import Batch
 from girdercheck.rules.standards.formulas import en_1993_1_5 as plated
 from girdercheck.rules.standards.governing_checks import Where
