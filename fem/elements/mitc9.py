@@ -3,6 +3,7 @@
 Each node has three displacements and three rotations in girder axes, so that plates can fold.
 """
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -35,6 +36,12 @@ def tyings(points: Array) -> list[Tying]:
     return by_axis
 
 
+@lru_cache(maxsize=8)
+def _tyings_at(points: tuple[tuple[float, ...], ...]) -> list[Tying]:
+    """All 54 basis functions ask at the same Gauss points."""
+    return tyings(np.array(points))
+
+
 class ElementMITC9(ElementVector):  # type: ignore[misc]
     """The element. A basis function is three fields in the cell's own axes: displacement, rotation and shear."""
 
@@ -50,7 +57,7 @@ class ElementMITC9(ElementVector):  # type: ignore[misc]
         unit = np.eye(6)[unknown]
         moved, turned = ((frames @ vector).T[..., None] for vector in (unit[:3], unit[3:]))
         covariant = []
-        for tying in tyings(X.T):
+        for tying in _tyings_at(tuple(map(tuple, X.T.tolist()))):
             along_1, along_2 = np.moveaxis(tying.slopes @ mapping.own_coordinates(tind), -1, 0)
             tilt = (turned[1] * along_1 - turned[0] * along_2) * tying.values[:, node]
             covariant.append((moved[2] * tying.slopes[:, node] + tilt) @ tying.spread.T)

@@ -17,7 +17,7 @@ from girdercheck.rules.registry import rules_of
 from girdercheck.store import layout
 from girdercheck.store.files import publishing, read_json, write_json
 from girdermodel.comparison.fe_result import FeResult
-from girdermodel.demands.effects import HOT_SPOT_VIEW, STRESS_VIEW, TITLES, UNITS, WRITTEN_VIEWS
+from girdermodel.demands.effects import HOT_SPOT_VIEW, STRESS_VIEW, TITLES, UNITS
 
 _WINDOW = (1300, 700)
 _VIEW = np.array([-0.55, 1.0, 0.55])  # from the +y side
@@ -92,7 +92,7 @@ def _worst_places(case: Case, result: FeResult, units: Units) -> Iterator[tuple[
     if stresses := [(effect, demand) for effect, demand in governing.items() if UNITS[effect] == "MPa"]:
         effect, worst = max(stresses, key=lambda pair: (pair[1].value + pair[1].error) / pair[1].limit)
         yield (
-            WRITTEN_VIEWS[effect] if rules_of(case).criteria[effect].is_written else STRESS_VIEW,
+            STRESS_VIEW,
             "worst",
             f"The most utilised stress by FE, marked by a dot. {TITLES[effect]}: {words.place(worst.place)}.",
         )

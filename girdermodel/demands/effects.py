@@ -62,11 +62,9 @@ SYMBOLS = (
     | dict.fromkeys(BUCKLINGS, "α")
     | {Effect.SHEAR: "τ", Effect.UPLIFT: "F"}
 )
-# The numbers of the close-ups that an FE search keeps for the report: of the stress nearest its default limit, of the
-# worst hot spot, and of each stress whose limit the case writes.
+# The numbers of the close-ups that FE keeps for the report: of the most utilised stress, and the worst hot spot.
 STRESS_VIEW = 0
 HOT_SPOT_VIEW = 1
-WRITTEN_VIEWS = {Effect.STRESS: 2, Effect.LOCAL_STRESS: 3}
 TITLES = {
     Effect.STRESS: "Longitudinal stress",
     Effect.SHEAR: "Shear stress",

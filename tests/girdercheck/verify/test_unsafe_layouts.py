@@ -219,9 +219,9 @@ def test_fe_fails_it_and_passes_its_twin(layout):
     ("changes", "gap"),
     [
         ({"girder.lateral_restraints": {"at": [2000], "flange": "bottom"}}, "restraint at x = 2000"),
-        ({"loads": [{"point": {"x": 2000, "sideways": 5.5e4}}]}, "sideways force at x = 2000"),
+        ({"loads": [{"point": {"x": 2000, "sideways": 5.5e4}}]}, "lateral force at x = 2000"),
     ],
-    ids=["restraint", "sideways force"],
+    ids=["restraint", "lateral force"],
 )
 def test_the_formulas_leave_a_distorted_box_to_fe(changes, gap):
     found = summary_of(box(section(300, 300, 6, 6), {"girder.length": 4000, "limits.stress": 355}, changes), FORMULAS)
