@@ -104,7 +104,7 @@ class Sizing(Record):
             "Optimum that passes the formulas' search": self.checked_optimum,
             "Verified optimum": self.verified_optimum,
         }
-        return {label: found for label, found in named.items() if found}
+        return {label: optimum for label, optimum in named.items() if optimum}
 
 
 class ReferenceGirder(Record):

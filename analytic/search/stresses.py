@@ -1,6 +1,6 @@
 """Every stress effect by the formulas, over the whole girder and all load positions. Units N and mm."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -248,7 +248,7 @@ class FormulaStresses:
 
         Each has one over the grid. The stresses on a face get one more for each load position that bends the plates.
         """
-        effects = (
+        effects: Iterable[Effect] = (
             effect for effect in STRESSES if effect in self.verification.criteria and effect is not Effect.STRESS
         )
         envelopes = {effect: [self._empty_envelope(effect, self.grid.gauges)] for effect in effects}

@@ -35,7 +35,7 @@ def _point_faults(case: Case) -> Iterator[Fault]:
                 f"is in the air, {gap:.3g} mm from {part.name} (mid-plane at {'z' if part.horizontal else 'y'} = "
                 f"{part.level:g}): move it onto a plate; z is measured from half the height",
             )
-        in_a_combination = any(MAIN_CASE in each.factors for each in case.combinations.values())
+        in_a_combination = any(MAIN_CASE in combination.factors for combination in case.combinations.values())
         if probe.measured.model_fields_set and (in_a_combination or not (case.loads or case.crane)):
             yield Fault(
                 ("probes", name, "measured"), "is compared under 'loads', which this case lacks or only combines"
@@ -69,7 +69,7 @@ def _setting_faults(rules: RuleSet) -> Iterator[Fault]:
         yield Fault(("verify", "single_cell"), "needs a section with 'mid_plates', under 'loads'")
     if case.limits.overhang_deflection and not (
         (case.limits.deflection or FailureMode.SERVICE in rules.covers)
-        and any(each[2] for each in deflecting_lengths(case.girder))
+        and any(is_overhang for _, _, is_overhang in deflecting_lengths(case.girder))
     ):
         yield Fault(
             ("limits", "overhang_deflection"), "needs an overhang as long as the section is high, and 'deflection'"

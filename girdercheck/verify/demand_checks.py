@@ -26,16 +26,16 @@ _MODES = {
 _PROVING = (Effect.VON_MISES, Effect.COMBINED_STRESS, Effect.DEFLECTION_VERTICAL, Effect.UPLIFT)
 
 
-def _terms(criterion: Criterion, found: Governing, by_fe: bool) -> tuple[Term, Term]:
+def _terms(criterion: Criterion, governing: Governing, by_fe: bool) -> tuple[Term, Term]:
     effect, unit, letter = criterion.effect, UNITS[criterion.effect], SYMBOLS[criterion.effect]
-    limit = given(f"{letter}_lim", found.limit, unit, criterion.source)
+    limit = given(f"{letter}_lim", governing.limit, unit, criterion.source)
     if not by_fe:
-        size = max(found.value, LEAST_FACTOR) if effect in BUCKLINGS else abs(found.value)
+        size = max(governing.value, LEAST_FACTOR) if effect in BUCKLINGS else abs(governing.value)
         return given(letter, size, unit, MEANINGS[effect]), limit
-    error = given("e", found.error, unit, "mesh error")
+    error = given("e", governing.error, unit, "mesh error")
     if effect in BUCKLINGS:
-        return let(letter, less_its_error(given(f"{letter}_FE", found.value, unit, MEANINGS[effect]), error)), limit
-    return let(letter, given(f"{letter}_FE", abs(found.value), unit, MEANINGS[effect]) + error, unit), limit
+        return let(letter, less_its_error(given(f"{letter}_FE", governing.value, unit, MEANINGS[effect]), error)), limit
+    return let(letter, given(f"{letter}_FE", abs(governing.value), unit, MEANINGS[effect]) + error, unit), limit
 
 
 def effect_check(key: str, criterion: Criterion, governing: Governing, model: str) -> Check:

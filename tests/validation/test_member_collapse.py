@@ -26,7 +26,7 @@ def test_a_tie_yields(benchmark):
 
 
 def test_a_strut_follows_curve_c(benchmark):
-    """Its imperfection shape of L/300 is what EN 1993-1-14 gives for that curve, as α L/150. The curve itself fits tests to 5 %."""
+    """Its bow of L/300 is what EN 1993-1-14 gives for that curve, as α L/150. The curve itself fits tests to 5 %."""
     area, inertia = 2 * 100 * 12 + 176 * 8, 2 * 12 * 100**3 / 12 + 176 * 8**3 / 12
     slenderness = math.sqrt(area * FY / (math.pi**2 * E * inertia / 1800**2))
     phi = (1 + 0.49 * (slenderness - 0.2) + slenderness**2) / 2

@@ -54,15 +54,15 @@ class Fem1001Constants(StandardConstants):
     local_share: Fraction = 0.75
     """Share of a hoist's bending of the flange that counts beside the girder's."""
     notch_longitudinal: Notch = "K0"
-    """Along a continuous weld. It is detail 0,31 of A-3.6."""
+    """Notch case along a continuous weld. It is detail 0,31 of A-3.6."""
     notch_diaphragm: Notch = "K3"
-    """In a plate that a diaphragm is welded to; one case worse if from one side."""
+    """Notch case of a plate that a diaphragm is welded to. It is one case worse if welded from one side."""
     notch_butt: Notch = "K2"
-    """Across a butt weld between two thicknesses."""
+    """Notch case across a butt weld between two thicknesses."""
     notch_penetration: Notch = "K3"
-    """Across a T joint with full penetration, as under a wheel."""
+    """Notch case across a T joint with full penetration, as under a wheel."""
     notch_fillet: Notch = "K4"
-    """Across a T joint with fillets."""
+    """Notch case across a T joint with fillets."""
 
     def allowable(self, fy: Term, material: Material, safety: Term) -> Term:
         """Return the allowable stress σa = fy/νE in MPa, by 3.2.1.1. `fy` is in MPa, and `safety` is νE.

@@ -24,41 +24,41 @@ class KovacsConstants(PaperConstants):
     """Further keys of `crane` under `kovacs-2017`, beside `capacity`, `trolley`, `wheel_base` and `end_carriage`."""
 
     dynamic_factor: Factor = 1.1
-    """ψd, on the hook load."""
+    """Dynamic factor on the hook load, ψd."""
     lateral_factor: Factor = 0.15
-    """Mass force coefficient 0.3, with half the wheels driven."""
+    """Lateral force over weight. The default is a mass force coefficient of 0.3, with half the wheels driven."""
     walkway: LineLoad = 1.9
-    """Walkway and rail; acts over the rail web."""
+    """Weight per length of walkway and rail, over the rail-side web."""
     attachments: Factor = Field(1.05, ge=1)
     """Own weight over that of flanges and webs."""
     resistance_factor: Factor = 1.1
     """Yield strength over the design stress."""
     deflection_limit: DeflectionRatio = Field(1 / 500, le=0.05)
-    """Deflection under the hook load alone, over span."""
+    """Largest deflection under the hook load alone, over the span."""
     rail_height: Coordinate = Field(70.0, ge=0)
-    """hs."""
+    """Height of the rail, hs."""
     wheel_contact: Breadth = 50.0
     """Length of the wheel's contact with the rail."""
     wheel_factor: Factor | None = None
-    """kσy of the web. Default: 1 for the panel it was read for (a/h = 2.7, c/a = 0.15), computed for any other."""
+    """Buckling coefficient kσy of the web. Default: 1 for a/h = 2.7 and c/a = 0.15, and otherwise computed."""
     fatigue_factor: Factor = 1.25
-    """γf."""
+    """Partial factor on fatigue, γf."""
     spectrum_factor: Factor = 0.125
-    """s3."""
+    """Stress history parameter, s3."""
     rail_weld_class: Stress = 112.0
-    """ΔσC of the K weld under the rail."""
+    """Fatigue class ΔσC of the K weld under the rail."""
     rail_weld_shear_class: Stress = 80.0
-    """ΔτC of the same."""
+    """Fatigue class in shear ΔτC of the K weld under the rail."""
     diaphragm_weld_class: Stress = 63.0
-    """ΔσC of the diaphragms' fillet welds."""
+    """Fatigue class ΔσC of the diaphragms' fillet welds."""
     peening_gain: Factor = assumed(1.3)
     """Fatigue strength gained by peening, inferred from the two printed limits."""
     laminate_strength: Stress = 3450.0
-    """In tension."""
+    """Tensile strength of the laminate."""
     laminate_endurance: Factor = 0.2
-    """Fatigue strength over tensile strength."""
+    """The laminate's fatigue strength over its tensile strength."""
     adhesive_strength: Stress = 18.0
-    """In shear."""
+    """Shear strength of the adhesive."""
 
     counts_stiffeners: ClassVar[bool] = False
 

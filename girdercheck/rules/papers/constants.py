@@ -56,9 +56,9 @@ class Prices(Block):
     """Constants of the cost function of Kovács and Farkas (2017), in their currency ($)."""
 
     steel: Ratio = 1.0
-    """Per kg."""
+    """Price of steel per kg."""
     labour: Ratio = 1.0
-    """Per minute of assembly and welding."""
+    """Price of a minute of assembly and welding."""
     first_assembly: Ratio = 3.0
     """Difficulty Θ1 of assembling top flange, webs and diaphragms."""
     other_assembly: Ratio = 2.0
@@ -68,19 +68,19 @@ class Prices(Block):
     fillet_time: Ratio = 0.3394e-3
     """Arc minutes per mm of flat fillet weld and mm² of throat."""
     positional_fillet_time: Ratio = 0.7889e-3
-    """The same for the diaphragms' welds."""
+    """Arc minutes per mm of the diaphragms' fillet welds and mm² of throat."""
     butt_time: Ratio = 0.152e-3
     """Arc minutes per mm of K weld and thickness^1.94."""
     fillet_throat: Coordinate = assumed(6.0, gt=0)
-    """Weld size a_w."""
+    """Throat of the fillet welds, a_w."""
     plate_length: Breadth = 1500.0
-    """Of the pieces that webs and flanges are butt-welded from."""
+    """Length of the pieces that webs and flanges are butt-welded from."""
     laminate: Ratio = 42.0
-    """Per m² and layer."""
+    """Price of the laminate per m² and layer."""
     laminating: Ratio = 20.0
-    """Labour per m² and layer."""
+    """Price of laminating per m² and layer."""
     adhesive: Ratio = 18.7
-    """Per kg."""
+    """Price of the adhesive per kg."""
     first_bond: Ratio = 1.2
     """Adhesive between steel and laminate, kg/m²."""
     further_bond: Ratio = 0.7
@@ -98,15 +98,15 @@ class PaperConstants(CraneFactors):
     trolley_base: Ratio = 1.2
     """m0 of the default trolley, m0 + K·Q^α in tonnes: Savković et al. (2013), for class 2m/M5."""
     trolley_factor: Ratio = 0.08
-    """K of the same."""
+    """K of the default trolley, m0 + K·Q^α."""
     trolley_exponent: Ratio = Field(1.2, le=3)
-    """α of the same."""
+    """α of the default trolley, m0 + K·Q^α."""
     welds_peened: bool = False
-    """Hammer peening of the diaphragm welds, for `kovacs-2017`."""
+    """Whether the diaphragms' welds are hammer peened. Only `kovacs-2017` counts it."""
     trolley_positions: Count = Field(50, ge=1, le=500)
-    """For the envelopes."""
+    """Number of trolley positions in the envelopes that are compared with FE."""
     prices: Prices = Prices()
-    """The cost function."""
+    """Prices and welding times of the cost function."""
 
     counts_stiffeners: ClassVar[bool] = True
 

@@ -26,51 +26,51 @@ class SavkovicConstants(PaperConstants):
     """Keys of `crane` under Savković's two rule sets, beside `capacity`, `trolley`, `wheel_base`, `end_carriage`."""
 
     dynamic_factor: Factor = 1.15
-    """ψ, on the hook load."""
+    """Dynamic factor on the hook load, ψ."""
     duty_factor: Factor = 1.05
-    """γ, on all loads."""
+    """Duty factor on all loads, γ."""
     lateral_factor: Factor = 0.1
-    """ka: horizontal over vertical load."""
+    """Lateral over vertical load, ka."""
     wheel_ratio: Ratio = assumed(1.0, le=1)
-    """w: the lighter wheel's load over the heavier's."""
+    """The lighter wheel's load over the heavier one's, w."""
     cab: Weight = 15000.0
-    """Gk, on this girder."""
+    """Weight of the cab on this girder, Gk."""
     cab_distance: Coordinate = Field(2300.0, ge=0)
-    """ek, from the left support."""
+    """Distance of the cab from the left support, ek."""
     walkway: LineLoad = 0.0
-    """Beyond the allowance for attachments; acts over the rail web."""
+    """Weight per length of a walkway over the rail-side web, beyond the allowance for `attachments`."""
     attachments: Factor = assumed(1.2, ge=1)
-    """μ: own weight over that of flanges and webs."""
+    """Own weight over that of flanges and webs, μ."""
     load_factor: Factor = assumed(1.5)
-    """ν1, inferred from eqs. 45 and 46 of the multicriterion paper."""
+    """Safety factor ν1, inferred from eqs. 45 and 46 of the multicriterion paper."""
     resistance_factor: Factor = assumed(1.1)
-    """γm."""
+    """Partial factor on yield, γm."""
     deflection_limit: DeflectionRatio = Field(1 / 600, le=0.05)
-    """Vertical deflection over span."""
+    """Largest vertical deflection, over the span."""
     horizontal_deflection_limit: DeflectionRatio = Field(1 / 600, le=0.05)
-    """Horizontal deflection over span."""
+    """Largest lateral deflection, over the span."""
     damping_time_limit: Time = 15.0
-    """Td."""
+    """Longest time in which the vertical vibration may die away, Td."""
     log_decrement: Factor = assumed(0.08)
-    """γd, of the vertical vibration."""
+    """Logarithmic decrement of the vertical vibration, γd."""
     reduced_mass: Factor = 0.486
     """The share of the girder's mass that moves with midspan."""
     wheel_length: Breadth = 121.5
     """Length over which the rail spreads a wheel load onto the flange."""
     upper_wheel_factor: Factor | None = None
-    """Kσy of the upper web panel. Default: 0.5 for the papers' layout, computed for any other."""
+    """Buckling coefficient Kσy of the upper web panel. Default: 0.5 for the papers' layout, else computed."""
     lower_wheel_factor: Factor | None = None
-    """Kσy of the lower web panel. Default: 1.2 for the papers' layout, computed for any other."""
+    """Buckling coefficient Kσy of the lower web panel. Default: 1.2 for the papers' layout, else computed."""
     imperfection: Ratio = 0.489
-    """Of the lateral buckling curve."""
+    """Imperfection factor of the lateral buckling curve."""
     jus_wheel_length: Breadth = 159.1
     """Loaded length of the web in the JUS checks."""
     jus_flange_slenderness: Factor = 65.0
     """Largest clear width over thickness of an S235 flange."""
     thickness_ratio: Factor = 1.33
-    """e = t1/t2, for the closed-form optimum."""
+    """Flange over web thickness in the closed-form optimum, e = t1/t2."""
     web_slenderness: Factor = 210.0
-    """s = h/t2, for the closed-form optimum."""
+    """Web height over thickness in the closed-form optimum, s = h/t2."""
 
     @property
     @override
