@@ -1,4 +1,4 @@
-"""Size welded steel box girders with published formulas and verify them by finite elements.
+"""Check and size steel crane girders, by formulas and by finite elements.
 
 The names below are the public API. Every other module, here and in `analytic`, `fem` and `girdermodel`, is internal.
 """

@@ -67,7 +67,7 @@ class FeModel(StrEnum):
 
 @app.callback(invoke_without_command=True)
 def options(version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False) -> None:
-    """Size welded steel box girders with published formulas and verify them by finite elements."""
+    """Check and size steel crane girders, by formulas and by finite elements."""
     if version:
         print(f"girdercheck {versions()['girdercheck']}")
 

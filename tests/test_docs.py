@@ -163,6 +163,7 @@ def tutorial_runs():
     return [(command.split()[2:], output) for command, output in runs]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("step", "changed", "design"), [(0, False, "fail"), (2, True, "pass")])
 def test_the_formulas_give_the_tutorials_verdicts(tmp_path, step, changed, design):
     (summary,) = api.check([tutorial_case(tmp_path, changed)], cores=1)

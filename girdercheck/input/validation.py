@@ -35,6 +35,8 @@ _MENDS = {
 def _unknown_key(path: KeyPath) -> tuple[str, str | None]:
     """Return the message for an unknown key, and the key that was probably meant."""
     known = keys_at(path[:-1]) or []
+    if path == ("crane", "cab"):
+        return "is no key of these rules: list the cab under 'masses' instead", None
     if path[-1] in known:
         return "does not belong with the other keys of this block (or with these rules): remove it", None
     if is_load(path[:-1]) and (path[-1] == "self_weight" or not nearest_key(str(path[-1]), known)):

@@ -15,6 +15,7 @@ def test_each_design_gets_its_own_verdict_and_no_file_is_written(tmp_path, monke
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_it_gives_the_summary_of_a_run_by_formulas(tmp_path):
     case = box(LOADED, {"limits.stress": 150})
     whole, (quick,) = girdercheck.run(case, tmp_path, models="analytic").summary, girdercheck.check([case])

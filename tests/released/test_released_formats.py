@@ -46,6 +46,7 @@ def test_a_stored_case_file_means_what_it_meant(name):
     assert api.make_case(stored) == case
 
 
+@pytest.mark.slow
 def test_a_run_into_a_stored_folder_keeps_its_results_and_their_keys(copy):
     done = girdercheck("run", "rows.csv", "--base", "base.yaml", cwd=copy)
     assert done.returncode == 2, done.stderr

@@ -114,6 +114,7 @@ def test_every_shipped_deck_runs(tmp_path, file):
     assert np.abs(displacements(results)[0][:, 2]).max() == pytest.approx(np.abs(ours).max(), rel=0.05)
 
 
+@pytest.mark.slow
 def test_the_export_command_writes_a_deck_that_runs_unchanged(tmp_path):
     case = save(tmp_path / "box.yaml", BOX)
     assert girdercheck("export", case, "--model", "shell", "--to", tmp_path / "deck.inp").returncode == 0

@@ -17,6 +17,7 @@ from tests.support import box, comparison_of, on_both_webs, section
 SOURCE = "Kirsch (1898), Howland (1930)"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", ["shell", pytest.param("solid", marks=pytest.mark.slow)])
 def test_a_round_hole_in_a_flange(benchmark, model):
     loads = [*on_both_webs(1000, 148, (300, 4), 1e4), *on_both_webs(4000, 148, (300, 4), 1e4)]

@@ -41,6 +41,7 @@ def test_the_seeds_draw_on_every_key():
     assert ("'radius': 0.0" in written, "'radius': 30.0" in written) == (True, True)
 
 
+@pytest.mark.slow
 @SEEDS
 def test_mass_balance_and_the_three_models_alike(seed):
     case = random_layout(seed)

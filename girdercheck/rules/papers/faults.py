@@ -12,6 +12,7 @@ from girdermodel.errors import Fault
 from girdermodel.geometry.fittings import stiffeners_of
 
 _READ_OF_A_CRANE = {"capacity", "trolley", "wheel_base", "end_carriage"}
+_CHOSEN_BY = " (without 'rules', a key such as 'cab' or 'prices' chooses the paper's)"
 _LEAST_WHEEL_BASE = 100.0  # mm
 _CHOOSE_A_STANDARD = "write 'rules: fem-1001' or 'rules: eurocode-3'"
 
@@ -40,7 +41,9 @@ def uncovered(case: Case, crane: Crane, constants: PaperConstants) -> Iterator[F
     for path in _beyond_the_papers(girder):
         yield Fault(("girder", *path), f"{rules} does not cover this: {_CHOOSE_A_STANDARD}")
     for key in sorted(crane.model_fields_set - _READ_OF_A_CRANE - type(constants).model_fields.keys()):
-        yield Fault(("crane", key), f"{rules} is for the paper's own crane: remove this, or {_CHOOSE_A_STANDARD}")
+        yield Fault(
+            ("crane", key), f"{rules} is for the paper's own crane{_CHOSEN_BY}: remove this, or {_CHOOSE_A_STANDARD}"
+        )
     if case.limits.local_deflection:
         yield Fault(
             ("limits", "local_deflection"), "is for patches between the webs, and a crane's wheels stand on one"

@@ -73,7 +73,7 @@ def bending_factor(girder: Girder, x: float, web: Plate, flange: str = "top") ->
         given("a", end - start, "mm", "between transverse stiffeners"),
         given("h_w", min(web.width, _DEEPEST_PANEL * (end - start)), "mm", f"depth of the web's {flange} panel"),
         given("t_w", web.thickness, "mm", "web"),
-        given("I_t", torsion, "mm⁴", "torsion constant of the flange, with a welded rail"),
+        given("I_t", torsion, "mm⁴", "torsion constant of the flange, and of the rail if that is welded"),
     )
 
 

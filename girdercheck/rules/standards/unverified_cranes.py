@@ -29,6 +29,10 @@ def unverified_of_the_crane(case: Case, crane: Crane, may_overturn: bool) -> Ite
     if _may_be_one_girder(case, crane):
         key = "girders" if crane.layout == "gantry" else "layout"
         yield cannot_verify(f"The whole load on this girder, which is taken to be one of two: give 'crane.{key}'.")
+    if crane.is_underslung and not crane.sets("wheel_base"):
+        yield cannot_verify(
+            "The hoist's wheels, which are taken as far apart as a trolley's on two girders: give 'crane.wheel_base'."
+        )
     if may_overturn:
         missing = " and ".join(f"'crane.{key}'" for key in ("leg_height", "bridge_wheel_base") if not crane.sets(key))
         text = f"Overturning: a corner of the crane would lift with the sizes that are assumed. Give {missing}."

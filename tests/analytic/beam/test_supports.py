@@ -78,7 +78,7 @@ def test_braking_on_top_is_a_couple_that_the_supports_take():
     assert reactions[:, [0, 2]] == pytest.approx(np.array([[-F, -F * 300 / L], [0, F * 300 / L]]), abs=1e-3)
 
 
-def test_restraints_on_both_flanges_act_as_a_support_lateral():
+def test_restraints_on_both_flanges_act_as_a_support_laterally():
     held = {"girder.lateral_restraints": {"at": [L / 2], "flange": "both"}, "loads": [{"line": {"sideways": Q}}]}
     assert solved(held)[2][:, 1] == pytest.approx(-Q * L * np.array([3, 3, 10]) / 16, rel=1e-4)
 

@@ -46,7 +46,7 @@ def lateral_factor(case, load):
     return 1 / lateral.least(lateral.softening([load]))[0]
 
 
-def test_a_narrow_box_buckles_lateral_as_prandtl_found():
+def test_a_narrow_box_buckles_laterally_as_prandtl_found():
     """P = 4.013 √(E Iz GJ)/L² at a cantilever's centroid, and 16.94 at midspan, less 1.74 (a/L) √(E Iz/GJ) on top."""
     bending = E * (600 * 60**3 - 576 * 44**3) / 12
     torsion = G * (4 * (52 * 588) ** 2 / (2 * 52 / 12 + 2 * 588 / 8) + (2 * 60 * 12**3 + 2 * 588 * 8**3) / 3)

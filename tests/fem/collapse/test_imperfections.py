@@ -79,13 +79,13 @@ def test_a_users_curve_is_scaled_to_the_strength_of_a_thick_plate():
     assert tops == pytest.approx({355: 497, 345: 497 * 345 / 355})
 
 
-def test_a_strut_that_is_held_lateral_bows_in_its_own_plane():
+def test_a_strut_that_is_held_laterally_bows_in_its_own_plane():
     held = {"girder.length": 4700, "girder.lateral_restraints": {"at": [2350], "flange": "both"}}
     found = amplitudes(section(150, 300, 20, 14, shape="i"), held, {"loads": [{"axial": -3.3e6}]})
     assert found["vertical"][1] == pytest.approx(4700 / 300, rel=0.01)
-    assert found["sideways"][0] == pytest.approx(2350 / 300, rel=0.03)
+    assert found["lateral flexural"][0] == pytest.approx(2350 / 300, rel=0.03)
 
 
-def test_a_short_girder_under_a_wheel_still_bows_lateral():
+def test_a_short_girder_under_a_wheel_still_bows_laterally():
     short = section(620, 160, 10, 4, shape="i") | {"girder.length": 1200, "loads": [patch(600, 0, (120, 4), 1e5)]}
     assert amplitudes(short)["lateral"][0] == pytest.approx(1200 / 300, rel=0.01)

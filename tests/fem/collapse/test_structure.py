@@ -58,6 +58,7 @@ def test_an_imperfection_is_free_of_stress(model):
     assert not structure.respond(structure.unloaded, structure.virgin()).forces.any()
 
 
+@pytest.mark.slow
 def test_newtons_method_converges_quadratically_while_it_yields(model):
     equilibrium = Equilibrium(
         structure_of(model, fy=100), model.forces(model.comparison.cases["loads"]), tolerance=1e-7

@@ -66,6 +66,7 @@ def test_every_weld_and_edge_is_read_and_every_diaphragms_fillets(fittings):
     assert {(toe.weld.name, toe.x) for toe in toes if toe.gauging == "throat"} >= crosswise
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("sides", "raised", "category"), [(2, 1 / 2, 36), (1, 1 + 3 * (12 + 4) / 4, 71)])
 def test_a_load_on_a_diaphragm_passes_through_its_fillets(sides, raised, category):
     """It is as wide as the diaphragm and as long as that is thick, so the thin flange spreads none of it."""

@@ -100,6 +100,7 @@ def test_an_opening_through_a_joint_or_an_edge_is_refused(opening, reason):
         model_with(box(BRACED, MID_PLATE), openings=(opening,))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "changes", [{}, BRACED | HAUNCH | {"girder.stiffeners": "auto"}], ids=["plain", "with fittings"]
 )

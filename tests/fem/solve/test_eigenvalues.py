@@ -27,6 +27,7 @@ def test_unit_springs_with_equal_masses_repeat_their_frequency():
     assert modes.T * masses @ modes == pytest.approx(np.eye(5), abs=1e-2)
 
 
+@pytest.mark.slow
 def test_a_tie_does_not_buckle():
     tie = {"girder.length": 2000, "loads": [{"axial": 1e6}], "verify.analyses": ["buckling"]}
     model = model_of(box(section(300, 150, 12, 8, shape="i"), tie))

@@ -16,6 +16,7 @@ from tests.support import FORMULAS, MID_PLATE, box, crane, failing, patch, secti
 VARY = {"height": [700, 1150], "width": [280, 480], "flanges": [5, 9], "webs": {"stock": [5, 6, 8]}}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "changes",
     [

@@ -76,6 +76,7 @@ def test_a_row_of_units_in_another_script_never_leaves_bare_numbers(text):
     assert "unknown unit '千牛'" in str(text("name,force\n单位,千牛\na,80\n")[-1].faults[0])
 
 
+@pytest.mark.slow
 def test_the_command_takes_an_encoding_and_says_what_it_read(tmp_path):
     (tmp_path / "t.csv").write_bytes("name,webs\nNosač,8\nTotal,8\n".encode("cp1250"))
     arguments = "run", "t.csv", "--base", save(tmp_path / "base.yaml", BOX), "--models", "analytic", "--encoding"

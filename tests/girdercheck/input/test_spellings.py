@@ -216,6 +216,7 @@ def test_a_probes_name_takes_no_dot():
     assert "nor a probe's a '.'" in faults(BOX | {"probes": {"a.b": [4000, 0, 300]}}, {})[0]
 
 
+@pytest.mark.slow
 def test_a_name_with_dots_goes_through_a_run(tmp_path):
     compared = "ULS 6.10a:deflection_vertical"
     save(tmp_path / "a.yaml", COMBINED | {"verify": {"models": "analytic", "compare": [compared]}})

@@ -44,6 +44,7 @@ ON_TOP_OF_ONE = {
         (crane, {"crane.rules": "eurocode-3", "crane.duty_factor": 1.1}, "crane.duty_factor: has no effect"),
         (crane, {"crane.rules": "eurocode-3", "eurocode_3.friction": 0.3}, "is for a runway"),
         (crane, FEM | {"crane.drives": "coupled"}, "crane.drives: has no effect"),
+        (crane, FEM | {"crane.cab": "1 t"}, "list the cab under 'masses'"),
         (crane, FEM | {"crane.released": 0.5}, "only a grab or a magnet drops its load"),
         (crane, FEM | ON_TOP_OF_ONE | {"crane.trolley_skewing_factor": 0.1}, "a hoist on one girder does not skew"),
         (crane, FEM | ON_TOP_OF_ONE | {"crane.layout": "monorail", "crane.leg_height": 0}, "does not travel"),

@@ -100,6 +100,7 @@ def test_a_phrase_keeps_its_amounts_through_a_stored_record():
     assert printed == "+y web at x = 100 in, load case “10 kN, rigid leg at x = 10 in”: 1 ksi"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", ["si", "us"])
 def test_what_the_user_wrote_is_printed_as_it_was_written(tmp_path, units):
     name, guess = "at x = 3 m, web_pos 5 kN", "a trolley of 2 t at x = 3 m; deflection_vertical of 5 mm"

@@ -72,6 +72,7 @@ def test_one_case_from_an_oddly_named_file_to_page_and_pdf(tmp_path, browse):
         assert expected in pages[0]
 
 
+@pytest.mark.slow
 def test_the_report_names_a_probes_plate_and_a_transformed_section(tmp_path):
     probes = {"joint": [4000, 146, 288], "below": [4000, 146, 287]}
     case = save(tmp_path / "a.yaml", box(LAMINATE, {"probes": probes}).as_data())
@@ -135,6 +136,7 @@ def test_a_workbook_with_a_bad_row_and_a_case_that_cannot_be_computed(tmp_path, 
     assert not any(cell.data_type == "f" for sheet in results for row in sheet.iter_rows() for cell in row)
 
 
+@pytest.mark.slow
 def test_text_that_starts_with_an_equals_sign_is_no_formula_in_the_workbook(tmp_path):
     cases = [save(tmp_path / f"={n}.yaml", BOX | {"title": "=1+1"}) for n in (1, 2)]
     assert girdercheck("run", *cases, "--models", "analytic", "--out", tmp_path).returncode == 0

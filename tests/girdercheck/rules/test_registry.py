@@ -41,6 +41,7 @@ def registered(monkeypatch):
     monkeypatch.setitem(RULE_SETS, "plastic-asd", PlasticAsd)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RULE_SETS)
 def test_each_rule_set_is_the_folder_of_its_name_and_checks_the_crane_that_names_it(name):
     summary = summary_of(crane({"crane.rules": name, "girder.length": 6000}), FORMULAS)

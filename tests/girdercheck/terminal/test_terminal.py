@@ -144,6 +144,7 @@ def test_a_position_is_kept_on_one_line():
     assert wrapped("far web, x = 3000 mm", 16) == ["far web,", "x = 3000 mm"]
 
 
+@pytest.mark.slow
 def test_many_designs_get_a_row_each_and_all_gives_each_in_full(tmp_path):
     overloaded = save(tmp_path / f"{'long' * 25}.yaml", crane(FORMULAS, {"crane.capacity": "30 t"}).as_data())
     cases = overloaded, save(tmp_path / "light.yaml", crane(FORMULAS, {"crane.capacity": "2 t"}).as_data())

@@ -125,7 +125,7 @@ def test_masses_weigh():
     assert summary.checks["stress"].value == pytest.approx(moment / (INERTIA / 150), rel=0.002)
 
 
-def test_a_beam_that_buckles_lateral_below_its_elastic_load_fails():
+def test_a_beam_that_buckles_laterally_below_its_elastic_load_fails():
     """EN 1993-1-1 gives this IPE 300 a utilisation of 1.08 before any partial factor."""
     girder = {"length": "5 m", "section": "IPE 300", "diaphragms": {"at": [0, "5 m"], "thickness": 10}}
     summary = beam(material="S355", girder=girder, loads=[{"point": {"x": "2.5 m", "force": "74 kN", "length": 150}}])
@@ -171,6 +171,7 @@ def test_two_trains_are_not_passed_unless_they_are_alternatives():
     assert [gap for gap in beam(**trains, alternatives=["one", "other"]).gaps if "trains" in gap] == []
 
 
+@pytest.mark.slow
 def test_too_many_load_cases_to_combine_are_not_passed_but_still_add_up():
     summary = beam(load_cases={f"floor {n}": [line(5)] for n in range(7)})
     assert summary.checks["stress"].value == pytest.approx(stress_under(1.35 * WEIGHT + 1.5 * 35), rel=0.002)

@@ -18,6 +18,7 @@ INERTIA = (200 * 300**3 - 190 * 272**3) / 12
 BOX_BEAM = BEAM | section(300, 300, 10, 8, web_spacing=250) | {"loads": [patch(1000, 0, (80, 80), 8e3)]}
 
 
+@pytest.mark.slow
 def test_in_even_bending_the_hot_spot_beside_a_stiffener_is_near_the_nominal_stress():
     moments = {"loads": [{"end_moments": {"left": 5e7, "right": 5e7}}], "duty": {"cycles": 2e6}}
     summary = summary_of(BOX, BEAM | moments | {"girder.diaphragms": {"at": [1000], "thickness": 12}})
@@ -28,6 +29,7 @@ def test_in_even_bending_the_hot_spot_beside_a_stiffener_is_near_the_nominal_str
     assert summary.design == "pass"
 
 
+@pytest.mark.slow
 def test_only_the_hot_spot_fails_a_flange_that_its_load_bends():
     assert summary_of(BOX, BOX_BEAM | {"duty": "S1"}).design == "pass"
     summary = summary_of(BOX, BOX_BEAM | {"duty": "S9"})
@@ -39,6 +41,7 @@ def test_without_fe_that_flange_is_not_checked():
     assert summary_of(BOX, BOX_BEAM | {"duty": "S9"} | FORMULAS).design == "not checked"
 
 
+@pytest.mark.slow
 def test_a_train_wears_each_place_as_it_passes():
     """One wheel crosses, so the moment at x swings between nothing and F x (L − x)/L."""
     train = {"loads": [{"train": {"wheels": [{"at": 0, "force": 5e4}], "travel": [200, 3800]}}], "duty": "S7"}

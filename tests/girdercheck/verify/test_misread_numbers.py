@@ -50,6 +50,7 @@ GANTRY = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "named"),
     [

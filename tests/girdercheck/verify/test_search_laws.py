@@ -49,6 +49,7 @@ def utilisations(summary):
     return {name: check.utilisation for name, check in summary.checks.items()}
 
 
+@pytest.mark.slow
 @SEEDS
 def test_mirroring_changes_nothing_in_the_formulas(seed):
     here, there = (summary_of(random_case(seed, mirrored), FORMULAS) for mirrored in (False, True))
@@ -56,6 +57,7 @@ def test_mirroring_changes_nothing_in_the_formulas(seed):
     assert utilisations(there) == pytest.approx(utilisations(here), rel=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_mirroring_changes_nothing_for_a_crane(seed):
     draw = random.Random(seed)
@@ -77,6 +79,7 @@ def test_mirroring_changes_nothing_for_a_crane(seed):
     assert utilised(True) == pytest.approx(utilised(False), rel=0.005)
 
 
+@pytest.mark.slow
 @SEEDS
 def test_raising_every_load_raises_every_utilisation_of_the_formulas(seed):
     """Those under the loads as written rise in step. The proof adds own weight, which stays, and is not linear."""
@@ -102,6 +105,7 @@ def _probes_clear_of_singular_points(case, seed):
     return probes
 
 
+@pytest.mark.slow
 @FE_SEEDS
 def test_fe_obeys_the_laws_and_the_formulas_stay_on_its_safe_side(seed):
     case = random_case(seed)

@@ -68,6 +68,7 @@ CRANES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CRANES)
 def test_the_rules_see_the_crane_as_written(name):
     case, failed, key, expected = CRANES[name]

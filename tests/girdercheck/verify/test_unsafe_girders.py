@@ -140,6 +140,7 @@ def test_the_formulas_fail_it_and_not_its_twin(name):
     assert failing(summary_of(make(safe), FORMULAS)) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [n if n in QUICK else pytest.param(n, marks=pytest.mark.slow) for n in GIRDERS])
 def test_fe_fails_it_and_passes_its_twin(name):
     make, unsafe, safe, check, value = GIRDERS[name]

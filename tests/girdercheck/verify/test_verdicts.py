@@ -91,6 +91,7 @@ def test_a_papers_case_is_judged_on_what_the_paper_claims_and_shows_the_plain_ra
     assert (bottom.role, bottom.ratio) == ("negligible", pytest.approx(0.0252 / 0.0241, abs=0.005))
 
 
+@pytest.mark.slow
 def test_only_what_matters_decides_the_agreement():
     """On a stubby girder the beam's formula misses the deflection, while the plate's holds."""
     stubby = box({"girder.length": 800, "loads": [patch(400, force=4e3)]})

@@ -30,6 +30,7 @@ def test_a_written_limit_decides_the_verdict(key, limit, check, value):
     assert (check in failing(summary), summary.design) == ((True, "fail") if limit < value else (False, "pass"))
 
 
+@pytest.mark.slow
 def test_a_share_of_the_span_and_a_buckling_factor_are_the_limits_of_the_search():
     checks = summary_of(BEAM, {"limits.deflection": "L/400", "limits.buckling_factor": 4.5}).checks
     assert checks["fe_deflection_vertical"].utilisation == pytest.approx(DEFLECTION / 20, rel=0.08)

@@ -53,6 +53,7 @@ def test_a_sweep(tmp_path):
     assert "Sweep s.yaml" in (tmp_path / "out" / "index.html").read_text()
 
 
+@pytest.mark.slow
 def test_retries_ask_for_more_time_and_for_memory_within_the_cases_limit(tmp_path):
     case = save(tmp_path / "a.yaml", BOX | {"loads": [patch(4000)], "verify": {"models": ["solid"], "memory": "8 GB"}})
     flags = cluster(tmp_path, "", **{"cluster-generic-status-cmd": script(tmp_path / "status", "echo failed")})
@@ -73,6 +74,7 @@ def test_a_job_with_too_little_memory_for_its_next_mesh_is_retried(tmp_path):
     assert not (tmp_path / "out" / "a" / "error.txt").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("send", [os.killpg, os.kill], ids=["terminal", "notebook"])
 def test_ctrl_c_lets_the_cancelling_of_jobs_finish(tmp_path, send):
     commands = {

@@ -61,6 +61,7 @@ def test_a_proof_on_two_cores_needs_no_posix_call_and_gives_the_same_report(tmp_
         assert (tmp_path / "two" / "a" / name).read_bytes() == (tmp_path / "one" / "a" / name).read_bytes()
 
 
+@pytest.mark.slow
 def test_a_script_without_a_guard_runs_once_and_checks_twice_after_threads_have_started(tmp_path):
     """HiGHS starts threads in `milp` that a forked process would wait for in vain."""
     case = box(
@@ -80,6 +81,7 @@ for _ in range(2):
     assert done.stdout.split() == ["started", "1", "1"], done.stderr
 
 
+@pytest.mark.slow
 def test_folders_get_names_that_windows_takes(tmp_path):
     names = {"CON": "CON_", "a:b?": "a_b_", "x*|y.": "x__y", "Кран": "Кран", "КРАН": "КРАН-2", "z" * 30: "z"}
     names["Nineteen_characters" * 9] = "Nineteen_characters" * 5 + "Ninet"
@@ -92,6 +94,7 @@ def test_folders_get_names_that_windows_takes(tmp_path):
     }
 
 
+@pytest.mark.slow
 def test_a_report_that_is_open_in_a_viewer_is_named_and_nothing_moves(tmp_path):
     case, folder = save(tmp_path / "a.yaml", BY_FORMULAS), tmp_path / "results" / "a"
     viewing = with_start_up_code(tmp_path, IN_A_VIEWER)

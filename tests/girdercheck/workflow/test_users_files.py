@@ -105,6 +105,7 @@ def test_a_workbook_is_not_replaced_by_its_own_results(tmp_path, span):
     assert sorted(contents(tmp_path)) == ["base.yaml", "results.xlsx"]
 
 
+@pytest.mark.slow
 def test_a_single_case_leaves_the_users_index_and_error_file(tmp_path):
     put(tmp_path, "index.html", "error.txt", "results.xlsx")
     for data, status in ((BY_FORMULAS, 0), ({"material": "wood"}, 2)):
@@ -121,6 +122,7 @@ def test_a_copy_of_a_cases_folder_is_the_users(project):
     assert contents(kept) == before
 
 
+@pytest.mark.slow
 def test_notes_that_are_saved_into_the_workbook_during_a_run_are_kept(project):
     saving = (
         "event == 'open' and str(given[0]).endswith('summary.json.partial') and open('results.xlsx', 'w').write('!')"
@@ -131,6 +133,7 @@ def test_notes_that_are_saved_into_the_workbook_during_a_run_are_kept(project):
     assert (project / "results" / "results.xlsx").read_text() == "!"
 
 
+@pytest.mark.slow
 def test_an_interrupted_run_leaves_no_stale_index_and_the_next_makes_one(project):
     killing = "event == 'open' and str(given[0]).endswith('summary.json.partial') and os.killpg(0, 9)"
     environment = with_start_up_code(project, f"import os, sys\nsys.addaudithook(lambda event, given: {killing})")
@@ -141,6 +144,7 @@ def test_an_interrupted_run_leaves_no_stale_index_and_the_next_makes_one(project
     assert "2 designs: 2 pass" in (project / "results" / "index.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_results_without_records_are_made_again_and_no_report_or_workbook_is_lost(project):
     """As format 1 left them, or a copy without the hidden folder. Either may have been signed."""
     out, signed = project / "results", ("a/report.pdf", "a/previous/report.html", "results.xlsx")
@@ -153,6 +157,7 @@ def test_results_without_records_are_made_again_and_no_report_or_workbook_is_los
     assert [is_own(out / name) for name in ("b/report.pdf", "a/notes.txt", "claims.html")] == [True, False, False]
 
 
+@pytest.mark.slow
 def test_two_names_for_one_folder_keep_both_results(tmp_path):
     cases = {"K/1": api.make_case(BY_FORMULAS), "K:1": api.make_case(EDITED)}
     folders = [api.run(cases[name], tmp_path, name=name).folder.name for name in ("K/1", "K:1", "K/1")]

@@ -7,6 +7,7 @@ import pytest
 from girdercheck import make_case
 from girdercheck.rules.registry import rules_of
 from girdercheck.rules.rule_set import Proof
+from tests.support import FORMULAS, summary_of
 
 G = 9810
 GIRDER = {
@@ -218,3 +219,19 @@ def test_moving_wheels_under_a_standard_wear_the_rail_and_say_so():
 def test_a_mast_leaves_tilting_unassessed():
     (gap,) = unverified(case_of(RUNWAY, lifts_with="mast"))
     assert gap.text.startswith("Tilting")
+
+
+def test_a_hoist_does_not_pass_on_a_trolleys_wheel_base():
+    """Two wheels 2 m apart deflect this beam by 0.89 of what one at midspan does, which would pass it."""
+    case = {
+        "material": "S355",
+        "girder": {"length": 7200, "section": "HEB 280"},
+        "crane": {"capacity": "3.2 t", "trolley": "500 kg", "surface": "bottom_flange"},
+        "duty": "A4",
+        "limits": {"deflection": "L/1000"},
+    }
+    guessed, real = (summary_of(case, FORMULAS | changes) for changes in ({}, {"crane.wheel_base": 400}))
+    assert (guessed.design, real.design) == ("not checked", "fail")
+    assert any("crane.wheel_base" in reason for reason in guessed.gaps)
+    at_midspan = 3700 * 9.81 * 7200**3 / (48 * 210e3 * 1.86e8)
+    assert real.checks["deflection_vertical"].value == pytest.approx(at_midspan, rel=0.05)

@@ -72,7 +72,7 @@ def test_on_pads_heavier_wheels_do_not_stand_in_for_the_buffer():
 
 
 @pytest.mark.parametrize("rules", ["eurocode-3", "fem-1001"])
-def test_a_runway_on_pads_is_also_pushed_lateral_by_wheels_that_carry_half_the_bridge_alone(rules):
+def test_a_runway_on_pads_is_also_pushed_laterally_by_wheels_that_carry_half_the_bridge_alone(rules):
     braking = {"crane": RUNWAY | {"rules": rules, "lateral_factor": 0.1}}
     wheels = (each.at(SPAN / 3).patches for each in design_moving_loads(UNDER_A_CRANE, PADS, braking))
     pushing = (patches for patches in wheels if any(patch.lateral for patch in patches))
@@ -81,7 +81,7 @@ def test_a_runway_on_pads_is_also_pushed_lateral_by_wheels_that_carry_half_the_b
 
 @pytest.mark.parametrize("rules", ["eurocode-3", "fem-1001"])
 @pytest.mark.slow
-def test_skewing_bends_a_runway_lateral_though_its_trolley_never_brakes(rules):
+def test_skewing_bends_a_runway_laterally_though_its_trolley_never_brakes(rules):
     steady = UNDER_A_CRANE | {"crane": RUNWAY | {"rules": rules}}
     assert proved(steady, {"limits.sideways_deflection": 0.1}).checks["deflection_horizontal"].utilisation > 1
 
@@ -126,6 +126,7 @@ def test_a_wheel_at_the_edge_of_its_rail_stays_on_the_head():
     assert [each.at(SPAN / 2).patches[0].y_range for each in moving_loads] == [(-2.5, 7.5), (15, 25)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("supports", [[0, 3500], [2500, SPAN]], ids=["right", "left"])
 @pytest.mark.parametrize(("most", "passes"), [(50, False), (60, True)])
 def test_the_bottom_flange_of_an_overhang_may_vibrate_at_twice_its_length(supports, most, passes):
