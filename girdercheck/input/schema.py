@@ -21,25 +21,25 @@ def _one_of(names: Iterable[str]) -> Any:
 
 
 def _crane_schema(rule_sets: Sequence[type[RuleSet]]) -> Any:
-    """The `crane` block: its physical keys, and the factors of the rule set that it names."""
-    names = {rules.name: rules.crane_factors.__name__ for rules in rule_sets}
-    blocks = {rules.crane_factors.__name__: rules.crane_factors for rules in rule_sets}
+    """Build the `crane` block from its physical keys, and the factors of the rule set that it names."""
+    factors_of = {rules.name: rules.crane_factors for rules in rule_sets if rules.takes_cranes}
+    tags = {factors: f"<{name}>" for name, factors in factors_of.items()}
     # Until `rules` is right, no other key can be judged.
-    naming = create_model("Rules", __config__=ConfigDict(extra="ignore"), rules=(_one_of(names) | None, None))
+    naming = create_model("Rules", __config__=ConfigDict(extra="ignore"), rules=(_one_of(factors_of) | None, None))
 
     def with_rules_spelt_out(keys: Any) -> Any:
         return keys | naming.model_validate(keys).model_dump(exclude_unset=True) if isinstance(keys, dict) else keys
 
     def tag_of(keys: Any) -> str:
         given = dict(keys) if isinstance(keys, dict | Block) else {}
-        return f"<{names[given.get('rules') or default_rules(spelling(given.get('layout', '')))]}>"
+        return tags[factors_of[given.get("rules") or default_rules(spelling(given.get("layout", "")))]]
 
-    variants, by_default = [], {names[default_rules(layout)] for layout in get_args(Layout)}
-    for block, factors in blocks.items():
-        choices = _one_of(name for name in names if names[name] == block)
-        rules = (choices | None, None) if block in by_default else (choices, ...)
-        crane = create_model(block, __base__=(factors, Crane), __doc__=factors.__doc__, rules=rules)
-        variants.append(Annotated[crane, Tag(f"<{block}>")])
+    variants, by_default = [], {factors_of[default_rules(layout)] for layout in get_args(Layout)}
+    for factors, tag in tags.items():
+        choices = _one_of(name for name in factors_of if factors_of[name] is factors)
+        rules = (choices | None, None) if factors in by_default else (choices, ...)
+        crane = create_model(factors.__name__, __base__=(factors, Crane), __doc__=factors.__doc__, rules=rules)
+        variants.append(Annotated[crane, Tag(tag)])
     return Annotated[reduce(or_, variants), Discriminator(tag_of), BeforeValidator(with_rules_spelt_out)]
 
 
@@ -65,7 +65,7 @@ BlockType = TypeVar("BlockType", bound=Block)
 
 
 def _part_of(whole: Block, part: type[BlockType]) -> BlockType:
-    """The keys of a validated block that one of its bases declares."""
+    """Take the keys of a validated block that one of its bases declares."""
     values = {key: getattr(whole, key) for key in part.model_fields}
     return cast(BlockType, part.model_construct(whole.model_fields_set & values.keys(), **values))
 

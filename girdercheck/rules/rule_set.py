@@ -53,7 +53,8 @@ class RuleSet:
     # Its keys: a block of constants that is named after it, and those that it adds to `crane`.
     constants_block: ClassVar[type[Block] | None] = None
     crane_factors: ClassVar[type[CraneFactors]] = CraneFactors
-    # Whether `loads` and `load_cases` may name it, as a crane may.
+    # Whether a crane may name it, and whether a case with `loads` or `load_cases` may.
+    takes_cranes: ClassVar[bool] = False
     takes_written_loads: ClassVar[bool] = False
     # The ways to fail for which it has a complete set of checks.
     covers: ClassVar[frozenset[FailureMode]] = frozenset()

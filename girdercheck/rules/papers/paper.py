@@ -60,6 +60,7 @@ class Paper(RuleSet, ABC, Generic[Constants]):
     # The proportions at which girders collapse below its resistance.
     overratings: ClassVar[Sequence[Overrating]] = ()
 
+    takes_cranes = True
     has_a_cost_function = True
     kept_beside_fe = (Effect.STRESS,)
     formula_key_prefix = "beam_"

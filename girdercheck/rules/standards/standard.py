@@ -74,6 +74,7 @@ class Standard(RuleSet, ABC, Generic[Constants]):
     # Whether its crane loads are written for runways, or for the cranes' own girders.
     is_for_runways: ClassVar[bool]
 
+    takes_cranes = True
     crane_factors = StandardCraneFactors
     covers = frozenset(FailureMode)
     counts_distortion = True

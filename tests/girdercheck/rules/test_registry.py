@@ -69,6 +69,8 @@ def test_an_outside_rule_set_has_its_own_keys_and_fails_a_girder_by_its_own_chec
     assert (summary.design, summary.governing_check) == ("fail", "plastic_moment")
     with pytest.raises(InputError, match="is for 'rules: plastic-asd'"):
         make_case(BEAM, {"plastic_asd.omega": 2, "rules": "eurocode-3"})
+    with pytest.raises(InputError, match="'plastic-asd' is not a choice"):
+        crane({"crane.rules": "plastic-asd"})
 
 
 @pytest.mark.usefixtures("registered")
