@@ -6,7 +6,7 @@ import numpy as np
 
 from analytic.beam.beam import Beam
 from analytic.beam.frequency import dominant_frequency
-from analytic.beam.section_stiffness import reported_properties
+from analytic.beam.section_stiffness import gross_section
 from analytic.moving import force_envelopes
 from analytic.ranges import range_warnings, ratios_of
 from analytic.reach import reach_warnings, unreached
@@ -132,7 +132,7 @@ def analyse(
         printed=printed,
         curves=drawn,
         envelopes=envelopes,
-        section=reported_properties(section_at(girder, girder.main_section_x), girder, comparison.material),
+        section=gross_section(section_at(girder, girder.main_section_x), girder, comparison.material),
         ratios=ratios,
         taper=taper,
         warnings=warnings,

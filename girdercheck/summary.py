@@ -193,11 +193,6 @@ class Summary(Sizing):
     def _in_the_current_format(cls, data: Any) -> Any:
         return upgraded_summary(data) if isinstance(data, dict) else data
 
-    @property
-    def all_is_well(self) -> bool:
-        """Whether nothing fails or is left unverified, and the formulas agree with FE as far as they were compared."""
-        return not self.falls_short("either")
-
     def falls_short(self, fail_on: FailOn) -> bool:
         """Tell whether the command should end with status 1.
 

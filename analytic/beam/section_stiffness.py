@@ -7,6 +7,7 @@ import numpy as np
 
 from analytic.section_properties import Rectangle, SectionProperties, section_properties, weighted
 from girdermodel.arrays import Array
+from girdermodel.comparison.analytic_result import GrossSection
 from girdermodel.description.girder import Girder
 from girdermodel.description.material import Material
 from girdermodel.geometry.cross_section import CrossSection, Plate
@@ -75,20 +76,16 @@ def without_inner_plates(section: CrossSection) -> CrossSection:
     return replace(section, plates=tuple(section.of_kind("top", "bottom", "web")))
 
 
-def reported_properties(section: CrossSection, girder: Girder, material: Material) -> dict[str, float]:
-    """Return a section's properties by their labels in the report.
-
-    With a laminate, the second moments are those of the equivalent steel section.
-    """
+def gross_section(section: CrossSection, girder: Girder, material: Material) -> GrossSection:
+    """Return the properties of a whole section, with no reduction for shear lag or buckling."""
     stiffness = stiffness_of(section, girder, material)
     lateral, vertical = np.diag(stiffness.bending) / material.E
     y, z = stiffness.centroid
-    return {
-        "steel area (mm²)": sum(plate.area for plate in section.steel),
-        "centroid y (mm)": round(float(y), 6),
-        "centroid z (mm)": round(float(z), 6),
-        "I, vertical bending (mm⁴)": float(vertical),
-        "I, horizontal bending (mm⁴)": float(lateral),
-        "W, top (mm³)": float(vertical / (section.top - z)),
-        "W, bottom (mm³)": float(vertical / (z - section.bottom)),
-    }
+    return GrossSection(
+        steel_area=sum(plate.area for plate in section.steel),
+        centroid=(round(y, 6), round(z, 6)),
+        vertical_inertia=vertical,
+        lateral_inertia=lateral,
+        top_modulus=vertical / (section.top - z),
+        bottom_modulus=vertical / (z - section.bottom),
+    )

@@ -10,6 +10,7 @@ from girdercheck.input.consistency import faults_of
 from girdercheck.input.key_paths import get_path, is_load, keys_at, load_around, nearest_key, set_path
 from girdercheck.input.schema import parse_case
 from girdercheck.input.yaml_source import Source
+from girdercheck.rules.registry import default_rules
 from girdermodel.errors import Fault, InputError, KeyPath
 
 _MOST_FAULTS = 100
@@ -78,7 +79,7 @@ def _made_harmless(data: Any, path: KeyPath) -> Any:
     if path[0] in ("probes", "load_cases") and len(path) > 1:
         return _without(data, path[:2])
     harmless = {"material": "S235", "crane": _ANY_CRANE, "loads": ["self_weight"]}
-    harmless |= {} if data.get("crane") else {"rules": "eurocode-3"}
+    harmless |= {} if data.get("crane") else {"rules": default_rules(None)}
     return set_path(data, path[:1], harmless[path[0]]) if path[0] in harmless else _without(data, path[:1])
 
 

@@ -9,6 +9,7 @@ from girdercheck.report.units import Units
 from girdercheck.report.words import Words, capitalised
 from girdercheck.rules.loads.wheels import track_of
 from girdercheck.rules.registry import rules_of
+from girdermodel.comparison.analytic_result import GrossSection
 from girdermodel.demands.failure_modes import FailureMode
 from girdermodel.geometry.fittings import stiffeners_of, transverse_plates
 from girdermodel.geometry.plates import section_at
@@ -17,25 +18,22 @@ from girdermodel.loading.loads import OwnWeight, Pressure, SectionForces, TipFor
 from girdermodel.loading.placing import Forces
 from girdermodel.working.lines import Line
 
-_SECTION = {
-    "steel area (mm²)": ("A", "mm²", "steel area"),
-    "centroid y (mm)": ("y_c", "mm", "centroid, from the centre line"),
-    "centroid z (mm)": ("z_c", "mm", "centroid, from half the height"),
-    "I, vertical bending (mm⁴)": ("I_y", "mm⁴", "in vertical bending"),
-    "I, horizontal bending (mm⁴)": ("I_z", "mm⁴", "in lateral bending"),
-    "W, top (mm³)": ("W_top", "mm³", "section modulus of the top fibre"),
-    "W, bottom (mm³)": ("W_bottom", "mm³", "of the bottom fibre"),
-}
 _MOST_LOADS = 60
 
 
-def section_lines(properties: dict[str, float], mass: float) -> list[Line]:
-    """Return the section's properties (in mm and its powers) and the girder's `mass` (t) as lines of a calculation."""
-    lines = [
-        Line(symbol=symbol, value=properties[key], unit=unit, meaning=meaning)
-        for key, (symbol, unit, meaning) in _SECTION.items()
-    ]
-    return [*lines, Line(symbol="m", value=mass, unit="t", meaning="mass of the whole girder")]
+def section_lines(section: GrossSection, mass: float) -> list[Line]:
+    """Return the section's properties and the girder's `mass` (t) as lines of a calculation."""
+    rows = (
+        ("A", section.steel_area, "mm²", "steel area"),
+        ("y_c", section.centroid[0], "mm", "centroid, from the centre line"),
+        ("z_c", section.centroid[1], "mm", "centroid, from half the height"),
+        ("I_y", section.vertical_inertia, "mm⁴", "in vertical bending"),
+        ("I_z", section.lateral_inertia, "mm⁴", "in lateral bending"),
+        ("W_top", section.top_modulus, "mm³", "section modulus of the top fibre"),
+        ("W_bottom", section.bottom_modulus, "mm³", "of the bottom fibre"),
+        ("m", mass, "t", "mass of the whole girder"),
+    )
+    return [Line(symbol=symbol, value=value, unit=unit, meaning=meaning) for symbol, value, unit, meaning in rows]
 
 
 def _girder_rows(case: Case, units: Units) -> Iterator[tuple[str, str]]:

@@ -80,6 +80,26 @@ class TaperAnalysis(Record):
     k_width: list[float]
 
 
+class GrossSection(Record):
+    """A cross-section's properties, in mm and its powers.
+
+    Attributes:
+        steel_area: The area of its steel plates.
+        centroid: Its y from the centre line, and its z from half the height.
+        vertical_inertia: The second moment in vertical bending. A laminate counts as steel of the same stiffness.
+        lateral_inertia: The same in lateral bending.
+        top_modulus: The elastic section modulus of the top fibre.
+        bottom_modulus: That of the bottom fibre.
+    """
+
+    steel_area: float
+    centroid: tuple[float, float]
+    vertical_inertia: float
+    lateral_inertia: float
+    top_modulus: float
+    bottom_modulus: float
+
+
 class AnalyticResult(Record):
     """Everything that the formulas give for a comparison.
 
@@ -92,7 +112,7 @@ class AnalyticResult(Record):
     reactions: list[Reaction] = []
     curves: dict[str, Curves] = {}
     envelopes: dict[str, EnvelopeCurve] = {}
-    section: dict[str, float] = {}
+    section: GrossSection
     ratios: dict[str, float] = {}
     taper: TaperAnalysis | None = None
     warnings: list[Prose] = []
