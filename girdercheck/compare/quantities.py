@@ -16,6 +16,7 @@ from girdermodel.comparison.measures import UNITS, Buckling, Kind, PanelStress, 
 from girdermodel.phrases import phrase, quantity_keys
 
 UNEXPLAINED = "unexplained"  # the last step from the formulas to FE, which no refined model accounts for
+_NIL = 1e-4  # of its scale: a value below this is rounding noise
 _RESISTANCES = (Kind.CRITICAL_STRESS, Kind.FREQUENCY, Kind.FACTOR)
 
 
@@ -88,8 +89,9 @@ def compare(
             for column, deviation in deviations.items()
         }
         deviation = deviations.pop("analytic", None)
-        smaller = deviation is not None and abs(values["analytic"]) < abs(values[reference])
-        ratio = values["analytic"] / values[reference] if deviation is not None and values[reference] else None
+        has_a_size = deviation is not None and max(abs(values["analytic"]), abs(values[reference])) >= _NIL * scale
+        smaller = has_a_size and abs(values["analytic"]) < abs(values[reference])
+        ratio = values["analytic"] / values[reference] if has_a_size and values[reference] else None
         # The formulas' panels are on hinges and FE's are held, so only a formula above FE is at odds with it.
         is_reserve = isinstance(measure, PanelStress | Buckling) and smaller and verdicts["analytic"] != "agree"
         if is_reserve:
@@ -104,7 +106,7 @@ def compare(
                 "deviations": deviations,
                 "verdicts": verdicts,
                 "scale": scale,
-                "on_safe_side": None if deviation is None else smaller == (measure.kind in _RESISTANCES),
+                "on_safe_side": smaller == (measure.kind in _RESISTANCES) if has_a_size else None,
                 "steps": analytic.steps.get(name, []),
                 "ratio": ratio,
                 "reserve": 1 / ratio if is_reserve and ratio else None,

@@ -43,9 +43,8 @@ def range_text(ends: tuple[float, float] | None, unit: float) -> str:
 
 
 def ratio_text(quantity: Quantity) -> str:
-    """Write the formula's value over FE's, or nothing where both are rounding noise."""
-    sizes = (abs(value or 0) for value in (quantity.analytic, quantity.shell, quantity.solid))
-    return "" if quantity.ratio is None or max(sizes) < 1e-4 * quantity.scale else f"{quantity.ratio:.3f}"
+    """Write the formula's value over FE's, or nothing where there is no ratio."""
+    return "" if quantity.ratio is None else f"{quantity.ratio:.3f}"
 
 
 def verdict_words(quantity: Quantity) -> str:

@@ -20,6 +20,7 @@ from tests.support import (
     crane,
     failing,
     formulas_of,
+    on_both_webs,
     patch,
     summary_of,
     verification_of,
@@ -119,6 +120,15 @@ def test_a_displacements_difference_is_judged_against_the_largest_of_its_load_ca
     found = quantities["deflection_horizontal"]
     assert (found.ratio, found.deviation) == pytest.approx((1 / 1.5, -0.5 * abs(lateral) / down))
     assert (found.role, found.verdict) == ("decides", "agree")
+
+
+def test_two_values_that_are_both_nil_have_no_ratio_and_no_safe_side():
+    """By symmetry the box does not move sideways, so all that either model gives is rounding."""
+    case = box(BRACED, {"loads": ["self_weight", *on_both_webs(4000, 146, (200, 8), 2e4)]})
+    quantities = summary_of(case).quantities
+    lateral, vertical = quantities["deflection_horizontal"], quantities["deflection_vertical"]
+    assert (lateral.ratio, lateral.on_safe_side, lateral.verdict) == (None, None, "agree")
+    assert vertical.ratio == pytest.approx(1, abs=0.04)
 
 
 def test_without_fe_an_optimum_is_bound_by_the_formulas_search():
