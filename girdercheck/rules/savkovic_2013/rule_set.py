@@ -19,7 +19,7 @@ from girdermodel.demands.failure_modes import FailureMode
 
 _OVERRATINGS = (
     Overrating(is_stiffened=False, web=(70, 160), flange=(35, np.inf), share=0.94),  # by `make maps`
-    Overrating(is_stiffened=True, web=(180, np.inf), flange=(35, np.inf), share=0.94),  # by `make cranes`
+    Overrating(is_stiffened=True, web=(150, np.inf), flange=(35, np.inf), share=0.94),  # by `make cranes`
 )
 _NOT_CHECKED = ("Fatigue", "Welds, rail and end connections", "Skewing, wind, buffer and test loads")
 KINDS = {

@@ -49,3 +49,10 @@ def test_a_stiffened_web_has_a_range_of_its_own():
     built = crane_cases(1)[0]
     assert not warnings_of(built)
     assert warnings_of(changed(built, "section", webs=5, top_flange=7))
+
+
+def test_the_range_of_stiffened_webs_takes_in_crane_4_and_ends_at_crane_3():
+    """In S275, crane 4 has a web of 800/5 × 1.082 = 173 and a flange of 302.5/6 × 1.082 = 54.5. Crane 3 has 900/6."""
+    (warning,) = warnings_of(crane_cases(4)[0])
+    assert "slenderness 173 with a top flange of 55" in warning
+    assert not warnings_of(crane_cases(3)[0])
